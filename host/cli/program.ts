@@ -1,0 +1,54 @@
+import { messageOf } from "@tabext/sdk";
+import { Command, CommanderError } from "commander";
+import packageJson from "../../package.json" with { type: "json" };
+
+/** A file in `commands/`: it describes its command and sets the action. */
+interface CommandModule {
+  default(command: Command): void;
+}
+
+/** In the order of `--help`. */
+const COMMAND_GROUPS: Record<string, readonly string[]> = {
+  "Running:": ["start", "expand", "complete", "actions", "run", "setup", "doctor"],
+  "Extensions:": ["list", "install", "uninstall", "enable", "disable", "option", "permissions"],
+  "Trust:": ["trust", "untrust", "verify"],
+  "Authoring:": ["new", "dev", "test", "check", "pack", "keygen", "sign", "conformance"],
+};
+
+async function addCommand(program: Command, name: string, group: string): Promise<void> {
+  const module: CommandModule = await import(`./commands/${name}.ts`);
+  module.default(program.command(name).helpGroup(group));
+}
+
+async function createProgram(calledName: string | undefined): Promise<Command> {
+  const program = new Command("tabext")
+    .description(packageJson.description)
+    .version(packageJson.version)
+    .showHelpAfterError("Add --help to see how it is called.")
+    .exitOverride();
+
+  const all = Object.entries(COMMAND_GROUPS).flatMap(([group, names]) =>
+    names.map((name) => ({ name, group })),
+  );
+  // Loading only the command that was called keeps a cold start short.
+  const called = all.filter(({ name }) => name === calledName);
+  for (const { name, group } of called.length > 0 ? called : all) {
+    await addCommand(program, name, group);
+  }
+  return program;
+}
+
+/** Sets the exit code: 0 for success, 1 for a failure, 2 for a wrong call. */
+export async function runProgram(args: readonly string[]): Promise<void> {
+  try {
+    const program = await createProgram(args[0]);
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : 2;
+      return;
+    }
+    console.error(`tabext: ${messageOf(error)}`);
+    process.exitCode = 1;
+  }
+}

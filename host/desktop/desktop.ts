@@ -1,0 +1,81 @@
+import type { RichText } from "@tabext/sdk";
+import type { Edit, Focus, InputEvent, KeyCombo, Modifiers, Rectangle } from "../engine/input.ts";
+
+export interface DesktopListener {
+  /** Called in the order typed. Returning true for an intercepted key keeps it from the app. */
+  onInput(event: InputEvent): boolean;
+  /** The focused window's title changed, which may mean another project. */
+  onTitle(focus: Focus): void;
+  /** The user finished selecting text with the mouse, at this place. */
+  onSelection(pointer: Rectangle): void;
+  /** Says why keys are not being served, and then `undefined` once they are again. */
+  onOutage(reason: string | undefined): void;
+}
+
+export interface Interception {
+  /** Keys to offer to the listener before the app gets them: hotkeys, and the popup's keys. */
+  keys: readonly KeyCombo[];
+  /**
+   * The trigger's last character. More keys may be wanted straight after it, so a desktop that
+   * hears of keys late holds back what follows it until the listener has seen it.
+   */
+  leadIn: string;
+}
+
+export interface Selection extends RichText {
+  /** False only when the desktop knows that the text cannot be changed. */
+  editable: boolean;
+  /** The page that it is on, where the browser tells. */
+  page?: { url: string; title: string } | undefined;
+}
+
+/** One line of `tabext doctor`. */
+export interface Capability {
+  name: string;
+  works: boolean;
+  /** What it does here, or what is missing and how to mend it. */
+  detail: string;
+}
+
+/** Keys, clipboard and focus on one kind of desktop. */
+export interface Desktop {
+  readonly kind: "x11" | "macos" | "playground";
+
+  /** Resolves once keys are being served. After that, it reconnects by itself. */
+  start(listener: DesktopListener): Promise<void>;
+  /** Leaves no key down or grabbed, and the clipboard as the user had it. */
+  stop(): Promise<void>;
+  capabilities(): Promise<Capability[]>;
+
+  /** Replaces the earlier interception. */
+  intercept(interception: Interception): void;
+
+  /**
+   * Changes the text at the caret. `plan` is called once every earlier key has been reported,
+   * and later keys reach the app after the edit. Edits run one at a time, in order. Whether to
+   * type or to paste is the desktop's choice; a line break never presses Enter, and the
+   * clipboard ends as it was. A plan of `undefined` changes nothing.
+   */
+  edit(plan: () => Edit | undefined): Promise<void>;
+
+  focus(): Focus | undefined;
+  /** Gives the keyboard back to a window after one of our prompts. False if it is gone. */
+  refocus(focus: Focus): Promise<boolean>;
+  /** The focused field hides its text. Known without a round trip. */
+  inPasswordField(): boolean;
+  /** The caret's place, else the pointer's. Gives up on a slow app within a few milliseconds. */
+  anchor(): Promise<Rectangle>;
+  heldModifiers(): Promise<Modifiers>;
+
+  /** The user's clipboard, never what an edit has lent it. */
+  readClipboard(): Promise<RichText>;
+  writeClipboard(content: RichText): Promise<void>;
+  /** Leaves the clipboard alone. Formatted text costs more, so it comes only when asked for. */
+  readSelection(options: { formatted: boolean }): Promise<Selection | undefined>;
+  /** The app's own command, with the keys that it wants: terminals have other ones. */
+  perform(command: "cut" | "copy" | "paste" | "select-all"): Promise<void>;
+  /** The focused field's whole text. Never that of a password field or a terminal. */
+  readField(): Promise<string | undefined>;
+  /** Opens a URL in its app. */
+  open(url: string): Promise<void>;
+}

@@ -1,0 +1,4 @@
+/** The actions of one package. */
+export interface ActionSet {
+  list: readonly never[];
+}

@@ -1,0 +1,86 @@
+import type {
+  CommandDeclaration,
+  Item,
+  MacroDeclaration,
+  OptionValue,
+  Problem,
+  ScopeDeclaration,
+  SourceDeclaration,
+  ViewDeclaration,
+} from "@tabext/sdk";
+import type { ActionSet } from "./actions/action.ts";
+
+export interface OptionDeclaration {
+  identifier: string;
+  type: "string" | "boolean" | "multiple" | "secret" | "password" | "heading";
+  label: string;
+  description?: string | undefined;
+  defaultValue: OptionValue;
+  values?: readonly string[] | undefined;
+  valueLabels?: readonly string[] | undefined;
+  allowOther?: boolean | undefined;
+  allowNone?: boolean | undefined;
+  multiline?: boolean | undefined;
+  hidden?: boolean | undefined;
+  /** Another option's identifier. This one keeps a separate value for each value of that one. */
+  per?: string | undefined;
+}
+
+/** A package's config, validated, with one spelling for each key and strings in one language. */
+export interface Manifest {
+  format: "tabext" | "popclip";
+  identifier: string;
+  name: string;
+  version: string;
+  description?: string | undefined;
+  icon?: string | undefined;
+  /** The file with its code. A package that has only data has none, and starts no isolate. */
+  main?: string | undefined;
+  /** Its code starts with the host, not when first needed. */
+  activateAtStart: boolean;
+  /** Flat and sorted, such as `clipboard` and `network:api.example.com`. */
+  permissions: readonly string[];
+  /** The config's `snippets`. */
+  items: readonly Item[];
+  sources: readonly SourceDeclaration[];
+  scopes: readonly ScopeDeclaration[];
+  macros: readonly MacroDeclaration[];
+  commands: readonly CommandDeclaration[];
+  views: readonly ViewDeclaration[];
+  options: readonly OptionDeclaration[];
+  actions: ActionSet;
+}
+
+export type SignatureState = "trusted" | "untrusted" | "unsigned" | "invalid";
+
+/** CommonJS that requires only the SDK and the bundled modules. */
+export interface CompiledScript {
+  code: string;
+  sourceMap?: string | undefined;
+}
+
+/** A package whose files lie in a folder: an official, an installed or a checked one. */
+export interface Package {
+  manifest: Manifest;
+  folder: string;
+  /** Changes whenever its content does. */
+  revision: string;
+  official: boolean;
+  signature: SignatureState;
+  /** The fingerprint of the key that signed it. */
+  publisher: string | undefined;
+  /** What is wrong with it, short of failing to load. */
+  problems: readonly Problem[];
+  /** Rejects when an installed package has been altered. */
+  compileMain(): Promise<CompiledScript>;
+  compileView(view: ViewDeclaration): Promise<{ script: string; style: string }>;
+}
+
+/** A package of the installed set. */
+export interface InstalledPackage extends Package {
+  /** False too when its key is untrusted or its files were altered; `problems` says which. */
+  enabled: boolean;
+  /** What the user agreed to, those implied by its templates included, less what they revoked. */
+  granted: readonly string[];
+  revoked: readonly string[];
+}

@@ -1,0 +1,25 @@
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+// This file lies two levels below the root both as source and inside any bundle.
+const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** A path in the checkout. Only the build may use it: an installed Tabext has no sources. */
+export function sourcePath(...parts: string[]): string {
+  return join(PACKAGE_ROOT, ...parts);
+}
+
+/** A path among the built files, which an installed Tabext has too. */
+export function buildPath(...parts: string[]): string {
+  return join(PACKAGE_ROOT, ".build", ...parts);
+}
+
+export function userConfigFolder(): string {
+  return process.env["XDG_CONFIG_HOME"] || join(homedir(), ".config");
+}
+
+/** The folder that holds all of a user's state. */
+export function tabextHome(): string {
+  return resolve(process.env["TABEXT_HOME"] || join(userConfigFolder(), "tabext"));
+}

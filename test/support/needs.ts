@@ -1,0 +1,6 @@
+const missing = (process.env.TABEXT_MISSING_PACKAGES ?? "").split(" ");
+
+/** For `describe.skipIf`: true when `npm test` could not install one of these Debian packages. */
+export function lacks(...packages) {
+  return process.platform !== "linux" || packages.some((name) => missing.includes(name));
+}

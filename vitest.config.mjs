@@ -1,0 +1,21 @@
+import { defineConfig } from "vitest/config";
+
+const sdk = new URL("./sdk", import.meta.url).pathname;
+
+export default defineConfig({
+  cacheDir: ".build/cache/vite",
+  resolve: {
+    alias: [
+      { find: /^@tabext\/sdk$/, replacement: `${sdk}/index.ts` },
+      { find: /^@tabext\/sdk\/(.+)$/, replacement: `${sdk}/$1/index.ts` },
+    ],
+  },
+  test: {
+    include: ["test/**/*.test.ts"],
+    // These are ceilings for a busy machine. No test measures speed.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000, interval: 25 } },
+    maxWorkers: 2,
+  },
+});
