@@ -1,1 +1,3 @@
 export type * from "./bridge.ts";
+export type * from "./contributions.ts";
+export type * from "./environment.ts";
