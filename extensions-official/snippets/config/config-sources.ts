@@ -1,0 +1,50 @@
+import type { Item, Tabext } from "@tabext/sdk";
+import { toItem } from "../snippet/snippet.ts";
+import { BUILT_IN_ITEMS, EXAMPLES } from "./defaults.ts";
+import { type ConfigSnippet, readConfig, type SnippetsKey } from "./read-config.ts";
+
+/** The narrower a snippet's place, the higher its priority. */
+const APP_PRIORITY = 1;
+const PROJECT_PRIORITY = 2;
+
+function placedItem({ snippet, layer, apps }: ConfigSnippet): Item {
+  const item = toItem(snippet);
+  const fromProject = layer === "project";
+  if (!fromProject && !apps) return item;
+  const priority = (fromProject ? PROJECT_PRIORITY : 0) + (apps ? APP_PRIORITY : 0);
+  return { ...item, apps: apps ?? item.apps, fromProject, priority };
+}
+
+function serveKey({ config, sources }: Tabext, sourceId: string, key: SnippetsKey): void {
+  let isLoaded = false;
+
+  async function load(): Promise<Item[]> {
+    isLoaded = true;
+    const { snippets, problems } = await readConfig(key, await config.get(key));
+    await config.report(key, problems);
+    return snippets.map(placedItem);
+  }
+
+  const source = sources.register(sourceId, { load });
+  config.onChange(async () => {
+    if (isLoaded) await source.setItems(await load());
+  });
+}
+
+/** Gives a first start something to try. */
+export async function writeExamples({ config }: Tabext): Promise<void> {
+  const { userFile } = await config.get("trigger");
+  if (userFile.exists) return;
+  await config.edit([
+    { path: ["trigger"], value: ";;" },
+    { path: ["settings"], value: {} },
+    { path: ["snippets"], value: EXAMPLES },
+  ]);
+}
+
+/** Serves the snippets of `config.json` and of the project's file, and the built-in ones. */
+export function serveConfigSnippets(tabext: Tabext): void {
+  serveKey(tabext, "config", "snippets");
+  serveKey(tabext, "app", "app_snippets");
+  tabext.sources.register("built-in", { load: () => BUILT_IN_ITEMS });
+}

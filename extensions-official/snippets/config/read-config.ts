@@ -1,0 +1,76 @@
+import type { ConfigLayer, ConfigPath, ConfigProblem, ConfigSection, Json } from "@tabext/sdk";
+import { faultOf, readSnippet } from "../snippet/read-snippet.ts";
+import { isList, isObject, type Snippet } from "../snippet/snippet.ts";
+
+export type SnippetsKey = "snippets" | "app_snippets";
+
+/** A good snippet of a config file, and where it stands. */
+export interface ConfigSnippet {
+  layer: ConfigLayer;
+  path: ConfigPath;
+  snippet: Snippet;
+  /** The names of its `app_snippets` group. */
+  apps: readonly string[] | undefined;
+}
+
+export interface ConfigReading {
+  snippets: ConfigSnippet[];
+  problems: ConfigProblem[];
+}
+
+/** The names under which an `app_snippets` group matches an app. */
+export function appNames(group: Json | undefined): string[] {
+  const names = isObject(group) ? [group["bundle_id"], group["app_name"]] : [];
+  return names.filter((name): name is string => typeof name === "string" && name !== "");
+}
+
+/** Reads one key of both files. A bad entry becomes a problem, and the rest are kept. */
+export async function readConfig(key: SnippetsKey, section: ConfigSection): Promise<ConfigReading> {
+  const reading: ConfigReading = { snippets: [], problems: [] };
+
+  function complain(layer: ConfigLayer, path: ConfigPath, message: string): void {
+    reading.problems.push({ layer, path, severity: "error", message });
+  }
+
+  function entriesOf(layer: ConfigLayer, path: ConfigPath, list?: Json): readonly Json[] {
+    if (isList(list)) return list;
+    if (list !== undefined && list !== null && list !== "") {
+      complain(layer, path, `"${path.at(-1)}" must be a list, in square brackets.`);
+    }
+    return [];
+  }
+
+  async function readList(
+    layer: ConfigLayer,
+    listPath: ConfigPath,
+    list?: Json,
+    apps?: readonly string[],
+  ): Promise<void> {
+    for (const [index, entry] of entriesOf(layer, listPath, list).entries()) {
+      const path = [...listPath, index];
+      const snippet = readSnippet(entry);
+      if (snippet) {
+        reading.snippets.push({ layer, path, snippet, apps });
+      } else {
+        const { field, message } = await faultOf(entry);
+        complain(layer, field === undefined ? path : [...path, field], message);
+      }
+    }
+  }
+
+  async function readGroups(layer: ConfigLayer): Promise<void> {
+    for (const [index, group] of entriesOf(layer, [key], section[layer]).entries()) {
+      const apps = appNames(group);
+      if (isObject(group) && apps.length > 0) {
+        await readList(layer, [key, index, "snippets"], group["snippets"], apps);
+      } else {
+        complain(layer, [key, index], 'An app needs a "bundle_id" or an "app_name".');
+      }
+    }
+  }
+
+  for (const layer of ["user", "project"] as const) {
+    await (key === "snippets" ? readList(layer, [key], section[layer]) : readGroups(layer));
+  }
+  return reading;
+}

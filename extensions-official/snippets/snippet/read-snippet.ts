@@ -1,0 +1,61 @@
+import type { Json, JsonObject } from "@tabext/sdk";
+import { FIELD_SCHEMAS } from "./schema.ts";
+import { isList, isObject, type Snippet } from "./snippet.ts";
+
+const TYPES = new Map(Object.entries(FIELD_SCHEMAS).map(([name, { type }]) => [name, type]));
+
+const looseName = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
+const FIELDS_BY_LOOSE_NAME = new Map([...TYPES.keys()].map((name) => [looseName(name), name]));
+
+/** The field that a name stands for: `Key` is `key`, and `wordBoundary` is `word_boundary`. */
+export function fieldNamed(name: string): string | undefined {
+  return TYPES.has(name) ? name : FIELDS_BY_LOOSE_NAME.get(looseName(name));
+}
+
+/** The known fields that are set. TabType writes `null` or `""` for one that is not. */
+export function knownFields(entry: JsonObject): JsonObject {
+  const fields: Record<string, Json> = {};
+  let hasEmptyText = false;
+  for (const name in entry) {
+    const field = fieldNamed(name);
+    const value = entry[name];
+    if (field === undefined || value === undefined || value === null) continue;
+    if (value === "") hasEmptyText ||= field === "expand";
+    else if (value !== false || TYPES.get(field) !== "boolean") fields[field] = value;
+  }
+  if (hasEmptyText && fields["url"] === undefined) fields["expand"] ??= "";
+  return fields;
+}
+
+function hasType(value: Json | undefined, type: string | undefined): boolean {
+  if (type !== "array") return typeof value === type;
+  return isList(value) && value.every((each) => typeof each === "string");
+}
+
+/** Agrees with the schema, and spares a good file the time that compiling it takes. */
+function fitsSchema(fields: JsonObject): fields is Snippet {
+  for (const name in fields) if (!hasType(fields[name], TYPES.get(name))) return false;
+  return "key" in fields && "expand" in fields !== "url" in fields;
+}
+
+/** The snippet that an entry of a file spells, or `undefined`; then ask {@link faultOf}. */
+export function readSnippet(entry: Json | undefined): Snippet | undefined {
+  if (!isObject(entry)) return undefined;
+  const fields = knownFields(entry);
+  return fitsSchema(fields) ? fields : undefined;
+}
+
+/** Why {@link readSnippet} refused an entry. */
+export async function faultOf(
+  entry: Json | undefined,
+): Promise<{ field?: string | undefined; message: string }> {
+  if (!isObject(entry)) {
+    return { message: 'A snippet must be an object, such as {"key": "hi", "expand": "Hello"}.' };
+  }
+  const fields = knownFields(entry);
+  const { explainFault } = await import("./explain-fault.ts");
+  const { field, cause } = explainFault(fields);
+  const subject =
+    typeof fields["key"] === "string" ? `The snippet "${fields["key"]}"` : "A snippet";
+  return { field, message: `${subject} ${cause}.` };
+}

@@ -1,0 +1,70 @@
+import type { Item, Json, JsonObject } from "@tabext/sdk";
+
+/** A snippet as files spell it. It has exactly one of `expand` and `url`. */
+export type Snippet = {
+  key: string;
+  expand?: string | undefined;
+  url?: string | undefined;
+  html?: string | undefined;
+  plain?: boolean | undefined;
+  label?: string | undefined;
+  description?: string | undefined;
+  abbreviation?: string | undefined;
+  word_boundary?: boolean | undefined;
+  follow_case?: boolean | undefined;
+  regex?: boolean | undefined;
+  icon?: string | undefined;
+  keywords?: readonly string[] | undefined;
+  apps?: readonly string[] | undefined;
+};
+
+/** The fields that make up what a snippet inserts. They change together. */
+export const CONTENT_FIELDS: readonly string[] = ["expand", "url", "html", "plain"];
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function isList(value: unknown): value is readonly Json[] {
+  return Array.isArray(value);
+}
+
+export function toItem(snippet: Snippet): Item {
+  const { key, label, description, expand, url, html, abbreviation, regex } = snippet;
+  return {
+    key,
+    label,
+    description,
+    text: snippet.plain ? expand : undefined,
+    template: snippet.plain ? undefined : expand,
+    url,
+    html: url === undefined ? html : undefined,
+    abbreviation,
+    wordBoundary: snippet.word_boundary,
+    followCase: snippet.follow_case,
+    regex,
+    icon: snippet.icon,
+    keywords: snippet.keywords,
+    apps: snippet.apps,
+  };
+}
+
+export function fromItem(item: Item): Snippet {
+  const { key, label, description, url, html, abbreviation, regex, icon, keywords, apps } = item;
+  return {
+    key,
+    label,
+    description,
+    expand: item.template ?? item.text,
+    plain: item.text === undefined ? undefined : true,
+    url,
+    html,
+    abbreviation,
+    word_boundary: item.wordBoundary,
+    follow_case: item.followCase,
+    regex,
+    icon,
+    keywords,
+    apps,
+  };
+}
