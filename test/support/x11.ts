@@ -1,0 +1,133 @@
+import { execFile, spawn } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { openChromium } from "./x11/chromium.ts";
+import { openGtk } from "./x11/gtk.ts";
+import { firstLine, until } from "./x11/waiting.ts";
+import { openXterm } from "./x11/xterm.ts";
+
+export { until };
+
+/** For `describe.skipIf(lacks(...SCREEN_PACKAGES))`. */
+export const SCREEN_PACKAGES = [
+  "xvfb",
+  "openbox",
+  "xdotool",
+  "xclip",
+  "xterm",
+  "x11-xkb-utils",
+  "x11-utils",
+  "dbus-x11",
+  "at-spi2-core",
+  "gjs",
+  "gir1.2-gtk-3.0",
+  "chromium",
+];
+
+/**
+ * A desktop of one's own: Xvfb, openbox and a session bus. Give its `env` to a host, and stop that
+ * host before the screen, or it will reconnect to whichever server takes the display next.
+ */
+export async function startScreen({ size = "1280x800" } = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "tabext-screen-"));
+  const cleanups = [];
+  const env = { XDG_RUNTIME_DIR: folder, GSETTINGS_BACKEND: "memory", GTK_USE_PORTAL: "0" };
+  const fullEnv = () => ({ PATH: process.env.PATH, HOME: folder, LANG: "C.UTF-8", ...env });
+
+  /** Starts a program on this screen. It ends with the screen, and so do its children. */
+  function launch(program, args = [], options = {}) {
+    const child = spawn(program, args, {
+      stdio: ["pipe", "pipe", "ignore"],
+      detached: true,
+      ...options,
+      env: { ...fullEnv(), ...options.env },
+    });
+    const ended = new Promise((resolve) => child.on("exit", resolve).on("error", resolve));
+    child.stdin?.on("error", () => {});
+    cleanups.push(() => {
+      try {
+        process.kill(-child.pid, program === "Xvfb" ? "SIGTERM" : "SIGKILL");
+      } catch {
+        // It has ended by itself.
+      }
+      return ended;
+    });
+    return child;
+  }
+
+  /** Runs a program to its end, and gives its stdout. */
+  const run = (program, args, encoding = "utf8") =>
+    new Promise((resolve, reject) => {
+      const options = { env: fullEnv(), encoding, maxBuffer: 2 ** 28 };
+      execFile(program, args, options, (error, out) => (error ? reject(error) : resolve(out)));
+    });
+  const xdotool = async (...args) => (await run("xdotool", args.map(String))).trim();
+
+  const serverArgs = ["-displayfd", "1", "-screen", "0", `${size}x24`, "-nolisten", "tcp"];
+  const server = launch("Xvfb", [...serverArgs, "-noreset"]);
+  env.DISPLAY = `:${await firstLine(server)}`;
+  const busArgs = ["--session", "--nofork", "--print-address", `--address=unix:dir=${folder}`];
+  env.DBUS_SESSION_BUS_ADDRESS = await firstLine(launch("dbus-daemon", busArgs));
+  await firstLine(launch("openbox", ["--sm-disable", "--startup", "echo ready"]));
+
+  /** Gives a selection's bytes in one format, or `undefined` if it has none. */
+  const selectionBytes = (target, selection = "clipboard") =>
+    run("xclip", ["-o", "-selection", selection, "-t", target], "buffer").catch(() => undefined);
+
+  const screen = {
+    env,
+    folder,
+    launch,
+    run,
+    xdotool,
+    selectionBytes,
+    onStop: (cleanup) => cleanups.push(cleanup),
+
+    /** Types with real key events, `interval` ms apart. xdotool spends half its delay on a key. */
+    type: (text, interval = 15) => xdotool("type", "--delay", interval * 2, "--", text),
+    /** Presses keys by their X names: `press("ctrl+a", "BackSpace")`. */
+    press: (...keys) => xdotool("key", ...keys),
+    click: (x, y, times = 1) =>
+      xdotool("mousemove", x, y, "click", "--repeat", times, "--delay", 40, 1),
+    async drag(from, to) {
+      const middle = [Math.round((from.x + to.x) / 2), Math.round((from.y + to.y) / 2)];
+      await xdotool("mousemove", from.x, from.y, "mousedown", 1);
+      await xdotool("mousemove", ...middle);
+      await xdotool("mousemove", to.x, to.y);
+      await xdotool("mouseup", 1);
+    },
+    setLayout: (...args) => run("setxkbmap", args),
+    /** Saves a PNG. Needs ImageMagick. */
+    screenshot: (path) => run("import", ["-window", "root", path]),
+
+    /** Has another program own a selection, as after a copy. */
+    async copy(content, { target = "UTF8_STRING", selection = "clipboard" } = {}) {
+      const bytes = Buffer.from(content);
+      launch("xclip", ["-quiet", "-selection", selection, "-t", target]).stdin.end(bytes);
+      await until(async () => (await selectionBytes(target, selection))?.equals(bytes), "a copy");
+    },
+    clipboard: async (selection) => (await selectionBytes("UTF8_STRING", selection))?.toString(),
+
+    /** Waits for a window whose title matches, and gives its id. */
+    async findWindow(title) {
+      const search = () => xdotool("search", "--onlyvisible", "--name", title).catch(() => "");
+      return (await until(search, `the window ${title}`)).split("\n")[0];
+    },
+    activate: (window) =>
+      until(async () => {
+        await xdotool("windowactivate", window).catch(() => {});
+        return (await xdotool("getactivewindow").catch(() => "")) === String(window);
+      }, "a window to take the focus"),
+
+    openGtk: (options) => openGtk(screen, options),
+    openXterm: (options) => openXterm(screen, options),
+    openChromium: (options) => openChromium(screen, options),
+
+    async stop() {
+      for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
+      rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+  return screen;
+}

@@ -1,0 +1,100 @@
+// Run by gjs. Answers one JSON call a line; see gtk.ts.
+import Gdk from "gi://Gdk?version=3.0";
+import Gio from "gi://Gio";
+import GLib from "gi://GLib";
+import Gtk from "gi://Gtk?version=3.0";
+import System from "system";
+
+GLib.set_prgname("fields");
+Gtk.init(null);
+const clipboard = Gtk.Clipboard.get(Gdk.Atom.intern("CLIPBOARD", false));
+
+function completingEntry() {
+  const model = new Gtk.ListStore();
+  model.set_column_types([String]);
+  for (const word of [";;signature", "brbecue"]) model.set(model.append(), [0], [word]);
+  const completion = new Gtk.EntryCompletion({ model, inline_completion: true });
+  completion.set_popup_completion(false);
+  completion.set_text_column(0);
+  return new Gtk.Entry({ completion });
+}
+
+function lateEntry() {
+  const entry = new Gtk.Entry();
+  entry.connect("key-press-event", (_entry, event) => {
+    const withControl = event.get_state()[1] & Gdk.ModifierType.CONTROL_MASK;
+    if (!withControl || event.get_keyval()[1] !== Gdk.KEY_v) return false;
+    GLib.timeout_add(GLib.PRIORITY_DEFAULT, 600, () => entry.paste_clipboard());
+    return true;
+  });
+  return entry;
+}
+
+const fields = {
+  entry: new Gtk.Entry(),
+  view: new Gtk.TextView({ wrap_mode: Gtk.WrapMode.CHAR }),
+  password: new Gtk.Entry({ visibility: false }),
+  completing: completingEntry(),
+  late: lateEntry(),
+  readonly: new Gtk.Entry({ editable: false, text: "fixed words" }),
+};
+const holderOf = (name) => (name === "view" ? fields.view.buffer : fields[name]);
+
+const window = new Gtk.Window({ title: System.programArgs[0], default_width: 640 });
+const column = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL, spacing: 8, margin: 12 });
+const scroller = new Gtk.ScrolledWindow({ height_request: 160, child: fields.view });
+let blurs = 0;
+for (const field of Object.values(fields)) {
+  column.add(field === fields.view ? scroller : field);
+  field.connect("focus-out-event", () => {
+    blurs += 1;
+    return false;
+  });
+}
+window.add(column);
+window.show_all();
+
+const methods = {
+  text: (name) => holderOf(name).text,
+  setText(name, text) {
+    holderOf(name).text = text;
+    fields[name].set_position?.(-1);
+  },
+  focus(name) {
+    if (name === "view") fields.view.grab_focus();
+    else fields[name].grab_focus_without_selecting();
+    return fields[name].has_focus;
+  },
+  bounds(name) {
+    const [, left, top] = window.get_window().get_origin();
+    const [, x, y] = fields[name].translate_coordinates(window, 0, 0);
+    const { width, height } = fields[name].get_allocation();
+    return { x: left + x, y: top + y, width, height };
+  },
+  blurs: () => blurs,
+  setTitle: (title) => window.set_title(title),
+  copy: (text) => clipboard.set_text(text, -1),
+  /** Gives the monotonic time, in microseconds, at which the field came to hold the text. */
+  timeOfText: (name, text) =>
+    new Promise((resolve) => {
+      const holder = holderOf(name);
+      const handler = holder.connect("changed", () => {
+        if (holder.text !== text) return;
+        holder.disconnect(handler);
+        resolve(GLib.get_monotonic_time());
+      });
+    }),
+};
+
+const input = new Gio.DataInputStream({ base_stream: new Gio.UnixInputStream({ fd: 0 }) });
+function serveNextCall() {
+  input.read_line_async(GLib.PRIORITY_DEFAULT_IDLE, null, async (_input, outcome) => {
+    const [line] = input.read_line_finish_utf8(outcome);
+    if (line === null) System.exit(0);
+    serveNextCall();
+    const { id, method, args } = JSON.parse(line);
+    print(JSON.stringify({ id, result: await methods[method](...args) }));
+  });
+}
+serveNextCall();
+Gtk.main();
