@@ -1,0 +1,24 @@
+import { buildPath } from "../../system/locations.ts";
+import { bundle, bundleForNode } from "../bundle.ts";
+
+export default async function buildSandbox(): Promise<void> {
+  await Promise.all([
+    bundleForNode({
+      entryPoints: ["host/sandbox/child/main.ts"],
+      outfile: buildPath("sandbox", "process.js"),
+    }),
+    bundle({
+      entryPoints: ["sdk/runtime/main.ts"],
+      outfile: buildPath("sandbox", "runtime.js"),
+      format: "iife",
+      globalName: "tabextRuntime",
+      minifyWhitespace: true,
+    }),
+    bundle({
+      entryPoints: ["sdk/runtime/globals/web-module.ts"],
+      outfile: buildPath("sandbox", "web.js"),
+      format: "cjs",
+      minify: true,
+    }),
+  ]);
+}

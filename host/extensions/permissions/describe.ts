@@ -1,0 +1,70 @@
+import { isLocalHost, parseHostPattern } from "./network.ts";
+import { parseOptionTarget, parsePermission } from "./permission.ts";
+
+const PLAIN_PERMISSIONS = new Map([
+  ["clipboard", "Read and change the clipboard"],
+  ["secrets", "Keep its own passwords and keys in your keyring"],
+  ["keys", "Press keys in the app you are using, as if you had"],
+  ["field", "Read and replace all the text of the field you are typing in"],
+  ["library", "Read all your snippets, and those of other extensions"],
+  ["macros", "Use every macro, with the permissions of the extensions that provide them"],
+  ["queries", "See what you type after the trigger, also outside its own scopes"],
+]);
+
+const NAMED_FOLDERS = new Map([
+  ["/", "any folder of this computer"],
+  ["~", "your whole home folder"],
+  ["$PROJECT", "the project you are working in"],
+  ["$TABEXT_HOME", "Tabext's folder"],
+  ["$XDG_CONFIG_HOME", "the folder with all your apps' settings"],
+]);
+
+function describeFolder(target: string): string {
+  const reference = parseOptionTarget(target);
+  if (reference) return `the folder you set as its option "${reference.option}"`;
+  const [first = "", ...rest] = target.replace(/(.)\/+$/, "$1").split("/");
+  if (rest.join("") === "") return NAMED_FOLDERS.get(first || "/") ?? target;
+  const base = first.startsWith("$") ? NAMED_FOLDERS.get(first) : undefined;
+  return base ? `${rest.join("/")}, in ${base}` : target;
+}
+
+function describeHost(target: string): string {
+  const reference = parseOptionTarget(target);
+  if (reference) return `the address you set as its option "${reference.option}"`;
+  if (target === "*") return "any site on the internet";
+  if (target.startsWith("*.")) return `any site under ${target.slice(2)}`;
+  const isLocal = isLocalHost(parseHostPattern(target)?.host ?? "");
+  return isLocal ? `${target}, on this computer or its local network` : target;
+}
+
+function describeAccess(kind: string, target: string): string | undefined {
+  switch (kind) {
+    case "network":
+      return `Connect to ${describeHost(target)}`;
+    case "files:read":
+      return `Read files in ${describeFolder(target)}`;
+    case "files:write":
+      return `Read, change and delete files in ${describeFolder(target)}`;
+    case "programs":
+      return target === "*"
+        ? "Run any program with your full rights, outside the sandbox"
+        : `Run the program ${target}`;
+    case "env":
+      return `Read the environment variable ${target}`;
+    case "config":
+      return `Read and change "${target}" in your config.json`;
+    case "extension":
+      return `Use the shared commands of the extension ${target}`;
+    default:
+      return target === "" ? PLAIN_PERMISSIONS.get(kind) : undefined;
+  }
+}
+
+/** What a permission allows, in plain words, such as "Connect to api.example.com". */
+export function describePermission(permission: string): string {
+  const { kind, target, condition } = parsePermission(permission);
+  const access = describeAccess(kind, target);
+  if (!access) return `"${permission}", which this version of Tabext does not know`;
+  if (!condition) return access;
+  return `${access}, while its option "${condition.option}" is "${condition.value}"`;
+}

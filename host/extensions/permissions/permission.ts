@@ -1,0 +1,60 @@
+import { posix } from "node:path";
+import { coversHost } from "./network.ts";
+
+/** A flat permission, such as `files:read:~/Notes when source=notes`, in its parts. */
+export interface Permission {
+  /** Such as `clipboard`, `network` or `files:read`. */
+  kind: string;
+  /** Empty for a kind that takes none. */
+  target: string;
+  condition: { option: string; value: string } | undefined;
+}
+
+const PERMISSION = /^(files:read|files:write|[^:]*?)(?::(.*?))?(?: when ([\w.-]+)=(.*))?$/s;
+
+export function parsePermission(text: string): Permission {
+  const [, kind = text, target = "", option, value = ""] = PERMISSION.exec(text) ?? [];
+  return { kind, target, condition: option === undefined ? undefined : { option, value } };
+}
+
+/** The option that a target such as `$option.folder/notes` starts with, and what follows it. */
+export function parseOptionTarget(target: string): { option: string; rest: string } | undefined {
+  const [, option, rest = ""] = /^\$option\.([^/]+)(.*)$/s.exec(target) ?? [];
+  return option === undefined ? undefined : { option, rest };
+}
+
+/** Compares the paths as written. The files service also follows links before it decides. */
+function coversPath(granted: string, needed: string): boolean {
+  if (granted === "" || needed.split("/").includes("..")) return false;
+  return posix.normalize(`${needed}/`).startsWith(posix.normalize(`${granted}/`));
+}
+
+function covers(granted: Permission, needed: Permission): boolean {
+  const { condition } = granted;
+  if (condition && JSON.stringify(condition) !== JSON.stringify(needed.condition)) return false;
+  const writeGivesRead = granted.kind === "files:write" && needed.kind === "files:read";
+  if (granted.kind !== needed.kind && !writeGivesRead) return false;
+  if (granted.target === needed.target) return true;
+  if (parseOptionTarget(needed.target)) return false;
+  if (granted.kind === "network") return coversHost(granted.target, needed.target);
+  if (granted.kind.startsWith("files:")) return coversPath(granted.target, needed.target);
+  return granted.kind === "programs" && granted.target === "*";
+}
+
+/** The first granted permission that allows all that the needed one does. */
+export function findCovering(granted: readonly string[], needed: string): string | undefined {
+  const parsed = parsePermission(needed);
+  return granted.find((each) => covers(parsePermission(each), parsed));
+}
+
+export function hasPermission(granted: readonly string[], needed: string): boolean {
+  return findCovering(granted, needed) !== undefined;
+}
+
+/** The targets of the permissions of one kind that hold with no condition. */
+export function targetsOf(granted: readonly string[], kind: string): string[] {
+  return granted
+    .map(parsePermission)
+    .filter((each) => each.kind === kind && !each.condition)
+    .map((each) => each.target);
+}

@@ -1,0 +1,18 @@
+import { TabextError } from "@tabext/sdk";
+import { readFile } from "node:fs/promises";
+import { unlessMissing } from "../system/files.ts";
+import { buildPath } from "../system/locations.ts";
+
+/** No part starts with a dot, so a name cannot leave the folder. */
+const MODULE_NAME = /^@?\w[\w.-]{0,99}(\/\w[\w.-]{0,99}){0,4}$/;
+
+/** The code that `require(name)` runs in an isolate. */
+export async function readBundledModule(name: unknown): Promise<string> {
+  if (name === "tabext:web") return readFile(buildPath("sandbox", "web.js"), "utf8");
+  if (typeof name === "string" && MODULE_NAME.test(name)) {
+    const code = await unlessMissing(readFile(buildPath("modules", `${name}.js`), "utf8"));
+    if (code !== undefined) return code;
+  }
+  const allowed = "An extension can import its own files, @tabext/sdk and the bundled modules.";
+  throw new TabextError("not-found", `Cannot find module "${String(name)}". ${allowed}`);
+}

@@ -1,0 +1,178 @@
+import type IsolatedVm from "isolated-vm-node20";
+import { randomFillSync } from "node:crypto";
+import { type Inside, MAX_MESSAGE_SIZE } from "../../../sdk/runtime/messages.ts";
+import { type Packet, sizeOf } from "../../../sdk/runtime/wire.ts";
+import type { Limits } from "../limits.ts";
+import { type FromProcess, OUT_OF_MEMORY } from "../process-messages.ts";
+import { watchStretch } from "./watchdog.ts";
+
+export interface CellContext {
+  ivm: typeof IsolatedVm;
+  runtime: string;
+  limits: Limits;
+  send(message: FromProcess): Promise<void>;
+}
+
+type Entries = Record<keyof Inside, IsolatedVm.Reference>;
+
+/**
+ * Builds the runtime's `Outside`. It runs before any extension code and keeps isolated-vm's
+ * objects in its closure, since a `Reference` in a stranger's hands leads out of the isolate.
+ * What it passes out is checked with nothing that the extension could replace.
+ */
+const CONNECT = `
+  const apply = $0.applySyncPromise.bind($0);
+  const isView = ArrayBuffer.isView;
+  const copied = { __proto__: null, arguments: { __proto__: null, copy: true } };
+  const post = (type, { text, bytes }) =>
+    apply(undefined, [type, \`\${text}\`, isView(bytes) ? bytes : undefined], copied);
+  return tabextRuntime.startRuntime({
+    send: (packet) => post("packet", packet),
+    ask: (packet) => post("question", packet),
+    wakeIn: (milliseconds) => $1(+milliseconds),
+    randomBytes: (count) => $2(+count),
+  });`;
+
+const MAX_RANDOM_BYTES = 65_536;
+
+/** One isolate. It runs on a thread of its own, and this thread never waits for it. */
+export class Cell {
+  busyLimitMs: number;
+  readonly #id: number;
+  readonly #context: CellContext;
+  readonly #isolate: IsolatedVm.Isolate;
+  #entries: Entries | undefined;
+  /** Work enters one piece at a time, so that the watchdog times each by itself. */
+  #queue: Promise<void> = Promise.resolve();
+  #timer: NodeJS.Timeout | undefined;
+  #isWakeQueued = false;
+  #unblock: ((reply: unknown) => void) | undefined;
+  #isStopped = false;
+
+  constructor(id: number, context: CellContext) {
+    this.busyLimitMs = context.limits.busyMs;
+    this.#id = id;
+    this.#context = context;
+    this.#isolate = new context.ivm.Isolate({
+      memoryLimit: context.limits.memoryMb,
+      onCatastrophicError: (message) =>
+        this.#stopProcess(/memory/i.test(message) ? OUT_OF_MEMORY : "could not be interrupted"),
+    });
+    this.#enqueue(() => this.#boot());
+  }
+
+  receive({ text, bytes }: Packet): void {
+    // A view would bring along the whole buffer that it arrived in, with others' messages.
+    const args = [text, bytes && new Uint8Array(bytes)];
+    this.#enqueue(() =>
+      this.#entries?.receive.apply(undefined, args, { arguments: { copy: true } }),
+    );
+  }
+
+  unblock({ text, bytes }: Packet): void {
+    const reply = new this.#context.ivm.ExternalCopy({
+      text,
+      bytes: bytes && new Uint8Array(bytes),
+    });
+    this.#unblock?.(reply.copyInto({ release: true }));
+    this.#unblock = undefined;
+  }
+
+  dispose(): void {
+    this.#isStopped = true;
+    clearTimeout(this.#timer);
+    this.#unblock?.(undefined);
+    if (!this.#isolate.isDisposed) this.#isolate.dispose();
+  }
+
+  async #boot(): Promise<void> {
+    const { ivm, runtime } = this.#context;
+    const realm = await this.#isolate.createContext();
+    const outside = [
+      new ivm.Reference(this.#post.bind(this)),
+      new ivm.Callback((milliseconds: number) => this.#wakeIn(milliseconds)),
+      new ivm.Callback((count: number) =>
+        randomFillSync(new Uint8Array(Math.min(count, MAX_RANDOM_BYTES))),
+      ),
+    ];
+    const inside = await realm.evalClosure(`"use strict";${runtime}${CONNECT}`, outside, {
+      filename: "tabext:runtime",
+      result: { reference: true },
+    });
+    this.#entries = {
+      receive: await inside.get("receive", { reference: true }),
+      wake: await inside.get("wake", { reference: true }),
+    };
+  }
+
+  async #post(type: "packet" | "question", text: string, bytes?: Uint8Array): Promise<unknown> {
+    const packet = { text, bytes };
+    if (sizeOf(packet) > MAX_MESSAGE_SIZE) this.#stop("sent a message past the size limit");
+    if (this.#isStopped) return undefined;
+    const sent = this.#context.send({ type, id: this.#id, packet });
+    if (type === "packet") return sent;
+    return new Promise((resolve) => (this.#unblock = resolve));
+  }
+
+  #wakeIn(milliseconds: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(
+      () => {
+        if (this.#isWakeQueued) return;
+        this.#isWakeQueued = true;
+        this.#enqueue(() => {
+          this.#isWakeQueued = false;
+          return this.#entries?.wake.apply();
+        });
+      },
+      Math.max(milliseconds, 0),
+    );
+  }
+
+  #enqueue(work: () => Promise<unknown> | undefined): void {
+    this.#queue = this.#queue.then(() => this.#run(work));
+  }
+
+  async #run(work: () => Promise<unknown> | undefined): Promise<void> {
+    if (this.#isStopped) return;
+    const { send, limits } = this.#context;
+    const id = this.#id;
+    if (this.#isolate.isDisposed) return this.#stop(OUT_OF_MEMORY);
+    const endWatch = watchStretch(
+      {
+        runningMs: () => (this.#isolate.isDisposed ? 0 : Number(this.#isolate.cpuTime) / 1e6),
+        busyLimitMs: () => this.busyLimitMs,
+        onLoop: () => this.#stop(`ran for ${this.busyLimitMs / 1000} s without a pause`),
+        onProcessMemory: () => this.#stopProcess(OUT_OF_MEMORY),
+      },
+      limits,
+    );
+    void send({ type: "running", id });
+    try {
+      await work();
+    } catch (error) {
+      // isolated-vm disposes of an isolate by itself only at the memory limit.
+      if (this.#isolate.isDisposed) this.#stop(OUT_OF_MEMORY);
+      else void send({ type: "rejection", id, text: describe(error) });
+    } finally {
+      endWatch();
+      void send({ type: "resting", id });
+    }
+  }
+
+  /** The host answers with `dispose`. */
+  #stop(reason: string): void {
+    if (this.#isStopped) return;
+    this.#isStopped = true;
+    void this.#context.send({ type: "stopped", id: this.#id, reason });
+  }
+
+  /** The host answers by killing this process. */
+  #stopProcess(reason: string): void {
+    void this.#context.send({ type: "wrecked", id: this.#id, reason });
+  }
+}
+
+function describe(error: unknown): string {
+  return String(error instanceof Error ? error.stack : error).slice(0, 8000);
+}

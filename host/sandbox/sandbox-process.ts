@@ -1,0 +1,113 @@
+import { type ChildProcess, fork } from "node:child_process";
+import type { Failure } from "../../sdk/runtime/messages.ts";
+import { buildPath } from "../system/locations.ts";
+import { Connection, type IsolateOptions } from "./connection.ts";
+import { findIsolatedVm, missingIsolatedVm } from "./isolated-vm.ts";
+import type { Limits } from "./limits.ts";
+import { type FromProcess, OUT_OF_MEMORY, type ToProcess } from "./process-messages.ts";
+
+/** What dates and `Intl` need. Nothing else of the user's environment is the process's business. */
+const INHERITED_VARIABLES = /^(TZ|TZDIR|LANG|LANGUAGE|LC_\w+|NODE_ICU_DATA|LD_LIBRARY_PATH)$/;
+/** Signals that a process brings on itself. Any other came from outside. */
+const CRASH_SIGNALS = ["SIGABRT", "SIGSEGV", "SIGBUS", "SIGILL", "SIGTRAP"];
+const KEPT_STDERR_LENGTH = 16_000;
+
+interface Ending {
+  /** The isolate to blame, for this reason. The others are bystanders. */
+  culprit?: number | undefined;
+  reason?: string;
+  cause?: Failure | undefined;
+}
+
+/** One life of the child process, with the isolates in it. */
+export class SandboxProcess {
+  readonly #closed: Promise<void>;
+  readonly #child: ChildProcess;
+  readonly #limits: Limits;
+  readonly #connections = new Map<number, Connection>();
+  readonly #running = new Set<number>();
+  #lastId = 0;
+  #hasSpoken = false;
+  #isUsable = true;
+  #stderr = "";
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+    const inherited = Object.entries(process.env).filter(([key]) => INHERITED_VARIABLES.test(key));
+    const args = [findIsolatedVm(), JSON.stringify(limits)];
+    this.#child = fork(buildPath("sandbox", "process.js"), args, {
+      execArgv: ["--no-node-snapshot"],
+      env: Object.fromEntries(inherited),
+      serialization: "advanced",
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
+    });
+    this.#child.stderr?.setEncoding("utf8").on("data", (text: string) => {
+      this.#stderr = (this.#stderr + text).slice(-KEPT_STDERR_LENGTH);
+    });
+    this.#child.on("message", (message: FromProcess) => this.#receive(message));
+    this.#child.on("error", (error) => (this.#stderr += `\nError: ${error.message}`));
+    this.#closed = new Promise((resolve) => {
+      this.#child.on("close", (_code, signal) => {
+        this.#onClose(signal);
+        resolve();
+      });
+    });
+  }
+
+  /** False before any isolate hears of the end, since it may well be started again at once. */
+  get isUsable(): boolean {
+    return this.#isUsable;
+  }
+
+  get pid(): number | undefined {
+    return this.#child.pid;
+  }
+
+  connect(options: IsolateOptions): Connection {
+    const id = ++this.#lastId;
+    const connection = new Connection(id, options, this.#limits, (message) => this.#post(message));
+    this.#connections.set(id, connection);
+    return connection;
+  }
+
+  kill(): Promise<void> {
+    this.#end({});
+    return this.#closed;
+  }
+
+  #post(message: ToProcess): void {
+    if (message.type === "dispose") this.#connections.delete(message.id);
+    // A failure means that the process is gone, which `close` reports.
+    if (this.#child.connected) this.#child.send(message, () => undefined);
+  }
+
+  #receive(message: FromProcess): void {
+    this.#hasSpoken = true;
+    if (message.type === "running") this.#running.add(message.id);
+    else if (message.type === "resting") this.#running.delete(message.id);
+    else if (message.type === "wrecked") this.#end({ culprit: message.id, reason: message.reason });
+    else this.#connections.get(message.id)?.receive(message);
+  }
+
+  #onClose(signal: string | null): void {
+    // Where several were running, nobody can say which of them it was.
+    const hasCulprit = CRASH_SIGNALS.includes(signal ?? "") && this.#running.size === 1;
+    const [culprit] = hasCulprit ? this.#running : [];
+    const isMemory = /out of memory|invalid size/i.test(this.#stderr);
+    const cause = this.#hasSpoken || signal === "SIGKILL" ? undefined : this.#startFailure(signal);
+    this.#end({ culprit, reason: isMemory ? OUT_OF_MEMORY : "crashed the sandbox", cause });
+  }
+
+  #end({ culprit, reason, cause }: Ending): void {
+    this.#isUsable = false;
+    this.#child.kill("SIGKILL");
+    for (const [id, connection] of Array.from(this.#connections)) {
+      connection.end(id === culprit ? reason : undefined, cause);
+    }
+  }
+
+  #startFailure(signal: string | null): Failure {
+    const cause = /^\w*Error: (.*)/m.exec(this.#stderr)?.[1] ?? `it ended with ${signal}`;
+    return { code: "unavailable", message: missingIsolatedVm(cause).message };
+  }
+}

@@ -1,0 +1,123 @@
+import { codeOf, type ErrorCode, type RunOptions, type RunResult, TabextError } from "@tabext/sdk";
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { once } from "node:events";
+import { constants } from "node:os";
+import { basename } from "node:path";
+
+export interface ProgramOptions extends Omit<RunOptions, "env"> {
+  /** The whole environment. Default: this process's. */
+  env?: NodeJS.ProcessEnv | undefined;
+  /** Bytes of stdout and stderr together, past which it is ended. */
+  maxOutput?: number | undefined;
+  /** What errors call it. Default: its file's name. */
+  name?: string | undefined;
+}
+
+const DEFAULT_TIMEOUT_MS = 30_000;
+const DEFAULT_MAX_OUTPUT = 16 * 1024 * 1024;
+/** How long to read on after it has exited, when something it left behind holds its output. */
+const DRAIN_MS = 100;
+
+const running = new Set<ChildProcessWithoutNullStreams>();
+
+function endGroup(pid: number | undefined): void {
+  try {
+    if (pid !== undefined) process.kill(-pid, "SIGKILL");
+  } catch {
+    // They have all ended already.
+  }
+}
+
+// A group of its own does not end with the host by itself.
+process.on("exit", () => running.forEach((child) => endGroup(child.pid)));
+
+function startFailure(name: string, cwd: string | undefined, error: unknown): TabextError {
+  const code = codeOf(error);
+  if (code === "E2BIG") {
+    return new TabextError("limit", `The arguments or variables for ${name} are too long.`);
+  }
+  if (code === "ERR_INVALID_ARG_VALUE") {
+    return new TabextError("invalid", `An argument or variable for ${name} holds a NUL character.`);
+  }
+  if (code !== "ENOENT") return new TabextError("failed", `${name} could not start (${code}).`);
+  return new TabextError("not-found", `${name}${cwd ? `, or the folder ${cwd},` : ""} is missing.`);
+}
+
+/** Resolves to the exit code, as a shell would give it, once the output has been read. */
+function waitForEnd(child: ChildProcessWithoutNullStreams): Promise<number> {
+  return new Promise((resolve) => {
+    let drainTimer: NodeJS.Timeout | undefined;
+    const stopReading = (): void => {
+      child.stdout.destroy();
+      child.stderr.destroy();
+    };
+    child.on("exit", () => {
+      // The immediate lets a host that was busy for all that time read what is waiting.
+      drainTimer = setTimeout(() => setImmediate(stopReading), DRAIN_MS);
+    });
+    child.on("close", (code, signal) => {
+      clearTimeout(drainTimer);
+      resolve(signal ? 128 + constants.signals[signal] : (code ?? 1));
+    });
+  });
+}
+
+async function supervise(
+  child: ChildProcessWithoutNullStreams,
+  name: string,
+  options: ProgramOptions,
+): Promise<RunResult> {
+  const { signal, timeout = DEFAULT_TIMEOUT_MS, maxOutput = DEFAULT_MAX_OUTPUT } = options;
+  let failure: TabextError | undefined;
+  function end(code: ErrorCode, cause: string): void {
+    failure ??= new TabextError(code, `${name} ${cause}.`);
+    endGroup(child.pid);
+  }
+
+  const output = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
+  let size = 0;
+  for (const stream of ["stdout", "stderr"] as const) {
+    child[stream].on("data", (chunk: Buffer) => {
+      size += chunk.length;
+      if (size <= maxOutput) output[stream].push(chunk);
+      else end("limit", `printed more than ${maxOutput.toLocaleString("en")} bytes, and was ended`);
+    });
+  }
+  // A program is free not to read its input.
+  child.stdin.on("error", () => undefined).end(options.stdin ?? "");
+
+  const cancel = (): void => end("cancelled", "was cancelled");
+  const timer = setTimeout(() => end("timeout", `timed out after ${timeout / 1000} s`), timeout);
+  signal?.addEventListener("abort", cancel);
+  if (signal?.aborted) cancel();
+  const exitCode = await waitForEnd(child);
+  clearTimeout(timer);
+  signal?.removeEventListener("abort", cancel);
+
+  if (failure) throw failure;
+  const textOf = (chunks: Buffer[]): string => Buffer.concat(chunks).toString("utf8");
+  return { exitCode, stdout: textOf(output.stdout), stderr: textOf(output.stderr) };
+}
+
+/**
+ * Runs a program, with no shell. At the time limit, the output limit or the signal, it ends the
+ * program with its children, and rejects once it is dead: `timeout`, `limit` or `cancelled`.
+ */
+export async function runProgram(
+  path: string,
+  args: readonly string[],
+  options: ProgramOptions = {},
+): Promise<RunResult> {
+  const { cwd, env, name = basename(path) } = options;
+  if (options.signal?.aborted) throw new TabextError("cancelled", `${name} was cancelled.`);
+
+  let child: ChildProcessWithoutNullStreams;
+  try {
+    child = spawn(path, args, { cwd, env, detached: true });
+    await once(child, "spawn");
+  } catch (error) {
+    throw startFailure(name, cwd, error);
+  }
+  running.add(child);
+  return supervise(child, name, options).finally(() => running.delete(child));
+}

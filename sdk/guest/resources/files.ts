@@ -1,0 +1,63 @@
+import type { Files } from "../../api/resources.ts";
+import type { Bridge } from "../../protocol/bridge.ts";
+
+export function createFiles(bridge: Bridge): Files {
+  const listeners = new Map<number, (changed: readonly string[]) => void>();
+  /** The last turn at each path. Waiting here keeps the order, and spares the host its retries. */
+  const turns = new Map<string, Promise<unknown>>();
+  let lastId = 0;
+
+  bridge.handle("files.changed", ({ id, paths }) => listeners.get(id)?.(paths));
+
+  async function whileLocked<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
+    const id = ++lastId;
+    await bridge.call("files.lock", { id, path });
+    try {
+      return await work();
+    } finally {
+      await bridge.call("files.release", { id });
+    }
+  }
+
+  return {
+    readText: (path) => bridge.call("files.readText", { path }),
+    readBytes: (path) => bridge.call("files.readBytes", { path }),
+    write: (path, content) => bridge.call("files.write", { path, content }),
+    stat: (path) => bridge.call("files.stat", { path }),
+    list: (path) => bridge.call("files.list", { path }),
+    rename: (from, to) => bridge.call("files.rename", { from, to }),
+    remove: (path) => bridge.call("files.remove", { path }),
+    resolve: (path) => bridge.call("files.resolve", { path }),
+    choose: (request) => bridge.call("files.choose", request),
+
+    async walk(path, { signal, ...options } = {}) {
+      const joined = await bridge.call("files.walk", { ...options, path }, signal);
+      return joined === "" ? [] : joined.split("\0");
+    },
+
+    async watch(path, listener, options) {
+      const id = ++lastId;
+      listeners.set(id, listener);
+      try {
+        await bridge.call("files.watch", { ...options, id, path });
+      } catch (error) {
+        listeners.delete(id);
+        throw error;
+      }
+      return {
+        dispose() {
+          if (listeners.delete(id)) void bridge.call("files.release", { id });
+        },
+      };
+    },
+
+    withLock(path, work) {
+      const result = Promise.resolve(turns.get(path)).then(() => whileLocked(path, work));
+      turns.set(
+        path,
+        result.catch(() => undefined),
+      );
+      return result;
+    },
+  };
+}

@@ -1,0 +1,19 @@
+import type { Net } from "../../api/resources.ts";
+import type { Bridge } from "../../protocol/bridge.ts";
+
+export function createNet(bridge: Bridge): Net {
+  return {
+    async fetch(url, { signal, ...options } = {}) {
+      const request = { ...options, url: String(url) };
+      const { body, ...head } = await bridge.call("net.fetch", request, signal);
+      const text = async (): Promise<string> => new TextDecoder().decode(body);
+      return {
+        ...head,
+        ok: head.status >= 200 && head.status < 300,
+        text,
+        json: async () => JSON.parse(await text()),
+        bytes: async () => body,
+      };
+    },
+  };
+}
