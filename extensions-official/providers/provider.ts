@@ -1,0 +1,80 @@
+import {
+  codeOf,
+  type Item,
+  type QueryRequest,
+  type RunResult,
+  type SourceProvider,
+  type Tabext,
+  TabextError,
+} from "@tabext/sdk";
+import type { Definition } from "./definitions.ts";
+import { parseOutput } from "./output.ts";
+import { Slots } from "./slots.ts";
+
+const TIME_LIMIT_SECONDS = { scan: 10, live: 3 };
+const MAX_ERROR_LENGTH = 300;
+
+const slots = new Slots(2);
+
+async function queryVariables(
+  tabext: Tabext,
+  { query, app }: QueryRequest,
+): Promise<Record<string, string>> {
+  const settings = await tabext.config.settings();
+  const values = Object.entries({
+    QUERY: query,
+    APP_BUNDLE_ID: app?.id ?? "",
+    APP_NAME: app?.name ?? "",
+    CASE_SENSITIVE: settings["case_sensitive"] ? "1" : "0",
+  });
+  const underPrefix = (prefix: string): [string, string][] =>
+    values.map(([name, value]) => [prefix + name, value]);
+  return Object.fromEntries([...underPrefix("TABEXT_"), ...underPrefix("TABTYPE_")]);
+}
+
+function describeExit({ exitCode, stderr }: RunResult): string {
+  const cause = stderr.trim().slice(-MAX_ERROR_LENGTH);
+  return `The command ended with exit code ${exitCode}${cause ? `: ${cause}` : "."}`;
+}
+
+async function runCommand(
+  tabext: Tabext,
+  { command, mode, fromProject }: Definition,
+  variables: Record<string, string>,
+  signal: AbortSignal,
+): Promise<RunResult> {
+  const root = (await tabext.projects.current())?.root;
+  // Asked at the last moment, since the project may have changed while the command waited.
+  const [isTrusted] = fromProject ? await tabext.projects.checkTrust([command]) : [true];
+  if (!isTrusted) {
+    const remedy = `To allow it, run: tabext trust ${root}`;
+    throw new TabextError("denied", `Its command waits until you trust this project. ${remedy}`);
+  }
+  const seconds = TIME_LIMIT_SECONDS[mode];
+  const env = { ...variables, PROJECT_ROOT: root ?? "" };
+  const options = { cwd: root, env, timeout: seconds * 1000, signal };
+  return tabext.programs.run("/bin/sh", ["-c", command], options).catch((error: unknown) => {
+    if (codeOf(error) !== "timeout") throw error;
+    throw new TabextError("timeout", `The command timed out after ${seconds} s, and was ended.`);
+  });
+}
+
+function resultItems(result: RunResult): Item[] {
+  // This is how `grep` says that nothing matched.
+  const foundNothing = result.exitCode === 1 && result.stdout === "" && result.stderr === "";
+  if (result.exitCode !== 0 && !foundNothing) throw new TabextError("failed", describeExit(result));
+  return parseOutput(result.stdout);
+}
+
+/** The code behind one provider's source. */
+export function createProvider(tabext: Tabext, definition: Definition): SourceProvider {
+  async function items(variables: Record<string, string>, signal: AbortSignal): Promise<Item[]> {
+    const run = (): Promise<RunResult> => runCommand(tabext, definition, variables, signal);
+    return resultItems(await slots.run(run, signal));
+  }
+
+  if (definition.mode === "scan") {
+    return { load: ({ signal }) => items({}, signal), expiresAfter: definition.ttl };
+  }
+  return { query: async (request) => items(await queryVariables(tabext, request), request.signal) };
+}

@@ -1,0 +1,26 @@
+import { defineExtension } from "@tabext/sdk";
+import { docListing } from "./docs.ts";
+import { envListing } from "./env.ts";
+import { fileListing } from "./files.ts";
+import { gitListing } from "./git/listing.ts";
+import { serveListing } from "./listing.ts";
+import { npmListing } from "./scripts/npm.ts";
+import { justListing, makeListing, taskListing } from "./scripts/targets.ts";
+import { skillListing } from "./skills.ts";
+import { Trees } from "./tree.ts";
+
+export default defineExtension((tabext) => {
+  const trees = new Trees();
+  const listings = [
+    fileListing(trees),
+    skillListing(trees),
+    gitListing,
+    docListing(trees),
+    npmListing,
+    makeListing,
+    justListing,
+    taskListing,
+    envListing,
+  ];
+  for (const listing of listings) serveListing(tabext, listing);
+});

@@ -1,0 +1,38 @@
+import { codeOf, type Disposable, type Files, TabextError } from "@tabext/sdk";
+import type { Scan } from "./listing.ts";
+import { baseName } from "./paths.ts";
+
+const MAX_FILE_BYTES = 2 * 1024 * 1024;
+
+/** For `catch`: a file or folder that is not there has nothing to list. */
+export function emptyIfMissing(error: unknown): never[] {
+  if (codeOf(error) === "not-found") return [];
+  throw error;
+}
+
+/** `undefined` when the path is no regular file, such as a `.env` folder or a dangling link. */
+export async function readSmallFile(files: Files, path: string): Promise<string | undefined> {
+  const info = await files.stat(path);
+  if (info?.type !== "file") return undefined;
+  if (info.size > MAX_FILE_BYTES) {
+    throw new TabextError("limit", `${path} is larger than 2 MB, so it is not read.`);
+  }
+  return files.readText(path);
+}
+
+export async function rootNames({ tabext, root }: Scan): Promise<string[]> {
+  const entries = await tabext.files.list(root);
+  return entries.map((entry) => entry.name).sort();
+}
+
+/** Watches the entries of the project's root whose names match. */
+export async function watchRoot(
+  { tabext, root }: Scan,
+  names: RegExp,
+  onChange: () => void,
+): Promise<Disposable[]> {
+  const watcher = await tabext.files.watch(root, (changed) => {
+    if (changed.some((path) => path === root || names.test(baseName(path)))) onChange();
+  });
+  return [watcher];
+}
