@@ -8,7 +8,12 @@ import type {
   SourceDeclaration,
   ViewDeclaration,
 } from "@tabext/sdk";
+import type { PackageFiles } from "../../signing/files.ts";
+import type { SignatureState } from "../../signing/trust.ts";
 import type { ActionSet } from "./actions/action.ts";
+import type { PackageFormat } from "./snippet/marker.ts";
+
+export type { PackageFiles, SignatureState };
 
 export interface OptionDeclaration {
   identifier: string;
@@ -24,11 +29,13 @@ export interface OptionDeclaration {
   hidden?: boolean | undefined;
   /** Another option's identifier. This one keeps a separate value for each value of that one. */
   per?: string | undefined;
+  /** `ID` or `ID=VALUE`: the form shows it only while that option is set, or has that value. */
+  shownWhen?: string | undefined;
 }
 
 /** A package's config, validated, with one spelling for each key and strings in one language. */
 export interface Manifest {
-  format: "tabext" | "popclip";
+  format: PackageFormat;
   identifier: string;
   name: string;
   version: string;
@@ -36,6 +43,8 @@ export interface Manifest {
   icon?: string | undefined;
   /** The file with its code. A package that has only data has none, and starts no isolate. */
   main?: string | undefined;
+  /** `main` and the views' files are finished bundles, which are used as they are. */
+  bundled?: boolean | undefined;
   /** Its code starts with the host, not when first needed. */
   activateAtStart: boolean;
   /** Flat and sorted, such as `clipboard` and `network:api.example.com`. */
@@ -51,12 +60,16 @@ export interface Manifest {
   actions: ActionSet;
 }
 
-export type SignatureState = "trusted" | "untrusted" | "unsigned" | "invalid";
-
 /** CommonJS that requires only the SDK and the bundled modules. */
 export interface CompiledScript {
   code: string;
   sourceMap?: string | undefined;
+}
+
+/** A page's script and stylesheet, which need nothing else. */
+export interface CompiledView {
+  script: string;
+  style: string;
 }
 
 /** A package whose files lie in a folder: an official, an installed or a checked one. */
@@ -71,9 +84,10 @@ export interface Package {
   publisher: string | undefined;
   /** What is wrong with it, short of failing to load. */
   problems: readonly Problem[];
-  /** Rejects when an installed package has been altered. */
+  /** These three reject when an installed package has been altered. */
+  readFiles(): Promise<PackageFiles>;
   compileMain(): Promise<CompiledScript>;
-  compileView(view: ViewDeclaration): Promise<{ script: string; style: string }>;
+  compileView(view: ViewDeclaration): Promise<CompiledView>;
 }
 
 /** A package of the installed set. */

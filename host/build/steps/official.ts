@@ -1,0 +1,75 @@
+import { messageOf } from "@tabext/sdk";
+import { createPublicKey, type KeyObject } from "node:crypto";
+import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { PackageFiles } from "../../../signing/files.ts";
+import { generateKeys, parsePrivateKey } from "../../../signing/keys.ts";
+import { signFiles } from "../../../signing/signature.ts";
+import { readManifest } from "../../packages/config/read-manifest.ts";
+import { writeFolder } from "../../packages/files/write-folder.ts";
+import { writeZip } from "../../packages/files/write-zip.ts";
+import { contribFolder, OFFICIAL_KEY_FILE, officialFolder } from "../../packages/official.ts";
+import { describeProblem } from "../../packages/package-error.ts";
+import { unlessMissing, writeAtomically } from "../../system/files.ts";
+import { buildPath, sourcePath } from "../../system/locations.ts";
+import { bundleExtension } from "../bundle-extension.ts";
+
+/** A release names its key in TABEXT_SIGNING_KEY. A local build keeps one that is never shipped. */
+async function signingKey(): Promise<KeyObject> {
+  const supplied = process.env["TABEXT_SIGNING_KEY"];
+  if (supplied) return parsePrivateKey(await readFile(supplied, "utf8"));
+  const path = buildPath("cache", "local-signing.key");
+  const kept = await unlessMissing(readFile(path, "utf8"));
+  if (kept) return parsePrivateKey(kept);
+  const { privateKey } = generateKeys();
+  await writeAtomically(path, privateKey);
+  return parsePrivateKey(privateKey);
+}
+
+/** Gives each extension's signed files by name. A broken one fails the build, after the others. */
+async function buildAll(group: string, key: KeyObject): Promise<Map<string, PackageFiles>> {
+  const entries = await unlessMissing(readdir(sourcePath(group), { withFileTypes: true }));
+  const built = new Map<string, PackageFiles>();
+  for (const { name } of (entries ?? []).filter((entry) => entry.isDirectory())) {
+    try {
+      const files = signFiles(await bundleExtension(sourcePath(group, name)), key);
+      const { problems } = await readManifest(files, { format: "tabext" });
+      for (const problem of problems) console.warn(`${group}/${name}: ${describeProblem(problem)}`);
+      built.set(name.replace(/\.tabext$/, ""), files);
+    } catch (error) {
+      console.error(`${group}/${name} was not built: ${messageOf(error)}`);
+      process.exitCode = 1;
+    }
+  }
+  return built;
+}
+
+/** Fills a new folder and swaps it in, so that a running host never reads half an extension. */
+async function replaceFolder(
+  folder: string,
+  fill: (fresh: string) => Promise<void>,
+): Promise<void> {
+  const fresh = `${folder}.new`;
+  await rm(fresh, { recursive: true, force: true });
+  await mkdir(fresh, { recursive: true });
+  await fill(fresh);
+  await rm(folder, { recursive: true, force: true });
+  await rename(fresh, folder);
+}
+
+export default async function buildExtensions(): Promise<void> {
+  const key = await signingKey();
+  const [official, contrib] = await Promise.all([
+    buildAll("extensions-official", key),
+    buildAll("extensions-contrib", key),
+  ]);
+  await replaceFolder(officialFolder(), async (folder) => {
+    const publicKey = createPublicKey(key).export({ type: "spki", format: "pem" });
+    await writeFile(join(folder, OFFICIAL_KEY_FILE), publicKey);
+    for (const [name, files] of official) await writeFolder(join(folder, name), files);
+  });
+  await replaceFolder(contribFolder(), async (folder) => {
+    for (const [name, files] of contrib)
+      await writeFile(join(folder, `${name}.tabext`), writeZip(files));
+  });
+}

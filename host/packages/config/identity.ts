@@ -1,0 +1,64 @@
+import { SDK_VERSION } from "@tabext/sdk/schema";
+import type { Manifest } from "../manifest.ts";
+import type { PackageFormat } from "../snippet/marker.ts";
+import type { Config } from "./config.ts";
+import type { Reporter } from "./read-context.ts";
+
+const IDENTIFIER = /^[a-z0-9]+([._-][a-z0-9]+)*$/i;
+const MAX_NAME_LENGTH = 200;
+const PLAIN_VERSION = /^(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})$/;
+/** They could redraw a terminal, or turn the text of the consent dialog round. */
+const CONTROL_CHARACTERS = /[\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu;
+
+function oneLine(text: string): string {
+  return text.replace(CONTROL_CHARACTERS, " ").trim();
+}
+
+function readName(key: string, written: string, report: Reporter): string {
+  const name = oneLine(written);
+  if (name === "") report.fail([key], `The ${key} must not be empty.`);
+  if (name.length > MAX_NAME_LENGTH) {
+    report.fail([key], `The ${key} passes the limit of ${MAX_NAME_LENGTH} characters.`);
+  }
+  return name;
+}
+
+async function readVersion(written: string, report: Reporter): Promise<string> {
+  if (PLAIN_VERSION.test(written)) return written;
+  const { valid, coerce } = await import("semver");
+  const isShort = /^v?\d+(\.\d+){0,2}$/.test(written);
+  const version = isShort ? coerce(written, { loose: true })?.version : valid(written);
+  return version ?? report.fail(["version"], `"${written}" is no version such as 1.2.0.`);
+}
+
+async function checkSdk(range: string, report: Reporter): Promise<void> {
+  const { satisfies, validRange } = await import("semver");
+  if (validRange(range) === null) {
+    report.fail(["sdk"], `"${range}" is no range of versions, such as ^${SDK_VERSION}.`);
+  }
+  if (!satisfies(SDK_VERSION, range)) {
+    report.fail(["sdk"], `It needs the SDK version ${range}, and this Tabext has ${SDK_VERSION}.`);
+  }
+}
+
+export async function readIdentity(
+  config: Config,
+  origin: { format: PackageFormat; defaultIdentifier: string },
+  report: Reporter,
+): Promise<Pick<Manifest, "name" | "identifier" | "version" | "description">> {
+  if (config.sdk !== undefined) await checkSdk(config.sdk, report);
+  const name = readName("name", config.name, report);
+  if (config.identifier !== undefined && !IDENTIFIER.test(config.identifier)) {
+    const rule =
+      "must be letters and digits, with single dots, hyphens or underscores between them";
+    // PopClip extensions in circulation break this rule.
+    const complain = origin.format === "popclip" ? report.warn : report.fail;
+    complain(["identifier"], `The identifier ${JSON.stringify(config.identifier)} ${rule}.`);
+  }
+  return {
+    name,
+    identifier: readName("identifier", config.identifier ?? origin.defaultIdentifier, report),
+    version: await readVersion(config.version ?? "0.0.0", report),
+    description: config.description && oneLine(config.description),
+  };
+}

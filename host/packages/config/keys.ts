@@ -1,0 +1,38 @@
+const ALIASES = new Map([
+  ["apple script", "applescript"],
+  ["apple script file", "applescript file"],
+  ["apple script call", "applescript call"],
+  ["blocked apps", "excluded apps"],
+  ["flip horizontal", "flip x"],
+  ["flip vertical", "flip y"],
+  ["id", "identifier"],
+  ["image file", "icon"],
+  ["java script", "javascript"],
+  ["java script file", "javascript file"],
+  ["js", "javascript"],
+  ["lang", "language"],
+  ["mac os version", "macos version"],
+  ["params", "parameters"],
+  ["pass html", "capture html"],
+  ["pop clip version", "popclip version"],
+  ["preserve image color", "preserve color"],
+  ["regular expression", "regex"],
+  ["required os version", "macos version"],
+  ["required software version", "popclip version"],
+  ["script interpreter", "interpreter"],
+]);
+
+/** `stayVisible`, `Stay Visible` and `STAY_VISIBLE` all give `stay visible`. */
+export function toWords(name: string): string {
+  return name
+    .replace(/(\p{Ll}|\d)(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll})/gu, "$& ")
+    .replace(/[\s_-]+/g, " ")
+    .trim()
+    .toLowerCase();
+}
+
+/** The one spelling of a key, whichever generation of PopClip it was written for. */
+export function canonicalKey(written: string): string {
+  const words = toWords(written).replace(/^(extension|option) /, "");
+  return ALIASES.get(words) ?? words;
+}

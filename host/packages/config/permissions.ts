@@ -1,0 +1,69 @@
+import type { ConfigPath } from "@tabext/sdk";
+import type { Config } from "./config.ts";
+import { isDictionary } from "./document.ts";
+import type { Reporter } from "./read-context.ts";
+
+const PLAIN = ["clipboard", "secrets", "keys", "field", "library", "macros", "queries"];
+const WITH_TARGET = [
+  "network",
+  "files:read",
+  "files:write",
+  "programs",
+  "env",
+  "config",
+  "extension",
+];
+/** Those that `true`, or their name alone, grants for every target. */
+const WITH_WILDCARD = ["network", "programs"];
+
+const CONDITION = / when [^\s=]+=.*$/;
+const HOST = /^(\*|(\*\.)?[\p{L}\p{N}_-]+(\.[\p{L}\p{N}_-]+)*|\[[0-9a-f:.]+\])(:(\d{1,5}|\*))?$/iu;
+const ROOTED_PATH = /^(\/|~(\/|$)|\$)/;
+
+interface Entry {
+  path: ConfigPath;
+  permission: string;
+}
+
+/** `{ files: { read: [a] } }` gives `files:read:a`. */
+function flatten(value: unknown, path: ConfigPath, prefix: string): Entry[] {
+  const joined = (part: string): string => (prefix ? `${prefix}:${part}` : part);
+  if (Array.isArray(value))
+    return value.flatMap((each, at) => flatten(each, [...path, at], prefix));
+  if (isDictionary(value)) {
+    return Object.entries(value).flatMap(([key, member]) =>
+      flatten(member, [...path, key], joined(key === "extensions" ? "extension" : key)),
+    );
+  }
+  if (value === false) return [];
+  const permission = value === true ? prefix : joined(String(value).trim());
+  return [
+    { path, permission: WITH_WILDCARD.includes(permission) ? `${permission}:*` : permission },
+  ];
+}
+
+function faultOf(permission: string): string | undefined {
+  if (/[\p{Cc}\p{Cf}]/u.test(permission)) return "has a control character";
+  const bare = permission.replace(CONDITION, "");
+  if (PLAIN.includes(bare)) return undefined;
+  const kind = WITH_TARGET.find((each) => `${bare}:`.startsWith(`${each}:`));
+  if (!kind) return `is unknown. There are ${[...WITH_TARGET, ...PLAIN].join(", ")}`;
+  const target = bare.slice(kind.length + 1);
+  if (target === "") return "must say what it is for";
+  if (kind === "network" && !target.startsWith("$option.") && !HOST.test(target)) {
+    return "must name a host, such as api.example.com, with no scheme or path";
+  }
+  if (kind.startsWith("files:") && !ROOTED_PATH.test(target)) {
+    return "must name a path that starts with /, ~ or $";
+  }
+  return undefined;
+}
+
+/** Gives flat permissions. One that cannot be explained to the user keeps the package out. */
+export function readPermissions(declared: Config["permissions"], report: Reporter): string[] {
+  return flatten(declared ?? [], ["permissions"], "").map(({ path, permission }) => {
+    const fault = faultOf(permission);
+    if (fault) report.fail(path, `The permission ${JSON.stringify(permission)} ${fault}.`);
+    return permission;
+  });
+}

@@ -1,0 +1,66 @@
+import type { Item } from "@tabext/sdk";
+import type { SnippetConfig } from "./config.ts";
+import type { Report } from "./report.ts";
+import type { Mismatch } from "./validate.ts";
+
+async function regexFault(pattern: string): Promise<string | undefined> {
+  const { RE2JS, RE2JSException } = await import("re2js");
+  try {
+    RE2JS.compile(pattern);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof RE2JSException)) throw error;
+    return `has a faulty abbreviation (${error.message})`;
+  }
+}
+
+async function faultOf(snippet: SnippetConfig): Promise<string | undefined> {
+  const { key, expand, url, regex, abbreviation } = snippet;
+  if (key.trim() === "") return "has an empty key";
+  if (expand === undefined && url === undefined) return 'needs "expand" or "url"';
+  if (expand !== undefined && url !== undefined) return 'has both "expand" and "url"';
+  return regex && abbreviation ? regexFault(abbreviation) : undefined;
+}
+
+function toItem(snippet: SnippetConfig): Item {
+  const { key, label, description, url, html, abbreviation, regex, icon, keywords } = snippet;
+  return {
+    key,
+    label,
+    description,
+    ...(snippet.plain ? { text: snippet.expand } : { template: snippet.expand }),
+    url,
+    urlIsTemplate: url !== undefined && !snippet.plain ? true : undefined,
+    html,
+    abbreviation: abbreviation || undefined,
+    wordBoundary: snippet.word_boundary,
+    followCase: snippet.follow_case,
+    regex,
+    icon: icon ?? undefined,
+    keywords: typeof keywords === "string" ? keywords.split(/[\s,]+/).filter(Boolean) : keywords,
+  };
+}
+
+/** A bad snippet is reported with its line and left out, and the others load. */
+export async function readSnippets(
+  snippets: readonly unknown[],
+  mismatches: readonly Mismatch[],
+  report: Report,
+): Promise<Item[]> {
+  const mismatchByIndex = new Map(mismatches.map((mismatch) => [mismatch.path[1], mismatch]));
+  const items: Item[] = [];
+  for (const [index, entry] of snippets.entries()) {
+    const mismatch = mismatchByIndex.get(index);
+    if (mismatch) {
+      const cause = `${report.nameOf(mismatch.path)} ${mismatch.complaint}`;
+      report.skip(mismatch.path, `${cause}, so this snippet is left out.`);
+      continue;
+    }
+    const snippet = entry as SnippetConfig;
+    const fault = await faultOf(snippet);
+    if (fault === undefined) items.push(toItem(snippet));
+    else
+      report.skip(["snippets", index], `The snippet "${snippet.key}" ${fault}, and is left out.`);
+  }
+  return items;
+}

@@ -1,0 +1,53 @@
+import { posix } from "node:path";
+import type { PackageFiles } from "../../../signing/files.ts";
+import { PACKAGE_LIMITS } from "../limits.ts";
+import { refuse } from "../package-error.ts";
+
+const LITTER = /^(__MACOSX|\.DS_Store|\._.*|Thumbs\.db|desktop\.ini|Icon\r)$/is;
+
+/** What Finder and Explorer leave in folders. It is never read, signed or installed. */
+export function isLitter(name: string): boolean {
+  return LITTER.test(name);
+}
+
+/** Two paths that fold alike are one file on a Mac. */
+export function foldPath(path: string): string {
+  return path.normalize("NFC").toUpperCase().toLowerCase();
+}
+
+export function leavesPackage(path: string): boolean {
+  return /^(\/|[a-z]:\/)/i.test(path) || path.split("/").includes("..");
+}
+
+/** Gives a path in the form that a package holds it, or refuses it. */
+export function cleanPath(written: string): string {
+  const shown = JSON.stringify(written.slice(0, 200));
+  if (leavesPackage(written)) refuse(`The path ${shown} leaves the package.`);
+  if (/[\p{Cc}\\]/u.test(written)) {
+    refuse(`The path ${shown} has a control character or a backslash.`);
+  }
+  const names = written.normalize("NFC").split("/");
+  const path = names.filter((name) => name !== "" && name !== ".").join("/");
+  const { pathBytes, nameBytes } = PACKAGE_LIMITS;
+  const hasLongName = names.some((name) => Buffer.byteLength(name) > nameBytes);
+  if (hasLongName || Buffer.byteLength(path) > pathBytes) {
+    refuse(`The path ${shown} passes the limit of ${pathBytes} bytes, or ${nameBytes} a name.`);
+  }
+  return path;
+}
+
+/**
+ * Finds the file that a config or a script refers to, in any letter case, as a Mac would.
+ * Gives `undefined` when there is none, or when the reference leaves the package.
+ */
+export function findFile(
+  files: PackageFiles,
+  reference: string,
+  fromFolder = ".",
+): string | undefined {
+  if (posix.isAbsolute(reference)) return undefined;
+  const path = posix.join(fromFolder, reference).normalize("NFC");
+  if (files.has(path)) return path;
+  const folded = foldPath(path);
+  return Array.from(files.keys()).find((candidate) => foldPath(candidate) === folded);
+}

@@ -1,0 +1,50 @@
+import type { Problem } from "@tabext/sdk";
+import { revisionOf } from "../../signing/files.ts";
+import { verifyFiles } from "../../signing/signature.ts";
+import {
+  isOfficiallySigned,
+  isReservedIdentifier,
+  publisherOf,
+  type Trust,
+  trustIn,
+} from "../../signing/trust.ts";
+import { readManifest } from "./config/read-manifest.ts";
+import type { Package } from "./manifest.ts";
+import { mapProblems, refuse } from "./package-error.ts";
+import { type PackageSource, placeProblem } from "./source.ts";
+
+/** A package that loads, and that is not unpacked yet. */
+export interface Inspected extends Pick<
+  Package,
+  "manifest" | "revision" | "publisher" | "problems"
+> {
+  source: PackageSource;
+  signature: "trusted" | "untrusted" | "unsigned";
+  signedOfficially: boolean;
+}
+
+/** Verifies the signature and reads the config. Throws a `PackageError` unless both are sound. */
+export function inspect(source: PackageSource, trust: Trust): Promise<Inspected> {
+  const place = (problem: Problem): Problem => placeProblem(source, problem);
+  return mapProblems(async () => {
+    const verification = verifyFiles(source.files);
+    if (verification.state === "invalid") {
+      refuse(`The signature is invalid: ${verification.reason}.`);
+    }
+    const { manifest, problems } = await readManifest(source.files, source);
+    const signedOfficially = isOfficiallySigned(verification, trust);
+    if (isReservedIdentifier(manifest.identifier) && !signedOfficially) {
+      const rule = "org.tabext. is reserved for packages signed by the official key";
+      refuse(`The identifier ${manifest.identifier} cannot be used: ${rule}.`);
+    }
+    return {
+      source,
+      manifest,
+      revision: revisionOf(source.files),
+      signature: trustIn(publisherOf(verification), trust),
+      publisher: publisherOf(verification),
+      signedOfficially,
+      problems: [...problems, ...(source.problems ?? [])].map(place),
+    };
+  }, place);
+}

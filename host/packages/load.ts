@@ -1,0 +1,43 @@
+import type { Trust } from "../../signing/trust.ts";
+import { compileMain, compileView } from "./compile/package-code.ts";
+import { writeTemporaryFolder } from "./files/write-folder.ts";
+import { inspect } from "./inspect.ts";
+import type { Package } from "./manifest.ts";
+import { officialPublisher } from "./official.ts";
+import { mapProblems } from "./package-error.ts";
+import { type PackageSource, placeProblem, readSnippetSource, readSource } from "./source.ts";
+
+export interface LoadContext {
+  /** From `PackageStore.trust()`. Default: only the official key is trusted. */
+  trust?: Trust | undefined;
+}
+
+async function load(source: PackageSource, context: LoadContext): Promise<Package> {
+  const trust = context.trust ?? { official: await officialPublisher(), publishers: [] };
+  const { manifest, revision, signature, publisher, problems } = await inspect(source, trust);
+  const { files } = source;
+  const placed = <Result>(work: () => Promise<Result>): Promise<Result> =>
+    mapProblems(work, (problem) => placeProblem(source, problem));
+  return {
+    manifest,
+    folder: source.folder ?? (await writeTemporaryFolder(files)),
+    revision,
+    official: false,
+    signature,
+    publisher,
+    problems,
+    readFiles: () => Promise.resolve(files),
+    compileMain: () => placed(() => compileMain(manifest, files)),
+    compileView: (view) => placed(() => compileView(manifest, files, view)),
+  };
+}
+
+/** Loads a folder, a zip archive or a snippet file without installing it. Throws `PackageError`. */
+export async function loadPackage(path: string, context: LoadContext = {}): Promise<Package> {
+  return load(await readSource(path), context);
+}
+
+/** Loads a text headed `#tabext` or `#popclip`, as it was selected or piped in. */
+export async function loadSnippet(text: string, context: LoadContext = {}): Promise<Package> {
+  return load(await readSnippetSource(text), context);
+}

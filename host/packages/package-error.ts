@@ -1,0 +1,35 @@
+import { type Problem, TabextError } from "@tabext/sdk";
+
+export type Place = Pick<Problem, "file" | "line" | "column">;
+
+/** `file:line:column: message`, as compilers print it. */
+export function describeProblem({ file, line, column, message }: Problem): string {
+  const place = [file, line, line && column].filter(Boolean).join(":");
+  return place ? `${place}: ${message}` : message;
+}
+
+/** Why a package does not load. */
+export class PackageError extends TabextError {
+  readonly problems: readonly Problem[];
+
+  constructor(problems: readonly Problem[]) {
+    super("invalid", problems.map(describeProblem).join("\n"));
+    this.problems = problems;
+  }
+}
+
+export function refuse(message: string, place: Place = {}): never {
+  throw new PackageError([{ severity: "error", message, ...place }]);
+}
+
+/** Runs `work`, and rewrites the problems that it throws: a caller knows more of their place. */
+export async function mapProblems<Result>(
+  work: () => Result | Promise<Result>,
+  rewrite: (problem: Problem) => Problem,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof PackageError ? new PackageError(error.problems.map(rewrite)) : error;
+  }
+}

@@ -1,0 +1,33 @@
+import { normalizeLineEnds } from "@tabext/sdk";
+
+const NO_BREAK_SPACES = /[\u00a0\u2007\u202f]/g;
+/** Where no author would type one: in an indent, or after a key, a dash or a comment sign. */
+const STRUCTURAL_NO_BREAK_SPACE = /^[ \t]*(?:[-#/]{1,2} ?)?(?:[\w-]{1,40}:)?\u00a0/m;
+
+function sharedStart(left: string, right: string): string {
+  let length = 0;
+  while (length < left.length && left[length] === right[length]) length++;
+  return left.slice(0, length);
+}
+
+/** A selection often begins after the first line's indent, so that line does not count. */
+function removeCommonIndent(text: string): string {
+  const [first = "", ...rest] = text.split("\n");
+  const indents = rest.filter((line) => line.trim()).map((line) => /^[ \t]*/.exec(line)?.[0] ?? "");
+  const common = indents.reduce(sharedStart, indents[0] ?? "");
+  const dedented = rest.map((line) => (line.startsWith(common) ? line.slice(common.length) : ""));
+  return [first.trimStart(), ...dedented].join("\n");
+}
+
+/** Undoes what a web page does to a snippet: no-break spaces, CRLF and a common indent. */
+export function tidySelection(text: string): string {
+  const plain = normalizeLineEnds(text).replace(NO_BREAK_SPACES, " ");
+  return removeCommonIndent(plain.replace(/^[\s\u200b]+/, ""));
+}
+
+/** A saved file keeps its no-break spaces, unless they show that it was pasted from a page. */
+export function tidyFile(text: string): string {
+  const lines = normalizeLineEnds(text);
+  const wasPasted = STRUCTURAL_NO_BREAK_SPACE.test(lines);
+  return wasPasted ? lines.replace(NO_BREAK_SPACES, " ") : lines;
+}

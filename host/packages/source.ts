@@ -1,0 +1,137 @@
+import { codeOf, decodeText, messageOf, type Problem } from "@tabext/sdk";
+import { existsSync } from "node:fs";
+import { readFile, realpath, stat } from "node:fs/promises";
+import { basename, extname, join, resolve } from "node:path";
+import type { PackageFiles } from "../../signing/files.ts";
+import { isPrivateKey } from "../../signing/keys.ts";
+import { SIGNATURE_FILE } from "../../signing/signature.ts";
+import type { Origin } from "./config/read-manifest.ts";
+import { refuseSize } from "./files/collector.ts";
+import { readFolder } from "./files/read-folder.ts";
+import { inMegabytes, PACKAGE_LIMITS } from "./limits.ts";
+import { mapProblems, refuse } from "./package-error.ts";
+import { findMarker, type PackageFormat } from "./snippet/marker.ts";
+import { tidyFile, tidySelection } from "./snippet/tidy.ts";
+
+/** A package's files, read from wherever the user has them. */
+export interface PackageSource extends Origin {
+  kind: "folder" | "zip" | "snippet";
+  /** What messages call it: the path as it was given. */
+  label: string;
+  /** Where a folder really is. */
+  folder?: string | undefined;
+  files: PackageFiles;
+  problems?: readonly Problem[] | undefined;
+}
+
+const FORMATS: Record<string, PackageFormat> = {
+  ".tabext": "tabext",
+  ".popclipext": "popclip",
+  ".popclipextz": "popclip",
+};
+
+function formatByName(name: string): PackageFormat | undefined {
+  return FORMATS[extname(name).toLowerCase()];
+}
+
+function originOf(files: PackageFiles, path: string, wrapper?: string): Origin {
+  const name = basename(resolve(path));
+  const named = formatByName(name) ?? formatByName(wrapper ?? "");
+  return {
+    // Renaming a signed package must not change how its scripts are confined.
+    format: files.has(SIGNATURE_FILE) ? "tabext" : named,
+    folderName: (wrapper ?? name).replace(/\.(popclipextz?|zip)$/i, "") || undefined,
+  };
+}
+
+/** What an author keeps beside a package: tools' files, and the archives made of it. */
+function isWorkFile(name: string, isFolder: boolean): boolean {
+  return name.startsWith(".") || name === "node_modules" || (!isFolder && name.endsWith(".tabext"));
+}
+
+async function readSourceFolder(path: string): Promise<PackageSource> {
+  const source = { kind: "folder", label: path, folder: await realpath(path) } as const;
+  const isSigned = existsSync(join(path, SIGNATURE_FILE));
+  if (isSigned || formatByName(resolve(path)) === "popclip") {
+    const files = await readFolder(path, (name) => !isSigned && name === ".git");
+    return { ...source, ...originOf(files, path), files };
+  }
+  const files = new Map(await readFolder(path, isWorkFile));
+  const problems: Problem[] = [];
+  for (const [file, { content }] of files) {
+    if (!isPrivateKey(decodeText(content.subarray(0, 128)))) continue;
+    files.delete(file);
+    files.delete(`${file}.pub`);
+    const message = "This private key is left out of the package. Keep it somewhere else.";
+    problems.push({ severity: "warning", file, message });
+  }
+  return { ...source, ...originOf(files, path), files, problems };
+}
+
+function checkSnippetSize(length: number): void {
+  if (length <= PACKAGE_LIMITS.configBytes) return;
+  refuse(`The snippet passes the limit of ${inMegabytes(PACKAGE_LIMITS.configBytes)}.`);
+}
+
+async function snippetSource(text: string, label: string): Promise<PackageSource> {
+  const { snippetFiles } = await import("./snippet/snippet-files.ts");
+  return { kind: "snippet", label, files: snippetFiles(text, extname(label).toLowerCase()) };
+}
+
+async function readSourceFile(path: string, size: number): Promise<PackageSource> {
+  if (size > PACKAGE_LIMITS.bytes) refuseSize();
+  const bytes = await readFile(path);
+  if (bytes.length === 0) refuse("The file is empty.");
+  if (bytes.toString("latin1", 0, 2) === "PK") {
+    const { files, wrapper } = await (await import("./files/read-zip.ts")).readZip(bytes);
+    return { kind: "zip", label: path, files, ...originOf(files, path, wrapper) };
+  }
+  checkSnippetSize(bytes.length);
+  const text = tidyFile(decodeText(bytes));
+  if (formatByName(path) && !findMarker(text)) {
+    refuse("This is neither a zip archive nor a snippet headed #tabext or #popclip.");
+  }
+  return snippetSource(text, path);
+}
+
+async function readPath(path: string): Promise<PackageSource> {
+  try {
+    const stats = await stat(path);
+    if (stats.isDirectory()) return await readSourceFolder(path);
+    if (!stats.isFile()) refuse("This is neither a file nor a folder.");
+    return await readSourceFile(path, stats.size);
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") refuse("There is no such file or folder.");
+    if (codeOf(error)?.startsWith("E")) refuse(`It cannot be read: ${messageOf(error)}`);
+    throw error;
+  }
+}
+
+/** Reads a folder, a zip archive or a snippet file. */
+export function readSource(path: string): Promise<PackageSource> {
+  return mapProblems(
+    () => readPath(path),
+    (problem) => ({ ...problem, file: path }),
+  );
+}
+
+/** Reads a snippet that was selected or piped in. */
+export function readSnippetSource(text: string): Promise<PackageSource> {
+  const label = "snippet";
+  return mapProblems(
+    () => {
+      checkSnippetSize(text.length);
+      return snippetSource(tidySelection(text), label);
+    },
+    (problem) => ({ ...problem, file: label }),
+  );
+}
+
+/** Turns a path inside the package into one that the user can find. */
+export function placeProblem(
+  source: Pick<PackageSource, "kind" | "label">,
+  problem: Problem,
+): Problem {
+  const inner = source.kind === "snippet" ? undefined : problem.file;
+  return { ...problem, file: inner === undefined ? source.label : join(source.label, inner) };
+}
