@@ -12,6 +12,8 @@ export interface Item {
   template?: string | undefined;
   /** Opened instead of inserted. App schemes work too. */
   url?: string | undefined;
+  /** Macros in `url` run as in a template. Their values are percent-encoded. */
+  urlIsTemplate?: boolean | undefined;
   /** The formatted form of `text`, or of `template`, whose macro values are then escaped. */
   html?: string | undefined;
   /** Text that expands with no popup. */
@@ -36,7 +38,7 @@ export interface Item {
   apps?: readonly string[] | undefined;
   /** It came from the project's config: macros that need a permission wait for folder trust. */
   fromProject?: boolean | undefined;
-  /** Hides items that share its key or its abbreviation and have a lower priority. Default 0. */
+  /** Hides its extension's items of a lower priority and the same key or abbreviation. Default 0. */
   priority?: number | undefined;
   /** Accepting it types `key` after the trigger and keeps the popup open. */
   continues?: boolean | undefined;

@@ -1,0 +1,112 @@
+import type { App, Item } from "@tabext/sdk";
+import { fold } from "../text.ts";
+
+/** A source as the engine knows it. */
+export interface SourceInfo {
+  /** `extension/id`. */
+  id: string;
+  extension: string;
+  title: string;
+  icon: string;
+  category: string;
+  order: number;
+  scopedOnly: boolean;
+  /** Its items are always there, so what they give does not depend on timing. */
+  loadsAtStart: boolean;
+}
+
+/** The texts that an item is found by. */
+export interface SearchFields {
+  key: string;
+  label: string;
+  /** The abbreviation, the description and the keywords. */
+  rest: string;
+}
+
+/** An item in the index. Its own fields are folded, for matching in any case. */
+export interface Entry extends SearchFields {
+  item: Item;
+  source: SourceInfo;
+  /** See {@link characterMask}. */
+  mask: number;
+}
+
+const SEARCHED_LENGTH = 300;
+
+/**
+ * One bit for each letter, with other characters sharing the rest. An item that lacks a bit of
+ * the query's mask cannot match, which rules most items out in one instruction.
+ */
+export function characterMask(folded: string): number {
+  let mask = 0;
+  for (let index = 0; index < folded.length; index++) {
+    const code = folded.charCodeAt(index);
+    if (code >= 97 && code <= 122) mask |= 1 << (code - 97);
+    else if (code !== 32) mask |= 1 << (26 + (code % 4));
+  }
+  return mask;
+}
+
+export function searchFields(item: Item): SearchFields {
+  const rest = [item.abbreviation, item.description, ...(item.keywords ?? [])];
+  return {
+    key: item.key,
+    label: item.label === item.key ? "" : (item.label ?? "").slice(0, SEARCHED_LENGTH),
+    rest: rest.filter(Boolean).join(" ").slice(0, SEARCHED_LENGTH),
+  };
+}
+
+export function createEntry(item: Item, source: SourceInfo): Entry {
+  const fields = searchFields(item);
+  const key = fold(fields.key);
+  const label = fold(fields.label);
+  const rest = fold(fields.rest);
+  const mask = characterMask(key) | characterMask(label) | characterMask(rest);
+  return { item, source, key, label, rest, mask };
+}
+
+export function fitsApp(item: Item, app: App | undefined): boolean {
+  if (item.apps === undefined) return true;
+  const names = [app?.id.toLowerCase(), app?.name.toLowerCase()];
+  return item.apps.some((name) => name !== "" && names.includes(name.toLowerCase()));
+}
+
+/** The items of one source. It is filled page by page, and replaced as a whole. */
+export class ItemIndex {
+  readonly entries: Entry[] = [];
+  readonly withAbbreviation: Entry[] = [];
+  /** Few items have a priority, and only those can hide or be hidden. */
+  hasPriorities = false;
+  #byKey: Map<string, Entry[]> | undefined;
+
+  add(items: readonly Item[], source: SourceInfo): this {
+    for (const item of items) {
+      const entry = createEntry(item, source);
+      this.entries.push(entry);
+      if (item.abbreviation) this.withAbbreviation.push(entry);
+      if (item.priority) this.hasPriorities = true;
+    }
+    this.#byKey = undefined;
+    return this;
+  }
+
+  withKey(key: string): readonly Entry[] {
+    this.#byKey ??= groupBy(this.entries, (entry) => entry.item.key);
+    return this.#byKey.get(key) ?? [];
+  }
+}
+
+/** Node 20 has no `Map.groupBy`. */
+export function groupBy<Value>(
+  values: Iterable<Value>,
+  keyOf: (value: Value) => string,
+): Map<string, Value[]> {
+  const groups = new Map<string, Value[]>();
+  for (const value of values) {
+    const key = keyOf(value);
+    const group = groups.get(key);
+    if (group) group.push(value);
+    else groups.set(key, [value]);
+  }
+  return groups;
+}

@@ -1,0 +1,67 @@
+import { fold } from "../text.ts";
+import { Best } from "./best.ts";
+import { characterMask, type Entry, searchFields } from "./item-index.ts";
+import { EXACT_KEY, FUZZY, score } from "./score.ts";
+import { findTypos } from "./typos.ts";
+
+export interface SearchOptions {
+  limit: number;
+  caseSensitive: boolean;
+  /** Asked only of items that would make the list. */
+  accepts(entry: Entry): boolean;
+  /** From 0 to 1: how often and how lately the item was used. */
+  familiarity(entry: Entry): number;
+  /** Items of this kind come before all others. */
+  prefer?: string | undefined;
+}
+
+const FAMILIAR_BONUS = 700;
+const PREFERRED_BONUS = EXACT_KEY * 2;
+/** With fewer matches than this, the query may be a typo. */
+const FEW_MATCHES = 3;
+
+export function queryTerms(query: string, caseSensitive: boolean): string[] {
+  return (caseSensitive ? query : fold(query)).split(/\s+/).filter(Boolean);
+}
+
+/** Among equal keys, the same case wins, and then an item that does not depend on a scan. */
+function exactKeyBonus({ item, source }: Entry, query: string): number {
+  const priority = Math.max(Math.min(item.priority ?? 0, 9), -9);
+  return (item.key === query ? 4000 : 0) + (source.loadsAtStart ? 2000 : 0) + priority * 100;
+}
+
+/** Exact key first, then prefix, then fuzzy, then typos. An empty query keeps the items' order. */
+export function search(
+  lists: readonly (readonly Entry[])[],
+  typed: string,
+  options: SearchOptions,
+): Entry[] {
+  const terms = queryTerms(typed, options.caseSensitive);
+  const query = terms.join(" ");
+  const queryMask = characterMask(fold(query));
+  const best = new Best<Entry>(options.limit);
+
+  for (const entries of lists) {
+    for (const entry of entries) {
+      if ((queryMask & ~entry.mask) !== 0) continue;
+      const fields = options.caseSensitive ? searchFields(entry.item) : entry;
+      let total = query === "" ? FUZZY : score(fields, query, terms);
+      if (total === 0) continue;
+      if (total === EXACT_KEY) total += exactKeyBonus(entry, typed);
+      if (options.prefer !== undefined && entry.item.kind === options.prefer) {
+        total += PREFERRED_BONUS;
+      }
+      total += options.familiarity(entry) * FAMILIAR_BONUS;
+      if (total > best.floor && options.accepts(entry)) best.add(entry, total);
+    }
+  }
+
+  const found = best.values();
+  if (found.length >= FEW_MATCHES || options.caseSensitive) return found;
+  const typos = findTypos(
+    lists,
+    query,
+    (entry) => !found.includes(entry) && options.accepts(entry),
+  );
+  return [...found, ...typos].slice(0, options.limit);
+}

@@ -1,0 +1,48 @@
+import type { App } from "@tabext/sdk";
+import { type Entry, fitsApp, type ItemIndex, type SourceInfo } from "./item-index.ts";
+
+/** A source with its items, as they stand now. */
+export interface Shelf {
+  info: SourceInfo;
+  index: ItemIndex;
+  state: "ready" | "loading" | "failed";
+  error: string | undefined;
+}
+
+export function priorityOf(entry: Entry): number {
+  return entry.item.priority ?? 0;
+}
+
+/** Makes the test of whether an item is on offer: it fits the app, and no sibling replaces it. */
+export function offeredIn(
+  shelves: readonly Shelf[],
+  app: App | undefined,
+): (entry: Entry) => boolean {
+  const ranked = new Set(
+    shelves.filter(({ index }) => index.hasPriorities).map(({ info }) => info.extension),
+  );
+  const rivals = shelves.filter(({ info }) => ranked.has(info.extension));
+
+  const isReplaced = (entry: Entry): boolean =>
+    rivals.some(
+      ({ info, index }) =>
+        info.extension === entry.source.extension &&
+        index
+          .withKey(entry.item.key)
+          .some((rival) => priorityOf(rival) > priorityOf(entry) && fitsApp(rival.item, app)),
+    );
+
+  return (entry) => fitsApp(entry.item, app) && !isReplaced(entry);
+}
+
+/** The item that a key stands for: the highest priority, then the earliest source. */
+export function findByKey(
+  shelves: readonly Shelf[],
+  key: string,
+  app: App | undefined,
+): Entry | undefined {
+  return shelves
+    .flatMap(({ index }) => index.withKey(key))
+    .filter((entry) => fitsApp(entry.item, app))
+    .sort((one, other) => priorityOf(other) - priorityOf(one))[0];
+}

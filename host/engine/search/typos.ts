@@ -1,0 +1,45 @@
+import Fuse from "fuse.js/basic";
+import { Best } from "./best.ts";
+import { characterMask, type Entry } from "./item-index.ts";
+
+/** fuse.js takes tens of microseconds an item, so it sees only the likeliest few. */
+const CANDIDATES = 40;
+const SHORTEST_QUERY = 4;
+const LONGEST_QUERY = 32;
+/** Two letters swapped are two errors to fuse.js. */
+const errorsAllowed = (query: string): number => (query.length < 5 ? 1 : 2);
+
+function sharedPairs(text: string, pairs: readonly string[]): number {
+  let count = 0;
+  for (const pair of pairs) if (text.includes(pair)) count++;
+  return count;
+}
+
+/** Finds items whose key or label is a slip of the finger away from a folded query. */
+export function findTypos(
+  lists: readonly (readonly Entry[])[],
+  query: string,
+  accepts: (entry: Entry) => boolean,
+): Entry[] {
+  if (query.length < SHORTEST_QUERY || query.length > LONGEST_QUERY) return [];
+  const queryMask = characterMask(query);
+  const pairs = Array.from({ length: query.length - 1 }, (_, at) => query.slice(at, at + 2));
+
+  const candidates = new Best<Entry>(CANDIDATES);
+  for (const entries of lists) {
+    for (const entry of entries) {
+      const lacking = queryMask & ~entry.mask;
+      const lacksSeveral = (lacking & (lacking - 1)) !== 0;
+      if (lacksSeveral) continue;
+      const likeness = Math.max(sharedPairs(entry.key, pairs), sharedPairs(entry.label, pairs));
+      if (likeness > candidates.floor && accepts(entry)) candidates.add(entry, likeness);
+    }
+  }
+
+  const fuse = new Fuse(candidates.values(), {
+    keys: ["key", "label"],
+    threshold: errorsAllowed(query) / query.length,
+    ignoreLocation: true,
+  });
+  return fuse.search(query).map(({ item }) => item);
+}

@@ -1,0 +1,160 @@
+import type { Edit, EditStep, KeyCombo } from "../input.ts";
+import { countGraphemes } from "../text.ts";
+
+/** A stretch of typed text that an expansion will replace. */
+export interface Claim {
+  readonly typed: string;
+}
+
+/** One typed character, one held-back key, or one expansion's result. */
+interface Cell {
+  steps: readonly EditStep[];
+  /** The presses of Backspace that remove it from the app. 0 while it is not there. */
+  presses: number;
+  /** It belongs in the final text. */
+  wanted: boolean;
+  claim?: Claim | undefined;
+}
+
+/** More than the longest abbreviation or query. */
+const REMEMBERED_CELLS = 512;
+
+function textStep(text: string): EditStep {
+  return { type: "insert", content: { text } };
+}
+
+function plainText(step: EditStep | undefined): string | undefined {
+  return step?.type === "insert" && step.content.html === undefined ? step.content.text : undefined;
+}
+
+/** After keys or formatted text, what stands before the caret is no longer known. */
+function isBarrier(cell: Cell): boolean {
+  return cell.steps.some((step) => plainText(step) === undefined);
+}
+
+function joinText(steps: readonly EditStep[]): EditStep[] {
+  const joined: EditStep[] = [];
+  for (const step of steps) {
+    const [before, text] = [plainText(joined.at(-1)), plainText(step)];
+    if (before !== undefined && text !== undefined) joined.splice(-1, 1, textStep(before + text));
+    else if (text !== "") joined.push(step);
+  }
+  return joined;
+}
+
+/**
+ * The text before the caret, both as the app has it and as it should be. The user may type on
+ * while an expansion is computed, so the edit is worked out only at the moment it is made.
+ */
+export class Line {
+  #cells: Cell[] = [];
+
+  /** An edit is due, or an expansion is under way. */
+  get isBusy(): boolean {
+    return this.#cells.some((cell) => cell.claim !== undefined || cell.wanted !== cell.presses > 0);
+  }
+
+  clear(): void {
+    this.#cells = [];
+  }
+
+  /** The user typed a character into the app. */
+  add(character: string): void {
+    if (this.#cells.length > REMEMBERED_CELLS * 2 && !this.isBusy) {
+      this.#cells = this.#cells.slice(-REMEMBERED_CELLS);
+    }
+    this.#cells.push({ steps: [textStep(character)], presses: 1, wanted: true });
+  }
+
+  /** A key was kept from the app, to be pressed once the expansions before it are in. */
+  holdBack(combo: KeyCombo): void {
+    this.#cells.push({ steps: [{ type: "keys", combo }], presses: 0, wanted: true });
+  }
+
+  /** The user's Backspace reached the app. Erasing into a claim withdraws it. */
+  backspace(): void {
+    const meant = this.#cells.findLast((cell) => cell.wanted && !isBarrier(cell));
+    const hit = this.#cells.findLast((cell) => cell.presses > 0);
+    if (meant?.claim) this.release(meant.claim);
+    if (meant) meant.wanted = false;
+    if (hit) hit.presses--;
+    this.#cells = this.#cells.filter((cell) => cell.wanted || cell.presses > 0);
+  }
+
+  /** Replaces the last typed characters with others. */
+  rewrite(typed: string, replacement: string): void {
+    for (const cell of this.#lastCells(typed, "")) cell.wanted = false;
+    for (const character of replacement) {
+      this.#cells.push({ steps: [textStep(character)], presses: 0, wanted: true });
+    }
+  }
+
+  /** Claims the last typed characters, but for a separator after them. */
+  claim(typed: string, separator = ""): Claim {
+    const claim = { typed };
+    for (const cell of this.#lastCells(typed, separator)) cell.claim = claim;
+    return claim;
+  }
+
+  holds(claim: Claim): boolean {
+    return this.#cells.some((cell) => cell.claim === claim);
+  }
+
+  /** How many characters and keys have followed a claim. */
+  countAfter(claim: Claim): number {
+    const end = this.#cells.findLastIndex((cell) => cell.claim === claim);
+    return this.#cells.slice(end + 1).filter((cell) => cell.wanted).length;
+  }
+
+  /** Leaves the claimed text as it was typed. */
+  release(claim: Claim): void {
+    for (const cell of this.#cells) if (cell.claim === claim) cell.claim = undefined;
+  }
+
+  /** Puts a result in place of the claimed text. */
+  fulfil(claim: Claim, steps: readonly EditStep[]): void {
+    const end = this.#cells.findLastIndex((cell) => cell.claim === claim);
+    if (end < 0) return;
+    for (const cell of this.#cells) if (cell.claim === claim) cell.wanted = false;
+    this.release(claim);
+    this.#cells.splice(end + 1, 0, { steps, presses: 0, wanted: true });
+  }
+
+  /** Takes back the last result, whose last character the user's Backspace has removed. */
+  takeBack(pressesLeft: number, typed: string): void {
+    this.#cells = [{ steps: [], presses: pressesLeft, wanted: false }];
+    this.rewrite("", typed);
+  }
+
+  /** The edit that makes the app's text what it should be. It counts as made. */
+  takeEdit(): Edit | undefined {
+    const firstClaim = this.#cells.findIndex((cell) => cell.claim !== undefined);
+    const mustWait = (cell: Cell, index: number): boolean =>
+      firstClaim >= 0 && index > firstClaim && isBarrier(cell);
+    const waiting = new Set(this.#cells.filter(mustWait));
+    const due = this.#cells.filter((cell) => !waiting.has(cell));
+
+    const start = due.findIndex((cell) => cell.wanted !== cell.presses > 0);
+    if (start < 0) return undefined;
+    const changed = due.slice(start);
+    const erase = changed.reduce((sum, cell) => sum + cell.presses, 0);
+    const sent = changed.filter((cell) => cell.wanted);
+    const steps = joinText(sent.flatMap((cell) => cell.steps));
+
+    for (const cell of sent) {
+      cell.presses = countGraphemes(cell.steps.map((step) => plainText(step) ?? "").join(""));
+    }
+    const lastBarrier = sent.findLast(isBarrier);
+    const knownFrom = lastBarrier ? this.#cells.indexOf(lastBarrier) + 1 : 0;
+    this.#cells = this.#cells
+      .slice(knownFrom)
+      .filter((cell) => cell.wanted && (cell.presses > 0 || waiting.has(cell)));
+    return { erase, steps };
+  }
+
+  #lastCells(typed: string, separator: string): Cell[] {
+    const wanted = this.#cells.filter((cell) => cell.wanted);
+    const end = wanted.length - Array.from(separator).length;
+    return wanted.slice(Math.max(end - Array.from(typed).length, 0), end);
+  }
+}

@@ -1,0 +1,226 @@
+import {
+  type Edit,
+  type EditStep,
+  type InputEvent,
+  type KeyCombo,
+  keyCombo,
+  sameCombo,
+} from "../input.ts";
+import { closesOnSpace } from "../popup/query.ts";
+import type { Entry } from "../search/item-index.ts";
+import { withoutLastCharacter } from "../text.ts";
+import type { AbbreviationIndex, AbbreviationMatch } from "./abbreviations.ts";
+import { type Claim, Line } from "./line.ts";
+import { type Undo, undoFor } from "./undo.ts";
+
+/** What the state machine asks of the world around it. */
+export interface TypingContext {
+  trigger(): string;
+  abbreviations(): AbbreviationIndex;
+  isOffered(entry: Entry): boolean;
+}
+
+/** What the popup is open for: a query after the trigger, or a shared abbreviation. */
+export type Prompting =
+  { type: "query"; query: string } | { type: "choice"; match: AbbreviationMatch };
+
+/** An abbreviation that has fired. Its claim must be fulfilled or released. */
+export interface Firing {
+  claim: Claim;
+  match: AbbreviationMatch;
+}
+
+export interface Reaction {
+  /** The key must not reach the app. */
+  swallow: boolean;
+  fired: readonly Firing[];
+}
+
+const BUFFER_LENGTH = 256;
+const LONGEST_QUERY = 200;
+const WORD_ENDING_KEYS = ["Enter", "Tab"].map((key) => keyCombo(key));
+/** Keys that would leave the text of an unfinished expansion behind. */
+const LEAVING_KEYS = [
+  ...["Enter", "Tab", "Left", "Right", "Up", "Down", "Home", "End"].map((key) => keyCombo(key)),
+  keyCombo("Enter", { shift: true }),
+  keyCombo("Tab", { shift: true }),
+];
+const NO_REACTION: Reaction = { swallow: false, fired: [] };
+
+/** The typing state machine: keys in, and claims and edits out. */
+export class Typing {
+  prompting: Prompting | undefined;
+  readonly #context: TypingContext;
+  readonly #line = new Line();
+  /** What the user has typed since the last reset or expansion. Only this can fire anything. */
+  #buffer = "";
+  #undo: Undo | undefined;
+
+  constructor(context: TypingContext) {
+    this.#context = context;
+  }
+
+  get isBusy(): boolean {
+    return this.#line.isBusy;
+  }
+
+  /** The keys to intercept, beside the popup's. */
+  wantedKeys(): readonly KeyCombo[] {
+    if (this.#line.isBusy) return LEAVING_KEYS;
+    return this.#wordBeforeCaret() ? WORD_ENDING_KEYS : [];
+  }
+
+  handle(event: InputEvent): Reaction {
+    const undo = this.#undo;
+    this.#undo = undefined;
+    if (event.type === "text") {
+      return { swallow: false, fired: Array.from(event.text).flatMap((each) => this.#type(each)) };
+    }
+    if (event.type === "key" && isBackspace(event.combo)) {
+      this.#backspace(undo);
+      return NO_REACTION;
+    }
+    if (event.type === "key" && event.intercepted && includes(this.wantedKeys(), event.combo)) {
+      return this.#holdBack(event.combo);
+    }
+    this.reset();
+    return NO_REACTION;
+  }
+
+  /** Forgets everything, since the caret may be anywhere now. Every claim is lost. */
+  reset(): void {
+    this.closePopup();
+    this.#line.clear();
+    this.#undo = undefined;
+  }
+
+  closePopup(): void {
+    this.prompting = undefined;
+    this.#buffer = "";
+  }
+
+  /** Closes the popup, and claims the text that opened it. */
+  accept(): Claim | undefined {
+    const { prompting } = this;
+    this.closePopup();
+    if (prompting === undefined) return undefined;
+    if (prompting.type === "query") {
+      return this.#line.claim(this.#context.trigger() + prompting.query);
+    }
+    return this.#line.claim(prompting.match.typed, prompting.match.separator);
+  }
+
+  /** Puts another query in place of the typed one, and keeps the popup open. */
+  continueWith(query: string): void {
+    if (this.prompting?.type !== "query") return;
+    const typed = this.prompting.query;
+    const kept = query.startsWith(typed) ? typed.length : 0;
+    this.#line.rewrite(typed.slice(kept), query.slice(kept));
+    this.#buffer = this.#context.trigger() + query;
+    this.prompting = { type: "query", query };
+  }
+
+  holds(claim: Claim): boolean {
+    return this.#line.holds(claim);
+  }
+
+  /** The user has typed more since the claim, beside its separator. */
+  hasTypedOn(claim: Claim, separator: string): boolean {
+    return this.#line.countAfter(claim) > Array.from(separator).length;
+  }
+
+  release(claim: Claim): void {
+    this.#line.release(claim);
+  }
+
+  /** Claims are fulfilled in the order in which they were made. */
+  fulfil(claim: Claim, steps: readonly EditStep[], separator = ""): void {
+    if (!this.holds(claim)) return;
+    const typedOn = this.hasTypedOn(claim, separator);
+    this.#undo = typedOn ? undefined : undoFor(steps, claim.typed, separator);
+    this.#line.fulfil(claim, steps);
+  }
+
+  /** Call it at the moment of editing, when every earlier key has been handled. */
+  takeEdit(): Edit | undefined {
+    return this.#line.takeEdit();
+  }
+
+  #type(character: string): Firing[] {
+    const trigger = this.#context.trigger();
+    this.#line.add(character);
+    this.#buffer = (this.#buffer + character).slice(-BUFFER_LENGTH);
+    if (this.prompting?.type === "choice") this.prompting = undefined;
+
+    const match = this.#context.abbreviations().match(this.#buffer, this.#mayFire);
+    if (match) return this.#fire(match);
+
+    if (this.prompting === undefined) {
+      const opens = this.#buffer.endsWith(trigger) && !this.#buffer.endsWith(`\\${trigger}`);
+      if (opens) this.prompting = { type: "query", query: "" };
+      return [];
+    }
+
+    const query = this.prompting.query + character;
+    const endsQuery = /\s/.test(character) && closesOnSpace(query);
+    if (query === trigger) {
+      this.#line.rewrite(trigger, "");
+      this.closePopup();
+    } else {
+      const closes = endsQuery || query.length > LONGEST_QUERY;
+      this.prompting = closes ? undefined : { type: "query", query };
+    }
+    return [];
+  }
+
+  /** Inside a query, only an abbreviation that starts with the trigger may fire. */
+  readonly #mayFire = (entry: Entry, typed: string): boolean =>
+    (this.prompting === undefined || typed.startsWith(this.#context.trigger())) &&
+    this.#context.isOffered(entry);
+
+  #wordBeforeCaret(): AbbreviationMatch | undefined {
+    if (this.prompting?.type === "choice") return undefined;
+    return this.#context.abbreviations().matchWord(this.#buffer, this.#mayFire);
+  }
+
+  #fire(match: AbbreviationMatch): Firing[] {
+    if (match.candidates.length > 1) {
+      this.prompting = { type: "choice", match };
+      return [];
+    }
+    this.prompting = undefined;
+    this.#buffer = match.separator;
+    return [{ claim: this.#line.claim(match.typed, match.separator), match }];
+  }
+
+  #holdBack(combo: KeyCombo): Reaction {
+    const word = includes(WORD_ENDING_KEYS, combo) ? this.#wordBeforeCaret() : undefined;
+    const fired = word ? this.#fire(word) : [];
+    // The user must choose first, so the key that ended the word is theirs to press again.
+    if (word && fired.length === 0) return { swallow: true, fired };
+    this.closePopup();
+    this.#line.holdBack(combo);
+    return { swallow: true, fired };
+  }
+
+  #backspace(undo: Undo | undefined): void {
+    if (undo && !this.#line.isBusy) {
+      this.#line.takeBack(undo.presses - 1, undo.typed);
+      this.closePopup();
+      return;
+    }
+    this.#line.backspace();
+    this.#buffer = withoutLastCharacter(this.#buffer);
+    const query = this.prompting?.type === "query" ? this.prompting.query : "";
+    this.prompting = query ? { type: "query", query: withoutLastCharacter(query) } : undefined;
+  }
+}
+
+function includes(combos: readonly KeyCombo[], combo: KeyCombo): boolean {
+  return combos.some((each) => sameCombo(each, combo));
+}
+
+/** With Ctrl or Alt it erases a word, which cannot be followed. */
+function isBackspace(combo: KeyCombo): boolean {
+  return sameCombo({ ...combo, shift: false }, keyCombo("Backspace"));
+}
