@@ -12,7 +12,15 @@ permissions:
   - config:settings
   - library
   - macros
+  - extension:org.tabext.import
 sources:
+  - id: library
+    title: Snippets
+    icon: lucide:text-cursor-input
+    category: manual
+    order: 30
+    optional: true
+    load: start
   - id: config
     title: config.json
     icon: lucide:text-cursor-input
@@ -39,9 +47,29 @@ scopes:
     aliases: [u]
     description: Your own snippets
     icon: lucide:user
-    sources: [config]
+    sources: [library, config]
   - name: app
     aliases: [a]
     description: Snippets for the app in front
     icon: lucide:app-window
     sources: [app]
+commands:
+  - id: add
+    title: Add snippets to the library
+    shared: true
+  - id: backup
+    title: Back up snippets, categories and settings
+    cli:
+      arguments: [{ name: FILE, access: write, optional: true }]
+  - id: restore
+    title: Restore a backup, after showing what will change
+    cli:
+      arguments: [{ name: FILE, access: read }]
+  - id: sync
+    title: Merge with your other devices through a folder, and remember the folder
+    cli:
+      arguments: [{ name: FOLDER, access: write, remember: true, optional: true }]
+actions:
+  - identifier: save
+    title: Save as snippet
+    icon: iconify:lucide:bookmark-plus

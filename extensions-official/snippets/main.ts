@@ -1,9 +1,29 @@
 import { defineExtension, messageOf } from "@tabext/sdk";
+import { startBackgroundWork } from "./background.ts";
+import { backUp } from "./backup/back-up.ts";
+import { restore } from "./backup/restore.ts";
 import { serveConfigSnippets, writeExamples } from "./config/config-sources.ts";
+import { createContext } from "./context.ts";
+import { addSnippets } from "./library/add-snippets.ts";
+import { serveLibrary } from "./library/library-source.ts";
+import { saveSelection } from "./library/save-selection.ts";
+import { syncCommand } from "./sync/sync.ts";
 
 export default defineExtension(async (tabext) => {
-  if (tabext.extension.resident) {
-    await writeExamples(tabext).catch((error) => tabext.ui.notify(messageOf(error), "error"));
+  const { actions, commands, extension, ui } = tabext;
+  const context = createContext(tabext);
+
+  if (extension.resident) {
+    const report = (error: unknown): Promise<void> => ui.notify(messageOf(error), "error");
+    await writeExamples(context).catch(report);
+    await startBackgroundWork(context).catch(report);
   }
+
   serveConfigSnippets(tabext);
+  serveLibrary(context);
+  actions.register("save", (call) => saveSelection(context, call));
+  commands.register("add", (call) => addSnippets(context, call));
+  commands.register("backup", ({ paths }) => backUp(context, paths[0]));
+  commands.register("restore", ({ paths }) => restore(context, paths[0]));
+  commands.register("sync", (call) => syncCommand(context, call));
 });

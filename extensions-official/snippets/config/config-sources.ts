@@ -1,6 +1,7 @@
 import type { Item, Tabext } from "@tabext/sdk";
+import type { Context } from "../context.ts";
 import { toItem } from "../snippet/snippet.ts";
-import { BUILT_IN_ITEMS, EXAMPLES } from "./defaults.ts";
+import { BUILT_IN_ITEMS, NEW_CONFIG } from "./defaults.ts";
 import { type ConfigSnippet, readConfig, type SnippetsKey } from "./read-config.ts";
 
 /** The narrower a snippet's place, the higher its priority. */
@@ -32,14 +33,12 @@ function serveKey({ config, sources }: Tabext, sourceId: string, key: SnippetsKe
 }
 
 /** Gives a first start something to try. */
-export async function writeExamples({ config }: Tabext): Promise<void> {
-  const { userFile } = await config.get("trigger");
-  if (userFile.exists) return;
-  await config.edit([
-    { path: ["trigger"], value: ";;" },
-    { path: ["settings"], value: {} },
-    { path: ["snippets"], value: EXAMPLES },
-  ]);
+export async function writeExamples({ tabext, preferences }: Context): Promise<void> {
+  const { userFile } = await tabext.config.get("trigger");
+  // Sync writes a missing file again, and would take the examples for the user's own edit.
+  if (userFile.exists || (await preferences.read()).sync_folder !== undefined) return;
+  const edits = Object.entries(NEW_CONFIG).map(([key, value]) => ({ path: [key], value }));
+  await tabext.config.edit(edits);
 }
 
 /** Serves the snippets of `config.json` and of the project's file, and the built-in ones. */

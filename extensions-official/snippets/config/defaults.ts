@@ -1,13 +1,21 @@
 import type { Item } from "@tabext/sdk";
 import type { Snippet } from "../snippet/snippet.ts";
+import type { PortableConfig } from "./portable-config.ts";
 
-/** Written into a new `config.json`. */
-export const EXAMPLES: readonly Snippet[] = [
+const EXAMPLES: readonly Snippet[] = [
   { key: "hello", label: "Greeting", expand: "Hello from Tabext! Today is {date}." },
   { key: "sig", label: "Sign-off", expand: "Best regards,\n{cursor}" },
   { key: "thanks", label: "Thanks", abbreviation: ";ty", expand: "Thank you very much!" },
   { key: "wiki", label: "Open Wikipedia", url: "https://www.wikipedia.org/" },
 ];
+
+/** What a first start writes into `config.json`. */
+export const NEW_CONFIG: PortableConfig = {
+  trigger: ";;",
+  settings: {},
+  snippets: EXAMPLES,
+  app_snippets: [],
+};
 
 const BUILT_IN: readonly Item[] = [
   { key: "date", label: "Today's date", template: "{{date}}", icon: "lucide:calendar" },

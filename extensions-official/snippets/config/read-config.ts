@@ -1,6 +1,7 @@
 import type { ConfigLayer, ConfigPath, ConfigProblem, ConfigSection, Json } from "@tabext/sdk";
 import { faultOf, readSnippet } from "../snippet/read-snippet.ts";
-import { isList, isObject, type Snippet } from "../snippet/snippet.ts";
+import type { Snippet } from "../snippet/snippet.ts";
+import { isList, isObject } from "../storage/json.ts";
 
 export type SnippetsKey = "snippets" | "app_snippets";
 

@@ -1,6 +1,7 @@
 import type { Json, JsonObject } from "@tabext/sdk";
+import { isList, isObject } from "../storage/json.ts";
 import { FIELD_SCHEMAS } from "./schema.ts";
-import { isList, isObject, type Snippet } from "./snippet.ts";
+import type { Snippet } from "./snippet.ts";
 
 const TYPES = new Map(Object.entries(FIELD_SCHEMAS).map(([name, { type }]) => [name, type]));
 

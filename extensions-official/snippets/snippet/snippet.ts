@@ -1,4 +1,4 @@
-import type { Item, Json, JsonObject } from "@tabext/sdk";
+import type { Item } from "@tabext/sdk";
 
 /** A snippet as files spell it. It has exactly one of `expand` and `url`. */
 export type Snippet = {
@@ -21,14 +21,6 @@ export type Snippet = {
 /** The fields that make up what a snippet inserts. They change together. */
 export const CONTENT_FIELDS: readonly string[] = ["expand", "url", "html", "plain"];
 
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-export function isList(value: unknown): value is readonly Json[] {
-  return Array.isArray(value);
-}
-
 export function toItem(snippet: Snippet): Item {
   const { key, label, description, expand, url, html, abbreviation, regex } = snippet;
   return {
@@ -38,6 +30,7 @@ export function toItem(snippet: Snippet): Item {
     text: snippet.plain ? expand : undefined,
     template: snippet.plain ? undefined : expand,
     url,
+    urlIsTemplate: url === undefined ? undefined : !snippet.plain,
     html: url === undefined ? html : undefined,
     abbreviation,
     wordBoundary: snippet.word_boundary,
@@ -56,7 +49,7 @@ export function fromItem(item: Item): Snippet {
     label,
     description,
     expand: item.template ?? item.text,
-    plain: item.text === undefined ? undefined : true,
+    plain: item.template === undefined && !item.urlIsTemplate ? true : undefined,
     url,
     html,
     abbreviation,

@@ -1,0 +1,45 @@
+import { codeOf, type Files, messageOf, TabextError } from "@tabext/sdk";
+import { type PortableConfig, toPortable } from "../config/portable-config.ts";
+import { readLibrary } from "../library/library-format.ts";
+import type { Library } from "../library/library.ts";
+import { formatJson, isObject } from "../storage/json.ts";
+import { parseVersioned } from "../storage/versioned.ts";
+
+const FORMAT = "tabext-backup";
+const VERSION = 1;
+
+export interface Backup {
+  library: Library;
+  /** Absent when `config.json` was broken at the time. */
+  config: PortableConfig | undefined;
+}
+
+export function formatBackup({ library, config }: Backup, created?: Date): string {
+  const { categories, snippets } = library;
+  const header = { format: FORMAT, version: VERSION, created: created?.toISOString() };
+  return formatJson({ ...header, categories, snippets, config });
+}
+
+export async function readBackup(files: Files, path: string): Promise<Backup> {
+  const text = await files.readText(path);
+  try {
+    const document = await parseVersioned(text, VERSION, path);
+    const config = isObject(document["config"]) ? toPortable(document["config"]) : undefined;
+    return { library: await readLibrary(document), config };
+  } catch (error) {
+    if (codeOf(error) !== "invalid") throw error;
+    throw new TabextError("invalid", `${path} is not a whole Tabext backup. ${messageOf(error)}`);
+  }
+}
+
+/** A backup may replace an empty file or another backup, unless a newer Tabext wrote that. */
+export async function checkReplaceable(files: Files, path: string): Promise<void> {
+  if (!(await files.stat(path))?.size) return;
+  const document = await parseVersioned(await files.readText(path), VERSION, path).catch(
+    (error) => {
+      if (codeOf(error) !== "invalid") throw error;
+    },
+  );
+  if (document?.["format"] === FORMAT) return;
+  throw new TabextError("invalid", `${path} exists and is not a Tabext backup. Name another file.`);
+}

@@ -1,0 +1,69 @@
+import type { ConfigEdit, ConfigPath, Json, JsonObject } from "@tabext/sdk";
+import { knownFields } from "../snippet/read-snippet.ts";
+import { changedFields, isList, isObject, isSame } from "../storage/json.ts";
+import { appNames } from "./read-config.ts";
+
+/** Each edit costs a pass over the file, so past this many a list is written whole. */
+const MAX_EDITS_IN_PLACE = 300;
+
+const NAMED_LISTS = new Set<unknown>(["snippets", "app_snippets"]);
+
+/** An entry of `snippets` or `app_snippets`, known by its name and not by its position. */
+export interface NamedEntry {
+  name: string;
+  /** How many entries before it have the same name. */
+  repeat: number;
+  index: number;
+  entry: JsonObject;
+}
+
+/** Leaves out what has neither a key nor an app's name. */
+export function namedEntries(list: Json | undefined): NamedEntry[] {
+  const repeats = new Map<string, number>();
+  return (isList(list) ? list : []).flatMap((entry, index) => {
+    if (!isObject(entry)) return [];
+    const name = knownFields(entry)["key"] ?? appNames(entry)[0];
+    if (typeof name !== "string") return [];
+    const repeat = repeats.get(name) ?? 0;
+    repeats.set(name, repeat + 1);
+    return [{ name, repeat, index, entry }];
+  });
+}
+
+function listEdits(path: ConfigPath, current: readonly Json[], wanted: Json): ConfigEdit[] {
+  const idOf = ({ name, repeat }: NamedEntry): string => `${repeat} ${name}`;
+  const missing = new Map(namedEntries(wanted).map((named) => [idOf(named), named.entry]));
+  const edits: ConfigEdit[] = [];
+  const result = [...current];
+  // From the end, so that a removal moves nothing that is still to be edited.
+  for (const named of namedEntries(current).reverse()) {
+    const entry = missing.get(idOf(named));
+    missing.delete(idOf(named));
+    edits.push(...editsBetween([...path, named.index], named.entry, entry));
+    result.splice(named.index, 1, ...(entry ? [entry] : []));
+  }
+  for (const entry of missing.values()) {
+    edits.push({ path: [...path, result.length], value: entry });
+    result.push(entry);
+  }
+  return edits.length > MAX_EDITS_IN_PLACE ? [{ path, value: result }] : edits;
+}
+
+/** The smallest edits that turn one value into another, so that comments around them stay. */
+export function editsBetween(
+  path: ConfigPath,
+  current: Json | undefined,
+  wanted: Json | undefined,
+): ConfigEdit[] {
+  if (isSame(current, wanted)) return [];
+  if (isObject(current) && isObject(wanted)) {
+    return changedFields(current, wanted).flatMap((name) =>
+      editsBetween([...path, name], current[name], wanted[name]),
+    );
+  }
+  if (NAMED_LISTS.has(path.at(-1)) && isList(wanted)) {
+    if (isList(current)) return listEdits(path, current, wanted);
+    if (wanted.length === 0) return [];
+  }
+  return [{ path, value: wanted }];
+}

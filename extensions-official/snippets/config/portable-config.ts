@@ -1,0 +1,65 @@
+import { type Config, type Json, type JsonObject, TabextError } from "@tabext/sdk";
+import { isList, isObject } from "../storage/json.ts";
+import { editsBetween } from "./config-edits.ts";
+
+/** The part of `config.json` that backups and sync carry. Commands stay on their device. */
+export type PortableConfig = {
+  trigger?: Json | undefined;
+  providers?: Json | undefined;
+  settings: JsonObject;
+  snippets: readonly Json[];
+  app_snippets: readonly Json[];
+};
+
+const KEYS = ["trigger", "providers", "settings", "snippets", "app_snippets"] as const;
+
+/** Tabext has no such setting, but people put things where they guess that they belong. */
+const SECRET_NAME = /secret|token|passw|credential|api.?key/i;
+
+function withoutSecrets(settings: JsonObject): JsonObject {
+  const entries = Object.entries(settings)
+    .filter(([name]) => !SECRET_NAME.test(name))
+    .map(([name, value]) => [name, isObject(value) ? withoutSecrets(value) : value]);
+  return Object.fromEntries(entries);
+}
+
+export function toPortable(config: JsonObject): PortableConfig {
+  const { trigger, providers, settings, snippets, app_snippets } = config;
+  return {
+    trigger: trigger ?? undefined,
+    providers: providers ?? undefined,
+    settings: isObject(settings) ? withoutSecrets(settings) : {},
+    snippets: isList(snippets) ? snippets : [],
+    app_snippets: isList(app_snippets) ? app_snippets : [],
+  };
+}
+
+/** The user's file as it stands. */
+export interface UserConfig {
+  exists: boolean;
+  portable: PortableConfig;
+  /** Edits the file in place until it holds `wanted`. */
+  changeTo(wanted: PortableConfig): Promise<void>;
+}
+
+/** Rejects while the file is broken: its snippets would seem to have been deleted. */
+export async function readUserConfig(config: Config): Promise<UserConfig> {
+  const sections = await Promise.all(KEYS.map((key) => config.get(key)));
+  const broken = sections.find(({ userFile }) => userFile.broken);
+  if (broken) {
+    throw new TabextError("invalid", `${broken.userFile.path} has an error. Mend it first.`);
+  }
+  const written = Object.fromEntries(KEYS.map((key, index) => [key, sections[index]?.user]));
+  const portable = toPortable(written);
+
+  async function changeTo(wanted: PortableConfig): Promise<void> {
+    const edits = KEYS.flatMap((key) => {
+      const inPlace = editsBetween([key], portable[key], wanted[key]);
+      const hasPlace = key === "settings" ? isObject(written[key]) : isList(written[key]);
+      return hasPlace || inPlace.length === 0 ? inPlace : [{ path: [key], value: wanted[key] }];
+    });
+    if (edits.length > 0) await config.edit(edits);
+  }
+
+  return { exists: sections.some(({ userFile }) => userFile.exists), portable, changeTo };
+}

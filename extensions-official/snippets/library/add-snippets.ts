@@ -1,0 +1,94 @@
+import { type CommandCall, type CommandResult, type Json, TabextError } from "@tabext/sdk";
+import type { Context } from "../context.ts";
+import { faultOf, readSnippet } from "../snippet/read-snippet.ts";
+import type { Snippet } from "../snippet/snippet.ts";
+import { fingerprint } from "../storage/fingerprint.ts";
+import { isList, isObject } from "../storage/json.ts";
+import {
+  checkCount,
+  findCategory,
+  isLive,
+  lengthFault,
+  type Library,
+  newCategory,
+} from "./library.ts";
+import { restoreDeleted } from "./recently-deleted.ts";
+
+interface Addition {
+  snippet: Snippet;
+  categoryName: string | undefined;
+}
+
+/** Two snippets are the same when they fire alike and insert the same. */
+function identityOf(snippet: Snippet): string {
+  const { key, abbreviation, word_boundary, follow_case, regex, apps } = snippet;
+  const { expand, url, html, plain } = snippet;
+  const firing = [abbreviation ?? [key], word_boundary, follow_case, regex, apps];
+  return fingerprint(JSON.stringify([...firing, expand, url, html, plain]));
+}
+
+/** A snippet's id is its identity when it was added, so it is known again after an edit. */
+function addNew(library: Library, additions: readonly Addition[]): { to: Library; added: number } {
+  const live = library.snippets.filter(isLive);
+  const present = new Set(live.flatMap((snippet) => [snippet.id, identityOf(snippet)]));
+  const deleted = new Set(library.snippets.filter((each) => !isLive(each)).map(({ id }) => id));
+  const categories = [...library.categories];
+  const snippets = [...library.snippets];
+  const categoryIds = new Map<string, string>();
+  const toRestore = new Set<string>();
+
+  function categoryIdOf(name: string): string {
+    const knownId = categoryIds.get(name);
+    if (knownId !== undefined) return knownId;
+    const existing = findCategory(categories, name);
+    const category = existing ?? newCategory(categories, name);
+    if (!existing) categories.push(category);
+    categoryIds.set(name, category.id);
+    return category.id;
+  }
+
+  for (const { snippet, categoryName } of additions) {
+    const id = identityOf(snippet);
+    if (present.has(id)) continue;
+    present.add(id);
+    if (deleted.has(id)) toRestore.add(id);
+    else snippets.push({ id, ...snippet, category: categoryName && categoryIdOf(categoryName) });
+  }
+
+  const added = snippets.length - library.snippets.length + toRestore.size;
+  if (added === 0) return { to: library, added };
+  checkCount(snippets.length);
+  return { to: restoreDeleted({ ...library, categories, snippets }, toRestore), added };
+}
+
+function categoryNameOf(entry: Json): string | undefined {
+  const name = isObject(entry) ? entry["category"] : undefined;
+  return (typeof name === "string" && name.trim()) || undefined;
+}
+
+/** The shared command `add`: saves many snippets in one write, and none of them twice. */
+export async function addSnippets(
+  { library }: Context,
+  { input }: CommandCall,
+): Promise<CommandResult> {
+  const entries = isObject(input) ? input["snippets"] : undefined;
+  if (!isList(entries)) throw new TabextError("invalid", 'Pass a list as "snippets".');
+  checkCount(entries.length);
+
+  const additions: Addition[] = [];
+  const rejected: { index: number; reason: string }[] = [];
+  for (const [index, entry] of entries.entries()) {
+    const snippet = readSnippet(entry);
+    const reason = snippet ? lengthFault(snippet) : (await faultOf(entry)).message;
+    if (reason !== undefined) rejected.push({ index, reason });
+    else if (snippet) additions.push({ snippet, categoryName: categoryNameOf(entry) });
+  }
+
+  let added = 0;
+  await library.update((current) => {
+    const outcome = addNew(current, additions);
+    added = outcome.added;
+    return outcome.to;
+  });
+  return { value: { added, duplicates: additions.length - added, rejected } };
+}

@@ -1,0 +1,66 @@
+import { type Category, isLive, type Library, type LibrarySnippet } from "./library.ts";
+
+export const KEPT_DAYS = 30;
+const DAY_MS = 86_400_000;
+
+/** Ids of snippets and of categories. */
+export type Ids = ReadonlySet<string>;
+
+/** It is 1 on the last day, and 0 or less once the time is up. */
+export function daysLeft(deletedAt: string, now: Date): number {
+  const days = KEPT_DAYS + (Date.parse(deletedAt) - now.getTime()) / DAY_MS;
+  return Math.min(Math.ceil(days), KEPT_DAYS);
+}
+
+/** The snippets that went to Recently Deleted along with their category. */
+export function deletedWith(library: Library, category: Category): LibrarySnippet[] {
+  return library.snippets.filter(
+    (snippet) => snippet.category === category.id && snippet.deleted_at === category.deleted_at,
+  );
+}
+
+function withMembers(library: Library, ids: Ids): Ids {
+  const members = library.categories
+    .filter(({ id }) => ids.has(id))
+    .flatMap((category) => deletedWith(library, category));
+  return new Set([...ids, ...members.map(({ id }) => id)]);
+}
+
+function mark(library: Library, ids: Ids, deletedAt: string | undefined): Library {
+  const marked = <Entry extends { id: string }>(entry: Entry): Entry =>
+    ids.has(entry.id) ? { ...entry, deleted_at: deletedAt } : entry;
+  const categories = library.categories.map(marked);
+  return { ...library, categories, snippets: library.snippets.map(marked) };
+}
+
+/** A category takes its snippets along. */
+export function moveToDeleted(library: Library, ids: Ids, now: Date): Library {
+  return mark(library, withMembers(library, ids), now.toISOString());
+}
+
+/** A category brings back the snippets that went with it, and a snippet its category. */
+export function restoreDeleted(library: Library, ids: Ids): Library {
+  const restored = new Set(withMembers(library, ids));
+  for (const { id, category } of library.snippets) {
+    if (category !== undefined && restored.has(id)) restored.add(category);
+  }
+  return mark(library, restored, undefined);
+}
+
+/** Erases for good. Only what is in Recently Deleted can be erased. */
+export function eraseDeleted(library: Library, ids: Ids): Library {
+  const erased = withMembers(library, ids);
+  const stays = (entry: Category | LibrarySnippet): boolean =>
+    isLive(entry) || !erased.has(entry.id);
+  const categories = library.categories.filter(stays);
+  return { ...library, categories, snippets: library.snippets.filter(stays) };
+}
+
+/** Gives the same library when nothing has run out. */
+export function eraseExpired(library: Library, now: Date): Library {
+  const expired = [...library.categories, ...library.snippets].filter(
+    ({ deleted_at }) => deleted_at !== undefined && daysLeft(deleted_at, now) <= 0,
+  );
+  if (expired.length === 0) return library;
+  return eraseDeleted(library, new Set(expired.map(({ id }) => id)));
+}

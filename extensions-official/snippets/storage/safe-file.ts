@@ -1,0 +1,134 @@
+import {
+  type Awaitable,
+  codeOf,
+  type Disposable,
+  type Files,
+  type JsonObject,
+  messageOf,
+} from "@tabext/sdk";
+import { formatJson } from "./json.ts";
+import { fileTimestamp, parseVersioned } from "./versioned.ts";
+
+export interface FileFormat<Data> {
+  /** The file is `$DATA/NAME.json`. */
+  name: string;
+  version: number;
+  empty: Data;
+  /** Throws the code `invalid` when the document is damaged. */
+  read(document: JsonObject): Awaitable<Data>;
+}
+
+type Reading<Data> =
+  { state: "good"; data: Data } | { state: "missing" } | { state: "damaged"; cause: string };
+
+/**
+ * A JSON file that loses nothing: written atomically under a lock, recovered from its last good
+ * copy, and never overwritten when a newer Tabext wrote it. Its data is immutable.
+ */
+export class SafeFile<Data extends JsonObject> {
+  readonly path: string;
+  readonly #copyPath: string;
+  readonly #files: Files;
+  readonly #format: FileFormat<Data>;
+  readonly #onRecovery: (notice: string) => Promise<void>;
+  readonly #listeners = new Set<() => Awaitable<void>>();
+  /** While the text is the same, so is the object: callers compare by identity. */
+  #known: { text: string; data: Data } | undefined;
+
+  constructor(
+    files: Files,
+    format: FileFormat<Data>,
+    onRecovery: (notice: string) => Promise<void>,
+  ) {
+    this.path = `$DATA/${format.name}.json`;
+    this.#copyPath = `$DATA/${format.name}.last-good.json`;
+    this.#files = files;
+    this.#format = format;
+    this.#onRecovery = onRecovery;
+  }
+
+  async read(): Promise<Data> {
+    const reading = await this.#readFile(this.path);
+    if (reading.state === "good") return reading.data;
+    const isNew = reading.state === "missing" && !(await this.#files.stat(this.#copyPath));
+    if (isNew) return this.#format.empty;
+    return this.#files.withLock(this.path, () => this.#readOrRecover());
+  }
+
+  /** Applies a change to what is on disk now. Once it resolves, the change survives a crash. */
+  async update(change: (data: Data) => Awaitable<Data>): Promise<Data> {
+    const { before, after } = await this.#files.withLock(this.path, async () => {
+      const current = await this.#readOrRecover();
+      const changed = await change(current);
+      if (changed !== current) await this.#write(changed);
+      return { before: current, after: changed };
+    });
+    if (after !== before) await this.#announce();
+    return after;
+  }
+
+  /** Hears this process's changes and, after {@link watch}, those of others. */
+  onChange(listener: () => Awaitable<void>): void {
+    this.#listeners.add(listener);
+  }
+
+  watch(): Promise<Disposable> {
+    return this.#files.watch(this.path, () => void this.#announce());
+  }
+
+  async #announce(): Promise<void> {
+    await Promise.allSettled([...this.#listeners].map(async (listener) => listener()));
+  }
+
+  async #readFile(path: string): Promise<Reading<Data>> {
+    try {
+      const text = await this.#files.readText(path);
+      if (text === this.#known?.text) return { state: "good", data: this.#known.data };
+      const shownPath = await this.#files.resolve(path);
+      const document = await parseVersioned(text, this.#format.version, shownPath);
+      const data = await this.#format.read(document);
+      this.#known = { text, data };
+      return { state: "good", data };
+    } catch (error) {
+      if (codeOf(error) === "not-found") return { state: "missing" };
+      if (codeOf(error) === "invalid") return { state: "damaged", cause: messageOf(error) };
+      throw error;
+    }
+  }
+
+  async #readOrRecover(): Promise<Data> {
+    const reading = await this.#readFile(this.path);
+    if (reading.state === "good") return reading.data;
+    const copy = await this.#readFile(this.#copyPath);
+    if (reading.state === "missing" && copy.state === "missing") return this.#format.empty;
+
+    const notice = [await this.#files.resolve(this.path)];
+    if (reading.state === "missing") notice.push("was missing.");
+    else notice.push("was damaged.", reading.cause, await this.#setAside(this.path));
+
+    if (copy.state === "good") {
+      // On a full disk the copy still serves, and the next read tries again.
+      await this.#write(copy.data).catch(() => undefined);
+      notice.push("It has been recovered from its last good copy.");
+    } else {
+      if (copy.state === "damaged") await this.#setAside(this.#copyPath);
+      notice.push("It has no good copy, so it starts empty.");
+    }
+    await this.#onRecovery(notice.join(" "));
+    return copy.state === "good" ? copy.data : this.#format.empty;
+  }
+
+  async #setAside(path: string): Promise<string> {
+    const aside = path.replace(/json$/, `damaged-${fileTimestamp()}.json`);
+    await this.#files.rename(path, aside);
+    return `It is kept as ${aside.slice("$DATA/".length)}.`;
+  }
+
+  async #write(data: Data): Promise<void> {
+    const text = formatJson({ version: this.#format.version, ...data });
+    await this.#files.write(this.path, text);
+    this.#known = { text, data };
+    // The change is saved by now, so a disk with no room for the copy must not deny it.
+    await this.#files.write(this.#copyPath, text).catch(() => undefined);
+  }
+}

@@ -1,0 +1,24 @@
+import { type JsonObject, TabextError } from "@tabext/sdk";
+import { isObject, parseJson } from "./json.ts";
+
+/** Rejects with `invalid` for a damaged text, and with `unavailable` for a newer version. */
+export async function parseVersioned(
+  text: string,
+  version: number,
+  path: string,
+): Promise<JsonObject> {
+  const document = await parseJson(text);
+  if (!isObject(document) || typeof document["version"] !== "number") {
+    throw new TabextError("invalid", 'It has no "version".');
+  }
+  if (document["version"] > version) {
+    const cause = `was written by a newer Tabext (format ${document["version"]})`;
+    throw new TabextError("unavailable", `${path} ${cause}. Update Tabext to use it.`);
+  }
+  return document;
+}
+
+/** A time as a file name can hold it, such as `2026-03-09T14-05-00-000Z`. */
+export function fileTimestamp(time = new Date()): string {
+  return time.toISOString().replace(/[:.]/g, "-");
+}

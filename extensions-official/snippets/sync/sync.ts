@@ -1,0 +1,70 @@
+import { type CommandCall, type CommandResult, messageOf, TabextError } from "@tabext/sdk";
+import type { Context } from "../context.ts";
+import { randomId } from "../storage/fingerprint.ts";
+import { counted } from "../wording.ts";
+import type { MergeOutcome } from "./merge-once.ts";
+
+async function checkFolder({ tabext }: Context, folder: string, mayCreate: boolean): Promise<void> {
+  const info = await tabext.files.stat(folder);
+  if (info && info.type !== "folder")
+    throw new TabextError("invalid", `${folder} is not a folder.`);
+  // Making it again would hide that a drive is not mounted.
+  if (!info && !mayCreate) throw new TabextError("not-found", `The folder ${folder} is missing.`);
+}
+
+async function syncLocked(context: Context, chosen: string | undefined): Promise<MergeOutcome> {
+  const { device = randomId(), sync_folder } = await context.preferences.read();
+  const folder = chosen ?? sync_folder;
+  if (folder === undefined) {
+    throw new TabextError("invalid", "Sync is off. Name a folder: tabext sync FOLDER");
+  }
+  try {
+    await checkFolder(context, folder, chosen !== undefined);
+    await context.remember({ device });
+    // Yjs is evaluated only here, so that it costs nothing while sync is off.
+    const { mergeOnce } = await import("./merge-once.ts");
+    const outcome = await mergeOnce(context, folder, device);
+    await context.remember({
+      sync_folder: folder,
+      synced_at: new Date().toISOString(),
+      sync_devices: outcome.devices,
+      sync_warning: outcome.warnings.join("\n") || undefined,
+      sync_error: undefined,
+    });
+    return outcome;
+  } catch (error) {
+    if (folder === sync_folder) {
+      await context.remember({ sync_error: messageOf(error) }).catch(() => undefined);
+    }
+    throw error;
+  }
+}
+
+/** Merges once, through the remembered folder or through a new one, which is then remembered. */
+export async function syncNow(context: Context, folder?: string): Promise<MergeOutcome> {
+  const { files, ui } = context.tabext;
+  const outcome = await files.withLock("$DATA/sync", () => syncLocked(context, folder));
+  if (outcome.conflicts > 0) {
+    const snippets = counted(outcome.conflicts, "snippet was", "snippets were");
+    const remedy = 'Both texts are kept: search for "conflict".';
+    await ui.notify(`${snippets} changed on two devices. ${remedy}`, "warning");
+  }
+  return outcome;
+}
+
+export async function stopSyncing(context: Context): Promise<void> {
+  await context.tabext.files.withLock("$DATA/sync", () =>
+    context.remember({ sync_folder: undefined, sync_error: undefined, sync_warning: undefined }),
+  );
+}
+
+export async function syncCommand(
+  context: Context,
+  { paths }: CommandCall,
+): Promise<CommandResult> {
+  const outcome = await syncNow(context, paths[0]);
+  for (const warning of outcome.warnings) await context.tabext.ui.notify(warning, "warning");
+  const others = counted(outcome.devices - 1, "other device");
+  const message = `Synced with ${others}: ${counted(outcome.received, "change")} received.`;
+  return { message, value: { ...outcome } };
+}
