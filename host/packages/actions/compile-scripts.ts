@@ -1,0 +1,51 @@
+import { messageOf } from "@tabext/sdk";
+import type { PackageCode, SourceFile } from "../../../sdk/popclip/package-code.ts";
+import type { PackageFiles } from "../../../signing/files.ts";
+import type { CompiledScript } from "../manifest.ts";
+import { type ActionSet, flattenActions, scriptsOf } from "./action.ts";
+import { POPCLIP_MODULE } from "./bundled-modules.ts";
+import { readScriptFiles } from "./script-files.ts";
+
+const MODULE_SYNTAX = /^\s*(import\s*[\w{*"']|export\s+[\w{*])/m;
+const TYPESCRIPT_HEADER = /^\W*lang(uage)?\s*:\s*(ts|typescript)\b/im;
+
+/** A fault waits until the file is required: packages also hold sources that never run. */
+async function compileFile(path: string, text: string): Promise<SourceFile> {
+  if (/\.json(\.lzfse)?$/i.test(path)) return { json: text };
+  const isTypeScript = /\.ts(\.lzfse)?$/i.test(path) || TYPESCRIPT_HEADER.test(text.slice(0, 4096));
+  const code = text.replace(/^#!/, "//");
+  if (!isTypeScript && !MODULE_SYNTAX.test(code)) return { code };
+  const { transform } = await import("sucrase");
+  try {
+    return { code: transform(code, { transforms: ["typescript", "imports"] }).code };
+  } catch (error) {
+    // A bundle may only seem to have module syntax, inside a string.
+    return isTypeScript ? { error: `${path}: ${messageOf(error)}` } : { code };
+  }
+}
+
+/**
+ * Makes the code of a package that has PopClip JavaScript. `main` is the compiled main file of
+ * a package that has one too; it stays at the start, so that its source map holds.
+ */
+export async function compileScripts(
+  actions: ActionSet,
+  files: PackageFiles,
+  main?: CompiledScript,
+): Promise<CompiledScript> {
+  const entries = scriptsOf(actions).flatMap((script) => ("file" in script ? [script.file] : []));
+  const code: PackageCode = { files: {}, scripts: {}, module: actions.provided?.module };
+  for (const [path, text] of readScriptFiles(files, entries)) {
+    code.files[path] = await compileFile(path, text);
+  }
+  for (const { behavior } of flattenActions(actions.list)) {
+    if (behavior?.type !== "code" || !behavior.script) continue;
+    const { script, handler } = behavior;
+    const path = "file" in script ? script.file : `${handler.replaceAll("/", ".")}.js`;
+    if ("source" in script) code.files[path] = await compileFile(path, script.source);
+    code.scripts[handler] = path;
+  }
+  const args = [JSON.stringify(code), "require", main ? "module.exports.default" : "undefined"];
+  const start = `require("${POPCLIP_MODULE}").createExtension(${args.join(", ")})`;
+  return { ...main, code: `${main?.code ?? ""}\n;module.exports = { default: ${start} };` };
+}

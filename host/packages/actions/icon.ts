@@ -1,0 +1,45 @@
+import type { PackageFiles } from "../../../signing/files.ts";
+import { findFile } from "../files/paths.ts";
+import type { Fields } from "./fields.ts";
+
+const FLAGS = ["square", "circle", "search", "filled", "strike", "monospaced"];
+const GEOMETRY = ["flip x", "flip y", "move x", "move y", "scale", "rotate"];
+export const ICON_KEYS = [...FLAGS, ...GEOMETRY, "preserve color", "preserve aspect"];
+
+export const MAX_ICON_BYTES = 1024 * 1024;
+
+/** Splits a specifier that names a file into its modifiers and that file. */
+export function splitIconFile(icon: string): { modifiers: string; file: string } | undefined {
+  if (!/\.(png|svg)$/i.test(icon) || /(^|\s)(data|svg|iconify|symbol|text):/.test(icon)) {
+    return undefined;
+  }
+  const [, modifiers = "", file = icon] = /^(.*\s)?file:(.*)$/s.exec(icon) ?? [];
+  return { modifiers, file };
+}
+
+function spellModifier(key: string, value: unknown): string[] {
+  const name = key.replace(" ", "-");
+  if (typeof value === "boolean") return [value ? name : `${name}=0`];
+  const isNumber = typeof value === "number" || (typeof value === "string" && value !== "");
+  return isNumber && Number.isFinite(Number(value)) ? [`${name}=${Number(value)}`] : [];
+}
+
+/** An action's icon as one specifier, with the modifiers that stand beside it as keys. */
+export function readIcon(fields: Fields, files: PackageFiles): string | undefined {
+  const icon = fields.text("icon");
+  if (!icon) return undefined;
+  const [options] = fields.children("icon options");
+  const modifiers = ICON_KEYS.flatMap((key) =>
+    spellModifier(key, fields.get(key) ?? options?.get(key)),
+  );
+  const named = splitIconFile(icon);
+  if (!named) return [...modifiers, icon].join(" ");
+
+  const file = findFile(files, named.file);
+  if (file && (files.get(file)?.content.length ?? 0) <= MAX_ICON_BYTES) {
+    return [...modifiers, `${named.modifiers}file:${file}`].join(" ");
+  }
+  const cause = file ? "is larger than 1 MB" : "is not in the package";
+  fields.warn("icon", `The icon "${named.file}" ${cause}, so the title shows instead.`);
+  return undefined;
+}

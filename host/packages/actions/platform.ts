@@ -1,0 +1,54 @@
+import type { Manifest } from "../manifest.ts";
+import { type ActionSet, type Behavior, flattenActions } from "./action.ts";
+
+const MACOS_TYPES: Partial<Record<Behavior["type"], string>> = {
+  applescript: "an AppleScript",
+  service: "a Service",
+  shortcut: "a Shortcut",
+};
+const MACOS_CODE = "JavaScript that calls on AppleScript, Shortcuts or sharing";
+
+/** What makes an action work only on macOS, as a noun phrase; `undefined` if nothing does. */
+export function macosNeed(behavior: Behavior | undefined, set: ActionSet): string | undefined {
+  if (behavior?.type === "code") return set.codeNeedsMacos ? MACOS_CODE : undefined;
+  const isOsascript =
+    behavior?.type === "shell" && /\bosascript$/.test(behavior.interpreter[0] ?? "");
+  return behavior && MACOS_TYPES[isOsascript ? "applescript" : behavior.type];
+}
+
+function behaviorsOf(set: ActionSet): Behavior[] {
+  const listed = flattenActions(set.list).flatMap(({ behavior }) => behavior ?? []);
+  return set.provided ? [...listed, { type: "code", handler: "" }] : listed;
+}
+
+function macosNeeds(set: ActionSet): (string | undefined)[] {
+  return process.platform === "darwin" ? [] : behaviorsOf(set).map((each) => macosNeed(each, set));
+}
+
+/** Why none of a package's actions can run on this system. Empty when at least one can. */
+export function whyNotHere(set: ActionSet): string[] {
+  const needs = macosNeeds(set);
+  if (needs.includes(undefined)) return [];
+  return [...new Set(needs)].map((need) => `It needs macOS, since it runs ${need}.`);
+}
+
+/** What the consent dialog must say about a package's actions. */
+export function actionWarnings(manifest: Manifest, system: { canConfine: boolean }): string[] {
+  const { actions, format, permissions } = manifest;
+  const types = new Set(behaviorsOf(actions).map(({ type }) => type));
+  const warnings = whyNotHere(actions);
+  if (warnings.length === 0 && macosNeeds(actions).some(Boolean)) {
+    warnings.push("Some of its actions need macOS, and stay off the bar here.");
+  }
+  const fullRights = "with your full rights: it can read, change and send any of your files";
+  if (types.has("shell") && (format === "popclip" || permissions.includes("programs:*"))) {
+    warnings.push(`It runs a shell script ${fullRights}.`);
+  } else if (types.has("shell") && !system.canConfine) {
+    warnings.push(`This system cannot confine its shell script, which runs ${fullRights}.`);
+  }
+  if (process.platform === "darwin" && permissions.includes("programs:osascript")) {
+    warnings.push(`It runs AppleScript ${fullRights}.`);
+  }
+  if (actions.provided?.isDynamic) warnings.push("Its code sees all the text that you select.");
+  return warnings;
+}

@@ -1,0 +1,118 @@
+import type { CommandDeclaration } from "@tabext/sdk";
+import type { ReadContext } from "../config/read-context.ts";
+import { type ActionSet, flattenActions, scriptsOf } from "./action.ts";
+import { type Dictionary, Fields } from "./fields.ts";
+import { ICON_KEYS } from "./icon.ts";
+import { behaviorPermission, codePermissions } from "./permissions.ts";
+import { type ActionOrigin, readAction } from "./read-action.ts";
+import { readFile, readShell } from "./read-behavior.ts";
+import { readScriptFiles } from "./script-files.ts";
+
+export const MAX_ACTIONS = 1000;
+
+const ENTITLEMENTS = ["network", "dynamic", "script"];
+const MACOS_CALL = /\bpopclip\.(share|runShortcut|runAppleScript(File)?)\b/;
+// prettier-ignore
+const INHERITED_BY_CODE = [
+  "title", "icon", "icon options", "requirements", "regex", "required apps", "excluded apps",
+  "before", "after", "app", "apps", "stay visible", "capture html", "capture rtf",
+  "restore pasteboard", "wants primary display", "wants initial display", ...ICON_KEYS,
+];
+
+const SIGN_IN_COMMANDS: CommandDeclaration[] = [
+  { id: "sign-in", title: "Sign in" },
+  { id: "sign-out", title: "Sign out" },
+];
+
+export interface ReadActions {
+  actions: ActionSet;
+  /** What its actions need, whether or not the config lists it. */
+  permissions: string[];
+  /** Served by its PopClip module. */
+  commands: CommandDeclaration[];
+}
+
+function readEntitlements(root: Fields): string[] {
+  const entitlements = root.texts("entitlements");
+  for (const name of entitlements.filter((each) => !ENTITLEMENTS.includes(each))) {
+    root.warn("entitlements", `"${name}" is no entitlement, and is ignored.`);
+  }
+  // Such code sees every selection unasked, so it must have no way to send one anywhere.
+  const outward = entitlements.find((name) => name === "network" || name === "script");
+  if (outward && entitlements.includes("dynamic")) {
+    root.fail("entitlements", `The entitlements "dynamic" and "${outward}" exclude each other.`);
+  }
+  return entitlements;
+}
+
+function actionFields(root: Fields): Fields[] {
+  const { identifier: _identifier, submenu, ...fallback } = root.own;
+  const listed = [...root.children("action", fallback), ...root.children("actions", fallback)];
+  if (submenu && listed.length > 0) {
+    root.fail("submenu", 'A "submenu" at the top level excludes "action" and "actions".');
+  }
+  return listed.length > 0 ? listed : [root];
+}
+
+function readList(root: Fields, origin: ActionOrigin): ActionSet["list"] {
+  const fields = actionFields(root);
+  const list = fields.map((each) => readAction(each, origin));
+  if (flattenActions(list).length > MAX_ACTIONS) {
+    root.fail("actions", `A package may have at most ${MAX_ACTIONS} actions.`);
+  }
+  if (fields[0] !== root) return list;
+  // The top level is an action only if it does or shows something.
+  return list.filter(
+    (top) => top.behavior ?? top.submenu ?? top.before ?? top.after ?? root.get("title"),
+  );
+}
+
+/** All the JavaScript that a package could run, as one text to search. */
+function readCode(root: Fields, actions: ActionSet, context: ReadContext): string {
+  const scripts = scriptsOf(actions);
+  if (scripts.length === 0) return "";
+  const entries = scripts.flatMap((script) => ("file" in script ? [script.file] : []));
+  const inline = scripts.flatMap((script) => ("source" in script ? [script.source] : []));
+  const files = root.parse("module", () => readScriptFiles(context.files, entries));
+  return [...inline, ...files.values()].join("\n");
+}
+
+/** Reads the actions of a config whose keys have been normalised. */
+export function readActions(config: Dictionary, context: ReadContext): ReadActions {
+  const root = new Fields(config, [], {}, context);
+  const entitlements = readEntitlements(root);
+  const version = config["popclip version"];
+  const origin: ActionOrigin = {
+    ...context,
+    popclipVersion: typeof version === "number" ? version : undefined,
+    fromCode: false,
+  };
+
+  const module = root.text("module") ? readFile(root, "module", origin) : undefined;
+  const isDynamic = entitlements.includes("dynamic");
+  const defaults = Object.fromEntries(
+    Object.entries(config).filter(([key]) => INHERITED_BY_CODE.includes(key)),
+  );
+  const actions: ActionSet = {
+    list: module ? [] : readList(root, origin),
+    provided: module || (isDynamic && context.main) ? { module, defaults, isDynamic } : undefined,
+    showsText: config["show as"] === "text",
+  };
+  if (root.text("options script file")) {
+    const interpreterKey = "options script interpreter";
+    actions.signInScript = readShell(root, "options script file", origin, interpreterKey);
+  }
+
+  const code = readCode(root, actions, context);
+  actions.codeNeedsMacos = MACOS_CALL.test(code);
+  const behaviors = [
+    ...flattenActions(actions.list).map((each) => each.behavior),
+    actions.signInScript,
+  ];
+  const permissions = new Set([
+    ...behaviors.flatMap((each) => (each && behaviorPermission(each, context.format)) ?? []),
+    ...codePermissions(code, entitlements),
+  ]);
+  const commands = module && permissions.has("secrets") ? SIGN_IN_COMMANDS : [];
+  return { actions, permissions: [...permissions].sort(), commands };
+}
