@@ -40,7 +40,7 @@ export interface Isolate {
 }
 
 /** So many bytes weigh as much as one more message. */
-const BYTES_PER_MESSAGE = 16 * 1024;
+const BYTES_PER_MESSAGE = 64 * 1024;
 /** Cancelled calls may still be running when the runtime sends the next. */
 const MAX_RUNNING_CALLS = MAX_OPEN_CALLS * 4;
 

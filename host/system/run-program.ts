@@ -3,12 +3,15 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { constants } from "node:os";
 import { basename } from "node:path";
+import type { Writable } from "node:stream";
 
 export interface ProgramOptions extends Omit<RunOptions, "env"> {
   /** The whole environment. Default: this process's. */
   env?: NodeJS.ProcessEnv | undefined;
   /** Bytes of stdout and stderr together, past which it is ended. */
   maxOutput?: number | undefined;
+  /** What it can read from file descriptors 3 and up. */
+  extraInputs?: readonly Uint8Array[] | undefined;
   /** What errors call it. Default: its file's name. */
   name?: string | undefined;
 }
@@ -41,6 +44,11 @@ function startFailure(name: string, cwd: string | undefined, error: unknown): Ta
   }
   if (code !== "ENOENT") return new TabextError("failed", `${name} could not start (${code}).`);
   return new TabextError("not-found", `${name}${cwd ? `, or the folder ${cwd},` : ""} is missing.`);
+}
+
+function feed(stream: Writable, input: string | Uint8Array): void {
+  // A program is free not to read its input.
+  stream.on("error", () => undefined).end(input);
 }
 
 /** Resolves to the exit code, as a shell would give it, once the output has been read. */
@@ -83,8 +91,6 @@ async function supervise(
       else end("limit", `printed more than ${maxOutput.toLocaleString("en")} bytes, and was ended`);
     });
   }
-  // A program is free not to read its input.
-  child.stdin.on("error", () => undefined).end(options.stdin ?? "");
 
   const cancel = (): void => end("cancelled", "was cancelled");
   const timer = setTimeout(() => end("timeout", `timed out after ${timeout / 1000} s`), timeout);
@@ -108,16 +114,19 @@ export async function runProgram(
   args: readonly string[],
   options: ProgramOptions = {},
 ): Promise<RunResult> {
-  const { cwd, env, name = basename(path) } = options;
+  const { cwd, env, extraInputs = [], name = basename(path) } = options;
   if (options.signal?.aborted) throw new TabextError("cancelled", `${name} was cancelled.`);
 
   let child: ChildProcessWithoutNullStreams;
   try {
-    child = spawn(path, args, { cwd, env, detached: true });
+    const stdio = Array.from({ length: 3 + extraInputs.length }, () => "pipe" as const);
+    child = spawn(path, args, { cwd, env, stdio, detached: true });
     await once(child, "spawn");
   } catch (error) {
     throw startFailure(name, cwd, error);
   }
+  feed(child.stdin, options.stdin ?? "");
+  extraInputs.forEach((input, index) => feed(child.stdio[3 + index] as Writable, input));
   running.add(child);
   return supervise(child, name, options).finally(() => running.delete(child));
 }

@@ -36,9 +36,9 @@ declare module "./bridge.ts" {
 
     "net.fetch": (params: FetchRequest) => FetchedResponse;
 
-    "files.readText": (params: { path: string }) => string;
-    "files.readBytes": (params: { path: string }) => Uint8Array;
-    "files.write": (params: { path: string; content: string | Uint8Array }) => void;
+    /** Text is coded in the isolate, where a large file delays nobody else. */
+    "files.read": (params: { path: string }) => Uint8Array;
+    "files.write": (params: { path: string; content: Uint8Array }) => void;
     "files.stat": (params: { path: string }) => FileInfo | undefined;
     "files.list": (params: { path: string }) => FileEntry[];
     /** The paths are joined by NUL, since one string crosses far faster than 100,000. */

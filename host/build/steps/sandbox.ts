@@ -7,6 +7,10 @@ export default async function buildSandbox(): Promise<void> {
       entryPoints: ["host/sandbox/child/main.ts"],
       outfile: buildPath("sandbox", "process.js"),
     }),
+    bundleForNode({
+      entryPoints: ["host/extensions/resources/files/scan-worker.ts"],
+      outfile: buildPath("sandbox", "scan-worker.js"),
+    }),
     bundle({
       entryPoints: ["sdk/runtime/main.ts"],
       outfile: buildPath("sandbox", "runtime.js"),

@@ -1,5 +1,6 @@
+import { canConfine } from "../../system/bubblewrap.ts";
 import { isLocalHost, parseHostPattern } from "./network.ts";
-import { parseOptionTarget, parsePermission } from "./permission.ts";
+import { parseOptionTarget, parsePermission, parseVariableTarget } from "./permission.ts";
 
 const PLAIN_PERMISSIONS = new Map([
   ["clipboard", "Read and change the clipboard"],
@@ -31,10 +32,19 @@ function describeFolder(target: string): string {
 function describeHost(target: string): string {
   const reference = parseOptionTarget(target);
   if (reference) return `the address you set as its option "${reference.option}"`;
+  const variable = parseVariableTarget(target);
+  if (variable) return `the address in your environment variable ${variable}`;
   if (target === "*") return "any site on the internet";
   if (target.startsWith("*.")) return `any site under ${target.slice(2)}`;
   const isLocal = isLocalHost(parseHostPattern(target)?.host ?? "");
   return isLocal ? `${target}, on this computer or its local network` : target;
+}
+
+function describeProgram(target: string): string {
+  if (target === "*") return "Run any program with your full rights, outside the sandbox";
+  return canConfine()
+    ? `Run ${target}, confined to the extension's files (any network permission gives it every address)`
+    : `Run ${target} with your full rights, since this system cannot confine it`;
 }
 
 function describeAccess(kind: string, target: string): string | undefined {
@@ -46,9 +56,7 @@ function describeAccess(kind: string, target: string): string | undefined {
     case "files:write":
       return `Read, change and delete files in ${describeFolder(target)}`;
     case "programs":
-      return target === "*"
-        ? "Run any program with your full rights, outside the sandbox"
-        : `Run the program ${target}`;
+      return describeProgram(target);
     case "env":
       return `Read the environment variable ${target}`;
     case "config":
@@ -62,9 +70,11 @@ function describeAccess(kind: string, target: string): string | undefined {
 
 /** What a permission allows, in plain words, such as "Connect to api.example.com". */
 export function describePermission(permission: string): string {
-  const { kind, target, condition } = parsePermission(permission);
+  const { kind, target, conditions } = parsePermission(permission);
   const access = describeAccess(kind, target);
   if (!access) return `"${permission}", which this version of Tabext does not know`;
-  if (!condition) return access;
-  return `${access}, while its option "${condition.option}" is "${condition.value}"`;
+  const clauses = conditions.map(
+    ({ option, value }) => `its option "${option}" is ${value === "" ? "empty" : `"${value}"`}`,
+  );
+  return clauses.length === 0 ? access : `${access}, while ${clauses.join(" and ")}`;
 }

@@ -1,6 +1,6 @@
 import type { OptionValue } from "@tabext/sdk";
 import { targetOf } from "./network.ts";
-import { parseOptionTarget, parsePermission } from "./permission.ts";
+import { parseOptionTarget, parsePermission, parseVariableTarget } from "./permission.ts";
 
 export interface OptionValues {
   /** Defaults included. */
@@ -9,24 +9,29 @@ export interface OptionValues {
   userValues: Readonly<Record<string, OptionValue>>;
 }
 
+/** Takes a URL, a host and port, or a host, which stands for all its ports. */
 function hostTargetOf(address: string): string | undefined {
-  const url = address.includes("://") ? address : `https://${address}`;
-  return URL.canParse(url) && !url.includes("*") ? targetOf(new URL(url)) : undefined;
+  const hasScheme = address.includes("://");
+  const text = hasScheme ? address : `http://${address}`;
+  if (!URL.canParse(text) || text.includes("*")) return undefined;
+  const url = new URL(text);
+  return hasScheme || /^[^/]*:\d+(\/|$)/.test(address) ? targetOf(url) : url.hostname;
 }
 
 function resolvePermission(text: string, { values, userValues }: OptionValues): string[] {
-  const { kind, target, condition } = parsePermission(text);
-  if (condition && String(values[condition.option]) !== condition.value) return [];
+  const { kind, target, conditions } = parsePermission(text);
+  if (conditions.some(({ option, value }) => String(values[option] ?? "") !== value)) return [];
   const reference = parseOptionTarget(target);
-  if (!reference) return [target === "" ? kind : `${kind}:${target}`];
+  const variable = kind === "network" ? parseVariableTarget(target) : undefined;
+  if (!reference && !variable) return [target === "" ? kind : `${kind}:${target}`];
 
-  const value = userValues[reference.option];
-  if (typeof value !== "string" || value.trim() === "") return [];
-  const resolved = kind === "network" ? hostTargetOf(value.trim()) : value.trim() + reference.rest;
-  return resolved === undefined ? [] : [`${kind}:${resolved}`];
+  const given = reference ? userValues[reference.option] : process.env[variable ?? ""];
+  const value = typeof given === "string" ? given.trim() : "";
+  const resolved = kind === "network" ? hostTargetOf(value) : value + (reference?.rest ?? "");
+  return value === "" || resolved === undefined ? [] : [`${kind}:${resolved}`];
 }
 
-/** Fills in each `$option.ID`, and keeps a permission with `when` only while that holds. */
+/** Fills in each `$option.ID` and `$env.NAME`, and keeps a permission with `when` only while that holds. */
 export function permissionsInForce(granted: readonly string[], options: OptionValues): string[] {
   return granted.flatMap((permission) => resolvePermission(permission, options));
 }
@@ -35,6 +40,6 @@ export function permissionsInForce(granted: readonly string[], options: OptionVa
 export function optionsInPermissions(permissions: readonly string[]): string[] {
   return permissions
     .map(parsePermission)
-    .flatMap(({ target, condition }) => [parseOptionTarget(target)?.option, condition?.option])
-    .filter((option) => option !== undefined);
+    .flatMap(({ target, conditions }) => [parseOptionTarget(target), ...conditions])
+    .flatMap((reference) => reference?.option ?? []);
 }

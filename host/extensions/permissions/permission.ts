@@ -7,20 +7,30 @@ export interface Permission {
   kind: string;
   /** Empty for a kind that takes none. */
   target: string;
-  condition: { option: string; value: string } | undefined;
+  /** All must hold. They are written `when a=1 and b=2`. */
+  conditions: { option: string; value: string }[];
 }
 
-const PERMISSION = /^(files:read|files:write|[^:]*?)(?::(.*?))?(?: when ([\w.-]+)=(.*))?$/s;
+const PERMISSION = /^(files:read|files:write|[^:]*?)(?::(.*?))?(?: when ([\w.-]+=.*))?$/s;
 
 export function parsePermission(text: string): Permission {
-  const [, kind = text, target = "", option, value = ""] = PERMISSION.exec(text) ?? [];
-  return { kind, target, condition: option === undefined ? undefined : { option, value } };
+  const [, kind = text, target = "", when] = PERMISSION.exec(text) ?? [];
+  const conditions = (when?.split(/ and (?=[\w.-]+=)/) ?? []).map((condition) => {
+    const [option = "", ...value] = condition.split("=");
+    return { option, value: value.join("=") };
+  });
+  return { kind, target, conditions };
 }
 
 /** The option that a target such as `$option.folder/notes` starts with, and what follows it. */
 export function parseOptionTarget(target: string): { option: string; rest: string } | undefined {
   const [, option, rest = ""] = /^\$option\.([^/]+)(.*)$/s.exec(target) ?? [];
   return option === undefined ? undefined : { option, rest };
+}
+
+/** The environment variable that a host such as `$env.OLLAMA_HOST` comes from. */
+export function parseVariableTarget(target: string): string | undefined {
+  return /^\$env\.(\w+)$/.exec(target)?.[1];
 }
 
 /** Compares the paths as written. The files service also follows links before it decides. */
@@ -30,12 +40,14 @@ function coversPath(granted: string, needed: string): boolean {
 }
 
 function covers(granted: Permission, needed: Permission): boolean {
-  const { condition } = granted;
-  if (condition && JSON.stringify(condition) !== JSON.stringify(needed.condition)) return false;
+  const holds = granted.conditions.every(({ option, value }) =>
+    needed.conditions.some((other) => other.option === option && other.value === value),
+  );
+  if (!holds) return false;
   const writeGivesRead = granted.kind === "files:write" && needed.kind === "files:read";
   if (granted.kind !== needed.kind && !writeGivesRead) return false;
   if (granted.target === needed.target) return true;
-  if (parseOptionTarget(needed.target)) return false;
+  if (parseOptionTarget(needed.target) || parseVariableTarget(needed.target)) return false;
   if (granted.kind === "network") return coversHost(granted.target, needed.target);
   if (granted.kind.startsWith("files:")) return coversPath(granted.target, needed.target);
   return granted.kind === "programs" && granted.target === "*";
@@ -55,6 +67,6 @@ export function hasPermission(granted: readonly string[], needed: string): boole
 export function targetsOf(granted: readonly string[], kind: string): string[] {
   return granted
     .map(parsePermission)
-    .filter((each) => each.kind === kind && !each.condition)
+    .filter((each) => each.kind === kind && each.conditions.length === 0)
     .map((each) => each.target);
 }

@@ -46,6 +46,7 @@ export class Cell {
   #queue: Promise<void> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
   #isWakeQueued = false;
+  #queuedSize = 0;
   #unblock: ((reply: unknown) => void) | undefined;
   #isStopped = false;
 
@@ -61,19 +62,19 @@ export class Cell {
     this.#enqueue(() => this.#boot());
   }
 
-  receive({ text, bytes }: Packet): void {
-    // A view would bring along the whole buffer that it arrived in, with others' messages.
-    const args = [text, bytes && new Uint8Array(bytes)];
-    this.#enqueue(() =>
-      this.#entries?.receive.apply(undefined, args, { arguments: { copy: true } }),
-    );
+  receive(packet: Packet): void {
+    // What waits for an isolate is its memory too.
+    this.#queuedSize += sizeOf(packet);
+    if (this.#queuedSize > this.#context.limits.memoryMb * 1024 * 1024) this.#stop(OUT_OF_MEMORY);
+    this.#enqueue(() => {
+      this.#queuedSize -= sizeOf(packet);
+      const { text, bytes } = ownCopyOf(packet);
+      return this.#entries?.receive.apply(undefined, [text, bytes], { arguments: { copy: true } });
+    });
   }
 
-  unblock({ text, bytes }: Packet): void {
-    const reply = new this.#context.ivm.ExternalCopy({
-      text,
-      bytes: bytes && new Uint8Array(bytes),
-    });
+  unblock(packet: Packet): void {
+    const reply = new this.#context.ivm.ExternalCopy(ownCopyOf(packet));
     this.#unblock?.(reply.copyInto({ release: true }));
     this.#unblock = undefined;
   }
@@ -171,6 +172,11 @@ export class Cell {
   #stopProcess(reason: string): void {
     void this.#context.send({ type: "wrecked", id: this.#id, reason });
   }
+}
+
+/** A view would bring along the whole buffer that it arrived in, with others' messages. */
+function ownCopyOf({ text, bytes }: Packet): Packet {
+  return { text, bytes: bytes && new Uint8Array(bytes) };
 }
 
 function describe(error: unknown): string {

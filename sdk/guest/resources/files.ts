@@ -1,3 +1,4 @@
+import { decodeText, normalizeLineEnds } from "../../api/decode.ts";
 import type { Files } from "../../api/resources.ts";
 import type { Bridge } from "../../protocol/bridge.ts";
 
@@ -19,10 +20,15 @@ export function createFiles(bridge: Bridge): Files {
     }
   }
 
+  const readBytes = (path: string): Promise<Uint8Array> => bridge.call("files.read", { path });
+
   return {
-    readText: (path) => bridge.call("files.readText", { path }),
-    readBytes: (path) => bridge.call("files.readBytes", { path }),
-    write: (path, content) => bridge.call("files.write", { path, content }),
+    readBytes,
+    readText: async (path) => normalizeLineEnds(decodeText(await readBytes(path))),
+    write(path, content) {
+      const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+      return bridge.call("files.write", { path, content: bytes });
+    },
     stat: (path) => bridge.call("files.stat", { path }),
     list: (path) => bridge.call("files.list", { path }),
     rename: (from, to) => bridge.call("files.rename", { from, to }),

@@ -1,0 +1,20 @@
+import type { LookupAddress } from "node:dns";
+import type { SecretStore } from "../../system/secrets/secret-store.ts";
+
+/** What decides where an extension's paths lead. */
+export interface PathContext {
+  /** TABEXT_HOME. */
+  home: string;
+  projectRoot(): string | undefined;
+}
+
+export interface NetContext {
+  /** The loopback ports that Tabext itself serves, which no permission reaches. */
+  ownPorts(): readonly number[] | Promise<readonly number[]>;
+  /** Default: the system's resolver. */
+  lookUp?(host: string): Promise<LookupAddress[]>;
+}
+
+export interface ResourceContext extends PathContext, NetContext {
+  secrets: SecretStore;
+}

@@ -1,0 +1,121 @@
+import { TabextError } from "@tabext/sdk";
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { buildPath } from "../../../system/locations.ts";
+import { parsePermission } from "../../permissions/permission.ts";
+import { recordUse } from "../../permissions/recent-use.ts";
+import { denial, type PermissionHolder } from "../../permissions/require.ts";
+import type { PathContext } from "../context.ts";
+import { expandPath, followLinks, followLinksToFolder, isInside, splitBase } from "./paths.ts";
+import { isState, type StatePlaces } from "./state.ts";
+
+type Access = "read" | "write";
+
+/** A file or folder that an extension may use, with links followed. */
+interface Grant {
+  root: string;
+  access: Access;
+  permission?: string;
+}
+
+/** Strangers fill these, so a link in them must not carry a permission elsewhere. */
+const UNTRUSTED_BASES = ["$PROJECT", "$PACKAGE", "$DATA"];
+
+async function grantsOf(permission: string, expand: (path: string) => string): Promise<Grant[]> {
+  const { kind, target, conditions } = parsePermission(permission);
+  if (!kind.startsWith("files:") || conditions.length > 0 || target.split("/").includes(".."))
+    return [];
+  const [base, rest] = splitBase(target);
+  try {
+    const root = UNTRUSTED_BASES.includes(base)
+      ? resolve((await followLinks(expand(base))) + rest)
+      : await followLinks(expand(target));
+    return [{ root, access: kind === "files:write" ? "write" : "read", permission }];
+  } catch {
+    // It names no path just now, as $PROJECT does outside a project.
+    return [];
+  }
+}
+
+function findGrant(grants: readonly Grant[], path: string, access: Access): Grant | undefined {
+  return grants.find(
+    (grant) => isInside(path, grant.root) && (access === "read" || grant.access === "write"),
+  );
+}
+
+interface Places {
+  dataRoot: string;
+  packageRoot: string;
+  /** Tabext's built code. */
+  code: string;
+  state: StatePlaces;
+  granted: readonly Grant[];
+}
+
+async function findPlaces(extension: PermissionHolder, context: PathContext): Promise<Places> {
+  const expand = (path: string): string => expandPath(path, extension, context);
+  const [dataRoot, packageRoot, code, home, config, ...granted] = await Promise.all([
+    followLinksToFolder(expand("$DATA")),
+    followLinks(expand("$PACKAGE")),
+    followLinks(buildPath()),
+    followLinks(context.home),
+    followLinks(join(context.home, "config.json")),
+    ...extension.permissions().map((permission) => grantsOf(permission, expand)),
+  ]);
+  const linkedFiles = config !== join(home, "config.json") && existsSync(config) ? [config] : [];
+  return { dataRoot, packageRoot, code, state: { home, linkedFiles }, granted: granted.flat() };
+}
+
+/** Which paths one extension may use just now. */
+export class FileAccess {
+  readonly places: Places;
+  /** What needs no permission. */
+  readonly own: readonly Grant[];
+  readonly #extension: PermissionHolder;
+  readonly #context: PathContext;
+
+  private constructor(extension: PermissionHolder, context: PathContext, places: Places) {
+    this.places = places;
+    this.own = [
+      { root: places.packageRoot, access: "read" },
+      { root: places.dataRoot, access: "write" },
+    ];
+    this.#extension = extension;
+    this.#context = context;
+  }
+
+  static async of(extension: PermissionHolder, context: PathContext): Promise<FileAccess> {
+    return new FileAccess(extension, context, await findPlaces(extension, context));
+  }
+
+  /** Gives the path to use, with links followed, or throws `denied`. */
+  async require(path: string, access: Access, follow = followLinks): Promise<string> {
+    const expanded = expandPath(path, this.#extension, this.#context);
+    const real = await follow(expanded);
+    if (findGrant(this.own, real, access)) return real;
+    if (this.#isTabexts(real, access)) {
+      recordUse(this.#extension.dataFolder, `files:${access}:${expanded}`, false);
+      throw new TabextError("denied", `${path} is Tabext's own, and no permission reaches it.`);
+    }
+    const permission = findGrant(this.places.granted, real, access)?.permission;
+    if (permission === undefined) {
+      const why = real === expanded ? undefined : `A link leads there from ${path}.`;
+      throw denial(this.#extension, `files:${access}:${shorten(real)}`, why);
+    }
+    recordUse(this.#extension.dataFolder, permission, true);
+    return real;
+  }
+
+  #isTabexts(path: string, access: Access): boolean {
+    const { state, code } = this.places;
+    if (isState(path, state)) return true;
+    // Removing a link on the way to TABEXT_HOME would let another folder take its place.
+    return access === "write" && (isInside(path, code) || isInside(this.#context.home, path));
+  }
+}
+
+function shorten(path: string): string {
+  const home = homedir();
+  return home !== "/" && isInside(path, home) ? `~${path.slice(home.length)}` : path;
+}

@@ -1,0 +1,28 @@
+import { codeOf, type ErrorCode, TabextError } from "@tabext/sdk";
+
+const CAUSES: Record<string, [ErrorCode, string]> = {
+  ENOENT: ["not-found", "does not exist"],
+  ENOTDIR: ["not-found", "does not exist, or is a file where a folder should be"],
+  EEXIST: ["invalid", "has a file where a folder should be"],
+  EISDIR: ["invalid", "is a folder"],
+  ENOTEMPTY: ["invalid", "is a folder that is not empty"],
+  ENXIO: ["invalid", "is not an ordinary file"],
+  ELOOP: ["invalid", "is a link that leads nowhere"],
+  ENAMETOOLONG: ["invalid", "has a name that is too long"],
+  EXDEV: ["invalid", "cannot be moved to another disk"],
+  EACCES: ["failed", "is closed to you by the system's file permissions"],
+  EPERM: ["failed", "is closed to you by the system's file permissions"],
+  EROFS: ["failed", "is on a read-only disk"],
+  ENOSPC: ["failed", "cannot be written, since the disk is full"],
+  EDQUOT: ["failed", "cannot be written, since your disk quota is used up"],
+};
+
+/** Turns the system's error codes into the SDK's, with a message that names the path. */
+export async function explaining<Result>(path: string, work: Promise<Result>): Promise<Result> {
+  try {
+    return await work;
+  } catch (error) {
+    const cause = CAUSES[codeOf(error) ?? ""];
+    throw cause ? new TabextError(cause[0], `${path} ${cause[1]}.`) : error;
+  }
+}

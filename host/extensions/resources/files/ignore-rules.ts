@@ -1,0 +1,61 @@
+import { decodeText } from "@tabext/sdk";
+import ignore, { type Ignore } from "ignore";
+import { lstatSync, readFileSync } from "node:fs";
+
+const MAX_IGNORE_FILE_BYTES = 1024 * 1024;
+
+/** The patterns of one ignore file, which apply below the folder `base`. */
+interface Layer {
+  base: string;
+  patterns: Ignore;
+}
+
+export function compilePatterns(patterns: string | readonly (string | Ignore)[]): Ignore {
+  return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+}
+
+function readPatterns(path: string): Ignore | undefined {
+  try {
+    const facts = lstatSync(path, { throwIfNoEntry: false });
+    if (!facts?.isFile() || facts.size > MAX_IGNORE_FILE_BYTES) return undefined;
+    return compilePatterns(decodeText(readFileSync(path)));
+  } catch {
+    // Git too goes on without a file that it cannot read.
+    return undefined;
+  }
+}
+
+/** Git's rules inside one folder. Paths are relative to the root, and a folder's ends in `/`. */
+export class GitignoreRules {
+  /** Nearest first, since the nearest file that has an opinion decides. */
+  readonly #layers: readonly Layer[];
+
+  constructor(layers: readonly Layer[] = []) {
+    this.#layers = layers;
+  }
+
+  ignores(path: string): boolean {
+    for (const { base, patterns } of this.#layers) {
+      const { ignored, unignored } = patterns.test(path.slice(base.length));
+      if (ignored || unignored) return ignored;
+    }
+    return false;
+  }
+
+  /** The rules inside a folder that these do not ignore. */
+  enter(root: string, folder: string): GitignoreRules {
+    const own = [".gitignore", ".git/info/exclude"]
+      .map((name) => readPatterns(`${root}/${folder}${name}`))
+      .filter((patterns) => patterns !== undefined)
+      .map((patterns) => ({ base: folder, patterns }));
+    return new GitignoreRules([...own, ...this.#layers.map((layer) => admit(layer, folder))]);
+  }
+}
+
+/** A folder that a nearer file let back in must not count as ignored for the files inside it. */
+function admit(layer: Layer, folder: string): Layer {
+  const path = folder.slice(layer.base.length);
+  if (!layer.patterns.ignores(path)) return layer;
+  const literal = path.replace(/[\\*?[\]]/g, "\\$&");
+  return { base: layer.base, patterns: compilePatterns([layer.patterns, `!/${literal}`]) };
+}

@@ -1,0 +1,69 @@
+import { TabextError } from "@tabext/sdk";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { findProgram } from "../find-program.ts";
+import { runProgram } from "../run-program.ts";
+
+/** The system's store of passwords. Accounts are UUIDs and values base64, so nothing needs quoting. */
+export interface Keyring {
+  name: string;
+  get(account: string): Promise<string | undefined>;
+  set(account: string, value: string): Promise<void>;
+  delete(account: string): Promise<void>;
+}
+
+/** Long enough for the user to unlock it. */
+const TIMEOUT_MS = 60_000;
+
+type Tool = (args: string[], stdin?: string) => Promise<string | undefined>;
+
+/** Runs a keyring's tool. A secret goes through stdin, since all users can see arguments. */
+function toolAt(path: string, isMissing: (exitCode: number, stderr: string) => boolean): Tool {
+  return async (args, stdin) => {
+    const { exitCode, stdout, stderr } = await runProgram(path, args, {
+      stdin,
+      timeout: TIMEOUT_MS,
+    });
+    if (exitCode === 0) return stdout.trim();
+    if (isMissing(exitCode, stderr)) return undefined;
+    throw new TabextError("unavailable", `The keyring did not answer: ${stderr.trim()}`);
+  };
+}
+
+function secretService(path: string): Keyring {
+  const run = toolAt(path, (exitCode, stderr) => exitCode === 1 && stderr === "");
+  const item = (account: string): string[] => ["service", "tabext", "account", account];
+  return {
+    name: "the system keyring",
+    get: (account) => run(["lookup", ...item(account)]),
+    set: async (account, value) =>
+      void (await run(["store", "--label=Tabext", ...item(account)], value)),
+    delete: async (account) => void (await run(["clear", ...item(account)])),
+  };
+}
+
+const KEYCHAIN_ITEM_NOT_FOUND = 44;
+
+export function keychain(path = "/usr/bin/security"): Keyring {
+  const run = toolAt(path, (exitCode) => exitCode === KEYCHAIN_ITEM_NOT_FOUND);
+  const item = (account: string): string[] => ["-s", "Tabext", "-a", account];
+  return {
+    name: "the macOS Keychain",
+    get: (account) => run(["find-generic-password", ...item(account), "-w"]),
+    async set(account, value) {
+      await run(["-i"], `add-generic-password -U ${item(account).join(" ")} -w ${value}\n`);
+    },
+    delete: async (account) => void (await run(["delete-generic-password", ...item(account)])),
+  };
+}
+
+function hasSessionBus(): boolean {
+  const { DBUS_SESSION_BUS_ADDRESS: address, XDG_RUNTIME_DIR: runtimeFolder } = process.env;
+  return Boolean(address || (runtimeFolder && existsSync(join(runtimeFolder, "bus"))));
+}
+
+export function findKeyring(): Keyring | undefined {
+  if (process.platform === "darwin") return keychain();
+  const secretTool = hasSessionBus() ? findProgram("secret-tool") : undefined;
+  return secretTool ? secretService(secretTool) : undefined;
+}
