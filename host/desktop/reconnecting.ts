@@ -1,0 +1,61 @@
+const FIRST_RETRY_MS = 100;
+const SLOWEST_RETRY_MS = 5000;
+
+export interface Link {
+  /** Resolves with the reason once the link has died. */
+  readonly lost: Promise<string>;
+  close(): Promise<void>;
+}
+
+/** Keeps a link to the desktop alive, by opening a new one whenever it dies. */
+export class Reconnecting<Open extends Link> {
+  readonly #open: () => Promise<Open>;
+  readonly #onOutage: (reason: string | undefined) => void;
+  #current: Open | undefined;
+  #retry: NodeJS.Timeout | undefined;
+  #isStopped = false;
+
+  constructor(open: () => Promise<Open>, onOutage: (reason: string | undefined) => void) {
+    this.#open = open;
+    this.#onOutage = onOutage;
+  }
+
+  /** Nothing during an outage. */
+  get current(): Open | undefined {
+    return this.#current;
+  }
+
+  /** Rejects if the first attempt fails. */
+  async start(): Promise<void> {
+    const link = await this.#open();
+    if (this.#isStopped) return link.close();
+    this.#current = link;
+    void link.lost.then((reason) => this.#onLost(link, reason));
+  }
+
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    clearTimeout(this.#retry);
+    const link = this.#current;
+    this.#current = undefined;
+    await link?.close();
+  }
+
+  async #onLost(link: Open, reason: string): Promise<void> {
+    if (this.#isStopped) return;
+    this.#current = undefined;
+    this.#onOutage(reason);
+    await link.close();
+    this.#retryIn(FIRST_RETRY_MS);
+  }
+
+  #retryIn(delay: number): void {
+    if (this.#isStopped) return;
+    this.#retry = setTimeout(() => {
+      this.start().then(
+        () => this.#current && this.#onOutage(undefined),
+        () => this.#retryIn(Math.min(delay * 2, SLOWEST_RETRY_MS)),
+      );
+    }, delay);
+  }
+}

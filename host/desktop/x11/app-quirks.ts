@@ -1,0 +1,56 @@
+import type { App } from "@tabext/sdk";
+import { keyCombo, type KeyCombo } from "../../engine/input.ts";
+
+export type AppCommand = "cut" | "copy" | "paste" | "select-all";
+
+/** How one kind of app differs from the rest. */
+export interface Quirks {
+  isTerminal: boolean;
+  /** A command that is missing has no key in this app. */
+  keys: Partial<Record<AppCommand, KeyCombo>> & { paste: KeyCombo };
+}
+
+/** Pastes on any layout. Some apps take the text from PRIMARY, so both selections are lent. */
+export const SHIFT_INSERT = keyCombo("Insert", { shift: true });
+
+const control = (key: string): KeyCombo => keyCombo(key, { control: true });
+const controlShift = (key: string): KeyCombo => keyCombo(key, { control: true, shift: true });
+
+const USUAL: Quirks = {
+  isTerminal: false,
+  keys: { cut: control("x"), copy: control("c"), paste: control("v"), "select-all": control("a") },
+};
+
+/** By window class, in lower case. The first match counts. */
+const KNOWN_APPS: [RegExp, Quirks][] = [
+  [
+    /^(u?xterm|koi8rxterm|u?rxvt.*|st|st-256color|mlterm|eterm|aterm|p?putty|pterm)$/,
+    { isTerminal: true, keys: { paste: SHIFT_INSERT } },
+  ],
+  [
+    /term(inal|inator|inology|ite|ius)?\b|konsole|kitty|alacritty|ghostty|tilix|guake|yakuake|tilda|sakura|ptyxis|^(kgx|org\.gnome\.console|hyper|tabby|contour|rio)$|blackbox|warp/,
+    {
+      isTerminal: true,
+      keys: { copy: controlShift("c"), paste: controlShift("v"), "select-all": controlShift("a") },
+    },
+  ],
+  [/^(emacs|gvim)$/, { isTerminal: false, keys: { paste: SHIFT_INSERT } }],
+  // Ctrl+V does not paste in the terminal panel of these editors.
+  [
+    /^(code|code-oss|code - insiders|vscodium|cursor)$/,
+    { isTerminal: false, keys: { ...USUAL.keys, paste: SHIFT_INSERT } },
+  ],
+];
+
+const ASKS_FOR_PASSWORDS =
+  /pinentry|askpass|polkit|policykit|gcr-prompter|screensaver|screenlocker|^(i3lock|xlock|xsecurelock)/;
+
+export function quirksOf(app: App | undefined): Quirks {
+  const id = app?.id.toLowerCase() ?? "";
+  return KNOWN_APPS.find(([pattern]) => pattern.test(id))?.[1] ?? USUAL;
+}
+
+/** These hide what is typed, whether or not they say so through accessibility. */
+export function asksForPasswords(app: App | undefined): boolean {
+  return ASKS_FOR_PASSWORDS.test(app?.id.toLowerCase() ?? "");
+}

@@ -1,0 +1,102 @@
+import type { RichText } from "@tabext/sdk";
+import { ClipboardLoan } from "../../clipboard-loan.ts";
+import type { Connection } from "../connection.ts";
+import type { Timeline } from "../timeline.ts";
+import {
+  contentsOf,
+  HTML_TARGET,
+  richTextOf,
+  RTF_TARGETS,
+  TEXT_TARGETS,
+  type Contents,
+} from "./contents.ts";
+import { LendableSelection } from "./lendable-selection.ts";
+import { SelectionReader } from "./selection-reader.ts";
+
+const PLAIN = [TEXT_TARGETS];
+const FORMATTED = [TEXT_TARGETS, [HTML_TARGET], RTF_TARGETS];
+const COPY_PATIENCE_MS = 500;
+/** Clipboard histories leave out contents that have this target. */
+const NO_HISTORY = "x-kde-passwordManagerHint";
+
+/** The clipboard and the selected text, and the loan of them for a paste. */
+export class Clipboard {
+  readonly #x: Connection;
+  readonly #clipboard: LendableSelection;
+  readonly #primary: LendableSelection;
+  #loan: ClipboardLoan | undefined;
+
+  static async open(x: Connection, timeline: Timeline): Promise<Clipboard> {
+    const open = (name: string): Promise<LendableSelection> =>
+      LendableSelection.open(x, name, new SelectionReader(x));
+    const selections = await Promise.all([open("CLIPBOARD"), open("PRIMARY")]);
+    x.on("SelectionRequest", async (request) => {
+      // The user's own Ctrl+V ends a loan, so that key must be heard first.
+      await timeline.caughtUp();
+      await selections.find(({ atom }) => atom === request.selection)?.answer(request);
+    });
+    return new Clipboard(x, ...selections);
+  }
+
+  private constructor(x: Connection, clipboard: LendableSelection, primary: LendableSelection) {
+    this.#x = x;
+    this.#clipboard = clipboard;
+    this.#primary = primary;
+  }
+
+  /** The user's clipboard, if it is we who answer for it. */
+  get kept(): Contents | undefined {
+    return this.#clipboard.kept;
+  }
+
+  async read(): Promise<RichText> {
+    return richTextOf(await this.#clipboard.read(FORMATTED));
+  }
+
+  async write(content: RichText): Promise<void> {
+    this.#clipboard.write(contentsOf(content));
+    await this.#x.roundTrip();
+  }
+
+  async readSelected({ formatted }: { formatted: boolean }): Promise<RichText> {
+    const selected = richTextOf(await this.#primary.read(formatted ? FORMATTED : PLAIN));
+    return formatted ? selected : { text: selected.text };
+  }
+
+  /** Resolves once an app has copied something, or has had its time to. */
+  async nextCopy(): Promise<void> {
+    const { atom } = this.#clipboard;
+    await this.#x.next("OwnerChange", ({ selection }) => selection === atom, COPY_PATIENCE_MS);
+  }
+
+  /** Offers content to the app that has the window `borrower`, which should now paste. */
+  async lend(
+    content: RichText,
+    borrower: number,
+    { primaryToo }: { primaryToo: boolean },
+  ): Promise<ClipboardLoan> {
+    await this.#loan?.quiet();
+    const selections = primaryToo ? [this.#clipboard, this.#primary] : [this.#clipboard];
+    const copies = await Promise.all(
+      selections.map(async (selection) => ({ selection, kept: await selection.read() })),
+    );
+    this.#loan?.abandon();
+    if (!primaryToo) this.#primary.giveBack();
+
+    const loan = new ClipboardLoan(() => selections.forEach((selection) => selection.giveBack()));
+    const contents = contentsOf(content);
+    contents.set(NO_HISTORY, { type: NO_HISTORY, unit: 8, data: Buffer.from("secret") });
+    for (const { selection, kept } of copies) selection.lend(kept, { contents, borrower, loan });
+    this.#loan = loan;
+    return loan;
+  }
+
+  noteUserAction(): void {
+    this.#loan?.noteUserAction();
+  }
+
+  async endLoan(): Promise<void> {
+    await this.#loan?.quiet();
+    this.#loan?.end();
+  }
+}

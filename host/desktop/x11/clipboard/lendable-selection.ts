@@ -1,0 +1,107 @@
+import type { OwnerChange, SelectionRequest } from "x11";
+import type { ClipboardLoan } from "../../clipboard-loan.ts";
+import { CURRENT_TIME, NONE, type Connection } from "../connection.ts";
+import type { Contents } from "./contents.ts";
+import { answerRequest } from "./selection-answer.ts";
+import type { SelectionReader } from "./selection-reader.ts";
+
+const OWNER_CHANGES = 0b111;
+const NOTHING: Contents = new Map();
+
+export interface Lending {
+  contents: Contents;
+  /** A window of the app that is to paste. */
+  borrower: number;
+  loan: ClipboardLoan;
+}
+
+/**
+ * CLIPBOARD or PRIMARY. X11 stores neither: the program that owns one answers for it. So to lend
+ * it, we take a copy of the user's contents, and answer with that from then on.
+ */
+export class LendableSelection {
+  readonly atom: number;
+  readonly #x: Connection;
+  readonly #reader: SelectionReader;
+  readonly #window: number;
+  /** The user's contents, while we are the owner. */
+  #kept: Contents | undefined;
+  #lending: Lending | undefined;
+  #claim = { sequence: 0, time: CURRENT_TIME };
+
+  static async open(
+    x: Connection,
+    name: string,
+    reader: SelectionReader,
+  ): Promise<LendableSelection> {
+    const selection = new LendableSelection(x, await x.atom(name), reader);
+    const fixes = await x.extension("fixes");
+    fixes.SelectSelectionInput(selection.#window, selection.atom, OWNER_CHANGES);
+    return selection;
+  }
+
+  private constructor(x: Connection, atom: number, reader: SelectionReader) {
+    this.atom = atom;
+    this.#x = x;
+    this.#reader = reader;
+    this.#window = x.createWindow();
+    x.on("OwnerChange", (event) => event.selection === atom && this.#onOwnerChange(event));
+  }
+
+  /** What would be lost if we stopped now. */
+  get kept(): Contents | undefined {
+    return this.#kept;
+  }
+
+  /** The user's contents, never a loan's. */
+  async read(wanted?: readonly string[][]): Promise<Contents> {
+    // Whoever has just copied is the owner, and we may not have heard yet.
+    await this.#x.roundTrip();
+    return this.#kept ?? this.#reader.read(this.atom, wanted);
+  }
+
+  write(contents: Contents): void {
+    this.#kept = contents;
+    if (!this.#lending) this.#own(this.#window, CURRENT_TIME);
+  }
+
+  lend(kept: Contents, lending: Lending): void {
+    this.#kept = kept;
+    this.#lending = lending;
+    this.#own(this.#window, CURRENT_TIME);
+  }
+
+  giveBack(): void {
+    if (!this.#lending) return;
+    this.#lending = undefined;
+    if (this.#kept?.size === 0) this.#kept = undefined;
+    // Claiming it again tells apps that it has changed. With so old a time, a newer copy wins.
+    this.#own(this.#kept ? this.#window : NONE, this.#claim.time + 1);
+  }
+
+  async answer(request: SelectionRequest): Promise<void> {
+    const lending = this.#lending;
+    const isBorrower = lending && this.#x.ofSameProgram(request.requestor, lending.borrower);
+    // Once the app has its text, everyone else sees the user's contents again.
+    const lent = lending && (isBorrower || !lending.loan.wasRead) ? lending : undefined;
+    const contents = lent?.contents ?? this.#kept ?? NOTHING;
+    const target = await answerRequest(this.#x, request, contents, this.#claim.time);
+    if (!lent || target === undefined || !contents.has(target)) return;
+    if (isBorrower) lent.loan.noteRead();
+    else lent.loan.noteReadByAnother();
+  }
+
+  #own(owner: number, time: number): void {
+    this.#x.client.SetSelectionOwner(owner, this.atom, time);
+    if (time === CURRENT_TIME) this.#claim.sequence = this.#x.client.seq_num;
+  }
+
+  #onOwnerChange({ owner, seq, selectionTimestamp }: OwnerChange): void {
+    if (owner === this.#window) {
+      this.#claim.time = selectionTimestamp;
+    } else if (seq >= this.#claim.sequence) {
+      this.#kept = undefined;
+      this.#lending = undefined;
+    }
+  }
+}

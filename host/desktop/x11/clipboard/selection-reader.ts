@@ -1,0 +1,134 @@
+import type { Events, Property } from "x11";
+import { CURRENT_TIME, NONE, type Connection } from "../connection.ts";
+import { HTML_TARGET, TEXT_TARGETS, type Contents, type Format } from "./contents.ts";
+
+export const MAX_SELECTION_BYTES = 128 * 1024 * 1024;
+/** An owner that says nothing for this long has hung. */
+const OWNER_PATIENCE_MS = 2000;
+/** Toolkits offer an image in a dozen formats, and encode each on request while keys wait. */
+const SPARE_IMAGES_MS = 300;
+const NEW_VALUE = 0;
+
+/** Asking for these gives no contents, or makes the owner do something. */
+const NOT_CONTENTS =
+  /^(TARGETS|MULTIPLE|TIMESTAMP|SAVE_TARGETS|DELETE|INSERT_SELECTION|INSERT_PROPERTY|PIXMAP|BITMAP)$/;
+const FIRST_TO_SAVE = [...TEXT_TARGETS, HTML_TARGET, "image/png"];
+
+class OwnerGaveUp extends Error {}
+
+/** Large contents come in pieces: taking one asks for the next, and an empty one ends them. */
+async function joinPieces(
+  takePiece: (index: number) => Promise<Property | undefined>,
+  room: number,
+): Promise<Property> {
+  const parts: Buffer[] = [];
+  let size = 0;
+  for (;;) {
+    const piece = await takePiece(parts.length);
+    size += piece?.data.length ?? 0;
+    if (!piece || size > room) throw new OwnerGaveUp();
+    if (piece.data.length === 0) return { ...piece, data: Buffer.concat(parts) };
+    parts.push(piece.data);
+  }
+}
+
+/** Reads the selections that other programs own. */
+export class SelectionReader {
+  readonly #x: Connection;
+  readonly #window: number;
+  #lastRead: Promise<unknown> = Promise.resolve();
+  /** A hung owner may still answer, so its property is not used again for a while. */
+  #timeouts = 0;
+
+  constructor(x: Connection) {
+    this.#x = x;
+    this.#window = x.createWindow();
+  }
+
+  /** Gives every format, or of each list in `wanted` the first that is on offer. */
+  read(selection: number, wanted?: readonly string[][]): Promise<Contents> {
+    const reading = this.#lastRead.then(() => this.#read(selection, wanted));
+    this.#lastRead = reading;
+    return reading;
+  }
+
+  async #read(selection: number, wanted?: readonly string[][]): Promise<Contents> {
+    const contents = new Map<string, Format>();
+    const started = performance.now();
+    let room = MAX_SELECTION_BYTES;
+    try {
+      const offered = await this.#targets(selection);
+      const firstOffered = (list: string[]): string[] =>
+        list.filter((target) => offered.includes(target)).slice(0, 1);
+      for (const target of wanted?.flatMap(firstOffered) ?? offered) {
+        const isSpare = target.startsWith("image/") && contents.has("image/png");
+        if (isSpare && performance.now() - started > SPARE_IMAGES_MS) continue;
+        const format = await this.#convert(selection, target, room);
+        if (format) contents.set(target, format);
+        room -= format?.data.length ?? 0;
+      }
+    } catch (error) {
+      if (!(error instanceof OwnerGaveUp)) throw error;
+      this.#timeouts += 1;
+    }
+    return contents;
+  }
+
+  async #targets(selection: number): Promise<string[]> {
+    const list = await this.#convert(selection, "TARGETS", MAX_SELECTION_BYTES);
+    if (list?.unit !== 32) return ["UTF8_STRING"];
+    const atoms = Array.from({ length: list.data.length / 4 }, (_, index) =>
+      list.data.readUInt32LE(index * 4),
+    );
+    const names = await Promise.all(atoms.map((atom) => this.#x.atomName(atom)));
+    const offered = names.filter((name) => name !== undefined);
+    const ordered = [...FIRST_TO_SAVE.filter((name) => offered.includes(name)), ...offered];
+    return [...new Set(ordered)].filter((name) => !NOT_CONTENTS.test(name));
+  }
+
+  async #convert(selection: number, target: string, room: number): Promise<Format | undefined> {
+    const x = this.#x;
+    const slot = `TABEXT_SELECTION_${this.#timeouts % 16}`;
+    const [targetAtom, slotAtom, incremental] = await Promise.all([
+      x.atom(target),
+      x.atom(slot),
+      x.atom("INCR"),
+    ]);
+    x.client.ConvertSelection(this.#window, selection, targetAtom, slotAtom, CURRENT_TIME);
+    const isAnswer = (event: Events["SelectionNotify"]): boolean =>
+      event.selection === selection && (event.property === slotAtom || event.target === targetAtom);
+    const answer = await this.#next("SelectionNotify", isAnswer);
+    if (answer.property === NONE) return undefined;
+
+    let piecesWritten = 0;
+    const isPiece = ({ wid, atom, state }: Events["PropertyNotify"]): boolean =>
+      wid === this.#window && atom === slotAtom && state === NEW_VALUE;
+    const stopCounting = x.on(
+      "PropertyNotify",
+      (event) => (piecesWritten += Number(isPiece(event))),
+    );
+    const take = (): Promise<Property | undefined> =>
+      x.property(this.#window, slot, { remove: true, maxBytes: MAX_SELECTION_BYTES });
+    const takePiece = async (index: number): Promise<Property | undefined> => {
+      if (piecesWritten <= index) await this.#next("PropertyNotify", isPiece);
+      return take();
+    };
+    try {
+      const first = await take();
+      const whole = first?.type === incremental ? await joinPieces(takePiece, room) : first;
+      const type = whole && (await x.atomName(whole.type));
+      return whole && type ? { type, unit: whole.format, data: whole.data } : undefined;
+    } finally {
+      stopCounting();
+    }
+  }
+
+  async #next<Name extends keyof Events>(
+    name: Name,
+    matches: (event: Events[Name]) => boolean,
+  ): Promise<Events[Name]> {
+    const event = await this.#x.next(name, matches, OWNER_PATIENCE_MS);
+    if (!event) throw new OwnerGaveUp();
+    return event;
+  }
+}

@@ -1,0 +1,155 @@
+import { EventEmitter } from "node:events";
+import { existsSync } from "node:fs";
+import x11 from "x11";
+import type { Callback, Client, Display, Events, Extensions, Property } from "x11";
+import { within } from "../within.ts";
+
+export const NONE = 0;
+export const CURRENT_TIME = 0;
+const ANY_TYPE = 0;
+const FOCUS_AND_PROPERTY_CHANGES = 0x20_0000 | 0x40_0000;
+
+/** Requests made in one turn of the event loop leave in one write, so a kill cannot split them. */
+const ONE_WRITE_A_TURN = { maxSize: 1 << 16, maxDelay: Infinity, flushOnReply: false };
+
+function connect(name: string): Promise<Display> {
+  return new Promise((resolve, reject) => {
+    const { host, displayNum } = x11.parseDisplay(name);
+    // The library would go on to try a TCP port.
+    if (!host && !existsSync(`/tmp/.X11-unix/X${displayNum}`)) throw new Error("it is not running");
+    const options = { display: name, shm: false, bufferRequests: ONE_WRITE_A_TURN };
+    const client = x11.createClient(options, (error, display) =>
+      error ? reject(error) : resolve(display),
+    );
+    // Later errors are about windows that have closed meanwhile, which is routine.
+    client.on("error", reject);
+  });
+}
+
+/** One connection to the X server, with promises and typed events. */
+export class Connection {
+  readonly client: Client;
+  readonly root: number;
+  readonly closed: Promise<void>;
+  readonly #resourceMask: number;
+  readonly #events = new EventEmitter().setMaxListeners(0);
+  readonly #unanswered = new Set<(nothing: undefined) => void>();
+
+  static async open(name: string): Promise<Connection> {
+    return new Connection(await connect(name), Number(x11.parseDisplay(name).screenNum));
+  }
+
+  private constructor({ client, screen, resource_mask }: Display, screenNumber: number) {
+    this.client = client;
+    this.root = screen[screenNumber]?.root ?? NONE;
+    this.#resourceMask = resource_mask;
+    // The library shares these between connections, though each server numbers atoms its own way.
+    client.atoms = Object.create(null);
+    client.atom_names = {};
+    client.on("event", (event: { name?: string }) => {
+      const name = "selectionTimestamp" in event ? "OwnerChange" : event.name;
+      if (name) this.#events.emit(name, event);
+    });
+    this.closed = new Promise((resolve) => client.stream.once("close", () => resolve()));
+    void this.closed.then(() => this.#unanswered.forEach((answer) => answer(undefined)));
+  }
+
+  /** Gives the function that unsubscribes. */
+  on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): () => void {
+    this.#events.on(name, listener);
+    return () => this.#events.off(name, listener);
+  }
+
+  /** Gives the next event that matches, or `undefined` if none comes in time. */
+  async next<Name extends keyof Events>(
+    name: Name,
+    matches: (event: Events[Name]) => boolean,
+    milliseconds: number,
+  ): Promise<Events[Name] | undefined> {
+    let unsubscribe = (): void => {};
+    const heard = new Promise<Events[Name]>((resolve) => {
+      unsubscribe = this.on(name, (event) => matches(event) && resolve(event));
+    });
+    return within(milliseconds, heard).finally(unsubscribe);
+  }
+
+  /** Gives a request's reply, or `undefined` if its window or the server has gone. */
+  ask<Reply>(request: (callback: Callback<Reply>) => void): Promise<Reply | undefined> {
+    if (this.client.stream.destroyed) return Promise.resolve(undefined);
+    return new Promise((resolve) => {
+      this.#unanswered.add(resolve);
+      request((error, reply) => {
+        this.#unanswered.delete(resolve);
+        resolve(error ? undefined : reply);
+        return true;
+      });
+    });
+  }
+
+  /** Resolves once the server has done all that was asked, and its events have been heard. */
+  async roundTrip(): Promise<void> {
+    await this.ask((done) => this.client.GetInputFocus(done));
+  }
+
+  /** Sends a request that the library lacks. A reply's body starts at its ninth byte. */
+  sendBytes(request: Buffer, reply?: Client["replies"][number]): void {
+    request.writeUInt16LE(request.length / 4, 2);
+    this.client.seq_num += 1;
+    if (reply) this.client.replies[this.client.seq_num] = reply;
+    this.client.pack_stream.put(request);
+    this.client.pack_stream.submit(reply !== undefined);
+  }
+
+  async extension<Name extends keyof Extensions>(name: Name): Promise<Extensions[Name]> {
+    const found = await this.ask<Extensions[Name]>((done) => this.client.require(name, done));
+    if (!found) throw new Error(`it lacks the ${name.toUpperCase()} extension`);
+    return found;
+  }
+
+  async atom(name: string): Promise<number> {
+    const known = this.client.atoms[name];
+    return (
+      known ?? (await this.ask<number>((done) => this.client.InternAtom(false, name, done))) ?? NONE
+    );
+  }
+
+  async atomName(atom: number): Promise<string | undefined> {
+    const known = this.client.atom_names[atom];
+    return known ?? this.ask<string>((done) => this.client.GetAtomName(atom, done));
+  }
+
+  async property(
+    window: number,
+    name: string,
+    { remove = false, maxBytes = 1 << 16 } = {},
+  ): Promise<Property | undefined> {
+    const atom = await this.atom(name);
+    const property = await this.ask<Property>((done) =>
+      this.client.GetProperty(Number(remove), window, atom, ANY_TYPE, 0, maxBytes / 4, done),
+    );
+    return property?.type === NONE ? undefined : property;
+  }
+
+  /** A window has one mask for each listener, so every part of ours asks for the same events. */
+  watch(window: number): void {
+    this.client.ChangeWindowAttributes(window, { eventMask: FOCUS_AND_PROPERTY_CHANGES });
+  }
+
+  /** A window that is never shown, to own selections and receive them. */
+  createWindow(): number {
+    const window = this.client.AllocID();
+    this.client.CreateWindow(window, this.root, 0, 0, 1, 1);
+    this.watch(window);
+    return window;
+  }
+
+  ofSameProgram(window: number, other: number): boolean {
+    return (window & ~this.#resourceMask) === (other & ~this.#resourceMask);
+  }
+
+  async close(): Promise<void> {
+    this.client.pack_stream.flush();
+    this.client.stream.destroy();
+    await this.closed;
+  }
+}

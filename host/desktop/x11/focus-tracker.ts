@@ -1,0 +1,128 @@
+import type { Focus } from "../../engine/input.ts";
+import { Emitter } from "../../system/emitter.ts";
+import { isOverlay } from "../own-windows.ts";
+import { within } from "../within.ts";
+import { CURRENT_TIME, NONE, type Connection } from "./connection.ts";
+import type { Timeline } from "./timeline.ts";
+import { describeWindow, windowAround, windowUnderPointer } from "./windows.ts";
+
+const POINTER_ROOT = 1;
+const REVERT_TO_PARENT = 2;
+/** A grab sends focus events too, though the focus has not moved. */
+const GRAB_MODES = new Set([1, 2]);
+/** Window managers obey a pager without asking whether it may steal the focus. */
+const FROM_A_PAGER = 2;
+const REFOCUS_PATIENCE_MS = 2000;
+
+interface Sighting {
+  keyWindow: number;
+  window: Focus | undefined;
+}
+
+/** Follows the window that has the keyboard. */
+export class FocusTracker {
+  /** The user's window. Our own prompts never replace it. */
+  current: Focus | undefined;
+  /** The very window that keys are sent to. Grabbing keys there blurs no field. */
+  keyWindow: number;
+  inOverlay = false;
+  readonly moved = new Emitter<Focus | undefined>();
+  readonly retitled = new Emitter<Focus>();
+  /** After every look, whether or not anything has changed. */
+  readonly looked = new Emitter();
+  readonly #x: Connection;
+  readonly #timeline: Timeline;
+
+  constructor(x: Connection, timeline: Timeline) {
+    this.#x = x;
+    this.#timeline = timeline;
+    this.keyWindow = x.root;
+  }
+
+  async start(): Promise<void> {
+    const x = this.#x;
+    const titles = await Promise.all([x.atom("_NET_WM_NAME"), x.atom("WM_NAME")]);
+    const activeWindow = await x.atom("_NET_ACTIVE_WINDOW");
+    const onFocusEvent = ({ mode }: { mode: number }): void => {
+      if (!GRAB_MODES.has(mode)) this.refresh();
+    };
+    x.on("FocusIn", onFocusEvent);
+    x.on("FocusOut", onFocusEvent);
+    x.on("PropertyNotify", ({ wid, atom }) => {
+      const isRetitled = String(wid) === this.current?.window && titles.includes(atom);
+      if (isRetitled || atom === activeWindow) this.refresh();
+    });
+    x.watch(x.root);
+    this.#accept(await this.#look());
+  }
+
+  refresh(): void {
+    this.#timeline.add(this.#look(), (sighting) => this.#accept(sighting));
+  }
+
+  async refocus({ window }: Focus): Promise<boolean> {
+    const x = this.#x;
+    const id = Number(window);
+    if (!(await describeWindow(x, id))) return false;
+    const hasFocus = (): boolean => !this.inOverlay && this.current?.window === window;
+    await this.#timeline.caughtUp();
+    if (hasFocus()) return true;
+
+    let unsubscribe = (): void => {};
+    const arrived = new Promise<void>((resolve) => {
+      unsubscribe = this.looked.on(() => hasFocus() && resolve());
+    });
+    if (await this.#hasWindowManager()) {
+      const type = await x.atom("_NET_ACTIVE_WINDOW");
+      x.client.SendClientMessage(x.root, id, type, 32, [FROM_A_PAGER, CURRENT_TIME]);
+    } else {
+      x.client.SetInputFocus(id, REVERT_TO_PARENT);
+    }
+    await within(REFOCUS_PATIENCE_MS, arrived);
+    unsubscribe();
+    return hasFocus();
+  }
+
+  async #hasWindowManager(): Promise<boolean> {
+    return (await this.#x.property(this.#x.root, "_NET_SUPPORTING_WM_CHECK")) !== undefined;
+  }
+
+  async #inputFocus(): Promise<number> {
+    const reply = await this.#x.ask<{ focus: number }>((done) =>
+      this.#x.client.GetInputFocus(done),
+    );
+    return reply?.focus ?? NONE;
+  }
+
+  async #look(): Promise<Sighting> {
+    const x = this.#x;
+    const keyWindow = await this.#inputFocus();
+    if (keyWindow === NONE || keyWindow === POINTER_ROOT) {
+      // Under a window manager, this is only the moment between two windows.
+      const followsPointer = keyWindow === POINTER_ROOT && !(await this.#hasWindowManager());
+      return {
+        keyWindow: x.root,
+        window: followsPointer ? await windowUnderPointer(x) : undefined,
+      };
+    }
+    x.watch(keyWindow);
+    const [window, focusNow] = await Promise.all([windowAround(x, keyWindow), this.#inputFocus()]);
+    // It left before we were listening there.
+    if (focusNow !== keyWindow) return this.#look();
+    if (window) x.watch(Number(window.window));
+    return { keyWindow, window };
+  }
+
+  #accept({ keyWindow, window }: Sighting): void {
+    const previous = this.current;
+    this.keyWindow = keyWindow;
+    // When a prompt closes, no window has the focus for a moment.
+    this.inOverlay = window ? isOverlay(window) : this.inOverlay;
+    if (!this.inOverlay) {
+      this.current = window;
+      if (window?.window !== previous?.window) this.moved.emit(window);
+      else if (window && window.title !== previous?.title) this.retitled.emit(window);
+    }
+    this.looked.emit();
+  }
+}

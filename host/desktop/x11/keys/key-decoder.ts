@@ -1,0 +1,53 @@
+import { keyCombo, type InputEvent, type KeyCombo } from "../../../engine/input.ts";
+import type { Keymap, Stroke } from "./keymap.ts";
+import { isKeypad, isModifier, modifiersOf, nameOf, startsComposition } from "./keysyms.ts";
+import { compose, forgetComposition } from "./xkbcommon.ts";
+
+/** Stands for a key whose effect on the text is unknown. */
+const UNIDENTIFIED = "Unidentified";
+
+/** A stroke as a shortcut. */
+export function comboOf(stroke: Stroke, keymap: Keymap): KeyCombo {
+  const keysym = keymap.keysymOf(stroke);
+  const keypadText = isKeypad(keysym) ? keymap.textOf(stroke) : undefined;
+  const key = nameOf(keysym) ?? keypadText ?? keymap.shortcutNameOf(stroke) ?? UNIDENTIFIED;
+  const combo = keyCombo(key, modifiersOf(stroke.mods));
+  return isKeypad(keysym) ? { ...combo, keypad: true } : combo;
+}
+
+/** Turns the strokes that reach an app into what the app makes of them. */
+export class KeyDecoder {
+  #isComposing = false;
+
+  get isComposing(): boolean {
+    return this.#isComposing;
+  }
+
+  decode(stroke: Stroke, keymap: Keymap): InputEvent | undefined {
+    const keysym = keymap.keysymOf(stroke);
+    if (keysym === 0 || isModifier(keysym)) return undefined;
+    const { control, alt, meta } = modifiersOf(stroke.mods);
+    const isShortcut = control || alt || meta;
+    if (isShortcut) this.reset();
+    else if (this.#isComposing || startsComposition(keysym)) return this.#compose(keysym);
+
+    const text = isShortcut ? undefined : keymap.textOf(stroke);
+    if (text !== undefined) return { type: "text", text };
+    return { type: "key", combo: comboOf(stroke, keymap), intercepted: false };
+  }
+
+  /** Apps drop a half-typed sequence on a click or a change of focus. */
+  reset(): void {
+    if (this.#isComposing) forgetComposition();
+    this.#isComposing = false;
+  }
+
+  #compose(keysym: number): InputEvent | undefined {
+    const composition = compose(keysym);
+    this.#isComposing = composition.status === "composing";
+    if (this.#isComposing) return undefined;
+    if (composition.status === "composed") return { type: "text", text: composition.text };
+    // Toolkits differ in what a broken sequence types.
+    return { type: "key", combo: keyCombo(UNIDENTIFIED), intercepted: false };
+  }
+}

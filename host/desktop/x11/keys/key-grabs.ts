@@ -1,0 +1,117 @@
+import { sameCombo, type KeyCombo } from "../../../engine/input.ts";
+import type { Interception } from "../../desktop.ts";
+import { CURRENT_TIME, type Connection } from "../connection.ts";
+import type { FocusTracker } from "../focus-tracker.ts";
+import { comboOf } from "./key-decoder.ts";
+import type { Keyboard } from "./keyboard.ts";
+import type { Keymap, Stroke } from "./keymap.ts";
+import { MASK } from "./keysyms.ts";
+
+const FREEZE = 0;
+const FLOW = 1;
+const REPLAY_KEYBOARD = 5;
+const ANY_KEY = 0;
+const ANY_MODIFIERS = 0x8000;
+const LOCKS = MASK.capsLock | MASK.numLock;
+const LOCK_MIXES = [0, MASK.capsLock, MASK.numLock, LOCKS];
+
+const isCharacter = (combo: KeyCombo): boolean => Array.from(combo.key).length === 1;
+
+function strokesOf(combo: KeyCombo, keymap: Keymap, group: number): Stroke[] {
+  const strokes = keymap.strokesForCombo(combo, group);
+  return strokes.length > 0 ? strokes : keymap.usStrokesForCombo(combo, group);
+}
+
+/**
+ * Every way in which we take keys from the app. The server undoes them all if we die.
+ *
+ * A wanted key freezes the keyboard until we `replay` it or `letGo`. For an edit we `takeAll`.
+ */
+export class KeyGrabs {
+  readonly #x: Connection;
+  readonly #keyboard: Keyboard;
+  readonly #focus: FocusTracker;
+  #wanted: Interception = { keys: [], leadIn: "" };
+  #hasAll = false;
+  #armed: { window: number; signature: string } | undefined;
+
+  constructor(x: Connection, keyboard: Keyboard, focus: FocusTracker) {
+    this.#x = x;
+    this.#keyboard = keyboard;
+    this.#focus = focus;
+    keyboard.layoutChanged.on(() => this.#arm());
+    focus.looked.on(() => this.#arm());
+  }
+
+  want(interception: Interception): void {
+    this.#wanted = interception;
+    this.#arm();
+  }
+
+  /** The wanted combo that a stroke is, if any. */
+  match(stroke: Stroke, keymap: Keymap): KeyCombo | undefined {
+    const pressed = comboOf(stroke, keymap);
+    if (this.#wanted.keys.some((combo) => sameCombo(combo, pressed))) return pressed;
+    // Ctrl+1 takes Shift on a French keyboard, and is still Ctrl+1.
+    const isPressed = ({ keycode, mods }: Stroke): boolean =>
+      keycode === stroke.keycode && mods === (stroke.mods & ~LOCKS);
+    const characters = this.#wanted.keys.filter(isCharacter);
+    return characters.find((combo) => strokesOf(combo, keymap, stroke.group).some(isPressed));
+  }
+
+  /** Sends the key that froze the keyboard on to the app, as if we had never had it. */
+  replay(): void {
+    this.#x.client.AllowEvents(REPLAY_KEYBOARD, CURRENT_TIME);
+  }
+
+  /** Has every key sent to us, or else wait in the server. False if a menu has the keyboard. */
+  async takeAll(mode: "receive" | "freeze"): Promise<boolean> {
+    const { client } = this.#x;
+    this.#hasAll = true;
+    this.#disarm();
+    const keyboardMode = mode === "freeze" ? FREEZE : FLOW;
+    const status = await this.#x.ask<number>((done) =>
+      client.GrabKeyboard(this.#focus.keyWindow, 0, CURRENT_TIME, FLOW, keyboardMode, done),
+    );
+    return status === 0;
+  }
+
+  /** Lets our own keys through. */
+  standAside(): void {
+    this.#x.client.UngrabKeyboard(CURRENT_TIME);
+  }
+
+  /** Goes back to taking only the wanted keys. */
+  letGo(): void {
+    this.#hasAll = false;
+    this.#arm();
+    this.standAside();
+  }
+
+  #wantedStrokes(): Stroke[] {
+    const { keymap, state } = this.#keyboard;
+    const leadIns = keymap.strokesFor(this.#wanted.leadIn, state.group);
+    const combos = this.#wanted.keys.flatMap((combo) => strokesOf(combo, keymap, state.group));
+    const withLocks = (stroke: Stroke): Stroke[] =>
+      LOCK_MIXES.map((locks) => ({ ...stroke, mods: stroke.mods | locks }));
+    return [...leadIns, ...combos].flatMap(withLocks);
+  }
+
+  #arm(): void {
+    if (this.#hasAll) return;
+    const window = this.#focus.keyWindow;
+    const strokes = this.#focus.inOverlay ? [] : this.#wantedStrokes();
+    const signature = strokes.map(({ keycode, mods }) => `${keycode}+${mods}`).join();
+    if (this.#armed?.window === window && this.#armed.signature === signature) return;
+    this.#disarm();
+    for (const { keycode, mods } of strokes) {
+      this.#x.client.GrabKey(window, 0, mods, keycode, FLOW, FREEZE);
+    }
+    this.#armed = { window, signature };
+  }
+
+  #disarm(): void {
+    if (this.#armed) this.#x.client.UngrabKey(this.#armed.window, ANY_KEY, ANY_MODIFIERS);
+    this.#armed = undefined;
+  }
+}

@@ -1,0 +1,145 @@
+import type { RawInput } from "x11";
+import type { Connection } from "../connection.ts";
+import type { KeyGrabs } from "./key-grabs.ts";
+import type { Keyboard } from "./keyboard.ts";
+import type { Stroke } from "./keymap.ts";
+import { isSafeToPressAgain, KEYSYM, MASK } from "./keysyms.ts";
+
+const FAKE_INPUT = 2;
+const CORE_KEY_PRESS = 2;
+/** A burst must fit in one write. */
+const STROKES_A_BURST = 256;
+const LOCK_KEYSYMS = new Set<number>([KEYSYM.capsLock, KEYSYM.numLock]);
+const PRESSABLE_MODIFIERS = ["control", "alt", "meta", "shift"] as const;
+
+interface SentKey {
+  keycode: number;
+  isDown: boolean;
+  sequence: number;
+  /** It puts back a modifier that the user was holding. */
+  restores: boolean;
+}
+
+function keycodesIn(bitmap: Buffer): number[] {
+  const all = Array.from({ length: bitmap.length * 8 }, (_, keycode) => keycode);
+  return all.filter((keycode) => (bitmap.readUInt8(keycode >> 3) >> (keycode & 7)) & 1);
+}
+
+/** Presses keys, whatever the user is holding or has locked, and knows them when they echo. */
+export class KeySender {
+  readonly #x: Connection;
+  readonly #keyboard: Keyboard;
+  readonly #grabs: KeyGrabs;
+  readonly #xtestOpcode: number;
+  readonly #deviceKeyPress: number;
+  #awaitingEcho: SentKey[] = [];
+  /**
+   * The keyboard that the user last typed on. XTEST's own may have another layout, and every
+   * switch between the two makes each app load the keymap again.
+   */
+  #device: number | undefined;
+
+  static async open(x: Connection, keyboard: Keyboard, grabs: KeyGrabs): Promise<KeySender> {
+    const [xtest, xinput] = await Promise.all([x.extension("xtest"), x.extension("xinput")]);
+    return new KeySender(x, keyboard, grabs, xtest.majorOpcode, xinput.firstEvent + 1);
+  }
+
+  private constructor(
+    x: Connection,
+    keyboard: Keyboard,
+    grabs: KeyGrabs,
+    xtestOpcode: number,
+    deviceKeyPress: number,
+  ) {
+    this.#x = x;
+    this.#keyboard = keyboard;
+    this.#grabs = grabs;
+    this.#xtestOpcode = xtestOpcode;
+    this.#deviceKeyPress = deviceKeyPress;
+    // The keyboard may have been unplugged.
+    x.on("XIHierarchyChanged", () => (this.#device = undefined));
+  }
+
+  /** Must hear every key event, in order. */
+  isEcho({ detail: keycode, seq, sourceId }: RawInput, isDown: boolean): boolean {
+    const index = this.#awaitingEcho.findIndex(
+      (sent) => sent.sequence <= seq && sent.keycode === keycode && sent.isDown === isDown,
+    );
+    if (index >= 0) {
+      this.#awaitingEcho.splice(0, index + 1);
+      return true;
+    }
+    this.#device = sourceId;
+    // The user let go in mid-burst, so the modifier that we put back would stay down.
+    const willRestore = this.#awaitingEcho.some(
+      (sent) => sent.restores && sent.keycode === keycode,
+    );
+    if (willRestore && !isDown) this.#fake(keycode, false);
+    return false;
+  }
+
+  /** Call it while all keys are being taken, as they are again afterwards. */
+  async send(strokes: readonly Stroke[]): Promise<void> {
+    const { client } = this.#x;
+    for (let start = 0; start < strokes.length; start += STROKES_A_BURST) {
+      // No other program may move the focus or fake a key between the question and the burst.
+      client.GrabServer();
+      const bitmap = await this.#x.ask<Buffer>((done) => client.QueryKeymap(done));
+      this.#awaitingEcho = [];
+      this.#grabs.standAside();
+      this.#burst(strokes.slice(start, start + STROKES_A_BURST), bitmap ? keycodesIn(bitmap) : []);
+      const retaken = this.#grabs.takeAll("receive");
+      client.UngrabServer();
+      await retaken;
+    }
+  }
+
+  #burst(strokes: readonly Stroke[], keysDown: number[]): void {
+    const { keymap, state } = this.#keyboard;
+    const keysymOf = (keycode: number): number => keymap.keysymOf({ keycode, mods: 0, group: 0 });
+    // A key that is still down, as the trigger's last one is, could not be pressed.
+    const held = keysDown.filter((keycode) => !LOCK_KEYSYMS.has(keysymOf(keycode)));
+    for (const keycode of held) this.#fake(keycode, false);
+
+    let locked: { mods: number; group: number } | undefined;
+    for (const stroke of strokes) {
+      const modifier = this.#modifierToPress(stroke);
+      const mods = stroke.mods & ~(modifier?.mask ?? 0);
+      if (locked?.mods !== mods || locked.group !== stroke.group) {
+        locked = { mods, group: stroke.group };
+        this.#keyboard.lock(mods, stroke.group);
+      }
+      if (modifier) this.#fake(modifier.keycode, true);
+      this.#fake(stroke.keycode, true);
+      this.#fake(stroke.keycode, false);
+      if (modifier) this.#fake(modifier.keycode, false);
+    }
+
+    this.#keyboard.lock(state.lockedMods, state.lockedGroup);
+    for (const keycode of held) {
+      if (isSafeToPressAgain(keysymOf(keycode))) this.#fake(keycode, true, { restores: true });
+    }
+  }
+
+  /**
+   * One modifier is a real key, which a virtual machine needs to see. Any more are locked for the
+   * stroke, because Ctrl+Shift and Alt+Shift switch layouts for many users.
+   */
+  #modifierToPress({ mods }: Stroke): { keycode: number; mask: number } | undefined {
+    const name = PRESSABLE_MODIFIERS.find((each) => mods & MASK[each]);
+    const keycode = name && this.#keyboard.keymap.keycodeOf(KEYSYM[name]);
+    return name && keycode ? { keycode, mask: MASK[name] } : undefined;
+  }
+
+  #fake(keycode: number, isDown: boolean, { restores = false } = {}): void {
+    const pressType = this.#device === undefined ? CORE_KEY_PRESS : this.#deviceKeyPress;
+    const request = Buffer.alloc(36);
+    request.writeUInt8(this.#xtestOpcode, 0);
+    request.writeUInt8(FAKE_INPUT, 1);
+    request.writeUInt8(isDown ? pressType : pressType + 1, 4);
+    request.writeUInt8(keycode, 5);
+    request.writeUInt8(this.#device ?? 0, 35);
+    this.#x.sendBytes(request);
+    this.#awaitingEcho.push({ keycode, isDown, restores, sequence: this.#x.client.seq_num });
+  }
+}

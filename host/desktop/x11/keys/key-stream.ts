@@ -1,0 +1,135 @@
+import type { RawInput } from "x11";
+import type { InputEvent } from "../../../engine/input.ts";
+import type { KeyGate } from "../../edit-queue.ts";
+import type { Connection } from "../connection.ts";
+import type { Timeline } from "../timeline.ts";
+import { KeyDecoder } from "./key-decoder.ts";
+import type { KeyGrabs } from "./key-grabs.ts";
+import type { KeySender } from "./key-sender.ts";
+import type { Keyboard } from "./keyboard.ts";
+import type { Keymap, Stroke } from "./keymap.ts";
+import { isModifier } from "./keysyms.ts";
+
+interface Press extends Stroke {
+  time: number;
+  /** A grab of ours has it, so the app has not. */
+  isCaught: boolean;
+}
+
+export interface KeyStreamParts {
+  x: Connection;
+  timeline: Timeline;
+  keyboard: Keyboard;
+  grabs: KeyGrabs;
+  sender: KeySender;
+  /** Gives true to keep an intercepted key from the app. */
+  report(event: InputEvent): boolean;
+  /** Delivers a kept character whose key has meanwhile come to mean something else. */
+  insert(text: string): Promise<void>;
+}
+
+/**
+ * The user's keys, in order. XInput tells of each one as a raw event. If a grab of ours caught it,
+ * a KeyPress follows at once, so after one round trip we know whether the app has it.
+ */
+export class KeyStream implements KeyGate {
+  readonly decoder = new KeyDecoder();
+  readonly #parts: KeyStreamParts;
+  readonly #kept: { press: Press; keymap: Keymap }[] = [];
+  #isClosed = false;
+  #timesClosed = 0;
+  /** The last key to go down, which is the one that repeats. */
+  #latest: Press | undefined;
+
+  constructor(parts: KeyStreamParts) {
+    this.#parts = parts;
+    const { x, sender } = parts;
+    x.on("XIRawKeyPress", (event) => this.#onRawPress(event));
+    x.on("XIRawKeyRelease", (event) => sender.isEcho(event, false));
+    x.on("KeyPress", ({ keycode, time }) => {
+      const latest = this.#latest;
+      if (latest?.keycode === keycode && latest.time === time) latest.isCaught = true;
+      else this.#add(keycode, time, { isCaught: true });
+    });
+  }
+
+  /** A repeat that a grab caught has come as a KeyPress too. */
+  onRepeat(keycode: number, time: number): void {
+    const latest = this.#latest;
+    if (latest?.keycode !== keycode || latest.isCaught || time <= latest.time) return;
+    this.#add(keycode, time, { isCaught: false });
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    this.#timesClosed += 1;
+    await this.#parts.grabs.takeAll("receive");
+    await this.#parts.timeline.caughtUp();
+  }
+
+  async drain(): Promise<boolean> {
+    const { grabs, timeline } = this.#parts;
+    const oldest = this.#kept.shift();
+    if (oldest) {
+      await this.#deliver(oldest.press, oldest.keymap);
+      return false;
+    }
+    // While keys wait in the server, none can be on its way to us as the gate opens.
+    await grabs.takeAll("freeze");
+    await timeline.caughtUp();
+    if (this.#kept.length > 0) {
+      await grabs.takeAll("receive");
+      return false;
+    }
+    this.#isClosed = false;
+    grabs.letGo();
+    return true;
+  }
+
+  #onRawPress(event: RawInput): void {
+    if (this.#parts.sender.isEcho(event, true)) this.#latest = undefined;
+    else this.#add(event.detail, event.time, { isCaught: false });
+  }
+
+  #add(keycode: number, time: number, { isCaught }: { isCaught: boolean }): void {
+    const { x, keyboard, timeline } = this.#parts;
+    const { mods, group } = keyboard.state;
+    const press = { keycode, mods, group, time, isCaught };
+    this.#latest = press;
+    timeline.add(Promise.all([keyboard.upcomingKeymap, x.roundTrip()]), ([keymap]) => {
+      if (!press.isCaught) this.#report(press, keymap);
+      else if (!this.#isClosed) this.#decide(press, keymap);
+      else if (!isModifier(keymap.keysymOf(press))) this.#kept.push({ press, keymap });
+    });
+  }
+
+  /** The keyboard is frozen until this has answered. */
+  #decide(press: Press, keymap: Keymap): void {
+    const { grabs } = this.#parts;
+    if (!this.#offer(press, keymap)) return grabs.replay();
+    // If the key starts an edit, the keys behind it go straight from the freeze to the gate.
+    const timesClosed = this.#timesClosed;
+    setImmediate(() => timesClosed === this.#timesClosed && grabs.letGo());
+  }
+
+  /** Reports a key that the app has yet to get. True if it never should. */
+  #offer(press: Press, keymap: Keymap): boolean {
+    const combo = this.decoder.isComposing ? undefined : this.#parts.grabs.match(press, keymap);
+    if (combo) return this.#parts.report({ type: "key", combo, intercepted: true });
+    this.#report(press, keymap);
+    return false;
+  }
+
+  #report(press: Press, keymap: Keymap): void {
+    const event = this.decoder.decode(press, keymap);
+    if (event) this.#parts.report(event);
+  }
+
+  async #deliver(press: Press, keymap: Keymap): Promise<void> {
+    const { keyboard, sender, insert } = this.#parts;
+    if (this.#offer(press, keymap)) return;
+    const text = keymap.textOf(press);
+    const hasChanged = text !== (await keyboard.upcomingKeymap).textOf(press);
+    await (hasChanged && text !== undefined ? insert(text) : sender.send([press]));
+  }
+}

@@ -1,0 +1,85 @@
+import type { OwnerChange, RawInput } from "x11";
+import type { Rectangle } from "../../engine/input.ts";
+import { Emitter } from "../../system/emitter.ts";
+import { isOverlay } from "../own-windows.ts";
+import { NONE, type Connection } from "./connection.ts";
+import type { Timeline } from "./timeline.ts";
+import { queryPointer, windowUnderPointer } from "./windows.ts";
+
+const PRIMARY = 1;
+const MAIN_BUTTON = 1;
+const WHEEL_BUTTONS = new Set([4, 5, 6, 7]);
+/** A busy app claims its selection this long after the button has come up. */
+const LATE_CLAIM_MS = 1000;
+
+interface Gesture {
+  hasSelected: boolean;
+  release?: { time: number; place: Promise<Rectangle> };
+}
+
+export async function pointerPlace(x: Connection): Promise<Rectangle> {
+  const pointer = await queryPointer(x);
+  return { x: pointer?.rootX ?? 0, y: pointer?.rootY ?? 0, width: 0, height: 0 };
+}
+
+/**
+ * Hears clicks, and selections made with the mouse. An app claims PRIMARY when text is selected in
+ * it, which tells a selection from the drag of a scroll bar or a window.
+ */
+export class Mouse {
+  readonly clicked = new Emitter();
+  readonly selected = new Emitter<Rectangle>();
+  readonly #x: Connection;
+  readonly #timeline: Timeline;
+  #gesture: Gesture | undefined;
+
+  constructor(x: Connection, timeline: Timeline) {
+    this.#x = x;
+    this.#timeline = timeline;
+    x.on("XIRawButtonPress", (event) => this.#onPress(event));
+    x.on("XIRawTouchBegin", (event) => this.#onPress({ ...event, detail: MAIN_BUTTON }));
+    x.on("XIRawButtonRelease", (event) => this.#onRelease(event));
+    x.on("XIRawKeyPress", () => this.#onKey());
+    x.on("OwnerChange", (event) => this.#onOwnerChange(event));
+  }
+
+  #onPress({ detail: button }: RawInput): void {
+    if (WHEEL_BUTTONS.has(button)) return;
+    const x = this.#x;
+    const gesture = { hasSelected: false };
+    this.#gesture = gesture;
+    const buttons = x.ask<number[]>((done) => x.client.GetPointerMapping(done));
+    this.#timeline.add(Promise.all([windowUnderPointer(x), buttons]), ([window, meanings]) => {
+      const isOurs = window !== undefined && isOverlay(window);
+      const canSelect = !isOurs && meanings?.[button - 1] === MAIN_BUTTON;
+      if (!canSelect && this.#gesture === gesture) this.#gesture = undefined;
+      if (!isOurs) this.clicked.emit();
+    });
+  }
+
+  #onRelease({ detail: button }: RawInput): void {
+    if (WHEEL_BUTTONS.has(button) || !this.#gesture) return;
+    this.#gesture.release = { time: performance.now(), place: pointerPlace(this.#x) };
+    this.#reportIfComplete();
+  }
+
+  /** What is selected after a key was selected by the key. */
+  #onKey(): void {
+    if (this.#gesture?.release) this.#gesture = undefined;
+  }
+
+  #onOwnerChange({ selection, owner }: OwnerChange): void {
+    if (selection !== PRIMARY || !this.#gesture) return;
+    this.#gesture.hasSelected = owner !== NONE;
+    this.#reportIfComplete();
+  }
+
+  #reportIfComplete(): void {
+    const gesture = this.#gesture;
+    if (!gesture?.hasSelected || !gesture.release) return;
+    if (performance.now() - gesture.release.time > LATE_CLAIM_MS) return;
+    this.#timeline.add(gesture.release.place, (place) => {
+      if (this.#gesture === gesture && gesture.hasSelected) this.selected.emit(place);
+    });
+  }
+}

@@ -1,0 +1,20 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { findProgram } from "../../system/find-program.ts";
+import { within } from "../within.ts";
+import { NO_OPENER } from "./capabilities.ts";
+
+/** xdg-open fails at once, or else may last as long as the app that it started. */
+const FAILURE_WINDOW_MS = 500;
+
+export async function openUrl(url: string, env: NodeJS.ProcessEnv): Promise<void> {
+  // Without a scheme, xdg-open would take it for an option or a file.
+  const scheme = /^[a-z][a-z\d+.-]*:/i.exec(url)?.[0];
+  if (!scheme) throw new Error(`"${url}" is not a URL: it has no scheme, such as https:.`);
+  const opener = findProgram("xdg-open", env["PATH"]);
+  if (!opener) throw new Error(NO_OPENER);
+  const child = spawn(opener, [url], { env, detached: true, stdio: "ignore" });
+  child.unref();
+  const [code] = (await within(FAILURE_WINDOW_MS, once(child, "exit"))) ?? [];
+  if (code) throw new Error(`No app opened this ${scheme} link (xdg-open gave ${code}).`);
+}

@@ -1,0 +1,131 @@
+import type { InputEvent } from "../../engine/input.ts";
+import type { DesktopListener } from "../desktop.ts";
+import { EditQueue } from "../edit-queue.ts";
+import { handlesItsOwnTyping } from "../own-windows.ts";
+import type { Link } from "../reconnecting.ts";
+import { Clipboard } from "./clipboard/clipboard.ts";
+import { Connection } from "./connection.ts";
+import { Editor } from "./editor.ts";
+import { FocusTracker } from "./focus-tracker.ts";
+import { KeyGrabs } from "./keys/key-grabs.ts";
+import { KeySender } from "./keys/key-sender.ts";
+import { KeyStream } from "./keys/key-stream.ts";
+import { Keyboard } from "./keys/keyboard.ts";
+import { hearRepeats } from "./keys/repeats.ts";
+import { Mouse } from "./mouse.ts";
+import { Timeline } from "./timeline.ts";
+
+const ALL_DEVICES = 0;
+const MASTER_DEVICES = 1;
+const RAW_INPUT = [
+  "RawKeyPress",
+  "RawKeyRelease",
+  "RawButtonPress",
+  "RawButtonRelease",
+  "RawTouchBegin",
+];
+
+/** The parts that live as long as one connection to the X server. */
+export interface Session extends Link {
+  x: Connection;
+  timeline: Timeline;
+  keyboard: Keyboard;
+  grabs: KeyGrabs;
+  focus: FocusTracker;
+  clipboard: Clipboard;
+  editor: Editor;
+  edits: EditQueue;
+}
+
+type Listener = Omit<DesktopListener, "onOutage">;
+
+async function hearRawInput(x: Connection): Promise<void> {
+  const xinput = await x.extension("xinput");
+  if (!xinput.xi2) throw new Error("it lacks XInput 2");
+  xinput.XISelectEvents(x.root, [
+    { deviceId: MASTER_DEVICES, mask: RAW_INPUT },
+    { deviceId: ALL_DEVICES, mask: ["HierarchyChanged"] },
+  ]);
+}
+
+async function assemble(x: Connection, display: string, listener: Listener): Promise<Session> {
+  const timeline = new Timeline();
+  const focus = new FocusTracker(x, timeline);
+  const mouse = new Mouse(x, timeline);
+  const keyboard = await Keyboard.open(x);
+  const grabs = new KeyGrabs(x, keyboard, focus);
+  const sender = await KeySender.open(x, keyboard, grabs);
+  const clipboard = await Clipboard.open(x, timeline);
+  const editor = new Editor({ keyboard, sender, clipboard, focus });
+
+  const inOwnWindow = (): boolean =>
+    focus.current !== undefined && handlesItsOwnTyping(focus.current);
+
+  function reportKey(event: InputEvent): boolean {
+    const combo = event.type === "key" ? event.combo : undefined;
+    if (combo && (combo.control || combo.key === "Insert")) clipboard.noteUserAction();
+    if (focus.inOverlay) return false;
+    const isOffered = event.type === "key" && event.intercepted;
+    if (!isOffered && inOwnWindow()) return false;
+    return listener.onInput(event);
+  }
+  // A kept key has no caller to tell that the focus has moved on.
+  const insert = (text: string): Promise<void> =>
+    editor.apply({ erase: 0, steps: [{ type: "insert", content: { text } }] }).catch(() => {});
+  const keys = new KeyStream({ x, timeline, keyboard, grabs, sender, report: reportKey, insert });
+  const edits = new EditQueue(keys);
+
+  await focus.start();
+  focus.retitled.on((window) => listener.onTitle(window));
+  focus.moved.on((window) => {
+    keys.decoder.reset();
+    listener.onInput({ type: "focus", focus: window });
+  });
+  mouse.selected.on((place) => {
+    if (!inOwnWindow()) listener.onSelection(place);
+  });
+  mouse.clicked.on(() => {
+    keys.decoder.reset();
+    clipboard.noteUserAction();
+    // With no window manager the focus follows the pointer, and no event tells of it.
+    if (focus.keyWindow === x.root) focus.refresh();
+    listener.onInput({ type: "click" });
+  });
+
+  await hearRawInput(x);
+  const recorder = await hearRepeats(display, (keycode, time) => keys.onRepeat(keycode, time));
+  await x.roundTrip();
+
+  const closed = Promise.race([x.closed, recorder.closed]);
+  return {
+    x,
+    timeline,
+    keyboard,
+    grabs,
+    focus,
+    clipboard,
+    editor,
+    edits,
+    lost: closed.then(() => `The connection to the X server at ${display} was lost.`),
+    async close() {
+      await edits.idle();
+      await clipboard.endLoan();
+      await x.roundTrip();
+      await Promise.all([x.close(), recorder.close()]);
+    },
+  };
+}
+
+export async function openSession(env: NodeJS.ProcessEnv, listener: Listener): Promise<Session> {
+  const display = env["DISPLAY"];
+  if (!display) throw new Error("There is no X server: DISPLAY is not set.");
+  let x: Connection | undefined;
+  try {
+    x = await Connection.open(display);
+    return await assemble(x, display, listener);
+  } catch (error) {
+    await x?.close();
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new Error(`Cannot use the X server at ${display}: ${cause}`, { cause: error });
+  }
+}

@@ -1,0 +1,60 @@
+import type { Pointer } from "x11";
+import type { Focus } from "../../engine/input.ts";
+import { NONE, type Connection } from "./connection.ts";
+
+async function titleOf(x: Connection, window: number): Promise<string> {
+  const [modern, legacy] = await Promise.all([
+    x.property(window, "_NET_WM_NAME"),
+    x.property(window, "WM_NAME"),
+  ]);
+  const property = modern ?? legacy;
+  if (!property) return "";
+  return property.data.toString(property.type === (await x.atom("STRING")) ? "latin1" : "utf8");
+}
+
+/** Describes an app's top-level window. Any other window has no class, and gives nothing. */
+export async function describeWindow(x: Connection, window: number): Promise<Focus | undefined> {
+  const [windowClass, pid, title] = await Promise.all([
+    x.property(window, "WM_CLASS"),
+    x.property(window, "_NET_WM_PID"),
+    titleOf(x, window),
+  ]);
+  if (!windowClass) return undefined;
+  const [name = "", id = ""] = windowClass.data.toString().split("\0");
+  return {
+    window: String(window),
+    app: { id, name },
+    title,
+    pid: pid?.data.length === 4 ? pid.data.readUInt32LE() : undefined,
+  };
+}
+
+/** Toolkits give the focus to a hidden child of their window. */
+export async function windowAround(x: Connection, inner: number): Promise<Focus | undefined> {
+  for (let window = inner; window !== NONE && window !== x.root;) {
+    const [described, tree] = await Promise.all([
+      describeWindow(x, window),
+      x.ask<{ parent: number }>((done) => x.client.QueryTree(window, done)),
+    ]);
+    if (described) return described;
+    window = tree?.parent ?? NONE;
+  }
+  return undefined;
+}
+
+export function queryPointer(x: Connection, window = x.root): Promise<Pointer | undefined> {
+  return x.ask<Pointer>((done) => x.client.QueryPointer(window, done));
+}
+
+export async function windowUnderPointer(x: Connection): Promise<Focus | undefined> {
+  let window = (await queryPointer(x))?.child ?? NONE;
+  while (window !== NONE) {
+    const [described, pointer] = await Promise.all([
+      describeWindow(x, window),
+      queryPointer(x, window),
+    ]);
+    if (described) return described;
+    window = pointer?.child ?? NONE;
+  }
+  return undefined;
+}

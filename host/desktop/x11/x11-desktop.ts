@@ -1,0 +1,173 @@
+import type { RichText } from "@tabext/sdk";
+import type { Edit, Focus, Modifiers, Rectangle } from "../../engine/input.ts";
+import type { Capability, Desktop, DesktopListener, Interception, Selection } from "../desktop.ts";
+import { Reconnecting } from "../reconnecting.ts";
+import { within } from "../within.ts";
+import { FocusedField } from "./accessibility/focused-field.ts";
+import { asksForPasswords, quirksOf, type AppCommand } from "./app-quirks.ts";
+import { describeKeys, describeLinks } from "./capabilities.ts";
+import { modifiersOf } from "./keys/keysyms.ts";
+import { pointerPlace } from "./mouse.ts";
+import { openUrl } from "./open-url.ts";
+import { openSession, type Session } from "./session.ts";
+
+/** Keys are served by then, even if the accessibility bus is slow to start. */
+const ACCESSIBILITY_START_MS = 1000;
+const PAGE_PATIENCE_MS = { plain: 15, formatted: 300 };
+
+const DEAF: DesktopListener = {
+  onInput: () => false,
+  onTitle: () => {},
+  onSelection: () => {},
+  onOutage: () => {},
+};
+
+export class X11Desktop implements Desktop {
+  readonly kind = "x11";
+  readonly #env: NodeJS.ProcessEnv;
+  readonly #field: FocusedField;
+  readonly #link: Reconnecting<Session>;
+  #listener = DEAF;
+  #interception: Interception = { keys: [], leadIn: "" };
+  #fieldStarted: Promise<void> | undefined;
+
+  constructor(env: NodeJS.ProcessEnv = process.env) {
+    this.#env = env;
+    this.#field = new FocusedField(env);
+    this.#field.moved.on(() => this.#onFieldMoved());
+    this.#link = new Reconnecting(
+      () => this.#connect(),
+      (reason) => this.#onOutage(reason),
+    );
+  }
+
+  async start(listener: DesktopListener): Promise<void> {
+    this.#listener = listener;
+    await this.#link.start();
+    this.#fieldStarted = this.#field.start(this.focus()?.pid);
+    await within(ACCESSIBILITY_START_MS, this.#fieldStarted);
+  }
+
+  async stop(): Promise<void> {
+    this.#listener = DEAF;
+    await this.#link.stop();
+    await this.#fieldStarted;
+    await this.#field.stop();
+  }
+
+  async capabilities(): Promise<Capability[]> {
+    let problem: string | undefined;
+    try {
+      if (!this.#link.current) await (await openSession(this.#env, DEAF)).close();
+    } catch (error) {
+      problem = error instanceof Error ? error.message : String(error);
+    }
+    const field = await this.#field.capability();
+    return [describeKeys(this.#env, problem), field, describeLinks(this.#env)];
+  }
+
+  intercept(interception: Interception): void {
+    this.#interception = interception;
+    this.#link.current?.grabs.want(interception);
+  }
+
+  async edit(plan: () => Edit | undefined): Promise<void> {
+    const { edits, editor } = this.#session();
+    await edits.add(async () => {
+      // The keys may have gone to a password field that we have yet to hear of.
+      await this.#field.current();
+      const edit = plan();
+      if (edit) await editor.apply(edit);
+    });
+  }
+
+  focus(): Focus | undefined {
+    return this.#link.current?.focus.current;
+  }
+
+  async refocus(focus: Focus): Promise<boolean> {
+    const isBack = await this.#session().focus.refocus(focus);
+    this.#field.noteInput({ type: "focus", focus });
+    return isBack;
+  }
+
+  inPasswordField(): boolean {
+    return this.#field.isPassword || asksForPasswords(this.focus()?.app);
+  }
+
+  async anchor(): Promise<Rectangle> {
+    const pointer = pointerPlace(this.#session().x);
+    return (await this.#field.caret()) ?? pointer;
+  }
+
+  async heldModifiers(): Promise<Modifiers> {
+    const { x, keyboard } = this.#session();
+    await x.roundTrip();
+    return modifiersOf(keyboard.state.mods);
+  }
+
+  async readClipboard(): Promise<RichText> {
+    return this.#session().clipboard.read();
+  }
+
+  async writeClipboard(content: RichText): Promise<void> {
+    await this.#session().clipboard.write(content);
+  }
+
+  async readSelection(options: { formatted: boolean }): Promise<Selection | undefined> {
+    const { clipboard } = this.#session();
+    const [selected, field] = await Promise.all([
+      clipboard.readSelected(options),
+      this.#field.current(),
+    ]);
+    if (selected.text === "" || this.inPasswordField()) return undefined;
+    const editable = !quirksOf(this.focus()?.app).isTerminal && (field?.isEditable ?? true);
+    const patience = PAGE_PATIENCE_MS[options.formatted ? "formatted" : "plain"];
+    const page = field && (await within(patience, field.widget.page()));
+    return { ...selected, editable, ...(page && { page }) };
+  }
+
+  async perform(command: AppCommand): Promise<void> {
+    const { edits, editor } = this.#session();
+    await edits.add(() => editor.perform(command));
+  }
+
+  readField(): Promise<string | undefined> {
+    return this.#field.text();
+  }
+
+  open(url: string): Promise<void> {
+    return openUrl(url, this.#env);
+  }
+
+  #session(): Session {
+    const session = this.#link.current;
+    if (!session) throw new Error("Tabext has no connection to the X server just now.");
+    return session;
+  }
+
+  async #connect(): Promise<Session> {
+    const session = await openSession(this.#env, {
+      onTitle: (focus) => this.#listener.onTitle(focus),
+      onSelection: (pointer) => this.#listener.onSelection(pointer),
+      onInput: (event) => {
+        this.#field.noteInput(event);
+        return this.#listener.onInput(event);
+      },
+    });
+    session.grabs.want(this.#interception);
+    await session.x.roundTrip();
+    return session;
+  }
+
+  #onOutage(reason: string | undefined): void {
+    this.#listener.onOutage(reason);
+    // Whatever was typed meanwhile went unseen.
+    this.#listener.onInput({ type: "focus", focus: this.focus() });
+  }
+
+  #onFieldMoved(): void {
+    if (this.#link.current?.focus.inOverlay) return;
+    this.#listener.onInput({ type: "focus", focus: this.focus() });
+  }
+}

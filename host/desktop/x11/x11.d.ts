@@ -1,0 +1,196 @@
+/** The part of the `x11` package that we use. It has no typings of its own. */
+declare module "x11" {
+  import type { EventEmitter } from "node:events";
+  import type { Socket } from "node:net";
+
+  /** Returning true marks an error as handled. */
+  export type Callback<Reply> = (error: Error | null | undefined, reply: Reply) => unknown;
+
+  export interface Property {
+    type: number;
+    format: number;
+    data: Buffer;
+    bytesAfter: number;
+  }
+
+  export interface Pointer {
+    child: number;
+    rootX: number;
+    rootY: number;
+  }
+
+  export interface RawInput {
+    seq: number;
+    time: number;
+    /** The key code or the button. */
+    detail: number;
+    sourceId: number;
+  }
+
+  export interface XkbState {
+    mods: number;
+    lockedMods: number;
+    group: number;
+    lockedGroup: number;
+  }
+
+  export interface SelectionRequest {
+    time: number;
+    requestor: number;
+    selection: number;
+    target: number;
+    property: number;
+  }
+
+  export interface OwnerChange {
+    seq: number;
+    selection: number;
+    owner: number;
+    selectionTimestamp: number;
+  }
+
+  export interface Events {
+    KeyPress: { keycode: number; time: number; seq: number };
+    FocusIn: { wid: number; mode: number };
+    FocusOut: { wid: number; mode: number };
+    PropertyNotify: { wid: number; atom: number; state: number };
+    SelectionRequest: SelectionRequest;
+    SelectionNotify: { selection: number; target: number; property: number };
+    /** XFIXES calls this `SelectionNotify` too, so the connection renames it. */
+    OwnerChange: OwnerChange;
+    XIRawKeyPress: RawInput;
+    XIRawKeyRelease: RawInput;
+    XIRawButtonPress: RawInput;
+    XIRawButtonRelease: RawInput;
+    XIRawTouchBegin: RawInput;
+    XIHierarchyChanged: object;
+    XkbStateNotify: XkbState;
+    XkbEvent: { xkbType: number; deviceID: number };
+  }
+
+  interface Extension {
+    majorOpcode: number;
+    firstEvent: number;
+  }
+
+  export interface Extensions {
+    xtest: Extension;
+    xinput: Extension & {
+      xi2: object | null;
+      XISelectEvents(window: number, masks: { deviceId: number; mask: string[] }[]): void;
+    };
+    xkb: Extension & {
+      SelectEvents(
+        device: number,
+        affect: number,
+        clear: number,
+        selectAll: number,
+        affectMap: number,
+        map: number,
+      ): void;
+      GetState(device: number, callback: Callback<XkbState & { deviceID: number }>): void;
+      LatchLockState(
+        device: number,
+        affectLocks: number,
+        locks: number,
+        lockGroup: boolean,
+        group: number,
+        affectLatches: number,
+        latches: number,
+        latchGroup: boolean,
+        groupLatch: number,
+      ): void;
+    };
+    fixes: Extension & {
+      SelectSelectionInput(window: number, selection: number, mask: number): void;
+    };
+    record: Extension & {
+      CreateContext(
+        context: number,
+        header: number,
+        clients: number[],
+        ranges: { deviceEvents: { first: number; last: number } }[],
+      ): void;
+    };
+  }
+
+  export interface Client extends EventEmitter {
+    stream: Socket;
+    seq_num: number;
+    atoms: Record<string, number>;
+    atom_names: Record<number, string>;
+    /** By request: its parser, its callback, and whether it has many replies. */
+    replies: Record<number, [(body: Buffer) => unknown, Callback<never>, boolean?]>;
+    pack_stream: { put(request: Buffer): void; submit(hasReply: boolean): void; flush(): void };
+    require<Name extends keyof Extensions>(name: Name, callback: Callback<Extensions[Name]>): void;
+    AllocID(): number;
+
+    InternAtom(onlyIfExists: boolean, name: string, callback: Callback<number>): void;
+    GetAtomName(atom: number, callback: Callback<string>): void;
+    CreateWindow(id: number, parent: number, x: number, y: number, w: number, h: number): void;
+    ChangeWindowAttributes(window: number, values: { eventMask: number }): void;
+    QueryTree(window: number, callback: Callback<{ parent: number; children: number[] }>): void;
+    QueryPointer(window: number, callback: Callback<Pointer>): void;
+    GetPointerMapping(callback: Callback<number[]>): void;
+    GetInputFocus(callback: Callback<{ focus: number }>): void;
+    SetInputFocus(window: number, revertTo: number): void;
+    SendClientMessage(to: number, about: number, type: number, format: 32, data: number[]): void;
+    SendEvent(to: number, propagate: 0, mask: number, event: object): void;
+
+    GetProperty(
+      remove: number,
+      window: number,
+      name: number,
+      type: number,
+      offset: number,
+      length: number,
+      callback: Callback<Property>,
+    ): void;
+    ChangeProperty(
+      mode: number,
+      window: number,
+      name: number,
+      type: number,
+      format: number,
+      data: Buffer | number[],
+    ): void;
+    SetSelectionOwner(owner: number, selection: number, time: number): void;
+    GetSelectionOwner(selection: number, callback: Callback<number>): void;
+    ConvertSelection(to: number, selection: number, target: number, as: number, time: number): void;
+
+    QueryKeymap(callback: Callback<Buffer>): void;
+    GrabServer(): void;
+    UngrabServer(): void;
+    GrabKeyboard(
+      window: number,
+      ownerEvents: 0,
+      time: number,
+      pointerMode: number,
+      keyboardMode: number,
+      callback: Callback<number>,
+    ): void;
+    UngrabKeyboard(time: number): void;
+    GrabKey(
+      window: number,
+      ownerEvents: 0,
+      modifiers: number,
+      keycode: number,
+      pointerMode: number,
+      keyboardMode: number,
+    ): void;
+    UngrabKey(window: number, keycode: number, modifiers: number): void;
+    AllowEvents(mode: number, time: number): void;
+  }
+
+  export interface Display {
+    client: Client;
+    resource_mask: number;
+    screen: { root: number }[];
+  }
+
+  const x11: {
+    createClient(options: object, callback: Callback<Display>): Client;
+    parseDisplay(name: string): { host: string; displayNum: string; screenNum: string | 0 };
+  };
+  export default x11;
+}
