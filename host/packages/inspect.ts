@@ -1,4 +1,3 @@
-import type { Problem } from "@tabext/sdk";
 import { revisionOf } from "../../signing/files.ts";
 import { verifyFiles } from "../../signing/signature.ts";
 import {
@@ -10,8 +9,8 @@ import {
 } from "../../signing/trust.ts";
 import { readManifest } from "./config/read-manifest.ts";
 import type { Package } from "./manifest.ts";
-import { mapProblems, refuse } from "./package-error.ts";
-import { type PackageSource, placeProblem } from "./source.ts";
+import { refuse } from "./package-error.ts";
+import { inSource, type PackageSource, placeProblem } from "./source.ts";
 
 /** A package that loads, and that is not unpacked yet. */
 export interface Inspected extends Pick<
@@ -25,8 +24,7 @@ export interface Inspected extends Pick<
 
 /** Verifies the signature and reads the config. Throws a `PackageError` unless both are sound. */
 export function inspect(source: PackageSource, trust: Trust): Promise<Inspected> {
-  const place = (problem: Problem): Problem => placeProblem(source, problem);
-  return mapProblems(async () => {
+  return inSource(source, async () => {
     const verification = verifyFiles(source.files);
     if (verification.state === "invalid") {
       refuse(`The signature is invalid: ${verification.reason}.`);
@@ -44,7 +42,7 @@ export function inspect(source: PackageSource, trust: Trust): Promise<Inspected>
       signature: trustIn(publisherOf(verification), trust),
       publisher: publisherOf(verification),
       signedOfficially,
-      problems: [...problems, ...(source.problems ?? [])].map(place),
+      problems: [...problems, ...(source.problems ?? [])].map((each) => placeProblem(source, each)),
     };
-  }, place);
+  });
 }

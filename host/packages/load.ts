@@ -4,8 +4,7 @@ import { writeTemporaryFolder } from "./files/write-folder.ts";
 import { inspect } from "./inspect.ts";
 import type { Package } from "./manifest.ts";
 import { officialPublisher } from "./official.ts";
-import { mapProblems } from "./package-error.ts";
-import { type PackageSource, placeProblem, readSnippetSource, readSource } from "./source.ts";
+import { inSource, type PackageSource, readSnippetSource, readSource } from "./source.ts";
 
 export interface LoadContext {
   /** From `PackageStore.trust()`. Default: only the official key is trusted. */
@@ -16,8 +15,6 @@ async function load(source: PackageSource, context: LoadContext): Promise<Packag
   const trust = context.trust ?? { official: await officialPublisher(), publishers: [] };
   const { manifest, revision, signature, publisher, problems } = await inspect(source, trust);
   const { files } = source;
-  const placed = <Result>(work: () => Promise<Result>): Promise<Result> =>
-    mapProblems(work, (problem) => placeProblem(source, problem));
   return {
     manifest,
     folder: source.folder ?? (await writeTemporaryFolder(files)),
@@ -27,8 +24,8 @@ async function load(source: PackageSource, context: LoadContext): Promise<Packag
     publisher,
     problems,
     readFiles: () => Promise.resolve(files),
-    compileMain: () => placed(() => compileMain(manifest, files)),
-    compileView: (view) => placed(() => compileView(manifest, files, view)),
+    compileMain: () => inSource(source, () => compileMain(manifest, files)),
+    compileView: (view) => inSource(source, () => compileView(manifest, files, view)),
   };
 }
 

@@ -41,8 +41,10 @@ export interface Manifest {
   version: string;
   description?: string | undefined;
   icon?: string | undefined;
-  /** The file with its code. A package that has only data has none, and starts no isolate. */
+  /** The file that has or names its code. A package of only data has none, and starts no isolate. */
   main?: string | undefined;
+  /** The file that calls `defineExtension`. PopClip's scripts are code without such a file. */
+  entry?: string | undefined;
   /** `main` and the views' files are finished bundles, which are used as they are. */
   bundled?: boolean | undefined;
   /** Its code starts with the host, not when first needed. */

@@ -1,11 +1,12 @@
-import { type Problem, TabextError } from "@tabext/sdk";
+import { messageOf, type Problem, TabextError } from "@tabext/sdk";
 
 export type Place = Pick<Problem, "file" | "line" | "column">;
 
 /** `file:line:column: message`, as compilers print it. */
 export function describeProblem({ file, line, column, message }: Problem): string {
   const place = [file, line, line && column].filter(Boolean).join(":");
-  return place ? `${place}: ${message}` : message;
+  // A stranger's file names and keys must not be able to redraw the terminal.
+  return (place ? `${place}: ${message}` : message).replace(/\p{Cc}/gu, " ");
 }
 
 /** Why a package does not load. */
@@ -16,6 +17,11 @@ export class PackageError extends TabextError {
     super("invalid", problems.map(describeProblem).join("\n"));
     this.problems = problems;
   }
+}
+
+export function problemsOf(error: unknown): readonly Problem[] {
+  if (error instanceof PackageError) return error.problems;
+  return [{ severity: "error", message: messageOf(error) }];
 }
 
 export function refuse(message: string, place: Place = {}): never {

@@ -68,7 +68,7 @@ async function readSourceFolder(path: string): Promise<PackageSource> {
   return { ...source, ...originOf(files, path), files, problems };
 }
 
-function checkSnippetSize(length: number): void {
+export function checkSnippetSize(length: number): void {
   if (length <= PACKAGE_LIMITS.configBytes) return;
   refuse(`The snippet passes the limit of ${inMegabytes(PACKAGE_LIMITS.configBytes)}.`);
 }
@@ -134,4 +134,12 @@ export function placeProblem(
 ): Problem {
   const inner = source.kind === "snippet" ? undefined : problem.file;
   return { ...problem, file: inner === undefined ? source.label : join(source.label, inner) };
+}
+
+/** Runs `work`, and places the problems that it throws. */
+export function inSource<Result>(
+  source: PackageSource,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  return mapProblems(work, (problem) => placeProblem(source, problem));
 }

@@ -74,10 +74,12 @@ export class PackageStore {
 
   /** Adds a permission, or gives back a revoked one. */
   async grant(identifier: string, permission: string): Promise<void> {
-    await this.get(identifier);
+    const { manifest } = await this.get(identifier);
+    // A declared one is not noted, so that it ends with the version that declares it.
+    const isExtra = !manifest.permissions.includes(permission);
     await this.#choose(identifier, (choices) => ({
       ...choices,
-      granted: including(choices.granted, permission, true),
+      granted: including(choices.granted, permission, isExtra),
       revoked: including(choices.revoked, permission, false),
     }));
   }

@@ -1,4 +1,5 @@
 import { decodeText, type ViewDeclaration } from "@tabext/sdk";
+import { scriptsOf } from "../actions/action.ts";
 import type { CompiledScript, CompiledView, Manifest, PackageFiles } from "../manifest.ts";
 import { refuse } from "../package-error.ts";
 
@@ -7,13 +8,24 @@ function textOf(files: PackageFiles, path: string): string {
 }
 
 /** esbuild is loaded only for a package that is not bundled already. */
+async function compileEntry(
+  { entry, bundled }: Manifest,
+  files: PackageFiles,
+): Promise<CompiledScript | undefined> {
+  if (entry === undefined) return undefined;
+  if (bundled) return { code: textOf(files, entry) };
+  return (await import("./script.ts")).compileScript(files, entry);
+}
+
+/** All the code that runs in a package's isolate. */
 export async function compileMain(
   manifest: Manifest,
   files: PackageFiles,
 ): Promise<CompiledScript> {
-  const main = manifest.main ?? refuse(`${manifest.name} has no "main".`);
-  if (manifest.bundled) return { code: textOf(files, main) };
-  return (await import("./script.ts")).compileScript(files, main);
+  const { actions, name } = manifest;
+  const entry = await compileEntry(manifest, files);
+  if (scriptsOf(actions).length === 0) return entry ?? refuse(`${name} has no code.`);
+  return (await import("../actions/compile-scripts.ts")).compileScripts(actions, files, entry);
 }
 
 export async function compileView(
@@ -23,4 +35,10 @@ export async function compileView(
 ): Promise<CompiledView> {
   if (!manifest.bundled) return (await import("./view.ts")).compileViewFiles(files, view);
   return { script: textOf(files, view.script), style: view.style ? textOf(files, view.style) : "" };
+}
+
+/** Throws unless all of a package's code compiles. */
+export async function compileAll(manifest: Manifest, files: PackageFiles): Promise<void> {
+  if (manifest.main !== undefined) await compileMain(manifest, files);
+  for (const view of manifest.views) await compileView(manifest, files, view);
 }

@@ -1,3 +1,4 @@
+import { BUNDLED_MODULES } from "../actions/bundled-modules.ts";
 import type { CompiledScript, PackageFiles } from "../manifest.ts";
 import { buildConfined, NAMESPACE, outputText } from "./confined-build.ts";
 
@@ -7,7 +8,7 @@ export async function compileScript(
   entry: string,
   options: { external?: readonly string[] } = {},
 ): Promise<CompiledScript> {
-  const names = ["@tabext/sdk", ...(options.external ?? [])];
+  const names = ["@tabext/sdk", ...(options.external ?? []), ...BUNDLED_MODULES];
   const outputs = await buildConfined(
     files,
     entry,

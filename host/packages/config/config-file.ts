@@ -41,6 +41,7 @@ async function parse(file: string, content: Uint8Array): Promise<Omit<ConfigFile
     return { document: (await import("./binary-plist.ts")).parseBinaryPlist(content) };
   }
   const text = tidyFile(decodeText(content));
+  if (text.trim() === "") refuse("The config is empty.");
   if (suffix === "plist") return { document: (await import("./xml-plist.ts")).parseXmlPlist(text) };
   if (suffix === "json") return { document: (await import("./json.ts")).parseJson(text) };
   if (suffix === "yaml" || suffix === "yml") {

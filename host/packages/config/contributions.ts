@@ -7,7 +7,7 @@ import type { Reporter } from "./read-context.ts";
 
 type Contributions = Pick<
   Manifest,
-  "main" | "macros" | "sources" | "scopes" | "commands" | "views"
+  "entry" | "macros" | "sources" | "scopes" | "commands" | "views"
 >;
 
 function needsCode({ value, role }: MacroDeclaration): boolean {
@@ -32,7 +32,7 @@ export function readContributions(
     findFile(files, reference) ?? report.fail(path, `The package has no file "${reference}".`);
 
   const { sources = [], scopes = [], commands = [] } = config;
-  const main = config.main === undefined ? undefined : fileAt(["main"], config.main);
+  const entry = config.main === undefined ? undefined : fileAt(["main"], config.main);
   const macros = (config.macros ?? []).map((each) =>
     typeof each === "string" ? { name: each } : each,
   );
@@ -51,9 +51,9 @@ export function readContributions(
     sources,
     commands,
   })) {
-    if (main === undefined && list.length > 0) {
+    if (entry === undefined && list.length > 0) {
       report.fail([key], `"${key}" need code. Name its file with "main".`);
     }
   }
-  return { main, macros, sources, scopes, commands, views };
+  return { entry, macros, sources, scopes, commands, views };
 }

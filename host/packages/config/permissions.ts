@@ -16,8 +16,8 @@ const WITH_TARGET = [
 /** Those that `true`, or their name alone, grants for every target. */
 const WITH_WILDCARD = ["network", "programs"];
 
-const CONDITION = / when [^\s=]+=.*$/;
-const HOST = /^(\*|(\*\.)?[\p{L}\p{N}_-]+(\.[\p{L}\p{N}_-]+)*|\[[0-9a-f:.]+\])(:(\d{1,5}|\*))?$/iu;
+const CONDITION = / when [\w.-]+=.*$/;
+const HOST = /^(\*|(\*\.)?[\p{L}\p{N}_-]+(\.[\p{L}\p{N}_-]+)*|\[[0-9a-f:.]+\])(:\d{1,5})?$/iu;
 const ROOTED_PATH = /^(\/|~(\/|$)|\$)/;
 
 interface Entry {

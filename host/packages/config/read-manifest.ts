@@ -1,5 +1,8 @@
 import type { Problem } from "@tabext/sdk";
 import type { PackageFiles } from "../../../signing/files.ts";
+import { scriptsOf } from "../actions/action.ts";
+import { ICON_KEYS } from "../actions/icon.ts";
+import { readActions } from "../actions/read-actions.ts";
 import type { Manifest } from "../manifest.ts";
 import { refuse } from "../package-error.ts";
 import type { PackageFormat } from "../snippet/marker.ts";
@@ -27,9 +30,6 @@ export interface Origin {
 /** PopClip ignores these, and some of its extensions use the same names for other things. */
 const TABEXT_KEYS = ["version", "sdk", "main", "bundled", "activate", "permissions"];
 const TABEXT_LISTS = ["snippets", "macros", "sources", "scopes", "commands", "views"];
-/** Keys that only the reader of actions knows. */
-const ICON_MODIFIER =
-  /^(square|circle|search|filled|strike|monospaced|scale|rotate|(flip|move) [xy]|preserve \w+)$/;
 
 function formatOf({ file, marker }: ConfigFile, origin: Origin): PackageFormat {
   return origin.format ?? marker?.format ?? (/\.plist$/i.test(file) ? "popclip" : "tabext");
@@ -45,7 +45,7 @@ function withoutTabextKeys(config: Dictionary, report: Report): Dictionary {
 
 function warnOfUnknownKeys({ unknownKeys }: NormalizedConfig, report: Report): void {
   for (const path of unknownKeys) {
-    if (ICON_MODIFIER.test(String(path.at(-1)))) continue;
+    if (ICON_KEYS.includes(String(path.at(-1)))) continue;
     report.warn(path, `${report.nameOf(path)} is not a known key, and is ignored.`);
   }
 }
@@ -94,9 +94,8 @@ export async function readManifest(
   const items = await readSnippets(config.snippets ?? [], mismatches.filter(isInSnippet), report);
   const { warn, fail } = report;
   const { name, identifier } = identity;
-  const context = { format, name, identifier, main: contributions.main, files, warn, fail };
-  void context;
-  const { actions, permissions } = { actions: { list: [] }, permissions: [] };
+  const context = { format, name, identifier, main: contributions.entry, files, warn, fail };
+  const { actions, permissions, commands } = readActions(config, context);
   const allPermissions = [...readPermissions(config.permissions, report), ...permissions];
   if (format === "tabext") warnOfUnknownKeys(normalized, report);
 
@@ -105,6 +104,8 @@ export async function readManifest(
     ...identity,
     icon: typeof config["icon"] === "string" ? config["icon"] : undefined,
     ...contributions,
+    main: contributions.entry ?? (scriptsOf(actions).length > 0 ? file : undefined),
+    commands: [...contributions.commands, ...commands],
     bundled: config.bundled,
     activateAtStart: config.activate === "start",
     permissions: Array.from(new Set(allPermissions)).sort(),

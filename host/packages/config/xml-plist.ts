@@ -77,6 +77,8 @@ export function parseXmlPlist(text: string): ConfigDocument {
       case "date":
       case "data":
         return element.text;
+      case "key":
+        return fail(element, `the <key> "${element.text}" stands outside a <dict>`);
       default:
         return fail(element, `<${element.name}> is no kind of value`);
     }

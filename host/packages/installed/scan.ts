@@ -1,11 +1,11 @@
-import { messageOf, type Problem } from "@tabext/sdk";
+import type { Problem } from "@tabext/sdk";
 import { lstatSync, readdirSync } from "node:fs";
 import { revisionOf, sha256 } from "../../../signing/files.ts";
 import type { Verification } from "../../../signing/signature.ts";
 import { userLanguage } from "../config/languages.ts";
 import type { Origin } from "../config/read-manifest.ts";
 import type { Manifest } from "../manifest.ts";
-import { PackageError } from "../package-error.ts";
+import { problemsOf } from "../package-error.ts";
 import { CacheFile } from "./cache-file.ts";
 
 /** What a folder was found to hold. */
@@ -40,11 +40,6 @@ function stampOf(folder: string): string {
   } catch {
     return "";
   }
-}
-
-function problemsOf(error: unknown): readonly Problem[] {
-  if (error instanceof PackageError) return error.problems;
-  return [{ severity: "error", message: messageOf(error) }];
 }
 
 async function scanAnew(target: ScanTarget, stamp: string): Promise<Scan> {

@@ -1,0 +1,25 @@
+import type { Command } from "commander";
+import { systemSetup } from "../setup/index.ts";
+
+async function setup(options: { undo?: boolean; autostart: boolean }): Promise<void> {
+  const system = await systemSetup();
+  if (options.undo) {
+    await system.setFileTypes(false);
+    await system.setStartAtLogin(false);
+    console.log("Tabext no longer opens package files or starts at login.");
+    return;
+  }
+  await system.setFileTypes(true);
+  console.log("Tabext now opens .tabext, .popclipext, .popclipextz and .popcliptxt files.");
+  await system.setStartAtLogin(options.autostart);
+  if (options.autostart) console.log("Tabext now starts at login.");
+}
+
+export default function define(command: Command): void {
+  command
+    .description("Open packages by double-click, and start at login")
+    .option("--no-autostart", "register only the file types")
+    .option("--undo", "remove all that setup added")
+    .addHelpText("after", "\nExamples:\n  tabext setup\n  tabext setup --undo")
+    .action(setup);
+}

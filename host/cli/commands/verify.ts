@@ -1,0 +1,42 @@
+import type { Command } from "commander";
+import { verifyFiles } from "../../../signing/signature.ts";
+import { publisherOf, signatureState } from "../../../signing/trust.ts";
+import { describeProblem } from "../../packages/package-error.ts";
+import { readSource } from "../../packages/source.ts";
+import { PackageStore } from "../../packages/store.ts";
+import { tabextHome } from "../../system/locations.ts";
+
+async function verify(path: string, options: { json?: boolean }): Promise<void> {
+  const verification = verifyFiles((await readSource(path)).files);
+  const signature = signatureState(verification, await new PackageStore(tabextHome()).trust());
+  const publisher = publisherOf(verification) ?? null;
+  const reason = verification.state === "invalid" ? verification.reason : null;
+  if (verification.state !== "valid") process.exitCode = 1;
+  if (options.json) {
+    console.log(JSON.stringify({ path, signature, publisher, reason }, undefined, 2));
+    return;
+  }
+  const messages = {
+    trusted: `The signature is valid, by the trusted key ${publisher}.`,
+    untrusted: `The signature is valid, by the untrusted key ${publisher}.`,
+    unsigned: "The package is unsigned.",
+    invalid: `The signature is invalid: ${reason}.`,
+  };
+  console.log(describeProblem({ severity: "warning", file: path, message: messages[signature] }));
+}
+
+export default function define(command: Command): void {
+  command
+    .description("Check a package's signature, and show whose it is")
+    .argument("<file>", "an archive or a folder")
+    .option("--json", "print the result as JSON")
+    .addHelpText(
+      "after",
+      `
+Exits with 1 when the package is unsigned or its signature is invalid.
+
+Example:
+  tabext verify Weather.tabext`,
+    )
+    .action(verify);
+}

@@ -1,0 +1,13 @@
+import { TabextError } from "@tabext/sdk";
+
+/** How Tabext makes itself known to the desktop. Each change can be repeated, and undone. */
+export interface SystemSetup {
+  setFileTypes(registered: boolean): Promise<void>;
+  setStartAtLogin(enabled: boolean): Promise<void>;
+  status(): Promise<{ fileTypes: boolean; startAtLogin: boolean }>;
+}
+
+export async function systemSetup(): Promise<SystemSetup> {
+  if (process.platform === "linux") return (await import("./linux.ts")).linuxSetup;
+  throw new TabextError("unavailable", `Setup is not available on ${process.platform}.`);
+}
