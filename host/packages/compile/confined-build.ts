@@ -1,36 +1,21 @@
-import { decodeText, type Problem } from "@tabext/sdk";
-import type { BuildOptions, Loader, Message, OnResolveResult, OutputFile, Plugin } from "esbuild";
-import { posix } from "node:path";
+import type { Problem } from "@tabext/sdk";
+import type { BuildOptions, Message, OnResolveResult, OutputFile, Plugin } from "esbuild";
+import { dirname, posix } from "node:path";
 import type { PackageFiles } from "../../../signing/files.ts";
 import { findFile, leavesPackage } from "../files/paths.ts";
 import { PackageError } from "../package-error.ts";
+import { COMPUTED_IMPORT, loadFile } from "./load-file.ts";
 
-/** The package's files come from memory under this name, so esbuild never looks at the disk. */
+/** The package's files come from memory under this name. */
 export const NAMESPACE = "package";
 
-const LOADERS: Record<string, Loader> = {
-  ".ts": "ts",
-  ".mts": "ts",
-  ".cts": "ts",
-  ".tsx": "tsx",
-  ".js": "js",
-  ".mjs": "js",
-  ".cjs": "js",
-  ".jsx": "jsx",
-  ".json": "json",
-  ".css": "css",
-  ".png": "dataurl",
-  ".jpg": "dataurl",
-  ".gif": "dataurl",
-  ".webp": "dataurl",
-  ".svg": "dataurl",
-  ".woff2": "dataurl",
-};
 const IMPLIED_ENDINGS = ["", ".ts", ".tsx", ".js", ".jsx", ".json", "/index.ts", "/index.js"];
 
 /** Answers for a name that is no path, such as `axios`. */
 export interface Modules {
   names: readonly string[];
+  /** The one folder on the disk that may be read. */
+  folder?: string | undefined;
   resolve(name: string): OnResolveResult;
 }
 
@@ -67,11 +52,12 @@ function confine(files: PackageFiles, modules: Modules): Plugin {
         if (found) return { path: found, namespace: NAMESPACE };
         return { errors: [{ text: explainMissing(path, folder, modules) }] };
       });
-      build.onLoad({ filter: /^/, namespace: NAMESPACE }, ({ path }) => {
-        const content = files.get(path)?.content;
-        if (!content) return { errors: [{ text: `The package has no file "${path}".` }] };
-        const loader = LOADERS[posix.extname(path).toLowerCase()] ?? "text";
-        return { loader, contents: loader === "dataurl" ? content : decodeText(content) };
+      build.onLoad({ filter: /^/ }, ({ path, namespace }) => {
+        if (namespace === NAMESPACE) return loadFile(files, path);
+        // A computed import goes to the disk without being resolved above.
+        return dirname(path) === modules.folder
+          ? undefined
+          : { errors: [{ text: COMPUTED_IMPORT }] };
       });
     },
   };

@@ -18,6 +18,7 @@ export function viewModuleFile(name: string): string {
 
 const MODULES: Modules = {
   names: VIEW_MODULES,
+  folder: buildPath("view-modules"),
   resolve: (name) => ({ path: buildPath("view-modules", `${viewModuleFile(name)}.js`) }),
 };
 

@@ -10,9 +10,13 @@ import { refuse } from "../package-error.ts";
 import { type ConfigDocument, lineFinder, refuseDepth } from "./document.ts";
 import { toWords } from "./keys.ts";
 
-function parseNodes(text: string, errors: ParseError[]): Node | undefined {
+function parseNodes(
+  text: string,
+  errors: ParseError[],
+): { root: Node | undefined; value: unknown } {
   try {
-    return parseTree(text, errors, { allowTrailingComma: true });
+    const root = parseTree(text, errors, { allowTrailingComma: true });
+    return { root, value: root && getNodeValue(root) };
   } catch (error) {
     if (error instanceof RangeError) refuseDepth();
     throw error;
@@ -22,7 +26,7 @@ function parseNodes(text: string, errors: ParseError[]): Node | undefined {
 /** Comments and trailing commas are allowed. */
 export function parseJson(text: string): ConfigDocument {
   const errors: ParseError[] = [];
-  const root = parseNodes(text, errors);
+  const { root, value } = parseNodes(text, errors);
   const lineAt = lineFinder(text);
   const [fault] = errors;
   if (fault) {
@@ -31,7 +35,7 @@ export function parseJson(text: string): ConfigDocument {
     refuse(`This is not valid JSON: ${cause}.`, { line: lineAt(fault.offset), column });
   }
   return {
-    value: root && getNodeValue(root),
+    value,
     locate(path) {
       for (let length = path.length; root && length > 0; length--) {
         const node = findNodeAtLocation(root, path.slice(0, length));

@@ -50,7 +50,7 @@ function faultOf(permission: string): string | undefined {
   if (!kind) return `is unknown. There are ${[...WITH_TARGET, ...PLAIN].join(", ")}`;
   const target = bare.slice(kind.length + 1);
   if (target === "") return "must say what it is for";
-  if (kind === "network" && !target.startsWith("$option.") && !HOST.test(target)) {
+  if (kind === "network" && !/^\$(option|env)\../.test(target) && !HOST.test(target)) {
     return "must name a host, such as api.example.com, with no scheme or path";
   }
   if (kind.startsWith("files:") && !ROOTED_PATH.test(target)) {
