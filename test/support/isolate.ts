@@ -14,7 +14,7 @@ export function compile(source) {
   return { code, sourceMap: map };
 }
 
-/** Evaluates each macro argument as the body of an async function that sees `tabext` and `input`. */
+/** Runs each text that it is sent as the body of an async function. */
 const EVALUATOR = `
   import { defineExtension } from "@tabext/sdk";
   const AsyncFunction = (async () => {}).constructor;
@@ -24,7 +24,10 @@ const EVALUATOR = `
   });`;
 
 /** Starts a real isolate. `run(body, input)` runs code in it, and gives what that returns. */
-export async function startIsolate(sandbox, { source = EVALUATOR, name = "Sample", onCall } = {}) {
+export async function startIsolate(
+  sandbox,
+  { source = EVALUATOR, name = "Sample", onCall, onStop } = {},
+) {
   const logs = [];
   const stops = [];
   const isolate = await sandbox.start({
@@ -38,7 +41,7 @@ export async function startIsolate(sandbox, { source = EVALUATOR, name = "Sample
     script: compile(source),
     onCall: onCall ?? (async () => undefined),
     onLog: (level, text) => logs.push({ level, text }),
-    onStop: (reason) => stops.push(reason),
+    onStop: (reason) => (stops.push(reason), onStop?.()),
   });
   const params = (body, value) => ({ id: "run", paths: [], input: { body, value } });
   const run = (body, value?, signal?) => isolate.call("commands.run", params(body, value), signal);

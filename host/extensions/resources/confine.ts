@@ -49,14 +49,14 @@ async function mountsOf(access: FileAccess): Promise<Mount[]> {
     code,
     ...inHome.map((entry) => join(state.home, entry.name)),
   ].sort();
-  const visibleLinkedFiles = state.linkedFiles.filter((path) =>
+  const exposedFiles = state.filesElsewhere.filter((path) =>
     granted.some((grant) => isInside(path, grant.root)),
   );
   return [
     ...paths.filter((path) => !isInside(path, state.home)).flatMap(mount),
     ...(entries.length > 0 ? [{ path: state.home, as: "hidden-folder" as const }] : []),
     ...paths.filter((path) => isInside(dirname(path), state.home)).flatMap(mount),
-    ...visibleLinkedFiles.map((path) => ({ path, as: "hidden-file" as const })),
+    ...exposedFiles.map((path) => ({ path, as: "hidden-file" as const })),
     ...access.own.map(({ root, access: as }) => ({ path: root, as })),
   ];
 }

@@ -2,7 +2,7 @@ import type { Modules } from "../modules.ts";
 import { AbortController, AbortSignal, Event, EventTarget } from "./events.ts";
 import { TextDecoder, TextEncoder } from "./text-coding.ts";
 
-/** The exports of `web-module.ts`, which most extensions never need. */
+/** What `web-module.ts` defines, which most extensions never need. */
 const LAZY_GLOBALS = ["URL", "URLSearchParams", "atob", "btoa", "structuredClone", "DOMException"];
 
 /** Each can take memory or run code where the limits of an isolate do not see it. */
@@ -13,26 +13,24 @@ function define(name: string, value: unknown): void {
 }
 
 function defineLazily(modules: Modules): void {
-  const pending = new Set(LAZY_GLOBALS);
+  const replaced = new Map<string, unknown>();
 
   function load(): void {
-    // The module looks for these very globals, to see whether it is needed.
-    for (const name of pending) Reflect.deleteProperty(globalThis, name);
-    const web = modules.require("tabext:web") as Record<string, unknown>;
-    for (const name of pending) define(name, web[name]);
+    // The module defines only the globals that it finds missing.
+    for (const name of LAZY_GLOBALS) Reflect.deleteProperty(globalThis, name);
+    modules.require("tabext:web");
+    for (const [name, value] of replaced) define(name, value);
   }
 
   for (const name of LAZY_GLOBALS) {
     Object.defineProperty(globalThis, name, {
       configurable: true,
       get() {
+        if (replaced.has(name)) return replaced.get(name);
         load();
         return Reflect.get(globalThis, name);
       },
-      set(value) {
-        pending.delete(name);
-        define(name, value);
-      },
+      set: (value) => replaced.set(name, value),
     });
   }
 }

@@ -1,7 +1,7 @@
 import { TabextError } from "@tabext/sdk";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { buildPath } from "../../../system/locations.ts";
 import { parsePermission } from "../../permissions/permission.ts";
 import { recordUse } from "../../permissions/recent-use.ts";
@@ -63,8 +63,10 @@ async function findPlaces(extension: PermissionHolder, context: PathContext): Pr
     followLinks(join(context.home, "config.json")),
     ...extension.permissions().map((permission) => grantsOf(permission, expand)),
   ]);
-  const linkedFiles = config !== join(home, "config.json") && existsSync(config) ? [config] : [];
-  return { dataRoot, packageRoot, code, state: { home, linkedFiles }, granted: granted.flat() };
+  const filesElsewhere = [config, join(code, "cache", "local-signing.key")].filter(
+    (path) => dirname(path) !== home && existsSync(path),
+  );
+  return { dataRoot, packageRoot, code, state: { home, filesElsewhere }, granted: granted.flat() };
 }
 
 /** Which paths one extension may use just now. */

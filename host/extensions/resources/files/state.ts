@@ -9,13 +9,14 @@ const STATE_NAMES = new Set(["config", "packages", "data", "cache", "locks"]);
 /** Where Tabext's own state lies, with links followed. */
 export interface StatePlaces {
   home: string;
-  /** State that is a link to a file elsewhere, as config.json is for people with dotfiles. */
-  linkedFiles: readonly string[];
+  /** A local build's signing key, and config.json where it is a link into the user's dotfiles. */
+  filesElsewhere: readonly string[];
 }
 
-export function isState(path: string, { home, linkedFiles }: StatePlaces): boolean {
+export function isState(path: string, { home, filesElsewhere }: StatePlaces): boolean {
   const prefix = join(home, "/");
-  if (!path.startsWith(prefix)) return linkedFiles.includes(path);
+  if (filesElsewhere.includes(path)) return true;
+  if (!path.startsWith(prefix)) return false;
   // In lower case, since macOS would open the same file.
   const [, name = ""] = /^\.?([^./]*)/.exec(path.slice(prefix.length).toLowerCase()) ?? [];
   return STATE_NAMES.has(name);

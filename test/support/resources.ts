@@ -1,0 +1,82 @@
+import { createServer } from "node:http";
+import { join } from "node:path";
+import * as v from "valibot";
+import { expect, onTestFinished } from "vitest";
+import { addResourceServices } from "../../host/extensions/resources/index.ts";
+import { Emitter } from "../../host/system/emitter.ts";
+import { SecretStore } from "../../host/system/secrets/secret-store.ts";
+import { startIsolate, testSandbox } from "./isolate.ts";
+import { testUser } from "./user.ts";
+
+/** A user's machine with the real resource services, and a way to start isolates that call them. */
+export function testMachine(context = {}) {
+  const user = testUser();
+  const sandbox = testSandbox();
+  const project = user.folder("project");
+  const methods = new Map();
+  addResourceServices(
+    { add: (method, schema, handler) => methods.set(method, { schema, handler }) },
+    {
+      home: user.home,
+      projectRoot: () => project,
+      ownPorts: () => [],
+      secrets: new SecretStore(() => undefined),
+      ...context,
+    },
+  );
+
+  async function start(permissions = [], { identifier = "com.example.sample", dialogs } = {}) {
+    const stopped = new Emitter();
+    const extension = {
+      identifier,
+      package: { folder: user.folder(identifier), manifest: { name: "Sample", permissions: [] } },
+      dataFolder: join(user.home, "data", identifier),
+      permissions: () => permissions,
+      grant: async (permission) => void permissions.push(permission),
+      surface: () => ({ dialogs }),
+      notify: (method, params) => void started.isolate.call(method, params).catch(() => {}),
+      onStop: (cleanUp) => stopped.on(cleanUp),
+    };
+    const started = await startIsolate(sandbox, {
+      onStop: () => stopped.emit(),
+      async onCall(method, params, signal) {
+        const { schema, handler } = methods.get(method);
+        return handler(v.parse(schema, params), { extension, signal });
+      },
+    });
+    /** Calls one method of the SDK from inside the isolate, such as `call("files.stat", path)`. */
+    const call = (method, ...args) => started.run(`return tabext.${method}(...input)`, args);
+    return { ...started, call, extension };
+  }
+
+  return { user, project, start };
+}
+
+/** An HTTP server on loopback that records its requests. */
+export async function testServer(respond = (_request, response) => response.end("ok")) {
+  const requests = [];
+  const server = createServer(async (request, response) => {
+    const { method, url, headers } = request;
+    requests.push({
+      method,
+      url,
+      headers,
+      body: Buffer.concat(await request.toArray()).toString(),
+    });
+    respond(request, response);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  onTestFinished(() => void server.close().closeAllConnections());
+  const { port } = server.address();
+  return {
+    port,
+    requests,
+    url: `http://127.0.0.1:${port}`,
+    permission: `network:127.0.0.1:${port}`,
+  };
+}
+
+export const failing = (code, message = "") => ({
+  code,
+  message: expect.stringContaining(message),
+});

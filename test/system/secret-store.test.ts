@@ -1,0 +1,64 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { SecretStore } from "../../host/system/secrets/secret-store.ts";
+import { lacks } from "../support/needs.ts";
+import { testUser } from "../support/user.ts";
+
+/** A bus that starts no service by itself. */
+const busConfig = (folder) => `<busconfig>
+  <listen>unix:path=${folder}/bus</listen>
+  <policy context="default">
+    <allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/>
+  </policy>
+</busconfig>`;
+
+async function startBus(user) {
+  const folder = user.folder("run");
+  user.folder("run", { "bus.conf": busConfig(folder) });
+  const args = ["--config-file", join(folder, "bus.conf"), "--print-address"];
+  const bus = spawn("dbus-daemon", args, { env: user.env });
+  onTestFinished(() => void bus.kill());
+  const address = String(await once(bus.stdout, "data")).trim();
+  vi.stubEnv("DBUS_SESSION_BUS_ADDRESS", address);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  return { ...user.env, DBUS_SESSION_BUS_ADDRESS: address, XDG_RUNTIME_DIR: folder };
+}
+
+describe.skipIf(lacks("libsecret-tools", "gnome-keyring", "dbus"))("on Linux", () => {
+  test("secrets go to the keyring, and erasing leaves none there", async () => {
+    const user = testUser();
+    const env = await startBus(user);
+    const args = ["--foreground", "--unlock", "--components=secrets"];
+    const daemon = spawn("gnome-keyring-daemon", args, { env });
+    onTestFinished(() => void daemon.kill());
+    daemon.stdin.end("password");
+    const store = new SecretStore();
+    await expect.poll(() => store.describe()).toBe("the system keyring");
+    const search = ["search", "--all", "service", "tabext"];
+    const itemCount = () =>
+      execFileSync("secret-tool", search, { env, stdio: "pipe" }).toString().split("label").length -
+      1;
+
+    const longest = `sésame\n${"x".repeat(5992)}`;
+    await store.set(user.home, "token", "old");
+    await store.set(user.home, "token", longest);
+    expect(await store.get(user.home, "token")).toBe(longest);
+    expect(readFileSync(join(user.home, "secrets.json"), "utf8")).not.toContain("sésame");
+    expect(itemCount()).toBe(1);
+
+    await store.eraseAll(user.home);
+    expect([itemCount(), await store.get(user.home, "token")]).toEqual([0, undefined]);
+  });
+
+  test("when no keyring answers, the file serves and doctor is told", async () => {
+    const user = testUser();
+    await startBus(user);
+    const store = new SecretStore();
+    await store.set(user.home, "token", "kept");
+    expect(await store.get(user.home, "token")).toBe("kept");
+    expect(await store.describe()).toMatch(/^a file .*does not answer/);
+  });
+});
