@@ -1,0 +1,23 @@
+name: Import
+identifier: org.tabext.import
+version: 1.0.0
+description: Brings in snippets from espanso, TextExpander, Raycast, Alfred, AutoKey, VS Code, macOS, TabType, psh and CSV.
+icon: iconify:lucide:import
+main: main.ts
+permissions:
+  files:
+    # Other tools keep their snippets in many places, and an espanso file can import any other.
+    read: [/, $TABEXT_HOME/snippets.toml]
+    write: [$TABEXT_HOME/snippets.toml]
+  config: [custom_providers]
+  extensions: [org.tabext.snippets]
+commands:
+  - id: import
+    title: Import snippets from another tool's files or folders
+    shared: true
+    cli:
+      arguments:
+        - { name: PATH, access: read, many: true }
+  - id: find
+    title: Look for other tools' snippets on this computer
+    shared: true

@@ -1,0 +1,73 @@
+import * as v from "valibot";
+import { folderOf } from "../../reading/file.ts";
+import { runProgram, variableAfter } from "../../template/commands.ts";
+import { isText, type Piece, staticText, Untranslatable } from "../../template/pieces.ts";
+import type { Inject } from "./forms.ts";
+import { Text } from "./match-file.ts";
+
+/** What a command can see of its match. */
+export interface CommandContext {
+  /** The match file, beside which a package keeps its scripts. */
+  path: string;
+  inject: Inject;
+  /** The value that espanso would put in an `ESPANSO_…` variable. */
+  environmentValue(name: string): readonly Piece[] | undefined;
+}
+
+const SHELLS = ["sh", "bash", "zsh"];
+
+/** espanso's folder, where the file lies inside it. */
+const configFolder = (path: string): string => /^(.*)\/match\//s.exec(path)?.[1] ?? folderOf(path);
+
+function withPaths(text: string, path: string): string {
+  const config = configFolder(path);
+  const isInstalled = config !== folderOf(path);
+  const ownPackage = /(?:%CONFIG%\/match\/packages|%PACKAGES%)\/[^/]+/g;
+  const home = /^\/(?:root|(?:home|Users)\/[^/]+)/.exec(path)?.[0];
+  if (text.includes("%HOME%") && !home) throw new Untranslatable("Its script uses %HOME%.");
+  return (isInstalled ? text : text.replace(ownPackage, () => config))
+    .replaceAll("%PACKAGES%", () => `${config}/match/packages`)
+    .replaceAll("%CONFIG%", () => config)
+    .replaceAll("%HOME%", () => home ?? "");
+}
+
+function environmentOf(code: string, context: CommandContext): Map<string, readonly Piece[]> {
+  const env = new Map<string, readonly Piece[]>();
+  for (const [name] of code.matchAll(/\bESPANSO_\w+/g)) {
+    const value = context.environmentValue(name);
+    if (value) env.set(name, value);
+  }
+  if (/(?<!%)\bCONFIG\b/.test(code)) env.set("CONFIG", [configFolder(context.path)]);
+  return env;
+}
+
+/** espanso pastes values into the command. Here they travel in variables, and so stay data. */
+export function shellCommand(params: unknown, context: CommandContext): Piece {
+  const { cmd, shell } = v.parse(v.object({ cmd: v.string(), shell: Text }), params);
+  if (shell && !SHELLS.includes(shell)) {
+    throw new Untranslatable(
+      `Its command is for ${shell}; only sh, bash and zsh are carried over.`,
+    );
+  }
+  const env = environmentOf(cmd, context);
+  let script = "";
+  for (const piece of context.inject(cmd)) {
+    if (isText(piece)) {
+      script += piece;
+    } else if (piece.code !== "") {
+      const name = `VALUE_${env.size + 1}`;
+      env.set(name, [piece]);
+      script += variableAfter(script, name);
+    }
+  }
+
+  return runProgram({ words: [[shell ?? "bash"], ["-c"], [script]], env, shown: script });
+}
+
+export function scriptCommand(params: unknown, context: CommandContext): Piece {
+  const { args } = v.parse(v.object({ args: v.pipe(v.array(v.string()), v.nonEmpty()) }), params);
+  const written = args.map((word) => withPaths(word, context.path));
+  const words = written.map(context.inject);
+  const shown = words.map((word, index) => staticText(word) ?? written[index]).join(" ");
+  return runProgram({ words, env: environmentOf(shown, context), shown });
+}

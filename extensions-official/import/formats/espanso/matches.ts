@@ -1,0 +1,101 @@
+import * as v from "valibot";
+import { type Draft, type Findings, nameOf } from "../../findings.ts";
+import { fileNameOf, stemOf } from "../../reading/file.ts";
+import { type Piece, Untranslatable, warning } from "../../template/pieces.ts";
+import { FORM_FIELD } from "./forms.ts";
+import { Match, type MatchFile, Variable } from "./match-file.ts";
+import { translateRegex } from "./regex.ts";
+import { htmlToText, markdownToHtml } from "./rich-text.ts";
+import { Variables } from "./variables.ts";
+
+/** A package's name, from its place in espanso's folder or in the hub. */
+const PACKAGE_NAME = /\/packages\/([^/]+)\/|\/([^/]+)\/(?:\d+\.\d+\.\d+\/[^/]+|package\.ya?ml)$/;
+
+function packageOf(path: string): string | undefined {
+  const [, installed, loose] = PACKAGE_NAME.exec(path) ?? [];
+  return installed ?? loose;
+}
+
+function contentOf(match: Match, variables: Variables): Pick<Draft, "body" | "html"> {
+  if (typeof match.replace === "string") return { body: variables.body(match.replace) };
+  if (match.markdown) {
+    const body = variables.body(match.markdown);
+    return { body, html: markdownToHtml(body) };
+  }
+  if (match.html) {
+    const html = variables.body(match.html);
+    return { body: htmlToText(html), html };
+  }
+  if (match.form) return { body: variables.body(match.form.replace(FORM_FIELD, "{{form1.$1}}")) };
+  if (match.image_path) throw new Untranslatable("It inserts an image file, not text.");
+  throw new Untranslatable("It has no “replace”, “form”, “markdown” or “html”.");
+}
+
+function differences(match: Match): Piece[] {
+  const isOneSided =
+    (match.left_word ?? match.word ?? false) !== (match.right_word ?? match.word ?? false);
+  const messages = [
+    isOneSided && "It now needs a word boundary on both sides.",
+    match.uppercase_style === "capitalize_words" &&
+      "A capital now capitalises only the first word.",
+  ];
+  return messages.flatMap((message) => (message ? warning(message) : []));
+}
+
+function matchDraft(path: string, match: Match, globals: ReadonlyMap<string, Variable>): Draft {
+  const triggers = match.trigger ?? match.triggers;
+  const regex = !triggers && match.regex ? translateRegex(match.regex) : undefined;
+  const locals = match.vars.filter(({ type }) => type !== "global");
+  if (match.form) {
+    locals.push({
+      name: "form1",
+      type: "form",
+      params: { layout: match.form, fields: match.form_fields },
+    });
+  }
+  const named = locals.map((variable) => [variable.name, variable] as const);
+  const declared = named.length > 0 ? new Map([...globals, ...named]) : globals;
+  const { body, html } = contentOf(match, new Variables(path, declared, regex?.groups ?? []));
+  return {
+    abbreviations: regex ? [regex.source] : (triggers ?? []),
+    body: [...body, ...differences(match)],
+    html,
+    fields: {
+      label: match.label ?? undefined,
+      keywords: match.search_terms,
+      regex: regex !== undefined,
+      word_boundary: (match.left_word ?? match.word) || (match.right_word ?? match.word),
+      follow_case: match.propagate_case && !regex,
+    },
+  };
+}
+
+/** A file sees every file's global variables, its own first, but not those of another package. */
+function globalsFor(file: MatchFile, files: readonly MatchFile[]): Map<string, Variable> {
+  const visible = files.filter(
+    ({ path, global_vars }) =>
+      global_vars.length > 0 && [undefined, packageOf(file.path)].includes(packageOf(path)),
+  );
+  const results = [...visible, file].flatMap(({ global_vars }) =>
+    global_vars.map((each) => v.safeParse(Variable, each)),
+  );
+  return new Map(
+    results.flatMap((result) => (result.success ? [[result.output.name, result.output]] : [])),
+  );
+}
+
+/** Reads the matches of one file. `files` are all those of the import. */
+export function readMatches(
+  file: MatchFile,
+  files: readonly MatchFile[],
+  findings: Findings,
+): void {
+  const { path, matches } = file;
+  const globals = globalsFor(file, files);
+  const category = packageOf(path) ?? (stemOf(path) === "base" ? "espanso" : stemOf(path));
+  for (const [index, entry] of matches.entries()) {
+    const place = `${fileNameOf(path)}, match ${index + 1}`;
+    const name = nameOf(entry, ["trigger", "triggers", "regex", "label"], place);
+    findings.add(name, category, () => matchDraft(path, v.parse(Match, entry), globals));
+  }
+}

@@ -1,0 +1,127 @@
+import type { Tabext } from "@tabext/sdk";
+import * as v from "valibot";
+import { describeFault, type Entry, type Findings, nameOf } from "./findings.ts";
+import { type DirectiveFile, mergeDirectives, parseDirectives } from "./formats/psh.ts";
+import { ALREADY_THERE, type Report } from "./report.ts";
+
+const OWN_DIRECTIVES = "$TABEXT_HOME/snippets.toml";
+const PSH_DIRECTIVES = "~/.config/psh/snippets.toml";
+const NO_CONSENT = "It runs a command, and that needs your consent (--yes on the command line).";
+
+const Added = v.object({
+  results: v.array(v.union([v.picklist(["added", "exists"]), v.object({ error: v.string() })])),
+});
+
+async function askConsent(tabext: Tabext, { entries, providers }: Findings): Promise<boolean> {
+  const details = [
+    ...entries.flatMap(({ name, commands }) => commands.map((command) => `${name}: ${command}`)),
+    ...providers.map(({ id, command }) => `@${id}: ${command}`),
+  ];
+  if (details.length === 0) return true;
+  const { confirmed } = await tabext.ui.confirm({
+    title: "Import the snippets that run commands?",
+    message: "Each runs with your rights when you use it. The other snippets are imported anyway.",
+    details,
+    confirm: "Import them",
+  });
+  return confirmed;
+}
+
+async function saveSnippets(
+  tabext: Tabext,
+  entries: readonly Entry[],
+  report: Report,
+): Promise<void> {
+  if (entries.length === 0) return;
+  const snippets = entries.flatMap((entry) => entry.snippets);
+  const { results } = v.parse(
+    Added,
+    await tabext.commands.call("org.tabext.snippets", "add", { snippets }),
+  );
+  let position = 0;
+  for (const { name, snippets: own, warnings } of entries) {
+    const outcomes = results.slice(position, (position += own.length));
+    const errors = outcomes.flatMap((outcome) =>
+      typeof outcome === "string" ? [] : outcome.error,
+    );
+    if (outcomes.includes("added")) {
+      report.imported += 1;
+      for (const reason of [...warnings, ...errors]) report.warnings.push({ name, reason });
+    } else {
+      report.skipped.push({ name, reason: errors[0] ?? ALREADY_THERE });
+    }
+  }
+}
+
+async function saveProviders(
+  tabext: Tabext,
+  providers: Findings["providers"],
+  report: Report,
+): Promise<void> {
+  if (providers.length === 0) return;
+  const { user } = await tabext.config.get("custom_providers");
+  const ids = [user ?? []].flat().map((provider) => nameOf(provider, ["id"], ""));
+  for (const { id, definition } of providers) {
+    if (ids.includes(id)) {
+      report.skipped.push({ name: `@${id}`, reason: ALREADY_THERE });
+      continue;
+    }
+    await tabext.config.edit([{ path: ["custom_providers", ids.length], value: definition }]);
+    ids.push(id);
+    report.imported += 1;
+  }
+}
+
+/** The directives in force. psh's own file counts, since a file in Tabext's home would hide it. */
+async function currentDirectives({ files }: Tabext): Promise<DirectiveFile | undefined> {
+  for (const path of [OWN_DIRECTIVES, PSH_DIRECTIVES]) {
+    if (await files.stat(path)) return parseDirectives(await files.readText(path));
+  }
+  return undefined;
+}
+
+async function saveDirectives(
+  tabext: Tabext,
+  incoming: DirectiveFile,
+  report: Report,
+): Promise<void> {
+  const current = await currentDirectives(tabext);
+  const { merged, added, same, clashing } = mergeDirectives(current, incoming);
+  if (merged.text !== current?.text) await tabext.files.write(OWN_DIRECTIVES, merged.text);
+  report.imported += added.length;
+  for (const name of same) report.skipped.push({ name, reason: ALREADY_THERE });
+  for (const name of clashing) {
+    report.skipped.push({
+      name,
+      reason: "Your snippets.toml has another wording for it, which stays.",
+    });
+  }
+}
+
+/** Puts each finding where it works: the library, `config.json` or `snippets.toml`. */
+export async function save(tabext: Tabext, findings: Findings): Promise<Report> {
+  const report: Report = { imported: 0, skipped: [...findings.skipped], warnings: [] };
+  if (await askConsent(tabext, findings)) {
+    await saveSnippets(tabext, findings.entries, report);
+    await saveProviders(tabext, findings.providers, report);
+  } else {
+    const refused = findings.entries.filter(({ commands }) => commands.length > 0);
+    const names = [
+      ...refused.map(({ name }) => name),
+      ...findings.providers.map(({ id }) => `@${id}`),
+    ];
+    for (const name of names) report.skipped.push({ name, reason: NO_CONSENT });
+    await saveSnippets(
+      tabext,
+      findings.entries.filter(({ commands }) => commands.length === 0),
+      report,
+    );
+  }
+  for (const file of findings.directiveFiles) {
+    await saveDirectives(tabext, file, report).catch((error: unknown) => {
+      const reason = `Your own snippets.toml cannot be added to. ${describeFault(error)}`;
+      for (const { namespace } of file.snippet) report.skipped.push({ name: namespace, reason });
+    });
+  }
+  return report;
+}
