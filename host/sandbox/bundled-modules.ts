@@ -6,9 +6,15 @@ import { buildPath } from "../system/locations.ts";
 /** No part starts with a dot, so a name cannot leave the folder. */
 const MODULE_NAME = /^@?\w[\w.-]{0,99}(\/\w[\w.-]{0,99}){0,4}$/;
 
+const RUNTIME_MODULES = new Map<unknown, string>([
+  ["tabext:web", "web.js"],
+  ["@tabext/sdk/testing", "testing.js"],
+]);
+
 /** The code that `require(name)` runs in an isolate. */
 export async function readBundledModule(name: unknown): Promise<string> {
-  if (name === "tabext:web") return readFile(buildPath("sandbox", "web.js"), "utf8");
+  const ownFile = RUNTIME_MODULES.get(name);
+  if (ownFile) return readFile(buildPath("sandbox", ownFile), "utf8");
   if (typeof name === "string" && MODULE_NAME.test(name)) {
     const code = await unlessMissing(readFile(buildPath("modules", `${name}.js`), "utf8"));
     if (code !== undefined) return code;

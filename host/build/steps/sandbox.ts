@@ -19,8 +19,8 @@ export default async function buildSandbox(): Promise<void> {
       minifyWhitespace: true,
     }),
     bundle({
-      entryPoints: ["sdk/runtime/globals/web-module.ts"],
-      outfile: buildPath("sandbox", "web.js"),
+      entryPoints: { web: "sdk/runtime/globals/web-module.ts", testing: "sdk/testing/module.ts" },
+      outdir: buildPath("sandbox"),
       format: "cjs",
       minify: true,
     }),

@@ -30,7 +30,9 @@ function defineLazily(modules: Modules): void {
         load();
         return Reflect.get(globalThis, name);
       },
-      set: (value) => replaced.set(name, value),
+      set(value) {
+        replaced.set(name, value);
+      },
     });
   }
 }
