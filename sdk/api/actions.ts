@@ -1,4 +1,5 @@
 import type { App, Awaitable, Disposable, JsonObject, RichText } from "./common.ts";
+import type { OptionValue } from "./ui.ts";
 
 /** A web address, email address or path in the selection. */
 export interface Found {
@@ -27,6 +28,8 @@ export interface ActionContext {
   editable: boolean;
   /** The keys held at the click. `command` is Super on Linux. */
   modifiers: Record<"shift" | "control" | "option" | "command", boolean>;
+  /** The extension's options. A provider gets no secrets. */
+  options: Record<string, OptionValue>;
 }
 
 /** An AppleScript to run: its source, or a file of the package. */

@@ -9,4 +9,6 @@ export interface PackageCode {
   scripts: Record<string, string>;
   /** The file whose exports are the extension. */
   module?: string | undefined;
+  /** Those that the code's own words imply, which tell what to fetch before it runs. */
+  permissions: readonly string[];
 }

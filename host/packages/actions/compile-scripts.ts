@@ -4,6 +4,7 @@ import type { PackageFiles } from "../../../signing/files.ts";
 import type { CompiledScript } from "../manifest.ts";
 import { type ActionSet, flattenActions, scriptsOf } from "./action.ts";
 import { POPCLIP_MODULE } from "./bundled-modules.ts";
+import { codePermissions } from "./permissions.ts";
 import { readScriptFiles } from "./script-files.ts";
 
 const MODULE_SYNTAX = /^\s*(import\s*[\w{*"']|export\s+[\w{*])/m;
@@ -34,7 +35,8 @@ export async function compileScripts(
   main?: CompiledScript,
 ): Promise<CompiledScript> {
   const entries = scriptsOf(actions).flatMap((script) => ("file" in script ? [script.file] : []));
-  const code: PackageCode = { files: {}, scripts: {}, module: actions.provided?.module };
+  const module = actions.provided?.module;
+  const code: PackageCode = { files: {}, scripts: {}, module, permissions: [] };
   for (const [path, text] of readScriptFiles(files, entries)) {
     code.files[path] = await compileFile(path, text);
   }
@@ -45,7 +47,9 @@ export async function compileScripts(
     if ("source" in script) code.files[path] = await compileFile(path, script.source);
     code.scripts[handler] = path;
   }
-  const args = [JSON.stringify(code), "require", main ? "module.exports.default" : "undefined"];
+  const texts = Object.values(code.files).flatMap((file) => ("code" in file ? file.code : []));
+  code.permissions = codePermissions(texts.join("\n"), []);
+  const args = [JSON.stringify(code), main ? "module.exports.default" : "undefined"];
   const start = `require("${POPCLIP_MODULE}").createExtension(${args.join(", ")})`;
   return { ...main, code: `${main?.code ?? ""}\n;module.exports = { default: ${start} };` };
 }

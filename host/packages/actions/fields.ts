@@ -1,11 +1,6 @@
 import { type ConfigPath, messageOf } from "@tabext/sdk";
+import { type Dictionary, isDictionary } from "../config/document.ts";
 import type { Reporter } from "../config/read-context.ts";
-
-export type Dictionary = Record<string, unknown>;
-
-export function isDictionary(value: unknown): value is Dictionary {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 /** The fields of one action, over those of the top level. A fault names where the value stands. */
 export class Fields {

@@ -1,11 +1,9 @@
+import { ICON_KEYS } from "../../../sdk/popclip/format/keys.ts";
 import type { PackageFiles } from "../../../signing/files.ts";
 import { findFile } from "../files/paths.ts";
 import type { Fields } from "./fields.ts";
 
-const FLAGS = ["square", "circle", "search", "filled", "strike", "monospaced"];
-const GEOMETRY = ["flip x", "flip y", "move x", "move y", "scale", "rotate"];
-export const ICON_KEYS = [...FLAGS, ...GEOMETRY, "preserve color", "preserve aspect"];
-
+export { ICON_KEYS };
 export const MAX_ICON_BYTES = 1024 * 1024;
 
 /** Splits a specifier that names a file into its modifiers and that file. */

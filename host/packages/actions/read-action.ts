@@ -1,4 +1,5 @@
 import { type Pattern, translateIcuRegex } from "../../../sdk/popclip/format/icu-regex.ts";
+import { isDictionary } from "../config/document.ts";
 import {
   type Action,
   AFTER_STEPS,
@@ -7,7 +8,7 @@ import {
   type RelatedApp,
   type Step,
 } from "./action.ts";
-import { type Fields, isDictionary } from "./fields.ts";
+import type { Fields } from "./fields.ts";
 import { readIcon } from "./icon.ts";
 import { type ActionContext, readBehavior } from "./read-behavior.ts";
 

@@ -1,23 +1,19 @@
 import type { CommandDeclaration } from "@tabext/sdk";
+import { INHERITED_KEYS } from "../../../sdk/popclip/format/keys.ts";
+import type { Dictionary } from "../config/document.ts";
 import type { ReadContext } from "../config/read-context.ts";
 import { type ActionSet, flattenActions, scriptsOf } from "./action.ts";
-import { type Dictionary, Fields } from "./fields.ts";
-import { ICON_KEYS } from "./icon.ts";
+import { Fields } from "./fields.ts";
 import { behaviorPermission, codePermissions } from "./permissions.ts";
 import { type ActionOrigin, readAction } from "./read-action.ts";
 import { readFile, readShell } from "./read-behavior.ts";
 import { readScriptFiles } from "./script-files.ts";
 
 export const MAX_ACTIONS = 1000;
+const NEWEST_POPCLIP_BUILD = 6159;
 
 const ENTITLEMENTS = ["network", "dynamic", "script"];
 const MACOS_CALL = /\bpopclip\.(share|runShortcut|runAppleScript(File)?)\b/;
-// prettier-ignore
-const INHERITED_BY_CODE = [
-  "title", "icon", "icon options", "requirements", "regex", "required apps", "excluded apps",
-  "before", "after", "app", "apps", "stay visible", "capture html", "capture rtf",
-  "restore pasteboard", "wants primary display", "wants initial display", ...ICON_KEYS,
-];
 
 const SIGN_IN_COMMANDS: CommandDeclaration[] = [
   { id: "sign-in", title: "Sign in" },
@@ -82,6 +78,10 @@ export function readActions(config: Dictionary, context: ReadContext): ReadActio
   const root = new Fields(config, [], {}, context);
   const entitlements = readEntitlements(root);
   const version = config["popclip version"];
+  if (Number(version) > NEWEST_POPCLIP_BUILD) {
+    const known = `Tabext follows build ${NEWEST_POPCLIP_BUILD}`;
+    root.warn("popclip version", `It is for a newer PopClip (${known}), and may not work.`);
+  }
   const origin: ActionOrigin = {
     ...context,
     popclipVersion: typeof version === "number" ? version : undefined,
@@ -91,7 +91,7 @@ export function readActions(config: Dictionary, context: ReadContext): ReadActio
   const module = root.text("module") ? readFile(root, "module", origin) : undefined;
   const isDynamic = entitlements.includes("dynamic");
   const defaults = Object.fromEntries(
-    Object.entries(config).filter(([key]) => INHERITED_BY_CODE.includes(key)),
+    Object.entries(config).filter(([key]) => INHERITED_KEYS.includes(key)),
   );
   const actions: ActionSet = {
     list: module ? [] : readList(root, origin),

@@ -1,9 +1,10 @@
 import { decodeText } from "@tabext/sdk";
 import { spellKeyEntry } from "../../../sdk/popclip/format/key-spec.ts";
+import { isDictionary } from "../config/document.ts";
 import type { ReadContext } from "../config/read-context.ts";
 import { findFile } from "../files/paths.ts";
 import type { AppleScriptBehavior, Behavior, Script, ShellBehavior } from "./action.ts";
-import { type Fields, isDictionary } from "./fields.ts";
+import type { Fields } from "./fields.ts";
 
 /** From this build on, a script that names no interpreter must end in `.sh`. */
 const STRICT_INTERPRETER_BUILD = 4035;

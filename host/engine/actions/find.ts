@@ -1,0 +1,83 @@
+import type { Found } from "@tabext/sdk";
+import topLevelDomains from "tlds" with { type: "json" };
+
+export type Addresses = Record<"urls" | "otherUrls" | "emails", Found[]>;
+
+const TOP_LEVEL_DOMAINS = new Set(topLevelDomains);
+
+/** App schemes that are safe to open from a selection. */
+const OTHER_SCHEMES =
+  "bear|bluesky|craftdocs|evernote|ftp|hook|message|obsidian|omnifocus|slack|spotify|things|" +
+  "vscode|x-devonthink-item|zoommtg|zotero";
+
+// Every repeat but the last is bounded, and starts only at a word's edge: so the search is linear.
+const LETTER = "a-z0-9\\u00c0-\\u024f\\u0400-\\u04ff";
+const HOST = `(?:[${LETTER}][${LETTER}-]{0,62}\\.){1,8}[${LETTER}]{2,24}(?![${LETTER}_@])`;
+const REST = '[^\\s<>"`“”«»\\u3000-\\u303f\\uff01-\\uff1f]';
+const ADDRESS = new RegExp(
+  [
+    `(?<![a-z])(https?://[\\[${LETTER}\\u3040-\\ud7af]${REST}*)`,
+    `(?<![\\w-])((?:(?:${OTHER_SCHEMES})://|spotify:|message:)${REST}+)`,
+    `(?<![${LETTER}_.%+-])([${LETTER}_][${LETTER}_.%+'-]{0,63}@${HOST})`,
+    `(?<![${LETTER}_@/\\\\-]|[\\w/]\\.)(${HOST})((?::\\d{1,5})?(?:[/?#]${REST}*)?)`,
+  ].join("|"),
+  "gi",
+);
+const OPENING_BRACKETS = new Map(Object.entries({ ")": "(", "]": "[", "}": "{" }));
+
+/** Drops what belongs to the sentence: a bracket that the address did not open, and final marks. */
+function trimAddress(written: string): string {
+  const open: string[] = [];
+  let end = written.length;
+  for (const { 0: bracket, index } of written.matchAll(/[()[\]{}]/g)) {
+    const opening = OPENING_BRACKETS.get(bracket);
+    if (!opening) open.push(bracket);
+    else if (open.pop() !== opening) {
+      end = index;
+      break;
+    }
+  }
+  while (".,;:!?'’*([{".includes(written.charAt(end - 1) || "x")) end--;
+  return written.slice(0, end);
+}
+
+/** `example.com` is a site, and `file.txt` and the end of `a sentence.It` are not. */
+function isSite(host: string): boolean {
+  const ending = host.slice(host.lastIndexOf(".") + 1);
+  return TOP_LEVEL_DOMAINS.has(ending.toLowerCase()) && !/^[A-Z][a-z]/.test(ending);
+}
+
+/** The web addresses, app links and email addresses in a text. */
+export function findAddresses(text: string): Addresses {
+  const found: Addresses = { urls: [], otherUrls: [], emails: [] };
+  const search = new RegExp(ADDRESS);
+  for (let match = search.exec(text); match; match = search.exec(text)) {
+    const [whole, web, other, email, host] = match;
+    if (host && !isSite(host)) continue;
+    const written = trimAddress(whole);
+    const place = { start: match.index, length: written.length };
+    if (email) found.emails.push({ value: email, ...place });
+    else if (other) found.otherUrls.push({ value: written, ...place });
+    else found.urls.push({ value: web ? written : `https://${written}`, ...place });
+    // What was trimmed may hold another address, as in [a.com](b.com). Only a short one is read again.
+    if (whole.length <= 2048) search.lastIndex = match.index + written.length;
+  }
+  return found;
+}
+
+const MAX_PATHS = 20;
+const MAX_PATH_LENGTH = 4096;
+
+/** What may be paths: the whole text, then its first words that start with `/` or `~/`. */
+export function findPathCandidates(text: string): Found[] {
+  const whole = text.trim();
+  const candidates: Found[] = [];
+  if (whole.length <= MAX_PATH_LENGTH && /^(~$|~?\/.*$)/.test(whole)) {
+    candidates.push({ value: whole, start: text.indexOf(whole), length: whole.length });
+  }
+  for (const { 0: value, index } of text.matchAll(/(?<!\S)~?\/\S{1,4096}/g)) {
+    if (candidates.length >= MAX_PATHS) break;
+    if (value !== whole) candidates.push({ value, start: index, length: value.length });
+  }
+  return candidates;
+}

@@ -1,0 +1,92 @@
+import type { ActionContext, Found } from "@tabext/sdk";
+import { optionText } from "../../../sdk/popclip/format/url-template.ts";
+import { listsApp } from "./apps.ts";
+
+/** The part of an action that decides when it is offered, but for its regex. */
+export interface ActionFilter {
+  requirements: readonly string[];
+  requiredApps: readonly string[];
+  excludedApps: readonly string[];
+}
+
+/** What is known of a selection, worked out once for all actions. */
+export interface SelectionFacts extends Pick<ActionContext, "found" | "app" | "page" | "editable"> {
+  text: string;
+  /** The length of the text without the white space around it. */
+  trimmedLength: number;
+}
+
+type Options = ActionContext["options"];
+
+/** A requirement holds or does not; a string holds, and narrows the text to itself. */
+type Verdict = boolean | string;
+
+function onlyOne(found: readonly Found[]): Verdict {
+  return found.length === 1 && (found[0]?.value ?? false);
+}
+
+function wholeText(found: readonly Found[], facts: SelectionFacts): Verdict {
+  return found[0]?.length === facts.trimmedLength && found[0].value;
+}
+
+const REQUIREMENTS: Record<string, (facts: SelectionFacts) => Verdict> = {
+  text: ({ text }) => text !== "",
+  copy: ({ text }) => text !== "",
+  cut: ({ text, editable }) => text !== "" && editable,
+  paste: ({ editable }) => editable,
+  formatting: ({ editable }) => editable,
+  html: () => true,
+  url: ({ found }) => onlyOne(found.urls),
+  urls: ({ found }) => found.urls.length > 0,
+  isurl: (facts) => wholeText(facts.found.urls, facts),
+  email: ({ found }) => onlyOne(found.emails),
+  emails: ({ found }) => found.emails.length > 0,
+  path: (facts) => wholeText(facts.found.paths, facts),
+  paths: ({ found }) => found.paths.length > 0,
+};
+
+function judge(requirement: string, facts: SelectionFacts, options: Options): Verdict {
+  const [, id, value] = /^option-([^=]*)=(.*)$/is.exec(requirement) ?? [];
+  if (id !== undefined) return optionText(options[id]) === value;
+  return REQUIREMENTS[requirement.toLowerCase().replace(/^http/, "")]?.(facts) ?? false;
+}
+
+/** Whether judging an action needs its extension's options. */
+export function dependsOnOptions(filter: ActionFilter): boolean {
+  return filter.requirements.some((requirement) => /^!?option-/i.test(requirement));
+}
+
+/** The text that an action would work on, or `undefined` when it does not fit the selection. */
+export function narrow(
+  filter: ActionFilter,
+  facts: SelectionFacts,
+  options: Options,
+): string | undefined {
+  if (listsApp(filter.excludedApps, facts.app)) return undefined;
+  if (filter.requiredApps.length > 0 && !listsApp(filter.requiredApps, facts.app)) return undefined;
+  let { text } = facts;
+  for (const requirement of filter.requirements) {
+    const isNegated = requirement.startsWith("!");
+    const verdict = judge(requirement.slice(Number(isNegated)), facts, options);
+    if ((verdict === false) !== isNegated) return undefined;
+    if (typeof verdict === "string") text = verdict;
+  }
+  return text;
+}
+
+function countMatches(text: string, pattern: RegExp): number {
+  let count = 0;
+  while (pattern.test(text)) count++;
+  return count;
+}
+
+/** Fills `{popclip wordcount}` and `{popclip charcount}`. */
+export function fillTitle(title: string, text: string): string {
+  return title.replace(/\{popclip (word|char)count\}/g, (_placeholder, unit) =>
+    String(
+      unit === "word"
+        ? countMatches(text, /\S+/g)
+        : text.length - countMatches(text, /[\udc00-\udfff]/g),
+    ),
+  );
+}

@@ -1,0 +1,41 @@
+import { type ActionContext, type RichText, type Tabext, TabextError } from "@tabext/sdk";
+import type { Run } from "./run.ts";
+
+/** What the globals refer to just now. An isolate has one extension, and so one of these. */
+class Session {
+  /** The selection that an action or a population function was last called for. */
+  context: ActionContext | undefined;
+  run: Run | undefined;
+  /** A population function is running, which may only look. */
+  populating = false;
+  /** Read before a run, since scripts expect it without waiting. */
+  clipboard: RichText = { text: "" };
+  authSecret = "";
+  /** Why the latest request failed. */
+  networkError: unknown;
+  permissions: readonly string[] = [];
+  #tabext: Tabext | undefined;
+
+  start(tabext: Tabext, permissions: readonly string[]): void {
+    this.#tabext = tabext;
+    this.permissions = permissions;
+  }
+
+  get tabext(): Tabext {
+    if (this.#tabext) return this.#tabext;
+    throw new TabextError("unavailable", "The extension has not been activated yet.");
+  }
+
+  refuseWhilePopulating(what: string): void {
+    if (!this.populating) return;
+    throw new TabextError("denied", `A population function cannot use ${what}.`);
+  }
+
+  runFor(what: string): Run {
+    this.refuseWhilePopulating(what);
+    if (this.run) return this.run;
+    throw new TabextError("denied", `${what} works only while an action is running.`);
+  }
+}
+
+export const session = new Session();
