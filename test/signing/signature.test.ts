@@ -1,5 +1,7 @@
 import fc from "fast-check";
-import { generateKeyPairSync } from "node:crypto";
+import { createPrivateKey, generateKeyPairSync, sign } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { sourcePath } from "../../host/system/locations.ts";
 import { describe, expect, it } from "vitest";
 import {
   fingerprintOf,
@@ -94,4 +96,21 @@ describe("keys", () => {
 it("reserves org.tabext in any letter case, and no longer name", () => {
   const names = ["org.tabext.ai", "ORG.Tabext.x", "org.tabext", "org.tabextra.x"];
   expect(names.map(isReservedIdentifier)).toEqual([true, true, true, false]);
+});
+
+it("makes the test vector of the manual, which OpenSSL computed", () => {
+  const manual = readFileSync(sourcePath("docs/signing.md"), "utf8");
+  const [, message, fingerprint, record] =
+    /```text\n([^`]+)```[^`]+`(SHA256:[^`]+)`[^]+```json\n([^`]+)```/.exec(manual);
+  const seed = Buffer.concat([
+    Buffer.from("302e020100300506032b657004220420", "hex"),
+    Buffer.alloc(32),
+  ]);
+  const zeroKey = createPrivateKey({ key: seed, format: "der", type: "pkcs8" });
+  const files = signFiles(filesOf({ "Config.yaml": "name: A\n" }), zeroKey);
+  expect(JSON.parse(files.get(SIGNATURE_FILE).content.toString())).toEqual(JSON.parse(record));
+  expect(sign(null, Buffer.from(message), zeroKey).toString("hex")).toBe(
+    JSON.parse(record).signature,
+  );
+  expect(fingerprintOf(zeroKey)).toBe(fingerprint);
 });

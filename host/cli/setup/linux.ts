@@ -17,7 +17,7 @@ import {
 import type { SystemSetup } from "./index.ts";
 
 const APP = "tabext.desktop";
-const ICON = "input-keyboard";
+const ICON = buildPath("ui", "tabext.svg");
 const FILE_TYPES = [
   { type: "application/x-tabext", comment: "Tabext package", suffixes: ["tabext"] },
   {

@@ -1,10 +1,12 @@
 import fc from "fast-check";
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { compileAll } from "../../../host/packages/compile/package-code.ts";
 import { loadPackage, loadSnippet } from "../../../host/packages/load.ts";
 import { PackageError } from "../../../host/packages/package-error.ts";
 import { looksLikeSnippet } from "../../../host/packages/snippet/marker.ts";
+import { sourcePath } from "../../../host/system/locations.ts";
 import { loadFiles, savedFile } from "../../support/packages.ts";
 
 const PACK =
@@ -153,4 +155,15 @@ it("loads any header or refuses it with a cause", async () => {
     },
   );
   await fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+it("loads and compiles every example of the manual, with no warning", async () => {
+  const manual = readFileSync(sourcePath("docs/packages.md"), "utf8");
+  const examples = Array.from(manual.matchAll(/```(?:yaml|ts)\n([^]+?)```/g), ([, text]) => text);
+  expect(examples).toHaveLength(3);
+  for (const example of examples) {
+    const { manifest, problems, readFiles } = await loadSnippet(example);
+    await compileAll(manifest, await readFiles());
+    expect(problems).toEqual([]);
+  }
 });
