@@ -1,0 +1,112 @@
+name: AI
+identifier: org.tabext.ai
+version: 1.0.0
+description: Ask OpenAI, Anthropic, xAI or Ollama from a snippet, or about the selected text.
+icon: iconify:lucide:sparkles
+main: main.ts
+permissions:
+  - network:$option.base_url
+  - network:api.openai.com when provider=openai and base_url=
+  - network:api.anthropic.com when provider=anthropic and base_url=
+  - network:api.x.ai when provider=xai and base_url=
+  - network:127.0.0.1:11434 when provider=ollama and base_url=
+  - network:$env.OLLAMA_HOST when provider=ollama and base_url=
+  - env:OPENAI_API_KEY
+  - env:ANTHROPIC_API_KEY
+  - env:XAI_API_KEY
+  - env:OLLAMA_API_KEY
+  - env:OLLAMA_HOST
+macros:
+  - name: ai
+    description: Your language model's answer to a prompt
+    examples: ["{ai: Summarise in one line: {clipboard}}"]
+    needs: ["extension:org.tabext.ai"]
+    preview: false
+commands:
+  - { id: ask, title: Ask the model, shared: true }
+  - { id: ai-test, title: Test Connection, button: model, cli: {} }
+  - { id: ai-models, title: List the AI provider's models, cli: {} }
+actions:
+  - { identifier: fix, title: Fix, icon: "iconify:lucide:spell-check" }
+  - { identifier: shorten, title: Shorten, icon: "iconify:lucide:fold-vertical" }
+  - { identifier: translate, title: Translate, icon: "iconify:lucide:languages" }
+  - { identifier: prompt, title: Ask AI, icon: "iconify:lucide:sparkles" }
+options:
+  - identifier: provider
+    type: multiple
+    label: Provider
+    description: Choose OpenAI for any OpenAI-compatible address too.
+    values: [ollama, openai, anthropic, xai]
+    valueLabels: [Ollama, OpenAI, Anthropic, xAI]
+    defaultValue: ollama
+  - identifier: api_key
+    type: secret
+    label: API key
+    description: Leave it blank to use OPENAI_API_KEY, ANTHROPIC_API_KEY or XAI_API_KEY. Ollama needs none.
+    per: provider
+  - identifier: model
+    type: string
+    label: Model
+    description: Pick one of the provider's models, or type an id.
+    per: provider
+  - identifier: system_prompt
+    type: string
+    label: System prompt
+    description: Goes with every request.
+    multiline: true
+  - identifier: temperature
+    type: string
+    label: Temperature
+    description: From 0 to 2. Models that refuse it do not get it.
+    defaultValue: "0.7"
+  - identifier: max_tokens
+    type: string
+    label: Max tokens
+    description: The longest answer, with any hidden reasoning.
+    defaultValue: "1024"
+
+  - { identifier: actions_heading, type: heading, label: Actions on selected text }
+  - identifier: language
+    type: string
+    label: Translate into
+    defaultValue: English
+  - identifier: own_prompt
+    type: string
+    label: Prompt for Ask AI
+    description: Leave it blank to be asked each time.
+    multiline: true
+
+  - { identifier: gateway_heading, type: heading, label: Gateway }
+  - identifier: base_url
+    type: string
+    label: Base URL
+    description: Leave it blank for the provider's own address.
+    per: provider
+  - identifier: auth_style
+    type: multiple
+    label: Send the key as
+    values: [default, x-api-key, bearer, custom]
+    valueLabels: [The provider's usual way, x-api-key, Bearer token, Custom header]
+    defaultValue: default
+    per: provider
+    shownWhen: base_url
+  - identifier: auth_header
+    type: string
+    label: Header name
+    per: provider
+    shownWhen: auth_style=custom
+  - identifier: endpoint_style
+    type: multiple
+    label: Endpoint style
+    description: The Bedrock styles are for Anthropic.
+    values: [standard, bedrock-path, bedrock-invoke, custom]
+    valueLabels: [Standard, Bedrock path, Bedrock invoke, Custom path]
+    defaultValue: standard
+    per: provider
+    shownWhen: base_url
+  - identifier: custom_path
+    type: string
+    label: Custom path
+    description: Follows the base URL. It may hold {model} and a query string.
+    per: provider
+    shownWhen: endpoint_style=custom
