@@ -1,47 +1,24 @@
 import { TabextError, type MacroCall, type MacroResult } from "@tabext/sdk";
 import { isSpacedLikeCode } from "./code.ts";
 
-const MODIFIERS = new Map([
-  ["shift", "shift"],
-  ["ctrl", "control"],
-  ["control", "control"],
-  ["alt", "option"],
-  ["opt", "option"],
-  ["option", "option"],
-  ["cmd", "command"],
-  ["command", "command"],
-]);
+const MODIFIERS = new Set("shift ctrl control alt opt option cmd command super".split(" "));
 
-/** By the names on a keyboard. In a combo `delete` is Backspace, and some keys have only a code. */
-const NAMED_KEYS = new Map([
-  ["tab", "tab"],
-  ["enter", "return"],
-  ["return", "return"],
-  ["escape", "escape"],
-  ["esc", "escape"],
-  ["space", "space"],
-  ["backspace", "delete"],
-  ["delete", "0x75"],
-  ["up", "up"],
-  ["down", "down"],
-  ["left", "left"],
-  ["right", "right"],
-  ["home", "0x73"],
-  ["end", "0x77"],
-  ["pageup", "0x74"],
-  ["pagedown", "0x79"],
-]);
+const NAMED_KEYS =
+  "tab enter return escape esc space backspace delete up down left right home end pageup pagedown".split(
+    " ",
+  );
 
 const FUNCTION_KEY = /^f([1-9]|1\d|20)$/;
 
 function readCombo(words: readonly string[]): string | undefined {
-  const last = words.at(-1) ?? "";
-  const modifiers = words.slice(0, -1).map((word) => MODIFIERS.get(word));
-  if (modifiers.includes(undefined)) return undefined;
+  const key = words.at(-1) ?? "";
+  const modifiers = words.slice(0, -1);
   // A character alone is text, and `{key:k}` is more likely minified code.
-  const isShortcut = modifiers.length > 0 && [...last].length === 1;
-  const key = isShortcut || FUNCTION_KEY.test(last) ? last : NAMED_KEYS.get(last);
-  return key && [...modifiers, key].join(" ");
+  const isShortcut = modifiers.length > 0 && [...key].length === 1;
+  const isKey = isShortcut || FUNCTION_KEY.test(key) || NAMED_KEYS.includes(key);
+  if (!isKey || !modifiers.every((word) => MODIFIERS.has(word))) return undefined;
+  // In a combo, `delete` is the Mac's name for Backspace.
+  return [...modifiers, key === "delete" ? "del" : key].join(" ");
 }
 
 function looksLikeCode(words: readonly string[], call: MacroCall): boolean {
@@ -61,7 +38,7 @@ export function keyMacro(argument: string, call: MacroCall): MacroResult {
   if (looksLikeCode(words, call)) return undefined;
   throw new TabextError(
     "invalid",
-    `"${argument.trim()}" is no key. Use ${[...NAMED_KEYS.keys()].join(", ")} or f1 to f20, ` +
+    `"${argument.trim()}" is no key. Use ${NAMED_KEYS.join(", ")} or f1 to f20, ` +
       "or put shift, ctrl, alt or cmd before a key or a character.",
   );
 }

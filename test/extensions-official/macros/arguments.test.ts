@@ -58,11 +58,12 @@ describe("random", () => {
 describe("key", () => {
   test.each([
     ["tab", "tab"],
-    [" Enter", "return"],
+    [" Enter", "enter"],
     ["shift+tab", "shift tab"],
-    ["Ctrl-A", "control a"],
-    ["ctrl++", "control +"],
-    ["cmd shift page down", "command shift 0x79"],
+    ["Ctrl-A", "ctrl a"],
+    ["ctrl++", "ctrl +"],
+    ["cmd shift page down", "cmd shift pagedown"],
+    ["delete", "del"],
     ["F12", "f12"],
   ])("{key:%s} presses %s", (written, keys) => {
     expect(callMacro(keyMacro, written)).toEqual({ keys });

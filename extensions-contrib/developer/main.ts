@@ -1,0 +1,53 @@
+import { defineExtension, messageOf, TabextError } from "@tabext/sdk";
+import { camelCase, constantCase, kebabCase, pascalCase, snakeCase } from "case-anything";
+
+const MAX_HEX_DIGITS = 1024;
+
+function toBase64(text: string): string {
+  const bytes = new TextEncoder().encode(text);
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+}
+
+function fromBase64(encoded: string): string {
+  const binary = atob(encoded.replaceAll("-", "+").replaceAll("_", "/"));
+  const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
+  return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+}
+
+function randomHex(argument: string): string {
+  const digits = Number(argument);
+  if (!Number.isInteger(digits) || digits < 1 || digits > MAX_HEX_DIGITS) {
+    throw new Error(`Give a number of digits from 1 to ${MAX_HEX_DIGITS}.`);
+  }
+  const bytes = crypto.getRandomValues(new Uint8Array(digits));
+  return Array.from(bytes, (byte) => (byte % 16).toString(16)).join("");
+}
+
+const CONVERSIONS: Record<string, (text: string) => string> = {
+  base64: toBase64,
+  unbase64: fromBase64,
+  urlencode: encodeURIComponent,
+  urldecode: decodeURIComponent,
+  jsonstring: (text) => JSON.stringify(text),
+  jsonpretty: (text) => JSON.stringify(JSON.parse(text), undefined, 2),
+  camelcase: camelCase,
+  pascalcase: pascalCase,
+  snakecase: snakeCase,
+  kebabcase: kebabCase,
+  constantcase: constantCase,
+  randomhex: randomHex,
+};
+
+export default defineExtension(({ macros }) => {
+  for (const [name, convert] of Object.entries(CONVERSIONS)) {
+    macros.register(name, (argument, { parts: [first] }) => {
+      // Code such as `{base64}` or `{base64: true}` stays as it is.
+      if (!first || (!first.isValue && first.text.startsWith(" "))) return undefined;
+      try {
+        return convert(argument);
+      } catch (error) {
+        throw new TabextError("invalid", `{${name}} cannot use its text: ${messageOf(error)}`);
+      }
+    });
+  }
+});
