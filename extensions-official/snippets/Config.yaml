@@ -73,3 +73,16 @@ actions:
   - identifier: save
     title: Save as snippet
     icon: iconify:lucide:bookmark-plus
+views:
+  - id: editor
+    title: Snippets
+    icon: lucide:text-cursor-input
+    order: 10
+    script: editor/page/index.tsx
+    style: editor/page/editor.css
+  - id: backup-and-sync
+    title: Backup and sync
+    icon: lucide:refresh-cw
+    place: settings
+    script: settings/page/index.tsx
+    style: settings/page/settings.css

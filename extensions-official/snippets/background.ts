@@ -80,6 +80,12 @@ function keepBackedUp(context: Context): void {
   const onEdit = (): void => schedule(BACKUP_DELAY_MS);
   library.onChange(onEdit);
   tabext.config.onChange(onEdit);
+  let frequency: string | undefined;
+  preferences.onChange(async () => {
+    const previous = frequency;
+    frequency = (await preferences.read()).backup_frequency;
+    if (frequency !== previous) onEdit();
+  });
   onEdit();
 }
 

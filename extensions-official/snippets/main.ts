@@ -4,9 +4,11 @@ import { backUp } from "./backup/back-up.ts";
 import { restore } from "./backup/restore.ts";
 import { serveConfigSnippets, writeExamples } from "./config/config-sources.ts";
 import { createContext } from "./context.ts";
+import { serveEditor } from "./editor/editor-requests.ts";
 import { addSnippets } from "./library/add-snippets.ts";
 import { serveLibrary } from "./library/library-source.ts";
 import { saveSelection } from "./library/save-selection.ts";
+import { serveSettings } from "./settings/settings-requests.ts";
 import { syncCommand } from "./sync/sync.ts";
 
 export default defineExtension(async (tabext) => {
@@ -21,6 +23,8 @@ export default defineExtension(async (tabext) => {
 
   serveConfigSnippets(tabext);
   serveLibrary(context);
+  serveEditor(context);
+  serveSettings(context);
   actions.register("save", (call) => saveSelection(context, call));
   commands.register("add", (call) => addSnippets(context, call));
   commands.register("backup", ({ paths }) => backUp(context, paths[0]));

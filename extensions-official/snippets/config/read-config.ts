@@ -10,6 +10,8 @@ export interface ConfigSnippet {
   layer: ConfigLayer;
   path: ConfigPath;
   snippet: Snippet;
+  /** The names of its fields, as the file spells them. */
+  written: readonly string[];
   /** The names of its `app_snippets` group. */
   apps: readonly string[] | undefined;
 }
@@ -51,7 +53,7 @@ export async function readConfig(key: SnippetsKey, section: ConfigSection): Prom
       const path = [...listPath, index];
       const snippet = readSnippet(entry);
       if (snippet) {
-        reading.snippets.push({ layer, path, snippet, apps });
+        reading.snippets.push({ layer, path, snippet, written: Object.keys(entry ?? {}), apps });
       } else {
         const { field, message } = await faultOf(entry);
         complain(layer, field === undefined ? path : [...path, field], message);

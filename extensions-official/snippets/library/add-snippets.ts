@@ -15,6 +15,7 @@ import {
 import { restoreDeleted } from "./recently-deleted.ts";
 
 interface Addition {
+  index: number;
   snippet: Snippet;
   categoryName: string | undefined;
 }
@@ -28,7 +29,10 @@ function identityOf(snippet: Snippet): string {
 }
 
 /** A snippet's id is its identity when it was added, so it is known again after an edit. */
-function addNew(library: Library, additions: readonly Addition[]): { to: Library; added: number } {
+function addNew(
+  library: Library,
+  additions: readonly Addition[],
+): { to: Library; duplicates: number[] } {
   const live = library.snippets.filter(isLive);
   const present = new Set(live.flatMap((snippet) => [snippet.id, identityOf(snippet)]));
   const deleted = new Set(library.snippets.filter((each) => !isLive(each)).map(({ id }) => id));
@@ -36,6 +40,7 @@ function addNew(library: Library, additions: readonly Addition[]): { to: Library
   const snippets = [...library.snippets];
   const categoryIds = new Map<string, string>();
   const toRestore = new Set<string>();
+  const duplicates: number[] = [];
 
   function categoryIdOf(name: string): string {
     const knownId = categoryIds.get(name);
@@ -47,18 +52,20 @@ function addNew(library: Library, additions: readonly Addition[]): { to: Library
     return category.id;
   }
 
-  for (const { snippet, categoryName } of additions) {
+  for (const { index, snippet, categoryName } of additions) {
     const id = identityOf(snippet);
-    if (present.has(id)) continue;
+    if (present.has(id)) {
+      duplicates.push(index);
+      continue;
+    }
     present.add(id);
     if (deleted.has(id)) toRestore.add(id);
     else snippets.push({ id, ...snippet, category: categoryName && categoryIdOf(categoryName) });
   }
 
-  const added = snippets.length - library.snippets.length + toRestore.size;
-  if (added === 0) return { to: library, added };
+  if (duplicates.length === additions.length) return { to: library, duplicates };
   checkCount(snippets.length);
-  return { to: restoreDeleted({ ...library, categories, snippets }, toRestore), added };
+  return { to: restoreDeleted({ ...library, categories, snippets }, toRestore), duplicates };
 }
 
 function categoryNameOf(entry: Json): string | undefined {
@@ -81,14 +88,14 @@ export async function addSnippets(
     const snippet = readSnippet(entry);
     const reason = snippet ? lengthFault(snippet) : (await faultOf(entry)).message;
     if (reason !== undefined) rejected.push({ index, reason });
-    else if (snippet) additions.push({ snippet, categoryName: categoryNameOf(entry) });
+    else if (snippet) additions.push({ index, snippet, categoryName: categoryNameOf(entry) });
   }
 
-  let added = 0;
+  let duplicates: number[] = [];
   await library.update((current) => {
     const outcome = addNew(current, additions);
-    added = outcome.added;
+    duplicates = outcome.duplicates;
     return outcome.to;
   });
-  return { value: { added, duplicates: additions.length - added, rejected } };
+  return { value: { added: additions.length - duplicates.length, duplicates, rejected } };
 }

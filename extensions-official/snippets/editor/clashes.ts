@@ -1,0 +1,67 @@
+import type { Snippet } from "../snippet/snippet.ts";
+import { excerpt } from "../wording.ts";
+import { type Entry, titleOf } from "./catalog.ts";
+
+/** The fields that decide when a snippet fires. */
+export type Firing = Pick<
+  Snippet,
+  "key" | "abbreviation" | "word_boundary" | "follow_case" | "regex" | "apps"
+>;
+
+export type Clashes = { key?: string | undefined; abbreviation?: string | undefined };
+
+const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
+
+function includesAsWord(text: string, word: string): boolean {
+  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+    const [before = " ", after] = [text[at - 1], text[at + word.length]];
+    if (after !== undefined && !WORD_CHARACTER.test(before + after)) return true;
+  }
+  return false;
+}
+
+/** Typing `second` makes `first` fire on the way. */
+function firesFirst(first: Firing, second: Firing, trigger: string): boolean {
+  const fold = (text = ""): string => (first.follow_case ? text.toLowerCase() : text);
+  const [early, late] = [fold(first.abbreviation), fold(second.abbreviation)];
+  // While the popup is open, only an abbreviation that starts with the trigger fires.
+  if (late.startsWith(trigger) && !early.startsWith(trigger)) return false;
+  if (first.word_boundary) return includesAsWord(late, early);
+  return (second.word_boundary ? late : late.slice(0, -1)).includes(early);
+}
+
+function isShared(left: Firing, right: Firing): boolean {
+  if (!left.follow_case && !right.follow_case) return left.abbreviation === right.abbreviation;
+  return left.abbreviation?.toLowerCase() === right.abbreviation?.toLowerCase();
+}
+
+const nameOf = ({ snippet }: Entry): string => `“${excerpt(titleOf(snippet), 40)}”`;
+
+function abbreviationClash(draft: Firing, others: Entry[], trigger: string): string | undefined {
+  if (!draft.abbreviation || draft.regex) return undefined;
+  if (!draft.word_boundary && trigger.includes(draft.abbreviation)) {
+    return `This hides the trigger ${trigger}, so the popup would never open.`;
+  }
+  const rivals = others.filter(({ snippet }) => snippet.abbreviation && !snippet.regex);
+  const twin = rivals.find(({ snippet }) => isShared(snippet, draft));
+  if (twin)
+    return `${nameOf(twin)} already uses this abbreviation. Typing it will ask which you mean.`;
+  const winner = rivals.find(({ snippet }) => firesFirst(snippet, draft, trigger));
+  if (winner)
+    return `${winner.snippet.abbreviation} of ${nameOf(winner)} fires first and hides this.`;
+  const loser = rivals.find(({ snippet }) => firesFirst(draft, snippet, trigger));
+  return loser && `This fires first and hides ${loser.snippet.abbreviation} of ${nameOf(loser)}.`;
+}
+
+/** What a draft would get in the way of, among the other snippets. */
+export function findClashes(draft: Firing, entries: readonly Entry[], trigger: string): Clashes {
+  const others = entries.filter(({ snippet, place }) => {
+    const apps = place?.apps ?? snippet.apps;
+    return !apps || !draft.apps || apps.some((app) => draft.apps?.includes(app));
+  });
+  const twin = others.find(({ snippet }) => snippet.key === draft.key);
+  return {
+    key: twin && `${nameOf(twin)} (${twin.origin ?? "your library"}) has the same key.`,
+    abbreviation: abbreviationClash(draft, others, trigger),
+  };
+}

@@ -1,0 +1,164 @@
+import { messageOf, TabextError } from "@tabext/sdk";
+import type { Context } from "../context.ts";
+import { findCategory, type Library, newCategory, withEntry } from "../library/library.ts";
+import { eraseDeleted, moveToDeleted, restoreDeleted } from "../library/recently-deleted.ts";
+import { serveRequests } from "../page/requests.ts";
+import type { Snippet } from "../snippet/snippet.ts";
+import type { Preferences } from "../storage/preferences.ts";
+import { freeKey } from "../wording.ts";
+import { Catalog, type Entry } from "./catalog.ts";
+import { type Clashes, findClashes, type Firing } from "./clashes.ts";
+import { findImports, type Found, type Imported, runImport } from "./imports.ts";
+import { countShelves, listShelf, type Row, type Shelf, type Shelves, toRow } from "./listing.ts";
+import { deleteSnippet, type SaveRequest, saveSnippet } from "./save-snippet.ts";
+
+export type Overview = Shelves & { trigger: string; notice: string | undefined };
+export type Filter = { shelf: Shelf; query: string };
+export type MacroExample = { example: string; description: string; canPreview: boolean };
+export type CategoryDraft = { id?: string | undefined; name: string; color: string };
+
+export type Detail = {
+  id?: string | undefined;
+  snippet: Snippet;
+  home: Entry["home"];
+  origin?: string | undefined;
+  category?: string | undefined;
+  /** The apps that it is limited to. */
+  apps?: readonly string[] | undefined;
+};
+
+export type EditorRequests = {
+  /** The first request of a page. */
+  open(): Promise<void>;
+  overview(): Promise<Overview>;
+  rows(input: Filter & { start: number; end: number }): Promise<{ total: number; rows: Row[] }>;
+  ids(input: Filter): Promise<string[]>;
+  /** -1 when it is not listed. */
+  indexOf(input: Filter & { id: string }): Promise<number>;
+  detail(id: string): Promise<Detail | null>;
+  clashes(input: { id?: string | undefined; draft: Firing }): Promise<Clashes>;
+  freeKey(key: string): Promise<string>;
+  save(input: SaveRequest): Promise<string | undefined>;
+  delete(id: string): Promise<void>;
+  saveCategory(draft: CategoryDraft): Promise<string>;
+  deleteCategory(id: string): Promise<void>;
+  restore(ids: string[]): Promise<void>;
+  erase(ids: string[]): Promise<void>;
+  macros(): Promise<MacroExample[]>;
+  preview(templates: string[]): Promise<string[]>;
+  findImports(): Promise<Found[]>;
+  import(paths?: string[]): Promise<Imported | null>;
+  dismiss(what: "notice" | "imports"): Promise<void>;
+};
+
+const DISMISSALS: Record<"notice" | "imports", Preferences> = {
+  notice: { notice: undefined },
+  imports: { import_dismissed: true },
+};
+
+function toDetail({ id, snippet, home, origin, category, place }: Entry): Detail {
+  return { id, snippet, home, origin, category: category?.id, apps: place?.apps ?? snippet.apps };
+}
+
+async function saveCategory({ library }: Context, draft: CategoryDraft): Promise<string> {
+  const name = draft.name.trim();
+  if (name === "") throw new TabextError("invalid", "A category needs a name.");
+  let id = "";
+  await library.update((current) => {
+    const twin = findCategory(current.categories, name);
+    if (twin && twin.id !== draft.id) {
+      throw new TabextError("invalid", `There already is a category “${twin.name}”.`);
+    }
+    id = draft.id ?? newCategory(current.categories, name).id;
+    return {
+      ...current,
+      categories: withEntry(current.categories, { id, name, color: draft.color }),
+    };
+  });
+  return id;
+}
+
+function editorRequests(context: Context, catalog: Catalog): EditorRequests {
+  const { tabext, library, preferences } = context;
+
+  async function change(edit: (current: Library) => Library): Promise<void> {
+    await library.update(edit);
+  }
+
+  async function readTrigger(): Promise<string> {
+    const { user } = await tabext.config.get("trigger");
+    return typeof user === "string" && user !== "" ? user : ";;";
+  }
+
+  async function listIds({ shelf, query }: Filter): Promise<string[]> {
+    return listShelf(await catalog.contents(), shelf, query).map(({ id }) => id);
+  }
+
+  return {
+    open: async () => catalog.forgetAll(),
+    async overview() {
+      const shelves = countShelves(await catalog.contents());
+      return {
+        ...shelves,
+        trigger: await readTrigger(),
+        notice: (await preferences.read()).notice,
+      };
+    },
+    async rows({ shelf, query, start, end }) {
+      const contents = await catalog.contents();
+      const listed = listShelf(contents, shelf, query);
+      const rows = listed.slice(start, end).map((each) => toRow(contents, each));
+      return { total: listed.length, rows };
+    },
+    ids: listIds,
+    indexOf: async (filter) => (await listIds(filter)).indexOf(filter.id),
+    async detail(id) {
+      const entry = await catalog.find(id);
+      return entry ? toDetail(entry) : null;
+    },
+    async clashes({ id, draft }) {
+      const others = (await catalog.contents()).live.filter((entry) => entry.id !== id);
+      return findClashes(draft, others, await readTrigger());
+    },
+    async freeKey(key) {
+      const { live } = await catalog.contents();
+      return freeKey(key, new Set(live.map(({ snippet }) => snippet.key)));
+    },
+    save: (request) => saveSnippet(context, catalog, request),
+    delete: (id) => deleteSnippet(context, catalog, id),
+    saveCategory: (draft) => saveCategory(context, draft),
+    deleteCategory: (id) => change((current) => moveToDeleted(current, new Set([id]), new Date())),
+    restore: (ids) => change((current) => restoreDeleted(current, new Set(ids))),
+    erase: (ids) => change((current) => eraseDeleted(current, new Set(ids))),
+    async macros() {
+      return (await tabext.macros.list()).flatMap(({ name, description = "", examples, preview }) =>
+        (examples ?? [`{{${name}}}`]).map((example) => ({
+          example,
+          description,
+          canPreview: preview !== false,
+        })),
+      );
+    },
+    preview: (templates) =>
+      Promise.all(templates.map((template) => tabext.macros.preview(template).catch(messageOf))),
+    findImports: async () =>
+      (await preferences.read()).import_dismissed ? [] : findImports(tabext.commands),
+    import: (paths) => runImport(tabext.commands, paths),
+    dismiss: (what) => context.remember(DISMISSALS[what]),
+  };
+}
+
+export function serveEditor(context: Context): void {
+  const { tabext, library, preferences } = context;
+  const catalog = new Catalog(context);
+  const view = serveRequests(tabext.views, "editor", editorRequests(context, catalog));
+
+  function announce(): void {
+    catalog.forgetOwn();
+    view.post("changed");
+  }
+
+  library.onChange(announce);
+  tabext.config.onChange(announce);
+  preferences.onChange(() => view.post("changed"));
+}

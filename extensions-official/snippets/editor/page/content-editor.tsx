@@ -1,0 +1,93 @@
+import type { VNode } from "preact";
+import { useRef, useState } from "preact/hooks";
+import { Icon } from "../../page/widgets.tsx";
+import type { Snippet } from "../../snippet/snippet.ts";
+import { MacroPicker } from "./macro-picker.tsx";
+import { Preview } from "./preview.tsx";
+import { RichEditor } from "./rich-editor.tsx";
+import { htmlOfText } from "./rich-html.ts";
+import type { Draft } from "./use-draft.ts";
+
+const KINDS = [
+  ["plain", "Plain"],
+  ["rich", "Rich"],
+  ["url", "URL"],
+] as const;
+
+type Kind = (typeof KINDS)[number][0];
+
+function kindOf({ url, html }: Snippet): Kind {
+  if (url !== undefined) return "url";
+  return html === undefined ? "plain" : "rich";
+}
+
+export function ContentEditor({ draft: { fields, change } }: { draft: Draft }): VNode {
+  const [isPicking, setPicking] = useState(false);
+  const textarea = useRef<HTMLTextAreaElement>(null);
+  const insertRich = useRef<((text: string) => void) | undefined>(undefined);
+  /** Looking at the plain form and going back loses no formatting. */
+  const lastRich = useRef<{ text: string; html: string } | undefined>(undefined);
+  const kind = kindOf(fields);
+  const text = fields.expand ?? fields.url ?? "";
+  const setText = (next: string): void => change(kind === "url" ? { url: next } : { expand: next });
+
+  function switchTo(next: Kind): void {
+    if (fields.html !== undefined) lastRich.current = { text, html: fields.html };
+    const html = lastRich.current?.text === text ? lastRich.current.html : htmlOfText(text);
+    change({
+      expand: next === "url" ? undefined : text,
+      url: next === "url" ? text : undefined,
+      html: next === "rich" ? html : undefined,
+    });
+  }
+
+  function insertMacro(macro: string): void {
+    setPicking(false);
+    change({ plain: undefined });
+    if (kind === "rich") return insertRich.current?.(macro);
+    const area = textarea.current;
+    if (!area) return;
+    area.setRangeText(macro, area.selectionStart, area.selectionEnd, "end");
+    setText(area.value);
+    // Once the dialog has closed, and has given the focus back to its button.
+    requestAnimationFrame(() => area.focus());
+  }
+
+  return (
+    <>
+      <div class="row">
+        <div class="segments" role="radiogroup" aria-label="Kind of content">
+          {KINDS.map(([value, label]) => (
+            <label>
+              <input
+                type="radio"
+                name="kind"
+                checked={value === kind}
+                onChange={() => switchTo(value)}
+              />
+              {label}
+            </label>
+          ))}
+        </div>
+        <span class="grow" />
+        <button type="button" onClick={() => setPicking(true)}>
+          <Icon name="braces" /> Insert macro
+        </button>
+      </div>
+      {kind === "rich" ? (
+        <RichEditor html={fields.html ?? ""} insert={insertRich} onChange={change} />
+      ) : (
+        <textarea
+          ref={textarea}
+          class="content"
+          aria-label="Content"
+          placeholder={kind === "url" ? "The address to open" : "The text to insert"}
+          value={text}
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
+      )}
+      <Preview snippet={fields} />
+      {isPicking && <MacroPicker onPick={insertMacro} onCancel={() => setPicking(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,158 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { KEPT_DAYS } from "../../library/recently-deleted.ts";
+import { useAnswer, useTask } from "../../page/connection.ts";
+import { Banner, Empty, Icon, Modal } from "../../page/widgets.tsx";
+import { counted } from "../../wording.ts";
+import type { Filter, Overview } from "../editor-requests.ts";
+import type { Row } from "../listing.ts";
+import { ask } from "./ask.ts";
+import { ReadOnlySnippet } from "./read-only-snippet.tsx";
+import { RowList } from "./row-list.tsx";
+import { Dot } from "./sidebar.tsx";
+
+const WARNING_DAYS = 7;
+
+function DaysLeft({ days = KEPT_DAYS }: { days: number | undefined }): VNode {
+  if (days <= 1) return <span class="badge error">Last day</span>;
+  return <span class={days <= WARNING_DAYS ? "badge warning" : "badge"}>{days} days left</span>;
+}
+
+function DeletedRow(props: { row: Row; isChecked: boolean; onToggle(): void }): VNode {
+  const { row, isChecked, onToggle } = props;
+  return (
+    <>
+      <span class="tick" onClick={onToggle}>
+        <Icon name={isChecked ? "square-check" : "square"} />
+      </span>
+      <div class="grow">
+        <div class="row">
+          {row.color && <Dot color={row.color} />}
+          <span class="grow truncate title">{row.title}</span>
+          <DaysLeft days={row.daysLeft} />
+        </div>
+        <div class="muted truncate">{row.excerpt}</div>
+      </div>
+    </>
+  );
+}
+
+function DeletedPreview({ row, trigger }: { row: Row | undefined; trigger: string }): VNode {
+  const { value: detail } = useAnswer(async () => row && ask("detail", row.id), [row?.id]);
+  if (row?.isCategory) {
+    return (
+      <Empty icon="folder" title={row.title}>
+        <p>{row.excerpt}. Restoring it brings them back too.</p>
+      </Empty>
+    );
+  }
+  if (row && detail) return <ReadOnlySnippet snippet={detail.snippet} trigger={trigger} />;
+  return (
+    <Empty icon="trash-2" title={`Kept for ${KEPT_DAYS} days`}>
+      <p>Deleted snippets do not expand. Restoring one restores its category too.</p>
+    </Empty>
+  );
+}
+
+export function DeletedShelf(props: { overview: Overview; revision: number }): VNode {
+  const { overview, revision } = props;
+  const [query, setQuery] = useState("");
+  const [selected, setSelected] = useState<Row>();
+  const [checked, setChecked] = useState<ReadonlySet<string>>(new Set());
+  const [isConfirming, setConfirming] = useState(false);
+  const task = useTask();
+  const filter: Filter = { shelf: { kind: "deleted" }, query };
+  const targets = checked.size > 0 || !selected ? [...checked] : [selected.id];
+
+  function toggle(id: string): void {
+    const next = new Set(checked);
+    if (!next.delete(id)) next.add(id);
+    setChecked(next);
+  }
+
+  async function toggleAll(): Promise<void> {
+    setChecked(new Set(checked.size > 0 ? [] : await ask("ids", filter)));
+  }
+
+  async function apply(request: "restore" | "erase"): Promise<void> {
+    setConfirming(false);
+    if (!(await task.run(() => ask(request, targets)))) return;
+    setChecked(new Set());
+    setSelected(undefined);
+    document.querySelector<HTMLElement>(".search input")?.focus();
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    if (event.key === " " && selected) toggle(selected.id);
+    else if (event.key === "Delete" && targets.length > 0) setConfirming(true);
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <>
+      <section class="list" aria-label="Deleted items">
+        <div class="row list-heading">
+          <h2 class="grow truncate">Recently Deleted</h2>
+          {overview.deleted > 0 && (
+            <button type="button" class="ghost" onClick={() => task.run(toggleAll)}>
+              {checked.size > 0 ? "Select none" : "Select all"}
+            </button>
+          )}
+        </div>
+        <RowList
+          label="Recently Deleted"
+          filter={filter}
+          revision={revision}
+          selectedId={selected?.id}
+          checked={checked}
+          empty={
+            <Empty
+              icon={query ? "search-x" : "inbox"}
+              title={query ? "No matches" : "Nothing deleted"}
+            />
+          }
+          renderRow={(row) => (
+            <DeletedRow row={row} isChecked={checked.has(row.id)} onToggle={() => toggle(row.id)} />
+          )}
+          onQuery={setQuery}
+          onSelect={setSelected}
+          onKey={onKey}
+        />
+      </section>
+      <section class="detail" aria-label="Deleted item">
+        <DeletedPreview row={selected} trigger={overview.trigger} />
+        <Banner tone="error" text={task.error} />
+        {targets.length > 0 && (
+          <div class="footer">
+            <span class="grow muted" role="status">
+              {counted(targets.length, "item")} selected
+            </span>
+            <button type="button" class="danger" onClick={() => setConfirming(true)}>
+              Erase…
+            </button>
+            <button type="button" class="primary" onClick={() => apply("restore")}>
+              Restore
+            </button>
+          </div>
+        )}
+      </section>
+      {isConfirming && (
+        <Modal
+          title={`Erase ${counted(targets.length, "item")} for good?`}
+          onCancel={() => setConfirming(false)}
+          onSubmit={() => apply("erase")}
+        >
+          <p class="muted">This cannot be undone. A category is erased with its snippets.</p>
+          <div class="row">
+            <span class="grow" />
+            <button type="button" onClick={() => setConfirming(false)}>
+              Cancel
+            </button>
+            <button class="danger">Erase</button>
+          </div>
+        </Modal>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,150 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { useAnswer } from "../../page/connection.ts";
+import { Banner, Icon, IconButton } from "../../page/widgets.tsx";
+import type { Snippet } from "../../snippet/snippet.ts";
+import type { Detail, Overview } from "../editor-requests.ts";
+import { ask } from "./ask.ts";
+import { ContentEditor } from "./content-editor.tsx";
+import { MoreOptions } from "./more-options.tsx";
+import { ReadOnlySnippet } from "./read-only-snippet.tsx";
+import { type DraftProps, suggestedKey, useDraft } from "./use-draft.ts";
+
+const CLASH_DELAY_MS = 80;
+
+interface FormProps extends DraftProps {
+  overview: Overview;
+  onCopy(snippet: Snippet): Promise<void>;
+  onDelete(): Promise<void>;
+}
+
+function describePlace({ apps, origin }: Detail): string {
+  return [origin && `In ${origin}`, apps && `Only in ${apps.join(", ")}`]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+function EditableSnippet(props: FormProps): VNode {
+  const { detail, overview, revision, guard } = props;
+  const draft = useDraft(props);
+  const { fields, change, isDirty, task } = draft;
+  const { key, abbreviation, word_boundary, follow_case, regex } = fields;
+  const title = useRef<HTMLInputElement>(null);
+  const isNew = detail.id === undefined;
+
+  const firing = { key, abbreviation, word_boundary, follow_case, regex, apps: detail.apps };
+  const { value: clashes } = useAnswer(
+    () => ask("clashes", { id: detail.id, draft: firing }),
+    [JSON.stringify(firing), detail.id, revision],
+    CLASH_DELAY_MS,
+  );
+  useLayoutEffect(() => {
+    if (isNew) title.current?.focus();
+  }, []);
+
+  return (
+    <>
+      <div class="form">
+        <input
+          ref={title}
+          class="title-input"
+          aria-label="Title"
+          placeholder={key || "Title"}
+          value={fields.label ?? ""}
+          onInput={(event) => change({ label: event.currentTarget.value })}
+        />
+        <div class="columns">
+          <div class="field">
+            <span>
+              <label for="key">Key</label>
+            </span>
+            <div class="prefixed">
+              <code>{overview.trigger}</code>
+              <input
+                id="key"
+                spellcheck={false}
+                placeholder={suggestedKey(fields)}
+                value={key}
+                onInput={(event) => change({ key: event.currentTarget.value })}
+              />
+            </div>
+          </div>
+          <label class="field">
+            <span>Abbreviation</span>
+            <input
+              class="code"
+              spellcheck={false}
+              placeholder="Optional"
+              aria-describedby="clashes"
+              value={abbreviation ?? ""}
+              onInput={(event) => change({ abbreviation: event.currentTarget.value })}
+            />
+          </label>
+          {detail.home === "library" && (
+            <div class="field">
+              <span>
+                <label for="category">Category</label>
+              </span>
+              <select
+                id="category"
+                value={fields.category ?? ""}
+                onChange={(event) => change({ category: event.currentTarget.value || undefined })}
+              >
+                <option value="">None</option>
+                {overview.categories.map(({ id, name }) => (
+                  <option value={id}>{name}</option>
+                ))}
+              </select>
+            </div>
+          )}
+        </div>
+        <div id="clashes" class="stack">
+          <Banner tone="warning" text={clashes?.abbreviation} />
+          <Banner tone="info" text={clashes?.key} />
+        </div>
+        <ContentEditor draft={draft} />
+        <MoreOptions draft={draft} />
+      </div>
+      <Banner tone="error" text={task.error} />
+      <div class="footer">
+        <IconButton icon="trash-2" label="Delete" onClick={() => task.run(props.onDelete)} />
+        {!isNew && (
+          <IconButton
+            icon="copy"
+            label="Duplicate"
+            onClick={() => guard.leave(() => task.run(() => props.onCopy(fields)))}
+          />
+        )}
+        <span class="grow truncate muted">{describePlace(detail)}</span>
+        <span class="muted" role="status">
+          {isDirty ? "Unsaved" : !isNew && "Saved"}
+        </span>
+        <button
+          type="button"
+          class={isDirty ? "primary" : ""}
+          aria-disabled={!isDirty}
+          onClick={() => isDirty && draft.save()}
+        >
+          Save
+        </button>
+      </div>
+    </>
+  );
+}
+
+export function SnippetForm(props: FormProps): VNode {
+  const { detail, overview, onCopy } = props;
+  if (detail.home) return <EditableSnippet {...props} />;
+  return (
+    <>
+      <ReadOnlySnippet snippet={detail.snippet} trigger={overview.trigger} />
+      <div class="footer">
+        <Icon name="lock" />
+        <span class="grow truncate muted">Read-only, from {detail.origin}</span>
+        <button type="button" onClick={() => onCopy(detail.snippet)}>
+          <Icon name="copy" /> Copy to my snippets
+        </button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+import type { VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { view } from "../../page/connection.ts";
+import { Modal } from "../../page/widgets.tsx";
+
+/** Resolves to whether the draft was saved. */
+type Save = () => Promise<boolean>;
+
+export interface UnsavedGuard {
+  /** Names the way to save the open draft, or `undefined` when it has no edits. */
+  track(save: Save | undefined): void;
+  /** Runs `action` at once, or after asking what becomes of unsaved edits. */
+  leave(action: () => void): void;
+  dialog: VNode | undefined;
+}
+
+export function useUnsavedGuard(): UnsavedGuard {
+  const save = useRef<Save | undefined>(undefined);
+  const [waiting, setWaiting] = useState<{ action(): void }>();
+  useEffect(() => view.onSave(() => void save.current?.()).dispose, []);
+
+  function track(next: Save | undefined): void {
+    if (Boolean(next) !== Boolean(save.current)) view.setDirty(Boolean(next));
+    save.current = next;
+  }
+
+  function leave(action: () => void): void {
+    if (save.current) setWaiting({ action });
+    else action();
+  }
+
+  async function answer(choice: "save" | "discard" | "stay"): Promise<void> {
+    setWaiting(undefined);
+    const mayLeave = choice === "save" ? await save.current?.() : choice === "discard";
+    if (mayLeave !== false) waiting?.action();
+  }
+
+  const dialog = waiting && (
+    <Modal
+      title="Save your changes?"
+      onCancel={() => answer("stay")}
+      onSubmit={() => answer("save")}
+    >
+      <p class="muted">This snippet has unsaved edits.</p>
+      <div class="row">
+        <button type="button" class="danger" onClick={() => answer("discard")}>
+          Discard
+        </button>
+        <span class="grow" />
+        <button type="button" onClick={() => answer("stay")}>
+          Keep editing
+        </button>
+        <button class="primary" data-first>
+          Save
+        </button>
+      </div>
+    </Modal>
+  );
+  return { track, leave, dialog };
+}

@@ -1,0 +1,66 @@
+import type { VNode } from "preact";
+import { useTask } from "../../page/connection.ts";
+import { Banner, formatTime, Icon } from "../../page/widgets.tsx";
+import { counted } from "../../wording.ts";
+import type { Status } from "../settings-requests.ts";
+import { ask } from "./ask.ts";
+
+function describeState(status: Status, isBusy: boolean): { label: string; tone: string } {
+  if (status.sync_folder === undefined) return { label: "Off", tone: "" };
+  if (isBusy) return { label: "Syncing…", tone: "" };
+  if (status.sync_error) return { label: "Failed", tone: "error" };
+  if (status.sync_warning) return { label: "Waiting", tone: "warning" };
+  return { label: "Up to date", tone: "success" };
+}
+
+export function SyncSection({ status }: { status: Status }): VNode {
+  const task = useTask();
+  const { sync_folder: folder, synced_at: syncedAt, sync_devices: devices = 1 } = status;
+  const { label, tone } = describeState(status, task.isBusy);
+  const choose = (): Promise<boolean> => task.run(() => ask("chooseSyncFolder"));
+  const others = devices > 1 ? counted(devices - 1, "other device") : "no other device yet";
+
+  return (
+    <section class="stack" aria-labelledby="sync-title">
+      <div class="row">
+        <h2 id="sync-title">Sync</h2>
+        <span class={`badge ${tone}`} role="status">
+          {label}
+        </span>
+      </div>
+      <p class="muted">
+        Keeps snippets, categories and settings the same on your devices, through a folder that
+        iCloud Drive, Dropbox or Syncthing carries. Secrets, trust and permissions stay here.
+      </p>
+      <Banner tone="error" text={task.error ?? status.sync_error} />
+      <Banner tone="warning" text={status.sync_warning} />
+      <div class="card settings">
+        <div class="setting">
+          <div class="grow">
+            <h3>Folder</h3>
+            <p class="muted">{folder ?? "Choose the same folder on each device."}</p>
+          </div>
+          <button type="button" class={folder ? "" : "primary"} onClick={choose}>
+            {folder ? "Change sync folder…" : "Choose sync folder…"}
+          </button>
+          {folder && (
+            <button type="button" onClick={() => task.run(() => ask("stopSyncing"))}>
+              Turn off
+            </button>
+          )}
+        </div>
+        {folder && (
+          <div class="setting">
+            <div class="grow">
+              <h3>Last sync</h3>
+              <p class="muted">{syncedAt ? `${formatTime(syncedAt)}, with ${others}` : "Never"}</p>
+            </div>
+            <button type="button" onClick={() => task.run(() => ask("sync"))}>
+              <Icon name="refresh-cw" /> Refresh
+            </button>
+          </div>
+        )}
+      </div>
+    </section>
+  );
+}
