@@ -57,9 +57,9 @@ export async function startScreen({ size = "1280x800" } = {}) {
   }
 
   /** Runs a program to its end, and gives its stdout. */
-  const run = (program, args, encoding = "utf8") =>
+  const run = (program, args, { encoding = "utf8", timeout = 0 } = {}) =>
     new Promise((resolve, reject) => {
-      const options = { env: fullEnv(), encoding, maxBuffer: 2 ** 28 };
+      const options = { env: fullEnv(), encoding, maxBuffer: 2 ** 28, timeout };
       execFile(program, args, options, (error, out) => (error ? reject(error) : resolve(out)));
     });
   const xdotool = async (...args) => (await run("xdotool", args.map(String))).trim();
@@ -73,7 +73,11 @@ export async function startScreen({ size = "1280x800" } = {}) {
 
   /** Gives a selection's bytes in one format, or `undefined` if it has none. */
   const selectionBytes = (target, selection = "clipboard") =>
-    run("xclip", ["-o", "-selection", selection, "-t", target], "buffer").catch(() => undefined);
+    run("xclip", ["-o", "-selection", selection, "-t", target], {
+      encoding: "buffer",
+      // xclip waits for ever if the owner quits while it asks.
+      timeout: 10_000,
+    }).catch(() => undefined);
 
   const screen = {
     env,

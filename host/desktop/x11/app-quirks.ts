@@ -6,6 +6,8 @@ export type AppCommand = "cut" | "copy" | "paste" | "select-all";
 /** How one kind of app differs from the rest. */
 export interface Quirks {
   isTerminal: boolean;
+  /** Its selection is plain text. The HTML comes only with a copy. */
+  formatsOnlyCopies?: boolean;
   /** A command that is missing has no key in this app. */
   keys: Partial<Record<AppCommand, KeyCombo>> & { paste: KeyCombo };
 }
@@ -34,6 +36,7 @@ const KNOWN_APPS: [RegExp, Quirks][] = [
       keys: { copy: controlShift("c"), paste: controlShift("v"), "select-all": controlShift("a") },
     },
   ],
+  [/chrom(e|ium)|^(brave|microsoft-edge|vivaldi|opera\b)/, { ...USUAL, formatsOnlyCopies: true }],
   [/^(emacs|gvim)$/, { isTerminal: false, keys: { paste: SHIFT_INSERT } }],
   // Ctrl+V does not paste in the terminal panel of these editors.
   [

@@ -6,6 +6,7 @@ import { within } from "../within.ts";
 
 export const NONE = 0;
 export const CURRENT_TIME = 0;
+export const PRIMARY = 1;
 const ANY_TYPE = 0;
 const FOCUS_AND_PROPERTY_CHANGES = 0x20_0000 | 0x40_0000;
 
@@ -31,6 +32,7 @@ export class Connection {
   readonly client: Client;
   readonly root: number;
   readonly closed: Promise<void>;
+  readonly #resourceBase: number;
   readonly #resourceMask: number;
   readonly #events = new EventEmitter().setMaxListeners(0);
   readonly #unanswered = new Set<(nothing: undefined) => void>();
@@ -39,10 +41,12 @@ export class Connection {
     return new Connection(await connect(name), Number(x11.parseDisplay(name).screenNum));
   }
 
-  private constructor({ client, screen, resource_mask }: Display, screenNumber: number) {
+  private constructor(display: Display, screenNumber: number) {
+    const { client, screen } = display;
     this.client = client;
     this.root = screen[screenNumber]?.root ?? NONE;
-    this.#resourceMask = resource_mask;
+    this.#resourceBase = display.resource_base;
+    this.#resourceMask = display.resource_mask;
     // The library shares these between connections, though each server numbers atoms its own way.
     client.atoms = Object.create(null);
     client.atom_names = {};
@@ -145,6 +149,10 @@ export class Connection {
 
   ofSameProgram(window: number, other: number): boolean {
     return (window & ~this.#resourceMask) === (other & ~this.#resourceMask);
+  }
+
+  isOurs(window: number): boolean {
+    return this.ofSameProgram(window, this.#resourceBase);
   }
 
   async close(): Promise<void> {

@@ -79,6 +79,11 @@ export class Editor {
     await Promise.all([clipboard.nextCopy(), sender.send(this.#pressing(combo))]);
   }
 
+  /** Gives what a copy would, and puts the user's clipboard back. */
+  copyAside(): Promise<RichText> {
+    return this.#parts.clipboard.readAside(() => this.perform("copy"));
+  }
+
   #quirks(): Quirks {
     return quirksOf(this.#parts.focus.current?.app);
   }

@@ -2,11 +2,10 @@ import type { OwnerChange, RawInput } from "x11";
 import type { Rectangle } from "../../engine/input.ts";
 import { Emitter } from "../../system/emitter.ts";
 import { isOverlay } from "../own-windows.ts";
-import { NONE, type Connection } from "./connection.ts";
+import { NONE, PRIMARY, type Connection } from "./connection.ts";
 import type { Timeline } from "./timeline.ts";
 import { queryPointer, windowUnderPointer } from "./windows.ts";
 
-const PRIMARY = 1;
 const MAIN_BUTTON = 1;
 const WHEEL_BUTTONS = new Set([4, 5, 6, 7]);
 /** A busy app claims its selection this long after the button has come up. */
@@ -27,7 +26,8 @@ export async function pointerPlace(x: Connection): Promise<Rectangle> {
  * it, which tells a selection from the drag of a scroll bar or a window.
  */
 export class Mouse {
-  readonly clicked = new Emitter();
+  /** A right click, or one on a title bar, leaves the selection as it is. */
+  readonly clicked = new Emitter<{ deselects: boolean }>();
   readonly selected = new Emitter<Rectangle>();
   readonly #x: Connection;
   readonly #timeline: Timeline;
@@ -53,7 +53,7 @@ export class Mouse {
       const isOurs = window !== undefined && isOverlay(window);
       const canSelect = !isOurs && meanings?.[button - 1] === MAIN_BUTTON;
       if (!canSelect && this.#gesture === gesture) this.#gesture = undefined;
-      if (!isOurs) this.clicked.emit();
+      if (!isOurs) this.clicked.emit({ deselects: canSelect && window !== undefined });
     });
   }
 
@@ -69,7 +69,7 @@ export class Mouse {
   }
 
   #onOwnerChange({ selection, owner }: OwnerChange): void {
-    if (selection !== PRIMARY || !this.#gesture) return;
+    if (selection !== PRIMARY || !this.#gesture || this.#x.isOurs(owner)) return;
     this.#gesture.hasSelected = owner !== NONE;
     this.#reportIfComplete();
   }

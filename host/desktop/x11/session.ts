@@ -13,6 +13,8 @@ import { KeyStream } from "./keys/key-stream.ts";
 import { Keyboard } from "./keys/keyboard.ts";
 import { hearRepeats } from "./keys/repeats.ts";
 import { Mouse } from "./mouse.ts";
+import { ScreenLock } from "./screen-lock.ts";
+import { SelectionWatch } from "./selection-watch.ts";
 import { Timeline } from "./timeline.ts";
 
 const ALL_DEVICES = 0;
@@ -28,10 +30,12 @@ const RAW_INPUT = [
 /** The parts that live as long as one connection to the X server. */
 export interface Session extends Link {
   x: Connection;
-  timeline: Timeline;
+
   keyboard: Keyboard;
   grabs: KeyGrabs;
   focus: FocusTracker;
+  screenLock: ScreenLock;
+  selection: SelectionWatch;
   clipboard: Clipboard;
   editor: Editor;
   edits: EditQueue;
@@ -51,6 +55,8 @@ async function hearRawInput(x: Connection): Promise<void> {
 async function assemble(x: Connection, display: string, listener: Listener): Promise<Session> {
   const timeline = new Timeline();
   const focus = new FocusTracker(x, timeline);
+  const screenLock = new ScreenLock(x, timeline, focus);
+  const selection = new SelectionWatch(x, timeline, focus);
   const mouse = new Mouse(x, timeline);
   const keyboard = await Keyboard.open(x);
   const grabs = new KeyGrabs(x, keyboard, focus);
@@ -64,8 +70,9 @@ async function assemble(x: Connection, display: string, listener: Listener): Pro
   function reportKey(event: InputEvent): boolean {
     const combo = event.type === "key" ? event.combo : undefined;
     if (combo && (combo.control || combo.key === "Insert")) clipboard.noteUserAction();
-    if (focus.inOverlay) return false;
+    if (focus.inOverlay || screenLock.isOn) return false;
     const isOffered = event.type === "key" && event.intercepted;
+    if (!isOffered) selection.noteKey(event);
     if (!isOffered && inOwnWindow()) return false;
     return listener.onInput(event);
   }
@@ -84,7 +91,8 @@ async function assemble(x: Connection, display: string, listener: Listener): Pro
   mouse.selected.on((place) => {
     if (!inOwnWindow()) listener.onSelection(place);
   });
-  mouse.clicked.on(() => {
+  mouse.clicked.on(({ deselects }) => {
+    if (deselects) selection.noteDeselected();
     keys.decoder.reset();
     clipboard.noteUserAction();
     // With no window manager the focus follows the pointer, and no event tells of it.
@@ -99,10 +107,11 @@ async function assemble(x: Connection, display: string, listener: Listener): Pro
   const closed = Promise.race([x.closed, recorder.closed]);
   return {
     x,
-    timeline,
     keyboard,
     grabs,
     focus,
+    screenLock,
+    selection,
     clipboard,
     editor,
     edits,

@@ -6,6 +6,7 @@ import { within } from "../within.ts";
 import { FocusedField } from "./accessibility/focused-field.ts";
 import { asksForPasswords, quirksOf, type AppCommand } from "./app-quirks.ts";
 import { describeKeys, describeLinks } from "./capabilities.ts";
+import { handOver } from "./clipboard/hand-over.ts";
 import { modifiersOf } from "./keys/keysyms.ts";
 import { pointerPlace } from "./mouse.ts";
 import { openUrl } from "./open-url.ts";
@@ -50,6 +51,10 @@ export class X11Desktop implements Desktop {
 
   async stop(): Promise<void> {
     this.#listener = DEAF;
+    const session = this.#link.current;
+    await session?.edits.idle();
+    await session?.clipboard.endLoan();
+    if (session?.clipboard.kept) await handOver(session.clipboard.kept, this.#env);
     await this.#link.stop();
     await this.#fieldStarted;
     await this.#field.stop();
@@ -72,12 +77,14 @@ export class X11Desktop implements Desktop {
   }
 
   async edit(plan: () => Edit | undefined): Promise<void> {
-    const { edits, editor } = this.#session();
+    const { edits, editor, selection } = this.#session();
     await edits.add(async () => {
       // The keys may have gone to a password field that we have yet to hear of.
       await this.#field.current();
       const edit = plan();
-      if (edit) await editor.apply(edit);
+      if (!edit) return;
+      if (edit.steps.some(({ type }) => type === "insert")) selection.noteDeselected();
+      await editor.apply(edit);
     });
   }
 
@@ -92,7 +99,8 @@ export class X11Desktop implements Desktop {
   }
 
   inPasswordField(): boolean {
-    return this.#field.isPassword || asksForPasswords(this.focus()?.app);
+    const isLocked = this.#link.current?.screenLock.isOn ?? false;
+    return isLocked || this.#field.isPassword || asksForPasswords(this.focus()?.app);
   }
 
   async anchor(): Promise<Rectangle> {
@@ -115,13 +123,20 @@ export class X11Desktop implements Desktop {
   }
 
   async readSelection(options: { formatted: boolean }): Promise<Selection | undefined> {
-    const { clipboard } = this.#session();
+    const { clipboard, selection, edits, editor } = this.#session();
     const [selected, field] = await Promise.all([
       clipboard.readSelected(options),
       this.#field.current(),
     ]);
-    if (selected.text === "" || this.inPasswordField()) return undefined;
-    const editable = !quirksOf(this.focus()?.app).isTerminal && (field?.isEditable ?? true);
+    if (selected.text === "" || !selection.isInFront || this.inPasswordField()) return undefined;
+    const quirks = quirksOf(this.focus()?.app);
+    if (options.formatted && quirks.formatsOnlyCopies) {
+      await edits.add(async () => {
+        const { html } = await editor.copyAside();
+        if (html !== undefined) selected.html = html;
+      });
+    }
+    const editable = !quirks.isTerminal && (field?.isEditable ?? true);
     const patience = PAGE_PATIENCE_MS[options.formatted ? "formatted" : "plain"];
     const page = field && (await within(patience, field.widget.page()));
     return { ...selected, editable, ...(page && { page }) };

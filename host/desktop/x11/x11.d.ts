@@ -130,6 +130,7 @@ declare module "x11" {
     CreateWindow(id: number, parent: number, x: number, y: number, w: number, h: number): void;
     ChangeWindowAttributes(window: number, values: { eventMask: number }): void;
     QueryTree(window: number, callback: Callback<{ parent: number; children: number[] }>): void;
+    GetWindowAttributes(window: number, callback: Callback<{ overrideRedirect: number }>): void;
     QueryPointer(window: number, callback: Callback<Pointer>): void;
     GetPointerMapping(callback: Callback<number[]>): void;
     GetInputFocus(callback: Callback<{ focus: number }>): void;
@@ -184,6 +185,7 @@ declare module "x11" {
 
   export interface Display {
     client: Client;
+    resource_base: number;
     resource_mask: number;
     screen: { root: number }[];
   }

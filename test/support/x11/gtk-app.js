@@ -9,12 +9,12 @@ GLib.set_prgname("fields");
 Gtk.init(null);
 const clipboard = Gtk.Clipboard.get(Gdk.Atom.intern("CLIPBOARD", false));
 
-function completingEntry() {
+function completingEntry({ withList }) {
   const model = new Gtk.ListStore();
   model.set_column_types([String]);
   for (const word of [";;signature", "brbecue"]) model.set(model.append(), [0], [word]);
   const completion = new Gtk.EntryCompletion({ model, inline_completion: true });
-  completion.set_popup_completion(false);
+  completion.set_popup_completion(withList);
   completion.set_text_column(0);
   return new Gtk.Entry({ completion });
 }
@@ -34,7 +34,8 @@ const fields = {
   entry: new Gtk.Entry(),
   view: new Gtk.TextView({ wrap_mode: Gtk.WrapMode.CHAR }),
   password: new Gtk.Entry({ visibility: false }),
-  completing: completingEntry(),
+  completing: completingEntry({ withList: false }),
+  suggesting: completingEntry({ withList: true }),
   late: lateEntry(),
   readonly: new Gtk.Entry({ editable: false, text: "fixed words" }),
 };
@@ -43,6 +44,7 @@ const holderOf = (name) => (name === "view" ? fields.view.buffer : fields[name])
 const window = new Gtk.Window({ title: System.programArgs[0], default_width: 640 });
 const column = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL, spacing: 8, margin: 12 });
 const scroller = new Gtk.ScrolledWindow({ height_request: 160, child: fields.view });
+const others = [];
 let blurs = 0;
 for (const field of Object.values(fields)) {
   column.add(field === fields.view ? scroller : field);
@@ -54,7 +56,22 @@ for (const field of Object.values(fields)) {
 window.add(column);
 window.show_all();
 
+/** A second window with one entry: `popup` is unmanaged, and `grabs` takes the keyboard. */
+function openWindow({ windowClass, title, popup = false, grabs = false, ...size }) {
+  const type = popup ? Gtk.WindowType.POPUP : Gtk.WindowType.TOPLEVEL;
+  const other = new Gtk.Window({ type, title, child: new Gtk.Entry(), ...size });
+  other.set_wmclass(windowClass, windowClass);
+  if (popup) other.move(0, 0);
+  other.show_all();
+  const seat = other.get_display().get_default_seat();
+  if (grabs) seat.grab(other.get_window(), Gdk.SeatCapabilities.KEYBOARD, true, null, null, null);
+  others.push(other);
+}
+
 const methods = {
+  openWindow,
+  closeWindows: () => others.splice(0).forEach((other) => other.destroy()),
+  otherText: () => others.at(-1).get_child().text,
   text: (name) => holderOf(name).text,
   setText(name, text) {
     holderOf(name).text = text;

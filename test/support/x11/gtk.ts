@@ -6,8 +6,8 @@ let opened = 0;
 
 /**
  * A GTK 3 window of class `Fields`, with the fields `entry` (focused), `view` (several lines),
- * `password`, `completing` (suggests ";;signature" and "brbecue" inline), `late` (pastes 600 ms
- * late) and `readonly`.
+ * `password`, `completing` (suggests ";;signature" and "brbecue" inline), `suggesting` (the same,
+ * with a list that grabs the keyboard), `late` (pastes 600 ms late) and `readonly`.
  */
 export async function openGtk(screen, { title = `Fields ${++opened}`, env } = {}) {
   const script = sourcePath("test/support/x11/gtk-app.js");

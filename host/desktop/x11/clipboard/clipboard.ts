@@ -1,6 +1,7 @@
 import type { RichText } from "@tabext/sdk";
+import type { OwnerChange } from "x11";
 import { ClipboardLoan } from "../../clipboard-loan.ts";
-import type { Connection } from "../connection.ts";
+import { NONE, type Connection } from "../connection.ts";
 import type { Timeline } from "../timeline.ts";
 import {
   contentsOf,
@@ -15,7 +16,7 @@ import { SelectionReader } from "./selection-reader.ts";
 
 const PLAIN = [TEXT_TARGETS];
 const FORMATTED = [TEXT_TARGETS, [HTML_TARGET], RTF_TARGETS];
-const COPY_PATIENCE_MS = 500;
+const COPY_PATIENCE_MS = 1000;
 /** Clipboard histories leave out contents that have this target. */
 const NO_HISTORY = "x-kde-passwordManagerHint";
 
@@ -63,10 +64,25 @@ export class Clipboard {
     return formatted ? selected : { text: selected.text };
   }
 
+  /** Gives what `copy` puts on the clipboard, and then restores the user's contents. */
+  async readAside(copy: () => Promise<void>): Promise<RichText> {
+    await this.endLoan();
+    const usersOwn = await this.#clipboard.read();
+    this.#clipboard.write(new Map());
+    try {
+      await copy();
+      return await this.read();
+    } finally {
+      this.#clipboard.write(usersOwn);
+    }
+  }
+
   /** Resolves once an app has copied something, or has had its time to. */
   async nextCopy(): Promise<void> {
     const { atom } = this.#clipboard;
-    await this.#x.next("OwnerChange", ({ selection }) => selection === atom, COPY_PATIENCE_MS);
+    const isCopy = ({ selection, owner }: OwnerChange): boolean =>
+      selection === atom && owner !== NONE && !this.#x.isOurs(owner);
+    await this.#x.next("OwnerChange", isCopy, COPY_PATIENCE_MS);
   }
 
   /** Offers content to the app that has the window `borrower`, which should now paste. */

@@ -62,7 +62,7 @@ export class LendableSelection {
 
   write(contents: Contents): void {
     this.#kept = contents;
-    if (!this.#lending) this.#own(this.#window, CURRENT_TIME);
+    if (!this.#lending) this.#own(contents.size > 0 ? this.#window : NONE, CURRENT_TIME);
   }
 
   lend(kept: Contents, lending: Lending): void {

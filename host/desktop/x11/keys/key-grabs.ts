@@ -5,14 +5,13 @@ import type { FocusTracker } from "../focus-tracker.ts";
 import { comboOf } from "./key-decoder.ts";
 import type { Keyboard } from "./keyboard.ts";
 import type { Keymap, Stroke } from "./keymap.ts";
-import { MASK } from "./keysyms.ts";
+import { LOCKS, MASK } from "./keysyms.ts";
 
 const FREEZE = 0;
 const FLOW = 1;
 const REPLAY_KEYBOARD = 5;
 const ANY_KEY = 0;
 const ANY_MODIFIERS = 0x8000;
-const LOCKS = MASK.capsLock | MASK.numLock;
 const LOCK_MIXES = [0, MASK.capsLock, MASK.numLock, LOCKS];
 
 const isCharacter = (combo: KeyCombo): boolean => Array.from(combo.key).length === 1;

@@ -3,7 +3,7 @@ import type { Connection } from "../connection.ts";
 import type { KeyGrabs } from "./key-grabs.ts";
 import type { Keyboard } from "./keyboard.ts";
 import type { Stroke } from "./keymap.ts";
-import { isSafeToPressAgain, KEYSYM, MASK } from "./keysyms.ts";
+import { isSafeToPressAgain, KEYSYM, LOCKS, MASK } from "./keysyms.ts";
 
 const FAKE_INPUT = 2;
 const CORE_KEY_PRESS = 2;
@@ -122,11 +122,11 @@ export class KeySender {
   }
 
   /**
-   * One modifier is a real key, which a virtual machine needs to see. Any more are locked for the
+   * A lone modifier is a real key, which a virtual machine needs to see. Several are locked for the
    * stroke, because Ctrl+Shift and Alt+Shift switch layouts for many users.
    */
   #modifierToPress({ mods }: Stroke): { keycode: number; mask: number } | undefined {
-    const name = PRESSABLE_MODIFIERS.find((each) => mods & MASK[each]);
+    const name = PRESSABLE_MODIFIERS.find((each) => (mods & ~LOCKS) === MASK[each]);
     const keycode = name && this.#keyboard.keymap.keycodeOf(KEYSYM[name]);
     return name && keycode ? { keycode, mask: MASK[name] } : undefined;
   }

@@ -3,6 +3,8 @@ import type { Modifiers, NamedKey } from "../../../engine/input.ts";
 /** The modifier bits, as every stock layout assigns them. */
 export const MASK = { shift: 1, capsLock: 2, control: 4, alt: 8, numLock: 16, meta: 64 } as const;
 
+export const LOCKS = MASK.capsLock | MASK.numLock;
+
 export const KEYSYM = {
   shift: 0xffe1,
   control: 0xffe3,
