@@ -14,7 +14,11 @@ export type ToView =
   | { type: "message"; message: Json }
   | { type: "save" }
   | { type: "theme"; theme: "light" | "dark" }
-  | { type: "icon"; name: string; svg: string | undefined };
+  | {
+      type: "icon";
+      name: string;
+      icon: { body: string; width: number; height: number } | undefined;
+    };
 
 export function postToWindow(message: FromView): void {
   window.parent.postMessage(message, "*");

@@ -3,7 +3,12 @@ import "preact";
 declare module "preact" {
   namespace JSX {
     interface IntrinsicElements {
-      "tabext-icon": { name: string; class?: string | undefined; style?: string | undefined };
+      "tabext-icon": {
+        name: string;
+        fallback?: string | undefined;
+        class?: string | undefined;
+        style?: string | undefined;
+      };
     }
   }
 }

@@ -1,0 +1,123 @@
+import { addIcon } from "iconify-icon";
+import type { IconData } from "../../protocol/link.ts";
+import { ICON_STYLE } from "./icon-style.ts";
+import { graphemes, type IconSpecifier, initialsOf, parseIcon } from "./specifier.ts";
+import { lookalikesOf } from "./symbols.ts";
+
+export type IconLoader = (name: string) => Promise<IconData | undefined>;
+
+const EMOJI = /\p{Emoji_Presentation}|\uFE0F|\p{Regional_Indicator}/u;
+/** By the number of characters. */
+const LETTER_SIZES = ["1em", "1em", ".74em", ".54em"];
+
+const loaded = new Map<string, IconData | undefined>();
+const loading = new Map<string, Promise<void>>();
+let loadIcon: IconLoader;
+
+function create(tag: string, className = ""): HTMLElement {
+  return Object.assign(document.createElement(tag), { className });
+}
+
+function drawLetters(text: string, { flags }: IconSpecifier): HTMLElement {
+  const letters = create("span", "letters");
+  letters.textContent = text;
+  letters.style.fontSize = LETTER_SIZES[graphemes(text).length] ?? "";
+  if (EMOJI.test(text) && flags["preserve-color"] === false) {
+    letters.style.cssText += "-webkit-text-fill-color: transparent; text-shadow: 0 0 currentColor";
+  }
+  return letters;
+}
+
+/** Only ever as an image or a mask, where no script in an SVG runs and nothing is fetched. */
+function drawImage(url: string, { flags }: IconSpecifier, onError: () => void): HTMLElement {
+  const box = create("span", flags["preserve-color"] ? "image" : "image masked");
+  if (!flags["preserve-color"]) box.style.maskImage = `url("${CSS.escape(url)}")`;
+  box.append(Object.assign(new Image(), { src: url, alt: "", onerror: onError }));
+  return box;
+}
+
+function drawIconify(name: string, data: IconData, { flags }: IconSpecifier): HTMLElement {
+  const keepsColor = !data.body.includes("currentColor") && flags["preserve-color"] !== false;
+  const icon = create("iconify-icon");
+  icon.setAttribute("noobserver", "");
+  // Its `svg` mode would put fetched markup into the page.
+  icon.setAttribute("mode", keepsColor ? "bg" : "mask");
+  icon.setAttribute(
+    data.width > data.height && !flags["preserve-aspect"] ? "width" : "height",
+    "1em",
+  );
+  icon.setAttribute("icon", name);
+  return icon;
+}
+
+function transformOf({ flags, amounts }: IconSpecifier): string {
+  const scale = (amounts.scale ?? 100) / 100;
+  return [
+    `translate(${amounts["move-x"] ?? 0}%, ${-(amounts["move-y"] ?? 0)}%)`,
+    `rotate(${-(amounts.rotate ?? 0)}deg)`,
+    `scale(${flags["flip-x"] ? -scale : scale}, ${flags["flip-y"] ? -scale : scale})`,
+  ].join(" ");
+}
+
+function load(name: string): Promise<void> {
+  const work =
+    loading.get(name) ??
+    loadIcon(name).then((data) => {
+      if (data) addIcon(name, data);
+      loaded.set(name, data);
+    });
+  loading.set(name, work);
+  return work;
+}
+
+/** Draws the specifier in `name`. What cannot be drawn becomes the initials of `fallback`. */
+class IconElement extends HTMLElement {
+  static observedAttributes = ["name", "fallback"];
+  readonly #canvas = create("span");
+
+  constructor() {
+    super();
+    const style = Object.assign(create("style"), { textContent: ICON_STYLE });
+    this.#canvas.setAttribute("aria-hidden", "true");
+    this.attachShadow({ mode: "open" }).append(style, this.#canvas);
+  }
+
+  attributeChangedCallback(): void {
+    const icon = parseIcon(this.getAttribute("name") ?? "");
+    const { square, circle, search, text } = icon.flags;
+    const classes = Object.entries(icon.flags).flatMap(([flag, isOn]) => (isOn ? [flag] : []));
+    if ((square || circle || search) && !text) classes.push("enclosed");
+    const glyph = create("span", "glyph");
+    const content = this.#drawBase(icon);
+    content.style.transform = transformOf(icon);
+    glyph.append(content);
+    this.#canvas.className = ["canvas", ...classes].join(" ");
+    this.#canvas.replaceChildren(glyph, create("span", "handle"));
+  }
+
+  #drawBase(icon: IconSpecifier): HTMLElement {
+    const { base } = icon;
+    const initials = (): HTMLElement =>
+      drawLetters(initialsOf(this.getAttribute("fallback") ?? ""), icon);
+    if (base.type === "unknown") return initials();
+    if (base.type === "text") return drawLetters(base.text, icon);
+    if (base.type === "image") {
+      const image = drawImage(base.url, icon, () => image.replaceWith(initials()));
+      return image;
+    }
+    for (const name of base.type === "symbol" ? lookalikesOf(base.name) : [base.name]) {
+      const data = loaded.get(name);
+      if (data) return drawIconify(name, data, icon);
+      if (loaded.has(name)) continue;
+      void load(name).then(() => this.attributeChangedCallback());
+      // A bundled icon comes at once, but another may take seconds.
+      if (name.startsWith("lucide:")) return create("span");
+    }
+    return initials();
+  }
+}
+
+export function defineIconElement(loader: IconLoader): void {
+  loadIcon = loader;
+  customElements.define("tabext-icon", IconElement);
+}

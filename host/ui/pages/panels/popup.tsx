@@ -1,0 +1,141 @@
+import type { VNode } from "preact";
+import { useRef, useState } from "preact/hooks";
+import type { PopupDetail, PopupStyle, PopupView } from "../../../engine/popup-view.ts";
+import type { PopupGesture } from "../../../extensions/presenter.ts";
+import { Banner } from "../parts/banner.tsx";
+import { Categories, ProjectList, Rows } from "./popup-lists.tsx";
+import "./popup.css";
+
+export interface PopupProps {
+  view: PopupView;
+  send(gesture: PopupGesture): void;
+}
+
+const MAX_PREVIEW_CHARACTERS = 1500;
+/** The width of all but the detail, in the font's size. */
+const LIST_WIDTH_EM = 32;
+const LINE_HEIGHT = 1.125;
+
+function rowHeightOf(style: PopupStyle): number {
+  return Math.max(style.rowHeight, Math.ceil(style.fontSize * LINE_HEIGHT) + 2 * style.rowPadding);
+}
+
+function variablesOf(style: PopupStyle): Record<string, string> {
+  return {
+    "--popup-font": `${style.fontSize}px`,
+    "--popup-width": `${style.width ?? style.fontSize * LIST_WIDTH_EM + style.detailWidth}px`,
+    "--detail-width": `${style.detailWidth}px`,
+    "--row-height": `${rowHeightOf(style)}px`,
+    "--row-padding": `${style.rowPadding}px`,
+    "--chosen-color": style.fontColor ?? "var(--text)",
+  };
+}
+
+function Detail({ detail }: { detail: PopupDetail }): VNode {
+  return (
+    <section class="popup-detail" aria-label="Preview">
+      <h2 class="truncate">{detail.title}</h2>
+      {detail.warnings.map((warning) => (
+        <Banner severity="warning">{warning}</Banner>
+      ))}
+      <div class="popup-preview">{detail.preview.slice(0, MAX_PREVIEW_CHARACTERS)}</div>
+      {detail.documentation && <p class="popup-documentation">{detail.documentation}</p>}
+      <p class="popup-source truncate">{detail.source}</p>
+    </section>
+  );
+}
+
+function Footer(props: PopupProps & { acceptKey: string; onProject(): void }): VNode {
+  const { project, otherProjects, detail, rowCount } = props.view;
+  return (
+    <div class="popup-footer">
+      {(project || otherProjects.length > 0) && (
+        <button class="ghost" tabIndex={-1} title="Switch project" onClick={props.onProject}>
+          <tabext-icon name="lucide:folder" />
+          <span class="truncate">{project?.name ?? "No project"}</span>
+          <tabext-icon name="lucide:chevrons-up-down" />
+        </button>
+      )}
+      {project?.needsTrust && (
+        <button class="ghost trust" tabIndex={-1} onClick={() => props.send({ type: "trust" })}>
+          <tabext-icon name="lucide:shield-alert" />
+          Trust this folder…
+        </button>
+      )}
+      <span class="grow">{rowCount > 1 && `${rowCount.toLocaleString("en")} results`}</span>
+      {detail && (
+        <span class="row popup-accept">
+          {detail.action} <kbd>{props.acceptKey}</kbd>
+        </span>
+      )}
+      <span class="row">
+        Close <kbd>Esc</kbd>
+      </span>
+    </div>
+  );
+}
+
+function TypedQuery({ view }: { view: PopupView }): VNode {
+  return (
+    <>
+      <span class="popup-trigger">{view.trigger}</span>
+      {view.scope !== undefined && <span class="popup-scope">@{view.scope}</span>}
+      {view.query === "" ? (
+        <span class="muted grow truncate">
+          Type to search{view.scope ? "" : ", or @ for scopes"}
+        </span>
+      ) : (
+        <span class="grow truncate">{view.query}</span>
+      )}
+    </>
+  );
+}
+
+/** The palette is this same panel, with a `field` of its own in place of the typed query. */
+export function Popup({ view, send, field }: PopupProps & { field?: VNode }): VNode {
+  const [choosesProject, setChoosesProject] = useState(false);
+  const unscrolled = useRef(0);
+  const { style, categories, detail } = view;
+
+  function scroll(event: WheelEvent): void {
+    event.preventDefault();
+    unscrolled.current += event.deltaMode === 0 ? event.deltaY / rowHeightOf(style) : event.deltaY;
+    const rows = Math.trunc(unscrolled.current);
+    unscrolled.current -= rows;
+    if (rows !== 0) send({ type: "scroll", rows });
+  }
+
+  function chooseProject(gesture: PopupGesture): void {
+    setChoosesProject(false);
+    send(gesture);
+  }
+
+  const isCompact = !field && view.rowCount === 0 && categories.length === 0 && !choosesProject;
+  return (
+    <div
+      class={`panel popup ${style.material} ${style.badgePalette} ${isCompact ? "compact" : ""}`}
+      style={variablesOf(style)}
+      onWheel={scroll}
+    >
+      <div class="popup-query">
+        {field ?? <TypedQuery view={view} />}
+        {view.loading && <span class="spinner" role="status" aria-label="Loading" />}
+      </div>
+      <div class="popup-body">
+        {categories.length > 0 && <Categories view={view} send={send} />}
+        {choosesProject ? (
+          <ProjectList view={view} send={chooseProject} />
+        ) : (
+          <Rows view={view} send={send} />
+        )}
+        {detail && !choosesProject && style.detailWidth > 0 && <Detail detail={detail} />}
+      </div>
+      <Footer
+        view={view}
+        send={send}
+        acceptKey={field ? "Enter" : "Tab"}
+        onProject={() => setChoosesProject(!choosesProject)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,27 @@
+import { Emitter } from "../../system/emitter.ts";
+import type { Look } from "../protocol/link.ts";
+import { on } from "./host-link.ts";
+
+const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
+let look: Look = { appearance: undefined, translucent: false };
+
+export const themeChanged = new Emitter();
+
+export function currentTheme(): "light" | "dark" {
+  return look.appearance ?? (systemIsDark.matches ? "dark" : "light");
+}
+
+function apply(): void {
+  document.documentElement.dataset["theme"] = currentTheme();
+  document.documentElement.toggleAttribute("data-translucent", look.translucent);
+  themeChanged.emit();
+}
+
+export function followTheme(): void {
+  systemIsDark.addEventListener("change", apply);
+  on("look", (newLook) => {
+    look = newLook;
+    apply();
+  });
+  apply();
+}

@@ -1,0 +1,106 @@
+import type { VNode } from "preact";
+import type { ExtensionEntry, Overview } from "../../../protocol/window.ts";
+import { call } from "../../host-link.ts";
+import { Banner } from "../../parts/banner.tsx";
+import { SignatureBadge } from "../../parts/signature-badge.tsx";
+import { confirmLoss } from "../confirm.tsx";
+import { useAttempt, useHostState } from "../host-state.ts";
+import { ProblemList } from "../problems-page.tsx";
+import { Group, SettingRow, Switch } from "../setting-row.tsx";
+import { timeAgo } from "../time-ago.ts";
+import { OptionsForm } from "./options-form.tsx";
+
+function Access({ extension }: { extension: string }): VNode | null {
+  const { value: access } = useHostState("access", { extension });
+  if (!access) return null;
+  return (
+    <>
+      <Group title="Permissions">
+        {access.permissions.length === 0 && (
+          <p class="setting muted">It has only its own storage.</p>
+        )}
+        {access.permissions.map(({ permission, text, granted }) => (
+          <SettingRow
+            key={permission}
+            label={text}
+            value={granted}
+            onSave={(on) => call("setPermission", { extension, permission, granted: on })}
+          >
+            {(control) => <Switch {...control} />}
+          </SettingRow>
+        ))}
+      </Group>
+      <Group title="Recent use">
+        {access.recentUse.length === 0 && (
+          <p class="setting muted">It has used no permission lately.</p>
+        )}
+        {access.recentUse.map(({ text, allowed, at }) => (
+          <div class="setting">
+            <span class="grow">{text}</span>
+            {!allowed && <span class="badge error">Denied</span>}
+            <span class="muted">{timeAgo(at)}</span>
+          </div>
+        ))}
+      </Group>
+    </>
+  );
+}
+
+export function ExtensionDetails({
+  entry,
+  overview,
+}: {
+  entry: ExtensionEntry;
+  overview: Overview;
+}): VNode {
+  const { identifier: extension, name } = entry;
+  const problems = overview.problems.filter(({ source }) => source === name);
+  const { error, run } = useAttempt();
+
+  async function remove(): Promise<void> {
+    const message = "Its options, stored data and secrets are erased with it.";
+    if (await confirmLoss({ title: `Remove ${name}?`, message, confirm: "Remove" })) {
+      await run(call("uninstall", { extension }));
+    }
+  }
+
+  return (
+    <>
+      <div class="stack">
+        <div class="row identity">
+          <span class="tile">
+            <tabext-icon name={entry.icon ?? ""} fallback={name} />
+          </span>
+          <div class="grow">
+            <h1 class="truncate">{name}</h1>
+            <p class="muted truncate">
+              {extension} · {entry.version}
+            </p>
+          </div>
+          {!entry.official && (
+            <button class="danger" onClick={remove}>
+              Remove…
+            </button>
+          )}
+          <label class="row">
+            Enabled
+            <Switch
+              id="enabled"
+              value={entry.enabled}
+              save={(enabled) => run(call("setEnabled", { extension, enabled }))}
+            />
+          </label>
+        </div>
+        {entry.description && <p>{entry.description}</p>}
+        <div class="signer">
+          <SignatureBadge signature={entry.signature} />
+          {entry.publisher && <code class="muted">{entry.publisher}</code>}
+        </div>
+        {error && <Banner severity="error">{error}</Banner>}
+      </div>
+      {problems.length > 0 && <ProblemList problems={problems} />}
+      {entry.hasOptions && entry.enabled && <OptionsForm extension={extension} title="Options" />}
+      <Access extension={extension} />
+    </>
+  );
+}

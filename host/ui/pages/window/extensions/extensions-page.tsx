@@ -1,0 +1,70 @@
+import type { VNode } from "preact";
+import type { ExtensionEntry, Overview } from "../../../protocol/window.ts";
+import { NavigationItem } from "../navigation.tsx";
+import { ActionOrder } from "./action-order.tsx";
+import { ExtensionDetails } from "./details.tsx";
+import { Gallery } from "./gallery.tsx";
+
+/** No identifier starts with this. */
+const ORDER = "~order";
+
+export function ExtensionsPage({
+  overview,
+  chosen,
+}: {
+  overview: Overview;
+  chosen: string;
+}): VNode {
+  const { extensions } = overview;
+  const current = extensions.find(({ identifier }) => identifier === chosen);
+
+  function section(title: string, entries: readonly ExtensionEntry[]): VNode | false {
+    return (
+      entries.length > 0 && (
+        <>
+          <p class="section-title">{title}</p>
+          {entries.map((entry) => (
+            <NavigationItem
+              key={entry.identifier}
+              route={`extensions/${entry.identifier}`}
+              isCurrent={entry === current}
+            >
+              <span class="tile">
+                <tabext-icon name={entry.icon ?? ""} fallback={entry.name} />
+              </span>
+              <span class={`grow truncate ${entry.enabled ? "" : "muted"}`}>{entry.name}</span>
+              {!entry.enabled && <span class="badge">Off</span>}
+            </NavigationItem>
+          ))}
+        </>
+      )
+    );
+  }
+
+  return (
+    <div class="split">
+      <nav class="split-list" aria-label="Extensions">
+        <NavigationItem route="extensions" isCurrent={!current && chosen !== ORDER}>
+          <tabext-icon name="lucide:circle-plus" /> Add extensions
+        </NavigationItem>
+        <NavigationItem route={`extensions/${ORDER}`} isCurrent={chosen === ORDER}>
+          <tabext-icon name="lucide:arrow-up-down" /> Order of actions
+        </NavigationItem>
+        {section(
+          "Installed",
+          extensions.filter(({ official }) => !official),
+        )}
+        {section(
+          "Built in",
+          extensions.filter(({ official }) => official),
+        )}
+      </nav>
+      <div class="page" key={chosen}>
+        <div class="column">
+          {current && <ExtensionDetails entry={current} overview={overview} />}
+          {!current && (chosen === ORDER ? <ActionOrder /> : <Gallery />)}
+        </div>
+      </div>
+    </div>
+  );
+}

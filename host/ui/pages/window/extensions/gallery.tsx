@@ -1,0 +1,42 @@
+import type { VNode } from "preact";
+import { call } from "../../host-link.ts";
+import { Banner } from "../../parts/banner.tsx";
+import { ChooseFiles } from "../drop-target.tsx";
+import { useAttempt, useHostState } from "../host-state.ts";
+import { Group } from "../setting-row.tsx";
+
+export function Gallery(): VNode {
+  const { value: entries = [], error: loadError } = useHostState("gallery", null);
+  const { error = loadError, run } = useAttempt();
+  return (
+    <>
+      <h1>Add extensions</h1>
+      <div class="drop-hint">
+        <p class="muted">Drop a .tabext or PopClip extension here, or snippets to import.</p>
+        <ChooseFiles label="Choose a file…" />
+      </div>
+      {error && <Banner severity="error">{error}</Banner>}
+      {entries.length > 0 && (
+        <Group title="Ready to install">
+          {entries.map(({ identifier, name, description, icon }) => (
+            <div class="setting" key={identifier}>
+              <span class="tile">
+                <tabext-icon name={icon ?? ""} fallback={name} />
+              </span>
+              <div class="grow">
+                <h3>{name}</h3>
+                <p class="muted">{description}</p>
+              </div>
+              <button
+                aria-label={`Install ${name}`}
+                onClick={() => run(call("installFromGallery", { extension: identifier }))}
+              >
+                Install
+              </button>
+            </div>
+          ))}
+        </Group>
+      )}
+    </>
+  );
+}

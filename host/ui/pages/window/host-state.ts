@@ -1,0 +1,58 @@
+import { messageOf } from "@tabext/sdk";
+import { useLayoutEffect, useState } from "preact/hooks";
+import type { Calls, ParamsOf, ResultOf } from "../../protocol/link.ts";
+import { call, on } from "../host-link.ts";
+
+export interface HostState<Value> {
+  value: Value | undefined;
+  error: string | undefined;
+  reload(): void;
+}
+
+/** Asks the host, and asks again whenever it says that something has changed. */
+export function useHostState<Name extends keyof Calls>(
+  name: Name,
+  params: ParamsOf<Name>,
+): HostState<ResultOf<Name>> {
+  const [state, setState] = useState<HostState<ResultOf<Name>>>({
+    value: undefined,
+    error: undefined,
+    reload: () => undefined,
+  });
+  useLayoutEffect(() => {
+    let newest = 0;
+    function reload(): void {
+      const mine = ++newest;
+      call(name, params).then(
+        (value) => mine === newest && setState({ value, error: undefined, reload }),
+        (error) =>
+          mine === newest && setState((old) => ({ ...old, error: messageOf(error), reload })),
+      );
+    }
+    reload();
+    const stop = on("changed", reload);
+    return () => {
+      newest = -1;
+      stop();
+    };
+  }, [name, JSON.stringify(params)]);
+  return state;
+}
+
+export interface Attempt {
+  error: string | undefined;
+  isBusy: boolean;
+  /** Gives whether it worked. A failure's cause stays in `error` until the next run. */
+  run(work: Promise<unknown>): Promise<boolean>;
+}
+
+export function useAttempt(): Attempt {
+  const [state, setState] = useState<Omit<Attempt, "run">>({ error: undefined, isBusy: false });
+  async function run(work: Promise<unknown>): Promise<boolean> {
+    setState({ error: undefined, isBusy: true });
+    const error = await work.then(() => undefined, messageOf);
+    setState({ error, isBusy: false });
+    return error === undefined;
+  }
+  return { ...state, run };
+}

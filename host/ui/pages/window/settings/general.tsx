@@ -1,0 +1,59 @@
+import type { VNode } from "preact";
+import type { Overview } from "../../../protocol/window.ts";
+import { call } from "../../host-link.ts";
+import { useHostState } from "../host-state.ts";
+import { Group, SettingRow, TextInput } from "../setting-row.tsx";
+import { SystemRows } from "../setup.tsx";
+import { AppListSetting, ChoiceSetting } from "./config-rows.tsx";
+import { HotkeyRow } from "./hotkeys.tsx";
+
+export function GeneralSettings({ overview }: { overview: Overview }): VNode {
+  const setup = useHostState("setup", null);
+  return (
+    <>
+      <Group title="Typing">
+        <SettingRow
+          label="Trigger"
+          description="Type it in any app to open the popup."
+          value={overview.trigger}
+          onSave={(value) => call("configure", { path: ["trigger"], value })}
+        >
+          {(control) => <TextInput {...control} />}
+        </SettingRow>
+        <AppListSetting
+          overview={overview}
+          name="excluded_apps"
+          label="Excluded apps"
+          description="Nothing fires in these. Give window classes or bundle ids."
+        />
+      </Group>
+      <Group title="Action bar">
+        <ChoiceSetting
+          overview={overview}
+          name="bar"
+          label="Show the bar"
+          choices={{
+            selection: "When text is selected",
+            hotkey: "Only by its hotkey",
+            off: "Never",
+          }}
+        />
+        <AppListSetting overview={overview} name="bar_excluded_apps" label="Apps without the bar" />
+      </Group>
+      <Group title="Hotkeys">
+        {overview.hotkeys.map((hotkey) => (
+          <HotkeyRow key={hotkey.id} hotkey={hotkey} />
+        ))}
+        <p class="setting muted">Press the new keys in a field. Backspace turns a hotkey off.</p>
+      </Group>
+      <Group title="System">
+        {setup.value && <SystemRows setup={setup.value} />}
+        <p class="setting muted">
+          <span>
+            These settings are kept in <code>{overview.configPath}</code>.
+          </span>
+        </p>
+      </Group>
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+import type { VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import type { Setup } from "../../protocol/window.ts";
+import { call } from "../host-link.ts";
+import { useHostState } from "./host-state.ts";
+import { Group, SettingRow, Switch } from "./setting-row.tsx";
+
+const RECHECK_MS = 3000;
+
+export function SystemRows({ setup }: { setup: Setup }): VNode {
+  return (
+    <>
+      <SettingRow
+        label="Start at login"
+        value={setup.startsAtLogin}
+        onSave={(on) => call("setStartAtLogin", on)}
+      >
+        {(control) => <Switch {...control} />}
+      </SettingRow>
+      <SettingRow
+        label="Install extensions by double-click"
+        description="Registers .tabext, .popclipext and .popclipextz files."
+        value={setup.fileTypesRegistered}
+        onSave={(on) => call("setFileTypes", on)}
+      >
+        {(control) => <Switch {...control} />}
+      </SettingRow>
+    </>
+  );
+}
+
+/** What is missing on this machine. No system tells us when it is mended, so this looks again. */
+export function SetupChecklist(): VNode | null {
+  const { value: setup, reload } = useHostState("setup", null);
+  const missing = setup?.capabilities.filter(({ works }) => !works) ?? [];
+  useLayoutEffect(() => {
+    if (missing.length === 0) return;
+    const timer = setTimeout(() => requestAnimationFrame(reload), RECHECK_MS);
+    return () => clearTimeout(timer);
+  }, [setup]);
+
+  if (!setup) return null;
+  return (
+    <Group title="This computer">
+      {missing.map(({ name, detail }) => (
+        <div class="setting" key={name}>
+          <tabext-icon class="status warning" name="lucide:triangle-alert" />
+          <div class="grow">
+            <h3>{name}</h3>
+            <p class="muted">{detail}</p>
+          </div>
+        </div>
+      ))}
+      {missing.length === 0 && (
+        <p class="setting" role="status">
+          <tabext-icon class="status success" name="lucide:circle-check" />
+          Everything that Tabext needs is in place.
+        </p>
+      )}
+      <SystemRows setup={setup} />
+    </Group>
+  );
+}

@@ -1,0 +1,120 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import type { Overview } from "../../protocol/window.ts";
+import { call, on } from "../host-link.ts";
+import { ChooseFiles } from "./drop-target.tsx";
+import { useHostState } from "./host-state.ts";
+import { navigate } from "./router.ts";
+import { Group, SettingRow } from "./setting-row.tsx";
+import { SetupChecklist } from "./setup.tsx";
+
+type Lesson = "popup" | "insert" | "bar";
+
+/** What the user has tried in the playground so far. */
+function useLessonsLearned(): ReadonlySet<string> {
+  const [learned, setLearned] = useState<ReadonlySet<string>>(new Set());
+  useLayoutEffect(() => {
+    const learn = (lesson: string): void =>
+      setLearned((old) => (old.has(lesson) ? old : new Set(old).add(lesson)));
+    const subscriptions = [
+      on("show", ({ kind }) => learn(kind)),
+      on(
+        "playground",
+        (command) => command.type === "edit" && command.edit.erase > 0 && learn("insert"),
+      ),
+    ];
+    return () => subscriptions.forEach((unsubscribe) => unsubscribe());
+  }, []);
+  return learned;
+}
+
+export function Welcome({ overview }: { overview: Overview }): VNode {
+  const learned = useLessonsLearned();
+  const step = (lesson: Lesson, number: number, text: ComponentChildren): VNode => (
+    <li class={learned.has(lesson) ? "card done" : "card"}>
+      <span class="step-number">
+        {learned.has(lesson) ? <tabext-icon name="lucide:check" /> : number}
+      </span>
+      <span>
+        {text}
+        {learned.has(lesson) && <span class="visually-hidden"> (done)</span>}
+      </span>
+    </li>
+  );
+  return (
+    <div class="column introduction">
+      <h1>Welcome to Tabext</h1>
+      <p class="muted">
+        Your snippets, files and actions, wherever you type. Try it in the field below.
+      </p>
+      <ol class="steps">
+        {step(
+          "popup",
+          1,
+          <>
+            Type <kbd>{overview.trigger}</kbd> to open the popup
+          </>,
+        )}
+        {step(
+          "insert",
+          2,
+          <>
+            Go on with <kbd>date</kbd> and press <kbd>Tab</kbd>
+          </>,
+        )}
+        {step("bar", 3, "Select some text to see its actions")}
+      </ol>
+    </div>
+  );
+}
+
+export function WelcomeSetup({ overview }: { overview: Overview }): VNode {
+  const { value: found = [] } = useHostState("findImports", null);
+  async function finish(): Promise<void> {
+    await call("finishWelcome", null);
+    await navigate(overview.views.some(({ place }) => place === "main") ? "home" : "playground");
+  }
+  return (
+    <div class="column">
+      <SetupChecklist />
+      <Group title="Bring your snippets">
+        {found.map(({ name, path }) => (
+          <SettingRow
+            key={path}
+            label={`Import from ${name}`}
+            description={path}
+            value={path}
+            onSave={() => call("importPath", { path })}
+          >
+            {({ id, save }) => (
+              <button id={id} onClick={() => save(path)}>
+                Import
+              </button>
+            )}
+          </SettingRow>
+        ))}
+        <div class="setting">
+          <p class="grow muted">Drop another text expander’s export anywhere on this window.</p>
+          <ChooseFiles label="Import a file…" />
+        </div>
+      </Group>
+      <div class="row finish">
+        <button class="primary" onClick={finish}>
+          Done
+        </button>
+      </div>
+    </div>
+  );
+}
+
+export function PlaygroundHeading({ overview }: { overview: Overview }): VNode {
+  return (
+    <div class="introduction">
+      <h1>Playground</h1>
+      <p class="muted">
+        This field works as any app’s does. Type <kbd>{overview.trigger}</kbd> or an abbreviation,
+        or select some text.
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import type { Severity } from "@tabext/sdk";
+import type { Notice } from "../../extensions/presenter.ts";
+import type { NoticeCard, PanelGestures } from "../protocol/panels.ts";
+import type { Stage } from "./stage.ts";
+
+const MAX_ON_SHOW = 3;
+const MAX_SHOWN_CHARACTERS = 2000;
+const LIFETIME_MS: Record<Severity, number> = {
+  success: 3000,
+  info: 5000,
+  warning: 9000,
+  error: 12_000,
+};
+
+interface Posted {
+  notice: Notice;
+  timer: NodeJS.Timeout | undefined;
+}
+
+/** The notices in the corner. One that offers something stays; the others pass. */
+export class NoticeBoard {
+  readonly #stage: Stage;
+  readonly #copy: (text: string) => void;
+  readonly #posted = new Map<number, Posted>();
+  #lastId = 0;
+
+  constructor(stage: Stage, copy: (text: string) => void) {
+    this.#stage = stage;
+    this.#copy = copy;
+  }
+
+  post(notice: Notice): void {
+    for (const [id, other] of this.#posted) {
+      if (JSON.stringify(other.notice) === JSON.stringify(notice)) this.#remove(id);
+    }
+    const id = ++this.#lastId;
+    const stays = notice.button !== undefined || notice.text !== undefined;
+    const expire = (): void => this.handle({ type: "close", id });
+    const timer = stays ? undefined : setTimeout(expire, LIFETIME_MS[notice.severity]).unref();
+    this.#posted.set(id, { notice, timer });
+    this.#draw();
+  }
+
+  handle({ type, id }: PanelGestures["notices"]): void {
+    const posted = this.#posted.get(id);
+    if (!posted) return;
+    if (type === "keep") return clearTimeout(posted.timer);
+    this.#remove(id);
+    this.#draw();
+    if (type === "press") posted.notice.button?.run();
+    if (type === "copy") this.#copy(posted.notice.text ?? "");
+  }
+
+  #remove(id: number): void {
+    clearTimeout(this.#posted.get(id)?.timer);
+    this.#posted.delete(id);
+  }
+
+  #draw(): void {
+    const content = [...this.#posted].slice(-MAX_ON_SHOW).map(([id, { notice }]): NoticeCard => ({
+      id,
+      severity: notice.severity,
+      title: notice.title,
+      message: notice.message.slice(0, MAX_SHOWN_CHARACTERS),
+      text: notice.text?.slice(0, MAX_SHOWN_CHARACTERS),
+      button: notice.button?.label,
+    }));
+    if (content.length === 0) void this.#stage.hide("notices");
+    else this.#stage.show({ kind: "notices", content, placement: { position: "bottom-right" } });
+  }
+}

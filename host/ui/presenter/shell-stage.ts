@@ -1,0 +1,105 @@
+import { Emitter } from "../../system/emitter.ts";
+import { place, screenAt, type Size } from "../placement.ts";
+import {
+  type Panel,
+  type PanelGesture,
+  type PanelKind,
+  takesKeyboard,
+} from "../protocol/panels.ts";
+import type { PageLink } from "../server/page-link.ts";
+import type { UiServer } from "../server/server.ts";
+import type { Shell } from "../shell/shell.ts";
+import type { Stage } from "./stage.ts";
+
+/** These must appear at once. The others are loaded when first shown. */
+const PRELOADED: readonly PanelKind[] = ["popup", "bar", "dialog"];
+
+interface Overlay {
+  link?: PageLink | undefined;
+  panel?: Panel | undefined;
+  /** Where its window was last put, while it is on screen. */
+  bounds?: string | undefined;
+}
+
+/** Gives each kind of panel a window of its own. The page says how large, and we say where. */
+export class ShellStage implements Stage {
+  readonly gestures = new Emitter<PanelGesture>();
+  readonly #shell: Shell;
+  readonly #server: UiServer;
+  readonly #overlays = new Map<PanelKind, Overlay>();
+
+  constructor(shell: Shell, server: UiServer) {
+    this.#shell = shell;
+    this.#server = server;
+    server.connected.on(({ role, link }) => this.#connect(role as PanelKind, link));
+    shell.events.on((event) => {
+      if (event.type === "started") this.#loadAll();
+      if (event.type === "failed") this.#dismiss("dialog", "palette");
+      if (event.type === "dismissed") this.#dismiss(event.panel);
+    });
+  }
+
+  get available(): boolean {
+    return this.#shell.available;
+  }
+
+  show(panel: Panel): void {
+    const overlay = this.#overlays.get(panel.kind) ?? this.#load(panel.kind);
+    overlay.panel = panel;
+    overlay.link?.send("show", panel);
+  }
+
+  async hide(kind: PanelKind): Promise<void> {
+    const overlay = this.#overlays.get(kind);
+    if (!overlay?.panel) return;
+    overlay.panel = undefined;
+    overlay.bounds = undefined;
+    const hidden = this.#shell.hidePanel(kind);
+    overlay.link?.send("hide", kind);
+    await hidden;
+  }
+
+  #load(kind: PanelKind): Overlay {
+    const overlay = this.#overlays.get(kind) ?? {};
+    this.#overlays.set(kind, overlay);
+    this.#shell.loadPanel(kind, `${this.#server.url("/overlay")}#${kind}`, takesKeyboard(kind));
+    return overlay;
+  }
+
+  #loadAll(): void {
+    for (const kind of new Set([...PRELOADED, ...this.#overlays.keys()])) this.#load(kind);
+  }
+
+  #dismiss(...kinds: PanelKind[]): void {
+    for (const kind of kinds) {
+      const isOpen = this.#overlays.get(kind)?.panel !== undefined;
+      if (isOpen && (kind === "dialog" || kind === "palette")) {
+        this.gestures.emit({ kind, gesture: { type: "dismiss" } });
+      }
+    }
+  }
+
+  #connect(kind: PanelKind, link: PageLink): void {
+    const overlay = this.#overlays.get(kind);
+    if (!overlay) return;
+    overlay.link = link;
+    overlay.bounds = undefined;
+    link.serve({
+      gesture: (gesture) => this.gestures.emit(gesture),
+      drawn: (size) => this.#place(overlay, size),
+    });
+    // What was on show when the shell died comes back.
+    if (overlay.panel) link.send("show", overlay.panel);
+  }
+
+  #place(overlay: Overlay, size: Size): void {
+    if (!overlay.panel) return;
+    const { kind, placement } = overlay.panel;
+    const screen = screenAt(this.#shell.display.screens, placement.anchor);
+    if (!screen) return;
+    const bounds = place(size, placement, screen);
+    if (overlay.bounds === JSON.stringify(bounds)) return;
+    overlay.bounds = JSON.stringify(bounds);
+    this.#shell.showPanel(kind, bounds);
+  }
+}

@@ -1,0 +1,46 @@
+import type { Rectangle } from "../../../engine/input.ts";
+import { Gdk, Gio, type GObject, Gtk, report } from "./toolkit.ts";
+
+function workArea(monitor: GObject): Rectangle {
+  const { x, y, width, height } = monitor.get_workarea();
+  const scale = monitor.get_scale_factor();
+  return { x: x * scale, y: y * scale, width: width * scale, height: height * scale };
+}
+
+function reportDisplay(): void {
+  const display = Gdk.Display.get_default();
+  const screens = Array.from({ length: display.get_n_monitors() }, (_, n) => display.get_monitor(n))
+    .sort((one, other) => other.is_primary() - one.is_primary())
+    .map(workArea);
+  const translucent = display.get_default_screen().is_composited();
+  report({ type: "display", display: { screens, translucent } });
+}
+
+export function watchDisplay(): void {
+  const screen = Gdk.Screen.get_default();
+  screen.connect("monitors-changed", reportDisplay);
+  screen.connect("size-changed", reportDisplay);
+  // A window cannot change its visual, so the host starts us afresh.
+  screen.connect("composited-changed", () => Gtk.main_quit());
+  reportDisplay();
+}
+
+let desktopSettings: GObject;
+
+/** Pages follow GTK's theme, but GTK 3 does not follow the desktop's switch for a dark style. */
+export function followColorScheme(): void {
+  const schema = Gio.SettingsSchemaSource.get_default()?.lookup(
+    "org.gnome.desktop.interface",
+    true,
+  );
+  if (!schema?.has_key("color-scheme")) return;
+  desktopSettings = new Gio.Settings({ settings_schema: schema });
+  const gtk = Gtk.Settings.get_default();
+  const alwaysDark = gtk.gtk_application_prefer_dark_theme;
+  function apply(): void {
+    const isDark = desktopSettings.get_string("color-scheme") === "prefer-dark";
+    gtk.gtk_application_prefer_dark_theme = alwaysDark || isDark;
+  }
+  desktopSettings.connect("changed::color-scheme", apply);
+  apply();
+}

@@ -1,0 +1,2 @@
+declare module "gi://*";
+declare module "cairo";

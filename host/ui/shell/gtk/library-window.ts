@@ -1,0 +1,71 @@
+import { OWN_WINDOW_TITLE } from "../../../system/own-window.ts";
+import type { PathRequest } from "../shell.ts";
+import { Gdk, giveKeyboard, type GObject, Gtk } from "./toolkit.ts";
+import { createWebView } from "./web-view.ts";
+
+/** A page that an extension's view has hung cannot agree to close. */
+const CLOSE_ANYWAY_CLICKS = 3;
+
+let current: GObject;
+
+/** It has a web process of its own, so that no view can stall the popup, and closing frees it. */
+function createWindow(url: string, focus: boolean): GObject {
+  const area = Gdk.Display.get_default().get_monitor(0).get_workarea();
+  const window = new Gtk.Window({
+    title: OWN_WINDOW_TITLE,
+    default_width: Math.min(1120, area.width - 40),
+    default_height: Math.min(740, area.height - 60),
+    width_request: 720,
+    height_request: 440,
+    window_position: Gtk.WindowPosition.CENTER,
+    focus_on_map: focus,
+  });
+  window.set_wmclass("tabext", "tabext");
+  window.set_icon_name("input-keyboard");
+  const view = createWebView(url);
+  let closeClicks = 0;
+  // The page gets to warn of unsaved edits first.
+  window.connect("delete-event", () => {
+    if (++closeClicks >= CLOSE_ANYWAY_CLICKS) return Gdk.EVENT_PROPAGATE;
+    view.try_close();
+    return Gdk.EVENT_STOP;
+  });
+  view.connect("script-dialog", () => {
+    closeClicks = 0;
+    return Gdk.EVENT_PROPAGATE;
+  });
+  view.connect("context-menu", (_view: GObject, _menu: GObject, _event: GObject, hit: GObject) => {
+    return !hit.context_is_editable() && !hit.context_is_selection();
+  });
+  view.connect("close", () => window.destroy());
+  view.connect("web-process-terminated", () => view.load_uri(url));
+  window.connect("destroy", () => (current = undefined));
+  window.add(view);
+  window.show_all();
+  view.grab_focus();
+  return window;
+}
+
+export function openLibraryWindow(url: string, focus: boolean): void {
+  current ??= createWindow(url, focus);
+  if (focus) giveKeyboard(current);
+}
+
+export function choosePath(request: PathRequest, done: (path: string | undefined) => void): void {
+  const { OPEN, SELECT_FOLDER } = Gtk.FileChooserAction;
+  const chooser = new Gtk.FileChooserDialog({
+    title: request.title,
+    action: request.type === "folder" ? SELECT_FOLDER : OPEN,
+    transient_for: current ?? null,
+  });
+  chooser.set_wmclass("tabext-overlay", "tabext-overlay");
+  chooser.add_button("Cancel", Gtk.ResponseType.CANCEL);
+  chooser.add_button("Choose", Gtk.ResponseType.ACCEPT);
+  chooser.set_default_response(Gtk.ResponseType.ACCEPT);
+  chooser.connect("response", (_chooser: GObject, response: number) => {
+    done(response === Gtk.ResponseType.ACCEPT ? (chooser.get_filename() ?? undefined) : undefined);
+    chooser.destroy();
+  });
+  chooser.show();
+  giveKeyboard(chooser);
+}

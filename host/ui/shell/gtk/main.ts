@@ -1,0 +1,46 @@
+// Runs in GJS, not in Node. It ends when the host closes its stdin.
+import { followColorScheme, watchDisplay } from "./display.ts";
+import { choosePath, openLibraryWindow } from "./library-window.ts";
+import type { GtkCommand } from "./messages.ts";
+import { PanelWindow } from "./panel-window.ts";
+import { Gio, GLib, type GObject, Gtk, report } from "./toolkit.ts";
+import { setTray } from "./tray.ts";
+
+const panels = new Map<string, PanelWindow>();
+
+function obey(command: GtkCommand): void {
+  switch (command.type) {
+    case "load":
+      if (panels.has(command.panel)) return;
+      panels.set(command.panel, new PanelWindow(command.panel, command.url, command.focusable));
+      return;
+    case "show":
+      return panels.get(command.panel)?.show(command.bounds);
+    case "hide":
+      panels.get(command.panel)?.hide();
+      return report({ type: "done", id: command.id });
+    case "window":
+      return openLibraryWindow(command.url, command.focus);
+    case "choose":
+      return choosePath(command.request, (path) => report({ type: "done", id: command.id, path }));
+    case "tray":
+      return setTray(command.state);
+  }
+}
+
+function readCommands(input: GObject): void {
+  input.read_line_async(GLib.PRIORITY_DEFAULT, null, (_input: GObject, result: GObject) => {
+    const [line] = input.read_line_finish_utf8(result);
+    if (line === null) return Gtk.main_quit();
+    readCommands(input);
+    obey(JSON.parse(line));
+  });
+}
+
+GLib.set_prgname("tabext");
+Gtk.init(null);
+followColorScheme();
+watchDisplay();
+readCommands(new Gio.DataInputStream({ base_stream: new Gio.UnixInputStream({ fd: 0 }) }));
+report({ type: "started" });
+Gtk.main();

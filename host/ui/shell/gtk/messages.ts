@@ -1,0 +1,15 @@
+import type { Rectangle } from "../../../engine/input.ts";
+import type { PanelKind } from "../../protocol/panels.ts";
+import type { PathRequest, ShellEvent, TrayState } from "../shell.ts";
+
+/** One line of JSON each, on the script's stdin: addresses hold the token, so none is an argument. */
+export type GtkCommand =
+  | { type: "load"; panel: PanelKind; url: string; focusable: boolean }
+  | { type: "show"; panel: PanelKind; bounds: Rectangle }
+  | { type: "hide"; panel: PanelKind; id: number }
+  | { type: "window"; url: string; focus: boolean }
+  | { type: "choose"; request: PathRequest; id: number }
+  | { type: "tray"; state: TrayState };
+
+/** One line of JSON each, on its stdout. */
+export type GtkReport = ShellEvent | { type: "done"; id: number; path?: string | undefined };

@@ -1,0 +1,89 @@
+import Cairo from "cairo";
+import type { Rectangle } from "../../../engine/input.ts";
+import type { PanelKind } from "../../protocol/panels.ts";
+import { Gdk, giveKeyboard, type GObject, Gtk, report } from "./toolkit.ts";
+import { createWebView } from "./web-view.ts";
+
+/** As the pages draw it. */
+const CORNER_RADIUS = 12;
+
+let firstView: GObject;
+
+function roundedRegion(width: number, height: number): GObject {
+  const region = new Cairo.Region();
+  for (let y = 0; y <= CORNER_RADIUS; y++) {
+    const rise = Math.max(0, CORNER_RADIUS - y - 0.5);
+    const x = Math.round(CORNER_RADIUS - Math.sqrt(CORNER_RADIUS ** 2 - rise ** 2));
+    region.unionRectangle({ x, y, width: width - 2 * x, height: Math.max(0, height - 2 * y) });
+  }
+  return region;
+}
+
+/** A window without a frame around one panel's page. All of them share a web process. */
+export class PanelWindow {
+  readonly #window: GObject;
+  readonly #focusable: boolean;
+
+  constructor(panel: PanelKind, url: string, focusable: boolean) {
+    const window = new Gtk.Window({
+      type: focusable ? Gtk.WindowType.TOPLEVEL : Gtk.WindowType.POPUP,
+      type_hint: focusable ? Gdk.WindowTypeHint.DIALOG : Gdk.WindowTypeHint.POPUP_MENU,
+      title: `Tabext ${panel}`,
+      decorated: false,
+      app_paintable: true,
+      skip_taskbar_hint: true,
+      default_width: 760,
+      default_height: 360,
+    });
+    this.#window = window;
+    this.#focusable = focusable;
+    window.set_wmclass("tabext-overlay", "tabext-overlay");
+    window.set_keep_above(true);
+
+    const view = createWebView(url, firstView);
+    firstView ??= view;
+    const screen = window.get_screen();
+    if (screen.is_composited()) {
+      window.set_visual(screen.get_rgba_visual());
+      view.set_background_color(new Gdk.RGBA({ alpha: 0 }));
+    }
+    view.connect("context-menu", () => !focusable);
+    // The host starts us afresh, and shows again what was on show.
+    view.connect("web-process-terminated", () => Gtk.main_quit());
+    window.add(view);
+    view.show();
+    window.realize();
+
+    const dismiss = (): void => report({ type: "dismissed", panel });
+    window.connect("delete-event", () => {
+      dismiss();
+      return Gdk.EVENT_STOP;
+    });
+    if (panel !== "palette") return;
+    window.connect("notify::is-active", () => {
+      if (window.visible && !window.is_active) dismiss();
+    });
+  }
+
+  show(bounds: Rectangle): void {
+    const window = this.#window;
+    const scale = window.get_scale_factor();
+    const width = Math.ceil(bounds.width / scale);
+    const height = Math.ceil(bounds.height / scale);
+    window.resize(width, height);
+    window.move(Math.floor(bounds.x / scale), Math.floor(bounds.y / scale));
+    if (!window.get_screen().is_composited()) {
+      window.shape_combine_region(roundedRegion(width, height));
+    }
+    if (window.visible) return;
+    window.show();
+    if (!this.#focusable) return;
+    window.get_child().grab_focus();
+    giveKeyboard(window);
+  }
+
+  hide(): void {
+    this.#window.hide();
+    if (this.#focusable) this.#window.get_display().sync();
+  }
+}

@@ -1,0 +1,48 @@
+import type { Rectangle } from "../../engine/input.ts";
+import type { Emitter } from "../../system/emitter.ts";
+import type { PanelKind } from "../protocol/panels.ts";
+
+export interface Display {
+  /** The usable part of each screen, in screen pixels. The main one is first. */
+  screens: readonly Rectangle[];
+  /** Windows can be see-through. */
+  translucent: boolean;
+}
+
+export interface TrayState {
+  paused: boolean;
+  needsSetup: boolean;
+}
+
+export type TrayAction = "open" | "pause" | "setup" | "quit";
+
+export interface PathRequest {
+  title: string;
+  type: "file" | "folder";
+}
+
+export type ShellEvent =
+  /** Also after a restart, when it has no windows. */
+  | { type: "started" }
+  /** It will not run, or run again. */
+  | { type: "failed"; reason: string }
+  | { type: "display"; display: Display }
+  | { type: "dismissed"; panel: PanelKind }
+  | { type: "tray"; action: TrayAction };
+
+/** A platform's windows around our pages. It decides nothing. */
+export interface Shell {
+  readonly available: boolean;
+  readonly display: Display;
+  readonly events: Emitter<ShellEvent>;
+  start(): void;
+  stop(): Promise<void>;
+  /** Makes a hidden window without a frame. Unless `focusable`, it never takes the keyboard. */
+  loadPanel(panel: PanelKind, url: string, focusable: boolean): void;
+  showPanel(panel: PanelKind, bounds: Rectangle): void;
+  hidePanel(panel: PanelKind): Promise<void>;
+  /** Opens the library window at this address, or raises it as it is. */
+  openWindow(url: string, options: { focus: boolean }): void;
+  choosePath(request: PathRequest): Promise<string | undefined>;
+  setTray(state: TrayState): void;
+}
