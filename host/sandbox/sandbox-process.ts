@@ -34,8 +34,8 @@ export class SandboxProcess {
   constructor(limits: Limits) {
     this.#limits = limits;
     const inherited = Object.entries(process.env).filter(([key]) => INHERITED_VARIABLES.test(key));
-    const args = [findIsolatedVm(), JSON.stringify(limits)];
-    this.#child = fork(buildPath("sandbox", "process.js"), args, {
+    const args = [findIsolatedVm(), buildPath("sandbox", "runtime.js"), JSON.stringify(limits)];
+    this.#child = fork(buildPath("sandbox", "process.cjs"), args, {
       execArgv: ["--no-node-snapshot"],
       env: Object.fromEntries(inherited),
       serialization: "advanced",

@@ -30,6 +30,8 @@ export const SCRIPT_NAME = "tabext:main";
 export const MAX_MESSAGE_SIZE = 128 * 1024 * 1024;
 /** An extension's further calls wait in its own memory. */
 export const MAX_OPEN_CALLS = 256;
+/** The web's own limit for one call. */
+export const MAX_RANDOM_BYTES = 65_536;
 
 /** All that the sandbox process offers an isolate. Only the runtime holds it. */
 export interface Outside {

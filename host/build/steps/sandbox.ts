@@ -3,9 +3,12 @@ import { bundle, bundleForNode } from "../bundle.ts";
 
 export default async function buildSandbox(): Promise<void> {
   await Promise.all([
-    bundleForNode({
+    bundle({
       entryPoints: ["host/sandbox/child/main.ts"],
-      outfile: buildPath("sandbox", "process.js"),
+      outfile: buildPath("sandbox", "process.cjs"),
+      platform: "node",
+      // Node starts sooner without its loader of ES modules.
+      format: "cjs",
     }),
     bundleForNode({
       entryPoints: ["host/extensions/resources/files/scan-worker.ts"],

@@ -1,6 +1,5 @@
 import type IsolatedVm from "isolated-vm-node20";
-import { randomFillSync } from "node:crypto";
-import { type Inside, MAX_MESSAGE_SIZE } from "../../../sdk/runtime/messages.ts";
+import { type Inside, MAX_MESSAGE_SIZE, MAX_RANDOM_BYTES } from "../../../sdk/runtime/messages.ts";
 import { type Packet, sizeOf } from "../../../sdk/runtime/wire.ts";
 import type { Limits } from "../limits.ts";
 import { type FromProcess, OUT_OF_MEMORY } from "../process-messages.ts";
@@ -33,7 +32,8 @@ const CONNECT = `
     randomBytes: (count) => $2(+count),
   });`;
 
-const MAX_RANDOM_BYTES = 65_536;
+const MAX_DYING_MS = 2000;
+const UNINTERRUPTIBLE = "could not be interrupted";
 
 /** One isolate. It runs on a thread of its own, and this thread never waits for it. */
 export class Cell {
@@ -57,7 +57,7 @@ export class Cell {
     this.#isolate = new context.ivm.Isolate({
       memoryLimit: context.limits.memoryMb,
       onCatastrophicError: (message) =>
-        this.#stopProcess(/memory/i.test(message) ? OUT_OF_MEMORY : "could not be interrupted"),
+        this.#stopProcess(/memory/i.test(message) ? OUT_OF_MEMORY : UNINTERRUPTIBLE),
     });
     this.#enqueue(() => this.#boot());
   }
@@ -84,6 +84,18 @@ export class Cell {
     clearTimeout(this.#timer);
     this.#unblock?.(undefined);
     if (!this.#isolate.isDisposed) this.#isolate.dispose();
+    // Some of V8's built-in functions cannot be interrupted, and would run on unseen.
+    const giveUp = (): void => this.#stopProcess(UNINTERRUPTIBLE);
+    const endWatch = watchStretch(
+      {
+        runningMs: () => performance.now(),
+        busyLimitMs: () => MAX_DYING_MS,
+        onLoop: giveUp,
+        onProcessMemory: giveUp,
+      },
+      this.#context.limits,
+    );
+    void this.#queue.then(endWatch);
   }
 
   async #boot(): Promise<void> {
@@ -93,7 +105,7 @@ export class Cell {
       new ivm.Reference(this.#post.bind(this)),
       new ivm.Callback((milliseconds: number) => this.#wakeIn(milliseconds)),
       new ivm.Callback((count: number) =>
-        randomFillSync(new Uint8Array(Math.min(count, MAX_RANDOM_BYTES))),
+        crypto.getRandomValues(new Uint8Array(Math.min(count, MAX_RANDOM_BYTES))),
       ),
     ];
     const inside = await realm.evalClosure(`"use strict";${runtime}${CONNECT}`, outside, {

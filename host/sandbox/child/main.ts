@@ -1,17 +1,16 @@
 // The sandbox process. It holds the isolates and relays their packets, which it never opens.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { buildPath } from "../../system/locations.ts";
 import type { Limits } from "../limits.ts";
 import type { FromProcess, ToProcess } from "../process-messages.ts";
 import { Cell, type CellContext } from "./cell.ts";
 
-const [isolatedVmPath = "", limitsJson = ""] = process.argv.slice(2);
+const [isolatedVmPath = "", runtimePath = "", limitsJson = ""] = process.argv.slice(2);
 const cells = new Map<number, Cell>();
 
 const context: CellContext = {
-  ivm: createRequire(import.meta.url)(isolatedVmPath),
-  runtime: readFileSync(buildPath("sandbox", "runtime.js"), "utf8"),
+  ivm: createRequire(runtimePath)(isolatedVmPath),
+  runtime: readFileSync(runtimePath, "utf8"),
   limits: JSON.parse(limitsJson) as Limits,
   send: (message: FromProcess) => new Promise((sent) => process.send?.(message, () => sent())),
 };

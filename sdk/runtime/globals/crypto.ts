@@ -1,7 +1,6 @@
 import { TabextError } from "../../api/common.ts";
+import { MAX_RANDOM_BYTES } from "../messages.ts";
 
-/** The web's own limit for one call. */
-const MAX_RANDOM_BYTES = 65_536;
 /** Leaving the isolate costs far more than the bytes do. */
 const POOL_SIZE = 1024;
 
