@@ -5,6 +5,7 @@ import { basename, extname, join, resolve } from "node:path";
 import type { PackageFiles } from "../../signing/files.ts";
 import { isPrivateKey } from "../../signing/keys.ts";
 import { SIGNATURE_FILE } from "../../signing/signature.ts";
+import { encodingProblems } from "./config/config-file.ts";
 import type { Origin } from "./config/read-manifest.ts";
 import { refuseSize } from "./files/collector.ts";
 import { readFolder } from "./files/read-folder.ts";
@@ -91,7 +92,7 @@ async function readSourceFile(path: string, size: number): Promise<PackageSource
   if (formatByName(path) && !findMarker(text)) {
     refuse("This is neither a zip archive nor a snippet headed #tabext or #popclip.");
   }
-  return snippetSource(text, path);
+  return { ...(await snippetSource(text, path)), problems: encodingProblems(bytes) };
 }
 
 async function readPath(path: string): Promise<PackageSource> {

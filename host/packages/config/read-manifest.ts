@@ -113,5 +113,5 @@ export async function readManifest(
     options: readOptions(config.options ?? [], report),
     actions,
   };
-  return { manifest, problems: report.problems };
+  return { manifest, problems: [...configFile.problems, ...report.problems] };
 }

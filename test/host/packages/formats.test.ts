@@ -53,7 +53,10 @@ describe("every format of config", () => {
       expect(await manifestOf({ [name]: saved })).toEqual(expected);
     }
     const windows = Buffer.from(text.replace(/☕|&#x2615;/, "\x80"), "latin1");
-    expect((await manifestOf({ [name]: windows })).name).toBe("Café €");
+    expect(await load({ [name]: windows })).toMatchObject({
+      manifest: { name: "Café €" },
+      problems: [{ message: expect.stringContaining("Windows-1252") }],
+    });
   });
 
   it("takes a plist before JSON, and JSON before YAML", async () => {

@@ -20,6 +20,7 @@ const WEB_FORMS = {
   "a common indent": indent,
   "an indent that the first line has lost": (text) => indent(text).trimStart(),
   "blank lines before it": (text) => `\u200b\n  \n${text}`,
+  "a Markdown fence": (text) => `\`\`\`yaml\n${text}\`\`\`\n`,
   "all of these": (text) => indent(text).replaceAll(" ", "\u00a0").replaceAll("\n", "\r\n"),
 };
 
