@@ -11,7 +11,9 @@ export const PACKAGE_LIMITS = {
   /** A config or a snippet, as written and with its aliases expanded. */
   configBytes: 8 * MEGABYTE,
   /** The values in a config, with its aliases expanded. */
-  configValues: 1_000_000,
+  configValues: 500_000,
+  listEntries: 100_000,
+  dictionaryKeys: 1000,
   configDepth: 64,
 } as const;
 

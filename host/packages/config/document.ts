@@ -51,7 +51,7 @@ export function refuseDepth(): never {
 
 /** Aliases let a small file stand for a huge value. The walk ends at the first limit passed. */
 export function checkExpandedSize(root: unknown): void {
-  const { configValues, configBytes, configDepth } = PACKAGE_LIMITS;
+  const { configValues, configBytes, configDepth, listEntries, dictionaryKeys } = PACKAGE_LIMITS;
   let values = 0;
   let characters = 0;
 
@@ -64,9 +64,13 @@ export function checkExpandedSize(root: unknown): void {
       refuse(`With its aliases expanded, the config passes the limit of ${limit}.`);
     }
     if (Array.isArray(value)) {
+      if (value.length > listEntries) refuse(`A list passes the limit of ${listEntries} entries.`);
       for (const item of value) visit(item, depth + 1);
     } else if (isDictionary(value)) {
-      for (const [key, member] of Object.entries(value)) {
+      const members = Object.entries(value);
+      if (members.length > dictionaryKeys)
+        refuse(`A dictionary passes the limit of ${dictionaryKeys} keys.`);
+      for (const [key, member] of members) {
         characters += key.length;
         visit(member, depth + 1);
       }

@@ -25,7 +25,7 @@ export function normalizeExports(exported: Dictionary): Dictionary {
 /** Takes a list of options in any spelling. Throws `invalid`. */
 export async function readExportedOptions(options: unknown): Promise<OptionDeclaration[]> {
   const config = normalizeExports({ name: "module", options });
-  const [mismatch] = (await import("./validate.ts")).findMismatches(config);
+  const mismatch = (await import("./validate.ts")).configMismatch(config);
   if (mismatch) THROWING_REPORTER.fail([], `"${mismatch.path.join(".")}" ${mismatch.complaint}.`);
   return readOptions((config as Config).options ?? [], THROWING_REPORTER);
 }

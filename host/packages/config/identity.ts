@@ -6,6 +6,8 @@ import type { Reporter } from "./read-context.ts";
 
 const IDENTIFIER = /^[a-z0-9]+([._-][a-z0-9]+)*$/i;
 const MAX_NAME_LENGTH = 200;
+/** A longer one could push the permissions out of sight in the consent dialog. */
+const SHOWN_DESCRIPTION_LENGTH = 500;
 const PLAIN_VERSION = /^(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})$/;
 /** They could redraw a terminal, or turn the text of the consent dialog round. */
 const CONTROL_CHARACTERS = /[\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu;
@@ -48,7 +50,8 @@ export async function readIdentity(
 ): Promise<Pick<Manifest, "name" | "identifier" | "version" | "description">> {
   if (config.sdk !== undefined) await checkSdk(config.sdk, report);
   const name = readName("name", config.name, report);
-  if (config.identifier !== undefined && !IDENTIFIER.test(config.identifier)) {
+  const identifier = readName("identifier", config.identifier ?? origin.defaultIdentifier, report);
+  if (config.identifier !== undefined && !IDENTIFIER.test(identifier)) {
     const rule =
       "must be letters and digits, with single dots, hyphens or underscores between them";
     // PopClip extensions in circulation break this rule.
@@ -57,8 +60,9 @@ export async function readIdentity(
   }
   return {
     name,
-    identifier: readName("identifier", config.identifier ?? origin.defaultIdentifier, report),
+    identifier,
     version: await readVersion(config.version ?? "0.0.0", report),
-    description: config.description && oneLine(config.description),
+    description:
+      config.description && oneLine(config.description).slice(0, SHOWN_DESCRIPTION_LENGTH),
   };
 }

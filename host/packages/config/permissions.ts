@@ -16,6 +16,10 @@ const WITH_TARGET = [
 /** Those that `true`, or their name alone, grants for every target. */
 const WITH_WILDCARD = ["network", "programs"];
 
+const MAX_LENGTH = 500;
+/** More than anyone would read before agreeing. */
+const MAX_PERMISSIONS = 200;
+
 const CONDITION = / when [\w.-]+=.*$/;
 const HOST = /^(\*|(\*\.)?[\p{L}\p{N}_-]+(\.[\p{L}\p{N}_-]+)*|\[[0-9a-f:.]+\])(:\d{1,5})?$/iu;
 const ROOTED_PATH = /^(\/|~(\/|$)|\$)/;
@@ -43,6 +47,7 @@ function flatten(value: unknown, path: ConfigPath, prefix: string): Entry[] {
 }
 
 function faultOf(permission: string): string | undefined {
+  if (permission.length > MAX_LENGTH) return `passes the limit of ${MAX_LENGTH} characters`;
   if (/[\p{Cc}\p{Cf}]/u.test(permission)) return "has a control character";
   const bare = permission.replace(CONDITION, "");
   if (PLAIN.includes(bare)) return undefined;
@@ -61,7 +66,10 @@ function faultOf(permission: string): string | undefined {
 
 /** Gives flat permissions. One that cannot be explained to the user keeps the package out. */
 export function readPermissions(declared: Config["permissions"], report: Reporter): string[] {
-  return flatten(declared ?? [], ["permissions"], "").map(({ path, permission }) => {
+  const entries = flatten(declared ?? [], ["permissions"], "");
+  if (entries.length > MAX_PERMISSIONS)
+    report.fail(["permissions"], `A package may have at most ${MAX_PERMISSIONS} permissions.`);
+  return entries.map(({ path, permission }) => {
     const fault = faultOf(permission);
     if (fault) report.fail(path, `The permission ${JSON.stringify(permission)} ${fault}.`);
     return permission;

@@ -17,7 +17,7 @@ import { readOptions } from "./options.ts";
 import { readPermissions } from "./permissions.ts";
 import { Report } from "./report.ts";
 import { readSnippets } from "./snippets.ts";
-import { findMismatches, type Mismatch } from "./validate.ts";
+import { configMismatch } from "./validate.ts";
 
 /** What a package's name and signature say about it, before its config is read. */
 export interface Origin {
@@ -50,10 +50,6 @@ function warnOfUnknownKeys({ unknownKeys }: NormalizedConfig, report: Report): v
   }
 }
 
-function isInSnippet({ path }: Mismatch): boolean {
-  return path[0] === "snippets" && path.length > 1;
-}
-
 /** The name in English, so that a package is the same one in every language. */
 function defaultIdentifier({ document }: ConfigFile, config: Config): string {
   if (config.identifier !== undefined) return config.identifier;
@@ -76,11 +72,9 @@ export async function readManifest(
   const given =
     format === "popclip" ? withoutTabextKeys(normalized.value, report) : normalized.value;
 
-  const mismatches = findMismatches(given);
-  const faults = mismatches
-    .filter((mismatch) => !isInSnippet(mismatch))
-    .map(({ path, complaint }) => ({ path, message: `${report.nameOf(path)} ${complaint}.` }));
-  if (faults.length > 0) report.failAll(faults);
+  const mismatch = configMismatch(given);
+  if (mismatch)
+    report.fail(mismatch.path, `${report.nameOf(mismatch.path)} ${mismatch.complaint}.`);
 
   const config = given as Config;
   if (script !== undefined) {
@@ -91,7 +85,7 @@ export async function readManifest(
   const naming = { format, defaultIdentifier: folderName ?? defaultIdentifier(configFile, config) };
   const identity = await readIdentity(config, naming, report);
   const contributions = readContributions(config, files, report);
-  const items = await readSnippets(config.snippets ?? [], mismatches.filter(isInSnippet), report);
+  const items = await readSnippets(config.snippets ?? [], report);
   const { warn, fail } = report;
   const { name, identifier } = identity;
   const context = { format, name, identifier, main: contributions.entry, files, warn, fail };
@@ -102,7 +96,7 @@ export async function readManifest(
   const manifest: Manifest = {
     format,
     ...identity,
-    icon: typeof config["icon"] === "string" ? config["icon"] : undefined,
+    icon: typeof config["icon"] === "string" ? config["icon"] : actions.list[0]?.icon,
     ...contributions,
     main: contributions.entry ?? (scriptsOf(actions).length > 0 ? file : undefined),
     commands: [...contributions.commands, ...commands],

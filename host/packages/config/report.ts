@@ -5,6 +5,15 @@ import type { Reporter } from "./read-context.ts";
 
 /** A config with thousands of faults is told of the first ones. */
 const MAX_PROBLEMS = 100;
+/** A message quotes values, and those can be any length. */
+const MAX_MESSAGE_LENGTH = 600;
+
+function shorten(message: string): string {
+  const half = MAX_MESSAGE_LENGTH / 2;
+  return message.length > MAX_MESSAGE_LENGTH
+    ? `${message.slice(0, half)}…${message.slice(-half)}`
+    : message;
+}
 
 /** Collects the problems of one config file, each with its line. */
 export class Report implements Reporter {
@@ -22,12 +31,9 @@ export class Report implements Reporter {
   /** One entry is left out, and the rest loads. */
   readonly skip = (path: ConfigPath, message: string): void => this.#add("error", path, message);
 
-  readonly fail = (path: ConfigPath, message: string): never => this.failAll([{ path, message }]);
-
-  failAll(faults: readonly { path: ConfigPath; message: string }[]): never {
-    const shown = faults.slice(0, MAX_PROBLEMS);
-    throw new PackageError(shown.map(({ path, message }) => this.#problem("error", path, message)));
-  }
+  readonly fail = (path: ConfigPath, message: string): never => {
+    throw new PackageError([this.#problem("error", path, message)]);
+  };
 
   /** A value's name for a sentence, such as `"views[0].title"`. */
   nameOf(path: ConfigPath): string {
@@ -46,6 +52,11 @@ export class Report implements Reporter {
   }
 
   #problem(severity: Problem["severity"], path: ConfigPath, message: string): Problem {
-    return { severity, file: this.#file, line: this.#config.lineOf(path), message };
+    return {
+      severity,
+      file: this.#file,
+      line: this.#config.lineOf(path),
+      message: shorten(message),
+    };
   }
 }

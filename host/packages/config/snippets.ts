@@ -1,7 +1,7 @@
 import type { Item } from "@tabext/sdk";
 import type { SnippetConfig } from "./config.ts";
 import type { Report } from "./report.ts";
-import type { Mismatch } from "./validate.ts";
+import { snippetValidator } from "./validate.ts";
 
 async function regexFault(pattern: string): Promise<string | undefined> {
   const { RE2JS, RE2JSException } = await import("re2js");
@@ -42,18 +42,15 @@ function toItem(snippet: SnippetConfig): Item {
 }
 
 /** A bad snippet is reported with its line and left out, and the others load. */
-export async function readSnippets(
-  snippets: readonly unknown[],
-  mismatches: readonly Mismatch[],
-  report: Report,
-): Promise<Item[]> {
-  const mismatchByIndex = new Map(mismatches.map((mismatch) => [mismatch.path[1], mismatch]));
+export async function readSnippets(snippets: readonly unknown[], report: Report): Promise<Item[]> {
+  const findMismatch = snippetValidator();
   const items: Item[] = [];
   for (const [index, entry] of snippets.entries()) {
-    const mismatch = mismatchByIndex.get(index);
+    const mismatch = findMismatch(entry);
     if (mismatch) {
-      const cause = `${report.nameOf(mismatch.path)} ${mismatch.complaint}`;
-      report.skip(mismatch.path, `${cause}, so this snippet is left out.`);
+      const path = ["snippets", index, ...mismatch.path];
+      const cause = `${report.nameOf(path)} ${mismatch.complaint}`;
+      report.skip(path, `${cause}, so this snippet is left out.`);
       continue;
     }
     const snippet = entry as SnippetConfig;

@@ -1,6 +1,7 @@
 import type { ConfigPath } from "@tabext/sdk";
 import { configSchema } from "@tabext/sdk/schema";
 import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
+import type { Dictionary } from "./document.ts";
 
 /** A value that does not fit the schema. */
 export interface Mismatch {
@@ -19,14 +20,19 @@ const TYPE_WORDS: Record<string, string> = {
   null: "null",
 };
 
-let validator: ValidateFunction | undefined;
+let ajv: Ajv | undefined;
 
-function compile(): ValidateFunction {
-  // The schema itself is checked by a test, which spares each run the meta-schema.
-  const options = { allErrors: true, strict: false, meta: false, validateSchema: false };
-  return new Ajv({ ...options, inlineRefs: false, code: { optimize: false } }).compile(
-    configSchema,
-  );
+function validatorFor(pointer: string): ValidateFunction {
+  // A test checks the schema itself, which spares each run the meta-schema. Only the first error
+  // is sought, since gathering all of them takes quadratic time.
+  ajv ??= new Ajv({
+    strict: false,
+    meta: false,
+    validateSchema: false,
+    inlineRefs: false,
+    code: { optimize: false },
+  }).addSchema(configSchema, "config");
+  return ajv.getSchema(`config#${pointer}`) as ValidateFunction;
 }
 
 function complaintOf({ keyword, params, message }: ErrorObject): string {
@@ -43,13 +49,22 @@ function complaintOf({ keyword, params, message }: ErrorObject): string {
   return `must be ${types.map((type) => TYPE_WORDS[type]).join(" or ")}`;
 }
 
-export function findMismatches(config: unknown): Mismatch[] {
-  validator ??= compile();
-  if (validator(config)) return [];
-  const errors = (validator.errors ?? []).filter(({ keyword }) => keyword !== "if");
-  return errors.map((error) => {
-    const steps = error.instancePath.split("/").slice(1);
-    const path = steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step));
-    return { path, complaint: complaintOf(error) };
-  });
+function findMismatch(validate: ValidateFunction, value: unknown): Mismatch | undefined {
+  const error = validate(value) ? undefined : validate.errors?.[0];
+  if (!error) return undefined;
+  const steps = error.instancePath.split("/").slice(1);
+  const path = steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+  return { path, complaint: complaintOf(error) };
+}
+
+/** Passes over the entries of `snippets`, since a bad one must not keep the others out. */
+export function configMismatch(config: Dictionary): Mismatch | undefined {
+  const rest = Array.isArray(config["snippets"]) ? { ...config, snippets: [] } : config;
+  return findMismatch(validatorFor(""), rest);
+}
+
+/** Gives a function that judges one snippet. */
+export function snippetValidator(): (snippet: unknown) => Mismatch | undefined {
+  const validate = validatorFor("/definitions/snippet");
+  return (snippet) => findMismatch(validate, snippet);
 }

@@ -36,6 +36,15 @@ export function cleanPath(written: string): string {
   return path;
 }
 
+const foldedPaths = new WeakMap<PackageFiles, Map<string, string>>();
+
+function foldedPathsOf(files: PackageFiles): Map<string, string> {
+  const known =
+    foldedPaths.get(files) ?? new Map(Array.from(files.keys(), (path) => [foldPath(path), path]));
+  foldedPaths.set(files, known);
+  return known;
+}
+
 /**
  * Finds the file that a config or a script refers to, in any letter case, as a Mac would.
  * Gives `undefined` when there is none, or when the reference leaves the package.
@@ -48,6 +57,5 @@ export function findFile(
   if (posix.isAbsolute(reference)) return undefined;
   const path = posix.join(fromFolder, reference).normalize("NFC");
   if (files.has(path)) return path;
-  const folded = foldPath(path);
-  return Array.from(files.keys()).find((candidate) => foldPath(candidate) === folded);
+  return foldedPathsOf(files).get(foldPath(path));
 }

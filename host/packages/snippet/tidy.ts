@@ -19,11 +19,12 @@ function sharedStart(left: string, right: string): string {
 
 /** A selection often begins after the first line's indent, so that line does not count. */
 function removeCommonIndent(text: string): string {
-  const [first = "", ...rest] = text.split("\n");
-  const indents = rest.filter((line) => line.trim()).map((line) => /^[ \t]*/.exec(line)?.[0] ?? "");
-  const common = indents.reduce(sharedStart, indents[0] ?? "");
-  const dedented = rest.map((line) => (line.startsWith(common) ? line.slice(common.length) : ""));
-  return [first.trimStart(), ...dedented].join("\n");
+  let common: string | undefined;
+  for (const [, indent = ""] of text.matchAll(/\n([ \t]*)\S/g)) {
+    common = sharedStart(common ?? indent, indent);
+    if (common === "") break;
+  }
+  return common ? text.replaceAll(`\n${common}`, "\n") : text;
 }
 
 /** Undoes what a web page does to a snippet: no-break spaces, CRLF and a common indent. */

@@ -111,6 +111,17 @@ describe("a fault names its file, line and cause", () => {
     await expect(loadYaml(text)).rejects.toThrow(message);
   });
 
+  it("also past the limits on names and permissions", async () => {
+    const long = "a.".repeat(300);
+    await expect(loadYaml(`name: ${long}`)).rejects.toThrow("limit of 200 characters");
+    await expect(loadYaml(`name: A\npermissions: { network: ${long} }`)).rejects.toThrow(
+      "limit of 500",
+    );
+    await expect(loadYaml(`name: A\npermissions: [${"keys,".repeat(201)}]`)).rejects.toThrow(
+      "at most 200",
+    );
+  });
+
   it("also when the config is misnamed", async () => {
     await expect(loadFiles({ "config.yaml": "name: A" })).rejects.toThrow("It has config.yaml");
   });
@@ -131,6 +142,12 @@ snippets:
     expect(manifest.items).toMatchObject([{ template: "fine" }, { text: "{date}" }]);
     expect(problems.map(({ line }) => line)).toEqual([4, 5, 7, 8, 9]);
     expect(problems[2].message).toContain("put it in quotes");
+  });
+
+  it("with a flood of bad snippets is told of the first hundred", async () => {
+    const { problems } = await loadYaml(`name: Pack\nsnippets: [${"1,".repeat(50_000)}]`);
+    expect(problems).toHaveLength(101);
+    expect(problems.at(-1).message).toBe("More problems are not shown.");
   });
 
   it("keeps numbers, dates and the like as they were typed", async () => {

@@ -140,6 +140,8 @@ describe("a config past a limit is refused", () => {
       '<!DOCTYPE a [<!ENTITY b "c">]><string>&b;</string>',
       "entity",
     ],
+    ["a long list", "Config.json", `[${"1,".repeat(100_001)}]`, "100000 entries"],
+    ["many keys", "Config.json", { ...Array(1001).fill(1) }, "1000 keys"],
     ["its size", "Config.yaml", `name: A\n#${"x".repeat(9e6)}`, "limit of 8 MB"],
   ])("for %s", async (_title, name, content, cause) => {
     await expect(load({ [name]: content })).rejects.toThrow(cause);
