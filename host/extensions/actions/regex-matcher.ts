@@ -1,0 +1,78 @@
+import { once } from "node:events";
+import { createContext, Script } from "node:vm";
+import { Worker } from "node:worker_threads";
+import type { Pattern } from "../../../sdk/popclip/format/icu-regex.ts";
+import { ACTION_LIMITS } from "./limits.ts";
+
+export interface Search {
+  pattern: Pattern;
+  text: string;
+}
+
+/** The match and its groups; null for none. */
+export type Outcome = (string | undefined)[] | null | "timeout";
+
+/** How long the thread that serves typing may search before another takes over. */
+const INLINE_MS = 4;
+
+/** Only a script can be interrupted in the middle of a match. It fills `outcomes` in order. */
+const SEARCH = `
+  for (const { pattern: { source, flags, groups }, text } of searches) {
+    const match = (compiled[flags + "/" + source] ??= new RegExp(source, flags)).exec(text);
+    const group = (_, number) => (number ? match.groups["$" + number] : match[0]);
+    outcomes.push(match && (groups === undefined ? [...match] : Array.from({ length: groups + 1 }, group)));
+  }`;
+
+const WORKER = `
+  const { parentPort, workerData } = require("node:worker_threads");
+  const vm = require("node:vm");
+  const scope = vm.createContext({ compiled: {}, outcomes: [] });
+  for (const { pattern, text } of workerData.searches) {
+    const done = scope.outcomes.length;
+    scope.searches = [{ pattern, text: workerData.texts[text] }];
+    try {
+      vm.runInContext(workerData.script, scope, { timeout: workerData.timeout });
+    } catch {
+      scope.outcomes[done] ??= "timeout";
+    }
+  }
+  parentPort.postMessage(scope.outcomes);`;
+
+async function searchInWorker(searches: readonly Search[]): Promise<Outcome[]> {
+  // Most searches share one text, which is then copied once.
+  const texts = [...new Set(searches.map(({ text }) => text))];
+  const workerData = {
+    script: SEARCH,
+    timeout: ACTION_LIMITS.regexMs,
+    texts,
+    searches: searches.map(({ pattern, text }) => ({ pattern, text: texts.indexOf(text) })),
+  };
+  const [outcomes] = await once(
+    new Worker(WORKER, { eval: true, workerData, execArgv: [] }),
+    "message",
+  );
+  return outcomes;
+}
+
+/** Runs the regexes of strangers: here while they are quick, else in a thread with a time limit. */
+export class RegexMatcher {
+  #inline: { script: Script; scope: object } | undefined;
+
+  async searchAll(searches: readonly Search[]): Promise<Outcome[]> {
+    if (searches.length === 0) return [];
+    const { script, scope } = (this.#inline ??= {
+      script: new Script(SEARCH),
+      scope: createContext({ compiled: {} }),
+    });
+    const outcomes: Outcome[] = [];
+    Object.assign(scope, { searches, outcomes });
+    try {
+      script.runInContext(scope, { timeout: INLINE_MS });
+    } catch {
+      // Out of time: `outcomes` has those that were finished.
+    }
+    Object.assign(scope, { searches: [], outcomes: [] });
+    const rest = searches.slice(outcomes.length);
+    return rest.length > 0 ? [...outcomes, ...(await searchInWorker(rest))] : outcomes;
+  }
+}

@@ -1,0 +1,47 @@
+import type { ActionContext, RichText } from "@tabext/sdk";
+import type { SelectionFacts } from "../../engine/actions/fit.ts";
+import type { Action } from "../../packages/actions/action.ts";
+import type { Effects, ExtensionHandle, Surface } from "../service.ts";
+
+/** What an action acts upon: the app under the bar, or a record for the command line. */
+export interface Stage {
+  surface: Surface;
+  effects: Effects;
+  modifiers: ActionContext["modifiers"];
+  /** The selection with its formatting, which costs more than its text. */
+  readFormatted(): Promise<RichText | undefined>;
+  copy(content: RichText, options: { silent: boolean }): Promise<void>;
+  show(text: string, style: "preview" | "large"): Promise<void>;
+  setBar(state: "success" | "failure" | "buttons"): void;
+}
+
+/** An action that fits a selection. */
+export interface Offer {
+  extension: ExtensionHandle;
+  action: Action;
+  /** The action's identifier, else its place among those of its extension. */
+  key: string;
+  title: string;
+  facts: SelectionFacts;
+  /** What its requirements and regex narrowed the selection to. */
+  text: string;
+  groups: ActionContext["groups"];
+}
+
+/** One run of an action. */
+export interface ActionRun {
+  offer: Offer;
+  context: ActionContext;
+  stage: Stage;
+  signal: AbortSignal;
+}
+
+/** False for a label, and for a button that only opens its submenu. */
+export function isRunnable({ behavior, before, after }: Action): boolean {
+  const worksAlone = after !== undefined && !/-(result|status)$/.test(after);
+  return behavior !== undefined || before !== undefined || worksAlone;
+}
+
+export function hasSubmenu({ submenu, provider }: Action): boolean {
+  return submenu !== undefined || provider !== undefined;
+}
