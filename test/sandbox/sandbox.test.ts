@@ -58,6 +58,13 @@ describe("calls", () => {
     await expect.poll(() => signals[0].aborted).toBe(true);
   });
 
+  test("a message past the size limit is refused, and the extension carries on", async () => {
+    const { run } = await startIsolate(testSandbox());
+    const sending = run("return new Uint8Array(129 * 1024 * 1024)");
+    await expect(sending).rejects.toMatchObject({ code: "limit" });
+    expect(await run("return 1")).toBe(1);
+  });
+
   test("a circular value is refused, and the extension carries on", async () => {
     const { run } = await startIsolate(testSandbox());
     await expect(run("const a = {}; a.a = a; return a")).rejects.toMatchObject({ code: "invalid" });
@@ -95,6 +102,12 @@ describe("an extension at fault is stopped and named, and the others keep workin
     ["a loop of promises", "for (;;) await null;", LOOP],
     ["a regular expression", `/^(a+)+$/.test("a".repeat(60) + "b")`, LOOP],
     ["a flood of calls", "for (;;) await tabext.storage.keys();", "flooded the host with calls"],
+    ["a forged message", `JSON.stringify = () => "{"`, "sent a malformed message"],
+    [
+      "a message of too many values",
+      `JSON.stringify = () => "[" + "[],".repeat(3e6) + "0]"`,
+      "sent a message past the size limit",
+    ],
     ["a throw in a timer", `setTimeout(() => { throw Error("Oops") })`, "threw an error (Oops)"],
   ])("%s", async (_title, body, reason) => {
     const sandbox = testSandbox({ busyMs: 300, messageBurst: 200, messagesPerSecond: 1 });

@@ -1,8 +1,9 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { keychain } from "../../host/system/secrets/keyring.ts";
 import { SecretStore } from "../../host/system/secrets/secret-store.ts";
 import { lacks } from "../support/needs.ts";
 import { testUser } from "../support/user.ts";
@@ -61,4 +62,26 @@ describe.skipIf(lacks("libsecret-tools", "gnome-keyring", "dbus"))("on Linux", (
     expect(await store.get(user.home, "token")).toBe("kept");
     expect(await store.describe()).toMatch(/^a file .*does not answer/);
   });
+});
+
+/** A stand-in for macOS's `security`, which keeps each item in a file and logs its arguments. */
+const SECURITY = `#!/bin/sh
+cd "$(dirname "$0")"; echo "$@" >> arguments
+[ "$1" = -i ] && read -r line && set -- $line
+case "$1 $2" in
+  "add-generic-password -U") echo "$8" > "$6" ;;
+  "find-generic-password -s") cat "$5" || exit 44 ;;
+  "delete-generic-password -s") rm "$5" || exit 44 ;;
+  *) exit 2 ;;
+esac`;
+
+test("the Keychain's tool gets a secret through its input, never as an argument", async () => {
+  const user = testUser();
+  const folder = user.folder("tool", { security: SECURITY });
+  chmodSync(join(folder, "security"), 0o755);
+  const store = new SecretStore(() => keychain(join(folder, "security")));
+  expect(await store.describe()).toBe("the macOS Keychain");
+  await store.set(user.home, "token", `a "b"\nc`);
+  expect(await store.get(user.home, "token")).toBe(`a "b"\nc`);
+  expect(readFileSync(join(folder, "arguments"), "utf8")).not.toContain(btoa(`a "b"\nc`));
 });

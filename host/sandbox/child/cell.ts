@@ -1,8 +1,9 @@
 import type IsolatedVm from "isolated-vm-node20";
-import { type Inside, MAX_MESSAGE_SIZE, MAX_RANDOM_BYTES } from "../../../sdk/runtime/messages.ts";
+import { type Inside, MAX_RANDOM_BYTES } from "../../../sdk/runtime/messages.ts";
 import { type Packet, sizeOf } from "../../../sdk/runtime/wire.ts";
 import type { Limits } from "../limits.ts";
 import { type FromProcess, OUT_OF_MEMORY } from "../process-messages.ts";
+import { isTooLarge } from "./packet-size.ts";
 import { watchStretch } from "./watchdog.ts";
 
 export interface CellContext {
@@ -120,7 +121,7 @@ export class Cell {
 
   async #post(type: "packet" | "question", text: string, bytes?: Uint8Array): Promise<unknown> {
     const packet = { text, bytes };
-    if (sizeOf(packet) > MAX_MESSAGE_SIZE) this.#stop("sent a message past the size limit");
+    if (isTooLarge(packet)) this.#stop("sent a message past the size limit");
     if (this.#isStopped) return undefined;
     const sent = this.#context.send({ type, id: this.#id, packet });
     if (type === "packet") return sent;
