@@ -30,7 +30,7 @@ const KNOWN_APPS: [RegExp, Quirks][] = [
     { isTerminal: true, keys: { paste: SHIFT_INSERT } },
   ],
   [
-    /term(inal|inator|inology|ite|ius)?\b|konsole|kitty|alacritty|ghostty|tilix|guake|yakuake|tilda|sakura|ptyxis|^(kgx|org\.gnome\.console|hyper|tabby|contour|rio)$|blackbox|warp/,
+    /term(inal|inator|inology|ite|ius)?\b|konsole|kitty|alacritty|ghostty|tilix|guake|yakuake|tilda|sakura|ptyxis|^(kgx|org\.gnome\.console|hyper|tabby|contour|rio)$|blackbox|\bwarp$/,
     {
       isTerminal: true,
       keys: { copy: controlShift("c"), paste: controlShift("v"), "select-all": controlShift("a") },

@@ -41,7 +41,9 @@ export interface Session extends Link {
   edits: EditQueue;
 }
 
-type Listener = Omit<DesktopListener, "onOutage">;
+export interface SessionListener extends Omit<DesktopListener, "onOutage"> {
+  beforeKey?(): Promise<void>;
+}
 
 async function hearRawInput(x: Connection): Promise<void> {
   const xinput = await x.extension("xinput");
@@ -52,7 +54,11 @@ async function hearRawInput(x: Connection): Promise<void> {
   ]);
 }
 
-async function assemble(x: Connection, display: string, listener: Listener): Promise<Session> {
+async function assemble(
+  x: Connection,
+  display: string,
+  listener: SessionListener,
+): Promise<Session> {
   const timeline = new Timeline();
   const focus = new FocusTracker(x, timeline);
   const screenLock = new ScreenLock(x, timeline, focus);
@@ -79,7 +85,17 @@ async function assemble(x: Connection, display: string, listener: Listener): Pro
   // A kept key has no caller to tell that the focus has moved on.
   const insert = (text: string): Promise<void> =>
     editor.apply({ erase: 0, steps: [{ type: "insert", content: { text } }] }).catch(() => {});
-  const keys = new KeyStream({ x, timeline, keyboard, grabs, sender, report: reportKey, insert });
+  const beforeKey = async (): Promise<void> => listener.beforeKey?.();
+  const keys = new KeyStream({
+    x,
+    timeline,
+    keyboard,
+    grabs,
+    sender,
+    beforeKey,
+    report: reportKey,
+    insert,
+  });
   const edits = new EditQueue(keys);
 
   await focus.start();
@@ -125,7 +141,10 @@ async function assemble(x: Connection, display: string, listener: Listener): Pro
   };
 }
 
-export async function openSession(env: NodeJS.ProcessEnv, listener: Listener): Promise<Session> {
+export async function openSession(
+  env: NodeJS.ProcessEnv,
+  listener: SessionListener,
+): Promise<Session> {
   const display = env["DISPLAY"];
   if (!display) throw new Error("There is no X server: DISPLAY is not set.");
   let x: Connection | undefined;

@@ -79,8 +79,7 @@ export class X11Desktop implements Desktop {
   async edit(plan: () => Edit | undefined): Promise<void> {
     const { edits, editor, selection } = this.#session();
     await edits.add(async () => {
-      // The keys may have gone to a password field that we have yet to hear of.
-      await this.#field.current();
+      await this.#field.beforeEdit();
       const edit = plan();
       if (!edit) return;
       if (edit.steps.some(({ type }) => type === "insert")) selection.noteDeselected();
@@ -163,6 +162,7 @@ export class X11Desktop implements Desktop {
 
   async #connect(): Promise<Session> {
     const session = await openSession(this.#env, {
+      beforeKey: () => this.#field.beforeKey(),
       onTitle: (focus) => this.#listener.onTitle(focus),
       onSelection: (pointer) => this.#listener.onSelection(pointer),
       onInput: (event) => {

@@ -97,12 +97,17 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("windows and fields on X11", () => {
     await hears("a");
   });
 
-  test("a password field is known, and never read", async () => {
+  test("a password field is known as its keys are reported, and is never read", async () => {
+    const hidden = [];
+    now.heard.react = ({ type }) =>
+      void (type === "text" && hidden.push(now.desktop.inPasswordField()));
     await now.gtk.setText("hidden", "password");
     await now.gtk.focus("password");
-    await expect.poll(() => now.desktop.inPasswordField()).toBe(true);
     expect(await now.desktop.readField()).toBeUndefined();
+    await now.screen.type("a");
+    await expect.poll(() => hidden).toEqual([true]);
     await now.gtk.focus("entry");
+    await now.screen.type("b");
     await expect.poll(() => now.desktop.inPasswordField()).toBe(false);
   });
 
@@ -118,9 +123,11 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("windows and fields on X11", () => {
   });
 
   test("a move of the focus that the app makes by itself is reported", async () => {
-    await expect.poll(() => now.desktop.readField()).toBe("");
+    await now.screen.type("a");
+    await expect.poll(() => now.desktop.readField()).toBe("a");
     await now.gtk.focus("late");
-    await expect.poll(eventTypes).toEqual(["focus"]);
+    await expect.poll(() => now.desktop.readField()).toBe("");
+    await expect.poll(eventTypes).toEqual(["text", "focus"]);
   });
 
   test("the anchor is the caret, and else the pointer", async () => {
@@ -132,6 +139,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("windows and fields on X11", () => {
       .poll(async () => Math.abs((await now.desktop.anchor()).y - field.y))
       .toBeLessThan(20);
     await now.gtk.focus("readonly");
+    await now.screen.type("a");
     await expect.poll(() => now.desktop.anchor()).toEqual({ x: 5, y: 7, width: 0, height: 0 });
   });
 

@@ -1,143 +1,117 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { Emitter } from "../../../system/emitter.ts";
-import { addressesIn, Bus, BUS_ITSELF, type Address } from "./bus.ts";
+import { AccessibleApps, type AccessibleApp } from "./apps.ts";
+import { Bus, type Address } from "./bus.ts";
 import { ATSPI, Widget, type Traits } from "./widget.ts";
 
-const LAUNCHER: Address = ["org.a11y.Bus", "/org/a11y/bus"];
-const STATUS = "org.a11y.Status";
 const REGISTRY: Address = [`${ATSPI}.Registry`, "/org/a11y/atspi/registry"];
-const ALL_APPS: Address = [`${ATSPI}.Registry`, "/org/a11y/atspi/accessible/root"];
 const FOCUS_SIGNAL = {
   interface: `${ATSPI}.Event.Object`,
   member: "StateChanged",
   arg0: "focused",
 };
-/** A Collection rule for whatever has the state "focused", of any role. */
-const FOCUSED_RULE = [[1 << 12, 0], 1, {}, 1, [0, 0, 0, 0], 1, [], 1, false];
 
 export interface Field extends Traits {
   widget: Widget;
-}
-
-function sessionBusAddress(env: NodeJS.ProcessEnv): string | undefined {
-  const usualPath = join(env["XDG_RUNTIME_DIR"] ?? "/nonexistent", "bus");
-  return (
-    env["DBUS_SESSION_BUS_ADDRESS"] ||
-    (existsSync(usualPath) ? `unix:path=${usualPath}` : undefined)
-  );
 }
 
 /** Follows the focused field through AT-SPI. It hears only of focus, never of text. */
 export class Accessibility {
   field: Field | undefined;
   readonly entered = new Emitter<{ field: Field; previous: Field | undefined }>();
-  readonly #session: Bus;
+  readonly #busAddress: string;
   readonly #bus: Bus;
-  #hasTurnedItOn = false;
+  readonly #apps: AccessibleApps;
+  /** Apps send events for as long as this connection lives. */
+  #subscription: Bus | undefined;
+  #isClosed = false;
+  #window: { pid: number | undefined; app?: AccessibleApp | undefined } = { pid: undefined };
   #focused: Widget | undefined;
   #lastField: Field | undefined;
+  #hasSearchedInVain = false;
   #describing: Promise<void> = Promise.resolve();
-  #greeted = new Set<string>();
+  #checking: Promise<void> = Promise.resolve();
+  #isCheckDue = false;
+  /** Set while the field is known to have changed, and the new one is being looked for. */
+  searching: Promise<void> | undefined;
 
-  /** Rejects with what is missing and how to mend it. */
-  static async open(env: NodeJS.ProcessEnv): Promise<Accessibility> {
-    if (env["NO_AT_BRIDGE"] === "1") throw new Error("NO_AT_BRIDGE=1 turns accessibility off.");
-    const sessionAddress = sessionBusAddress(env);
-    if (!sessionAddress)
-      throw new Error("There is no session bus. Start the desktop under dbus-run-session.");
-    const session = new Bus(sessionAddress);
-    const [address] = await session.call(LAUNCHER, "org.a11y.Bus.GetAddress");
-    if (typeof address !== "string") {
-      session.close();
-      throw new Error(
-        "The accessibility bus did not answer. Run: sudo apt-get install at-spi2-core",
-      );
-    }
-    return new Accessibility(session, new Bus(address));
-  }
-
-  private constructor(session: Bus, bus: Bus) {
-    this.#session = session;
-    this.#bus = bus;
-  }
-
-  async start(): Promise<void> {
-    // Chromium, Firefox and Qt show nothing unless this is on.
-    this.#hasTurnedItOn = (await this.#session.get(LAUNCHER, STATUS, "IsEnabled")) === false;
-    if (this.#hasTurnedItOn) await this.#session.setFlag(LAUNCHER, STATUS, "IsEnabled", true);
-    await this.#bus.onSignal(FOCUS_SIGNAL, (address, [, isFocused]) => {
+  constructor(busAddress: string) {
+    this.#busAddress = busAddress;
+    this.#bus = new Bus(busAddress);
+    this.#apps = new AccessibleApps(this.#bus);
+    void this.#bus.onSignal(FOCUS_SIGNAL, (address, [, isFocused]) => {
       if (isFocused === 1) this.#enter(new Widget(this.#bus, address));
       else if (this.#focused?.isAt(address)) this.#leave();
     });
-    await this.#bus.call(
-      REGISTRY,
-      `${ATSPI}.Registry.RegisterEvent`,
-      "s",
-      "object:state-changed:focused",
-    );
   }
 
-  async close(): Promise<void> {
-    const isNeeded =
-      !this.#hasTurnedItOn || (await this.#session.get(LAUNCHER, STATUS, "ScreenReaderEnabled"));
-    if (!isNeeded) await this.#session.setFlag(LAUNCHER, STATUS, "IsEnabled", false);
+  /** The app in front sends no events, so `field` is only as fresh as the last `check`. */
+  get mustAsk(): boolean {
+    return this.#window.app?.mustBeAsked ?? false;
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#subscription?.close();
     this.#bus.close();
-    this.#session.close();
+  }
+
+  /** Another window has the keyboard. */
+  async noteWindow(pid: number | undefined): Promise<void> {
+    const window = { pid, app: pid === this.#window.pid ? this.#window.app : undefined };
+    this.#window = window;
+    window.app ??= pid === undefined ? undefined : await this.#apps.withPid(pid);
+    if (this.#window !== window || this.#isClosed) return;
+    await this.#subscribe(!this.mustAsk);
+    this.#hasSearchedInVain = false;
+    await this.check();
+  }
+
+  /** The user has clicked or tabbed, perhaps to a field, in an app that may have been slow to join. */
+  noteMove(): void {
+    this.#hasSearchedInVain = false;
+    if (!this.#window.app) void this.noteWindow(this.#window.pid);
   }
 
   /** Resolves once `field` reflects every change of focus that the app has made so far. */
-  async settle(): Promise<void> {
-    await this.#focused?.traits();
+  check(): Promise<void> {
+    if (this.#isCheckDue) return this.#checking;
+    this.#isCheckDue = true;
+    this.#checking = this.#checking.then(async () => {
+      this.#isCheckDue = false;
+      const widget = this.#focused;
+      const hasLeft = !(await widget?.states())?.isFocused;
+      if (hasLeft && this.#focused === widget) {
+        this.#leave();
+        this.searching = this.#search();
+        await this.searching;
+        this.searching = undefined;
+      }
+      await this.#describing;
+    });
+    return this.#checking;
+  }
+
+  async #search(): Promise<void> {
+    if (this.#hasSearchedInVain) return;
+    const found = await this.#window.app?.findFocused();
+    this.#hasSearchedInVain = !found;
+    if (found && !this.#focused) this.#enter(found);
     await this.#describing;
   }
 
-  /** Another window has the keyboard. An app that has crashed never says that it lost it. */
-  async noteWindow(pid: number | undefined): Promise<void> {
-    const widget = this.#focused;
-    if (widget && !(await widget.traits())?.isFocused && this.#focused === widget) this.#leave();
-    if (pid !== undefined) await this.#greet(pid);
-  }
-
-  /** An app tells only of changes, so on first meeting one we look for its focused field. */
-  async #greet(pid: number): Promise<void> {
-    const [children] = await this.#bus.call(ALL_APPS, `${ATSPI}.Accessible.GetChildren`);
-    const apps = addressesIn(children);
-    const running = apps.map(([program]) => program);
-    this.#greeted = new Set(running.filter((program) => this.#greeted.has(program)));
-    for (const app of apps.filter(([program]) => !this.#greeted.has(program))) {
-      const [owner] = await this.#bus.call(
-        BUS_ITSELF,
-        "org.freedesktop.DBus.GetConnectionUnixProcessID",
-        "s",
-        app[0],
-      );
-      if (owner !== pid) continue;
-      this.#greeted.add(app[0]);
-      // Chromium keeps its pages to itself until it is asked for this.
-      await this.#bus.call(app, `${ATSPI}.Accessible.GetAttributes`);
-      if (!this.#focused) await this.#findFocused(app);
-    }
-  }
-
-  async #findFocused(app: Address): Promise<void> {
-    const method = `${ATSPI}.Collection.GetMatches`;
-    const [matches] = await this.#bus.call(
-      app,
-      method,
-      "(aiia{ss}iaiiasib)uib",
-      FOCUSED_RULE,
-      1,
-      1,
-      true,
-    );
-    const [address] = addressesIn(matches);
-    if (address && !this.#focused) this.#enter(new Widget(this.#bus, address));
+  async #subscribe(isWanted: boolean): Promise<void> {
+    if (isWanted === (this.#subscription !== undefined)) return;
+    this.#subscription?.close();
+    this.#subscription = isWanted ? new Bus(this.#busAddress) : undefined;
+    const method = `${ATSPI}.Registry.RegisterEvent`;
+    await this.#subscription?.call(REGISTRY, method, "s", "object:state-changed:focused");
   }
 
   #enter(widget: Widget): void {
     if (this.#focused?.isAt(widget.address)) return;
     this.#focused = widget;
+    this.#hasSearchedInVain = false;
+    this.#window.app?.remember(widget);
     this.#describing = widget.traits().then((traits) => {
       if (this.#focused !== widget) return;
       const previous = this.#lastField;

@@ -3,11 +3,13 @@ import { Emitter } from "../../../system/emitter.ts";
 import type { Capability } from "../../desktop.ts";
 import { within } from "../../within.ts";
 import { Accessibility, type Field } from "./accessibility.ts";
+import { Launcher } from "./launcher.ts";
 
 /** An app may take this long to tell of a focus change that a click or a key made. */
 const NEWS_DELAY_MS = 500;
-const SETTLE_PATIENCE_MS = 100;
-const CARET_PATIENCE_MS = 20;
+/** Keys closer together than this are one run of typing, which is never kept waiting. */
+const PAUSE_MS = 100;
+const PATIENCE_MS = { beforeKey: 25, check: 100, search: 300, caret: 20 };
 const NAME = "Caret and password fields";
 
 /** What is known of the field that has the keyboard. With no accessibility, that is nothing. */
@@ -15,9 +17,11 @@ export class FocusedField {
   /** The app has moved the focus to another field by itself, or into a password field. */
   readonly moved = new Emitter();
   readonly #env: NodeJS.ProcessEnv;
+  #launcher: Launcher | undefined;
   #accessibility: Accessibility | undefined;
-  #lastNavigation = -Infinity;
-  #lastText = -Infinity;
+  #pid: number | undefined;
+  #keysWaiting = 0;
+  readonly #last = { navigation: -Infinity, text: -Infinity, key: -Infinity };
 
   constructor(env: NodeJS.ProcessEnv) {
     this.#env = env;
@@ -28,21 +32,26 @@ export class FocusedField {
   }
 
   async start(pid: number | undefined): Promise<void> {
-    this.#accessibility = await Accessibility.open(this.#env).catch(() => undefined);
-    this.#accessibility?.entered.on(({ field, previous }) => void this.#onEntered(field, previous));
-    await this.#accessibility?.start();
-    await this.#accessibility?.noteWindow(pid);
+    this.#pid = pid;
+    this.#launcher = await Launcher.open(this.#env).catch(() => undefined);
+    if (!this.#launcher) return;
+    await this.#launcher.switchOn();
+    this.#accessibility = new Accessibility(this.#launcher.busAddress);
+    this.#accessibility.entered.on(({ field, previous }) => void this.#onEntered(field, previous));
+    await this.#accessibility.noteWindow(this.#pid);
   }
 
   async stop(): Promise<void> {
-    const accessibility = this.#accessibility;
+    const launcher = this.#launcher;
+    this.#accessibility?.close();
     this.#accessibility = undefined;
-    await accessibility?.close();
+    this.#launcher = undefined;
+    await launcher?.close();
   }
 
   async capability(): Promise<Capability> {
     try {
-      await (await Accessibility.open(this.#env)).close();
+      await (await Launcher.open(this.#env)).close();
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
       const effect = "The popup opens at the pointer, and password fields are not recognised.";
@@ -55,43 +64,77 @@ export class FocusedField {
   }
 
   noteInput(event: InputEvent): void {
-    const keepsFocus =
-      event.type === "key" && (event.intercepted || event.combo.key === "Backspace");
-    if (event.type === "text") this.#lastText = performance.now();
-    else if (!keepsFocus) this.#lastNavigation = performance.now();
-    if (event.type === "focus") void this.#accessibility?.noteWindow(event.focus?.pid);
+    const key = event.type === "key" ? event.combo.key : undefined;
+    const keepsFocus = event.type === "key" && (event.intercepted || key === "Backspace");
+    if (event.type === "text") this.#last.text = performance.now();
+    else if (!keepsFocus) this.#last.navigation = performance.now();
+
+    if (event.type === "click" || key === "Tab") this.#accessibility?.noteMove();
+    if (event.type !== "focus") return;
+    this.#pid = event.focus?.pid;
+    void this.#accessibility?.noteWindow(this.#pid);
   }
 
-  /** Straight after a click or a Tab, waits for the app to say where the focus went. */
-  async current(): Promise<Field | undefined> {
+  /** Asks an app that sends no events which field a key went to, before that key is reported. */
+  async beforeKey(): Promise<void> {
     const accessibility = this.#accessibility;
-    const mayBeStale = performance.now() - this.#lastNavigation < NEWS_DELAY_MS;
-    if (accessibility && mayBeStale) await within(SETTLE_PATIENCE_MS, accessibility.settle());
-    return accessibility?.field;
+    const { key, navigation } = this.#last;
+    this.#last.key = performance.now();
+    if (!accessibility?.mustAsk) return;
+    const checked = accessibility.check();
+    const isInRun = this.#last.key - key < PAUSE_MS && navigation < key;
+    if (isInRun && !this.isPassword) return;
+    this.#keysWaiting += 1;
+    await within(PATIENCE_MS.beforeKey, checked);
+    if (accessibility.searching) await within(PATIENCE_MS.search, accessibility.searching);
+    this.#keysWaiting -= 1;
+  }
+
+  /** Fast keys may have gone to a password field that we have yet to hear of. */
+  async beforeEdit(): Promise<void> {
+    const searching = this.#accessibility?.searching;
+    if (searching) await within(PATIENCE_MS.search, searching);
+    else if (this.#isNewsDue()) await this.#check();
+  }
+
+  async current(): Promise<Field | undefined> {
+    if (this.#accessibility?.mustAsk || this.#isNewsDue()) await this.#check();
+    return this.#accessibility?.field;
   }
 
   async caret(): Promise<Rectangle | undefined> {
     const field = this.#accessibility?.field;
     const hasCaret = field && (field.isEditable || field.isTerminal);
-    return hasCaret ? within(CARET_PATIENCE_MS, field.widget.caret()) : undefined;
+    return hasCaret ? within(PATIENCE_MS.caret, field.widget.caret()) : undefined;
   }
 
   async text(): Promise<string | undefined> {
-    const field = await this.current();
+    await this.#accessibility?.check();
+    const field = this.#accessibility?.field;
     if (!field?.isEditable || field.isPassword || field.isTerminal) return undefined;
     return field.widget.text();
   }
 
-  /** The news comes late, and must not cut into what the user has since begun to type there. */
+  async #check(): Promise<void> {
+    if (this.#accessibility) await within(PATIENCE_MS.check, this.#accessibility.check());
+  }
+
+  #isNewsDue(): boolean {
+    return performance.now() - this.#last.navigation < NEWS_DELAY_MS;
+  }
+
   async #onEntered(field: Field, previous: Field | undefined): Promise<void> {
     if (field.isPassword) return this.moved.emit();
-    const now = performance.now();
     const isSameApp = previous?.widget.address[0] === field.widget.address[0];
     if (!previous?.isEditable || !field.isEditable || !isSameApp) return;
     if (previous.widget.isAt(field.widget.address)) return;
-    if (now - this.#lastNavigation < NEWS_DELAY_MS) return;
-    const mayHaveBegun =
-      now - this.#lastText < NEWS_DELAY_MS && (await field.widget.caretOffset()) > 0;
-    if (!mayHaveBegun && this.#lastText < now) this.moved.emit();
+    // With nothing typed since a click or a key was reported, there is nothing to forget.
+    if (this.#last.navigation >= this.#last.text) return;
+    if (this.#keysWaiting > 0) return this.moved.emit();
+    // Late news must not cut into what the user has since begun to type there.
+    const heard = performance.now();
+    const isTyping = heard - this.#last.text < NEWS_DELAY_MS;
+    const hasBegun = isTyping && (this.#isNewsDue() || (await field.widget.caretOffset()) > 0);
+    if (!hasBegun && this.#last.text < heard) this.moved.emit();
   }
 }

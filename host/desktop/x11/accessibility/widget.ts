@@ -1,9 +1,9 @@
 import type { Rectangle } from "../../../engine/input.ts";
-import { isAddress, type Address, type Bus } from "./bus.ts";
+import { addressesIn, isAddress, type Address, type Bus } from "./bus.ts";
 
 export const ATSPI = "org.a11y.atspi";
 const ROLE = { password: 40, terminal: 60, webDocument: 95 };
-const STATE = { editable: 1 << 7, focused: 1 << 12 };
+const STATE = { editable: 7, focused: 12, showing: 25, managesDescendants: 31 };
 const ON_SCREEN = 0;
 const MAX_DEPTH = 64;
 /** Stands in a rich field's text for a paragraph, a link or an image. */
@@ -13,7 +13,13 @@ export interface Traits {
   isPassword: boolean;
   isTerminal: boolean;
   isEditable: boolean;
+}
+
+interface States {
+  isEditable: boolean;
   isFocused: boolean;
+  /** It is on show, and is no list or table, which could have a million cells. */
+  isWorthSearching: boolean;
 }
 
 function rectangleOf(values: unknown): Rectangle | undefined {
@@ -36,18 +42,27 @@ export class Widget {
   }
 
   /** Nothing if it has gone. */
-  async traits(): Promise<Traits | undefined> {
-    const [[role], [states]] = await Promise.all([
-      this.#call("Accessible.GetRole"),
-      this.#call("Accessible.GetState"),
-    ]);
-    if (!Array.isArray(states)) return undefined;
+  async states(): Promise<States | undefined> {
+    const [words] = await this.#call("Accessible.GetState");
+    if (!Array.isArray(words)) return undefined;
+    const has = (bit: number): boolean => ((Number(words[0]) >>> bit) & 1) === 1;
     return {
-      isPassword: role === ROLE.password,
-      isTerminal: role === ROLE.terminal,
-      isEditable: (Number(states[0]) & STATE.editable) !== 0,
-      isFocused: (Number(states[0]) & STATE.focused) !== 0,
+      isEditable: has(STATE.editable),
+      isFocused: has(STATE.focused),
+      isWorthSearching: has(STATE.showing) && !has(STATE.managesDescendants),
     };
+  }
+
+  async traits(): Promise<Traits | undefined> {
+    const [[role], states] = await Promise.all([this.#call("Accessible.GetRole"), this.states()]);
+    if (!states) return undefined;
+    const { isEditable } = states;
+    return { isEditable, isPassword: role === ROLE.password, isTerminal: role === ROLE.terminal };
+  }
+
+  async children(): Promise<Widget[]> {
+    const [children] = await this.#call("Accessible.GetChildren");
+    return addressesIn(children).map((address) => new Widget(this.#bus, address));
   }
 
   async caretOffset(): Promise<number> {

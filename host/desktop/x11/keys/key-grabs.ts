@@ -10,8 +10,7 @@ import { LOCKS, MASK } from "./keysyms.ts";
 const FREEZE = 0;
 const FLOW = 1;
 const REPLAY_KEYBOARD = 5;
-const ANY_KEY = 0;
-const ANY_MODIFIERS = 0x8000;
+
 const LOCK_MIXES = [0, MASK.capsLock, MASK.numLock, LOCKS];
 
 const isCharacter = (combo: KeyCombo): boolean => Array.from(combo.key).length === 1;
@@ -32,7 +31,7 @@ export class KeyGrabs {
   readonly #focus: FocusTracker;
   #wanted: Interception = { keys: [], leadIn: "" };
   #hasAll = false;
-  #armed: { window: number; signature: string } | undefined;
+  #armed = new Map<string, { window: number; keycode: number; mods: number }>();
 
   constructor(x: Connection, keyboard: Keyboard, focus: FocusTracker) {
     this.#x = x;
@@ -63,16 +62,16 @@ export class KeyGrabs {
     this.#x.client.AllowEvents(REPLAY_KEYBOARD, CURRENT_TIME);
   }
 
-  /** Has every key sent to us, or else wait in the server. False if a menu has the keyboard. */
-  async takeAll(mode: "receive" | "freeze"): Promise<boolean> {
+  /** Has every key come to us, or wait in the server. Fails quietly if a menu has the keyboard. */
+  async takeAll(mode: "receive" | "freeze"): Promise<void> {
     const { client } = this.#x;
     this.#hasAll = true;
-    this.#disarm();
     const keyboardMode = mode === "freeze" ? FREEZE : FLOW;
-    const status = await this.#x.ask<number>((done) =>
+    const status = this.#x.ask<number>((done) =>
       client.GrabKeyboard(this.#focus.keyWindow, 0, CURRENT_TIME, FLOW, keyboardMode, done),
     );
-    return status === 0;
+    this.#arm();
+    await status;
   }
 
   /** Lets our own keys through. */
@@ -96,21 +95,23 @@ export class KeyGrabs {
     return [...leadIns, ...combos].flatMap(withLocks);
   }
 
+  /** Changes only what differs, so that no wanted key is ever without its grab. */
   #arm(): void {
-    if (this.#hasAll) return;
+    const { client } = this.#x;
     const window = this.#focus.keyWindow;
-    const strokes = this.#focus.inOverlay ? [] : this.#wantedStrokes();
-    const signature = strokes.map(({ keycode, mods }) => `${keycode}+${mods}`).join();
-    if (this.#armed?.window === window && this.#armed.signature === signature) return;
-    this.#disarm();
-    for (const { keycode, mods } of strokes) {
-      this.#x.client.GrabKey(window, 0, mods, keycode, FLOW, FREEZE);
+    const strokes = this.#hasAll || this.#focus.inOverlay ? [] : this.#wantedStrokes();
+    const wanted = new Map(
+      strokes.map(({ keycode, mods }) => [
+        `${window} ${keycode} ${mods}`,
+        { window, keycode, mods },
+      ]),
+    );
+    for (const [id, grab] of this.#armed) {
+      if (!wanted.has(id)) client.UngrabKey(grab.window, grab.keycode, grab.mods);
     }
-    this.#armed = { window, signature };
-  }
-
-  #disarm(): void {
-    if (this.#armed) this.#x.client.UngrabKey(this.#armed.window, ANY_KEY, ANY_MODIFIERS);
-    this.#armed = undefined;
+    for (const [id, { keycode, mods }] of wanted) {
+      if (!this.#armed.has(id)) client.GrabKey(window, 0, mods, keycode, FLOW, FREEZE);
+    }
+    this.#armed = wanted;
   }
 }

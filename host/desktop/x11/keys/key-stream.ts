@@ -22,6 +22,8 @@ export interface KeyStreamParts {
   keyboard: Keyboard;
   grabs: KeyGrabs;
   sender: KeySender;
+  /** A key is not reported until this has resolved. */
+  beforeKey(): Promise<void>;
   /** Gives true to keep an intercepted key from the app. */
   report(event: InputEvent): boolean;
   /** Delivers a kept character whose key has meanwhile come to mean something else. */
@@ -96,7 +98,8 @@ export class KeyStream implements KeyGate {
     const { mods, group } = keyboard.state;
     const press = { keycode, mods, group, time, isCaught };
     this.#latest = press;
-    timeline.add(Promise.all([keyboard.upcomingKeymap, x.roundTrip()]), ([keymap]) => {
+    const details = Promise.all([keyboard.upcomingKeymap, x.roundTrip(), this.#parts.beforeKey()]);
+    timeline.add(details, ([keymap]) => {
       if (!press.isCaught) this.#report(press, keymap);
       else if (!this.#isClosed) this.#decide(press, keymap);
       else if (!isModifier(keymap.keysymOf(press))) this.#kept.push({ press, keymap });
