@@ -2,11 +2,14 @@ import type { RichText } from "@tabext/sdk";
 import type { Edit, Focus, InputEvent, KeyCombo, Modifiers, Rectangle } from "../engine/input.ts";
 
 export interface DesktopListener {
-  /** Called in the order typed. Returning true for an intercepted key keeps it from the app. */
+  /**
+   * Called in the order typed. Returning true for an intercepted key keeps it from the app. Call
+   * `intercept` and `edit` before returning, for them to apply to the very next key.
+   */
   onInput(event: InputEvent): boolean;
   /** The focused window's title changed, which may mean another project. */
   onTitle(focus: Focus): void;
-  /** The user finished selecting text with the mouse, at this place. */
+  /** The user finished selecting text with the mouse, here. One gesture may tell more than once. */
   onSelection(pointer: Rectangle): void;
   /** Says why keys are not being served, and then `undefined` once they are again. */
   onOutage(reason: string | undefined): void;

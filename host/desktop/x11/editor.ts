@@ -54,7 +54,12 @@ export class Editor {
       const pasteKey = this.#pasteKey();
       const primaryToo = pasteKey === SHIFT_INSERT;
       const loan = await clipboard.lend(step.content, focus.keyWindow, { primaryToo });
-      await send(burst.concat(this.#pressing(pasteKey)));
+      try {
+        await send(burst.concat(this.#pressing(pasteKey)));
+      } catch (error) {
+        loan.end();
+        throw error;
+      }
       await loan.pasted;
       burst = [];
     }

@@ -1,5 +1,5 @@
 import type { RichText } from "@tabext/sdk";
-import type { Edit, Focus, Modifiers, Rectangle } from "../../engine/input.ts";
+import type { Edit, Focus, InputEvent, Modifiers, Rectangle } from "../../engine/input.ts";
 import type { Capability, Desktop, DesktopListener, Interception, Selection } from "../desktop.ts";
 import { Reconnecting } from "../reconnecting.ts";
 import { within } from "../within.ts";
@@ -45,16 +45,15 @@ export class X11Desktop implements Desktop {
   async start(listener: DesktopListener): Promise<void> {
     this.#listener = listener;
     await this.#link.start();
+    process.on("SIGTSTP", this.#onSuspend);
     this.#fieldStarted = this.#field.start(this.focus()?.pid);
     await within(ACCESSIBILITY_START_MS, this.#fieldStarted);
   }
 
   async stop(): Promise<void> {
     this.#listener = DEAF;
-    const session = this.#link.current;
-    await session?.edits.idle();
-    await session?.clipboard.endLoan();
-    if (session?.clipboard.kept) await handOver(session.clipboard.kept, this.#env);
+    process.off("SIGTSTP", this.#onSuspend);
+    await this.#handOverClipboard();
     await this.#link.stop();
     await this.#fieldStarted;
     await this.#field.stop();
@@ -165,20 +164,42 @@ export class X11Desktop implements Desktop {
       beforeKey: () => this.#field.beforeKey(),
       onTitle: (focus) => this.#listener.onTitle(focus),
       onSelection: (pointer) => this.#listener.onSelection(pointer),
-      onInput: (event) => {
-        this.#field.noteInput(event);
-        return this.#listener.onInput(event);
-      },
+      onInput: (event) => this.#onInput(event),
     });
     session.grabs.want(this.#interception);
     await session.x.roundTrip();
     return session;
   }
 
+  #onInput(event: InputEvent): boolean {
+    this.#field.noteInput(event);
+    try {
+      return this.#listener.onInput(event);
+    } catch (error) {
+      // The keyboard may be frozen, waiting for this answer.
+      console.error("Tabext could not handle a key:", error);
+      return false;
+    }
+  }
+
+  /** A suspended process would freeze the keyboard at its next grab. It reconnects on waking. */
+  readonly #onSuspend = async (): Promise<void> => {
+    await this.#handOverClipboard();
+    await this.#link.current?.close();
+    process.kill(process.pid, "SIGSTOP");
+  };
+
+  async #handOverClipboard(): Promise<void> {
+    const session = this.#link.current;
+    await session?.edits.idle();
+    await session?.clipboard.endLoan();
+    if (session?.clipboard.kept) await handOver(session.clipboard.kept, this.#env);
+  }
+
   #onOutage(reason: string | undefined): void {
     this.#listener.onOutage(reason);
     // Whatever was typed meanwhile went unseen.
-    this.#listener.onInput({ type: "focus", focus: this.focus() });
+    this.#onInput({ type: "focus", focus: this.focus() });
   }
 
   #onFieldMoved(): void {

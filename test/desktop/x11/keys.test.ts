@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, onTestFinished, test } from "vitest";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { keyCombo } from "../../../host/engine/input.ts";
 import { lacks } from "../../support/needs.ts";
 import { SCREEN_PACKAGES } from "../../support/x11.ts";
@@ -155,6 +155,16 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
     expandOn(now.desktop, now.heard, "!q", [insert("✓")]);
     await now.screen.type("!qAb, CD ".repeat(15), 2);
     await shows("✓Ab, CD ".repeat(15));
+  });
+
+  test("a listener that throws costs no key", async () => {
+    const logged = vi.spyOn(console, "error").mockImplementation(() => {});
+    onTestFinished(() => logged.mockRestore());
+    now.desktop.intercept({ keys: [], leadIn: ";" });
+    now.heard.react = () => expect.unreachable();
+    await now.screen.type("a;b");
+    await shows("a;b");
+    expect(logged).toHaveBeenCalled();
   });
 
   test("when the server drops us, it says so, reconnects and intercepts again", async () => {

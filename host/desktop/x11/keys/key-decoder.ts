@@ -6,9 +6,12 @@ import { compose, forgetComposition } from "./xkbcommon.ts";
 /** Stands for a key whose effect on the text is unknown. */
 const UNIDENTIFIED = "Unidentified";
 
+const NO_SYMBOL = 0;
+
 /** A stroke as a shortcut. */
 export function comboOf(stroke: Stroke, keymap: Keymap): KeyCombo {
   const keysym = keymap.keysymOf(stroke);
+  if (keysym === NO_SYMBOL) return keyCombo(UNIDENTIFIED, modifiersOf(stroke.mods));
   const keypadText = isKeypad(keysym) ? keymap.textOf(stroke) : undefined;
   const key = nameOf(keysym) ?? keypadText ?? keymap.shortcutNameOf(stroke) ?? UNIDENTIFIED;
   const combo = keyCombo(key, modifiersOf(stroke.mods));
@@ -25,7 +28,7 @@ export class KeyDecoder {
 
   decode(stroke: Stroke, keymap: Keymap): InputEvent | undefined {
     const keysym = keymap.keysymOf(stroke);
-    if (keysym === 0 || isModifier(keysym)) return undefined;
+    if (isModifier(keysym)) return undefined;
     const { control, alt, meta } = modifiersOf(stroke.mods);
     const isShortcut = control || alt || meta;
     if (isShortcut) this.reset();

@@ -3,7 +3,7 @@ import type { Connection } from "../connection.ts";
 import type { KeyGrabs } from "./key-grabs.ts";
 import type { Keyboard } from "./keyboard.ts";
 import type { Stroke } from "./keymap.ts";
-import { isSafeToPressAgain, KEYSYM, LOCKS, MASK } from "./keysyms.ts";
+import { isKeypad, isSafeToPressAgain, KEYSYM, LOCKS, MASK } from "./keysyms.ts";
 
 const FAKE_INPUT = 2;
 const CORE_KEY_PRESS = 2;
@@ -104,7 +104,9 @@ export class KeySender {
     let locked: { mods: number; group: number } | undefined;
     for (const stroke of strokes) {
       const modifier = this.#modifierToPress(stroke);
-      const mods = stroke.mods & ~(modifier?.mask ?? 0);
+      // Num Lock matters only on the keypad, and some desktops announce each change of it.
+      const numLock = isKeypad(keymap.keysymOf(stroke)) ? 0 : state.lockedMods & MASK.numLock;
+      const mods = (stroke.mods & ~(modifier?.mask ?? 0)) | numLock;
       if (locked?.mods !== mods || locked.group !== stroke.group) {
         locked = { mods, group: stroke.group };
         this.#keyboard.lock(mods, stroke.group);

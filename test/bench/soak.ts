@@ -1,0 +1,65 @@
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { createUser } from "../support/home.ts";
+import { startScreen } from "../support/x11.ts";
+import { drill, DRILL_SNIPPETS, openFields, runDrill } from "../support/x11/typist.ts";
+
+const BATCH = 25;
+const MAX_GROWTH = 0.1;
+
+function megabytesOf(pid) {
+  const [, kilobytes] = /^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, "utf8"));
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ");
+  return children
+    .filter(Boolean)
+    .reduce((sum, child) => sum + megabytesOf(child), kilobytes / 1024);
+}
+
+/** The heap rises and falls with each collection, so a stretch is judged by its low point. */
+function memoryRow(samples) {
+  const quarter = Math.ceil(samples.length / 4);
+  const early = Math.min(...samples.slice(quarter, quarter * 2));
+  const late = Math.min(...samples.slice(-quarter));
+  return {
+    what: "memory of all Tabext processes, second quarter of the soak and last",
+    measured: `${early.toFixed(0)} MB, then ${late.toFixed(0)} MB PSS`,
+    target: `under ${MAX_GROWTH * 100}% more`,
+    met: Number.isFinite(early) && late < early * (1 + MAX_GROWTH),
+  };
+}
+
+/** Expands in every kind of field in turn, at a key every 15 ms. 10,000 take about half an hour. */
+export default async function soak(count = 10_000) {
+  const user = createUser({ "config.json": { snippets: DRILL_SNIPPETS } });
+  const screen = await startScreen();
+  try {
+    const host = await user.start({ env: screen.env });
+    const fields = Object.entries((await openFields(screen)).fields);
+    for (let core = 0; core < availableParallelism(); core += 1) {
+      screen.launch(process.execPath, ["-e", "for (;;);"]);
+    }
+
+    const samples = [];
+    let wrong = 0;
+    for (let done = 0; done < count; done += BATCH) {
+      const [name, field] = fields[samples.length % fields.length];
+      const batch = drill(Math.min(BATCH, count - done));
+      const text = await runDrill(screen, field, batch);
+      if (text !== batch.text) {
+        wrong += 1;
+        console.error(`Wrong in ${name}:\n  wanted ${batch.text}\n  got    ${text}`);
+      }
+      samples.push(megabytesOf(host.child.pid));
+    }
+    const exactness = {
+      what: `${count} expansions in GTK, Chromium and xterm, with typing behind and every core busy`,
+      measured: `${wrong} of ${samples.length} batches wrong`,
+      target: "none",
+      met: wrong === 0,
+    };
+    return [exactness, memoryRow(samples)];
+  } finally {
+    await user.remove();
+    await screen.stop();
+  }
+}

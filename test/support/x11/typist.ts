@@ -1,0 +1,66 @@
+import { until } from "./waiting.ts";
+
+/** One snippet for each way in which text reaches an app. */
+export const DRILL_SNIPPETS = [
+  { key: "typed", abbreviation: "!t", expand: "Be right back" },
+  { key: "pasted", abbreviation: "!p", expand: "Grüße→✓" },
+  { key: "sig", expand: "Yours;Truly" },
+];
+
+const DRILL = [
+  ["!t", "Be right back"],
+  ["!p", "Grüße→✓"],
+  [";;sig\t", "Yours;Truly"],
+];
+
+/** The keys for some expansions, each with more text straight behind it, and the right result. */
+export function drill(count) {
+  const rounds = Array.from({ length: count }, (_, index) => {
+    const [keys, text] = DRILL[index % DRILL.length];
+    const behind = `X${index}.`;
+    return { keys: keys + behind, text: text + behind };
+  });
+  return {
+    keys: rounds.map(({ keys }) => keys).join(""),
+    text: rounds.map(({ text }) => text).join(""),
+  };
+}
+
+/** Every kind of field, by name. `enter` empties one and gives it the focus. */
+export async function openFields(screen) {
+  const gtk = await screen.openGtk();
+  const xterm = await screen.openXterm();
+  const browser = await screen.openChromium();
+  const inGtk = (field) => ({
+    text: () => gtk.text(field),
+    async enter() {
+      await gtk.setText("", field);
+      await gtk.focus(field);
+      await screen.press("End");
+    },
+  });
+  const inChromium = (selector) => ({
+    text: () => browser.text(selector),
+    async enter() {
+      await browser.clear(selector);
+      await browser.focus(selector);
+    },
+  });
+  const fields = {
+    "a GTK entry": inGtk("entry"),
+    "a GTK text view": inGtk("view"),
+    "a Chromium input": inChromium("#input"),
+    "a Chromium textarea": inChromium("#textarea"),
+    "a Chromium contenteditable": inChromium("#editable"),
+    xterm: { text: xterm.text, enter: () => xterm.focus().then(xterm.clear) },
+  };
+  return { gtk, xterm, browser, fields };
+}
+
+/** Types a drill into a field, and gives what stands there once it is right or has stayed wrong. */
+export async function runDrill(screen, field, { keys, text }, interval = 15) {
+  await field.enter();
+  await screen.type(keys, interval);
+  await until(async () => (await field.text()) === text, "the drill", 15_000).catch(() => {});
+  return field.text();
+}
