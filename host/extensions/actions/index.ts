@@ -10,6 +10,7 @@ import { addActionServices } from "./services.ts";
 import type { ScriptContext } from "./shell-sign-in.ts";
 import type { Offer, Stage } from "./stage.ts";
 
+export { looksLikeSnippet } from "../../packages/snippet/marker.ts";
 export { providedOptions } from "./provided.ts";
 
 export interface ActionServiceContext extends ScriptContext {

@@ -1,0 +1,39 @@
+name: Basics
+identifier: org.tabext.basics
+version: 1.0.0
+description: Copy, cut, paste, search the web and open links, from the bar over selected text.
+icon: iconify:lucide:text-select
+main: main.ts
+actions:
+  - identifier: open-link
+    title: Open Link
+    icon: iconify:lucide:external-link
+    requirements: [urls]
+  - identifier: search
+    title: Search
+    icon: iconify:lucide:search
+    regex: (?s)^.{1,2000}$
+    url: https://{popclip option engine}?q={popclip text}
+    clean query: true
+  - identifier: cut
+    title: Cut
+    icon: iconify:lucide:scissors
+    requirements: [cut]
+    before: cut
+  - identifier: copy
+    title: Copy
+    icon: iconify:lucide:copy
+    after: copy-selection
+  - identifier: paste
+    title: Paste
+    icon: iconify:lucide:clipboard-paste
+    requirements: [paste]
+    before: paste
+options:
+  - identifier: engine
+    type: multiple
+    label: Search with
+    description: Another site works too, if its search page takes `?q=`.
+    values: [duckduckgo.com/, www.google.com/search, www.bing.com/search, kagi.com/search]
+    value labels: [DuckDuckGo, Google, Bing, Kagi]
+    allow other: true
