@@ -60,7 +60,7 @@ export function findAddresses(text: string): Addresses {
     else if (other) found.otherUrls.push({ value: written, ...place });
     else found.urls.push({ value: web ? written : `https://${written}`, ...place });
     // What was trimmed may hold another address, as in [a.com](b.com). Only a short one is read again.
-    if (whole.length <= 2048) search.lastIndex = match.index + written.length;
+    if (whole.length <= 400) search.lastIndex = match.index + written.length;
   }
   return found;
 }
