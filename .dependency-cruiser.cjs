@@ -12,8 +12,8 @@ const LAYERS = {
   },
   "host/desktop": { code: ["sdk", "host/system", "host/engine/input.ts"], types: ["host/engine"] },
   "host/controller": {
-    code: ["sdk", "host/system", "host/engine", "host/extensions"],
-    types: ["host/desktop/desktop.ts", "host/config", "host/packages"],
+    code: ["sdk", "host/system", "host/engine", "host/config", "host/extensions"],
+    types: ["host/desktop/desktop.ts", "host/packages"],
   },
   "host/ui": {
     code: ["sdk", "host/system"],

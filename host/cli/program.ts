@@ -10,7 +10,7 @@ interface CommandModule {
 /** In the order of `--help`. */
 const COMMAND_GROUPS: Record<string, readonly string[]> = {
   "Running:": ["start", "expand", "complete", "actions", "run", "setup", "doctor"],
-  "Extensions:": ["list", "install", "uninstall", "enable", "disable", "option", "permissions"],
+  "Extensions:": ["list", "install", "open", "uninstall", "enable", "disable", "option", "permissions"],
   "Trust:": ["trust", "untrust", "verify"],
   "Authoring:": ["new", "dev", "test", "check", "pack", "keygen", "sign", "conformance"],
 };

@@ -59,6 +59,8 @@ export const VISIBLE_ROWS = 8;
 /** All that the popup shows. */
 export interface PopupView {
   trigger: string;
+  /** All that was typed after the trigger. The palette's field follows it. */
+  typed: string;
   /** What was typed after the trigger and the scope. */
   query: string;
   /** The scope that the query is inside, without its `@`. */

@@ -1,4 +1,4 @@
-import type { OptionValue, RichText } from "@tabext/sdk";
+import type { App, OptionValue, RichText } from "@tabext/sdk";
 import type { GuestMethods, HostMethods, ParamsOf, ResultOf } from "@tabext/sdk/protocol";
 import type { GenericSchema } from "valibot";
 import type { Package } from "../packages/manifest.ts";
@@ -19,6 +19,8 @@ export interface Effects {
 /** Where the user is: a desktop, the playground, or a terminal. */
 export interface Surface {
   dialogs: Dialogs;
+  /** The app in front, where there is one. */
+  app?(): App | undefined;
   readClipboard(): Promise<RichText>;
   writeClipboard(content: RichText): Promise<void>;
 }
@@ -33,6 +35,8 @@ export interface GuestCallOptions {
   signal?: AbortSignal | undefined;
   /** In force until the call ends. */
   invocation?: Invocation | undefined;
+  /** For long work that the user asked for: the watchdog waits longer. */
+  patient?: boolean | undefined;
 }
 
 /** An enabled extension, as the services see it. */
@@ -46,7 +50,7 @@ export interface ExtensionHandle {
   /** Adds a permission that the user gave by naming a path. */
   grant(permission: string, options: { remember: boolean }): Promise<void>;
   options(): Promise<Record<string, OptionValue>>;
-  /** Where the user last called it from. */
+  /** Where the user is calling it from, or else the host's own. */
   surface(): Surface;
   /** Throws `denied` unless an action or a command of its own is running. */
   effects(): Effects;
@@ -58,7 +62,7 @@ export interface ExtensionHandle {
   ): Promise<unknown>;
   /** Tells its code of an event, only if it is running. */
   notify<Name extends keyof GuestMethods>(method: Name, params: ParamsOf<GuestMethods[Name]>): void;
-  /** Runs when its isolate stops, for whatever reason. Gives the function that unsubscribes. */
+  /** Runs once, when its isolate stops for whatever reason. Gives the function that unsubscribes. */
   onStop(cleanUp: () => void): () => void;
 }
 

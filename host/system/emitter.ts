@@ -8,6 +8,15 @@ export class Emitter<Value = void> {
     return () => this.#listeners.delete(listener);
   }
 
+  next(): Promise<Value> {
+    return new Promise((resolve) => {
+      const unsubscribe = this.on((value) => {
+        unsubscribe();
+        resolve(value);
+      });
+    });
+  }
+
   emit(value: Value): void {
     for (const listener of Array.from(this.#listeners)) listener(value);
   }

@@ -7,6 +7,8 @@ export interface PathArgument {
   access: "read" | "write";
   /** It takes all the remaining words. */
   many?: boolean | undefined;
+  /** It may be left out. */
+  optional?: boolean | undefined;
   /** The access outlasts the command. */
   remember?: boolean | undefined;
 }

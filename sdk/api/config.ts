@@ -10,8 +10,8 @@ export type ConfigLayer = "user" | "project";
 export interface ConfigSection {
   user: Json | undefined;
   project: Json | undefined;
-  /** Where the user's file is, and whether it exists yet. */
-  userFile: { path: string; exists: boolean };
+  /** Where the user's file is. While it is `broken`, `user` is stale and edits are refused. */
+  userFile: { path: string; exists: boolean; broken: boolean };
 }
 
 /** A fault in a section. The host turns its path into a file and a line. */
@@ -25,7 +25,7 @@ export interface ConfigProblem {
 /** One change to the user's file. */
 export interface ConfigEdit {
   path: ConfigPath;
-  /** Leave it out to remove the key or the list entry. */
+  /** Leave it out to remove the key or the entry. An index of a list's length appends. */
   value?: Json | undefined;
 }
 

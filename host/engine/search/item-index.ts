@@ -29,6 +29,8 @@ export interface Entry extends SearchFields {
   source: SourceInfo;
   /** See {@link characterMask}. */
   mask: number;
+  /** It answers one query, so its key may repeat what was typed. */
+  isLive?: boolean;
 }
 
 const SEARCHED_LENGTH = 300;
@@ -65,7 +67,7 @@ export function createEntry(item: Item, source: SourceInfo): Entry {
   return { item, source, key, label, rest, mask };
 }
 
-export function fitsApp(item: Item, app: App | undefined): boolean {
+export function fitsApp(item: Pick<Item, "apps">, app: App | undefined): boolean {
   if (item.apps === undefined) return true;
   const names = [app?.id.toLowerCase(), app?.name.toLowerCase()];
   return item.apps.some((name) => name !== "" && names.includes(name.toLowerCase()));
@@ -75,6 +77,7 @@ export function fitsApp(item: Item, app: App | undefined): boolean {
 export class ItemIndex {
   readonly entries: Entry[] = [];
   readonly withAbbreviation: Entry[] = [];
+  readonly forSomeApps: Entry[] = [];
   /** Few items have a priority, and only those can hide or be hidden. */
   hasPriorities = false;
   #byKey: Map<string, Entry[]> | undefined;
@@ -84,6 +87,7 @@ export class ItemIndex {
       const entry = createEntry(item, source);
       this.entries.push(entry);
       if (item.abbreviation) this.withAbbreviation.push(entry);
+      if (item.apps) this.forSomeApps.push(entry);
       if (item.priority) this.hasPriorities = true;
     }
     this.#byKey = undefined;

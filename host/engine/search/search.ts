@@ -13,6 +13,8 @@ export interface SearchOptions {
   familiarity(entry: Entry): number;
   /** Items of this kind come before all others. */
   prefer?: string | undefined;
+  /** Whether to fall back on near misses. Default: true. */
+  typos?: boolean;
 }
 
 const FAMILIAR_BONUS = 700;
@@ -57,7 +59,7 @@ export function search(
   }
 
   const found = best.values();
-  if (found.length >= FEW_MATCHES || options.caseSensitive) return found;
+  if (found.length >= FEW_MATCHES || options.caseSensitive || options.typos === false) return found;
   const typos = findTypos(
     lists,
     query,

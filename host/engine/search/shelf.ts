@@ -7,6 +7,10 @@ export interface Shelf {
   index: ItemIndex;
   state: "ready" | "loading" | "failed";
   error: string | undefined;
+  /** Which queries it is asked for, beside having its items searched. */
+  asked: "never" | "in-scope" | "always";
+  /** The user's `providers` may leave it out. */
+  optional: boolean;
 }
 
 export function priorityOf(entry: Entry): number {

@@ -52,7 +52,7 @@ export function tooLong(): TabextError {
 }
 
 export function ownerOf({ item, source }: Entry): Owner {
-  const projectTemplate = item.fromProject ? templateOf(item) : undefined;
+  const projectTemplate = item.fromProject ? [templateOf(item), item.html].filter(Boolean).join("\n") : undefined;
   return { extension: source.extension, projectTemplate };
 }
 
@@ -106,7 +106,8 @@ class Linker {
   #withGroups(text: string, scope: Scope): Node[] {
     const { groups } = scope;
     if (groups === undefined) return [this.#text(text, scope)];
-    return text.split(/(\$[1-9])/).map((stretch, index) => {
+    return text.split(/(\$\$(?=[1-9])|\$[1-9])/).map((stretch, index) => {
+      if (index % 2 === 1 && stretch === "$$") return this.#text("$", scope);
       const group = index % 2 === 1 ? groups.get(stretch.slice(1)) : undefined;
       return group === undefined ? this.#text(stretch, scope) : this.#counted(group, "typed");
     });
@@ -128,7 +129,10 @@ class Linker {
     if (macro.role === "include") return this.#include(this.#named(tag, scope), tag, scope);
     if (macro.role === "caret" || macro.value !== undefined) {
       if (tag.argument) return [this.#text(tag.written, scope)];
-      return [macro.value === undefined ? { type: "caret" } : this.#counted(macro.value, "value")];
+      if (macro.value === undefined) return [{ type: "caret" }];
+      // These three are escapes: the author wrote them, as surely as the text around them.
+      const isEscape = /^[{}\\]$/.test(macro.value) && !scope.isValue;
+      return [this.#counted(macro.value, isEscape ? "literal" : "value")];
     }
     const argument =
       tag.argument && this.#link(tag.argument, { ...scope, inArgument: true, isValue: false });

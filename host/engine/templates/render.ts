@@ -85,17 +85,27 @@ export class Rendering {
     return [...byLabel.values()];
   }
 
+  /** The result at once, when there is no macro to run. */
+  renderNow(): Rendered | undefined {
+    const { plain, html, warnings } = this.#linked;
+    const isOutput = (node: Node): node is Exclude<Node, Call> => node.type !== "call";
+    if (!plain.every(isOutput) || (html && !html.every(isOutput))) return undefined;
+    return { pieces: this.#toPieces(plain, html), warnings: [...warnings] };
+  }
+
   /** Runs the macros side by side, each after those in its argument. */
   async render(answers: Answers): Promise<Rendered> {
-    const { plain, html, isUrl } = this.#linked;
+    const { plain, html } = this.#linked;
     const warnings = [...this.#linked.warnings];
-    const pieces = isUrl
-      ? [urlPiece(await this.#evaluate(plain, answers, warnings))]
-      : toPieces(
-          await this.#evaluate(plain, answers, warnings),
-          html && (await this.#evaluate(html, answers, [])),
-        );
+    const pieces = this.#toPieces(
+      await this.#evaluate(plain, answers, warnings),
+      html && (await this.#evaluate(html, answers, [])),
+    );
     return { pieces, warnings: [...new Set(warnings)] };
+  }
+
+  #toPieces(plain: readonly Output[], html: readonly Output[] | undefined): Piece[] {
+    return this.#linked.isUrl ? [urlPiece(plain)] : toPieces(plain, html);
   }
 
   async #evaluate(nodes: readonly Node[], answers: Answers, warnings: string[]): Promise<Output[]> {

@@ -1,40 +1,36 @@
-/** A stretch of a whole text: what stays, or what follows a trigger up to the next space. */
-export type Stretch = { type: "text"; text: string } | { type: "token"; token: string };
-
-/** Splits a text at its triggers. `\;;` and `;;;;` each stand for a plain `;;`. */
-export function splitAtTriggers(text: string, trigger: string): Stretch[] {
-  const stretches: Stretch[] = [];
-  const nextSpace = /\s|$/g;
-  let position = 0;
-
-  for (let at = text.indexOf(trigger); at >= 0; at = text.indexOf(trigger, position)) {
-    const after = at + trigger.length;
-    const isEscaped = at > position && text[at - 1] === "\\";
-    const isDoubled = !isEscaped && text.startsWith(trigger, after);
-    stretches.push({ type: "text", text: text.slice(position, isEscaped ? at - 1 : at) });
-
-    if (isEscaped || isDoubled) {
-      stretches.push({ type: "text", text: trigger });
-      position = isDoubled ? after + trigger.length : after;
-    } else {
-      nextSpace.lastIndex = after;
-      position = nextSpace.exec(text)?.index ?? text.length;
-      stretches.push({ type: "token", token: text.slice(after, position) });
-    }
-  }
-  return [...stretches, { type: "text", text: text.slice(position) }];
+export interface Occurrence {
+  /** Plain text from the search's start, with an escaped trigger already resolved. */
+  before: string;
+  /** What follows the trigger up to the next space. An escaped trigger has none. */
+  token: string | undefined;
+  /** Where the token starts, or the text goes on. */
+  position: number;
 }
 
+const LONGEST_TOKEN = 2000;
 const LONGEST_KEY = 200;
+/** What may follow a key in a sentence. `;;i++` and `;;notes.txt` have no key in them. */
+const CLOSING_PUNCTUATION = /[,;:!?)\]}>"'’”»…]|\.(?![\p{L}\p{N}])/gu;
 
-/** The starts of a token that end where a word does, longest first: `sig` in `sig).` */
-export function keysIn(token: string): string[] {
-  const head = token.slice(0, LONGEST_KEY + 1);
-  const ends = Array.from(head.matchAll(/[^\p{L}\p{M}\p{N}_]/gu), ({ index }) => index);
-  const isWordJoint = (end: number): boolean =>
-    /^[-./][\p{L}\p{N}]/u.test(token.slice(end, end + 3));
-  const starts = ends
-    .filter((end) => end > 0 && !isWordJoint(end))
-    .map((end) => token.slice(0, end));
-  return [token, ...starts.reverse()];
+/** The next trigger in a text. `\;;` and `;;;;` each stand for a plain `;;`. */
+export function findTrigger(text: string, from: number, trigger: string): Occurrence | undefined {
+  const at = text.indexOf(trigger, from);
+  if (at < 0) return undefined;
+  const after = at + trigger.length;
+  if (at > from && text[at - 1] === "\\") {
+    return { before: text.slice(from, at - 1) + trigger, token: undefined, position: after };
+  }
+  if (text.startsWith(trigger, after)) {
+    return { before: text.slice(from, after), token: undefined, position: after + trigger.length };
+  }
+  const [token = ""] = /^\S*/.exec(text.slice(after, after + LONGEST_TOKEN)) ?? [];
+  return { before: text.slice(from, at), token, position: after };
+}
+
+/** The starts of a token that could be a key, longest first: `sig).`, `sig)` and `sig`. */
+export function keysIn(token: string, trigger: string): string[] {
+  const head = token.slice(0, LONGEST_KEY);
+  const ends = Array.from(head.matchAll(CLOSING_PUNCTUATION), ({ index }) => index);
+  const sorted = [token.length, head.indexOf(trigger), ...ends].sort((one, other) => other - one);
+  return [...new Set(sorted)].filter((end) => end > 0).map((end) => token.slice(0, end));
 }

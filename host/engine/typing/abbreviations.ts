@@ -92,17 +92,11 @@ export class AbbreviationIndex {
     const before = withoutLastCharacter(text);
     const separator = text.slice(before.length);
     if (isWordCharacter(separator)) return undefined;
-    const word = this.matchWord(before, accepts);
-    return word && { ...word, separator };
-  }
-
-  /** What would fire if the word ended here. */
-  matchWord(text: string, accepts: Accepts): AbbreviationMatch | undefined {
     const word = this.#wholeWords.find(
-      text,
-      (entry, typed) => startsAtWord(text, typed) && accepts(entry, typed),
+      before,
+      (entry, typed) => startsAtWord(before, typed) && accepts(entry, typed),
     );
-    return word && { ...word, separator: "" };
+    return word && { ...word, separator };
   }
 
   /** The abbreviation that is the whole text. */

@@ -23,6 +23,10 @@ function textStep(text: string): EditStep {
   return { type: "insert", content: { text } };
 }
 
+function keyCell(combo: KeyCombo): Cell {
+  return { steps: [{ type: "keys", combo }], presses: 0, wanted: true };
+}
+
 function plainText(step: EditStep | undefined): string | undefined {
   return step?.type === "insert" && step.content.html === undefined ? step.content.text : undefined;
 }
@@ -30,6 +34,11 @@ function plainText(step: EditStep | undefined): string | undefined {
 /** After keys or formatted text, what stands before the caret is no longer known. */
 function isBarrier(cell: Cell): boolean {
   return cell.steps.some((step) => plainText(step) === undefined);
+}
+
+function differs(cell: Cell): boolean {
+  const isInApp = cell.presses > 0;
+  return cell.wanted !== isInApp;
 }
 
 function joinText(steps: readonly EditStep[]): EditStep[] {
@@ -51,7 +60,11 @@ export class Line {
 
   /** An edit is due, or an expansion is under way. */
   get isBusy(): boolean {
-    return this.#cells.some((cell) => cell.claim !== undefined || cell.wanted !== cell.presses > 0);
+    return this.#cells.some((cell) => cell.claim !== undefined || differs(cell));
+  }
+
+  get hasEdit(): boolean {
+    return this.#dueCells().some(differs);
   }
 
   clear(): void {
@@ -68,7 +81,7 @@ export class Line {
 
   /** A key was kept from the app, to be pressed once the expansions before it are in. */
   holdBack(combo: KeyCombo): void {
-    this.#cells.push({ steps: [{ type: "keys", combo }], presses: 0, wanted: true });
+    this.#cells.push(keyCell(combo));
   }
 
   /** The user's Backspace reached the app. Erasing into a claim withdraws it. */
@@ -78,7 +91,7 @@ export class Line {
     if (meant?.claim) this.release(meant.claim);
     if (meant) meant.wanted = false;
     if (hit) hit.presses--;
-    this.#cells = this.#cells.filter((cell) => cell.wanted || cell.presses > 0);
+    this.#cells = this.#cells.filter((cell) => cell.wanted || cell.presses > 0 || cell.claim);
   }
 
   /** Replaces the last typed characters with others. */
@@ -93,6 +106,7 @@ export class Line {
   claim(typed: string, separator = ""): Claim {
     const claim = { typed };
     for (const cell of this.#lastCells(typed, separator)) cell.claim = claim;
+    if (typed === "") this.#cells.push({ steps: [], presses: 0, wanted: false, claim });
     return claim;
   }
 
@@ -106,9 +120,11 @@ export class Line {
     return this.#cells.slice(end + 1).filter((cell) => cell.wanted).length;
   }
 
-  /** Leaves the claimed text as it was typed. */
-  release(claim: Claim): void {
+  /** Leaves the claimed text as it was typed, with a key to press straight after it. */
+  release(claim: Claim, key?: KeyCombo): void {
+    const end = this.#cells.findLastIndex((cell) => cell.claim === claim);
     for (const cell of this.#cells) if (cell.claim === claim) cell.claim = undefined;
+    if (key && end >= 0) this.#cells.splice(end + 1, 0, keyCell(key));
   }
 
   /** Puts a result in place of the claimed text. */
@@ -128,13 +144,8 @@ export class Line {
 
   /** The edit that makes the app's text what it should be. It counts as made. */
   takeEdit(): Edit | undefined {
-    const firstClaim = this.#cells.findIndex((cell) => cell.claim !== undefined);
-    const mustWait = (cell: Cell, index: number): boolean =>
-      firstClaim >= 0 && index > firstClaim && isBarrier(cell);
-    const waiting = new Set(this.#cells.filter(mustWait));
-    const due = this.#cells.filter((cell) => !waiting.has(cell));
-
-    const start = due.findIndex((cell) => cell.wanted !== cell.presses > 0);
+    const due = this.#dueCells();
+    const start = due.findIndex(differs);
     if (start < 0) return undefined;
     const changed = due.slice(start);
     const erase = changed.reduce((sum, cell) => sum + cell.presses, 0);
@@ -148,8 +159,15 @@ export class Line {
     const knownFrom = lastBarrier ? this.#cells.indexOf(lastBarrier) + 1 : 0;
     this.#cells = this.#cells
       .slice(knownFrom)
-      .filter((cell) => cell.wanted && (cell.presses > 0 || waiting.has(cell)));
+      .filter((cell) => cell.claim || (cell.wanted && (cell.presses > 0 || isBarrier(cell))));
     return { erase, steps };
+  }
+
+  /** All but the held-back keys that must wait for an expansion before them. */
+  #dueCells(): Cell[] {
+    const firstClaim = this.#cells.findIndex((cell) => cell.claim !== undefined);
+    if (firstClaim < 0) return this.#cells;
+    return this.#cells.filter((cell, index) => index < firstClaim || !isBarrier(cell));
   }
 
   #lastCells(typed: string, separator: string): Cell[] {

@@ -38,7 +38,9 @@ export interface Reaction {
 
 const BUFFER_LENGTH = 256;
 const LONGEST_QUERY = 200;
-const WORD_ENDING_KEYS = ["Enter", "Tab"].map((key) => keyCombo(key));
+/** Keys that can end an abbreviation, with the character that each stands for in one. */
+const ENDING_CHARACTERS: Record<string, string> = { Enter: "\n", Tab: "\t" };
+const ENDING_KEYS = Object.keys(ENDING_CHARACTERS).map((key) => keyCombo(key));
 /** Keys that would leave the text of an unfinished expansion behind. */
 const LEAVING_KEYS = [
   ...["Enter", "Tab", "Left", "Right", "Up", "Down", "Home", "End"].map((key) => keyCombo(key)),
@@ -50,6 +52,8 @@ const NO_REACTION: Reaction = { swallow: false, fired: [] };
 /** The typing state machine: keys in, and claims and edits out. */
 export class Typing {
   prompting: Prompting | undefined;
+  /** Counts the edits that were due when the caret moved away. */
+  lostEdits = 0;
   readonly #context: TypingContext;
   readonly #line = new Line();
   /** What the user has typed since the last reset or expansion. Only this can fire anything. */
@@ -60,14 +64,14 @@ export class Typing {
     this.#context = context;
   }
 
-  get isBusy(): boolean {
-    return this.#line.isBusy;
+  get hasEdit(): boolean {
+    return this.#line.hasEdit;
   }
 
   /** The keys to intercept, beside the popup's. */
   wantedKeys(): readonly KeyCombo[] {
     if (this.#line.isBusy) return LEAVING_KEYS;
-    return this.#wordBeforeCaret() ? WORD_ENDING_KEYS : [];
+    return ENDING_KEYS.filter((combo) => this.#endedBy(combo) !== undefined);
   }
 
   handle(event: InputEvent): Reaction {
@@ -89,6 +93,7 @@ export class Typing {
 
   /** Forgets everything, since the caret may be anywhere now. Every claim is lost. */
   reset(): void {
+    if (this.#line.hasEdit) this.lostEdits++;
     this.closePopup();
     this.#line.clear();
     this.#undo = undefined;
@@ -120,6 +125,12 @@ export class Typing {
     this.prompting = { type: "query", query };
   }
 
+  /** Claims the caret's place, for an insertion that nothing typed has asked for. */
+  claimCaret(): Claim {
+    this.closePopup();
+    return this.#line.claim("");
+  }
+
   holds(claim: Claim): boolean {
     return this.#line.holds(claim);
   }
@@ -129,8 +140,9 @@ export class Typing {
     return this.#line.countAfter(claim) > Array.from(separator).length;
   }
 
-  release(claim: Claim): void {
-    this.#line.release(claim);
+  /** Leaves the text as typed. `unusedKey` accepted nothing after all, and goes to the app. */
+  release(claim: Claim, unusedKey?: KeyCombo): void {
+    this.#line.release(claim, unusedKey);
   }
 
   /** Claims are fulfilled in the order in which they were made. */
@@ -178,9 +190,15 @@ export class Typing {
     (this.prompting === undefined || typed.startsWith(this.#context.trigger())) &&
     this.#context.isOffered(entry);
 
-  #wordBeforeCaret(): AbbreviationMatch | undefined {
-    if (this.prompting?.type === "choice") return undefined;
-    return this.#context.abbreviations().matchWord(this.#buffer, this.#mayFire);
+  /** What would fire on Enter or Tab. That key never reaches the app, so it is not in `typed`. */
+  #endedBy(combo: KeyCombo): { match: AbbreviationMatch; usesKey: boolean } | undefined {
+    if (this.prompting?.type === "choice" || !includes(ENDING_KEYS, combo)) return undefined;
+    const text = this.#buffer + ENDING_CHARACTERS[combo.key];
+    const match = this.#context.abbreviations().match(text, this.#mayFire);
+    if (match === undefined) return undefined;
+    const usesKey = match.separator === "";
+    const typed = usesKey ? match.typed.slice(0, -1) : match.typed;
+    return { match: { ...match, typed, separator: "" }, usesKey };
   }
 
   #fire(match: AbbreviationMatch): Firing[] {
@@ -194,12 +212,12 @@ export class Typing {
   }
 
   #holdBack(combo: KeyCombo): Reaction {
-    const word = includes(WORD_ENDING_KEYS, combo) ? this.#wordBeforeCaret() : undefined;
-    const fired = word ? this.#fire(word) : [];
-    // The user must choose first, so the key that ended the word is theirs to press again.
-    if (word && fired.length === 0) return { swallow: true, fired };
+    const ended = this.#endedBy(combo);
+    const fired = ended ? this.#fire(ended.match) : [];
+    // Where the user must choose first, the key is theirs to press again.
+    if (ended && fired.length === 0) return { swallow: true, fired };
     this.closePopup();
-    this.#line.holdBack(combo);
+    if (!ended?.usesKey) this.#line.holdBack(combo);
     return { swallow: true, fired };
   }
 

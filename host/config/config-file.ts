@@ -1,0 +1,133 @@
+import {
+  type ConfigEdit,
+  type ConfigPath,
+  decodeText,
+  type Json,
+  type JsonObject,
+  messageOf,
+  type Problem,
+  TabextError,
+} from "@tabext/sdk";
+import { readFile, rm, stat } from "node:fs/promises";
+import { unlessMissing, writeAtomically } from "../system/files.ts";
+import { withLock } from "../system/lock.ts";
+import { createLocator, editConfig, member, parseConfig, type Place } from "./jsonc.ts";
+
+const LARGEST_FILE_MB = 32;
+
+async function readText(path: string): Promise<string | undefined> {
+  const info = await unlessMissing(stat(path));
+  if (info === undefined) return undefined;
+  // A project's file may be a link to a device or a pipe, which would never end.
+  if (!info.isFile()) throw new Error("It is not a regular file.");
+  if (info.size > LARGEST_FILE_MB * 2 ** 20) {
+    throw new Error(`It is larger than the limit of ${LARGEST_FILE_MB} MB.`);
+  }
+  return decodeText(await readFile(path));
+}
+
+/** A JSON file that people edit. While it is broken, its last good content stays in force. */
+export class ConfigFile {
+  readonly path: string;
+  exists = false;
+  /** Why it cannot be read now. */
+  fault: Problem | undefined;
+  /** Keeps the last good content through a restart. */
+  readonly #lastGoodPath: string | undefined;
+  #good: { text: string; value: JsonObject } | undefined;
+  #locate: ((path: ConfigPath) => Place) | undefined;
+
+  constructor(path: string, lastGoodPath?: string) {
+    this.path = path;
+    this.#lastGoodPath = lastGoodPath;
+  }
+
+  /** It is broken, and there is no earlier content to go on with. */
+  get isUnusable(): boolean {
+    return this.fault !== undefined && this.#good === undefined;
+  }
+
+  get(key: string): Json | undefined {
+    return member(this.#good?.value, key);
+  }
+
+  placeOf(path: ConfigPath): Pick<Problem, "file" | "line" | "column"> {
+    // The lines of the last good text are not those of a broken file.
+    if (this.#good === undefined || this.fault) return { file: this.path };
+    this.#locate ??= createLocator(this.#good.text);
+    return { file: this.path, ...this.#locate(path) };
+  }
+
+  /** Tells whether anything has changed. */
+  async load(): Promise<boolean> {
+    const snapshot = (): unknown[] => [this.#good?.text, this.exists, JSON.stringify(this.fault)];
+    const before = snapshot();
+    try {
+      await this.#take(await readText(this.path));
+    } catch (error) {
+      this.exists = true;
+      this.fault = { severity: "error", file: this.path, message: messageOf(error) };
+    }
+    return snapshot().some((part, index) => part !== before[index]);
+  }
+
+  async edit(edits: readonly ConfigEdit[]): Promise<void> {
+    await withLock(this.path, async () => {
+      const text = (await readText(this.path)) ?? "";
+      const current = text.trim() === "" ? { value: {} } : parseConfig(text);
+      if ("fault" in current) {
+        const place = `${this.path}:${current.place.line}`;
+        throw new TabextError("invalid", `${place}: ${current.fault} Mend it first.`);
+      }
+      const edited = editConfig(text, edits);
+      if ("fault" in parseConfig(edited)) {
+        throw new TabextError("failed", `${this.path} cannot be edited in place. Edit it by hand.`);
+      }
+      await writeAtomically(this.path, edited);
+    });
+  }
+
+  async #take(text: string | undefined): Promise<void> {
+    this.exists = text !== undefined;
+    this.fault = undefined;
+    if (text !== undefined && text === this.#good?.text) return;
+    const lastGoodText = this.#good?.text ?? (await this.#readLastGood());
+
+    // An editor empties a file before it writes, so only a file that never had content may be blank.
+    if (text === undefined || (text.trim() === "" && lastGoodText === undefined)) {
+      this.#good = undefined;
+      if (lastGoodText !== undefined) await this.#keepLastGood(undefined);
+      return;
+    }
+
+    const parsed = parseConfig(text);
+    if ("value" in parsed) {
+      this.#adopt(text, parsed.value);
+      if (text !== lastGoodText) await this.#keepLastGood(text);
+      return;
+    }
+
+    const lastGood = this.#good ?? parseConfig(lastGoodText ?? "");
+    if ("value" in lastGood) this.#adopt(lastGoodText ?? "", lastGood.value);
+    const comfort = this.#good ? " The last good version stays in use." : "";
+    const message = parsed.fault + comfort;
+    this.fault = { severity: "error", file: this.path, ...parsed.place, message };
+  }
+
+  #adopt(text: string, value: JsonObject): void {
+    this.#good = { text, value };
+    this.#locate = undefined;
+  }
+
+  async #readLastGood(): Promise<string | undefined> {
+    return this.#lastGoodPath && readText(this.#lastGoodPath).catch(() => undefined);
+  }
+
+  async #keepLastGood(text: string | undefined): Promise<void> {
+    const path = this.#lastGoodPath;
+    if (path === undefined) return;
+    const keeping = text === undefined ? rm(path, { force: true }) : writeAtomically(path, text);
+    // A read-only or full disk must not keep the config itself from working.
+    await keeping.catch(() => undefined);
+  }
+}

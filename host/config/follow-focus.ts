@@ -1,0 +1,54 @@
+import type { Project } from "@tabext/sdk";
+import { homedir } from "node:os";
+import { basename } from "node:path";
+import type { Focus } from "../engine/input.ts";
+import { workingFoldersOf } from "../system/processes.ts";
+import { findProjectRoot } from "./project-root.ts";
+
+/** Apps whose titles name what is open. Any web page can set a browser's title, so not those. */
+const EDITORS = new RegExp(
+  [
+    "\\bcode\\b|codium|vscode|cursor|windsurf|\\bzed\\b|sublime|jetbrains|android.?studio|xcode",
+    "emacs|vim\\b|neovide|gedit|text.?editor|\\bkate\\b|geany|mousepad|\\bxed\\b|pluma|bbedit|\\bnova\\b",
+    "term|konsole|kitty|alacritty|tilix|ghostty|warp|rxvt",
+  ].join("|"),
+  "i",
+);
+
+function titleParts(title: string): string[] {
+  return title
+    .split(/\s[-–—|·•]\s|[:()[\]]/)
+    .map((part) => part.replace(/^[\s*●•+]+|[\s*]+$/g, ""))
+    .filter(Boolean);
+}
+
+function pathsIn(parts: readonly string[]): string[] {
+  const words = parts.flatMap((part) => [part, ...part.split(/\s+/)]);
+  const paths = words.filter((word) => /^~?\//.test(word));
+  return paths.map((path) => path.replace(/^~/, homedir()));
+}
+
+function rootsOf(paths: readonly string[]): string[] {
+  return paths.flatMap((path) => findProjectRoot(path) ?? []);
+}
+
+/** The project that a terminal or an editor is in. Any other app is in none. */
+export async function projectInFocus(
+  focus: Focus,
+  recent: readonly Project[],
+): Promise<string | undefined> {
+  const folders = focus.pid === undefined ? undefined : await workingFoldersOf(focus.pid);
+  const { terminals = [], own = [] } = folders ?? {};
+  if (terminals.length === 0 && !EDITORS.test(`${focus.app.id} ${focus.app.name}`)) return undefined;
+
+  // One process may serve many windows and tabs, and then only the title tells them apart.
+  const parts = titleParts(focus.title);
+  const [titled] = rootsOf(pathsIn(parts));
+  const inTerminals = rootsOf(terminals);
+  const candidates = [...inTerminals, ...rootsOf(own), ...recent.map(({ root }) => root)];
+  const named = candidates.find((root) => parts.includes(basename(root)));
+  const [latest] = rootsOf(terminals.slice(0, 1));
+  const isPlainTerminal = terminals.length === 1 && (named === undefined || /term/i.test(focus.app.id));
+  if (isPlainTerminal && latest) return latest;
+  return titled ?? named ?? latest;
+}

@@ -1,0 +1,125 @@
+import type { ConfigEdit, ConfigPath, Json, JsonObject, Problem } from "@tabext/sdk";
+import {
+  applyEdits,
+  type FormattingOptions,
+  modify,
+  type Node,
+  parse,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
+
+export type Place = Required<Pick<Problem, "line" | "column">>;
+export type Parsed = { value: JsonObject } | { fault: string; place: Place };
+
+const LENIENT = { allowTrailingComma: true };
+const FAULTS: Record<string, string> = {
+  CommaExpected: "a comma is missing before this",
+  ColonExpected: "a colon is missing",
+  ValueExpected: "a value is missing",
+  PropertyNameExpected: "a key in double quotes is expected",
+  CloseBraceExpected: "a closing } is missing",
+  CloseBracketExpected: "a closing ] is missing",
+  EndOfFileExpected: "something follows the last closing brace",
+  UnexpectedEndOfString: "a string is not closed (write a line break as \\n)",
+  InvalidEscapeCharacter: "a backslash starts no escape (write a backslash as \\\\)",
+  InvalidSymbol: 'this is no JSON value (keys and text need straight double quotes, ")',
+};
+
+export function isObject(value: Json | undefined): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The key as the object spells it, which may be in another letter case. */
+export function spelledKey(object: JsonObject, key: string): string {
+  if (Object.hasOwn(object, key)) return key;
+  return Object.keys(object).find((each) => each.toLowerCase() === key.toLowerCase()) ?? key;
+}
+
+/** A null counts as absent. */
+export function member(value: Json | undefined, key: string): Json | undefined {
+  if (!isObject(value)) return undefined;
+  const spelled = spelledKey(value, key);
+  return Object.hasOwn(value, spelled) ? (value[spelled] ?? undefined) : undefined;
+}
+
+function placeAt(text: string, offset: number): Place {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}
+
+function parseLeniently(text: string, errors: ParseError[]): Json {
+  try {
+    // Several times quicker, and most files have no comment.
+    return JSON.parse(text);
+  } catch {
+    return parse(text, errors, LENIENT);
+  }
+}
+
+/** Reads JSON with comments and trailing commas. */
+export function parseConfig(text: string): Parsed {
+  const errors: ParseError[] = [];
+  let value: Json;
+  try {
+    value = parseLeniently(text, errors);
+  } catch {
+    return { fault: "It is nested too deeply.", place: placeAt(text, 0) };
+  }
+  const [first] = errors;
+  if (first) {
+    const code = printParseErrorCode(first.error);
+    const cause = FAULTS[code] ?? code.replace(/\B[A-Z]/g, " $&").toLowerCase();
+    return { fault: `This is not valid JSON: ${cause}.`, place: placeAt(text, first.offset) };
+  }
+  if (isObject(value)) return { value };
+  return { fault: 'It must be one object, such as { "snippets": [] }.', place: placeAt(text, 0) };
+}
+
+function childOf(node: Node, step: string | number): Node | undefined {
+  if (typeof step === "number") return node.type === "array" ? node.children?.[step] : undefined;
+  const isNamed = (property: Node): boolean =>
+    String(property.children?.[0]?.value).toLowerCase() === step.toLowerCase();
+  return node.type === "object" ? node.children?.findLast(isNamed)?.children?.[1] : undefined;
+}
+
+/** Makes the function that finds a value's place, or else that of its nearest parent. */
+export function createLocator(text: string): (path: ConfigPath) => Place {
+  const root = parseTree(text, [], LENIENT);
+  return (path) => {
+    let node = root;
+    for (const step of path) {
+      const child = node && childOf(node, step);
+      if (child === undefined) break;
+      node = child;
+    }
+    return placeAt(text, node?.offset ?? 0);
+  };
+}
+
+function formattingOf(text: string): FormattingOptions {
+  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
+  const eol = text.includes("\r\n") ? "\r\n" : "\n";
+  return { eol, insertSpaces: !indent.startsWith("\t"), tabSize: indent.length };
+}
+
+function spelledPath(root: Json | undefined, path: ConfigPath): (string | number)[] {
+  let value = root;
+  return path.map((step) => {
+    const spelled = typeof step === "string" && isObject(value) ? spelledKey(value, step) : step;
+    value = Array.isArray(value) ? value[Number(step)] : member(value, String(step));
+    return spelled;
+  });
+}
+
+/** Changes values in place. Comments and the layout of the rest stay. */
+export function editConfig(original: string, edits: readonly ConfigEdit[]): string {
+  let text = original.trim() === "" ? "{}\n" : original;
+  const formattingOptions = formattingOf(text);
+  for (const { path, value } of edits) {
+    const spelled = spelledPath(parseLeniently(text, []), path);
+    text = applyEdits(text, modify(text, spelled, value, { formattingOptions }));
+  }
+  return text;
+}

@@ -1,0 +1,205 @@
+import type { Desktop, DesktopListener } from "../desktop/desktop.ts";
+import { type Focus, type InputEvent, type KeyCombo, type Rectangle, sameCombo } from "../engine/input.ts";
+import { fitsApp } from "../engine/search/item-index.ts";
+import { offeredIn } from "../engine/search/shelf.ts";
+import { Typing } from "../engine/typing/typing.ts";
+import type { Host } from "../extensions/host.ts";
+import type { Presenter } from "../extensions/presenter.ts";
+import type { Surface } from "../extensions/service.ts";
+import { OWN_WINDOW_TITLE } from "../system/own-window.ts";
+import { createEffects } from "./effects.ts";
+import { Expander } from "./expander.ts";
+import { Hotkeys } from "./hotkeys.ts";
+import { pickFromPalette } from "./palette.ts";
+import { Popup } from "./popup.ts";
+import { ProjectFollower } from "./project.ts";
+import { type Layer, reportFailure, type Stage } from "./stage.ts";
+import { createSurface } from "./surface.ts";
+
+export interface ControllerOptions {
+  host: Host;
+  desktop: Desktop;
+  presenter: Presenter;
+  isPaused(): boolean;
+  onOutage(reason: string | undefined): void;
+  /** Further layers, which see input first. */
+  createLayers(stage: Stage): readonly Layer[];
+}
+
+/** Runs the engine on one desktop: every key comes in here, and every edit goes out from here. */
+export class Controller implements DesktopListener {
+  readonly #options: ControllerOptions;
+  readonly #stage: Stage;
+  readonly #typing: Typing;
+  readonly #expander: Expander;
+  readonly #popup: Popup;
+  readonly #follower: ProjectFollower;
+  readonly #layers: readonly Layer[];
+  readonly #unsubscribe: readonly (() => void)[];
+  #openDialogs = 0;
+  /** Counts the user's keys, clicks and changes of focus. */
+  #inputs = 0;
+  #intercepted = "";
+
+  constructor(options: ControllerOptions) {
+    const { host, desktop, presenter } = options;
+    const withKeyboard = this.#withKeyboard.bind(this);
+    this.#options = options;
+    this.#stage = {
+      ...{ host, desktop, presenter, withKeyboard },
+      surface: createSurface(desktop, presenter, withKeyboard),
+      updateKeys: () => this.#updateKeys(),
+      createEffects: (title) => {
+        const inputs = this.#inputs;
+        const isUndisturbed = (): boolean => this.#inputs === inputs;
+        return createEffects(this.#stage, { title, isUndisturbed, openPalette: () => this.#openPalette() });
+      },
+    };
+    this.#typing = new Typing({
+      trigger: () => host.configuration.trigger,
+      abbreviations: () => host.catalog.abbreviations,
+      isOffered: (entry) => offeredIn(host.catalog.sources, desktop.focus()?.app)(entry),
+    });
+    this.#follower = new ProjectFollower(host.projects);
+    this.#expander = new Expander(this.#stage, this.#typing);
+    this.#popup = new Popup(this.#stage, this.#typing, this.#expander, this.#follower);
+    const hotkeys = new Hotkeys(this.#stage);
+    this.#layers = [...options.createLayers(this.#stage), this.#popup, this.#expander, hotkeys];
+
+    const rebind = (): void => {
+      hotkeys.rebind();
+      this.refresh();
+    };
+    this.#unsubscribe = [host.registry.changed.on(rebind), host.configuration.changed.on(rebind)];
+  }
+
+  get surface(): Surface {
+    return this.#stage.surface;
+  }
+
+  async start(): Promise<void> {
+    const { desktop } = this.#options;
+    this.#updateKeys();
+    await desktop.start(this);
+    this.refresh();
+    void this.#follower.check(desktop.focus());
+  }
+
+  async stop(): Promise<void> {
+    for (const unsubscribe of this.#unsubscribe) unsubscribe();
+    this.#standDown();
+    await this.#options.desktop.stop();
+  }
+
+  /** Takes in a change that may have suspended it, or woken it. */
+  refresh(): void {
+    if (this.#isSuspended()) this.#standDown();
+    this.#updateKeys();
+  }
+
+  onInput(event: InputEvent): boolean {
+    try {
+      if (event.type === "focus" && !this.#options.isPaused()) void this.#follower.check(event.focus);
+      if (!this.#isSuspended()) return this.#handle(event);
+      this.#inputs++;
+      this.#standDown();
+      return false;
+    } catch (error) {
+      // Whatever went wrong, the user's key must reach their app.
+      this.#standDown();
+      reportFailure(this.#options.presenter, error, { title: "Tabext" });
+      return false;
+    } finally {
+      this.#updateKeys();
+    }
+  }
+
+  onTitle(focus: Focus): void {
+    if (!this.#options.isPaused()) void this.#follower.check(focus);
+    this.refresh();
+  }
+
+  onSelection(pointer: Rectangle): void {
+    if (this.#isSuspended()) return;
+    for (const layer of this.#layers) layer.onSelection?.(pointer);
+  }
+
+  onOutage(reason: string | undefined): void {
+    this.#standDown();
+    this.#options.onOutage(reason);
+  }
+
+  #handle(event: InputEvent): boolean {
+    let swallow = this.#layers.some((layer) => layer.onInput(event));
+    if (!swallow) {
+      this.#inputs++;
+      const reaction = this.#typing.handle(event);
+      swallow = reaction.swallow;
+      for (const { claim, match } of reaction.fired) {
+        const [choice] = match.candidates;
+        if (choice) this.#expander.start({ claim, choice, abbreviation: match.typed, separator: match.separator });
+      }
+    }
+    this.#popup.sync();
+    this.#expander.flushIfDue();
+    return swallow;
+  }
+
+  #isSuspended(): boolean {
+    const { host, desktop, isPaused } = this.#options;
+    const focus = desktop.focus();
+    return (
+      isPaused() ||
+      desktop.inPasswordField() ||
+      fitsApp({ apps: host.configuration.settings.excluded_apps }, focus?.app) ||
+      (focus?.title.includes(OWN_WINDOW_TITLE) ?? false)
+    );
+  }
+
+  #standDown(): void {
+    this.#typing.reset();
+    this.#popup.sync();
+    for (const layer of this.#layers) layer.dismiss?.();
+  }
+
+  #wantedKeys(): KeyCombo[] {
+    const all = [...this.#layers.flatMap((layer) => layer.wantedKeys()), ...this.#typing.wantedKeys()];
+    return all.filter((combo, index) => all.findIndex((other) => sameCombo(other, combo)) === index);
+  }
+
+  #updateKeys(): void {
+    const { host, desktop } = this.#options;
+    const isListening = this.#openDialogs === 0 && !this.#isSuspended();
+    const leadIn = Array.from(host.configuration.trigger).at(-1) ?? "";
+    const interception = isListening ? { keys: this.#wantedKeys(), leadIn } : { keys: [], leadIn: "" };
+    const description = JSON.stringify(interception);
+    if (description === this.#intercepted) return;
+    this.#intercepted = description;
+    desktop.intercept(interception);
+  }
+
+  async #withKeyboard<Result>(work: () => Promise<Result>): Promise<Result> {
+    const { desktop } = this.#options;
+    const focus = desktop.focus();
+    this.#openDialogs++;
+    this.#updateKeys();
+    try {
+      return await work();
+    } finally {
+      // A user who has gone to another window meanwhile stays there.
+      if (focus && desktop.focus()?.window === focus.window) await desktop.refocus(focus);
+      this.#openDialogs--;
+      this.#updateKeys();
+    }
+  }
+
+  async #openPalette(): Promise<void> {
+    if (!this.#options.presenter.available) return;
+    const claim = this.#typing.claimCaret();
+    this.#popup.sync();
+    const choice = await this.#withKeyboard(() => pickFromPalette(this.#stage));
+    if (choice) this.#expander.start({ claim, choice });
+    else this.#typing.release(claim);
+    this.#updateKeys();
+  }
+}

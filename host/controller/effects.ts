@@ -1,0 +1,79 @@
+import { normalizeLineEnds, type RichText, TabextError } from "@tabext/sdk";
+import type { EditStep } from "../engine/input.ts";
+import { parseKeyCombo } from "../engine/key-combo.ts";
+import { PLATFORM } from "../extensions/extension.ts";
+import type { Effects } from "../extensions/service.ts";
+import type { Stage } from "./stage.ts";
+
+export interface EffectsOptions {
+  /** Who speaks in a notice. */
+  title: string;
+  /** The user has not typed, clicked or changed window since the action began. */
+  isUndisturbed(): boolean;
+  openPalette(): Promise<void>;
+}
+
+/** Acts on the window that was in front when an action or a command began, and on no other. */
+export function createEffects({ desktop, presenter }: Stage, options: EffectsOptions): Effects {
+  const { title, isUndisturbed, openPalette } = options;
+  const window = desktop.focus()?.window;
+  const isSameWindow = (): boolean => desktop.focus()?.window === window;
+  const isInPlace = (): boolean => isSameWindow() && isUndisturbed();
+
+  /** Tells whether the edit was made. */
+  async function editIf(condition: () => boolean, steps: readonly EditStep[]): Promise<boolean> {
+    let isMade = false;
+    await desktop.edit(() => {
+      isMade = condition();
+      return isMade ? { erase: 0, steps } : undefined;
+    });
+    return isMade;
+  }
+
+  function offer(text: string): void {
+    const message = "You have moved on, so this was not inserted.";
+    presenter.notify({ severity: "info", title, message, text });
+  }
+
+  async function paste({ text, html }: RichText): Promise<void> {
+    const content = { text: normalizeLineEnds(text), html };
+    // Inserting nothing leaves a selection standing.
+    const step: EditStep =
+      text === "" && !html
+        ? { type: "keys", combo: parseKeyCombo("backspace", PLATFORM) }
+        : { type: "insert", content };
+    if (!(await editIf(isInPlace, [step]))) offer(text);
+  }
+
+  function requireSameWindow(): void {
+    if (!isSameWindow()) throw new TabextError("unavailable", "Another window is in front now.");
+  }
+
+  return {
+    paste,
+    openPalette,
+    show: async (text) => presenter.notify({ severity: "info", title, message: "", text }),
+    open: (url) => desktop.open(url),
+
+    async pressKeys(combos) {
+      const steps = combos.map((combo): EditStep => ({ type: "keys", combo: parseKeyCombo(combo, PLATFORM) }));
+      if (!(await editIf(isSameWindow, steps))) requireSameWindow();
+    },
+
+    async perform(command) {
+      requireSameWindow();
+      await desktop.perform(command);
+    },
+
+    async readField() {
+      requireSameWindow();
+      return desktop.readField();
+    },
+
+    async replaceField(text) {
+      if (!isInPlace()) return offer(text);
+      await desktop.perform("select-all");
+      await paste({ text });
+    },
+  };
+}

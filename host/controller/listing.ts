@@ -1,0 +1,197 @@
+import { type App, messageOf } from "@tabext/sdk";
+import { type PopupDetail, type PopupView, VISIBLE_ROWS } from "../engine/popup-view.ts";
+import { ListCursor } from "../engine/popup/list-cursor.ts";
+import type { Choice } from "../engine/popup/results.ts";
+import { contentOf, toRow } from "../engine/popup/rows.ts";
+import type { Entry } from "../engine/search/item-index.ts";
+import { templateOf } from "../engine/templates/link.ts";
+import { Expansion } from "../extensions/macros/expansion.ts";
+import type { PopupGesture } from "../extensions/presenter.ts";
+import { Finder } from "../extensions/sources/finder.ts";
+import { askToTrustProject } from "./project.ts";
+import { reportFailure, type Stage } from "./stage.ts";
+
+const MOST_ROWS = 200;
+const LONGEST_PREVIEW = 4000;
+
+interface Preview {
+  entry: Entry;
+  text: string;
+  warnings: readonly string[];
+  expansion?: Expansion;
+}
+
+/** The list behind the popup or the palette: its search, its selection and its side panel. */
+export class Listing {
+  readonly finder: Finder;
+  readonly cursor = new ListCursor();
+  readonly #stage: Stage;
+  readonly #app: App | undefined;
+  readonly #onChange: () => void;
+  /** Set when it lists the snippets that share an abbreviation, and does not search. */
+  #fixed: readonly Choice[] | undefined;
+  #selected: Entry | undefined;
+  #preview: Preview | undefined;
+
+  constructor(stage: Stage, onChange: () => void) {
+    this.#stage = stage;
+    this.#app = stage.desktop.focus()?.app;
+    this.#onChange = onChange;
+    this.finder = new Finder(stage.host, { app: this.#app, limit: MOST_ROWS, interactive: true, onChange });
+  }
+
+  get isBrowsing(): boolean {
+    return this.#fixed === undefined && this.finder.typed === "";
+  }
+
+  search(typed: string): void {
+    this.#fixed = undefined;
+    this.cursor.reset();
+    this.finder.search(typed);
+  }
+
+  offer(choices: readonly Choice[]): void {
+    this.#fixed = choices;
+    this.cursor.reset();
+    this.finder.close();
+  }
+
+  choices(): readonly Choice[] {
+    return this.#fixed ?? this.finder.choices();
+  }
+
+  selected(): Choice | undefined {
+    const choices = this.choices();
+    // Late results must not slide another item under a row that the user has chosen.
+    const chosen = this.cursor.hasMoved ? choices.findIndex(({ entry }) => entry === this.#selected) : -1;
+    if (chosen >= 0) this.cursor.row = chosen;
+    this.cursor.fit(choices.length);
+    return choices[this.cursor.row];
+  }
+
+  /** An arrow or a page key. Left and Right step through the sidebar. */
+  move(key: string): void {
+    if (key !== "Left" && key !== "Right") {
+      this.selected();
+      return this.#moveCursor((count) => this.cursor.press(key, count));
+    }
+    const ids = this.finder.categories().map(({ id }) => id);
+    const current = ids.indexOf(this.finder.category ?? "");
+    const next = ids.at((current + (key === "Left" ? -1 : 1)) % ids.length);
+    if (next !== undefined) this.#showCategory(next);
+  }
+
+  refresh(): void {
+    this.#stage.host.catalog.invalidate();
+    this.finder.reload();
+    this.#onChange();
+  }
+
+  /** An `accept` only selects here. What accepting does is the caller's business. */
+  onGesture(gesture: PopupGesture): void {
+    const { host, presenter } = this.#stage;
+    switch (gesture.type) {
+      case "accept":
+      case "select":
+        return this.#moveCursor((count) => this.cursor.select(gesture.row, count));
+      case "scroll":
+        return this.#moveCursor((count) => this.cursor.scroll(gesture.rows, count));
+      case "category":
+        return this.#showCategory(gesture.id);
+      case "project":
+        if (!host.projects.recent.some(({ root }) => root === gesture.root)) return;
+        return this.follow(host.projects.switchTo(gesture.root));
+      case "trust":
+        return this.follow(
+          askToTrustProject(this.#stage).catch((error: unknown) => reportFailure(presenter, error, { title: "Tabext" })),
+        );
+    }
+  }
+
+  /** Makes the search wait for a change of project or of trust, and take it in. */
+  follow(change: Promise<unknown>): void {
+    const applied = change.then(() => this.#stage.host.configApplied());
+    this.finder.waitFor(applied.then(() => this.finder.resume()));
+  }
+
+  view(): PopupView {
+    const { configuration, projects, trust } = this.#stage.host;
+    const [choices, selected] = [this.choices(), this.selected()];
+    const { firstRow, row } = this.cursor;
+    const { query, typed } = this.finder;
+    const text = query.mode === "scopes" ? typed : query.text;
+    const [project, ...otherProjects] = projects.recent;
+    return {
+      trigger: configuration.trigger,
+      typed,
+      query: text,
+      scope: query.mode === "scoped" ? query.scope.name : undefined,
+      categories: this.isBrowsing ? this.finder.categories() : [],
+      category: this.isBrowsing ? this.finder.category : undefined,
+      rows: choices
+        .slice(firstRow, firstRow + VISIBLE_ROWS)
+        .map(({ entry }) => toRow(entry, text, configuration.settings.case_sensitive)),
+      firstRow,
+      rowCount: choices.length,
+      selectedRow: row,
+      detail: selected && this.#detailOf(selected),
+      loading: this.finder.isLoading,
+      errors: this.#fixed ? [] : this.finder.errors(),
+      project: project && { ...project, needsTrust: trust.pending().length > 0 },
+      otherProjects,
+      style: configuration.popupStyle(this.#app),
+    };
+  }
+
+  close(): void {
+    this.finder.close();
+    this.#preview?.expansion?.cancel();
+  }
+
+  #moveCursor(move: (count: number) => void): void {
+    const choices = this.choices();
+    move(choices.length);
+    this.#selected = choices[this.cursor.row]?.entry;
+    this.#onChange();
+  }
+
+  #showCategory(id: string): void {
+    this.finder.showCategory(id);
+    this.#moveCursor((count) => this.cursor.select(0, count));
+  }
+
+  #detailOf(choice: Choice): PopupDetail {
+    const { item, source } = choice.entry;
+    if (this.#preview?.entry !== choice.entry) this.#startPreview(choice);
+    const opens = item.url === undefined ? "Insert" : "Open";
+    return {
+      title: item.label ?? item.key,
+      source: source.title,
+      action: choice.continuation === undefined ? opens : "Continue",
+      preview: this.#preview?.text.slice(0, LONGEST_PREVIEW) ?? "",
+      documentation: item.details ?? item.description,
+      warnings: [...(item.warnings ?? []), ...(this.#preview?.warnings ?? [])],
+    };
+  }
+
+  #startPreview(choice: Choice): void {
+    const { host, surface } = this.#stage;
+    const preview: Preview = { entry: choice.entry, text: contentOf(choice.entry.item), warnings: [] };
+    this.#preview?.expansion?.cancel();
+    this.#preview = preview;
+    if (templateOf(choice.entry.item) === undefined) return;
+
+    const render = async (): Promise<Partial<Preview>> => {
+      preview.expansion = new Expansion(host, choice, { surface, app: this.#app });
+      return preview.expansion.preview();
+    };
+    void render()
+      .catch((error: unknown) => ({ warnings: [messageOf(error)] }))
+      .then((result) => {
+        const before = preview.text;
+        Object.assign(preview, result);
+        const hasChanged = preview.text !== before || preview.warnings.length > 0;
+        if (this.#preview === preview && hasChanged) this.#onChange();
+      });
+  }
+}

@@ -1,0 +1,44 @@
+import type { Choice } from "../engine/popup/results.ts";
+import type { PaletteGesture } from "../extensions/presenter.ts";
+import { Listing } from "./listing.ts";
+import type { Stage } from "./stage.ts";
+
+/** Shows the palette until the user picks an item or leaves. It has a search field of its own. */
+export async function pickFromPalette(stage: Stage): Promise<Choice | undefined> {
+  const { presenter } = stage;
+  let isOpen = true;
+  let finish: (choice: Choice | undefined) => void;
+  const picked = new Promise<Choice | undefined>((resolve) => (finish = resolve));
+
+  const paint = (): void => void (isOpen && presenter.showPalette(listing.view(), onGesture));
+  const listing = new Listing(stage, paint);
+
+  function search(typed: string): void {
+    listing.search(typed);
+    paint();
+  }
+
+  async function accept(): Promise<void> {
+    if (!listing.cursor.hasMoved && listing.selected() === undefined) await listing.finder.settled();
+    const choice = listing.selected();
+    if (choice?.continuation !== undefined) search(choice.continuation);
+    else if (choice) finish(choice);
+  }
+
+  function onGesture(gesture: PaletteGesture): void {
+    if (gesture.type === "dismiss") return finish(undefined);
+    if (gesture.type === "query") return search(gesture.text);
+    if (gesture.type === "key") {
+      return gesture.key === "Enter" || gesture.key === "Tab" ? void accept() : listing.move(gesture.key);
+    }
+    listing.onGesture(gesture);
+    if (gesture.type === "accept") void accept();
+  }
+
+  search("");
+  const choice = await picked;
+  isOpen = false;
+  listing.close();
+  await presenter.hidePalette();
+  return choice;
+}

@@ -1,0 +1,22 @@
+import type { Desktop } from "../desktop/desktop.ts";
+import type { Dialogs } from "../extensions/presenter.ts";
+import type { Surface } from "../extensions/service.ts";
+import type { Stage } from "./stage.ts";
+
+/** A desktop as extensions reach it. Each dialog gives the keyboard back to the app. */
+export function createSurface(desktop: Desktop, dialogs: Dialogs, withKeyboard: Stage["withKeyboard"]): Surface {
+  return {
+    app: () => desktop.focus()?.app,
+    readClipboard: () => desktop.readClipboard(),
+    writeClipboard: (content) => desktop.writeClipboard(content),
+    dialogs: {
+      notify: (notice) => dialogs.notify(notice),
+      showProgress: (title, anchor, cancel) => dialogs.showProgress(title, anchor, cancel),
+      openWindow: (page) => dialogs.openWindow(page),
+      prompt: (form, signal) => withKeyboard(() => dialogs.prompt(form, signal)),
+      confirm: (question) => withKeyboard(() => dialogs.confirm(question)),
+      consent: (request) => withKeyboard(() => dialogs.consent(request)),
+      choosePath: (request) => withKeyboard(() => dialogs.choosePath(request)),
+    },
+  };
+}

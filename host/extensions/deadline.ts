@@ -1,0 +1,24 @@
+import { TabextError } from "@tabext/sdk";
+
+/** Runs work that stops at its signal, and gives it up after a time or when the caller does. */
+export async function withDeadline<Result>(
+  { seconds, who, signal }: { seconds: number; who: string; signal?: AbortSignal | undefined },
+  work: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  signal?.throwIfAborted();
+  const controller = new AbortController();
+  const givenUp = new Promise<never>((_resolve, reject) => {
+    controller.signal.addEventListener("abort", () => reject(controller.signal.reason));
+  });
+  const cancel = (): void => controller.abort(new TabextError("cancelled", "It was cancelled."));
+  const timer = setTimeout(() => {
+    controller.abort(new TabextError("timeout", `${who} gave no answer within ${seconds} s.`));
+  }, seconds * 1000);
+  signal?.addEventListener("abort", cancel);
+  try {
+    return await Promise.race([givenUp, work(controller.signal)]);
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", cancel);
+  }
+}

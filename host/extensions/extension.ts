@@ -1,0 +1,135 @@
+import { type OptionValue, TabextError } from "@tabext/sdk";
+import type { GuestMethods, ParamsOf } from "@tabext/sdk/protocol";
+import type { InstalledPackage, OptionDeclaration } from "../packages/manifest.ts";
+import type { Sandbox } from "../sandbox/sandbox.ts";
+import type { SecretStore } from "../system/secrets/secret-store.ts";
+import { ExtensionCode } from "./extension-code.ts";
+import { ExtensionOptions } from "./options.ts";
+import { permissionsInForce } from "./permissions/index.ts";
+import type { ProblemOwner, Problems } from "./problems.ts";
+import type { Services } from "./services/table.ts";
+import type { Effects, ExtensionHandle, GuestCallOptions, Invocation, Surface } from "./service.ts";
+
+export const PLATFORM = process.platform === "darwin" ? "macos" : "linux";
+
+/** What all extensions share. */
+export interface Platform {
+  sandbox: Sandbox;
+  services: Services;
+  secrets: SecretStore;
+  problems: Problems;
+  /** False under a command that ends. */
+  resident: boolean;
+  /** Where an extension speaks while the user is not calling it from somewhere. */
+  surface: Surface;
+  log(extension: ExtensionHandle, level: string, text: string): void;
+  providedOptions(extension: ExtensionHandle): Promise<readonly OptionDeclaration[]>;
+  /** Stores a permission for good. */
+  grant(identifier: string, permission: string): Promise<void>;
+}
+
+/** An enabled package: its permissions, its options and its code. */
+export class Extension implements ExtensionHandle {
+  readonly identifier: string;
+  readonly dataFolder: string;
+  readonly owner: ProblemOwner;
+  readonly optionStore: ExtensionOptions;
+  readonly code: ExtensionCode;
+  /** Replaced when only the user's choices about it have changed. */
+  package: InstalledPackage;
+  readonly #platform: Platform;
+  readonly #handedOver = new Set<string>();
+  readonly #invocations = new Set<Invocation>();
+
+  constructor(installed: InstalledPackage, dataFolder: string, platform: Platform) {
+    const { identifier, name, version } = installed.manifest;
+    this.identifier = identifier;
+    this.package = installed;
+    this.dataFolder = dataFolder;
+    this.owner = { from: name, extension: identifier };
+    this.#platform = platform;
+    this.optionStore = new ExtensionOptions(installed.manifest, dataFolder, platform.secrets);
+    this.code = new ExtensionCode({
+      info: { identifier, name, version, platform: PLATFORM, resident: platform.resident },
+      sandbox: platform.sandbox,
+      compile: () => this.package.compileMain(),
+      onCall: (method, params, signal) => platform.services.call(method, params, { extension: this, signal }),
+      onLog: (level, text) => platform.log(this, level, text),
+      onFault: (message) => platform.problems.set(this.owner, "stopped", [{ severity: "error", message }]),
+    });
+  }
+
+  permissions(): readonly string[] {
+    const options = { values: this.optionStore.current(), userValues: this.optionStore.chosen() };
+    return [...permissionsInForce(this.package.granted, options), ...this.#handedOver];
+  }
+
+  async grant(permission: string, { remember }: { remember: boolean }): Promise<void> {
+    if (!remember) return void this.#handedOver.add(permission);
+    await this.#platform.grant(this.identifier, permission);
+    this.package = { ...this.package, granted: [...this.package.granted, permission] };
+  }
+
+  /** The option store, once it knows every option. It may start a PopClip module's code. */
+  async allOptions(): Promise<ExtensionOptions> {
+    this.optionStore.learn(await this.#platform.providedOptions(this));
+    return this.optionStore;
+  }
+
+  async options(): Promise<Record<string, OptionValue>> {
+    return (await this.allOptions()).withSecrets();
+  }
+
+  surface(): Surface {
+    return [...this.#invocations].at(-1)?.surface ?? this.#platform.surface;
+  }
+
+  effects(): Effects {
+    const effects = [...this.#invocations].findLast((each) => each.effects)?.effects;
+    if (effects) return effects;
+    const rule = "can act on the app in front only while the user runs one of its actions or hotkeys";
+    throw new TabextError("denied", `${this.owner.from} ${rule}.`);
+  }
+
+  async call<Name extends keyof GuestMethods>(
+    method: Name,
+    params: ParamsOf<GuestMethods[Name]>,
+    { signal, invocation, patient }: GuestCallOptions = {},
+  ): Promise<unknown> {
+    // A copy, since one invocation may be behind several calls at once.
+    const own = invocation && { ...invocation };
+    if (own) this.#invocations.add(own);
+    try {
+      const isolate = await this.code.start();
+      signal?.throwIfAborted();
+      return await (patient ? isolate.callPatiently(method, params, signal) : isolate.call(method, params, signal));
+    } catch (error) {
+      if (!signal?.aborted) this.#logFailure(error);
+      throw error;
+    } finally {
+      if (own) this.#invocations.delete(own);
+    }
+  }
+
+  notify<Name extends keyof GuestMethods>(method: Name, params: ParamsOf<GuestMethods[Name]>): void {
+    void this.tell(method, params);
+  }
+
+  /** As `notify`, and resolves when its listeners have finished. */
+  async tell<Name extends keyof GuestMethods>(method: Name, params: ParamsOf<GuestMethods[Name]>): Promise<void> {
+    const isolate = await this.code.current();
+    await isolate?.call(method, params).catch((error: unknown) => this.#logFailure(error));
+  }
+
+  onStop(cleanUp: () => void): () => void {
+    const unsubscribe = this.code.stopped.on(() => {
+      unsubscribe();
+      cleanUp();
+    });
+    return unsubscribe;
+  }
+
+  #logFailure(error: unknown): void {
+    this.#platform.log(this, "error", (error instanceof Error && error.stack) || String(error));
+  }
+}

@@ -1,0 +1,164 @@
+import { messageOf } from "@tabext/sdk";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Configuration } from "../config/configuration.ts";
+import { FolderTrust } from "../config/folder-trust.ts";
+import { Projects } from "../config/projects.ts";
+import type { OptionDeclaration } from "../packages/manifest.ts";
+import { PackageStore } from "../packages/store.ts";
+import type { Sandbox } from "../sandbox/sandbox.ts";
+import { SecretStore } from "../system/secrets/secret-store.ts";
+import type { Extension, Platform } from "./extension.ts";
+import { type KnownMacro, macroTable } from "./macros/macro-table.ts";
+import { Problems, THE_HOST } from "./problems.ts";
+import { ProjectTrust } from "./project-trust.ts";
+import { Registry } from "./registry.ts";
+import type { Surface } from "./service.ts";
+import { addServices } from "./services/index.ts";
+import { Services } from "./services/table.ts";
+import { Catalog } from "./sources/catalog.ts";
+import { Usage } from "./usage.ts";
+import { Views } from "./views.ts";
+
+export interface HostOptions extends Pick<Platform, "resident" | "surface" | "log"> {
+  home: string;
+  sandbox: Sandbox;
+  projectRoot: string | undefined;
+  /** The ports of Tabext's own servers, which no extension may reach. */
+  ownPorts(): Promise<readonly number[]>;
+}
+
+/** A process that keeps dying must not be restarted in a tight loop. */
+const REVIVE_AFTER_MS = 200;
+
+/** The extensions and all that they contribute. `start` and every other command share it. */
+export class Host {
+  readonly home: string;
+  readonly problems = new Problems();
+  readonly secrets = new SecretStore();
+  readonly services = new Services();
+  readonly store: PackageStore;
+  readonly configuration: Configuration;
+  readonly projects: Projects;
+  readonly folders: FolderTrust;
+  readonly registry: Registry;
+  readonly catalog: Catalog;
+  readonly trust: ProjectTrust;
+  readonly views: Views;
+  readonly usage: Usage;
+  readonly platform: Platform;
+  macros: ReadonlyMap<string, KnownMacro> = new Map();
+  readonly #options: HostOptions;
+  readonly #unwatch: (() => void)[] = [];
+  #configApplied: Promise<unknown> = Promise.resolve();
+  #isClosed = false;
+
+  constructor(options: HostOptions) {
+    const { home, sandbox, resident, surface, log } = options;
+    const { problems, secrets, services } = this;
+    this.#options = options;
+    this.home = home;
+    this.store = new PackageStore(home);
+    this.configuration = new Configuration(home);
+    this.projects = new Projects(this.configuration);
+    this.folders = new FolderTrust(home);
+    this.usage = new Usage(home, this.configuration, this.#reporter("usage"));
+    this.platform = {
+      ...{ sandbox, services, secrets, problems, resident, surface, log },
+      grant: (identifier, permission) => this.store.grant(identifier, permission),
+      providedOptions: async (): Promise<readonly OptionDeclaration[]> => [],
+    };
+    this.registry = new Registry(this.store, this.platform);
+    this.catalog = new Catalog(this.registry, this.configuration, problems);
+    this.views = new Views(this.registry);
+    const { folders, projects, catalog } = this;
+    this.trust = new ProjectTrust({ folders, projects, catalog, macros: () => this.macros });
+
+    addServices(this, options.ownPorts);
+    this.registry.changed.on(() => this.#onExtensionsChanged());
+    this.configuration.changed.on(() => {
+      problems.set(THE_HOST, "config", this.configuration.problems);
+      this.#announceConfig();
+    });
+    this.folders.changed.on(() => this.#announceConfig());
+  }
+
+  /** Reads the user's files and the installed set. No extension's code starts. */
+  async open(): Promise<void> {
+    const { projectRoot, resident } = this.#options;
+    // Watching comes first, so that no change falls between it and the reading.
+    if (resident) this.#watch();
+    await Promise.all([
+      projectRoot === undefined ? this.configuration.reload() : this.projects.switchTo(projectRoot),
+      this.folders.load().catch(this.#reporter("trust")),
+      this.usage.load(),
+    ]);
+    await this.registry.reload();
+    if (!resident) return;
+    this.registry.added.on((extension) => void this.keepAwake(extension));
+    this.projects.changed.on(() => {
+      this.#announceConfig();
+      this.#configApplied = this.#configApplied.then(() => this.catalog.followProject());
+    });
+  }
+
+  /** Starts the extensions that ask for it, which may add sources. A failure is a problem. */
+  async activateAtStart(only?: Extension): Promise<void> {
+    const eager = (only ? [only] : this.registry.extensions).filter(
+      (extension) => extension.package.manifest.activateAtStart,
+    );
+    await Promise.allSettled(eager.map(({ code }) => code.start()));
+  }
+
+  /** Readies what an extension needs before any key is typed, now and after every stop. */
+  async keepAwake(extension: Extension): Promise<void> {
+    const wake = (): Promise<unknown> =>
+      Promise.all([this.activateAtStart(extension), this.catalog.loadSteady(extension)]);
+    extension.code.stopped.on(async () => {
+      await sleep(REVIVE_AFTER_MS, undefined, { ref: false });
+      if (!this.#isClosed && this.registry.extensions.includes(extension)) await wake();
+    });
+    await wake();
+  }
+
+  /** Resolves once every running extension has taken in the latest config and project. */
+  async configApplied(): Promise<void> {
+    await this.#configApplied;
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    for (const stop of this.#unwatch) stop();
+    this.configuration.close();
+    await Promise.all([this.usage.flush(), this.registry.close(), this.platform.sandbox.close()]);
+  }
+
+  #watch(): void {
+    this.configuration.watch();
+    this.#unwatch.push(this.registry.watch(), this.folders.watch(this.#reporter("trust")));
+  }
+
+  #announceConfig(): void {
+    this.trust.forgetCommands();
+    const told = this.registry.extensions.map((each) => each.tell("config.changed", undefined));
+    this.#configApplied = Promise.all(told);
+  }
+
+  #onExtensionsChanged(): void {
+    const { extensions, installed } = this.registry;
+    this.macros = macroTable(extensions.map((extension) => extension.package.manifest));
+    for (const { owner, identifier, package: own } of extensions) {
+      const taken = own.manifest.macros.flatMap(({ name }) => {
+        const holder = this.macros.get(name)?.extension;
+        const message = `Its macro {${name}} is not used, since ${holder} has one of that name.`;
+        return holder === identifier ? [] : [{ severity: "warning" as const, message }];
+      });
+      this.problems.set(owner, "macro names", taken);
+    }
+    if (!this.#options.resident) return;
+    this.usage.keepOnly((id) => installed.some(({ manifest }) => manifest.identifier === id));
+  }
+
+  #reporter(group: string): (error: unknown) => void {
+    return (error) => this.problems.set(THE_HOST, group, [{ severity: "error", message: messageOf(error) }]);
+  }
+}

@@ -1,0 +1,152 @@
+import { type App, type Field, type Item, messageOf } from "@tabext/sdk";
+import { setMaxListeners } from "node:events";
+import { createEntry, type Entry, type SourceInfo } from "../../engine/search/item-index.ts";
+import { findByKey, offeredIn } from "../../engine/search/shelf.ts";
+import { type Call, callsIn, type Library, link, type Linked, type Owner } from "../../engine/templates/link.ts";
+import { toText, withCase } from "../../engine/templates/pieces.ts";
+import { type Answers, type Rendered, Rendering, type RunMacro } from "../../engine/templates/render.ts";
+import type { Candidate } from "../../engine/typing/abbreviations.ts";
+import { caseChangeFor } from "../../engine/typing/follow-case.ts";
+import type { Host } from "../host.ts";
+import { hasPermission } from "../permissions/index.ts";
+import type { Surface } from "../service.ts";
+import { authorize, holdsTypedText, type Occasion, requireOfOwner, runMacro, THE_USER } from "./macro-runner.ts";
+
+export interface Circumstances {
+  surface: Surface;
+  app: App | undefined;
+  now?: Date | undefined;
+  /** The abbreviation as it was typed, whose letter case the result may follow. */
+  typed?: string | undefined;
+}
+
+/** A template that is no item, to run with an extension's permissions or with the user's. */
+export function looseTemplate(template: string, extension = THE_USER): Candidate {
+  const item: Item = { key: "", template };
+  const names = { id: "", title: "", icon: "", category: "" };
+  const source: SourceInfo = { ...names, extension, order: 0, scopedOnly: true, loadsAtStart: true };
+  return { entry: createEntry(item, source) };
+}
+
+function libraryFor(host: Host, app: App | undefined): Library {
+  const readableBy = ({ extension }: Owner): typeof host.catalog.sources => {
+    const readsAll = extension === THE_USER || hasPermission(host.registry.get(extension).permissions(), "library");
+    return host.catalog.steadySources.filter(({ info }) => readsAll || info.extension === extension);
+  };
+  return {
+    macro: (name) => host.macros.get(name),
+    itemByKey(key, owner) {
+      const sources = readableBy(owner);
+      const own = sources.filter(({ info }) => info.extension === owner.extension);
+      return findByKey(own, key, app) ?? findByKey(sources, key, app);
+    },
+    itemByAbbreviation(abbreviation, owner) {
+      const sources = readableBy(owner);
+      const isOffered = offeredIn(sources, app);
+      const isReadable = (entry: Entry): boolean =>
+        !entry.item.regex && isOffered(entry) && sources.some(({ info }) => info === entry.source);
+      return host.catalog.abbreviations.matchWhole(abbreviation, isReadable)?.candidates[0]?.entry;
+    },
+  };
+}
+
+/** One item on its way to becoming text. Making it throws if the template grows past a limit. */
+export class Expansion {
+  readonly #host: Host;
+  readonly #entry: Entry;
+  readonly #circumstances: Circumstances;
+  readonly #linked: Linked;
+  readonly #calls: readonly Call[];
+  readonly #controller = new AbortController();
+  readonly #now: Date;
+  readonly #real: Rendering;
+  readonly #previewed: Rendering;
+  readonly #previewFaults = new Set<string>();
+  #clipboard: Promise<string> | undefined;
+
+  constructor(host: Host, { entry, groups }: Candidate, circumstances: Circumstances) {
+    this.#host = host;
+    this.#entry = entry;
+    this.#circumstances = circumstances;
+    this.#now = circumstances.now ?? new Date();
+    this.#linked = link(entry, libraryFor(host, circumstances.app), groups);
+    this.#calls = callsIn([...this.#linked.plain, ...(this.#linked.html ?? [])]);
+    this.#real = new Rendering(this.#linked, (call, parts) => runMacro(host, call, parts, this.#occasion(false)));
+    this.#previewed = new Rendering(this.#linked, this.#runForPreview);
+    setMaxListeners(0, this.#controller.signal);
+  }
+
+  /** It has a macro that may take long, cost money or change something. */
+  get isCostly(): boolean {
+    return this.#calls.some(({ macro }) => !macro.preview);
+  }
+
+  /** Checks every permission before anything runs, and notes the clipboard. */
+  begin(): void {
+    for (const call of this.#calls) authorize(this.#host, call);
+    if (this.#linked.isUrl && holdsTypedText(this.#linked.plain)) {
+      requireOfOwner(this.#host, { extension: this.#entry.source.extension }, "macros");
+    }
+    if (this.#calls.some(({ macro }) => macro.needs?.includes("clipboard"))) {
+      this.#readClipboard().catch(() => undefined);
+    }
+  }
+
+  renderNow(): Rendered | undefined {
+    const rendered = this.#real.renderNow();
+    return rendered && this.#inTypedCase(rendered);
+  }
+
+  fields(): Promise<Field[]> {
+    return this.#real.fields();
+  }
+
+  async render(answers: Answers): Promise<Rendered> {
+    try {
+      return this.#inTypedCase(await this.#real.render(answers));
+    } finally {
+      // One failure ends the macros that run beside it.
+      this.cancel();
+    }
+  }
+
+  /** What it would give. Macros that have a cost or an effect, or that fail, stand as written. */
+  async preview(answers: Answers = new Map()): Promise<{ text: string; warnings: string[] }> {
+    const { pieces, warnings } = this.#inTypedCase(await this.#previewed.render(answers));
+    const text = toText(pieces, (combo) => `‹${combo}›`);
+    return { text, warnings: [...warnings, ...this.#previewFaults] };
+  }
+
+  cancel(): void {
+    this.#controller.abort();
+  }
+
+  readonly #runForPreview: RunMacro = async (call, parts) => {
+    if (!call.macro.preview) return undefined;
+    try {
+      authorize(this.#host, call);
+      return await runMacro(this.#host, call, parts, this.#occasion(true));
+    } catch (error) {
+      this.#previewFaults.add(messageOf(error));
+      return undefined;
+    }
+  };
+
+  #occasion(preview: boolean): Occasion {
+    const { surface } = this.#circumstances;
+    const clipboard = (): Promise<string> => this.#readClipboard();
+    return { surface, now: this.#now, preview, signal: this.#controller.signal, clipboard };
+  }
+
+  #readClipboard(): Promise<string> {
+    this.#clipboard ??= this.#circumstances.surface.readClipboard().then(({ text }) => text);
+    return this.#clipboard;
+  }
+
+  #inTypedCase(rendered: Rendered): Rendered {
+    const { followCase, abbreviation = "" } = this.#entry.item;
+    const { typed } = this.#circumstances;
+    const change = followCase && typed && !this.#linked.isUrl && caseChangeFor(typed, abbreviation);
+    return change ? { ...rendered, pieces: withCase(rendered.pieces, change) } : rendered;
+  }
+}

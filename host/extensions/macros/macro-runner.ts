@@ -1,0 +1,97 @@
+import { type ArgumentPart, codeOf, type MacroResult, messageOf, TabextError } from "@tabext/sdk";
+import * as v from "valibot";
+import type { Call, Node, Owner } from "../../engine/templates/link.ts";
+import { withDeadline } from "../deadline.ts";
+import type { Host } from "../host.ts";
+import { hasPermission, requirePermission } from "../permissions/index.ts";
+import type { Surface } from "../service.ts";
+import { FieldValue, Message, Name } from "../services/schemas.ts";
+import { fromExtension } from "../services/table.ts";
+
+/** The owner of a template that the user has written on the command line. */
+export const THE_USER = "";
+
+const SECONDS = { preview: 3, withNothingToWaitFor: 10, other: 300 };
+
+const ResultSchema = v.union([
+  v.undefined(),
+  v.string(),
+  v.pipe(v.number(), v.transform(String)),
+  v.object({ text: v.string(), warning: v.optional(Message) }),
+  v.object({ keys: Name }),
+  v.object({ field: FieldValue }),
+]);
+
+/** A macro that failed, with the extension whose fault it is. */
+export class MacroError extends TabextError {
+  readonly extension: string;
+
+  constructor(error: unknown, call: Call, extensionName: string) {
+    const cause = messageOf(error);
+    const who = cause.includes(extensionName) ? "" : ` of ${extensionName}`;
+    super(error instanceof TabextError ? error.code : "failed", `{${call.macro.name}}${who} failed: ${cause}`);
+    this.extension = call.macro.extension;
+    if (error instanceof Error && error.stack) this.stack = error.stack;
+  }
+}
+
+export function holdsTypedText(nodes: readonly Node[]): boolean {
+  return nodes.some((node) =>
+    node.type === "call" ? holdsTypedText(node.argument ?? []) : node.type === "text" && node.kind === "typed",
+  );
+}
+
+/** Throws unless a template's owner has a permission. The user's own templates have them all. */
+export function requireOfOwner(host: Host, owner: Owner, permission: string): void {
+  if (owner.extension === THE_USER) return;
+  const extension = host.registry.get(owner.extension);
+  if (!hasPermission(extension.permissions(), "macros")) requirePermission(extension, permission);
+}
+
+/** Throws unless the template may use the macro. */
+export function authorize(host: Host, { macro, owner, argument = [] }: Call): void {
+  const { needs = [] } = macro;
+  if (owner.projectTemplate !== undefined && needs.length > 0 && !host.trust.covers(owner.projectTemplate)) {
+    throw new TabextError("denied", `The project's snippet uses {${macro.name}}, which ${host.trust.advice()}`);
+  }
+  // Else a pack's regular expression could hand it all that is typed.
+  if (holdsTypedText(argument)) requireOfOwner(host, owner, "macros");
+  if (macro.extension === owner.extension) return;
+  for (const permission of needs) requireOfOwner(host, owner, permission);
+}
+
+export interface Occasion {
+  surface: Surface;
+  now: Date;
+  preview: boolean;
+  signal: AbortSignal;
+  /** The clipboard's text when the trigger fired. */
+  clipboard(): Promise<string>;
+}
+
+/** Runs a macro that {@link authorize} has passed. */
+export async function runMacro(
+  host: Host,
+  call: Call,
+  parts: readonly ArgumentPart[],
+  { surface, now, preview, signal, clipboard }: Occasion,
+): Promise<MacroResult> {
+  const { name, needs = [] } = call.macro;
+  const extension = host.registry.get(call.macro.extension);
+  const who = extension.owner.from;
+  const patience = extension.permissions().length === 0 ? SECONDS.withNothingToWaitFor : SECONDS.other;
+  try {
+    const readsClipboard = needs.includes("clipboard");
+    if (readsClipboard) requirePermission(extension, "clipboard");
+    const request = { name, parts, spelling: call.spelling, now: now.getTime(), preview };
+    const params = { ...request, clipboard: readsClipboard ? await clipboard() : undefined };
+    const answer = await withDeadline({ seconds: preview ? SECONDS.preview : patience, who, signal }, (deadline) =>
+      extension.call("macros.run", params, { signal: deadline, invocation: { surface } }),
+    );
+    const result = fromExtension(ResultSchema, answer, "Its result is not usable");
+    if (typeof result === "object" && "keys" in result) requirePermission(extension, "keys");
+    return result;
+  } catch (error) {
+    throw codeOf(error) === "cancelled" && signal.aborted ? error : new MacroError(error, call, who);
+  }
+}

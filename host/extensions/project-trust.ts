@@ -1,0 +1,61 @@
+import type { FolderTrust } from "../config/folder-trust.ts";
+import type { Projects } from "../config/projects.ts";
+import { ownerOf } from "../engine/templates/link.ts";
+import { macrosUsedBy } from "./macros/implied-permissions.ts";
+import type { KnownMacro } from "./macros/macro-table.ts";
+import type { Catalog } from "./sources/catalog.ts";
+
+export interface TrustSources {
+  folders: FolderTrust;
+  projects: Projects;
+  catalog: Catalog;
+  macros(): ReadonlyMap<string, KnownMacro>;
+}
+
+/** What the current project's config asks to run, and which of it the user has agreed to. */
+export class ProjectTrust {
+  readonly #sources: TrustSources;
+  readonly #commands = new Set<string>();
+  #templates: string[] | undefined;
+
+  constructor(sources: TrustSources) {
+    this.#sources = sources;
+    sources.catalog.changed.on(() => (this.#templates = undefined));
+  }
+
+  /** Extensions ask afresh after each change to the config. */
+  forgetCommands(): void {
+    this.#commands.clear();
+  }
+
+  checkCommand(command: string): boolean {
+    this.#commands.add(command);
+    return this.covers(command);
+  }
+
+  covers(claim: string): boolean {
+    const project = this.#sources.projects.current;
+    return project !== undefined && this.#sources.folders.covers(project.root, claim);
+  }
+
+  /** Its commands, and its templates that use a macro which needs a permission. */
+  claims(): string[] {
+    const { catalog, macros } = this.#sources;
+    this.#templates ??= catalog.steadySources
+      .flatMap(({ index }) => index.entries.filter(({ item }) => item.fromProject))
+      .filter(({ item }) => macrosUsedBy(item, macros()).some(({ needs }) => needs.length > 0))
+      .flatMap((entry) => ownerOf(entry).projectTemplate ?? []);
+    return [...new Set([...this.#commands, ...this.#templates])];
+  }
+
+  pending(): string[] {
+    return this.claims().filter((claim) => !this.covers(claim));
+  }
+
+  /** Says how to let the waiting claims run. */
+  advice(): string {
+    const root = this.#sources.projects.current?.root ?? ".";
+    const quoted = /^[\w./-]+$/.test(root) ? root : `'${root.replaceAll("'", "'\\''")}'`;
+    return `waits until you trust its folder: tabext trust ${quoted}`;
+  }
+}

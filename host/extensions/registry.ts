@@ -1,0 +1,145 @@
+import { messageOf, TabextError } from "@tabext/sdk";
+import type { InstalledPackage, Package } from "../packages/manifest.ts";
+import type { PackageStore } from "../packages/store.ts";
+import { Emitter } from "../system/emitter.ts";
+import { Extension, type Platform } from "./extension.ts";
+import { impliedPermissions } from "./macros/implied-permissions.ts";
+import { THE_HOST } from "./problems.ts";
+
+/** The enabled extensions, kept in step with the installed set. */
+export class Registry {
+  /** An extension has come or gone, or the user's choices about one have changed. */
+  readonly changed = new Emitter();
+  readonly added = new Emitter<Extension>();
+  readonly removed = new Emitter<Extension>();
+  /** Disabled ones too. */
+  installed: readonly InstalledPackage[] = [];
+  /** Official ones first, then in the order of installing. */
+  extensions: readonly Extension[] = [];
+  readonly #store: PackageStore;
+  readonly #platform: Platform;
+  /** Packages that run in this process without being installed. */
+  readonly #guests = new Map<string, { package: InstalledPackage; dataFolder: string }>();
+  readonly #unwatchOptions = new Map<Extension, () => void>();
+  #lastReload: Promise<void> = Promise.resolve();
+
+  constructor(store: PackageStore, platform: Platform) {
+    this.#store = store;
+    this.#platform = platform;
+  }
+
+  find(identifier: string): Extension | undefined {
+    return this.extensions.find((extension) => extension.identifier === identifier);
+  }
+
+  get(identifier: string): Extension {
+    const found = this.find(identifier);
+    if (found) return found;
+    const isInstalled = this.installed.some(({ manifest }) => manifest.identifier === identifier);
+    throw new TabextError("not-found", `${identifier} is ${isInstalled ? "disabled" : "not installed"}.`);
+  }
+
+  /**
+   * Runs a package without installing it, with all the permissions that it asks for. It takes the
+   * place of any other of its identifier.
+   */
+  async adopt(loaded: Package, dataFolder: string): Promise<Extension> {
+    const { manifest } = loaded;
+    const others = this.installed.map((each) => each.manifest);
+    const granted = [...manifest.permissions, ...impliedPermissions(manifest, others)];
+    const guest = { ...loaded, enabled: true, granted, revoked: [] };
+    this.#guests.set(manifest.identifier, { package: guest, dataFolder });
+    await this.reload();
+    return this.get(manifest.identifier);
+  }
+
+  async dismiss(identifier: string): Promise<void> {
+    this.#guests.delete(identifier);
+    await this.reload();
+  }
+
+  /** Reloads run one at a time, so the last one sees the last change. */
+  reload(): Promise<void> {
+    const reloading = this.#lastReload.then(() => this.#read());
+    this.#lastReload = reloading.catch(() => undefined);
+    return reloading;
+  }
+
+  watch(): () => void {
+    const report = (problems: readonly string[]): void =>
+      this.#platform.problems.set(THE_HOST, "packages", problems.map((message) => ({ severity: "error", message })));
+    return this.#store.watch(() => {
+      this.reload().then(
+        () => report([]),
+        (error: unknown) => report([messageOf(error)]),
+      );
+    });
+  }
+
+  async close(): Promise<void> {
+    for (const stop of this.#unwatchOptions.values()) stop();
+    await Promise.all(this.extensions.map(({ code }) => code.close()));
+  }
+
+  async #read(): Promise<void> {
+    const guests = [...this.#guests.values()].map((guest) => guest.package);
+    const stored = await this.#store.list();
+    this.installed = [...stored.filter(({ manifest }) => !this.#guests.has(manifest.identifier)), ...guests];
+
+    const before = this.extensions;
+    const enabled = this.installed.filter((each) => each.enabled);
+    const after = await Promise.all(enabled.map((each) => this.#extensionFor(each)));
+    this.extensions = after;
+    for (const extension of before) if (!after.includes(extension)) this.#remove(extension);
+    for (const extension of after) if (!before.includes(extension)) this.added.emit(extension);
+
+    const barred = this.installed.filter(({ signature }) => signature === "invalid");
+    this.#platform.problems.set(THE_HOST, "altered", barred.flatMap(({ problems }) => problems));
+    this.changed.emit();
+  }
+
+  /** Code that has lost a permission starts afresh, so that no watch or request outlives it. */
+  async #extensionFor(installed: InstalledPackage): Promise<Extension> {
+    const { identifier } = installed.manifest;
+    const running = this.find(identifier);
+    const dataFolder = this.#guests.get(identifier)?.dataFolder ?? this.#store.dataFolder(identifier);
+    const isSame =
+      running?.dataFolder === dataFolder &&
+      running.package.revision === installed.revision &&
+      running.package.revoked.join() === installed.revoked.join();
+    if (running && isSame) {
+      running.package = installed;
+      return running;
+    }
+
+    const extension = new Extension(installed, dataFolder, this.#platform);
+    await this.#loadOptions(extension);
+    if (this.#platform.resident) {
+      const unwatch = extension.optionStore.watch(() => void this.#onOptionsSaved(extension));
+      this.#unwatchOptions.set(extension, unwatch);
+    }
+    return extension;
+  }
+
+  async #loadOptions(extension: Extension): Promise<void> {
+    const failures = await extension.optionStore.load().then(
+      () => [],
+      (error: unknown) => [{ severity: "error" as const, message: messageOf(error) }],
+    );
+    this.#platform.problems.set(extension.owner, "options", failures);
+  }
+
+  async #onOptionsSaved(extension: Extension): Promise<void> {
+    await this.#loadOptions(extension);
+    extension.notify("options.changed", undefined);
+    this.changed.emit();
+  }
+
+  #remove(extension: Extension): void {
+    this.#unwatchOptions.get(extension)?.();
+    this.#unwatchOptions.delete(extension);
+    void extension.code.close();
+    this.#platform.problems.clearExtension(extension.identifier);
+    this.removed.emit(extension);
+  }
+}

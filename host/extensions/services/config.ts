@@ -1,0 +1,57 @@
+import * as v from "valibot";
+import type { Host } from "../host.ts";
+import { requirePermission } from "../permissions/index.ts";
+import type { ServiceTable } from "../service.ts";
+import { JsonValue, list, Message, Name, Severity } from "./schemas.ts";
+
+/** Finding a line costs a pass over the file, and no more than these are listed. */
+const MOST_LOCATED = 100;
+
+const Path = list(v.union([v.string(), v.pipe(v.number(), v.integer(), v.minValue(0))]), 20);
+const ProblemSchema = v.object({
+  layer: v.picklist(["user", "project"]),
+  path: Path,
+  severity: Severity,
+  message: Message,
+});
+
+export function addConfigServices(table: ServiceTable, host: Host): void {
+  const { configuration, projects, trust, problems, registry } = host;
+
+  table.add("config.get", v.object({ key: Name }), ({ key }, { extension }) => {
+    requirePermission(extension, `config:${key}`);
+    const { user } = configuration;
+    const userFile = { path: user.path, exists: user.exists, broken: user.fault !== undefined };
+    return { user: user.get(key), project: configuration.file("project")?.get(key), userFile };
+  });
+
+  table.add("config.settings", v.undefined(), () => ({ ...configuration.settings }));
+
+  table.add(
+    "config.edit",
+    v.object({ edits: list(v.object({ path: Path, value: v.optional(JsonValue) }), 1000) }),
+    ({ edits }, { extension }) => {
+      for (const { path } of edits) requirePermission(extension, `config:${path[0]}`);
+      return configuration.edit(edits);
+    },
+  );
+
+  table.add("config.report", v.object({ key: Name, problems: v.array(ProblemSchema) }), (params, { extension }) => {
+    requirePermission(extension, `config:${params.key}`);
+    const located = params.problems.map(({ layer, path, severity, message }, index) => {
+      const place = index < MOST_LOCATED ? configuration.file(layer)?.placeOf(path) : undefined;
+      return { severity, message, ...place };
+    });
+    problems.set(registry.get(extension.identifier).owner, `config ${params.key}`, located);
+  });
+
+  table.add("projects.current", v.undefined(), (_params, { extension }) => {
+    requirePermission(extension, "files:read:$PROJECT");
+    return projects.current;
+  });
+
+  table.add("projects.checkTrust", v.object({ commands: list(Message, 1000) }), ({ commands }, { extension }) => {
+    requirePermission(extension, "files:read:$PROJECT");
+    return commands.map((command) => trust.checkCommand(command));
+  });
+}

@@ -1,0 +1,23 @@
+import * as v from "valibot";
+import type { Host } from "../host.ts";
+import { TextExpander } from "../macros/expand-text.ts";
+import { Expansion, looseTemplate } from "../macros/expansion.ts";
+import { requirePermission } from "../permissions/index.ts";
+import type { ServiceTable } from "../service.ts";
+
+export function addMacroServices(table: ServiceTable, host: Host): void {
+  table.add("macros.list", v.undefined(), () => [...host.macros.values()]);
+
+  table.add("macros.preview", v.object({ template: v.string() }), async ({ template }, { extension }) => {
+    const candidate = looseTemplate(template, extension.identifier);
+    const expansion = new Expansion(host, candidate, { surface: extension.surface(), app: undefined });
+    return (await expansion.preview()).text;
+  });
+
+  table.add("macros.expandText", v.object({ text: v.string() }), ({ text }, { extension }) => {
+    requirePermission(extension, "library");
+    requirePermission(extension, "macros");
+    const surface = extension.surface();
+    return new TextExpander(host, { surface, app: surface.app?.() }).text(text);
+  });
+}

@@ -1,0 +1,48 @@
+import * as v from "valibot";
+import type { Host } from "../host.ts";
+import { requirePermission } from "../permissions/index.ts";
+import type { ServiceTable } from "../service.ts";
+import { list, Name } from "./schemas.ts";
+
+const flag = v.optional(v.boolean());
+const amount = v.optional(v.pipe(v.number(), v.minValue(0)));
+
+const Declaration = v.object({
+  id: Name,
+  title: Name,
+  icon: v.optional(v.string()),
+  category: v.optional(Name),
+  order: v.optional(v.number()),
+  optional: flag,
+  scope: v.optional(Name),
+  scopedOnly: flag,
+  load: v.optional(v.picklist(["start", "demand"])),
+  live: flag,
+  debounce: amount,
+});
+
+export function addSourceServices(table: ServiceTable, { catalog }: Host): void {
+  table.add(
+    "sources.register",
+    v.object({ id: Name, declaration: v.optional(Declaration), expiresAfter: amount }),
+    (registration, { extension }) => catalog.register(extension.identifier, registration),
+  );
+
+  table.add("sources.unregister", v.object({ id: Name }), ({ id }, { extension }) =>
+    catalog.unregister(extension.identifier, id),
+  );
+
+  table.add(
+    "sources.addPage",
+    v.object({ source: Name, items: list(v.unknown(), 1000), list: v.number(), isLast: v.boolean() }),
+    (page, { extension }) => catalog.find(extension.identifier, page.source).addPage(page),
+  );
+
+  table.add("sources.list", v.undefined(), (_params, { extension }) => {
+    requirePermission(extension, "library");
+    return catalog.steadySources.flatMap(({ index, info, declaration }) => {
+      const origin = { extension: info.extension, source: declaration.id, sourceTitle: info.title };
+      return index.entries.map(({ item }) => ({ ...item, ...origin }));
+    });
+  });
+}

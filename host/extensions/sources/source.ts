@@ -1,0 +1,176 @@
+import {
+  type App,
+  type Item,
+  type LoadRequest,
+  messageOf,
+  type Resolution,
+  type SourceDeclaration,
+  TabextError,
+} from "@tabext/sdk";
+import type { ItemPage } from "@tabext/sdk/protocol";
+import { setTimeout as sleep } from "node:timers/promises";
+import * as v from "valibot";
+import { createEntry, type Entry, ItemIndex, type SourceInfo } from "../../engine/search/item-index.ts";
+import type { Shelf } from "../../engine/search/shelf.ts";
+import { withDeadline } from "../deadline.ts";
+import type { Extension } from "../extension.ts";
+import { hasPermission } from "../permissions/index.ts";
+import type { Problems } from "../problems.ts";
+import { list, Message } from "../services/schemas.ts";
+import { fromExtension } from "../services/table.ts";
+import { checkItems } from "./items.ts";
+
+const MOST_ITEMS = 1_000_000;
+const MOST_LIVE_ITEMS = 1000;
+const LOAD_SECONDS = 60;
+const QUERY_SECONDS = 10;
+const DEFAULT_ORDER = 1000;
+
+const ResolutionSchema = v.optional(
+  v.object({ text: v.optional(v.string()), warnings: v.optional(list(Message, 1000)) }),
+);
+
+export interface SourceEvents {
+  problems: Problems;
+  onChange(source: Source, change: { abbreviations: boolean }): void;
+}
+
+/** One source of one extension: its index, and the loading that fills it. */
+export class Source implements Shelf {
+  readonly extension: Extension;
+  readonly declaration: SourceDeclaration;
+  readonly info: SourceInfo;
+  readonly optional: boolean;
+  index = new ItemIndex();
+  state: Shelf["state"] = "ready";
+  error: string | undefined;
+  expiresAfter: number | undefined;
+  readonly #events: SourceEvents;
+  /** Why it must load before its next use. */
+  #due: LoadRequest["reason"] | undefined = "first";
+  #loadedAt = 0;
+  #loading: { done: Promise<void>; controller: AbortController } | undefined;
+  #incoming: { list: number; index: ItemIndex; faults: string[] } | undefined;
+
+  constructor(extension: Extension, declaration: SourceDeclaration, events: SourceEvents) {
+    const { id, title, icon = "lucide:puzzle", category = id, order = DEFAULT_ORDER } = declaration;
+    this.extension = extension;
+    this.declaration = declaration;
+    this.optional = declaration.optional ?? false;
+    this.#events = events;
+    this.info = {
+      id: `${extension.identifier}/${id}`,
+      extension: extension.identifier,
+      title,
+      icon,
+      category: category.toLowerCase(),
+      order,
+      scopedOnly: declaration.scopedOnly ?? false,
+      loadsAtStart: declaration.load === "start",
+    };
+  }
+
+  get asked(): Shelf["asked"] {
+    if (!this.declaration.live) return "never";
+    const seesAll = !this.info.scopedOnly && hasPermission(this.extension.permissions(), "queries");
+    return seesAll ? "always" : "in-scope";
+  }
+
+  /** For the items of a package's config, which need no code. */
+  fill(items: readonly Item[]): void {
+    this.#due = undefined;
+    this.addPage({ items, list: 0, isLast: true });
+  }
+
+  addPage({ items, list: number, isLast }: Omit<ItemPage, "source">): void {
+    if (this.#incoming && number < this.#incoming.list) return;
+    if (this.#incoming?.list !== number) {
+      this.#incoming = { list: number, index: new ItemIndex(), faults: [] };
+    }
+    const { index, faults } = this.#incoming;
+    if (index.entries.length + items.length > MOST_ITEMS) {
+      throw new TabextError("limit", `A source may have ${MOST_ITEMS} items at most.`);
+    }
+    index.add(checkItems(items, (fault) => faults.push(fault)), this.info);
+    if (!isLast) return;
+    this.#reportFaults(faults);
+    this.#setIndex(index);
+  }
+
+  /** A new isolate numbers its lists from the start. */
+  forgetLists(): void {
+    this.#incoming = undefined;
+  }
+
+  /** Makes the next use load it. The items of another project go at once. */
+  invalidate(reason: LoadRequest["reason"]): void {
+    if (this.#due !== "first") this.#due = reason;
+    this.#loading?.controller.abort();
+    this.#loading = undefined;
+    if (reason === "project") this.#setIndex(new ItemIndex());
+  }
+
+  /** Loads it if that is due. It never rejects: a failure shows in `error`. */
+  load(): Promise<void> {
+    const hasExpired = Date.now() - this.#loadedAt >= (this.expiresAfter ?? Infinity) * 1000;
+    const reason = this.#due ?? (hasExpired && !this.#loading ? "expired" : undefined);
+    if (reason !== undefined) {
+      this.#due = undefined;
+      const controller = new AbortController();
+      this.state = "loading";
+      this.#loading = { controller, done: this.#load(reason, controller.signal) };
+    }
+    return this.#loading?.done ?? Promise.resolve();
+  }
+
+  async query(query: string, app: App | undefined, signal: AbortSignal, debounce: boolean): Promise<Entry[]> {
+    if (debounce && this.declaration.debounce) await sleep(this.declaration.debounce, undefined, { signal });
+    const answer = await this.#ask(signal, (deadline) =>
+      this.extension.call("sources.query", { id: this.declaration.id, query, app }, { signal: deadline }),
+    );
+    const values = fromExtension(v.array(v.unknown()), answer, `Wrong answer from ${this.info.title}`);
+    const faults: string[] = [];
+    const items = checkItems(values.slice(0, MOST_LIVE_ITEMS), (fault) => faults.push(fault));
+    // The faults name keys, which may repeat what was typed, so they stay out of the problem list.
+    if (items.length === 0 && faults[0]) throw new TabextError("invalid", faults[0]);
+    return items.map((item) => ({ ...createEntry(item, this.info), isLive: true }));
+  }
+
+  async resolve(token: string, signal: AbortSignal | undefined): Promise<Resolution | undefined> {
+    const answer = await this.#ask(signal, (deadline) =>
+      this.extension.call("sources.resolve", { id: this.declaration.id, token }, { signal: deadline }),
+    );
+    return fromExtension(ResolutionSchema, answer, `Wrong answer from ${this.info.title}`);
+  }
+
+  #ask(signal: AbortSignal | undefined, call: (signal: AbortSignal) => Promise<unknown>): Promise<unknown> {
+    return withDeadline({ seconds: QUERY_SECONDS, who: this.extension.owner.from, signal }, call);
+  }
+
+  async #load(reason: LoadRequest["reason"], signal: AbortSignal): Promise<void> {
+    const limits = { seconds: LOAD_SECONDS, who: this.extension.owner.from, signal };
+    const error = await withDeadline(limits, (deadline) =>
+      this.extension.call("sources.load", { id: this.declaration.id, reason }, { signal: deadline }),
+    ).then(() => undefined, messageOf);
+    if (signal.aborted) return;
+
+    this.#loading = undefined;
+    this.#loadedAt = Date.now();
+    this.error = error;
+    this.state = error === undefined ? "ready" : "failed";
+    this.#events.onChange(this, { abbreviations: false });
+  }
+
+  #setIndex(index: ItemIndex): void {
+    const abbreviations = index.withAbbreviation.length + this.index.withAbbreviation.length > 0;
+    this.index = index;
+    this.error = undefined;
+    if (this.state === "failed") this.state = "ready";
+    this.#events.onChange(this, { abbreviations });
+  }
+
+  #reportFaults(faults: readonly string[]): void {
+    const problems = faults.map((message) => ({ severity: "error" as const, message }));
+    this.#events.problems.set(this.extension.owner, `items of ${this.declaration.id}`, problems);
+  }
+}
