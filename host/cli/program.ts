@@ -10,7 +10,16 @@ interface CommandModule {
 /** In the order of `--help`. */
 const COMMAND_GROUPS: Record<string, readonly string[]> = {
   "Running:": ["start", "expand", "complete", "actions", "run", "setup", "doctor"],
-  "Extensions:": ["list", "install", "open", "uninstall", "enable", "disable", "option", "permissions"],
+  "Extensions:": [
+    "list",
+    "install",
+    "open",
+    "uninstall",
+    "enable",
+    "disable",
+    "option",
+    "permissions",
+  ],
   "Trust:": ["trust", "untrust", "verify"],
   "Authoring:": ["new", "dev", "test", "check", "pack", "keygen", "sign", "conformance"],
 };
@@ -34,6 +43,10 @@ async function createProgram(calledName: string | undefined): Promise<Command> {
   const called = all.filter(({ name }) => name === calledName);
   for (const { name, group } of called.length > 0 ? called : all) {
     await addCommand(program, name, group);
+  }
+  if (called.length === 0 && calledName !== "--version") {
+    const { addContributedCommands } = await import("./contributed-commands.ts");
+    await addContributedCommands(program);
   }
   return program;
 }

@@ -1,4 +1,10 @@
-import { type App, type ConfigEdit, type ConfigLayer, type Problem, TabextError } from "@tabext/sdk";
+import {
+  type App,
+  type ConfigEdit,
+  type ConfigLayer,
+  type Problem,
+  TabextError,
+} from "@tabext/sdk";
 import { join } from "node:path";
 import type { PopupStyle } from "../engine/popup-view.ts";
 import { Emitter } from "../system/emitter.ts";
@@ -7,7 +13,13 @@ import { ConfigFile } from "./config-file.ts";
 import { member } from "./jsonc.ts";
 import { PROJECT_FILES, projectFileIn } from "./project-root.ts";
 import { readHostKeys } from "./read-settings.ts";
-import { DEFAULT_SETTINGS, DEFAULT_TRIGGER, popupStyle, POSITIONS, type Settings } from "./settings.ts";
+import {
+  DEFAULT_SETTINGS,
+  DEFAULT_TRIGGER,
+  popupStyle,
+  POSITIONS,
+  type Settings,
+} from "./settings.ts";
 
 /** The user's `config.json`, with the current project's file over it. */
 export class Configuration {
@@ -73,7 +85,9 @@ export class Configuration {
     const entries = [this.#project, this.user].flatMap((file) => file?.get("app_snippets") ?? []);
     const positions = entries
       .filter((entry) =>
-        ["bundle_id", "app_name"].some((key) => names.includes(String(member(entry, key)).toLowerCase())),
+        ["bundle_id", "app_name"].some((key) =>
+          names.includes(String(member(entry, key)).toLowerCase()),
+        ),
       )
       .map((entry) => String(member(entry, "popup_position")).toLowerCase());
     const position = positions.flatMap((each) => POSITIONS.filter((known) => known === each))[0];

@@ -39,7 +39,8 @@ export async function projectInFocus(
 ): Promise<string | undefined> {
   const folders = focus.pid === undefined ? undefined : await workingFoldersOf(focus.pid);
   const { terminals = [], own = [] } = folders ?? {};
-  if (terminals.length === 0 && !EDITORS.test(`${focus.app.id} ${focus.app.name}`)) return undefined;
+  if (terminals.length === 0 && !EDITORS.test(`${focus.app.id} ${focus.app.name}`))
+    return undefined;
 
   // One process may serve many windows and tabs, and then only the title tells them apart.
   const parts = titleParts(focus.title);
@@ -48,7 +49,8 @@ export async function projectInFocus(
   const candidates = [...inTerminals, ...rootsOf(own), ...recent.map(({ root }) => root)];
   const named = candidates.find((root) => parts.includes(basename(root)));
   const [latest] = rootsOf(terminals.slice(0, 1));
-  const isPlainTerminal = terminals.length === 1 && (named === undefined || /term/i.test(focus.app.id));
+  const isPlainTerminal =
+    terminals.length === 1 && (named === undefined || /term/i.test(focus.app.id));
   if (isPlainTerminal && latest) return latest;
   return titled ?? named ?? latest;
 }

@@ -1,6 +1,9 @@
 import type { ConfigEdit, ConfigPath, Json, JsonObject, Problem } from "@tabext/sdk";
 import {
   applyEdits,
+  createScanner,
+  type Edit,
+  findNodeAtLocation,
   type FormattingOptions,
   modify,
   type Node,
@@ -113,13 +116,42 @@ function spelledPath(root: Json | undefined, path: ConfigPath): (string | number
   });
 }
 
+function commaAfter(text: string, node: Node): Edit[] {
+  const scanner = createScanner(text, true);
+  scanner.setPosition(node.offset + node.length);
+  scanner.scan();
+  const offset = scanner.getTokenOffset();
+  return text[offset] === "," ? [{ offset, length: 1, content: "" }] : [];
+}
+
+/** The entry and one comma. The library's own removal takes the neighbours' comments along. */
+function removal(text: string, path: (string | number)[]): Edit[] {
+  const root = parseTree(text, [], LENIENT);
+  const value = root && findNodeAtLocation(root, path);
+  const entry = value?.parent?.type === "property" ? value.parent : value;
+  if (entry === undefined) return [];
+
+  const siblings = entry.parent?.children ?? [];
+  const previous = siblings[siblings.indexOf(entry) - 1];
+  const ownComma = commaAfter(text, entry);
+  const comma = ownComma.length === 0 && previous ? commaAfter(text, previous) : ownComma;
+
+  const before = text.slice(0, entry.offset);
+  const space = before.slice(before.trimEnd().length);
+  // Taking the line break before it could join what follows to a comment above.
+  const endsItsLine = /^[ \t]*,?[ \t]*\r?\n/.test(text.slice(entry.offset + entry.length));
+  const lead = endsItsLine || !space.includes("\n") ? space.length : 0;
+  return [...comma, { offset: entry.offset - lead, length: entry.length + lead, content: "" }];
+}
+
 /** Changes values in place. Comments and the layout of the rest stay. */
 export function editConfig(original: string, edits: readonly ConfigEdit[]): string {
   let text = original.trim() === "" ? "{}\n" : original;
   const formattingOptions = formattingOf(text);
   for (const { path, value } of edits) {
     const spelled = spelledPath(parseLeniently(text, []), path);
-    text = applyEdits(text, modify(text, spelled, value, { formattingOptions }));
+    const changes = value === undefined ? removal(text, spelled) : modify(text, spelled, value, { formattingOptions });
+    text = applyEdits(text, changes);
   }
   return text;
 }

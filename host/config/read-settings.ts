@@ -24,8 +24,8 @@ const RULES_BY_NAME = new Map(Object.entries(SETTING_RULES));
 let loadedAjv: Promise<Ajv> | undefined;
 
 async function loadAjv(): Promise<Ajv> {
-  const { default: library } = await import("ajv");
-  return new library.Ajv({ meta: false, validateSchema: false, code: { optimize: false } });
+  const { default: Validator } = await import("ajv");
+  return new Validator({ meta: false, validateSchema: false, code: { optimize: false } });
 }
 
 /** `TopLeft` and `top_left` both mean `top-left`. */
@@ -48,7 +48,11 @@ export async function readHostKeys(file: ConfigFile, layer: ConfigLayer): Promis
     problems.push({ severity, message, ...file.placeOf(path) });
   };
 
-  async function read(path: ConfigPath, value: Json | undefined, rule: Rule): Promise<Json | undefined> {
+  async function read(
+    path: ConfigPath,
+    value: Json | undefined,
+    rule: Rule,
+  ): Promise<Json | undefined> {
     if (value === undefined || value === null) return undefined;
     const result = await checked(value, rule);
     if (result === undefined) {
@@ -61,7 +65,8 @@ export async function readHostKeys(file: ConfigFile, layer: ConfigLayer): Promis
   for (const [key, rule] of Object.entries(TOP_LEVEL_RULES)) {
     const value = file.get(key);
     // Most files hold nothing else for the host, and these two spare a cold start the validator.
-    const isPlain = key === "settings" ? isObject(value) : value === DEFAULT_TRIGGER && key === "trigger";
+    const isPlain =
+      key === "settings" ? isObject(value) : value === DEFAULT_TRIGGER && key === "trigger";
     top[key] = isPlain ? value : await read([key], value, rule);
   }
 

@@ -74,7 +74,12 @@ const flag: Rule = { type: "boolean", description: "true or false" };
 const texts: Rule = { type: "array", items: { type: "string" }, description: "a list of texts" };
 
 function between(minimum: number, maximum: number): Rule {
-  return { type: "number", minimum, maximum, description: `a number from ${minimum} to ${maximum}` };
+  return {
+    type: "number",
+    minimum,
+    maximum,
+    description: `a number from ${minimum} to ${maximum}`,
+  };
 }
 
 function oneOf(...values: string[]): Rule {
@@ -127,7 +132,11 @@ export const SETTING_RULES: Record<keyof Settings, Rule> = {
 };
 
 export const TOP_LEVEL_RULES: Record<string, Rule> = {
-  trigger: { type: "string", pattern: "^\\S{1,8}$", description: "1 to 8 characters with no space" },
+  trigger: {
+    type: "string",
+    pattern: "^\\S{1,8}$",
+    description: "1 to 8 characters with no space",
+  },
   providers: texts,
   settings: { type: "object", description: "an object" },
   include_paths: texts,

@@ -1,5 +1,11 @@
 import type { Desktop, DesktopListener } from "../desktop/desktop.ts";
-import { type Focus, type InputEvent, type KeyCombo, type Rectangle, sameCombo } from "../engine/input.ts";
+import {
+  type Focus,
+  type InputEvent,
+  type KeyCombo,
+  type Rectangle,
+  sameCombo,
+} from "../engine/input.ts";
 import { fitsApp } from "../engine/search/item-index.ts";
 import { offeredIn } from "../engine/search/shelf.ts";
 import { Typing } from "../engine/typing/typing.ts";
@@ -46,13 +52,17 @@ export class Controller implements DesktopListener {
     const withKeyboard = this.#withKeyboard.bind(this);
     this.#options = options;
     this.#stage = {
-      ...{ host, desktop, presenter, withKeyboard },
+      host, desktop, presenter, withKeyboard,
       surface: createSurface(desktop, presenter, withKeyboard),
       updateKeys: () => this.#updateKeys(),
       createEffects: (title) => {
         const inputs = this.#inputs;
         const isUndisturbed = (): boolean => this.#inputs === inputs;
-        return createEffects(this.#stage, { title, isUndisturbed, openPalette: () => this.#openPalette() });
+        return createEffects(this.#stage, {
+          title,
+          isUndisturbed,
+          openPalette: () => this.#openPalette(),
+        });
       },
     };
     this.#typing = new Typing({
@@ -99,7 +109,8 @@ export class Controller implements DesktopListener {
 
   onInput(event: InputEvent): boolean {
     try {
-      if (event.type === "focus" && !this.#options.isPaused()) void this.#follower.check(event.focus);
+      if (event.type === "focus" && !this.#options.isPaused())
+        void this.#follower.check(event.focus);
       if (!this.#isSuspended()) return this.#handle(event);
       this.#inputs++;
       this.#standDown();
@@ -137,7 +148,13 @@ export class Controller implements DesktopListener {
       swallow = reaction.swallow;
       for (const { claim, match } of reaction.fired) {
         const [choice] = match.candidates;
-        if (choice) this.#expander.start({ claim, choice, abbreviation: match.typed, separator: match.separator });
+        if (choice)
+          this.#expander.start({
+            claim,
+            choice,
+            abbreviation: match.typed,
+            separator: match.separator,
+          });
       }
     }
     this.#popup.sync();
@@ -163,15 +180,22 @@ export class Controller implements DesktopListener {
   }
 
   #wantedKeys(): KeyCombo[] {
-    const all = [...this.#layers.flatMap((layer) => layer.wantedKeys()), ...this.#typing.wantedKeys()];
-    return all.filter((combo, index) => all.findIndex((other) => sameCombo(other, combo)) === index);
+    const all = [
+      ...this.#layers.flatMap((layer) => layer.wantedKeys()),
+      ...this.#typing.wantedKeys(),
+    ];
+    return all.filter(
+      (combo, index) => all.findIndex((other) => sameCombo(other, combo)) === index,
+    );
   }
 
   #updateKeys(): void {
     const { host, desktop } = this.#options;
     const isListening = this.#openDialogs === 0 && !this.#isSuspended();
     const leadIn = Array.from(host.configuration.trigger).at(-1) ?? "";
-    const interception = isListening ? { keys: this.#wantedKeys(), leadIn } : { keys: [], leadIn: "" };
+    const interception = isListening
+      ? { keys: this.#wantedKeys(), leadIn }
+      : { keys: [], leadIn: "" };
     const description = JSON.stringify(interception);
     if (description === this.#intercepted) return;
     this.#intercepted = description;

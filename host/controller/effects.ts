@@ -56,7 +56,10 @@ export function createEffects({ desktop, presenter }: Stage, options: EffectsOpt
     open: (url) => desktop.open(url),
 
     async pressKeys(combos) {
-      const steps = combos.map((combo): EditStep => ({ type: "keys", combo: parseKeyCombo(combo, PLATFORM) }));
+      const steps = combos.map((combo): EditStep => ({
+        type: "keys",
+        combo: parseKeyCombo(combo, PLATFORM),
+      }));
       if (!(await editIf(isSameWindow, steps))) requireSameWindow();
     },
 

@@ -1,5 +1,12 @@
 import { TabextError } from "@tabext/sdk";
-import { type Edit, type EditStep, type Focus, type InputEvent, type KeyCombo, sameCombo } from "../engine/input.ts";
+import {
+  type Edit,
+  type EditStep,
+  type Focus,
+  type InputEvent,
+  type KeyCombo,
+  sameCombo,
+} from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
 import { toSteps, toText } from "../engine/templates/pieces.ts";
 import type { Answers, Rendered } from "../engine/templates/render.ts";
@@ -95,7 +102,8 @@ export class Expander implements Layer {
       this.#isFlushDue = false;
       const unsent = this.#unsent.splice(0);
       if (desktop.inPasswordField()) this.#typing.reset();
-      else for (const { lostEdits, offer } of unsent) if (this.#typing.lostEdits > lostEdits) offer();
+      else
+        for (const { lostEdits, offer } of unsent) if (this.#typing.lostEdits > lostEdits) offer();
       const edit = this.#typing.takeEdit();
       updateKeys();
       return edit;
@@ -120,7 +128,11 @@ export class Expander implements Layer {
 
   #begin(job: Job, candidate: Candidate): Expansion {
     const { host, surface } = this.#stage;
-    job.expansion = new Expansion(host, candidate, { surface, app: job.focus?.app, typed: job.abbreviation });
+    job.expansion = new Expansion(host, candidate, {
+      surface,
+      app: job.focus?.app,
+      typed: job.abbreviation,
+    });
     job.expansion.begin();
     return job.expansion;
   }
@@ -156,7 +168,11 @@ export class Expander implements Layer {
     this.#stage.updateKeys();
   }
 
-  async #ask(job: Job, expansion: Expansion, names: { title: string; from: string }): Promise<Answers> {
+  async #ask(
+    job: Job,
+    expansion: Expansion,
+    names: { title: string; from: string },
+  ): Promise<Answers> {
     const fields = await expansion.fields();
     if (fields.length === 0) return new Map();
     job.waiting?.end();
@@ -179,7 +195,9 @@ export class Expander implements Layer {
     const title = entry.item.label ?? entry.item.key;
     const text = toText(pieces, () => "");
     const isUrl = entry.item.url !== undefined;
-    const steps: EditStep[] = isUrl ? [] : toSteps(pieces, (combo) => parseKeyCombo(combo, PLATFORM));
+    const steps: EditStep[] = isUrl
+      ? []
+      : toSteps(pieces, (combo) => parseKeyCombo(combo, PLATFORM));
     const offer = (): void => {
       const message = "You have moved on, so this was not inserted.";
       if (!isUrl) presenter.notify({ severity: "info", title, message, text });
@@ -194,7 +212,8 @@ export class Expander implements Layer {
       this.#letGo(job);
       offer();
     }
-    if (warnings.length > 0) presenter.notify({ severity: "warning", title, message: warnings.join("\n") });
+    if (warnings.length > 0)
+      presenter.notify({ severity: "warning", title, message: warnings.join("\n") });
     if (isUrl) void this.#open(text, title);
   }
 

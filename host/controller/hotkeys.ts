@@ -77,7 +77,8 @@ export class Hotkeys implements Layer {
     try {
       const invocation = { surface, effects: createEffects(owner.from) };
       const { message, failed } = await runCommand(command, { from: "hotkey" }, { invocation });
-      if (message) presenter.notify({ severity: failed ? "error" : "info", title: owner.from, message });
+      if (message)
+        presenter.notify({ severity: failed ? "error" : "info", title: owner.from, message });
     } catch (error) {
       reportFailure(presenter, error, { title: owner.from, extension: identifier });
     } finally {

@@ -37,7 +37,12 @@ export class Listing {
     this.#stage = stage;
     this.#app = stage.desktop.focus()?.app;
     this.#onChange = onChange;
-    this.finder = new Finder(stage.host, { app: this.#app, limit: MOST_ROWS, interactive: true, onChange });
+    this.finder = new Finder(stage.host, {
+      app: this.#app,
+      limit: MOST_ROWS,
+      interactive: true,
+      onChange,
+    });
   }
 
   get isBrowsing(): boolean {
@@ -63,7 +68,9 @@ export class Listing {
   selected(): Choice | undefined {
     const choices = this.choices();
     // Late results must not slide another item under a row that the user has chosen.
-    const chosen = this.cursor.hasMoved ? choices.findIndex(({ entry }) => entry === this.#selected) : -1;
+    const chosen = this.cursor.hasMoved
+      ? choices.findIndex(({ entry }) => entry === this.#selected)
+      : -1;
     if (chosen >= 0) this.cursor.row = chosen;
     this.cursor.fit(choices.length);
     return choices[this.cursor.row];
@@ -103,7 +110,9 @@ export class Listing {
         return this.follow(host.projects.switchTo(gesture.root));
       case "trust":
         return this.follow(
-          askToTrustProject(this.#stage).catch((error: unknown) => reportFailure(presenter, error, { title: "Tabext" })),
+          askToTrustProject(this.#stage).catch((error: unknown) =>
+            reportFailure(presenter, error, { title: "Tabext" }),
+          ),
         );
     }
   }
@@ -176,7 +185,11 @@ export class Listing {
 
   #startPreview(choice: Choice): void {
     const { host, surface } = this.#stage;
-    const preview: Preview = { entry: choice.entry, text: contentOf(choice.entry.item), warnings: [] };
+    const preview: Preview = {
+      entry: choice.entry,
+      text: contentOf(choice.entry.item),
+      warnings: [],
+    };
     this.#preview?.expansion?.cancel();
     this.#preview = preview;
     if (templateOf(choice.entry.item) === undefined) return;

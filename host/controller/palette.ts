@@ -19,7 +19,8 @@ export async function pickFromPalette(stage: Stage): Promise<Choice | undefined>
   }
 
   async function accept(): Promise<void> {
-    if (!listing.cursor.hasMoved && listing.selected() === undefined) await listing.finder.settled();
+    if (!listing.cursor.hasMoved && listing.selected() === undefined)
+      await listing.finder.settled();
     const choice = listing.selected();
     if (choice?.continuation !== undefined) search(choice.continuation);
     else if (choice) finish(choice);
@@ -29,7 +30,9 @@ export async function pickFromPalette(stage: Stage): Promise<Choice | undefined>
     if (gesture.type === "dismiss") return finish(undefined);
     if (gesture.type === "query") return search(gesture.text);
     if (gesture.type === "key") {
-      return gesture.key === "Enter" || gesture.key === "Tab" ? void accept() : listing.move(gesture.key);
+      return gesture.key === "Enter" || gesture.key === "Tab"
+        ? void accept()
+        : listing.move(gesture.key);
     }
     listing.onGesture(gesture);
     if (gesture.type === "accept") void accept();

@@ -1,5 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type InputEvent, type KeyCombo, keyCombo, type Rectangle, sameCombo } from "../engine/input.ts";
+import {
+  type InputEvent,
+  type KeyCombo,
+  keyCombo,
+  type Rectangle,
+  sameCombo,
+} from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
 import type { Choice } from "../engine/popup/results.ts";
 import type { Prompting, Typing } from "../engine/typing/typing.ts";
@@ -12,7 +18,10 @@ import type { Layer, Stage } from "./stage.ts";
 
 const plain = (...keys: string[]): KeyCombo[] => keys.map((key) => keyCombo(key));
 const REFRESH = parseKeyCombo("command r", PLATFORM);
-const POPUP_KEYS = [...plain("Tab", "Enter", "Escape", "Up", "Down", "PageUp", "PageDown"), REFRESH];
+const POPUP_KEYS = [
+  ...plain("Tab", "Enter", "Escape", "Up", "Down", "PageUp", "PageDown"),
+  REFRESH,
+];
 const SIDEBAR_KEYS = plain("Left", "Right");
 /** How long a result that is already on show waits for a slower source to better it. */
 const SLOW_SOURCE_MS = 1000;
@@ -65,7 +74,8 @@ export class Popup implements Layer {
     if (key === "Enter" && listing.isBrowsing && !listing.cursor.hasMoved) return false;
     if (key === "Tab" || key === "Enter") return this.#accept(opened, event.combo);
 
-    const hasSidebar = listing.isBrowsing && listing.finder.categories().some(({ count }) => count > 0);
+    const hasSidebar =
+      listing.isBrowsing && listing.finder.categories().some(({ count }) => count > 0);
     if (listing.selected() === undefined && !hasSidebar) return false;
     if (key === "Escape") this.#typing.closePopup();
     else listing.move(key);
@@ -89,7 +99,13 @@ export class Popup implements Layer {
   #open(): Opened {
     const { desktop, host } = this.#stage;
     const listing = new Listing(this.#stage, () => this.#paintSoon(opened));
-    const opened: Opened = { listing, prompting: undefined, anchor: undefined, projectCheck: undefined, isPaintDue: false };
+    const opened: Opened = {
+      listing,
+      prompting: undefined,
+      anchor: undefined,
+      projectCheck: undefined,
+      isPaintDue: false,
+    };
 
     // A `cd` changes no title in many terminals, so the project is looked for again now.
     const check = this.#follower.check(desktop.focus());
@@ -125,7 +141,9 @@ export class Popup implements Layer {
       opened.isPaintDue = false;
       const { presenter } = this.#stage;
       if (this.#opened !== opened || opened.anchor === undefined || !presenter.available) return;
-      presenter.showPopup(opened.listing.view(), opened.anchor, (gesture) => this.#onGesture(gesture));
+      presenter.showPopup(opened.listing.view(), opened.anchor, (gesture) =>
+        this.#onGesture(gesture),
+      );
     });
   }
 
@@ -169,7 +187,13 @@ export class Popup implements Layer {
     this.#close();
     const choice = isDecided && selected ? selected : this.#settle(opened);
     if (isDecided) listing.close();
-    this.#expander.start({ claim, choice, key, abbreviation: match?.typed, separator: match?.separator });
+    this.#expander.start({
+      claim,
+      choice,
+      key,
+      abbreviation: match?.typed,
+      separator: match?.separator,
+    });
     return true;
   }
 

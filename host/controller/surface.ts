@@ -4,7 +4,11 @@ import type { Surface } from "../extensions/service.ts";
 import type { Stage } from "./stage.ts";
 
 /** A desktop as extensions reach it. Each dialog gives the keyboard back to the app. */
-export function createSurface(desktop: Desktop, dialogs: Dialogs, withKeyboard: Stage["withKeyboard"]): Surface {
+export function createSurface(
+  desktop: Desktop,
+  dialogs: Dialogs,
+  withKeyboard: Stage["withKeyboard"],
+): Surface {
   return {
     app: () => desktop.focus()?.app,
     readClipboard: () => desktop.readClipboard(),

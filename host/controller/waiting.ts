@@ -12,10 +12,14 @@ export class Waiting {
   #hide: (() => void) | undefined;
   #isOver = false;
 
-  constructor(stage: Stage, options: { title: string; graceMs: number; onOverdue(): void; cancel(): void }) {
+  constructor(
+    stage: Stage,
+    options: { title: string; graceMs: number; onOverdue(): void; cancel(): void },
+  ) {
     const show = async (): Promise<void> => {
       const anchor = await stage.desktop.anchor().catch(() => undefined);
-      if (!this.#isOver) this.#hide = stage.presenter.showProgress(options.title, anchor, options.cancel);
+      if (!this.#isOver)
+        this.#hide = stage.presenter.showProgress(options.title, anchor, options.cancel);
     };
     const expire = (): void => {
       this.isOverdue = true;

@@ -1,4 +1,9 @@
-import { type CommandCall, type CommandDeclaration, type CommandResult, TabextError } from "@tabext/sdk";
+import {
+  type CommandCall,
+  type CommandDeclaration,
+  type CommandResult,
+  TabextError,
+} from "@tabext/sdk";
 import * as v from "valibot";
 import type { Extension } from "./extension.ts";
 import type { Registry } from "./registry.ts";
@@ -11,7 +16,11 @@ export interface ContributedCommand extends CommandDeclaration {
 }
 
 const ResultSchema = v.optional(
-  v.object({ message: v.optional(v.string()), value: v.optional(JsonValue), failed: v.optional(v.boolean()) }),
+  v.object({
+    message: v.optional(v.string()),
+    value: v.optional(JsonValue),
+    failed: v.optional(v.boolean()),
+  }),
   {},
 );
 
@@ -21,7 +30,11 @@ export function listCommands(registry: Registry): ContributedCommand[] {
   );
 }
 
-export function findCommand(registry: Registry, identifier: string, id: string): ContributedCommand {
+export function findCommand(
+  registry: Registry,
+  identifier: string,
+  id: string,
+): ContributedCommand {
   const extension = registry.get(identifier);
   const command = extension.package.manifest.commands.find((each) => each.id === id);
   if (command) return { ...command, extension };
@@ -46,6 +59,9 @@ export async function runCommand(
   const { from, caller, paths = [], input } = call;
   await handOverPaths(command, paths);
   const params = { id: command.id, from, caller, paths, input };
-  const answer = await command.extension.call("commands.run", params, { ...options, patient: true });
+  const answer = await command.extension.call("commands.run", params, {
+    ...options,
+    patient: true,
+  });
   return fromExtension(ResultSchema, answer, `The result of "${command.title}" is not usable`);
 }

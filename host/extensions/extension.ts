@@ -53,9 +53,11 @@ export class Extension implements ExtensionHandle {
       info: { identifier, name, version, platform: PLATFORM, resident: platform.resident },
       sandbox: platform.sandbox,
       compile: () => this.package.compileMain(),
-      onCall: (method, params, signal) => platform.services.call(method, params, { extension: this, signal }),
+      onCall: (method, params, signal) =>
+        platform.services.call(method, params, { extension: this, signal }),
       onLog: (level, text) => platform.log(this, level, text),
-      onFault: (message) => platform.problems.set(this.owner, "stopped", [{ severity: "error", message }]),
+      onFault: (message) =>
+        platform.problems.set(this.owner, "stopped", [{ severity: "error", message }]),
     });
   }
 
@@ -87,7 +89,8 @@ export class Extension implements ExtensionHandle {
   effects(): Effects {
     const effects = [...this.#invocations].findLast((each) => each.effects)?.effects;
     if (effects) return effects;
-    const rule = "can act on the app in front only while the user runs one of its actions or hotkeys";
+    const rule =
+      "can act on the app in front only while the user runs one of its actions or hotkeys";
     throw new TabextError("denied", `${this.owner.from} ${rule}.`);
   }
 
@@ -102,7 +105,9 @@ export class Extension implements ExtensionHandle {
     try {
       const isolate = await this.code.start();
       signal?.throwIfAborted();
-      return await (patient ? isolate.callPatiently(method, params, signal) : isolate.call(method, params, signal));
+      return await (patient
+        ? isolate.callPatiently(method, params, signal)
+        : isolate.call(method, params, signal));
     } catch (error) {
       if (!signal?.aborted) this.#logFailure(error);
       throw error;
@@ -111,12 +116,18 @@ export class Extension implements ExtensionHandle {
     }
   }
 
-  notify<Name extends keyof GuestMethods>(method: Name, params: ParamsOf<GuestMethods[Name]>): void {
+  notify<Name extends keyof GuestMethods>(
+    method: Name,
+    params: ParamsOf<GuestMethods[Name]>,
+  ): void {
     void this.tell(method, params);
   }
 
   /** As `notify`, and resolves when its listeners have finished. */
-  async tell<Name extends keyof GuestMethods>(method: Name, params: ParamsOf<GuestMethods[Name]>): Promise<void> {
+  async tell<Name extends keyof GuestMethods>(
+    method: Name,
+    params: ParamsOf<GuestMethods[Name]>,
+  ): Promise<void> {
     const isolate = await this.code.current();
     await isolate?.call(method, params).catch((error: unknown) => this.#logFailure(error));
   }

@@ -3,16 +3,15 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Configuration } from "../config/configuration.ts";
 import { FolderTrust } from "../config/folder-trust.ts";
 import { Projects } from "../config/projects.ts";
-import type { OptionDeclaration } from "../packages/manifest.ts";
 import { PackageStore } from "../packages/store.ts";
 import type { Sandbox } from "../sandbox/sandbox.ts";
 import { SecretStore } from "../system/secrets/secret-store.ts";
+import { ActionService, providedOptions } from "./actions/index.ts";
 import type { Extension, Platform } from "./extension.ts";
 import { type KnownMacro, macroTable } from "./macros/macro-table.ts";
 import { Problems, THE_HOST } from "./problems.ts";
 import { ProjectTrust } from "./project-trust.ts";
 import { Registry } from "./registry.ts";
-import type { Surface } from "./service.ts";
 import { addServices } from "./services/index.ts";
 import { Services } from "./services/table.ts";
 import { Catalog } from "./sources/catalog.ts";
@@ -44,6 +43,7 @@ export class Host {
   readonly catalog: Catalog;
   readonly trust: ProjectTrust;
   readonly views: Views;
+  readonly actions: ActionService;
   readonly usage: Usage;
   readonly platform: Platform;
   macros: ReadonlyMap<string, KnownMacro> = new Map();
@@ -63,15 +63,25 @@ export class Host {
     this.folders = new FolderTrust(home);
     this.usage = new Usage(home, this.configuration, this.#reporter("usage"));
     this.platform = {
-      ...{ sandbox, services, secrets, problems, resident, surface, log },
+      sandbox, services, secrets, problems, resident, surface, log, providedOptions,
       grant: (identifier, permission) => this.store.grant(identifier, permission),
-      providedOptions: async (): Promise<readonly OptionDeclaration[]> => [],
     };
     this.registry = new Registry(this.store, this.platform);
     this.catalog = new Catalog(this.registry, this.configuration, problems);
     this.views = new Views(this.registry);
     const { folders, projects, catalog } = this;
     this.trust = new ProjectTrust({ folders, projects, catalog, macros: () => this.macros });
+    this.actions = new ActionService({
+      home,
+      secrets,
+      projectRoot: () => projects.current?.root,
+      extensions: () => this.registry.extensions,
+      order: () => this.configuration.settings.action_order,
+      onFault: ({ identifier, package: own }, message) => {
+        const owner = { from: own.manifest.name, extension: identifier };
+        problems.set(owner, "actions", [{ severity: "error", message }]);
+      },
+    });
 
     addServices(this, options.ownPorts);
     this.registry.changed.on(() => this.#onExtensionsChanged());
@@ -120,6 +130,16 @@ export class Host {
     await wake();
   }
 
+  /** Starts the code behind official macros, so that the first `;;date` is as quick as the next. */
+  warmMacros(): void {
+    const cheap = [...this.macros.values()].filter(({ preview, value }) => preview && value === undefined);
+    for (const identifier of new Set(cheap.map(({ extension }) => extension))) {
+      const { code, package: own } = this.registry.get(identifier);
+      // A failure to start is among the problems already.
+      if (own.official) code.start().catch(() => undefined);
+    }
+  }
+
   /** Resolves once every running extension has taken in the latest config and project. */
   async configApplied(): Promise<void> {
     await this.#configApplied;
@@ -159,6 +179,7 @@ export class Host {
   }
 
   #reporter(group: string): (error: unknown) => void {
-    return (error) => this.problems.set(THE_HOST, group, [{ severity: "error", message: messageOf(error) }]);
+    return (error) =>
+      this.problems.set(THE_HOST, group, [{ severity: "error", message: messageOf(error) }]);
   }
 }

@@ -28,8 +28,10 @@ export function toOptionValue(option: OptionDeclaration, written: OptionValue): 
   const refuse = (allowed: string): never => {
     throw new TabextError("invalid", `The option "${option.identifier}" must be ${allowed}.`);
   };
-  if (option.type === "boolean") return BOOLEAN_WORDS.get(text.toLowerCase()) ?? refuse("true or false");
-  if (option.type !== "multiple" || option.allowOther || (option.allowNone && text === "")) return text;
+  if (option.type === "boolean")
+    return BOOLEAN_WORDS.get(text.toLowerCase()) ?? refuse("true or false");
+  if (option.type !== "multiple" || option.allowOther || (option.allowNone && text === ""))
+    return text;
   const { values = [] } = option;
   const sameButForCase = values.find((value) => value.toLowerCase() === text.toLowerCase());
   return values.includes(text) ? text : (sameButForCase ?? refuse(`one of ${values.join(", ")}`));
@@ -67,7 +69,10 @@ export class ExtensionOptions {
   learn(provided: readonly OptionDeclaration[]): void {
     const isOverridden = ({ identifier }: OptionDeclaration): boolean =>
       provided.some((option) => option.identifier === identifier);
-    this.declarations = [...this.#manifest.options.filter((each) => !isOverridden(each)), ...provided];
+    this.declarations = [
+      ...this.#manifest.options.filter((each) => !isOverridden(each)),
+      ...provided,
+    ];
   }
 
   declaration(id: string): OptionDeclaration {

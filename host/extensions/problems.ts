@@ -16,7 +16,9 @@ const MOST_IN_A_GROUP = 100;
 
 export function describeOwnedProblem(problem: OwnedProblem): string {
   const isNamed = problem.file !== undefined || problem.message.includes(problem.from);
-  return isNamed || !problem.extension ? describeProblem(problem) : `${problem.from}: ${problem.message}`;
+  return isNamed || !problem.extension
+    ? describeProblem(problem)
+    : `${problem.from}: ${problem.message}`;
 }
 
 /** All that is wrong now, in groups that their owners replace as a whole. */

@@ -36,7 +36,10 @@ export class Registry {
     const found = this.find(identifier);
     if (found) return found;
     const isInstalled = this.installed.some(({ manifest }) => manifest.identifier === identifier);
-    throw new TabextError("not-found", `${identifier} is ${isInstalled ? "disabled" : "not installed"}.`);
+    throw new TabextError(
+      "not-found",
+      `${identifier} is ${isInstalled ? "disabled" : "not installed"}.`,
+    );
   }
 
   /**
@@ -67,7 +70,11 @@ export class Registry {
 
   watch(): () => void {
     const report = (problems: readonly string[]): void =>
-      this.#platform.problems.set(THE_HOST, "packages", problems.map((message) => ({ severity: "error", message })));
+      this.#platform.problems.set(
+        THE_HOST,
+        "packages",
+        problems.map((message) => ({ severity: "error", message })),
+      );
     return this.#store.watch(() => {
       this.reload().then(
         () => report([]),
@@ -84,7 +91,10 @@ export class Registry {
   async #read(): Promise<void> {
     const guests = [...this.#guests.values()].map((guest) => guest.package);
     const stored = await this.#store.list();
-    this.installed = [...stored.filter(({ manifest }) => !this.#guests.has(manifest.identifier)), ...guests];
+    this.installed = [
+      ...stored.filter(({ manifest }) => !this.#guests.has(manifest.identifier)),
+      ...guests,
+    ];
 
     const before = this.extensions;
     const enabled = this.installed.filter((each) => each.enabled);
@@ -94,7 +104,11 @@ export class Registry {
     for (const extension of after) if (!before.includes(extension)) this.added.emit(extension);
 
     const barred = this.installed.filter(({ signature }) => signature === "invalid");
-    this.#platform.problems.set(THE_HOST, "altered", barred.flatMap(({ problems }) => problems));
+    this.#platform.problems.set(
+      THE_HOST,
+      "altered",
+      barred.flatMap(({ problems }) => problems),
+    );
     this.changed.emit();
   }
 
@@ -102,7 +116,8 @@ export class Registry {
   async #extensionFor(installed: InstalledPackage): Promise<Extension> {
     const { identifier } = installed.manifest;
     const running = this.find(identifier);
-    const dataFolder = this.#guests.get(identifier)?.dataFolder ?? this.#store.dataFolder(identifier);
+    const dataFolder =
+      this.#guests.get(identifier)?.dataFolder ?? this.#store.dataFolder(identifier);
     const isSame =
       running?.dataFolder === dataFolder &&
       running.package.revision === installed.revision &&

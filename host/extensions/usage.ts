@@ -35,7 +35,11 @@ export class Usage {
   #saveTimer: NodeJS.Timeout | undefined;
 
   constructor(home: string, configuration: Configuration, onError: (error: unknown) => void) {
-    const format = { version: 1, schema: v.object({ uses: v.array(UseSchema) }), empty: () => ({ uses: [] }) };
+    const format = {
+      version: 1,
+      schema: v.object({ uses: v.array(UseSchema) }),
+      empty: () => ({ uses: [] }),
+    };
     this.#file = new StoredFile<{ uses: Use[] }>(join(home, "usage.json"), format);
     this.#configuration = configuration;
     this.#onError = onError;
@@ -92,7 +96,9 @@ export class Usage {
 
   /** Drops the records of an extension that has been uninstalled. */
   keepOnly(isInstalled: (identifier: string) => boolean): void {
-    const gone = [...this.#bySource.keys()].filter((source) => !isInstalled(source.split("/")[0] ?? ""));
+    const gone = [...this.#bySource.keys()].filter(
+      (source) => !isInstalled(source.split("/")[0] ?? ""),
+    );
     for (const source of gone) this.#bySource.delete(source);
     if (gone.length > 0) this.#saveSoon();
   }
@@ -102,7 +108,9 @@ export class Usage {
     clearTimeout(this.#saveTimer);
     this.#saveTimer = undefined;
     const keepsText = this.#configuration.settings.statistics_keep_text;
-    const uses = this.list().slice(0, MOST_RECORDS).map((use) => (keepsText ? use : { ...use, text: undefined }));
+    const uses = this.list()
+      .slice(0, MOST_RECORDS)
+      .map((use) => (keepsText ? use : { ...use, text: undefined }));
     await this.#file.update((stored) => void (stored.uses = uses)).catch(this.#onError);
   }
 

@@ -28,13 +28,20 @@ export class Views {
   }
 
   find(identifier: string, id: string): ContributedView {
-    const view = this.list().find((each) => each.extension.identifier === identifier && each.id === id);
+    const view = this.list().find(
+      (each) => each.extension.identifier === identifier && each.id === id,
+    );
     if (view) return view;
     throw new TabextError("not-found", `${identifier} has no view "${id}".`);
   }
 
   /** Passes a page's request to its extension. Any dialog that it opens shows on `surface`. */
-  async request(identifier: string, id: string, request: Json, surface?: Surface): Promise<Json | undefined> {
+  async request(
+    identifier: string,
+    id: string,
+    request: Json,
+    surface?: Surface,
+  ): Promise<Json | undefined> {
     const { extension, title } = this.find(identifier, id);
     const options = { invocation: surface && { surface }, patient: true };
     const answer = await extension.call("views.request", { id, request }, options);

@@ -33,7 +33,9 @@ async function readable<Value>(attempts: readonly Promise<Value>[]): Promise<Val
 
 async function childrenOf(pid: number): Promise<Process[]> {
   const threads = await readdir(`/proc/${pid}/task`);
-  const lists = await readable(threads.map((id) => readFile(`/proc/${pid}/task/${id}/children`, "utf8")));
+  const lists = await readable(
+    threads.map((id) => readFile(`/proc/${pid}/task/${id}/children`, "utf8")),
+  );
   return readable(lists.join(" ").split(" ").filter(Boolean).map(Number).map(readProcess));
 }
 
@@ -64,9 +66,14 @@ export async function workingFoldersOf(pid: number): Promise<WorkingFolders> {
   if (app === undefined) return { terminals: [], own: [] };
   const terminals = await readable((await shellsUnder(app)).map(describeTerminal));
   const [commandLine = ""] = await readable([readFile(`/proc/${pid}/cmdline`, "utf8")]);
-  const paths = commandLine.split("\0").slice(1).filter((word) => word.startsWith("/"));
+  const paths = commandLine
+    .split("\0")
+    .slice(1)
+    .filter((word) => word.startsWith("/"));
   return {
-    terminals: terminals.sort((one, other) => other.typedAt - one.typedAt).map(({ folder }) => folder),
+    terminals: terminals
+      .sort((one, other) => other.typedAt - one.typedAt)
+      .map(({ folder }) => folder),
     own: [...paths, ...(await readable([readlink(`/proc/${pid}/cwd`)]))],
   };
 }

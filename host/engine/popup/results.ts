@@ -44,7 +44,10 @@ function inScope<Source extends Shelf>(scope: Scope, stock: Stock<Source>): Sour
 }
 
 /** The sources whose items a query searches. */
-export function shelvesSearched<Source extends Shelf>(query: Query, stock: Stock<Source>): Source[] {
+export function shelvesSearched<Source extends Shelf>(
+  query: Query,
+  stock: Stock<Source>,
+): Source[] {
   if (query.mode === "scoped" || query.mode === "scopes") {
     return query.scope ? inScope(query.scope, stock) : [];
   }
@@ -75,13 +78,20 @@ function scopeChoices(text: string, stock: Stock, options: ResultOptions): Choic
   const isNamed = ({ item }: Entry): boolean =>
     [item.key, ...(item.abbreviation?.split(" ") ?? [])].some((name) => fold(name) === word);
   const byName = entries.map((entry) => ({ ...entry, label: "", rest: "" }));
-  const found = search([byName], word, { ...options, caseSensitive: false, accepts: () => true, typos: false });
+  const found = search([byName], word, {
+    ...options,
+    caseSensitive: false,
+    accepts: () => true,
+    typos: false,
+  });
   const ordered = [...entries.filter(isNamed), ...found.filter((entry) => !isNamed(entry))];
   return ordered.map((entry) => ({ entry, continuation: entry.item.text }));
 }
 
 function hasKind({ item }: Entry, kinds: readonly string[] | undefined): boolean {
-  return kinds?.some((kind) => kind === item.kind || (kind === "url" && item.url !== undefined)) ?? true;
+  return (
+    kinds?.some((kind) => kind === item.kind || (kind === "url" && item.url !== undefined)) ?? true
+  );
 }
 
 function withLive(found: readonly Entry[], live: readonly Entry[], query: Query): Entry[] {

@@ -26,7 +26,9 @@ export function toRow({ item, source }: Entry, query: string, caseSensitive: boo
   return {
     key: highlight(item.key, "key"),
     label: highlight(label, "label"),
-    description: fallback ? { text: fallback, matches: [] } : highlight(item.description ?? "", "rest"),
+    description: fallback
+      ? { text: fallback, matches: [] }
+      : highlight(item.description ?? "", "rest"),
     icon: item.icon ?? (item.url === undefined ? source.icon : "lucide:link"),
     badge: item.kind ?? (item.url === undefined ? source.title : "url"),
     abbreviation: item.abbreviation,

@@ -52,7 +52,9 @@ export function tooLong(): TabextError {
 }
 
 export function ownerOf({ item, source }: Entry): Owner {
-  const projectTemplate = item.fromProject ? [templateOf(item), item.html].filter(Boolean).join("\n") : undefined;
+  const projectTemplate = item.fromProject
+    ? [templateOf(item), item.html].filter(Boolean).join("\n")
+    : undefined;
   return { extension: source.extension, projectTemplate };
 }
 

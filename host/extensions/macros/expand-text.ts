@@ -39,11 +39,16 @@ export class TextExpander {
   /** Gives nothing unless the whole text is an abbreviation. */
   async abbreviation(text: string): Promise<ExpandedText | undefined> {
     const { catalog } = this.#host;
-    const match = catalog.abbreviations.matchWhole(text, offeredIn(catalog.sources, this.#circumstances.app));
+    const match = catalog.abbreviations.matchWhole(
+      text,
+      offeredIn(catalog.sources, this.#circumstances.app),
+    );
     const [first, ...others] = match?.candidates ?? [];
     if (first === undefined) return undefined;
     if (others.length > 0) {
-      this.#warnings.add(`Several snippets share this abbreviation. "${first.entry.item.key}" is used.`);
+      this.#warnings.add(
+        `Several snippets share this abbreviation. "${first.entry.item.key}" is used.`,
+      );
     }
     return this.#result(await this.#render(first, text));
   }
@@ -54,9 +59,11 @@ export class TextExpander {
     let output = "";
     let position = 0;
     let endOfUnknown = 0;
-    for (let found; (found = findTrigger(text, position, trigger)); ) {
+    for (let found; (found = findTrigger(text, position, trigger));) {
       const { before, token } = found;
-      const replacement = token ? await this.#replace(token, found.position > endOfUnknown) : undefined;
+      const replacement = token
+        ? await this.#replace(token, found.position > endOfUnknown)
+        : undefined;
       if (token === undefined || replacement) {
         output += before + (replacement?.text ?? "");
         position = found.position + (replacement?.length ?? 0);
@@ -67,7 +74,10 @@ export class TextExpander {
         position = found.position - trigger.length + 1;
       }
       if (output.length > LONGEST_OUTPUT) {
-        throw new TabextError("limit", "The expanded text would be longer than 100 million characters.");
+        throw new TabextError(
+          "limit",
+          "The expanded text would be longer than 100 million characters.",
+        );
       }
     }
     return this.#result(output + text.slice(position));
@@ -85,10 +95,13 @@ export class TextExpander {
     const isWholeToken = steady && !/[\p{L}\p{N}]/u.test(token.slice(steady.item.key.length));
     const resolution = isWholeToken || !mayResolve ? {} : await this.#resolve(token);
 
-    const entry = resolution.text === undefined ? (steady ?? (await this.#loadedItem(keys))) : undefined;
+    const entry =
+      resolution.text === undefined ? (steady ?? (await this.#loadedItem(keys))) : undefined;
     if (entry) return { text: await this.#render({ entry }), length: entry.item.key.length };
     for (const warning of resolution.warnings ?? []) this.#warnings.add(warning);
-    return resolution.text === undefined ? undefined : { text: resolution.text, length: token.length };
+    return resolution.text === undefined
+      ? undefined
+      : { text: resolution.text, length: token.length };
   }
 
   #firstItem(sources: readonly Source[], keys: readonly string[]): Entry | undefined {
@@ -114,7 +127,8 @@ export class TextExpander {
     if (known) return known;
     const resolvers = this.#searchedSources().filter(({ asked }) => asked === "always");
     const answers = await Promise.all(resolvers.map((source) => source.resolve(token, undefined)));
-    const resolution = answers.find((each) => each?.text !== undefined) ?? answers.find(Boolean) ?? {};
+    const resolution =
+      answers.find((each) => each?.text !== undefined) ?? answers.find(Boolean) ?? {};
     this.#resolutions.set(token, resolution);
     return resolution;
   }
@@ -127,7 +141,8 @@ export class TextExpander {
     for (const warning of warnings) this.#warnings.add(warning);
     return toText(pieces, (combo) => {
       const text = KEYS_AS_TEXT[combo.trim().toLowerCase()];
-      if (text === undefined) this.#warnings.add(`The key press "${combo}" has no text, and is left out.`);
+      if (text === undefined)
+        this.#warnings.add(`The key press "${combo}" has no text, and is left out.`);
       return text ?? "";
     });
   }

@@ -2,15 +2,34 @@ import { type App, type Field, type Item, messageOf } from "@tabext/sdk";
 import { setMaxListeners } from "node:events";
 import { createEntry, type Entry, type SourceInfo } from "../../engine/search/item-index.ts";
 import { findByKey, offeredIn } from "../../engine/search/shelf.ts";
-import { type Call, callsIn, type Library, link, type Linked, type Owner } from "../../engine/templates/link.ts";
+import {
+  type Call,
+  callsIn,
+  type Library,
+  link,
+  type Linked,
+  type Owner,
+} from "../../engine/templates/link.ts";
 import { toText, withCase } from "../../engine/templates/pieces.ts";
-import { type Answers, type Rendered, Rendering, type RunMacro } from "../../engine/templates/render.ts";
+import {
+  type Answers,
+  type Rendered,
+  Rendering,
+  type RunMacro,
+} from "../../engine/templates/render.ts";
 import type { Candidate } from "../../engine/typing/abbreviations.ts";
 import { caseChangeFor } from "../../engine/typing/follow-case.ts";
 import type { Host } from "../host.ts";
 import { hasPermission } from "../permissions/index.ts";
 import type { Surface } from "../service.ts";
-import { authorize, holdsTypedText, type Occasion, requireOfOwner, runMacro, THE_USER } from "./macro-runner.ts";
+import {
+  authorize,
+  holdsTypedText,
+  type Occasion,
+  requireOfOwner,
+  runMacro,
+  THE_USER,
+} from "./macro-runner.ts";
 
 export interface Circumstances {
   surface: Surface;
@@ -24,14 +43,24 @@ export interface Circumstances {
 export function looseTemplate(template: string, extension = THE_USER): Candidate {
   const item: Item = { key: "", template };
   const names = { id: "", title: "", icon: "", category: "" };
-  const source: SourceInfo = { ...names, extension, order: 0, scopedOnly: true, loadsAtStart: true };
+  const source: SourceInfo = {
+    ...names,
+    extension,
+    order: 0,
+    scopedOnly: true,
+    loadsAtStart: true,
+  };
   return { entry: createEntry(item, source) };
 }
 
 function libraryFor(host: Host, app: App | undefined): Library {
   const readableBy = ({ extension }: Owner): typeof host.catalog.sources => {
-    const readsAll = extension === THE_USER || hasPermission(host.registry.get(extension).permissions(), "library");
-    return host.catalog.steadySources.filter(({ info }) => readsAll || info.extension === extension);
+    const readsAll =
+      extension === THE_USER ||
+      hasPermission(host.registry.get(extension).permissions(), "library");
+    return host.catalog.steadySources.filter(
+      ({ info }) => readsAll || info.extension === extension,
+    );
   };
   return {
     macro: (name) => host.macros.get(name),
@@ -71,7 +100,9 @@ export class Expansion {
     this.#now = circumstances.now ?? new Date();
     this.#linked = link(entry, libraryFor(host, circumstances.app), groups);
     this.#calls = callsIn([...this.#linked.plain, ...(this.#linked.html ?? [])]);
-    this.#real = new Rendering(this.#linked, (call, parts) => runMacro(host, call, parts, this.#occasion(false)));
+    this.#real = new Rendering(this.#linked, (call, parts) =>
+      runMacro(host, call, parts, this.#occasion(false)),
+    );
     this.#previewed = new Rendering(this.#linked, this.#runForPreview);
     setMaxListeners(0, this.#controller.signal);
   }

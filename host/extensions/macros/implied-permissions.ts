@@ -5,7 +5,9 @@ import type { Manifest } from "../../packages/manifest.ts";
 import { type KnownMacro, macroTable } from "./macro-table.ts";
 
 function namesIn(syntax: readonly Syntax[]): string[] {
-  return syntax.flatMap((node) => (node.type === "tag" ? [node.name, ...namesIn(node.argument ?? [])] : []));
+  return syntax.flatMap((node) =>
+    node.type === "tag" ? [node.name, ...namesIn(node.argument ?? [])] : [],
+  );
 }
 
 /** The macros that an item's own templates name. */
@@ -14,7 +16,9 @@ export function macrosUsedBy(item: Item, macros: ReadonlyMap<string, KnownMacro>
   if (template === undefined) return [];
   const vocabulary = { isMacro: (name: string) => macros.has(name), isReference: () => false };
   try {
-    const names = [template, item.html ?? ""].flatMap((each) => namesIn(parseTemplate(each, vocabulary)));
+    const names = [template, item.html ?? ""].flatMap((each) =>
+      namesIn(parseTemplate(each, vocabulary)),
+    );
     return names.flatMap((name) => macros.get(name) ?? []);
   } catch {
     // A template that is nested too deeply never runs.

@@ -29,7 +29,10 @@ export class MacroError extends TabextError {
   constructor(error: unknown, call: Call, extensionName: string) {
     const cause = messageOf(error);
     const who = cause.includes(extensionName) ? "" : ` of ${extensionName}`;
-    super(error instanceof TabextError ? error.code : "failed", `{${call.macro.name}}${who} failed: ${cause}`);
+    super(
+      error instanceof TabextError ? error.code : "failed",
+      `{${call.macro.name}}${who} failed: ${cause}`,
+    );
     this.extension = call.macro.extension;
     if (error instanceof Error && error.stack) this.stack = error.stack;
   }
@@ -37,7 +40,9 @@ export class MacroError extends TabextError {
 
 export function holdsTypedText(nodes: readonly Node[]): boolean {
   return nodes.some((node) =>
-    node.type === "call" ? holdsTypedText(node.argument ?? []) : node.type === "text" && node.kind === "typed",
+    node.type === "call"
+      ? holdsTypedText(node.argument ?? [])
+      : node.type === "text" && node.kind === "typed",
   );
 }
 
@@ -51,8 +56,15 @@ export function requireOfOwner(host: Host, owner: Owner, permission: string): vo
 /** Throws unless the template may use the macro. */
 export function authorize(host: Host, { macro, owner, argument = [] }: Call): void {
   const { needs = [] } = macro;
-  if (owner.projectTemplate !== undefined && needs.length > 0 && !host.trust.covers(owner.projectTemplate)) {
-    throw new TabextError("denied", `The project's snippet uses {${macro.name}}, which ${host.trust.advice()}`);
+  if (
+    owner.projectTemplate !== undefined &&
+    needs.length > 0 &&
+    !host.trust.covers(owner.projectTemplate)
+  ) {
+    throw new TabextError(
+      "denied",
+      `The project's snippet uses {${macro.name}}, which ${host.trust.advice()}`,
+    );
   }
   // Else a pack's regular expression could hand it all that is typed.
   if (holdsTypedText(argument)) requireOfOwner(host, owner, "macros");
@@ -79,19 +91,24 @@ export async function runMacro(
   const { name, needs = [] } = call.macro;
   const extension = host.registry.get(call.macro.extension);
   const who = extension.owner.from;
-  const patience = extension.permissions().length === 0 ? SECONDS.withNothingToWaitFor : SECONDS.other;
+  const patience =
+    extension.permissions().length === 0 ? SECONDS.withNothingToWaitFor : SECONDS.other;
   try {
     const readsClipboard = needs.includes("clipboard");
     if (readsClipboard) requirePermission(extension, "clipboard");
     const request = { name, parts, spelling: call.spelling, now: now.getTime(), preview };
     const params = { ...request, clipboard: readsClipboard ? await clipboard() : undefined };
-    const answer = await withDeadline({ seconds: preview ? SECONDS.preview : patience, who, signal }, (deadline) =>
-      extension.call("macros.run", params, { signal: deadline, invocation: { surface } }),
+    const answer = await withDeadline(
+      { seconds: preview ? SECONDS.preview : patience, who, signal },
+      (deadline) =>
+        extension.call("macros.run", params, { signal: deadline, invocation: { surface } }),
     );
     const result = fromExtension(ResultSchema, answer, "Its result is not usable");
     if (typeof result === "object" && "keys" in result) requirePermission(extension, "keys");
     return result;
   } catch (error) {
-    throw codeOf(error) === "cancelled" && signal.aborted ? error : new MacroError(error, call, who);
+    throw codeOf(error) === "cancelled" && signal.aborted
+      ? error
+      : new MacroError(error, call, who);
   }
 }

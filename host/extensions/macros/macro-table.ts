@@ -13,7 +13,8 @@ export function macroTable(manifests: readonly Manifest[]): Map<string, KnownMac
   for (const { identifier, macros, permissions } of manifests) {
     for (const macro of macros) {
       if (table.has(macro.name)) continue;
-      const needsCode = macro.value === undefined && macro.role !== "caret" && macro.role !== "include";
+      const needsCode =
+        macro.value === undefined && macro.role !== "caret" && macro.role !== "include";
       const reach = needsCode ? permissions : [];
       // A permission that hangs on an option means nothing in another package.
       const isPortable = reach.every((each) => !/\$option\.| when |\$DATA|\$PACKAGE/.test(each));

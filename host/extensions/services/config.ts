@@ -36,22 +36,30 @@ export function addConfigServices(table: ServiceTable, host: Host): void {
     },
   );
 
-  table.add("config.report", v.object({ key: Name, problems: v.array(ProblemSchema) }), (params, { extension }) => {
-    requirePermission(extension, `config:${params.key}`);
-    const located = params.problems.map(({ layer, path, severity, message }, index) => {
-      const place = index < MOST_LOCATED ? configuration.file(layer)?.placeOf(path) : undefined;
-      return { severity, message, ...place };
-    });
-    problems.set(registry.get(extension.identifier).owner, `config ${params.key}`, located);
-  });
+  table.add(
+    "config.report",
+    v.object({ key: Name, problems: v.array(ProblemSchema) }),
+    (params, { extension }) => {
+      requirePermission(extension, `config:${params.key}`);
+      const located = params.problems.map(({ layer, path, severity, message }, index) => {
+        const place = index < MOST_LOCATED ? configuration.file(layer)?.placeOf(path) : undefined;
+        return { severity, message, ...place };
+      });
+      problems.set(registry.get(extension.identifier).owner, `config ${params.key}`, located);
+    },
+  );
 
   table.add("projects.current", v.undefined(), (_params, { extension }) => {
     requirePermission(extension, "files:read:$PROJECT");
     return projects.current;
   });
 
-  table.add("projects.checkTrust", v.object({ commands: list(Message, 1000) }), ({ commands }, { extension }) => {
-    requirePermission(extension, "files:read:$PROJECT");
-    return commands.map((command) => trust.checkCommand(command));
-  });
+  table.add(
+    "projects.checkTrust",
+    v.object({ commands: list(Message, 1000) }),
+    ({ commands }, { extension }) => {
+      requirePermission(extension, "files:read:$PROJECT");
+      return commands.map((command) => trust.checkCommand(command));
+    },
+  );
 }

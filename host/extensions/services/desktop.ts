@@ -17,13 +17,17 @@ export function addDesktopServices(table: ServiceTable): void {
   table.add("clipboard.write", RichTextValue, (content, { extension }) =>
     holding("clipboard", extension).surface().writeClipboard(content),
   );
-  table.add("desktop.paste", RichTextValue, (content, { extension }) => extension.effects().paste(content));
+  table.add("desktop.paste", RichTextValue, (content, { extension }) =>
+    extension.effects().paste(content),
+  );
   table.add("desktop.show", Text, ({ text }, { extension }) => extension.effects().show(text));
   table.add("desktop.open", v.object({ url: v.string() }), ({ url }, { extension }) =>
     extension.effects().open(url),
   );
-  table.add("desktop.pressKeys", v.object({ combos: list(Name, 1000) }), ({ combos }, { extension }) =>
-    holding("keys", extension).effects().pressKeys(combos),
+  table.add(
+    "desktop.pressKeys",
+    v.object({ combos: list(Name, 1000) }),
+    ({ combos }, { extension }) => holding("keys", extension).effects().pressKeys(combos),
   );
   table.add("desktop.readField", v.undefined(), (_params, { extension }) =>
     holding("field", extension).effects().readField(),

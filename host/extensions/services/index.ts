@@ -18,5 +18,11 @@ export function addServices(host: Host, ownPorts: HostOptions["ownPorts"]): void
   addUiServices(services, host);
   addConfigServices(services, host);
   addDesktopServices(services);
-  addResourceServices(services, { home, secrets, ownPorts, projectRoot: () => projects.current?.root });
+  host.actions.addServices(services);
+  addResourceServices(services, {
+    home,
+    secrets,
+    ownPorts,
+    projectRoot: () => projects.current?.root,
+  });
 }

@@ -8,11 +8,18 @@ import type { ServiceTable } from "../service.ts";
 export function addMacroServices(table: ServiceTable, host: Host): void {
   table.add("macros.list", v.undefined(), () => [...host.macros.values()]);
 
-  table.add("macros.preview", v.object({ template: v.string() }), async ({ template }, { extension }) => {
-    const candidate = looseTemplate(template, extension.identifier);
-    const expansion = new Expansion(host, candidate, { surface: extension.surface(), app: undefined });
-    return (await expansion.preview()).text;
-  });
+  table.add(
+    "macros.preview",
+    v.object({ template: v.string() }),
+    async ({ template }, { extension }) => {
+      const candidate = looseTemplate(template, extension.identifier);
+      const expansion = new Expansion(host, candidate, {
+        surface: extension.surface(),
+        app: undefined,
+      });
+      return (await expansion.preview()).text;
+    },
+  );
 
   table.add("macros.expandText", v.object({ text: v.string() }), ({ text }, { extension }) => {
     requirePermission(extension, "library");

@@ -14,9 +14,14 @@ export function addOptionServices(table: ServiceTable, { registry }: Host): void
     async ({ id, value }, { extension }) => {
       const { permissions, options } = extension.package.manifest;
       const deciding = optionsInPermissions(permissions);
-      const selectsDeciding = options.some(({ identifier, per }) => per === id && deciding.includes(identifier));
+      const selectsDeciding = options.some(
+        ({ identifier, per }) => per === id && deciding.includes(identifier),
+      );
       if (deciding.includes(id) || selectsDeciding) {
-        throw new TabextError("denied", `The option "${id}" decides a permission, so only the user can set it.`);
+        throw new TabextError(
+          "denied",
+          `The option "${id}" decides a permission, so only the user can set it.`,
+        );
       }
       await (await registry.get(extension.identifier).allOptions()).set(id, value);
     },

@@ -6,7 +6,9 @@ const DEEPEST_JSON = 200;
 function isJson(value: unknown, depth = 0): boolean {
   if (typeof value !== "object" || value === null) return typeof value !== "bigint";
   const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
-  return isPlain && depth < DEEPEST_JSON && Object.values(value).every((each) => isJson(each, depth + 1));
+  return (
+    isPlain && depth < DEEPEST_JSON && Object.values(value).every((each) => isJson(each, depth + 1))
+  );
 }
 
 export const JsonValue = v.custom<Json>((value) => value !== undefined && isJson(value));

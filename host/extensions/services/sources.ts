@@ -34,7 +34,12 @@ export function addSourceServices(table: ServiceTable, { catalog }: Host): void 
 
   table.add(
     "sources.addPage",
-    v.object({ source: Name, items: list(v.unknown(), 1000), list: v.number(), isLast: v.boolean() }),
+    v.object({
+      source: Name,
+      items: list(v.unknown(), 1000),
+      list: v.number(),
+      isLast: v.boolean(),
+    }),
     (page, { extension }) => catalog.find(extension.identifier, page.source).addPage(page),
   );
 

@@ -18,9 +18,12 @@ export function describeIssue(issue: v.BaseIssue<unknown>): string {
   const path = v.getDotPath(issue);
   const subject = path === null ? "it" : `"${path}"`;
   if (issue.kind === "schema") {
-    return issue.input === undefined ? `${subject} is missing` : `${subject} must be ${issue.expected}`;
+    return issue.input === undefined
+      ? `${subject} is missing`
+      : `${subject} must be ${issue.expected}`;
   }
-  if (issue.type === "max_length") return `${subject} is longer than the limit of ${issue.requirement}`;
+  if (issue.type === "max_length")
+    return `${subject} is longer than the limit of ${issue.requirement}`;
   return issue.type === "check" ? issue.message : `${subject} is not valid`;
 }
 

@@ -31,20 +31,24 @@ function nameOf(extension: ExtensionHandle): string {
 
 function pageOf(extension: string, page: { view: string } | "options" | undefined): WindowPage {
   if (page === undefined) return { page: "home" };
-  return page === "options" ? { page: "extensions", extension } : { page: "view", extension, view: page.view };
+  return page === "options"
+    ? { page: "extensions", extension }
+    : { page: "view", extension, view: page.view };
 }
 
 export function addUiServices(table: ServiceTable, { problems, views }: Host): void {
   table.add(
     "ui.notify",
     v.object({ message: Message, severity: v.picklist(["info", "success", "warning", "error"]) }),
-    (notice, { extension }) => extension.surface().dialogs.notify({ ...notice, title: nameOf(extension) }),
+    (notice, { extension }) =>
+      extension.surface().dialogs.notify({ ...notice, title: nameOf(extension) }),
   );
 
   table.add(
     "ui.prompt",
     v.object({ title: Message, fields: list(v.object({ ...FieldValue.entries, id: Name }), 100) }),
-    (form, { extension, signal }) => extension.surface().dialogs.prompt({ ...form, from: nameOf(extension) }, signal),
+    (form, { extension, signal }) =>
+      extension.surface().dialogs.prompt({ ...form, from: nameOf(extension) }, signal),
   );
 
   table.add("ui.confirm", QuestionSchema, (question, { extension }) =>
@@ -54,10 +58,13 @@ export function addUiServices(table: ServiceTable, { problems, views }: Host): v
   table.add(
     "ui.openWindow",
     v.object({ page: v.optional(v.union([v.literal("options"), v.object({ view: Name })])) }),
-    ({ page }, { extension }) => extension.surface().dialogs.openWindow(pageOf(extension.identifier, page)),
+    ({ page }, { extension }) =>
+      extension.surface().dialogs.openWindow(pageOf(extension.identifier, page)),
   );
 
-  table.add("ui.openPalette", v.undefined(), (_params, { extension }) => extension.effects().openPalette());
+  table.add("ui.openPalette", v.undefined(), (_params, { extension }) =>
+    extension.effects().openPalette(),
+  );
 
   table.add(
     "ui.setProblems",
@@ -68,7 +75,10 @@ export function addUiServices(table: ServiceTable, { problems, views }: Host): v
     },
   );
 
-  table.add("views.post", v.object({ id: Name, message: JsonValue }), ({ id, message }, { extension }) =>
-    views.posted.emit({ extension: extension.identifier, view: id, message }),
+  table.add(
+    "views.post",
+    v.object({ id: Name, message: JsonValue }),
+    ({ id, message }, { extension }) =>
+      views.posted.emit({ extension: extension.identifier, view: id, message }),
   );
 }

@@ -33,7 +33,16 @@ function scopesOf(extension: Extension, sources: readonly Source[]): Scope[] {
     sources: scope.sources?.map(fullId),
   }));
   const shorthand = sources.flatMap(({ declaration: { scope }, info }) =>
-    scope ? [{ name: scope.replace(/^@/, ""), description: info.title, icon: info.icon, sources: [info.id] }] : [],
+    scope
+      ? [
+          {
+            name: scope.replace(/^@/, ""),
+            description: info.title,
+            icon: info.icon,
+            sources: [info.id],
+          },
+        ]
+      : [],
   );
   return [...declared, ...shorthand];
 }
@@ -70,6 +79,11 @@ export class Catalog {
     return this.sources.filter(({ info }) => info.loadsAtStart);
   }
 
+  /** Known without indexing them. */
+  get abbreviationCount(): number {
+    return this.steadySources.reduce((sum, { index }) => sum + index.withAbbreviation.length, 0);
+  }
+
   get abbreviations(): AbbreviationIndex {
     this.#abbreviations ??= new AbbreviationIndex(
       this.steadySources.flatMap(({ index }) => index.withAbbreviation),
@@ -78,7 +92,9 @@ export class Catalog {
   }
 
   stock(): Stock<Source> {
-    const scopes = this.#registry.extensions.flatMap((extension) => scopesOf(extension, this.#sourcesOf(extension)));
+    const scopes = this.#registry.extensions.flatMap((extension) =>
+      scopesOf(extension, this.#sourcesOf(extension)),
+    );
     return { shelves: this.sources, scopes, providers: this.#configuration.providers };
   }
 
@@ -128,7 +144,10 @@ export class Catalog {
       throw new TabextError("limit", `An extension may add ${MOST_SOURCES} sources at most.`);
     }
     if (declared.some((source) => source.declaration.id === declaration.id)) {
-      throw new TabextError("invalid", `The config declares the source "${declaration.id}" already.`);
+      throw new TabextError(
+        "invalid",
+        `The config declares the source "${declaration.id}" already.`,
+      );
     }
     const source = new Source(this.#registry.get(identifier), declaration, this.#events);
     added.push(source);
@@ -148,9 +167,14 @@ export class Catalog {
 
   #add(extension: Extension): void {
     const { identifier, name, icon, items, sources } = extension.package.manifest;
-    const packIcon = icon?.startsWith("iconify:") ? icon.slice("iconify:".length) : "lucide:package";
+    const packIcon = icon?.startsWith("iconify:")
+      ? icon.slice("iconify:".length)
+      : "lucide:package";
     const declaration = { id: PACK_SOURCE, title: name, icon: packIcon, category: identifier };
-    const pack = items.length > 0 ? new Source(extension, { ...declaration, load: "start" }, this.#events) : undefined;
+    const pack =
+      items.length > 0
+        ? new Source(extension, { ...declaration, load: "start" }, this.#events)
+        : undefined;
     const declared = sources.map((each) => new Source(extension, each, this.#events));
     const holdings: Holdings = { pack, declared, added: [] };
     this.#holdings.set(extension, holdings);

@@ -19,7 +19,8 @@ export async function reportClashes({ catalog, configuration, problems }: Host):
       if (catalog.abbreviations !== index) return;
     }
     const message = describeClash(index, entry, configuration.trigger);
-    if (message && (entry.item.apps || isOffered(entry))) clashes.push({ severity: "warning", message });
+    if (message && (entry.item.apps || isOffered(entry)))
+      clashes.push({ severity: "warning", message });
   }
   problems.set(THE_HOST, "clashes", clashes);
 }

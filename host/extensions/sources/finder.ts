@@ -1,7 +1,12 @@
 import { type App, messageOf } from "@tabext/sdk";
 import type { PopupCategory } from "../../engine/popup-view.ts";
 import { parseQuery, type Query } from "../../engine/popup/query.ts";
-import { type Choice, findChoices, shelvesAsked, shelvesSearched } from "../../engine/popup/results.ts";
+import {
+  type Choice,
+  findChoices,
+  shelvesAsked,
+  shelvesSearched,
+} from "../../engine/popup/results.ts";
 import { RECENT, sidebar } from "../../engine/popup/sidebar.ts";
 import type { Entry } from "../../engine/search/item-index.ts";
 import { offeredIn } from "../../engine/search/shelf.ts";
@@ -104,7 +109,11 @@ export class Finder {
   categories(): PopupCategory[] {
     if (this.typed !== "") return [];
     const { shelves, providers } = this.#host.catalog.stock();
-    return sidebar(shelves, { providers, app: this.#options.app, recentCount: this.#recent().length });
+    return sidebar(shelves, {
+      providers,
+      app: this.#options.app,
+      recentCount: this.#recent().length,
+    });
   }
 
   errors(): string[] {
@@ -173,7 +182,10 @@ export class Finder {
     const isOffered = offeredIn(sources, this.#options.app);
     const recent: Choice[] = [];
     for (const { source, key } of this.#host.usage.list()) {
-      const entry = sources.find(({ info }) => info.id === source)?.index.withKey(key).find(isOffered);
+      const entry = sources
+        .find(({ info }) => info.id === source)
+        ?.index.withKey(key)
+        .find(isOffered);
       if (entry && recent.push({ entry }) === RECENT_ITEMS) break;
     }
     return recent;

@@ -37,7 +37,8 @@ const ItemSchema = v.object({
 function faultOf(item: Item): string | undefined {
   const contents = [item.text, item.template, item.url].filter((each) => each !== undefined);
   const isBare = item.continues && contents.length === 0;
-  if (contents.length !== 1 && !isBare) return 'it needs exactly one of "text", "template" and "url"';
+  if (contents.length !== 1 && !isBare)
+    return 'it needs exactly one of "text", "template" and "url"';
   const fault = item.regex && item.abbreviation ? patternFault(item.abbreviation) : undefined;
   return fault && `its regular expression is not usable: ${fault}`;
 }

@@ -10,7 +10,12 @@ import {
 import type { ItemPage } from "@tabext/sdk/protocol";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as v from "valibot";
-import { createEntry, type Entry, ItemIndex, type SourceInfo } from "../../engine/search/item-index.ts";
+import {
+  createEntry,
+  type Entry,
+  ItemIndex,
+  type SourceInfo,
+} from "../../engine/search/item-index.ts";
 import type { Shelf } from "../../engine/search/shelf.ts";
 import { withDeadline } from "../deadline.ts";
 import type { Extension } from "../extension.ts";
@@ -91,7 +96,10 @@ export class Source implements Shelf {
     if (index.entries.length + items.length > MOST_ITEMS) {
       throw new TabextError("limit", `A source may have ${MOST_ITEMS} items at most.`);
     }
-    index.add(checkItems(items, (fault) => faults.push(fault)), this.info);
+    index.add(
+      checkItems(items, (fault) => faults.push(fault)),
+      this.info,
+    );
     if (!isLast) return;
     this.#reportFaults(faults);
     this.#setIndex(index);
@@ -123,12 +131,26 @@ export class Source implements Shelf {
     return this.#loading?.done ?? Promise.resolve();
   }
 
-  async query(query: string, app: App | undefined, signal: AbortSignal, debounce: boolean): Promise<Entry[]> {
-    if (debounce && this.declaration.debounce) await sleep(this.declaration.debounce, undefined, { signal });
+  async query(
+    query: string,
+    app: App | undefined,
+    signal: AbortSignal,
+    debounce: boolean,
+  ): Promise<Entry[]> {
+    if (debounce && this.declaration.debounce)
+      await sleep(this.declaration.debounce, undefined, { signal });
     const answer = await this.#ask(signal, (deadline) =>
-      this.extension.call("sources.query", { id: this.declaration.id, query, app }, { signal: deadline }),
+      this.extension.call(
+        "sources.query",
+        { id: this.declaration.id, query, app },
+        { signal: deadline },
+      ),
     );
-    const values = fromExtension(v.array(v.unknown()), answer, `Wrong answer from ${this.info.title}`);
+    const values = fromExtension(
+      v.array(v.unknown()),
+      answer,
+      `Wrong answer from ${this.info.title}`,
+    );
     const faults: string[] = [];
     const items = checkItems(values.slice(0, MOST_LIVE_ITEMS), (fault) => faults.push(fault));
     // The faults name keys, which may repeat what was typed, so they stay out of the problem list.
@@ -138,19 +160,30 @@ export class Source implements Shelf {
 
   async resolve(token: string, signal: AbortSignal | undefined): Promise<Resolution | undefined> {
     const answer = await this.#ask(signal, (deadline) =>
-      this.extension.call("sources.resolve", { id: this.declaration.id, token }, { signal: deadline }),
+      this.extension.call(
+        "sources.resolve",
+        { id: this.declaration.id, token },
+        { signal: deadline },
+      ),
     );
     return fromExtension(ResolutionSchema, answer, `Wrong answer from ${this.info.title}`);
   }
 
-  #ask(signal: AbortSignal | undefined, call: (signal: AbortSignal) => Promise<unknown>): Promise<unknown> {
+  #ask(
+    signal: AbortSignal | undefined,
+    call: (signal: AbortSignal) => Promise<unknown>,
+  ): Promise<unknown> {
     return withDeadline({ seconds: QUERY_SECONDS, who: this.extension.owner.from, signal }, call);
   }
 
   async #load(reason: LoadRequest["reason"], signal: AbortSignal): Promise<void> {
     const limits = { seconds: LOAD_SECONDS, who: this.extension.owner.from, signal };
     const error = await withDeadline(limits, (deadline) =>
-      this.extension.call("sources.load", { id: this.declaration.id, reason }, { signal: deadline }),
+      this.extension.call(
+        "sources.load",
+        { id: this.declaration.id, reason },
+        { signal: deadline },
+      ),
     ).then(() => undefined, messageOf);
     if (signal.aborted) return;
 

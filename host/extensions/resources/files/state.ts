@@ -4,7 +4,15 @@ import { join } from "node:path";
  * What the host keeps in TABEXT_HOME, by the name's part before any dot, which also covers locks,
  * backups and temporary files. No file permission reaches these.
  */
-const STATE_NAMES = new Set(["config", "packages", "data", "cache", "running", "usage", "trusted-folders"]);
+const STATE_NAMES = new Set([
+  "config",
+  "packages",
+  "data",
+  "cache",
+  "running",
+  "usage",
+  "trusted-folders",
+]);
 
 /** Where Tabext's own state lies, with links followed. */
 export interface StatePlaces {

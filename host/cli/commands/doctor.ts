@@ -1,0 +1,84 @@
+import type { Command } from "commander";
+import type { Capability } from "../../desktop/desktop.ts";
+import type { Host } from "../../extensions/host.ts";
+import { describeOwnedProblem } from "../../extensions/problems.ts";
+import { reportClashes } from "../../extensions/sources/clash-watch.ts";
+import { checkSandbox } from "../../sandbox/sandbox.ts";
+import { canConfine } from "../../system/bubblewrap.ts";
+import { windowCapabilities } from "../../ui/shell/capabilities.ts";
+import { createDesktop, describeNoDesktop } from "../desktop.ts";
+import { withHost } from "../host.ts";
+import { printable, printJson } from "../output.ts";
+import { systemSetup } from "../setup/index.ts";
+
+async function sandboxCapability(): Promise<Capability> {
+  const fault = await checkSandbox();
+  const detail = fault ?? `Extensions run in isolated-vm, on Node ${process.versions.node}.`;
+  return { name: "Sandbox", works: fault === undefined, detail };
+}
+
+async function desktopCapabilities(): Promise<Capability[]> {
+  const desktop = await createDesktop();
+  return desktop?.capabilities() ?? [{ name: "Keys", works: false, detail: describeNoDesktop() }];
+}
+
+function confinementCapability(): Capability {
+  const works = canConfine();
+  const remedy = process.platform === "linux" ? " To confine them, run: sudo apt-get install bubblewrap" : "";
+  const detail = works
+    ? "An extension's programs are held to its permissions by bubblewrap."
+    : `An extension's programs run with your full rights, as the consent dialog says.${remedy}`;
+  return { name: "Confinement", works, detail };
+}
+
+async function setupCapability(): Promise<Capability> {
+  const { fileTypes, startAtLogin } = await (await systemSetup()).status();
+  const detail = fileTypes
+    ? `Packages open on double-click. Start at login is ${startAtLogin ? "on" : "off"}.`
+    : 'Packages do not open on double-click yet. Run "tabext setup".';
+  return { name: "Setup", works: fileTypes, detail };
+}
+
+async function libraryCapability(host: Host): Promise<Capability> {
+  await Promise.all([host.catalog.loadSteady(), host.activateAtStart()]);
+  await reportClashes(host);
+  const { steadySources, abbreviationCount } = host.catalog;
+  const failures = steadySources.flatMap(({ info, error }) => (error ? [`${info.title}: ${error}`] : []));
+  const items = steadySources.reduce((sum, { index }) => sum + index.entries.length, 0);
+  const counts = `${host.registry.extensions.length} enabled, with ${items} items and ${abbreviationCount} abbreviations`;
+  return { name: "Extensions", works: failures.length === 0, detail: [`${counts}, in ${host.home}.`, ...failures].join(" ") };
+}
+
+async function run({ json }: { json?: boolean }): Promise<void> {
+  await withHost({ cwd: ".", quiet: true }, async (host) => {
+    const checks = await Promise.all([
+      sandboxCapability(),
+      libraryCapability(host),
+      desktopCapabilities(),
+      windowCapabilities(),
+      host.secrets.describe().then((detail) => ({ name: "Secrets", works: true, detail })),
+      confinementCapability(),
+      setupCapability(),
+    ]);
+    const capabilities = checks.flat();
+    const problems = host.problems.all();
+    // What is merely absent, such as a display, is no failure.
+    if (!checks[0].works || problems.some(({ severity }) => severity === "error")) process.exitCode = 1;
+    if (json) return printJson({ capabilities, problems });
+
+    const width = Math.max(...capabilities.map(({ name }) => name.length));
+    for (const { name, works, detail } of capabilities) {
+      console.log(printable(`${works ? "✓" : "✗"} ${name.padEnd(width)}  ${detail}`));
+    }
+    if (problems.length > 0) console.log();
+    for (const problem of problems) console.log(printable(`${problem.severity}: ${describeOwnedProblem(problem)}`));
+  });
+}
+
+export default function define(command: Command): void {
+  command
+    .description("Show what works on this machine, and how to mend the rest")
+    .option("--json", "print {capabilities, problems}")
+    .addHelpText("after", "\nIt exits with 1 when the sandbox does not run, or a config or an extension has an error.")
+    .action(run);
+}

@@ -1,0 +1,28 @@
+import type { Command } from "commander";
+import { describeProblem } from "../../packages/package-error.ts";
+import { PackageStore } from "../../packages/store.ts";
+import { tabextHome } from "../../system/locations.ts";
+import { printJson, printTable, warn } from "../output.ts";
+
+async function run({ json }: { json?: boolean }): Promise<void> {
+  const packages = await new PackageStore(tabextHome()).list();
+  const listed = packages.map(({ manifest, enabled, signature, granted, publisher, official }) => {
+    const { identifier, name, version } = manifest;
+    return { identifier, name, version, enabled, signature, permissions: granted, publisher, official };
+  });
+  for (const { problems } of packages.filter(({ signature }) => signature === "invalid")) {
+    for (const problem of problems) warn(`error: ${describeProblem(problem)}`);
+  }
+  if (json) return printJson(listed);
+  printTable([
+    ["IDENTIFIER", "NAME", "VERSION", "STATE", "SIGNATURE"],
+    ...listed.map((each) => [each.identifier, each.name, each.version, each.enabled ? "enabled" : "disabled", each.signature]),
+  ]);
+}
+
+export default function define(command: Command): void {
+  command
+    .description("List the installed extensions")
+    .option("--json", "print [{identifier, name, version, enabled, signature, permissions}]")
+    .action(run);
+}

@@ -1,0 +1,53 @@
+import type { Command } from "commander";
+import { text as readAll } from "node:stream/consumers";
+import type { Host } from "../../extensions/host.ts";
+import { ExtensionOptions } from "../../extensions/options.ts";
+import { withHost } from "../host.ts";
+import { printable, printTable } from "../output.ts";
+
+const MASK = "********";
+
+/** A disabled extension's options can be set too. */
+async function optionsOf({ registry, store, secrets }: Host, identifier: string): Promise<ExtensionOptions> {
+  const running = registry.find(identifier);
+  if (running) return running.allOptions();
+  const { manifest } = await store.get(identifier);
+  const options = new ExtensionOptions(manifest, store.dataFolder(identifier), secrets);
+  await options.load();
+  return options;
+}
+
+async function shownValues(options: ExtensionOptions): Promise<Map<string, string>> {
+  const values = Object.entries(await options.withSecrets());
+  const isMasked = (id: string, value: unknown): boolean => options.declaration(id).type === "secret" && value !== "";
+  return new Map(values.map(([id, value]) => [id, isMasked(id, value) ? MASK : String(value)]));
+}
+
+async function run(identifier: string, name?: string, value?: string): Promise<void> {
+  await withHost({}, async (host) => {
+    const options = await optionsOf(host, identifier);
+    if (name === undefined) return printTable([...(await shownValues(options))]);
+    const { type } = options.declaration(name);
+    if (value === undefined) return console.log(printable((await shownValues(options)).get(name) ?? ""));
+    const isPiped = value === "-" && type === "secret";
+    await options.set(name, isPiped ? (await readAll(process.stdin)).trim() : value);
+  });
+}
+
+export default function define(command: Command): void {
+  command
+    .description("Read or set an extension's option")
+    .argument("<id>", "the extension's identifier")
+    .argument("[name]", "the option; without it, all are listed")
+    .argument("[value]", "the new value; for a secret, a dash reads it from standard input")
+    .addHelpText(
+      "after",
+      `
+A secret is never printed.
+
+Examples:
+  tabext option org.tabext.ai provider anthropic
+  tabext option org.tabext.ai api_key - < key.txt`,
+    )
+    .action(run);
+}

@@ -1,0 +1,47 @@
+import type { CommandDeclaration, PathArgument } from "@tabext/sdk";
+import type { Command } from "commander";
+import { resolve } from "node:path";
+import { findCommand, runCommand } from "../extensions/commands.ts";
+import { PackageStore } from "../packages/store.ts";
+import { tabextHome } from "../system/locations.ts";
+import { withHost } from "./host.ts";
+import { printable, printJson, warn } from "./output.ts";
+
+function usageOf({ name, many, optional }: PathArgument): string {
+  const word = `${name.toLowerCase()}${many ? "..." : ""}`;
+  return optional ? `[${word}]` : `<${word}>`;
+}
+
+async function run(identifier: string, id: string, command: Command): Promise<void> {
+  const { json, yes } = command.opts<{ json?: boolean; yes?: boolean }>();
+  const paths = command.args.map((path) => resolve(path));
+  const { message, value, failed } = await withHost({ yes, warm: true }, async (host) => {
+    await host.catalog.loadSteady();
+    return runCommand(findCommand(host.registry, identifier, id), { from: "cli", paths });
+  });
+  if (json && value !== undefined) printJson(value);
+  if (message && failed) warn(message);
+  else if (message && !json) console.log(printable(message));
+  if (failed) process.exitCode = 1;
+}
+
+function define(program: Command, identifier: string, { id, title, cli }: CommandDeclaration): void {
+  const command = program.command(id).helpGroup("From extensions:").description(printable(title));
+  for (const argument of cli?.arguments ?? []) command.argument(usageOf(argument));
+  command
+    .option("--json", "print the result as JSON")
+    .option("--yes", "agree to what it would ask")
+    .action(() => run(identifier, id, command));
+}
+
+/** Adds what extensions offer as `tabext ID`. A name that is taken stays with its first holder. */
+export async function addContributedCommands(program: Command): Promise<void> {
+  const packages = await new PackageStore(tabextHome()).list();
+  // A disabled extension's commands are known too, so that calling one says why it does not run.
+  for (const { manifest } of packages.toSorted((one, other) => Number(other.enabled) - Number(one.enabled))) {
+    for (const declaration of manifest.commands) {
+      const isTaken = declaration.id === "help" || program.commands.some((each) => each.name() === declaration.id);
+      if (declaration.cli && !isTaken) define(program, manifest.identifier, declaration);
+    }
+  }
+}

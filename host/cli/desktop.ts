@@ -1,0 +1,33 @@
+import { TabextError } from "@tabext/sdk";
+import type { Desktop } from "../desktop/desktop.ts";
+
+/** This machine's desktop, not yet started. Only its own code is loaded. */
+export async function createDesktop(): Promise<Desktop | undefined> {
+  if (!process.env["DISPLAY"]) return undefined;
+  const { X11Desktop } = await import("../desktop/x11/x11-desktop.ts");
+  return new X11Desktop();
+}
+
+/** Why {@link createDesktop} gave nothing. */
+export function describeNoDesktop(): string {
+  if (process.env["WAYLAND_DISPLAY"]) {
+    return "This is Wayland without XWayland, which lets no app see or type keys in another. Only the playground and the commands work. For the rest, log in to an X11 session.";
+  }
+  return "There is no display, so typing works only in the playground.";
+}
+
+/** Uses the desktop for a moment, without acting on any key. */
+export async function withDesktop<Result>(
+  work: (desktop: Desktop) => Promise<Result>,
+  withoutOne: string,
+): Promise<Result> {
+  const desktop = await createDesktop();
+  if (desktop === undefined) throw new TabextError("unavailable", withoutOne);
+  const ignore = (): void => undefined;
+  await desktop.start({ onInput: () => false, onTitle: ignore, onSelection: ignore, onOutage: ignore });
+  try {
+    return await work(desktop);
+  } finally {
+    await desktop.stop();
+  }
+}

@@ -1,0 +1,67 @@
+import { TabextError } from "@tabext/sdk";
+import { statSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { findProjectRoot } from "../config/project-root.ts";
+import { Host, type HostOptions } from "../extensions/host.ts";
+import { Sandbox } from "../sandbox/sandbox.ts";
+import { tabextHome } from "../system/locations.ts";
+import { printProblems } from "./output.ts";
+import { type TerminalAnswers, terminalSurface } from "./terminal.ts";
+
+export interface CommandHostOptions extends TerminalAnswers, Partial<HostOptions> {
+  /** The folder whose project is the current one. */
+  cwd?: string | undefined;
+  /** Starts the sandbox process at once, for a command that is sure to need it. */
+  warm?: boolean | undefined;
+  /** Leaves it to the caller to show problems. */
+  quiet?: boolean | undefined;
+}
+
+function projectRootOf(cwd: string | undefined): string | undefined {
+  if (cwd === undefined) return undefined;
+  if (statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) return findProjectRoot(cwd);
+  throw new TabextError("not-found", `${cwd} is not a folder.`);
+}
+
+async function runningPorts(home: string): Promise<number[]> {
+  const record = await readFile(join(home, "running.json"), "utf8").catch(() => "");
+  const port = /"url":"http:\/\/[^:/]+:(\d+)/.exec(record)?.[1];
+  return port === undefined ? [] : [Number(port)];
+}
+
+/** Builds the one kind of host there is. Under a command, it speaks on the terminal. */
+export async function openHost({ cwd, warm, quiet, ...options }: CommandHostOptions = {}): Promise<Host> {
+  const { home = tabextHome(), sandbox = new Sandbox() } = options;
+  const host = new Host({
+    resident: false,
+    projectRoot: projectRootOf(cwd),
+    surface: terminalSurface(options),
+    log: () => undefined,
+    ownPorts: () => runningPorts(home),
+    ...options,
+    home,
+    sandbox,
+  });
+  if (warm) sandbox.warmUp();
+  if (!quiet) host.problems.appeared.on(printProblems);
+  try {
+    await host.open();
+    return host;
+  } catch (error) {
+    await host.close();
+    throw error;
+  }
+}
+
+export async function withHost<Result>(
+  options: CommandHostOptions,
+  work: (host: Host) => Promise<Result>,
+): Promise<Result> {
+  const host = await openHost(options);
+  try {
+    return await work(host);
+  } finally {
+    await host.close();
+  }
+}

@@ -1,0 +1,134 @@
+import { messageOf } from "@tabext/sdk";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Controller } from "../controller/controller.ts";
+import type { Desktop } from "../desktop/desktop.ts";
+import type { Host } from "../extensions/host.ts";
+import type { Presenter } from "../extensions/presenter.ts";
+import { describeOwnedProblem, type OwnedProblem } from "../extensions/problems.ts";
+import type { Surface } from "../extensions/service.ts";
+import { watchClashes } from "../extensions/sources/clash-watch.ts";
+import { createDesktop, describeNoDesktop } from "./desktop.ts";
+import { type CommandHostOptions, openHost } from "./host.ts";
+import { createBarLayer } from "./bar-layer.ts";
+import { warn } from "./output.ts";
+import { Status } from "./status.ts";
+import { openWindows } from "./windows.ts";
+
+/** How long a start waits for other people's extensions, once the official ones are ready. */
+const STRAGGLERS_MS = 1000;
+
+/** A controller at work on one desktop. */
+export interface Attachment {
+  surface: Surface;
+  stop(): Promise<void>;
+}
+
+export interface Resident {
+  host: Host;
+  status: Status;
+  url: string;
+  close(): Promise<void>;
+}
+
+async function attach(host: Host, status: Status, desktop: Desktop, presenter: Presenter): Promise<Attachment> {
+  const controller = new Controller({
+    host,
+    desktop,
+    presenter,
+    isPaused: () => status.paused,
+    createLayers: (stage) => createBarLayer(stage),
+    onOutage(reason) {
+      if (desktop !== status.desktop) return;
+      const message = reason ?? "Keys are being served again.";
+      status.outage = reason;
+      warn(message);
+      presenter.notify({ severity: reason ? "warning" : "success", title: "Tabext", message });
+    },
+  });
+  const unsubscribe = status.changed.on(() => controller.refresh());
+  await controller.start();
+  return {
+    surface: controller.surface,
+    async stop() {
+      unsubscribe();
+      await controller.stop();
+    },
+  };
+}
+
+async function wakeExtensions(host: Host): Promise<void> {
+  const waking = host.registry.extensions.map((extension) => ({
+    isOfficial: extension.package.official,
+    done: host.keepAwake(extension),
+  }));
+  await Promise.all(waking.filter(({ isOfficial }) => isOfficial).map(({ done }) => done));
+  await Promise.race([Promise.all(waking.map(({ done }) => done)), sleep(STRAGGLERS_MS, undefined, { ref: false })]);
+}
+
+function announce(presenter: Presenter, problems: readonly OwnedProblem[]): void {
+  const first = problems.find(({ severity }) => severity === "error") ?? problems[0];
+  if (first === undefined) return;
+  const others = problems.length > 1 ? ` (and ${problems.length - 1} more)` : "";
+  presenter.notify({ severity: first.severity, title: first.from, message: describeOwnedProblem(first) + others });
+}
+
+/** Serves the real desktop. Where that fails, the playground still works. */
+async function serveDesktop(host: Host, status: Status, presenter: Presenter): Promise<Attachment | undefined> {
+  const { desktop } = status;
+  try {
+    if (desktop === undefined) throw new Error(describeNoDesktop());
+    return await attach(host, status, desktop, presenter);
+  } catch (error) {
+    status.outage = messageOf(error);
+    warn(status.outage);
+    return undefined;
+  }
+}
+
+/** Runs a host until it is closed. It resolves once keys are being served. */
+export async function startResident(port: number, options: CommandHostOptions = {}): Promise<Resident> {
+  const ports: number[] = [];
+  const ownPorts = async (): Promise<number[]> => ports;
+  const [host, desktop] = await Promise.all([
+    openHost({ ...options, resident: true, warm: true, ownPorts }),
+    createDesktop(),
+  ]);
+  const status = new Status(desktop, !host.configuration.user.exists);
+  const awake = wakeExtensions(host);
+
+  const windows = await openWindows({
+    host,
+    port,
+    status,
+    attach: (other, presenter) => attach(host, status, other, presenter),
+  }).catch(async (error: unknown) => {
+    await host.close();
+    throw error;
+  });
+  ports.push(windows.port);
+  const [attachment] = await Promise.all([serveDesktop(host, status, windows.presenter), awake]);
+
+  host.platform.surface = attachment?.surface ?? { ...host.platform.surface, dialogs: windows.presenter };
+  announce(windows.presenter, host.problems.all().filter(({ severity }) => severity === "error"));
+  host.problems.appeared.on((problems) => announce(windows.presenter, problems));
+  watchClashes(host);
+  host.warmMacros();
+
+  return {
+    host,
+    status,
+    url: windows.url,
+    async close() {
+      await attachment?.stop();
+      await Promise.all([windows.close(), host.close()]);
+    },
+  };
+}
+
+/** Resolves when the user ends the host: with a signal, or from its window. */
+export function untilQuit(status: Status): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => resolve());
+    status.quitRequested.on(resolve);
+  });
+}

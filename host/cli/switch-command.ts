@@ -1,0 +1,14 @@
+import type { Command } from "commander";
+import { PackageStore } from "../packages/store.ts";
+import { tabextHome } from "../system/locations.ts";
+
+/** The argument and the action that `enable` and `disable` share. */
+export function defineSwitch(command: Command, enabled: boolean): void {
+  command
+    .argument("<id>", 'the identifier, as "tabext list" shows it')
+    .addHelpText("after", `\nExample:\n  tabext ${command.name()} org.tabext.scopes`)
+    .action(async (identifier: string) => {
+      await new PackageStore(tabextHome()).setEnabled(identifier, enabled);
+      console.log(`${identifier} is ${enabled ? "enabled" : "disabled"}.`);
+    });
+}

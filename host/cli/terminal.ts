@@ -1,0 +1,80 @@
+import { type Field, TabextError } from "@tabext/sdk";
+import { createInterface } from "node:readline/promises";
+import { defaultOf } from "../engine/templates/render.ts";
+import type { Dialogs } from "../extensions/presenter.ts";
+import type { Surface } from "../extensions/service.ts";
+import { withDesktop } from "./desktop.ts";
+import { warn } from "./output.ts";
+import { askConsent } from "./terminal-consent.ts";
+
+/** The flags that answer in advance what would otherwise be asked. */
+export interface TerminalAnswers {
+  yes?: boolean | undefined;
+  fill?: ReadonlyMap<string, string> | undefined;
+  clipboard?: string | undefined;
+}
+
+async function ask(question: string): Promise<string> {
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  try {
+    return await terminal.question(question);
+  } finally {
+    terminal.close();
+  }
+}
+
+async function valueOf(field: Field, fill: TerminalAnswers["fill"]): Promise<string> {
+  const given = fill?.get(field.label) ?? fill?.get(field.id);
+  if (given !== undefined) return given;
+  const fallback = defaultOf(field);
+  if (process.stdin.isTTY) {
+    const choices = field.choices ? ` (${field.choices.join(", ")})` : "";
+    const answer = await ask(`${field.label}${choices}${fallback ? ` [${fallback}]` : ""}: `);
+    return answer || (fallback ?? "");
+  }
+  if (fallback !== undefined) return fallback;
+  throw new TabextError("invalid", `"${field.label}" needs a value. Pass --fill '${field.label}=…'.`);
+}
+
+function terminalDialogs({ yes = false, fill }: TerminalAnswers): Dialogs {
+  return {
+    notify: ({ title, message, text }) => warn([`${title}: ${message}`, text].filter(Boolean).join("\n")),
+    showProgress: () => () => undefined,
+    openWindow: () => warn('Run "tabext start" to open the window.'),
+    consent: (request) => askConsent(request, yes),
+
+    async prompt({ fields }) {
+      const values: [string, string][] = [];
+      for (const field of fields) values.push([field.id, await valueOf(field, fill)]);
+      return Object.fromEntries(values);
+    },
+
+    async confirm({ title, message, details = [], warnings = [] }) {
+      const listed = [...details.map((line) => `  ${line}`), ...warnings.map((line) => `Warning: ${line}`)];
+      warn([title, message, ...listed].filter(Boolean).join("\n"));
+      if (yes) return { confirmed: true, checked: false };
+      if (process.stdin.isTTY) {
+        return { confirmed: /^y(es)?$/i.test((await ask("Go on? [y/N] ")).trim()), checked: false };
+      }
+      warn("This needs your consent, and there is no terminal to ask on. Add --yes to agree.");
+      return { confirmed: false, checked: false };
+    },
+
+    async choosePath({ title }) {
+      throw new TabextError("invalid", `${title}: name the path on the command line.`);
+    },
+  };
+}
+
+/** Where extensions speak and ask under a command. */
+export function terminalSurface(answers: TerminalAnswers = {}): Surface {
+  const noClipboard = "There is no display, and so no clipboard. Pass --clipboard TEXT.";
+  return {
+    dialogs: terminalDialogs(answers),
+    async readClipboard() {
+      if (answers.clipboard !== undefined) return { text: answers.clipboard };
+      return withDesktop((desktop) => desktop.readClipboard(), noClipboard);
+    },
+    writeClipboard: (content) => withDesktop((desktop) => desktop.writeClipboard(content), noClipboard),
+  };
+}
