@@ -25,7 +25,11 @@ async function run(identifier: string, id: string, command: Command): Promise<vo
   if (failed) process.exitCode = 1;
 }
 
-function define(program: Command, identifier: string, { id, title, cli }: CommandDeclaration): void {
+function define(
+  program: Command,
+  identifier: string,
+  { id, title, cli }: CommandDeclaration,
+): void {
   const command = program.command(id).helpGroup("From extensions:").description(printable(title));
   for (const argument of cli?.arguments ?? []) command.argument(usageOf(argument));
   command
@@ -38,9 +42,13 @@ function define(program: Command, identifier: string, { id, title, cli }: Comman
 export async function addContributedCommands(program: Command): Promise<void> {
   const packages = await new PackageStore(tabextHome()).list();
   // A disabled extension's commands are known too, so that calling one says why it does not run.
-  for (const { manifest } of packages.toSorted((one, other) => Number(other.enabled) - Number(one.enabled))) {
+  for (const { manifest } of packages.toSorted(
+    (one, other) => Number(other.enabled) - Number(one.enabled),
+  )) {
     for (const declaration of manifest.commands) {
-      const isTaken = declaration.id === "help" || program.commands.some((each) => each.name() === declaration.id);
+      const isTaken =
+        declaration.id === "help" ||
+        program.commands.some((each) => each.name() === declaration.id);
       if (declaration.cli && !isTaken) define(program, manifest.identifier, declaration);
     }
   }

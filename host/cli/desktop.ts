@@ -24,7 +24,12 @@ export async function withDesktop<Result>(
   const desktop = await createDesktop();
   if (desktop === undefined) throw new TabextError("unavailable", withoutOne);
   const ignore = (): void => undefined;
-  await desktop.start({ onInput: () => false, onTitle: ignore, onSelection: ignore, onOutage: ignore });
+  await desktop.start({
+    onInput: () => false,
+    onTitle: ignore,
+    onSelection: ignore,
+    onOutage: ignore,
+  });
   try {
     return await work(desktop);
   } finally {

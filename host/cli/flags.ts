@@ -10,7 +10,10 @@ export function wholeNumber(lowest: number, highest: number): (text: string) => 
 }
 
 /** Commander's parser for a `name=value` flag that may be repeated. */
-export function collectPair(text: string, earlier?: ReadonlyMap<string, string>): Map<string, string> {
+export function collectPair(
+  text: string,
+  earlier?: ReadonlyMap<string, string>,
+): Map<string, string> {
   const equals = text.indexOf("=");
   if (equals < 1) throw new InvalidArgumentError("It must be written as name=value.");
   return new Map(earlier).set(text.slice(0, equals), text.slice(equals + 1));
@@ -21,7 +24,8 @@ export function instant(text: string): Date {
   const [, day, time = "T00:00"] = /^(\d{4}-\d\d-\d\d)([T ]\d\d:\d\d.*)?$/.exec(text) ?? [];
   const date = new Date(`${day}T${time.slice(1)}`);
   // JavaScript would take 30 February for a day in March.
-  const isRealDay = !Number.isNaN(date.getTime()) && new Date(String(day)).toISOString().startsWith(String(day));
+  const isRealDay =
+    !Number.isNaN(date.getTime()) && new Date(String(day)).toISOString().startsWith(String(day));
   if (isRealDay) return date;
   throw new InvalidArgumentError("It must be an ISO date or time, such as 2026-03-09T14:05:00.");
 }

@@ -31,7 +31,12 @@ async function runningPorts(home: string): Promise<number[]> {
 }
 
 /** Builds the one kind of host there is. Under a command, it speaks on the terminal. */
-export async function openHost({ cwd, warm, quiet, ...options }: CommandHostOptions = {}): Promise<Host> {
+export async function openHost({
+  cwd,
+  warm,
+  quiet,
+  ...options
+}: CommandHostOptions = {}): Promise<Host> {
   const { home = tabextHome(), sandbox = new Sandbox() } = options;
   const host = new Host({
     resident: false,

@@ -9,7 +9,6 @@ import type { Surface } from "../extensions/service.ts";
 import { watchClashes } from "../extensions/sources/clash-watch.ts";
 import { createDesktop, describeNoDesktop } from "./desktop.ts";
 import { type CommandHostOptions, openHost } from "./host.ts";
-import { createBarLayer } from "./bar-layer.ts";
 import { warn } from "./output.ts";
 import { Status } from "./status.ts";
 import { openWindows } from "./windows.ts";
@@ -30,13 +29,18 @@ export interface Resident {
   close(): Promise<void>;
 }
 
-async function attach(host: Host, status: Status, desktop: Desktop, presenter: Presenter): Promise<Attachment> {
+async function attach(
+  host: Host,
+  status: Status,
+  desktop: Desktop,
+  presenter: Presenter,
+): Promise<Attachment> {
   const controller = new Controller({
     host,
     desktop,
     presenter,
     isPaused: () => status.paused,
-    createLayers: (stage) => createBarLayer(stage),
+    createLayers: () => [],
     onOutage(reason) {
       if (desktop !== status.desktop) return;
       const message = reason ?? "Keys are being served again.";
@@ -62,18 +66,29 @@ async function wakeExtensions(host: Host): Promise<void> {
     done: host.keepAwake(extension),
   }));
   await Promise.all(waking.filter(({ isOfficial }) => isOfficial).map(({ done }) => done));
-  await Promise.race([Promise.all(waking.map(({ done }) => done)), sleep(STRAGGLERS_MS, undefined, { ref: false })]);
+  await Promise.race([
+    Promise.all(waking.map(({ done }) => done)),
+    sleep(STRAGGLERS_MS, undefined, { ref: false }),
+  ]);
 }
 
 function announce(presenter: Presenter, problems: readonly OwnedProblem[]): void {
   const first = problems.find(({ severity }) => severity === "error") ?? problems[0];
   if (first === undefined) return;
   const others = problems.length > 1 ? ` (and ${problems.length - 1} more)` : "";
-  presenter.notify({ severity: first.severity, title: first.from, message: describeOwnedProblem(first) + others });
+  presenter.notify({
+    severity: first.severity,
+    title: first.from,
+    message: describeOwnedProblem(first) + others,
+  });
 }
 
 /** Serves the real desktop. Where that fails, the playground still works. */
-async function serveDesktop(host: Host, status: Status, presenter: Presenter): Promise<Attachment | undefined> {
+async function serveDesktop(
+  host: Host,
+  status: Status,
+  presenter: Presenter,
+): Promise<Attachment | undefined> {
   const { desktop } = status;
   try {
     if (desktop === undefined) throw new Error(describeNoDesktop());
@@ -86,7 +101,10 @@ async function serveDesktop(host: Host, status: Status, presenter: Presenter): P
 }
 
 /** Runs a host until it is closed. It resolves once keys are being served. */
-export async function startResident(port: number, options: CommandHostOptions = {}): Promise<Resident> {
+export async function startResident(
+  port: number,
+  options: CommandHostOptions = {},
+): Promise<Resident> {
   const ports: number[] = [];
   const ownPorts = async (): Promise<number[]> => ports;
   const [host, desktop] = await Promise.all([
@@ -108,8 +126,14 @@ export async function startResident(port: number, options: CommandHostOptions = 
   ports.push(windows.port);
   const [attachment] = await Promise.all([serveDesktop(host, status, windows.presenter), awake]);
 
-  host.platform.surface = attachment?.surface ?? { ...host.platform.surface, dialogs: windows.presenter };
-  announce(windows.presenter, host.problems.all().filter(({ severity }) => severity === "error"));
+  host.platform.surface = attachment?.surface ?? {
+    ...host.platform.surface,
+    dialogs: windows.presenter,
+  };
+  announce(
+    windows.presenter,
+    host.problems.all().filter(({ severity }) => severity === "error"),
+  );
   host.problems.appeared.on((problems) => announce(windows.presenter, problems));
   watchClashes(host);
   host.warmMacros();

@@ -25,7 +25,9 @@ async function loadItems(host: Host): Promise<string[]> {
   const { user } = host.configuration;
   if (user.isUnusable) throw new TabextError("invalid", `${user.path} must be mended first.`);
   await host.catalog.loadSteady();
-  return host.catalog.steadySources.flatMap(({ info, error }) => (error ? [`${info.title}: ${error}`] : []));
+  return host.catalog.steadySources.flatMap(({ info, error }) =>
+    error ? [`${info.title}: ${error}`] : [],
+  );
 }
 
 export interface ExpandFlags {
@@ -37,7 +39,11 @@ export interface ExpandFlags {
 /** The work of `tabext expand`. */
 export async function expand(host: Host, text: string, flags: ExpandFlags): Promise<ExpandedText> {
   const failures = await loadItems(host);
-  const expander = new TextExpander(host, { surface: host.platform.surface, app: appOf(flags.app), now: flags.now });
+  const expander = new TextExpander(host, {
+    surface: host.platform.surface,
+    app: appOf(flags.app),
+    now: flags.now,
+  });
 
   async function abbreviationOnItsLine(): Promise<ExpandedText | undefined> {
     const [, line, end = ""] = /^([^\n]*?)(\r?\n)$/.exec(text) ?? [];
@@ -47,7 +53,9 @@ export async function expand(host: Host, text: string, flags: ExpandFlags): Prom
 
   const result = flags.template
     ? await expander.item(looseTemplate(text))
-    : ((await expander.abbreviation(text)) ?? (await abbreviationOnItsLine()) ?? (await expander.text(text)));
+    : ((await expander.abbreviation(text)) ??
+      (await abbreviationOnItsLine()) ??
+      (await expander.text(text)));
   return { text: result.text, warnings: [...failures, ...result.warnings] };
 }
 
@@ -73,7 +81,12 @@ export async function complete(
   flags: { app?: string | undefined; limit: number },
 ): Promise<{ completions: Completion[]; warnings: string[] }> {
   const [failures] = await Promise.all([loadItems(host), host.activateAtStart()]);
-  const finder = new Finder(host, { app: appOf(flags.app), limit: flags.limit, interactive: false, onChange: () => undefined });
+  const finder = new Finder(host, {
+    app: appOf(flags.app),
+    limit: flags.limit,
+    interactive: false,
+    onChange: () => undefined,
+  });
   finder.search(query);
   await finder.settled();
   const completions = finder.choices().map(({ entry: { item, source } }) => ({

@@ -33,12 +33,16 @@ async function valueOf(field: Field, fill: TerminalAnswers["fill"]): Promise<str
     return answer || (fallback ?? "");
   }
   if (fallback !== undefined) return fallback;
-  throw new TabextError("invalid", `"${field.label}" needs a value. Pass --fill '${field.label}=…'.`);
+  throw new TabextError(
+    "invalid",
+    `"${field.label}" needs a value. Pass --fill '${field.label}=…'.`,
+  );
 }
 
 function terminalDialogs({ yes = false, fill }: TerminalAnswers): Dialogs {
   return {
-    notify: ({ title, message, text }) => warn([`${title}: ${message}`, text].filter(Boolean).join("\n")),
+    notify: ({ title, message, text }) =>
+      warn([`${title}: ${message}`, text].filter(Boolean).join("\n")),
     showProgress: () => () => undefined,
     openWindow: () => warn('Run "tabext start" to open the window.'),
     consent: (request) => askConsent(request, yes),
@@ -50,7 +54,10 @@ function terminalDialogs({ yes = false, fill }: TerminalAnswers): Dialogs {
     },
 
     async confirm({ title, message, details = [], warnings = [] }) {
-      const listed = [...details.map((line) => `  ${line}`), ...warnings.map((line) => `Warning: ${line}`)];
+      const listed = [
+        ...details.map((line) => `  ${line}`),
+        ...warnings.map((line) => `Warning: ${line}`),
+      ];
       warn([title, message, ...listed].filter(Boolean).join("\n"));
       if (yes) return { confirmed: true, checked: false };
       if (process.stdin.isTTY) {
@@ -75,6 +82,7 @@ export function terminalSurface(answers: TerminalAnswers = {}): Surface {
       if (answers.clipboard !== undefined) return { text: answers.clipboard };
       return withDesktop((desktop) => desktop.readClipboard(), noClipboard);
     },
-    writeClipboard: (content) => withDesktop((desktop) => desktop.writeClipboard(content), noClipboard),
+    writeClipboard: (content) =>
+      withDesktop((desktop) => desktop.writeClipboard(content), noClipboard),
   };
 }

@@ -150,7 +150,10 @@ export function editConfig(original: string, edits: readonly ConfigEdit[]): stri
   const formattingOptions = formattingOf(text);
   for (const { path, value } of edits) {
     const spelled = spelledPath(parseLeniently(text, []), path);
-    const changes = value === undefined ? removal(text, spelled) : modify(text, spelled, value, { formattingOptions });
+    const changes =
+      value === undefined
+        ? removal(text, spelled)
+        : modify(text, spelled, value, { formattingOptions });
     text = applyEdits(text, changes);
   }
   return text;

@@ -52,7 +52,10 @@ export class Controller implements DesktopListener {
     const withKeyboard = this.#withKeyboard.bind(this);
     this.#options = options;
     this.#stage = {
-      host, desktop, presenter, withKeyboard,
+      host,
+      desktop,
+      presenter,
+      withKeyboard,
       surface: createSurface(desktop, presenter, withKeyboard),
       updateKeys: () => this.#updateKeys(),
       createEffects: (title) => {

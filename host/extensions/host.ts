@@ -63,7 +63,14 @@ export class Host {
     this.folders = new FolderTrust(home);
     this.usage = new Usage(home, this.configuration, this.#reporter("usage"));
     this.platform = {
-      sandbox, services, secrets, problems, resident, surface, log, providedOptions,
+      sandbox,
+      services,
+      secrets,
+      problems,
+      resident,
+      surface,
+      log,
+      providedOptions,
       grant: (identifier, permission) => this.store.grant(identifier, permission),
     };
     this.registry = new Registry(this.store, this.platform);
@@ -132,7 +139,9 @@ export class Host {
 
   /** Starts the code behind official macros, so that the first `;;date` is as quick as the next. */
   warmMacros(): void {
-    const cheap = [...this.macros.values()].filter(({ preview, value }) => preview && value === undefined);
+    const cheap = [...this.macros.values()].filter(
+      ({ preview, value }) => preview && value === undefined,
+    );
     for (const identifier of new Set(cheap.map(({ extension }) => extension))) {
       const { code, package: own } = this.registry.get(identifier);
       // A failure to start is among the problems already.

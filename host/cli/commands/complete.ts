@@ -5,8 +5,13 @@ import { withHost } from "../host.ts";
 import { printJson, printTable, warn } from "../output.ts";
 import { addPlaceFlags, complete, type PlaceFlags } from "../searching.ts";
 
-async function run(query: string, flags: PlaceFlags & { limit: number; json?: boolean }): Promise<void> {
-  const { completions, warnings } = await withHost({ cwd: flags.cwd, warm: true }, (host) => complete(host, query, flags));
+async function run(
+  query: string,
+  flags: PlaceFlags & { limit: number; json?: boolean },
+): Promise<void> {
+  const { completions, warnings } = await withHost({ cwd: flags.cwd, warm: true }, (host) =>
+    complete(host, query, flags),
+  );
   for (const warning of warnings) warn(`warning: ${warning}`);
   if (flags.json) return printJson(completions);
   printTable(

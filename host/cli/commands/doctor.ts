@@ -24,7 +24,8 @@ async function desktopCapabilities(): Promise<Capability[]> {
 
 function confinementCapability(): Capability {
   const works = canConfine();
-  const remedy = process.platform === "linux" ? " To confine them, run: sudo apt-get install bubblewrap" : "";
+  const remedy =
+    process.platform === "linux" ? " To confine them, run: sudo apt-get install bubblewrap" : "";
   const detail = works
     ? "An extension's programs are held to its permissions by bubblewrap."
     : `An extension's programs run with your full rights, as the consent dialog says.${remedy}`;
@@ -43,10 +44,16 @@ async function libraryCapability(host: Host): Promise<Capability> {
   await Promise.all([host.catalog.loadSteady(), host.activateAtStart()]);
   await reportClashes(host);
   const { steadySources, abbreviationCount } = host.catalog;
-  const failures = steadySources.flatMap(({ info, error }) => (error ? [`${info.title}: ${error}`] : []));
+  const failures = steadySources.flatMap(({ info, error }) =>
+    error ? [`${info.title}: ${error}`] : [],
+  );
   const items = steadySources.reduce((sum, { index }) => sum + index.entries.length, 0);
   const counts = `${host.registry.extensions.length} enabled, with ${items} items and ${abbreviationCount} abbreviations`;
-  return { name: "Extensions", works: failures.length === 0, detail: [`${counts}, in ${host.home}.`, ...failures].join(" ") };
+  return {
+    name: "Extensions",
+    works: failures.length === 0,
+    detail: [`${counts}, in ${host.home}.`, ...failures].join(" "),
+  };
 }
 
 async function run({ json }: { json?: boolean }): Promise<void> {
@@ -63,7 +70,8 @@ async function run({ json }: { json?: boolean }): Promise<void> {
     const capabilities = checks.flat();
     const problems = host.problems.all();
     // What is merely absent, such as a display, is no failure.
-    if (!checks[0].works || problems.some(({ severity }) => severity === "error")) process.exitCode = 1;
+    if (!checks[0].works || problems.some(({ severity }) => severity === "error"))
+      process.exitCode = 1;
     if (json) return printJson({ capabilities, problems });
 
     const width = Math.max(...capabilities.map(({ name }) => name.length));
@@ -71,7 +79,8 @@ async function run({ json }: { json?: boolean }): Promise<void> {
       console.log(printable(`${works ? "✓" : "✗"} ${name.padEnd(width)}  ${detail}`));
     }
     if (problems.length > 0) console.log();
-    for (const problem of problems) console.log(printable(`${problem.severity}: ${describeOwnedProblem(problem)}`));
+    for (const problem of problems)
+      console.log(printable(`${problem.severity}: ${describeOwnedProblem(problem)}`));
   });
 }
 
@@ -79,6 +88,9 @@ export default function define(command: Command): void {
   command
     .description("Show what works on this machine, and how to mend the rest")
     .option("--json", "print {capabilities, problems}")
-    .addHelpText("after", "\nIt exits with 1 when the sandbox does not run, or a config or an extension has an error.")
+    .addHelpText(
+      "after",
+      "\nIt exits with 1 when the sandbox does not run, or a config or an extension has an error.",
+    )
     .action(run);
 }

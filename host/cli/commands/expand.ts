@@ -17,14 +17,20 @@ async function readInput(): Promise<string> {
   for await (const chunk of process.stdin) {
     size += chunk.length;
     if (size > LARGEST_INPUT_MB * 2 ** 20) {
-      throw new TabextError("limit", `The input is larger than the limit of ${LARGEST_INPUT_MB} MB.`);
+      throw new TabextError(
+        "limit",
+        `The input is larger than the limit of ${LARGEST_INPUT_MB} MB.`,
+      );
     }
     chunks.push(chunk);
   }
   return decodeText(Buffer.concat(chunks));
 }
 
-async function run(given: string | undefined, flags: ExpandFlags & PlaceFlags & TerminalAnswers): Promise<void> {
+async function run(
+  given: string | undefined,
+  flags: ExpandFlags & PlaceFlags & TerminalAnswers,
+): Promise<void> {
   const { text, warnings } = await withHost({ ...flags, warm: true }, async (host) => {
     const result = await expand(host, given ?? (await readInput()), flags);
     if (host.catalog.abbreviationCount <= MOST_CHECKED_ABBREVIATIONS) await reportClashes(host);

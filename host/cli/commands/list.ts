@@ -8,7 +8,16 @@ async function run({ json }: { json?: boolean }): Promise<void> {
   const packages = await new PackageStore(tabextHome()).list();
   const listed = packages.map(({ manifest, enabled, signature, granted, publisher, official }) => {
     const { identifier, name, version } = manifest;
-    return { identifier, name, version, enabled, signature, permissions: granted, publisher, official };
+    return {
+      identifier,
+      name,
+      version,
+      enabled,
+      signature,
+      permissions: granted,
+      publisher,
+      official,
+    };
   });
   for (const { problems } of packages.filter(({ signature }) => signature === "invalid")) {
     for (const problem of problems) warn(`error: ${describeProblem(problem)}`);
@@ -16,7 +25,13 @@ async function run({ json }: { json?: boolean }): Promise<void> {
   if (json) return printJson(listed);
   printTable([
     ["IDENTIFIER", "NAME", "VERSION", "STATE", "SIGNATURE"],
-    ...listed.map((each) => [each.identifier, each.name, each.version, each.enabled ? "enabled" : "disabled", each.signature]),
+    ...listed.map((each) => [
+      each.identifier,
+      each.name,
+      each.version,
+      each.enabled ? "enabled" : "disabled",
+      each.signature,
+    ]),
   ]);
 }
 

@@ -8,7 +8,10 @@ import { printable, printTable } from "../output.ts";
 const MASK = "********";
 
 /** A disabled extension's options can be set too. */
-async function optionsOf({ registry, store, secrets }: Host, identifier: string): Promise<ExtensionOptions> {
+async function optionsOf(
+  { registry, store, secrets }: Host,
+  identifier: string,
+): Promise<ExtensionOptions> {
   const running = registry.find(identifier);
   if (running) return running.allOptions();
   const { manifest } = await store.get(identifier);
@@ -19,7 +22,8 @@ async function optionsOf({ registry, store, secrets }: Host, identifier: string)
 
 async function shownValues(options: ExtensionOptions): Promise<Map<string, string>> {
   const values = Object.entries(await options.withSecrets());
-  const isMasked = (id: string, value: unknown): boolean => options.declaration(id).type === "secret" && value !== "";
+  const isMasked = (id: string, value: unknown): boolean =>
+    options.declaration(id).type === "secret" && value !== "";
   return new Map(values.map(([id, value]) => [id, isMasked(id, value) ? MASK : String(value)]));
 }
 
@@ -28,7 +32,8 @@ async function run(identifier: string, name?: string, value?: string): Promise<v
     const options = await optionsOf(host, identifier);
     if (name === undefined) return printTable([...(await shownValues(options))]);
     const { type } = options.declaration(name);
-    if (value === undefined) return console.log(printable((await shownValues(options)).get(name) ?? ""));
+    if (value === undefined)
+      return console.log(printable((await shownValues(options)).get(name) ?? ""));
     const isPiped = value === "-" && type === "secret";
     await options.set(name, isPiped ? (await readAll(process.stdin)).trim() : value);
   });
