@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { verifyFiles } from "../../../signing/signature.ts";
 import { publisherOf, signatureState } from "../../../signing/trust.ts";
-import { describeProblem } from "../../packages/package-error.ts";
 import { readSource } from "../../packages/source.ts";
 import { PackageStore } from "../../packages/store.ts";
 import { tabextHome } from "../../system/locations.ts";
+import { printable, printJson } from "../output.ts";
 
 async function verify(path: string, options: { json?: boolean }): Promise<void> {
   const verification = verifyFiles((await readSource(path)).files);
@@ -13,7 +13,7 @@ async function verify(path: string, options: { json?: boolean }): Promise<void> 
   const reason = verification.state === "invalid" ? verification.reason : null;
   if (verification.state !== "valid") process.exitCode = 1;
   if (options.json) {
-    console.log(JSON.stringify({ path, signature, publisher, reason }, undefined, 2));
+    printJson({ path, signature, publisher, reason });
     return;
   }
   const messages = {
@@ -22,7 +22,7 @@ async function verify(path: string, options: { json?: boolean }): Promise<void> 
     unsigned: "The package is unsigned.",
     invalid: `The signature is invalid: ${reason}.`,
   };
-  console.log(describeProblem({ severity: "warning", file: path, message: messages[signature] }));
+  console.log(printable(`${path}: ${messages[signature]}`));
 }
 
 export default function define(command: Command): void {

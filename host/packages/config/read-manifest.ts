@@ -14,6 +14,7 @@ import { readIdentity } from "./identity.ts";
 import { userLanguage } from "./languages.ts";
 import { NormalizedConfig } from "./normalize.ts";
 import { readOptions } from "./options.ts";
+import { packageIcon } from "./package-icon.ts";
 import { readPermissions } from "./permissions.ts";
 import { Report } from "./report.ts";
 import { readSnippets } from "./snippets.ts";
@@ -96,7 +97,7 @@ export async function readManifest(
   const manifest: Manifest = {
     format,
     ...identity,
-    icon: typeof config["icon"] === "string" ? config["icon"] : actions.list[0]?.icon,
+    icon: packageIcon(config["icon"], actions, files),
     ...contributions,
     main: contributions.entry ?? (scriptsOf(actions).length > 0 ? file : undefined),
     commands: [...contributions.commands, ...commands],

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readManifest } from "../../../host/packages/config/read-manifest.ts";
-import { PackageError } from "../../../host/packages/package-error.ts";
-import { filesOf, loadFiles } from "../../support/packages.ts";
+import { readManifest } from "../../host/packages/config/read-manifest.ts";
+import { PackageError } from "../../host/packages/package-error.ts";
+import { filesOf, loadFiles } from "../support/packages.ts";
 
 /** The same config as XML_PLIST, written by Python's plistlib. */
 const BINARY_PLIST = Buffer.from(

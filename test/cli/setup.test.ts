@@ -7,11 +7,11 @@ import {
   execLine,
   withDefaults,
   withoutDefaults,
-} from "../../../host/cli/setup/desktop-entry.ts";
-import { writeFiles } from "../../support/home.ts";
-import { lacks } from "../../support/needs.ts";
-import { scratchFolder, zipOf } from "../../support/packages.ts";
-import { testUser } from "../../support/user.ts";
+} from "../../host/cli/setup/desktop-entry.ts";
+import { writeFiles } from "../support/home.ts";
+import { lacks } from "../support/needs.ts";
+import { scratchFolder, zipOf } from "../support/packages.ts";
+import { testUser } from "../support/user.ts";
 
 const CHOICES =
   "[Added Associations]\ntext/plain=editor.desktop;\n\n[Default Applications]\napplication/x-tabext=zip.desktop;\n";

@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { statSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { loadPackage } from "../../../host/packages/load.ts";
-import { generateKeys } from "../../../signing/keys.ts";
-import { packageFolder, savedFile, zipOf } from "../../support/packages.ts";
+import { loadPackage } from "../../host/packages/load.ts";
+import { generateKeys } from "../../signing/keys.ts";
+import { packageFolder, savedFile, zipOf } from "../support/packages.ts";
 
 const CONFIG = { "Config.yaml": "name: Demo" };
 const LINK = 0o120777;

@@ -1,9 +1,9 @@
 import { Ajv } from "ajv";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { readExportedOptions } from "../../../host/packages/config/exported-config.ts";
-import { canonicalKey } from "../../../host/packages/config/keys.ts";
-import { configSchema } from "../../../sdk/schema/index.ts";
-import { loadFiles } from "../../support/packages.ts";
+import { readExportedOptions } from "../../host/packages/config/exported-config.ts";
+import { canonicalKey } from "../../host/packages/config/keys.ts";
+import { configSchema } from "../../sdk/schema/index.ts";
+import { loadFiles } from "../support/packages.ts";
 
 const loadYaml = (text, more = {}) => loadFiles({ "Config.yaml": text, ...more });
 const manifestOf = async (text, more?) => (await loadYaml(text, more)).manifest;

@@ -2,8 +2,8 @@ import { SourceMap } from "node:module";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { describe, expect, it } from "vitest";
-import { loadPackage } from "../../../host/packages/load.ts";
-import { loadFiles, packageFolder } from "../../support/packages.ts";
+import { loadPackage } from "../../host/packages/load.ts";
+import { loadFiles, packageFolder } from "../support/packages.ts";
 
 const CONFIG = { "Config.yaml": "name: Demo\nmain: main.ts" };
 const compile = async (files) => (await loadFiles({ ...CONFIG, ...files })).compileMain();

@@ -1,0 +1,50 @@
+import { decodeText } from "@tabext/sdk";
+import type { Command } from "commander";
+import { basename } from "node:path";
+import { describeProblem } from "../../packages/package-error.ts";
+import { checkSnippetSize } from "../../packages/source.ts";
+import { tabextHome } from "../../system/locations.ts";
+import { installPackage } from "../installer.ts";
+import { askConsent } from "../terminal-consent.ts";
+
+async function readSnippet(): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin) {
+    chunks.push(chunk);
+    size += chunk.length;
+    checkSnippetSize(size);
+  }
+  return decodeText(Buffer.concat(chunks));
+}
+
+async function install(path: string, options: { yes?: boolean }): Promise<void> {
+  const source = path === "-" ? { text: await readSnippet() } : { path };
+  const installed = await installPackage(tabextHome(), source, {
+    consent: (request) => askConsent(request, options.yes === true),
+  });
+  if (!installed) throw new Error("Nothing was installed.");
+  for (const problem of installed.problems) {
+    // The errors were shown before asking.
+    if (problem.severity === "warning")
+      console.error(describeProblem({ ...problem, file: problem.file && basename(problem.file) }));
+  }
+  const { name, version, identifier } = installed.manifest;
+  const state = installed.enabled ? "" : " It is disabled.";
+  console.log(`Installed ${name} ${version} (${identifier}).${state}`);
+}
+
+export default function define(command: Command): void {
+  command
+    .description("Install or update a package, after showing what it may do")
+    .argument("<path>", "a .tabext or PopClip package, a folder, or - for a snippet on stdin")
+    .option("-y, --yes", "agree without being asked")
+    .addHelpText(
+      "after",
+      `
+Examples:
+  tabext install Weather.tabext
+  printf '#tabext\\nname: Mine\\nsnippets: [{key: hi, expand: Hello}]' | tabext install - --yes`,
+    )
+    .action(install);
+}

@@ -1,0 +1,15 @@
+import type { Command } from "commander";
+import { setTrust } from "../set-trust.ts";
+
+export default function define(command: Command): void {
+  command
+    .description(
+      "Withdraw trust from a project's folder, or from a key, which disables its packages",
+    )
+    .argument("<key-or-dir>", "a .pub file, a key's fingerprint, or a project's folder")
+    .addHelpText(
+      "after",
+      "\nExamples:\n  tabext untrust publisher.pub\n  tabext untrust ~/code/shop",
+    )
+    .action((target: string) => setTrust(target, false));
+}

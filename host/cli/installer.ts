@@ -1,0 +1,112 @@
+import { hasPermission, describePermission } from "../extensions/permissions/index.ts";
+import { impliedPermissions } from "../extensions/macros/implied-permissions.ts";
+import type { ConsentRequest } from "../extensions/presenter.ts";
+import { actionWarnings } from "../packages/actions/platform.ts";
+import { compileAll } from "../packages/compile/package-code.ts";
+import { inlineIcon } from "../packages/config/package-icon.ts";
+import { inspect, type Inspected } from "../packages/inspect.ts";
+import type { Installation } from "../packages/installed/state.ts";
+import type { InstalledPackage, Manifest } from "../packages/manifest.ts";
+import { describeProblem, refuse } from "../packages/package-error.ts";
+import { inSource, readSnippetSource, readSource } from "../packages/source.ts";
+import { PackageStore } from "../packages/store.ts";
+import { needsConsent, originWarnings, refuseOtherKey } from "../packages/update-rules.ts";
+import { canConfine } from "../system/bubblewrap.ts";
+import { SecretStore } from "../system/secrets/secret-store.ts";
+
+/** A folder, an archive or a snippet file; or a snippet's text. */
+export type InstallSource = { path: string } | { text: string };
+
+export interface InstallOptions {
+  consent(request: ConsentRequest): Promise<boolean>;
+  /** Asks about a signed update that brings nothing new too, as for a file that was opened. */
+  alwaysAsk?: boolean | undefined;
+}
+
+const SHOWN_FAULTS = 5;
+
+/** What it declares, and what the macros in its templates need. */
+export function permissionsOf(
+  manifest: Manifest,
+  installed: readonly InstalledPackage[],
+): string[] {
+  const others = installed
+    .map((each) => each.manifest)
+    .filter(({ identifier }) => identifier !== manifest.identifier);
+  const implied = impliedPermissions(manifest, [...others, manifest]);
+  return Array.from(new Set([...manifest.permissions, ...implied])).sort();
+}
+
+async function warningsAbout(
+  candidate: Inspected,
+  previous: Installation | undefined,
+  store: PackageStore,
+): Promise<string[]> {
+  const { manifest, publisher, problems } = candidate;
+  const keyWasUntrusted = publisher !== undefined && (await store.wasUntrusted(publisher));
+  const faults = problems.filter(({ severity }) => severity === "error").slice(0, SHOWN_FAULTS);
+  return [
+    ...originWarnings(candidate, previous, keyWasUntrusted),
+    ...actionWarnings(manifest, { canConfine: canConfine() }),
+    ...faults.map(describeProblem),
+  ];
+}
+
+/** Gives `undefined` when the user declines. Throws when the package may not be installed. */
+export async function installPackage(
+  home: string,
+  from: InstallSource,
+  options: InstallOptions,
+): Promise<InstalledPackage | undefined> {
+  const store = new PackageStore(home);
+  const source = "path" in from ? await readSource(from.path) : await readSnippetSource(from.text);
+  const candidate = await inspect(source, await store.trust());
+  const { manifest, signature, publisher, revision, signedOfficially } = candidate;
+  const { identifier, name, version, format, description, icon } = manifest;
+
+  const present = await store.list();
+  if (present.some((each) => each.official && each.manifest.identifier === identifier)) {
+    refuse(`${identifier} is part of Tabext, and is updated with it.`, { file: source.label });
+  }
+  const previous = await store.installation(identifier);
+  if (previous) refuseOtherKey(candidate, previous);
+  await inSource(source, () => compileAll(manifest, source.files));
+
+  const agreed = permissionsOf(manifest, present);
+  const added = previous ? agreed.filter((each) => !hasPermission(previous.agreed, each)) : [];
+  if (options.alwaysAsk || needsConsent(candidate, previous, added)) {
+    const consents = await options.consent({
+      name,
+      identifier,
+      version,
+      description,
+      icon: inlineIcon(icon, source.files),
+      signature,
+      publisher,
+      replaces: previous?.version,
+      permissions: agreed.map((each) => ({
+        text: describePermission(each),
+        isNew: added.includes(each),
+      })),
+      warnings: await warningsAbout(candidate, previous, store),
+    });
+    if (!consents) return undefined;
+  }
+
+  const origin = { format, revision, publisher, signedOfficially };
+  await store.put(
+    { identifier, name, version, ...origin, agreed, suspended: false },
+    source.files,
+    previous,
+  );
+  const installed = await store.get(identifier);
+  // Its compiled code is kept, so that the first use does not wait for esbuild.
+  if (manifest.main !== undefined) await installed.compileMain();
+  return installed;
+}
+
+/** Removes a package with its options, storage and secrets. */
+export async function uninstallPackage(home: string, identifier: string): Promise<void> {
+  const store = new PackageStore(home);
+  await store.uninstall(identifier, () => new SecretStore().eraseAll(store.dataFolder(identifier)));
+}

@@ -1,0 +1,42 @@
+import { TabextError } from "@tabext/sdk";
+import { stat } from "node:fs/promises";
+import { fingerprintOf, isFingerprint, parsePublicKey } from "../../signing/keys.ts";
+import { readKeyFile } from "../packages/key-file.ts";
+import { PackageStore } from "../packages/store.ts";
+import { unlessMissing } from "../system/files.ts";
+import { tabextHome } from "../system/locations.ts";
+import { printable } from "./output.ts";
+
+async function setKeyTrust(target: string, trusted: boolean): Promise<void> {
+  const publisher = isFingerprint(target)
+    ? target
+    : fingerprintOf(await readKeyFile(target, parsePublicKey));
+  const store = new PackageStore(tabextHome());
+  if (!trusted && publisher === (await store.trust()).official) {
+    throw new TabextError(
+      "denied",
+      'This is the official key. Use "tabext disable" on its extensions.',
+    );
+  }
+  const signed = await store.setKeyTrusted(publisher, trusted);
+  console.log(`${trusted ? "Trusted" : "Untrusted"} the key ${publisher}.`);
+  if (trusted) return;
+  for (const { name, identifier } of signed) console.log(`Disabled ${name} (${identifier}).`);
+}
+
+async function setProjectTrust(folder: string, trusted: boolean): Promise<void> {
+  const { setFolderTrust } = await import("./folder-trust.ts");
+  const { root, claims } = await setFolderTrust(folder, trusted);
+  if (trusted && claims.length === 0) {
+    console.log(printable(`Nothing in ${root} needs trust yet.`));
+    return;
+  }
+  const heading = trusted ? `Trusted ${root}, until these change:` : `Untrusted ${root}.`;
+  console.log(printable([heading, ...claims.map((claim) => `  ${claim}`)].join("\n")));
+}
+
+/** `trust` and `untrust`, for a publisher's key or a project's folder. */
+export async function setTrust(target: string, trusted: boolean): Promise<void> {
+  const isFolder = (await unlessMissing(stat(target)))?.isDirectory();
+  await (isFolder ? setProjectTrust(target, trusted) : setKeyTrust(target, trusted));
+}

@@ -1,0 +1,27 @@
+import type { ActionSet } from "../actions/action.ts";
+import { MAX_ICON_BYTES, splitIconFile } from "../actions/icon.ts";
+import { findFile } from "../files/paths.ts";
+import type { PackageFiles } from "../manifest.ts";
+
+/** The config's icon, else the first action's. A file that it names is surely in the package. */
+export function packageIcon(
+  icon: unknown,
+  actions: ActionSet,
+  files: PackageFiles,
+): string | undefined {
+  if (typeof icon !== "string") return actions.list[0]?.icon;
+  const named = splitIconFile(icon);
+  if (!named) return icon;
+  const file = findFile(files, named.file) ?? "";
+  const size = files.get(file)?.content.length ?? Infinity;
+  return size <= MAX_ICON_BYTES ? `${named.modifiers}file:${file}` : undefined;
+}
+
+/** For a package that is not unpacked yet: an icon that is a file becomes a `data:` URL. */
+export function inlineIcon(icon: string | undefined, files: PackageFiles): string | undefined {
+  const named = icon === undefined ? undefined : splitIconFile(icon);
+  const content = named && files.get(named.file)?.content;
+  if (!named || !content) return icon;
+  const type = /\.svg$/i.test(named.file) ? "image/svg+xml" : "image/png";
+  return `${named.modifiers}data:${type};base64,${Buffer.from(content).toString("base64")}`;
+}

@@ -1,0 +1,26 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { loadPackage } from "../../host/packages/load.ts";
+import { contribFolder, officialFolder } from "../../host/packages/official.ts";
+import { sourcePath } from "../../host/system/locations.ts";
+
+function extensionsIn(group) {
+  const entries = readdirSync(sourcePath(group), { withFileTypes: true });
+  return entries
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => name.replace(/\.tabext$/, ""));
+}
+
+it.each(extensionsIn("extensions-official"))("builds and signs the official %s", async (name) => {
+  expect(await loadPackage(join(officialFolder(), name))).toMatchObject({
+    signature: "trusted",
+    problems: [],
+    manifest: { identifier: `org.tabext.${name}` },
+  });
+});
+
+it.each(extensionsIn("extensions-contrib"))("packs and signs the contributed %s", async (name) => {
+  const loaded = await loadPackage(join(contribFolder(), `${name}.tabext`));
+  expect(loaded).toMatchObject({ signature: "trusted", problems: [] });
+});
