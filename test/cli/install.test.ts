@@ -133,6 +133,34 @@ it("checks several packages at once, and never installs an invalid one", async (
   expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("invalid") });
 });
 
+it("finds each parser that it loads lazily in the built command", async () => {
+  const user = testUser();
+  const plist = "<plist><dict><key>name</key><string>A</string></dict></plist>";
+  const pack =
+    "name: A\nsdk: 1\nversion: 1.2\nsnippets: [{ key: a, expand: b, abbreviation: c+, regex: true }]";
+  const paths = [
+    user.folder("plist", { "Config.plist": plist }),
+    user.folder("yaml", { "Config.yaml": pack }),
+    user.folder("code", {
+      "Config.ts": "// #popclip\n// name: A\nexport const action = (): void => {};",
+    }),
+  ];
+  const clean = { ok: true, problems: [] };
+  expect(await user.json(["check", ...paths])).toMatchObject([clean, clean, clean]);
+});
+
+it("trusts and untrusts a project's folder", async () => {
+  const user = testUser();
+  const custom_providers = [{ id: "x", label: "X", command: "echo from-the-project" }];
+  const project = user.folder("project", { ".tabext.json": { custom_providers } });
+  const labels = async () =>
+    (await user.json(["complete", "@x ", "--cwd", project])).map(({ label }) => label);
+  expect(await user.output(["trust", project])).toContain("echo from-the-project");
+  expect(await labels()).toContain("from-the-project");
+  await user.output(["untrust", project]);
+  expect(await labels()).not.toContain("from-the-project");
+});
+
 describe("consent", () => {
   it("shows the publisher and each permission in plain words, and may be declined", async () => {
     const user = testUser();

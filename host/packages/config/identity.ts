@@ -1,4 +1,8 @@
 import { SDK_VERSION } from "@tabext/sdk/schema";
+import coerce from "semver/functions/coerce.js";
+import satisfies from "semver/functions/satisfies.js";
+import valid from "semver/functions/valid.js";
+import validRange from "semver/ranges/valid.js";
 import type { Manifest } from "../manifest.ts";
 import type { PackageFormat } from "../snippet/marker.ts";
 import type { Config } from "./config.ts";
@@ -8,7 +12,6 @@ const IDENTIFIER = /^[a-z0-9]+([._-][a-z0-9]+)*$/i;
 const MAX_NAME_LENGTH = 200;
 /** A longer one could push the permissions out of sight in the consent dialog. */
 const SHOWN_DESCRIPTION_LENGTH = 500;
-const PLAIN_VERSION = /^(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})$/;
 /** They could redraw a terminal, or turn the text of the consent dialog round. */
 const CONTROL_CHARACTERS = /[\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu;
 
@@ -25,16 +28,13 @@ function readName(key: string, written: string, report: Reporter): string {
   return name;
 }
 
-async function readVersion(written: string, report: Reporter): Promise<string> {
-  if (PLAIN_VERSION.test(written)) return written;
-  const { valid, coerce } = await import("semver");
+function readVersion(written: string, report: Reporter): string {
   const isShort = /^v?\d+(\.\d+){0,2}$/.test(written);
   const version = isShort ? coerce(written, { loose: true })?.version : valid(written);
   return version ?? report.fail(["version"], `"${written}" is no version such as 1.2.0.`);
 }
 
-async function checkSdk(range: string, report: Reporter): Promise<void> {
-  const { satisfies, validRange } = await import("semver");
+function checkSdk(range: string, report: Reporter): void {
   if (validRange(range) === null) {
     report.fail(["sdk"], `"${range}" is no range of versions, such as ^${SDK_VERSION}.`);
   }
@@ -43,12 +43,12 @@ async function checkSdk(range: string, report: Reporter): Promise<void> {
   }
 }
 
-export async function readIdentity(
+export function readIdentity(
   config: Config,
   origin: { format: PackageFormat; defaultIdentifier: string },
   report: Reporter,
-): Promise<Pick<Manifest, "name" | "identifier" | "version" | "description">> {
-  if (config.sdk !== undefined) await checkSdk(config.sdk, report);
+): Pick<Manifest, "name" | "identifier" | "version" | "description"> {
+  if (config.sdk !== undefined) checkSdk(config.sdk, report);
   const name = readName("name", config.name, report);
   const identifier = readName("identifier", config.identifier ?? origin.defaultIdentifier, report);
   if (config.identifier !== undefined && !IDENTIFIER.test(identifier)) {
@@ -61,7 +61,7 @@ export async function readIdentity(
   return {
     name,
     identifier,
-    version: await readVersion(config.version ?? "0.0.0", report),
+    version: readVersion(config.version ?? "0.0.0", report),
     description:
       config.description && oneLine(config.description).slice(0, SHOWN_DESCRIPTION_LENGTH),
   };

@@ -84,7 +84,7 @@ export async function readManifest(
   }
   const folderName = format === "popclip" ? origin.folderName : undefined;
   const naming = { format, defaultIdentifier: folderName ?? defaultIdentifier(configFile, config) };
-  const identity = await readIdentity(config, naming, report);
+  const identity = readIdentity(config, naming, report);
   const contributions = readContributions(config, files, report);
   const items = await readSnippets(config.snippets ?? [], report);
   const { warn, fail } = report;
