@@ -26,19 +26,20 @@ export class GtkShell implements Shell {
   display: Display = { screens: [], translucent: false };
   available = true;
   readonly #gjs: string;
+  readonly #env: NodeJS.ProcessEnv;
   readonly #waiting = new Map<number, (path?: string) => void>();
   #child: ChildProcessWithoutNullStreams | undefined;
   #lastId = 0;
   #quickDeaths = 0;
 
-  constructor(gjs: string) {
+  constructor(gjs: string, env = process.env) {
+    this.#env = { ...env, ...ENVIRONMENT };
     this.#gjs = gjs;
   }
 
   start(): void {
     if (!this.available) return;
-    const env = { ...process.env, ...ENVIRONMENT };
-    const child = spawn(this.#gjs, ["-m", buildPath("ui", "shell.js")], { env });
+    const child = spawn(this.#gjs, ["-m", buildPath("ui", "shell.js")], { env: this.#env });
     const startedAt = Date.now();
     let complaint = "";
     this.#child = child;

@@ -1,4 +1,4 @@
-import { Gio, type GObject, WebKit } from "./toolkit.ts";
+import { type GObject, WebKit } from "./toolkit.ts";
 
 let context: GObject;
 
@@ -17,7 +17,6 @@ function sharedContext(): GObject {
 export function createWebView(url: string, relative?: GObject): GObject {
   const settings = new WebKit.Settings({
     hardware_acceleration_policy: WebKit.HardwareAccelerationPolicy.NEVER,
-    javascript_can_open_windows_automatically: true,
     enable_media: false,
     enable_page_cache: false,
     enable_webaudio: false,
@@ -25,11 +24,6 @@ export function createWebView(url: string, relative?: GObject): GObject {
   });
   const parentage = relative ? { related_view: relative } : { web_context: sharedContext() };
   const view = new WebKit.WebView({ ...parentage, settings });
-  // Only our own page can ask for a new window, and it means the user's browser.
-  view.connect("create", (_view: GObject, action: GObject) => {
-    Gio.AppInfo.launch_default_for_uri_async(action.get_request().get_uri(), null, null, null);
-    return null;
-  });
   view.load_uri(url);
   return view;
 }
