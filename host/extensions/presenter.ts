@@ -69,7 +69,7 @@ export interface ConsentRequest {
 }
 
 export type WindowPage =
-  | { page: "home" | "playground" | "settings" | "statistics" }
+  | { page: "home" | "welcome" | "playground" | "settings" | "statistics" }
   | { page: "extensions"; extension?: string | undefined }
   | { page: "view"; extension: string; view: string };
 

@@ -1,6 +1,8 @@
-import type { Json, OptionValue, Problem } from "@tabext/sdk";
+import type { Json, OptionValue } from "@tabext/sdk";
 import type { Capability } from "../../desktop/desktop.ts";
 import type { WindowPage } from "../../extensions/presenter.ts";
+import type { OwnedProblem } from "../../extensions/problems.ts";
+import type { Use } from "../../extensions/usage.ts";
 import type { OptionDeclaration, SignatureState } from "../../packages/manifest.ts";
 
 export const MAX_DROP_BYTES = 64 * 1024 * 1024;
@@ -45,7 +47,7 @@ export interface Overview {
   hotkeys: readonly HotkeyEntry[];
   views: readonly ViewEntry[];
   extensions: readonly ExtensionEntry[];
-  problems: readonly (Problem & { source: string })[];
+  problems: readonly OwnedProblem[];
   desktop: "running" | "paused" | "absent";
   welcomed: boolean;
   needsSetup: boolean;
@@ -81,19 +83,8 @@ export interface ActionEntry {
 export interface Statistics {
   uses: number;
   keystrokesSaved: number;
-  items: readonly {
-    key: string;
-    uses: number;
-    keystrokesSaved: number;
-    lastUsed: number;
-    text?: string | undefined;
-  }[];
-}
-
-export interface Setup {
-  capabilities: readonly Capability[];
-  startsAtLogin: boolean;
-  fileTypesRegistered: boolean;
+  /** The most used first. */
+  items: readonly Use[];
 }
 
 export interface Outcome {
@@ -109,7 +100,8 @@ export interface WindowCalls {
   setPaused(params: boolean): void;
   finishWelcome(params: null): void;
 
-  setup(params: null): Setup;
+  capabilities(params: null): readonly Capability[];
+  systemSetup(params: null): { fileTypes: boolean; startAtLogin: boolean };
   setStartAtLogin(params: boolean): void;
   setFileTypes(params: boolean): void;
 

@@ -7,22 +7,28 @@ import { Popup } from "./popup.tsx";
 const KEYS = ["Up", "Down", "Left", "Right", "PageUp", "PageDown", "Enter", "Tab"] as const;
 
 export function Palette(props: { view: PopupView; send(gesture: PaletteGesture): void }): VNode {
-  const { view, send } = props;
+  const { view } = props;
   const input = useRef<HTMLInputElement>(null);
-  const typed = useRef(new Set([""]));
+  const hasAccepted = useRef(false);
   const shownQuery = view.scope === undefined ? view.query : `@${view.scope} ${view.query}`;
 
-  // The host echoes what was typed, perhaps late. Only a query of its own making replaces the text.
+  // Accepting a row such as a scope continues the query. Otherwise the field is ahead of the host.
   useLayoutEffect(() => {
     if (!input.current) return;
     input.current.focus();
-    if (!typed.current.has(shownQuery)) input.current.value = shownQuery;
+    if (hasAccepted.current) input.current.value = shownQuery;
   }, [shownQuery]);
 
+  function send(gesture: PaletteGesture): void {
+    const isAcceptKey = gesture.type === "key" && ["Tab", "Enter"].includes(gesture.key);
+    if (gesture.type === "query") hasAccepted.current = false;
+    if (gesture.type === "accept" || isAcceptKey) hasAccepted.current = true;
+    input.current?.focus();
+    props.send(gesture);
+  }
+
   function onInput(): void {
-    const text = input.current?.value ?? "";
-    typed.current.add(text).add(text.replace("/", " "));
-    send({ type: "query", text });
+    send({ type: "query", text: input.current?.value ?? "" });
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -32,7 +38,6 @@ export function Palette(props: { view: PopupView; send(gesture: PaletteGesture):
     const movesCaret = (key === "Left" || key === "Right") && input.current?.value !== "";
     if (!key || movesCaret) return;
     event.preventDefault();
-    if (key === "Tab" || key === "Enter") typed.current = new Set([""]);
     send({ type: "key", key });
   }
 

@@ -26,7 +26,7 @@ export function ProblemList({ problems }: Pick<Overview, "problems">): VNode {
             </p>
             {problem.file && <code class="muted">{placeOf(problem)}</code>}
           </div>
-          <span class="badge">{problem.source}</span>
+          <span class="badge">{problem.from}</span>
         </div>
       ))}
       {problems.length > MAX_LISTED && (

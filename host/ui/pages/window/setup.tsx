@@ -1,27 +1,28 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import type { Setup } from "../../protocol/window.ts";
 import { call } from "../host-link.ts";
 import { useHostState } from "./host-state.ts";
 import { Group, SettingRow, Switch } from "./setting-row.tsx";
 
 const RECHECK_MS = 3000;
 
-export function SystemRows({ setup }: { setup: Setup }): VNode {
+export function SystemRows(): VNode | null {
+  const { value: setup, reload } = useHostState("systemSetup", null);
+  if (!setup) return null;
   return (
     <>
       <SettingRow
         label="Start at login"
-        value={setup.startsAtLogin}
-        onSave={(on) => call("setStartAtLogin", on)}
+        value={setup.startAtLogin}
+        onSave={(on) => call("setStartAtLogin", on).then(reload)}
       >
         {(control) => <Switch {...control} />}
       </SettingRow>
       <SettingRow
         label="Install extensions by double-click"
         description="Registers .tabext, .popclipext and .popclipextz files."
-        value={setup.fileTypesRegistered}
-        onSave={(on) => call("setFileTypes", on)}
+        value={setup.fileTypes}
+        onSave={(on) => call("setFileTypes", on).then(reload)}
       >
         {(control) => <Switch {...control} />}
       </SettingRow>
@@ -31,15 +32,15 @@ export function SystemRows({ setup }: { setup: Setup }): VNode {
 
 /** What is missing on this machine. No system tells us when it is mended, so this looks again. */
 export function SetupChecklist(): VNode | null {
-  const { value: setup, reload } = useHostState("setup", null);
-  const missing = setup?.capabilities.filter(({ works }) => !works) ?? [];
+  const { value: capabilities, reload } = useHostState("capabilities", null);
+  const missing = capabilities?.filter(({ works }) => !works) ?? [];
   useLayoutEffect(() => {
     if (missing.length === 0) return;
     const timer = setTimeout(() => requestAnimationFrame(reload), RECHECK_MS);
     return () => clearTimeout(timer);
-  }, [setup]);
+  }, [capabilities]);
 
-  if (!setup) return null;
+  if (!capabilities) return null;
   return (
     <Group title="This computer">
       {missing.map(({ name, detail }) => (
@@ -57,7 +58,7 @@ export function SetupChecklist(): VNode | null {
           Everything that Tabext needs is in place.
         </p>
       )}
-      <SystemRows setup={setup} />
+      <SystemRows />
     </Group>
   );
 }

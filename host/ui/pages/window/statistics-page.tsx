@@ -32,12 +32,12 @@ function UseTable({ items }: Pick<Statistics, "items">): VNode {
         </tr>
       </thead>
       <tbody>
-        {items.map(({ key, text, uses, keystrokesSaved, lastUsed }) => (
+        {items.map(({ key, sourceTitle, text, count, keystrokesSaved, lastUsed }) => (
           <tr>
             <td class="truncate">
-              {key} <span class="muted">{text}</span>
+              {key} <span class="muted">{text ?? sourceTitle}</span>
             </td>
-            <td>{uses.toLocaleString("en")}</td>
+            <td>{count.toLocaleString("en")}</td>
             <td>{keystrokesSaved.toLocaleString("en")}</td>
             <td class="muted">{timeAgo(lastUsed)}</td>
           </tr>

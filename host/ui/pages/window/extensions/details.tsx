@@ -54,7 +54,7 @@ export function ExtensionDetails({
   overview: Overview;
 }): VNode {
   const { identifier: extension, name } = entry;
-  const problems = overview.problems.filter(({ source }) => source === name);
+  const problems = overview.problems.filter((problem) => problem.extension === extension);
   const { error, run } = useAttempt();
 
   async function remove(): Promise<void> {

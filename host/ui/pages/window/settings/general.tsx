@@ -1,14 +1,12 @@
 import type { VNode } from "preact";
 import type { Overview } from "../../../protocol/window.ts";
 import { call } from "../../host-link.ts";
-import { useHostState } from "../host-state.ts";
 import { Group, SettingRow, TextInput } from "../setting-row.tsx";
 import { SystemRows } from "../setup.tsx";
 import { AppListSetting, ChoiceSetting } from "./config-rows.tsx";
 import { HotkeyRow } from "./hotkeys.tsx";
 
 export function GeneralSettings({ overview }: { overview: Overview }): VNode {
-  const setup = useHostState("setup", null);
   return (
     <>
       <Group title="Typing">
@@ -47,7 +45,7 @@ export function GeneralSettings({ overview }: { overview: Overview }): VNode {
         <p class="setting muted">Press the new keys in a field. Backspace turns a hotkey off.</p>
       </Group>
       <Group title="System">
-        {setup.value && <SystemRows setup={setup.value} />}
+        <SystemRows />
         <p class="setting muted">
           <span>
             These settings are kept in <code>{overview.configPath}</code>.

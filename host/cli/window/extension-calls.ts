@@ -1,0 +1,75 @@
+import * as v from "valibot";
+import { findCommand, runCommand } from "../../extensions/commands.ts";
+import type { Extension } from "../../extensions/extension.ts";
+import type { Host } from "../../extensions/host.ts";
+import { describePermission, readRecentUse } from "../../extensions/permissions/index.ts";
+import { fromExtension } from "../../extensions/services/table.ts";
+import type { ExtensionAccess, OptionsForm } from "../../ui/protocol/window.ts";
+import type { Handlers } from "../../ui/server/page-link.ts";
+import { uninstallPackage } from "../installer.ts";
+import type { WindowContext } from "./context.ts";
+
+const MOST_SUGGESTIONS = 1000;
+
+async function accessOf({ store }: Host, identifier: string): Promise<ExtensionAccess> {
+  const { granted, revoked } = await store.get(identifier);
+  const uses = await readRecentUse(store.dataFolder(identifier));
+  return {
+    permissions: [...new Set([...granted, ...revoked])].sort().map((permission) => ({
+      permission,
+      text: describePermission(permission),
+      granted: !revoked.includes(permission),
+    })),
+    recentUse: uses.map(({ permission, ...use }) => ({ ...use, text: describePermission(permission) })),
+  };
+}
+
+async function optionsFormOf(extension: Extension): Promise<OptionsForm> {
+  const values = await extension.options();
+  const options = extension.optionStore.declarations;
+  for (const { identifier, type } of options) {
+    if (type === "secret" || type === "password") values[identifier] = Boolean(values[identifier]);
+  }
+  const buttons = extension.package.manifest.commands.flatMap(({ id, title, button }) =>
+    button === undefined ? [] : { command: id, title, option: button },
+  );
+  return { values, options, buttons };
+}
+
+/** The calls behind the Extensions page, and behind extensions' own views. */
+export function extensionCalls({ host, server, surface }: WindowContext): Handlers {
+  const { store, registry } = host;
+  const applied = (change: Promise<void>): Promise<void> => change.then(() => registry.reload());
+  return {
+    access: ({ extension }) => accessOf(host, extension),
+    setPermission: ({ extension, permission, granted }) =>
+      applied(granted ? store.grant(extension, permission) : store.revoke(extension, permission)),
+    setEnabled: ({ extension, enabled }) => applied(store.setEnabled(extension, enabled)),
+    uninstall: ({ extension }) => applied(uninstallPackage(host.home, extension)),
+
+    options: ({ extension }) => optionsFormOf(registry.get(extension)),
+    async setOption({ extension, option, value }) {
+      await (await registry.get(extension).allOptions()).set(option, value);
+      registry.changed.emit();
+    },
+    async suggestions({ extension, option }) {
+      const answer = await registry.get(extension).call("options.suggest", { id: option }, { patient: true });
+      return fromExtension(v.array(v.string()), answer, "Its suggestions are not usable").slice(0, MOST_SUGGESTIONS);
+    },
+    async runCommand({ extension, command }) {
+      const invocation = { surface: await surface };
+      const result = await runCommand(findCommand(registry, extension, command), { from: "window" }, { invocation });
+      return { failed: result.failed ?? false, message: result.message ?? (result.failed ? "It failed." : "Done.") };
+    },
+    async actions() {
+      const actions = await host.actions.list();
+      return actions.map((action) => ({ ...action, extension: registry.get(action.extension).owner.from }));
+    },
+
+    async openView({ extension, view }) {
+      const found = host.views.find(extension, view);
+      return server.offerView(await found.extension.package.compileView(found));
+    },
+    viewRequest: async ({ extension, view, request }) => host.views.request(extension, view, request, await surface),
+  };
+}

@@ -1,0 +1,53 @@
+import { type Json, TabextError } from "@tabext/sdk";
+import { checked } from "../../config/read-settings.ts";
+import { type Rule, SETTING_RULES, TOP_LEVEL_RULES } from "../../config/settings.ts";
+import type { Host } from "../../extensions/host.ts";
+import type { Statistics } from "../../ui/protocol/window.ts";
+import type { Handlers } from "../../ui/server/page-link.ts";
+import { systemSetup } from "../setup/index.ts";
+import type { WindowContext } from "./context.ts";
+import { overviewOf } from "./overview.ts";
+
+const MOST_USES_LISTED = 100;
+
+const RULES = new Map<string, Rule | undefined>([
+  ["trigger", TOP_LEVEL_RULES["trigger"]],
+  ...Object.entries(SETTING_RULES).map(([name, rule]) => [`settings.${name}`, rule] as const),
+  ["settings.hotkeys", { type: "string", description: "a key combo" }],
+]);
+
+/** A value that the host would ignore on reading is never written. */
+async function configure(host: Host, path: readonly string[], value: Json | undefined): Promise<void> {
+  const rule = RULES.get(path.slice(0, 2).join("."));
+  if (!rule) throw new TabextError("invalid", `${path.join(".")} is no setting.`);
+  if (value !== undefined && (await checked(value, rule)) === undefined) {
+    throw new TabextError("invalid", `It must be ${rule.description}.`);
+  }
+  await host.configuration.edit([{ path, value }]);
+}
+
+function statisticsOf({ usage }: Host): Statistics {
+  const uses = usage.list().sort((one, other) => other.count - one.count);
+  return {
+    uses: uses.reduce((sum, { count }) => sum + count, 0),
+    keystrokesSaved: uses.reduce((sum, { keystrokesSaved }) => sum + keystrokesSaved, 0),
+    items: uses.slice(0, MOST_USES_LISTED),
+  };
+}
+
+/** The calls behind Settings, Statistics and the first run. */
+export function settingCalls(context: WindowContext): Handlers {
+  const { host, status, onboarding } = context;
+  return {
+    overview: () => overviewOf(context),
+    configure: ({ path, value }) => configure(host, path, value),
+    setPaused: (paused) => void (status.paused = paused),
+    finishWelcome: () => onboarding.finish(),
+    capabilities: () => onboarding.capabilities(),
+    systemSetup: async () => (await systemSetup()).status(),
+    setStartAtLogin: async (isOn) => (await systemSetup()).setStartAtLogin(isOn),
+    setFileTypes: async (isOn) => (await systemSetup()).setFileTypes(isOn),
+    statistics: () => statisticsOf(host),
+    clearStatistics: () => host.usage.clear(),
+  };
+}

@@ -1,0 +1,127 @@
+import { messageOf } from "@tabext/sdk";
+import { join } from "node:path";
+import type { Desktop } from "../desktop/desktop.ts";
+import { PlaygroundDesktop } from "../desktop/playground/playground-desktop.ts";
+import type { Host } from "../extensions/host.ts";
+import type { Presenter } from "../extensions/presenter.ts";
+import type { Surface } from "../extensions/service.ts";
+import { IconStore } from "../ui/server/icon-store.ts";
+import { UiServer } from "../ui/server/server.ts";
+import { createShell } from "../ui/shell/capabilities.ts";
+import type { Shell } from "../ui/shell/shell.ts";
+import { type Tab, Windows } from "../ui/windows.ts";
+import { warn } from "./output.ts";
+import type { Status } from "./status.ts";
+import type { WindowContext } from "./window/context.ts";
+import { extensionCalls } from "./window/extension-calls.ts";
+import { fileCalls, install } from "./window/file-calls.ts";
+import { Onboarding } from "./window/onboarding.ts";
+import { settingCalls } from "./window/setting-calls.ts";
+
+const ICONIFY_API = "https://api.iconify.design";
+/** One save is several changes. */
+const SETTLE_MS = 30;
+
+export interface WindowOptions {
+  host: Host;
+  port: number;
+  status: Status;
+  /** Runs a controller on a desktop. */
+  attach(desktop: Desktop, presenter: Presenter): Promise<{ surface: Surface; stop(): Promise<void> }>;
+}
+
+export interface OpenWindows {
+  url: string;
+  port: number;
+  /** The real desktop's. */
+  presenter: Presenter;
+  close(): Promise<void>;
+}
+
+/** Gives a tab its playground, and answers its calls. */
+function serveTab({ link, presenter }: Tab, options: WindowOptions, shared: Omit<WindowContext, "surface">): void {
+  const { desktop, outage } = options.status;
+  const neighbour = outage === undefined ? desktop : undefined;
+  const playground = new PlaygroundDesktop((command) => link.send("playground", command), neighbour);
+  const attached = options.attach(playground, presenter);
+  const context = { ...shared, surface: attached.then(({ surface }) => surface) };
+  link.serve({
+    playground: (report) => playground.receive(report),
+    ...settingCalls(context),
+    ...extensionCalls(context),
+    ...fileCalls(context),
+  });
+  link.closed.on(() => void attached.then(({ stop }) => stop()));
+}
+
+function passOnChanges({ host, status }: WindowOptions, windows: Windows, onboarding: Onboarding): void {
+  const followAppearance = (): void => windows.setAppearance(host.configuration.settings.appearance);
+  host.configuration.changed.on(followAppearance);
+  followAppearance();
+  host.views.posted.on((message) => windows.tellTabs("viewMessage", message));
+
+  let timer: NodeJS.Timeout | undefined;
+  for (const { changed } of [host.configuration, host.registry, host.problems, host.usage, status, onboarding]) {
+    changed.on(() => {
+      clearTimeout(timer);
+      timer = setTimeout(() => windows.tellTabs("changed", null), SETTLE_MS).unref();
+    });
+  }
+}
+
+function runShell(shell: Shell, status: Status, windows: Windows, onboarding: Onboarding): void {
+  const drawTray = (): void => shell.setTray({ paused: status.paused, needsSetup: onboarding.needsSetup });
+  status.changed.on(drawTray);
+  onboarding.changed.on(drawTray);
+  shell.events.on((event) => {
+    if (event.type === "started") drawTray();
+    if (event.type === "failed") {
+      warn(`warning: The popup and the window cannot be shown. "tabext doctor" says what to install. ${event.reason}`);
+    }
+    if (event.type !== "tray") return;
+    if (event.action === "open") windows.open({ page: "home" });
+    if (event.action === "setup") windows.open({ page: "welcome" });
+    if (event.action === "pause") status.paused = !status.paused;
+    if (event.action === "quit") status.quit();
+  });
+  shell.start();
+  // Whoever started us may be typing elsewhere by the time that it appears.
+  if (status.isFirstRun && process.stdout.isTTY) windows.open({ page: "welcome" }, { focus: false });
+}
+
+/** Serves the library window, and gives the real desktop its popup, bar and dialogs. */
+export async function openWindows(options: WindowOptions): Promise<OpenWindows> {
+  const { host, status } = options;
+  const server = new UiServer();
+  await server.listen(options.port);
+  const shell = status.desktop && createShell();
+  const icons = new IconStore(join(host.home, "cache", "icons"), process.env["TABEXT_ICON_API"] ?? ICONIFY_API);
+  const windows = new Windows({
+    server,
+    shell,
+    icons,
+    copy: status.desktop && ((text) => void status.desktop?.writeClipboard({ text }).catch((error) => warn(messageOf(error)))),
+  });
+  const onboarding = new Onboarding(host.home, status);
+  windows.tabOpened.on((tab) => serveTab(tab, options, { host, status, server, shell, onboarding }));
+  passOnChanges(options, windows, onboarding);
+  if (shell) runShell(shell, status, windows, onboarding);
+
+  async function takeOver(paths: readonly string[]): Promise<void> {
+    if (paths.length === 0) return windows.open({ page: "home" });
+    await windows.untilVisible();
+    for (const path of paths) await install(host, path, host.platform.surface.dialogs);
+  }
+  server.connected.on(({ role, link }) => {
+    if (role === "command") link.serve({ handOver: ({ paths }) => void takeOver(paths) });
+  });
+
+  return {
+    url: server.url(),
+    port: server.port,
+    presenter: windows.presenter,
+    async close() {
+      await Promise.all([shell?.stop(), server.close()]);
+    },
+  };
+}
