@@ -47,12 +47,13 @@ export async function forgetRunning(home: string): Promise<void> {
 }
 
 /** False when no host of ours is at that address any more. */
-async function ask(url: string, paths: readonly string[]): Promise<boolean> {
+async function ask(url: string, paths: readonly string[] | undefined): Promise<boolean> {
   const { host, search } = new URL(url);
   const socket = new WebSocket(`ws://${host}/socket${search}&role=command`);
   const signal = AbortSignal.timeout(ANSWER_TIMEOUT_MS);
   try {
     await once(socket, "open", { signal });
+    if (paths === undefined) return true;
     socket.send(JSON.stringify({ id: 1, call: "handOver", params: { paths } }));
     await once(socket, "message", { signal });
     return true;
@@ -64,24 +65,43 @@ async function ask(url: string, paths: readonly string[]): Promise<boolean> {
   }
 }
 
-async function reachRunning(home: string, paths: readonly string[]): Promise<string | undefined> {
+async function readRecord(home: string): Promise<v.InferOutput<typeof Running> | undefined> {
+  const record = v.safeParse(Running, await readFile(recordPath(home), "utf8").catch(() => ""));
+  return record.success && isAlive(record.output.pid) ? record.output : undefined;
+}
+
+/** With no paths at all, it only looks whether the host is there. */
+async function reachRunning(home: string, paths?: readonly string[]): Promise<string | undefined> {
   for (;;) {
-    const record = v.safeParse(Running, await readFile(recordPath(home), "utf8").catch(() => ""));
-    if (!record.success || !isAlive(record.output.pid)) return undefined;
-    const { url, since } = record.output;
+    const { url, since = 0 } = (await readRecord(home)) ?? {};
     if (url !== undefined) return (await ask(url, paths)) ? url : undefined;
     if (Date.now() - since > START_TIMEOUT_MS) return undefined;
     await delay(RETRY_MS);
   }
 }
 
-/** Opens the running host's window and gives its address. If none runs, this process is the host. */
-export function handOver(home: string): Promise<string | undefined> {
+function reachOrClaim(home: string, paths?: readonly string[]): Promise<string | undefined> {
   return withLock(recordPath(home), async () => {
-    const url = await reachRunning(home, []);
+    const url = await reachRunning(home, paths);
     if (url === undefined) await recordRunning(home);
     return url;
   });
+}
+
+/** Opens the running host's window and gives its address. If none runs, this process is the host. */
+export function handOver(home: string): Promise<string | undefined> {
+  return reachOrClaim(home, []);
+}
+
+/** Makes this process the host, unless one is running. */
+export async function claimHost(home: string): Promise<boolean> {
+  return (await reachOrClaim(home)) === undefined;
+}
+
+/** The port of a host that another process runs. */
+export async function runningPorts(home: string): Promise<number[]> {
+  const url = (await readRecord(home))?.url;
+  return url === undefined ? [] : [Number(new URL(url).port)];
 }
 
 /** Has the running host offer to install these files. Gives its address, or nothing if none runs. */

@@ -27,7 +27,10 @@ export interface WindowOptions {
   port: number;
   status: Status;
   /** Runs a controller on a desktop. */
-  attach(desktop: Desktop, presenter: Presenter): Promise<{ surface: Surface; stop(): Promise<void> }>;
+  attach(
+    desktop: Desktop,
+    presenter: Presenter,
+  ): Promise<{ surface: Surface; stop(): Promise<void> }>;
 }
 
 export interface OpenWindows {
@@ -39,10 +42,17 @@ export interface OpenWindows {
 }
 
 /** Gives a tab its playground, and answers its calls. */
-function serveTab({ link, presenter }: Tab, options: WindowOptions, shared: Omit<WindowContext, "surface">): void {
+function serveTab(
+  { link, presenter }: Tab,
+  options: WindowOptions,
+  shared: Omit<WindowContext, "surface">,
+): void {
   const { desktop, outage } = options.status;
   const neighbour = outage === undefined ? desktop : undefined;
-  const playground = new PlaygroundDesktop((command) => link.send("playground", command), neighbour);
+  const playground = new PlaygroundDesktop(
+    (command) => link.send("playground", command),
+    neighbour,
+  );
   const attached = options.attach(playground, presenter);
   const context = { ...shared, surface: attached.then(({ surface }) => surface) };
   link.serve({
@@ -54,14 +64,26 @@ function serveTab({ link, presenter }: Tab, options: WindowOptions, shared: Omit
   link.closed.on(() => void attached.then(({ stop }) => stop()));
 }
 
-function passOnChanges({ host, status }: WindowOptions, windows: Windows, onboarding: Onboarding): void {
-  const followAppearance = (): void => windows.setAppearance(host.configuration.settings.appearance);
+function passOnChanges(
+  { host, status }: WindowOptions,
+  windows: Windows,
+  onboarding: Onboarding,
+): void {
+  const followAppearance = (): void =>
+    windows.setAppearance(host.configuration.settings.appearance);
   host.configuration.changed.on(followAppearance);
   followAppearance();
   host.views.posted.on((message) => windows.tellTabs("viewMessage", message));
 
   let timer: NodeJS.Timeout | undefined;
-  for (const { changed } of [host.configuration, host.registry, host.problems, host.usage, status, onboarding]) {
+  for (const { changed } of [
+    host.configuration,
+    host.registry,
+    host.problems,
+    host.usage,
+    status,
+    onboarding,
+  ]) {
     changed.on(() => {
       clearTimeout(timer);
       timer = setTimeout(() => windows.tellTabs("changed", null), SETTLE_MS).unref();
@@ -70,13 +92,16 @@ function passOnChanges({ host, status }: WindowOptions, windows: Windows, onboar
 }
 
 function runShell(shell: Shell, status: Status, windows: Windows, onboarding: Onboarding): void {
-  const drawTray = (): void => shell.setTray({ paused: status.paused, needsSetup: onboarding.needsSetup });
+  const drawTray = (): void =>
+    shell.setTray({ paused: status.paused, needsSetup: onboarding.needsSetup });
   status.changed.on(drawTray);
   onboarding.changed.on(drawTray);
   shell.events.on((event) => {
     if (event.type === "started") drawTray();
     if (event.type === "failed") {
-      warn(`warning: The popup and the window cannot be shown. "tabext doctor" says what to install. ${event.reason}`);
+      warn(
+        `warning: The popup and the window cannot be shown. "tabext doctor" says what to install. ${event.reason}`,
+      );
     }
     if (event.type !== "tray") return;
     if (event.action === "open") windows.open({ page: "home" });
@@ -86,7 +111,8 @@ function runShell(shell: Shell, status: Status, windows: Windows, onboarding: On
   });
   shell.start();
   // Whoever started us may be typing elsewhere by the time that it appears.
-  if (status.isFirstRun && process.stdout.isTTY) windows.open({ page: "welcome" }, { focus: false });
+  if (status.isFirstRun && process.stdout.isTTY)
+    windows.open({ page: "welcome" }, { focus: false });
 }
 
 /** Serves the library window, and gives the real desktop its popup, bar and dialogs. */
@@ -95,15 +121,23 @@ export async function openWindows(options: WindowOptions): Promise<OpenWindows> 
   const server = new UiServer();
   await server.listen(options.port);
   const shell = status.desktop && createShell();
-  const icons = new IconStore(join(host.home, "cache", "icons"), process.env["TABEXT_ICON_API"] ?? ICONIFY_API);
+  const icons = new IconStore(
+    join(host.home, "cache", "icons"),
+    process.env["TABEXT_ICON_API"] ?? ICONIFY_API,
+  );
   const windows = new Windows({
     server,
     shell,
     icons,
-    copy: status.desktop && ((text) => void status.desktop?.writeClipboard({ text }).catch((error) => warn(messageOf(error)))),
+    copy:
+      status.desktop &&
+      ((text) =>
+        void status.desktop?.writeClipboard({ text }).catch((error) => warn(messageOf(error)))),
   });
   const onboarding = new Onboarding(host.home, status);
-  windows.tabOpened.on((tab) => serveTab(tab, options, { host, status, server, shell, onboarding }));
+  windows.tabOpened.on((tab) =>
+    serveTab(tab, options, { host, status, server, shell, onboarding }),
+  );
   passOnChanges(options, windows, onboarding);
   if (shell) runShell(shell, status, windows, onboarding);
 

@@ -10,10 +10,20 @@ function readProc(pid, file) {
 
 /** A process and all that it started, on Linux. */
 export function processTree(root) {
-  const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name)).map(Number);
-  const parents = new Map(pids.map((pid) => [pid, Number(/^PPid:\s+(\d+)/m.exec(readProc(pid, "status"))?.[1])]));
-  const below = (pid) => [pid, ...pids.filter((other) => parents.get(other) === pid).flatMap(below)];
-  return below(root).map((pid) => ({ pid, command: readProc(pid, "cmdline").replaceAll("\0", " ") }));
+  const pids = readdirSync("/proc")
+    .filter((name) => /^\d+$/.test(name))
+    .map(Number);
+  const parents = new Map(
+    pids.map((pid) => [pid, Number(/^PPid:\s+(\d+)/m.exec(readProc(pid, "status"))?.[1])]),
+  );
+  const below = (pid) => [
+    pid,
+    ...pids.filter((other) => parents.get(other) === pid).flatMap(below),
+  ];
+  return below(root).map((pid) => ({
+    pid,
+    command: readProc(pid, "cmdline").replaceAll("\0", " "),
+  }));
 }
 
 export function pssMegabytes(pid) {
@@ -23,6 +33,8 @@ export function pssMegabytes(pid) {
 /** How often any of its threads has gone to sleep, and so has woken. */
 export function wakeUps(pid) {
   const count = (thread) =>
-    Number(/^voluntary_ctxt_switches:\s+(\d+)/m.exec(readProc(pid, `task/${thread}/status`))?.[1] ?? 0);
+    Number(
+      /^voluntary_ctxt_switches:\s+(\d+)/m.exec(readProc(pid, `task/${thread}/status`))?.[1] ?? 0,
+    );
   return readdirSync(`/proc/${pid}/task`).reduce((sum, thread) => sum + count(thread), 0);
 }

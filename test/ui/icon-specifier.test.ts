@@ -23,7 +23,12 @@ test.each([
 
 test("modifiers take underscores, amounts and =0, and an unknown one is passed over", () => {
   const icon = parseIcon("square filled flip_x preserve-color=0 move_y=-10 rotate=22.5 shiny T");
-  expect(icon.flags).toEqual({ square: true, filled: true, "flip-x": true, "preserve-color": false });
+  expect(icon.flags).toEqual({
+    square: true,
+    filled: true,
+    "flip-x": true,
+    "preserve-color": false,
+  });
   expect(icon.amounts).toEqual({ "move-y": -10, rotate: 22.5 });
   expect(icon.base).toEqual({ type: "text", text: "T" });
 });
@@ -41,7 +46,10 @@ test("a symbol falls back on its family, and a title on its initials", () => {
 });
 
 test("no text gives an image that is not a data URL, or an amount that is not a number", () => {
-  const word = fc.oneof(fc.string({ unit: "binary" }), fc.constantFrom("svg:", "\uD800", " ", "scale=", "data:"));
+  const word = fc.oneof(
+    fc.string({ unit: "binary" }),
+    fc.constantFrom("svg:", "\uD800", " ", "scale=", "data:"),
+  );
   const isSafe = fc.property(fc.array(word), (words) => {
     const { base, amounts } = parseIcon(words.join(""));
     const isLocal = base.type !== "image" || base.url.startsWith("data:image/");

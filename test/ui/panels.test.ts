@@ -21,7 +21,10 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
   const gestures = [];
   const record = (...gesture) => gestures.push(...gesture);
   const styleOf = (selector, name) =>
-    page.locator(selector).first().evaluate((element, key) => getComputedStyle(element)[key], name);
+    page
+      .locator(selector)
+      .first()
+      .evaluate((element, key) => getComputedStyle(element)[key], name);
 
   beforeAll(async () => {
     const browser = await launchBrowser();
@@ -38,23 +41,32 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
 
   test("the popup marks matches, reports clicks and the wheel, and leaves the keyboard in the field", async () => {
     const rows = [popupRow("", "Signature", { key: { text: "sig", matches: [[0, 2]] } })];
-    const categories = [{ id: "git", title: "Git", icon: "lucide:git-branch", count: 2, state: "ready" }];
+    const categories = [
+      { id: "git", title: "Git", icon: "lucide:git-branch", count: 2, state: "ready" },
+    ];
     const project = { root: "/a", name: "alpha", needsTrust: true };
     const otherProjects = [{ root: "/b", name: "beta" }];
-    presenter.showPopup(popupView({ rows, firstRow: 4, categories, project, otherProjects }), CARET, record);
+    presenter.showPopup(
+      popupView({ rows, firstRow: 4, categories, project, otherProjects }),
+      CARET,
+      record,
+    );
     expect(await page.locator("mark").textContent()).toBe("si");
     await page.getByRole("option").click();
     await page.mouse.wheel(0, 64);
     await expect.poll(() => gestures).toHaveLength(2);
-    for (const name of ["Git", "Trust this folder", "alpha"]) await page.getByRole("button", { name }).click();
+    for (const name of ["Git", "Trust this folder", "alpha"])
+      await page.getByRole("button", { name }).click();
     await page.getByRole("option", { name: "beta" }).click();
-    await expect.poll(() => gestures).toEqual([
-      { type: "accept", row: 4 },
-      { type: "scroll", rows: 2 },
-      { type: "category", id: "git" },
-      { type: "trust" },
-      { type: "project", root: "/b" },
-    ]);
+    await expect
+      .poll(() => gestures)
+      .toEqual([
+        { type: "accept", row: 4 },
+        { type: "scroll", rows: 2 },
+        { type: "category", id: "git" },
+        { type: "trust" },
+        { type: "project", root: "/b" },
+      ]);
     expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe("Playground");
   });
 
@@ -89,7 +101,12 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
     const rows = [popupRow(MARKUP, MARKUP, { icon, badge: MARKUP, abbreviation: MARKUP })];
     presenter.showPopup(popupView({ rows, query: MARKUP, errors: [MARKUP] }), CARET, record);
     presenter.showBar({ buttons: [{ id: "a", title: MARKUP }] }, CARET, record);
-    const consent = presenter.consent({ ...CONSENT, name: MARKUP, description: MARKUP, icon: MARKUP });
+    const consent = presenter.consent({
+      ...CONSENT,
+      name: MARKUP,
+      description: MARKUP,
+      icon: MARKUP,
+    });
     await page.getByRole("heading", { name: `Update ${MARKUP}?` }).waitFor();
     expect(await page.locator(".popup-key").textContent()).toBe(MARKUP);
     expect(await page.locator("img[src=x], svg[onload]").count()).toBe(0);
@@ -124,7 +141,8 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
     await page.getByText("For all, dry").waitFor();
     expect(await page.getByLabel("Tone").inputValue()).toBe("dry");
     expect(await accessibilityFaults(page)).toEqual([]);
-    for (const key of ["Tab", "w", "Tab", "a", "Shift+Enter", "b", "Enter"]) await page.keyboard.press(key);
+    for (const key of ["Tab", "w", "Tab", "a", "Shift+Enter", "b", "Enter"])
+      await page.keyboard.press(key);
     expect(await answer).toEqual({ to: "all", tone: "warm", body: "a\nb" });
   });
 
@@ -132,7 +150,12 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
     const withdrawal = new AbortController();
     const first = presenter.prompt({ title: "First", from: "A", fields: [] }, withdrawal.signal);
     const comparison = { before: ";;sum", after: "Summarise" };
-    const second = presenter.confirm({ title: "Second", from: "B", comparison, checkbox: "Never ask" });
+    const second = presenter.confirm({
+      title: "Second",
+      from: "B",
+      comparison,
+      checkbox: "Never ask",
+    });
     await page.getByRole("heading", { name: "First" }).waitFor();
     withdrawal.abort();
     expect(await first).toBeUndefined();

@@ -71,7 +71,9 @@ describe("the UI server", () => {
   });
 
   test("a port that is taken is named", async () => {
-    await expect(new UiServer().listen(server.port)).rejects.toThrow(`${server.port}: it is in use`);
+    await expect(new UiServer().listen(server.port)).rejects.toThrow(
+      `${server.port}: it is in use`,
+    );
   });
 });
 
@@ -86,7 +88,10 @@ describe("the icon store", () => {
     await once(api.listen(0, "127.0.0.1"), "listening");
     onTestFinished(() => api.close());
     const cache = join(testUser().home, "icons");
-    return { requests, newStore: () => new IconStore(cache, `http://127.0.0.1:${api.address().port}`) };
+    return {
+      requests,
+      newStore: () => new IconStore(cache, `http://127.0.0.1:${api.address().port}`),
+    };
   }
 
   test("Lucide, with its aliases, needs no network", async () => {

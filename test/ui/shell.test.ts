@@ -17,14 +17,22 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
     processTree(process.pid).filter(({ command }) => command.includes(name));
 
   async function boundsOf(title) {
-    const geometry = await screen.xdotool("getwindowgeometry", "--shell", await screen.findWindow(title));
+    const geometry = await screen.xdotool(
+      "getwindowgeometry",
+      "--shell",
+      await screen.findWindow(title),
+    );
     const [x, y, width, height] = geometry.match(/(?<=^(X|Y|WIDTH|HEIGHT)=)-?\d+/gm).map(Number);
     return { x, y, width, height };
   }
 
   beforeAll(async () => {
     screen = await startScreen({ size: "1280x800" });
-    const shell = new GtkShell(findProgram("gjs"), { PATH: process.env.PATH, HOME: screen.folder, ...screen.env });
+    const shell = new GtkShell(findProgram("gjs"), {
+      PATH: process.env.PATH,
+      HOME: screen.folder,
+      ...screen.env,
+    });
     ui = await startWindows(shell);
     presenter = ui.windows.presenter;
     shell.start();
@@ -50,7 +58,11 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
   });
 
   test("a form takes the keyboard, and has gone when it answers", async () => {
-    const answer = presenter.prompt({ title: "Reply", from: "A", fields: [{ id: "to", label: "To" }] });
+    const answer = presenter.prompt({
+      title: "Reply",
+      from: "A",
+      fields: [{ id: "to", label: "To" }],
+    });
     await expect.poll(activeTitle).toBe("Tabext dialog");
     await screen.press("a", "l", "l", "Return");
     expect(await answer).toEqual({ to: "all" });
@@ -61,7 +73,12 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
     presenter.showPalette(popupView({ style: { width: 400 } }), record);
     await expect.poll(activeTitle).toBe("Tabext palette");
     await screen.press("a", "Down");
-    await expect.poll(() => gestures).toEqual([{ type: "query", text: "a" }, { type: "key", key: "Down" }]);
+    await expect
+      .poll(() => gestures)
+      .toEqual([
+        { type: "query", text: "a" },
+        { type: "key", key: "Down" },
+      ]);
     await screen.activate(app.window);
     await expect.poll(() => gestures.at(-1)).toEqual({ type: "dismiss" });
     await presenter.hidePalette();
@@ -84,23 +101,33 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
     await expect.poll(() => shellProcesses("WebKitWebProcess")).toHaveLength(1);
   });
 
-  test.each(["shell.js", "WebKitWebProcess"])("after %s is killed, the bar comes back", async (name) => {
-    presenter.showBar({ buttons: [{ id: "a", title: "Act" }] }, { x: 600, y: 400, width: 0, height: 0 }, record);
-    await screen.findWindow("Tabext bar");
-    const [{ pid }] = shellProcesses("shell.js");
-    process.kill(shellProcesses(name)[0].pid, "SIGKILL");
-    await expect.poll(() => shellProcesses("shell.js")[0]?.pid ?? pid).not.toBe(pid);
-    const { x, y } = await boundsOf("Tabext bar");
-    await screen.click(x + 20, y + 20);
-    await expect.poll(() => gestures.splice(0).at(-1)).toBe("a");
-    presenter.hideBar();
-  });
+  test.each(["shell.js", "WebKitWebProcess"])(
+    "after %s is killed, the bar comes back",
+    async (name) => {
+      presenter.showBar(
+        { buttons: [{ id: "a", title: "Act" }] },
+        { x: 600, y: 400, width: 0, height: 0 },
+        record,
+      );
+      await screen.findWindow("Tabext bar");
+      const [{ pid }] = shellProcesses("shell.js");
+      process.kill(shellProcesses(name)[0].pid, "SIGKILL");
+      await expect.poll(() => shellProcesses("shell.js")[0]?.pid ?? pid).not.toBe(pid);
+      const { x, y } = await boundsOf("Tabext bar");
+      await screen.click(x + 20, y + 20);
+      await expect.poll(() => gestures.splice(0).at(-1)).toBe("a");
+      presenter.hideBar();
+    },
+  );
 
   test("a shell that cannot open the display says why, and is not started again", async () => {
     const shell = new GtkShell(findProgram("gjs"), { DISPLAY: "" });
     const failure = new Promise((resolve) => shell.events.on(resolve));
     shell.start();
-    expect(await failure).toMatchObject({ type: "failed", reason: expect.stringContaining("display") });
+    expect(await failure).toMatchObject({
+      type: "failed",
+      reason: expect.stringContaining("display"),
+    });
     expect(shell.available).toBe(false);
   });
 });

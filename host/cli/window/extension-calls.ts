@@ -20,7 +20,10 @@ async function accessOf({ store }: Host, identifier: string): Promise<ExtensionA
       text: describePermission(permission),
       granted: !revoked.includes(permission),
     })),
-    recentUse: uses.map(({ permission, ...use }) => ({ ...use, text: describePermission(permission) })),
+    recentUse: uses.map(({ permission, ...use }) => ({
+      ...use,
+      text: describePermission(permission),
+    })),
   };
 }
 
@@ -53,23 +56,39 @@ export function extensionCalls({ host, server, surface }: WindowContext): Handle
       registry.changed.emit();
     },
     async suggestions({ extension, option }) {
-      const answer = await registry.get(extension).call("options.suggest", { id: option }, { patient: true });
-      return fromExtension(v.array(v.string()), answer, "Its suggestions are not usable").slice(0, MOST_SUGGESTIONS);
+      const answer = await registry
+        .get(extension)
+        .call("options.suggest", { id: option }, { patient: true });
+      return fromExtension(v.array(v.string()), answer, "Its suggestions are not usable").slice(
+        0,
+        MOST_SUGGESTIONS,
+      );
     },
     async runCommand({ extension, command }) {
       const invocation = { surface: await surface };
-      const result = await runCommand(findCommand(registry, extension, command), { from: "window" }, { invocation });
-      return { failed: result.failed ?? false, message: result.message ?? (result.failed ? "It failed." : "Done.") };
+      const result = await runCommand(
+        findCommand(registry, extension, command),
+        { from: "window" },
+        { invocation },
+      );
+      return {
+        failed: result.failed ?? false,
+        message: result.message ?? (result.failed ? "It failed." : "Done."),
+      };
     },
     async actions() {
       const actions = await host.actions.list();
-      return actions.map((action) => ({ ...action, extension: registry.get(action.extension).owner.from }));
+      return actions.map((action) => ({
+        ...action,
+        extension: registry.get(action.extension).owner.from,
+      }));
     },
 
     async openView({ extension, view }) {
       const found = host.views.find(extension, view);
       return server.offerView(await found.extension.package.compileView(found));
     },
-    viewRequest: async ({ extension, view, request }) => host.views.request(extension, view, request, await surface),
+    viewRequest: async ({ extension, view, request }) =>
+      host.views.request(extension, view, request, await surface),
   };
 }

@@ -26,7 +26,9 @@ let bundled: Promise<(ExtensionEntry & { path: string })[]> | undefined;
 
 async function readBundled(): Promise<(ExtensionEntry & { path: string })[]> {
   const paths = (await readdir(contribFolder())).map((name) => join(contribFolder(), name));
-  return Promise.all(paths.map(async (path) => ({ ...extensionEntry(await loadPackage(path)), path })));
+  return Promise.all(
+    paths.map(async (path) => ({ ...extensionEntry(await loadPackage(path)), path })),
+  );
 }
 
 /** Asks, installs, and tells how it went. */
@@ -55,11 +57,25 @@ async function importPaths(host: Host, paths: readonly string[], surface: Surfac
   const cancel = new AbortController();
   const hideProgress = surface.dialogs.showProgress("Importing", undefined, () => cancel.abort());
   const options = { invocation: { surface }, signal: cancel.signal };
-  const { message = "Done.", failed } = await runCommand(command, { from: "window", paths }, options).finally(hideProgress);
-  const withoutFolders = paths.reduce((text, path) => text.replaceAll(path, basename(path)), message);
-  const [summary = "", ...details] = withoutFolders.split("\n").map((line) => line.trim()).filter(Boolean);
+  const { message = "Done.", failed } = await runCommand(
+    command,
+    { from: "window", paths },
+    options,
+  ).finally(hideProgress);
+  const withoutFolders = paths.reduce(
+    (text, path) => text.replaceAll(path, basename(path)),
+    message,
+  );
+  const [summary = "", ...details] = withoutFolders
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
   if (details.length === 0) {
-    return surface.dialogs.notify({ severity: failed ? "error" : "success", title: from, message: summary });
+    return surface.dialogs.notify({
+      severity: failed ? "error" : "success",
+      title: from,
+      message: summary,
+    });
   }
   await surface.dialogs.confirm({ from, title: summary, details });
 }
@@ -78,13 +94,15 @@ async function openDropped(
         throw new TabextError("invalid", `"${path}" is no name for a file.`);
       }
       const bytes = Buffer.from(base64, "base64");
-      const isSnippet = rest.length === 0 && looksLikeSnippet(decodeText(bytes.subarray(0, HEADER_BYTES)));
+      const isSnippet =
+        rest.length === 0 && looksLikeSnippet(decodeText(bytes.subarray(0, HEADER_BYTES)));
       isPackage.set(join(folder, top), isSnippet || PACKAGE_NAME.test(top));
       await mkdir(dirname(join(folder, path)), { recursive: true });
       await writeFile(join(folder, path), bytes);
     }
     const paths = [...isPackage.keys()];
-    for (const path of paths.filter((each) => isPackage.get(each))) await install(host, path, surface.dialogs);
+    for (const path of paths.filter((each) => isPackage.get(each)))
+      await install(host, path, surface.dialogs);
     const others = paths.filter((each) => !isPackage.get(each));
     if (others.length > 0) await importPaths(host, others, surface);
   } finally {
@@ -106,7 +124,9 @@ export function fileCalls({ host, surface }: WindowContext): Handlers {
     importPath: async ({ path }) => importPaths(host, [path], await surface),
     async findImports() {
       const importer = importCommand(host)?.extension;
-      const find = listCommands(host.registry).find(({ id, extension }) => id === "find" && extension === importer);
+      const find = listCommands(host.registry).find(
+        ({ id, extension }) => id === "find" && extension === importer,
+      );
       return v.parse(Places, find && (await runCommand(find, { from: "window" })).value);
     },
   };

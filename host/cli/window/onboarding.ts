@@ -34,7 +34,9 @@ export class Onboarding {
 
   get needsSetup(): boolean {
     const { desktop, outage } = this.#status;
-    return !this.#welcomed || (desktop !== undefined && (this.#lacksSomething || outage !== undefined));
+    return (
+      !this.#welcomed || (desktop !== undefined && (this.#lacksSomething || outage !== undefined))
+    );
   }
 
   async finish(): Promise<void> {

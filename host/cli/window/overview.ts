@@ -11,7 +11,14 @@ export function extensionEntry(own: Package & { enabled?: boolean }): ExtensionE
   const { identifier, name, version, description, icon, options, format } = own.manifest;
   const { official, signature, publisher, enabled = false } = own;
   return {
-    identifier, name, version, description, official, signature, publisher, enabled,
+    identifier,
+    name,
+    version,
+    description,
+    official,
+    signature,
+    publisher,
+    enabled,
     icon: drawableIcon(icon, own),
     // A PopClip module declares its options in its code.
     hasOptions: format === "popclip" || options.some(({ hidden }) => !hidden),
@@ -42,7 +49,12 @@ function hotkeyEntries({ registry, configuration }: Host): HotkeyEntry[] {
   });
 }
 
-export async function overviewOf({ host, status, shell, onboarding }: WindowContext): Promise<Overview> {
+export async function overviewOf({
+  host,
+  status,
+  shell,
+  onboarding,
+}: WindowContext): Promise<Overview> {
   await onboarding.loaded;
   const { configuration } = host;
   const state = status.paused ? "paused" : "running";
@@ -55,7 +67,9 @@ export async function overviewOf({ host, status, shell, onboarding }: WindowCont
     views: viewEntries(host),
     extensions: host.registry.installed.map(extensionEntry),
     problems: [
-      ...(outage ? [{ severity: "error", message: outage, from: "Tabext", extension: undefined } as const] : []),
+      ...(outage
+        ? [{ severity: "error", message: outage, from: "Tabext", extension: undefined } as const]
+        : []),
       ...host.problems.all(),
     ],
     desktop: status.desktop ? state : "absent",

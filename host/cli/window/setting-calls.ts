@@ -17,7 +17,11 @@ const RULES = new Map<string, Rule | undefined>([
 ]);
 
 /** A value that the host would ignore on reading is never written. */
-async function configure(host: Host, path: readonly string[], value: Json | undefined): Promise<void> {
+async function configure(
+  host: Host,
+  path: readonly string[],
+  value: Json | undefined,
+): Promise<void> {
   const rule = RULES.get(path.slice(0, 2).join("."));
   if (!rule) throw new TabextError("invalid", `${path.join(".")} is no setting.`);
   if (value !== undefined && (await checked(value, rule)) === undefined) {

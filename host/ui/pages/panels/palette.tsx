@@ -10,14 +10,13 @@ export function Palette(props: { view: PopupView; send(gesture: PaletteGesture):
   const { view } = props;
   const input = useRef<HTMLInputElement>(null);
   const hasAccepted = useRef(false);
-  const shownQuery = view.scope === undefined ? view.query : `@${view.scope} ${view.query}`;
 
   // Accepting a row such as a scope continues the query. Otherwise the field is ahead of the host.
   useLayoutEffect(() => {
     if (!input.current) return;
     input.current.focus();
-    if (hasAccepted.current) input.current.value = shownQuery;
-  }, [shownQuery]);
+    if (hasAccepted.current) input.current.value = view.typed;
+  }, [view.typed]);
 
   function send(gesture: PaletteGesture): void {
     const isAcceptKey = gesture.type === "key" && ["Tab", "Enter"].includes(gesture.key);

@@ -1,0 +1,40 @@
+import type { Command } from "commander";
+import { tabextHome } from "../../system/locations.ts";
+import { wholeNumber } from "../flags.ts";
+import { warn } from "../output.ts";
+import { startResident, untilQuit } from "../resident.ts";
+import { forgetRunning, handOver, recordRunning } from "../window-handover.ts";
+
+async function run({ port = 0 }: { port?: number }): Promise<void> {
+  const home = tabextHome();
+  const running = await handOver(home);
+  if (running !== undefined)
+    return console.log(`Tabext is running already, and ready at ${running}`);
+
+  try {
+    const { host, status, url, close } = await startResident(port, { cwd: "." });
+    const quit = untilQuit(status);
+    await recordRunning(home, url);
+    console.log(`Tabext is ready at ${url}`);
+    const where = status.outage === undefined ? "in any app" : "in the playground there";
+    console.log(`Type ${host.configuration.trigger}date ${where}, and press Tab. Ctrl+C stops it.`);
+
+    const lacking = status.outage === undefined ? await status.desktop?.capabilities() : [];
+    for (const { works, detail } of lacking ?? []) if (!works) warn(`warning: ${detail}`);
+    await quit;
+    await close();
+  } finally {
+    await forgetRunning(home);
+  }
+}
+
+export default function define(command: Command): void {
+  command
+    .description("Run Tabext. If it is running already, open its window")
+    .option(
+      "--port <n>",
+      "the window's port on this machine (default: any free one)",
+      wholeNumber(0, 65_535),
+    )
+    .action(run);
+}
