@@ -6,10 +6,12 @@ import { ALREADY_THERE, type Report } from "./report.ts";
 
 const OWN_DIRECTIVES = "$TABEXT_HOME/snippets.toml";
 const PSH_DIRECTIVES = "~/.config/psh/snippets.toml";
+const REPEATED = "It repeats an earlier entry of this import, and is kept once.";
 const NO_CONSENT = "It runs a command, and that needs your consent (--yes on the command line).";
 
 const Added = v.object({
-  results: v.array(v.union([v.picklist(["added", "exists"]), v.object({ error: v.string() })])),
+  duplicates: v.array(v.number()),
+  rejected: v.array(v.object({ index: v.number(), reason: v.string() })),
 });
 
 async function askConsent(tabext: Tabext, { entries, providers }: Findings): Promise<boolean> {
@@ -34,22 +36,28 @@ async function saveSnippets(
 ): Promise<void> {
   if (entries.length === 0) return;
   const snippets = entries.flatMap((entry) => entry.snippets);
-  const { results } = v.parse(
-    Added,
-    await tabext.commands.call("org.tabext.snippets", "add", { snippets }),
-  );
+  const answer = await tabext.commands.call("org.tabext.snippets", "add", { snippets });
+  const { duplicates, rejected } = v.parse(Added, answer);
+  const known = new Set(duplicates);
+  const faults = new Map(rejected.map(({ index, reason }) => [index, reason]));
+  const added = new Set<string>();
   let position = 0;
   for (const { name, snippets: own, warnings } of entries) {
-    const outcomes = results.slice(position, (position += own.length));
-    const errors = outcomes.flatMap((outcome) =>
-      typeof outcome === "string" ? [] : outcome.error,
+    const indexes = own.map(() => position++);
+    const errors = indexes.flatMap((index) => faults.get(index) ?? []);
+    const isNew = indexes.some((index) => !known.has(index) && !faults.has(index));
+    const signatures = own.map((each) =>
+      JSON.stringify([each["abbreviation"] ?? each["key"], each["expand"]]),
     );
-    if (outcomes.includes("added")) {
-      report.imported += 1;
-      for (const reason of [...warnings, ...errors]) report.warnings.push({ name, reason });
-    } else {
+    if (isNew) {
+      for (const signature of signatures) added.add(signature);
+    } else if (errors.length > 0 || !signatures.every((signature) => added.has(signature))) {
       report.skipped.push({ name, reason: errors[0] ?? ALREADY_THERE });
+      continue;
     }
+    report.imported += 1;
+    for (const reason of isNew ? [...warnings, ...errors] : [REPEATED])
+      report.warnings.push({ name, reason });
   }
 }
 

@@ -2,6 +2,8 @@ import { type Item, messageOf, normalizeLineEnds, TabextError } from "@tabext/sd
 import * as v from "valibot";
 
 const MAX_ITEMS = 100_000;
+/** A long line is its own key, and the host refuses very long keys. */
+const MAX_KEY_LENGTH = 1000;
 
 /** An id from a database or an API is often a number. */
 const Text = v.nullish(v.pipe(v.union([v.string(), v.number()]), v.transform(String)));
@@ -23,7 +25,12 @@ function rowItem({ key, label, expansion, url, description }: Row): Item | undef
   const name = label || key || expansion || url;
   if (!name) return undefined;
   const content = url && !expansion ? { url } : { text: expansion || name };
-  return { key: key || name, label: name, description: description || undefined, ...content };
+  return {
+    key: (key || name).slice(0, MAX_KEY_LENGTH),
+    label: name,
+    description: description || undefined,
+    ...content,
+  };
 }
 
 function lineItem(line: string): Item | [] {

@@ -7,14 +7,14 @@ import {
   type Tabext,
   TabextError,
 } from "@tabext/sdk";
+import pLimit from "p-limit";
 import type { Definition } from "./definitions.ts";
 import { parseOutput } from "./output.ts";
-import { Slots } from "./slots.ts";
 
 const TIME_LIMIT_SECONDS = { scan: 10, live: 3 };
 const MAX_ERROR_LENGTH = 300;
 
-const slots = new Slots(2);
+const twoAtOnce = pLimit(2);
 
 async function queryVariables(
   tabext: Tabext,
@@ -43,6 +43,8 @@ async function runCommand(
   variables: Record<string, string>,
   signal: AbortSignal,
 ): Promise<RunResult> {
+  // It may have been superseded while it waited for its turn.
+  signal.throwIfAborted();
   const root = (await tabext.projects.current())?.root;
   // Asked at the last moment, since the project may have changed while the command waited.
   const [isTrusted] = fromProject ? await tabext.projects.checkTrust([command]) : [true];
@@ -69,8 +71,7 @@ function resultItems(result: RunResult): Item[] {
 /** The code behind one provider's source. */
 export function createProvider(tabext: Tabext, definition: Definition): SourceProvider {
   async function items(variables: Record<string, string>, signal: AbortSignal): Promise<Item[]> {
-    const run = (): Promise<RunResult> => runCommand(tabext, definition, variables, signal);
-    return resultItems(await slots.run(run, signal));
+    return resultItems(await twoAtOnce(runCommand, tabext, definition, variables, signal));
   }
 
   if (definition.mode === "scan") {

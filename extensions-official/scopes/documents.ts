@@ -1,4 +1,5 @@
 import type { Files } from "@tabext/sdk";
+import pLimit from "p-limit";
 import { readSmallFile } from "./project-files.ts";
 
 /** Past this many, a document is listed by its path alone. */
@@ -21,16 +22,15 @@ export async function readDocuments(
   paths: readonly string[],
 ): Promise<Document[]> {
   const sorted = [...new Set(paths)].sort((a, b) => depthOf(a) - depthOf(b) || (a < b ? -1 : 1));
-  const documents = sorted.map((path) => ({ path, text: "" }));
-  const waiting = documents.slice(0, MAX_DOCUMENTS_READ).values();
+  const limit = pLimit(READS_AT_ONCE);
 
-  async function readWaiting(): Promise<void> {
-    for (const document of waiting) {
-      const path = document.path.startsWith("~/") ? document.path : `${root}/${document.path}`;
-      document.text = (await readSmallFile(files, path).catch(() => undefined)) ?? "";
-    }
+  async function read(path: string): Promise<Document> {
+    const fullPath = path.startsWith("~/") ? path : `${root}/${path}`;
+    return { path, text: (await readSmallFile(files, fullPath).catch(() => undefined)) ?? "" };
   }
 
-  await Promise.all(Array.from({ length: READS_AT_ONCE }, readWaiting));
-  return documents;
+  const nearest = await Promise.all(
+    sorted.slice(0, MAX_DOCUMENTS_READ).map((path) => limit(read, path)),
+  );
+  return [...nearest, ...sorted.slice(MAX_DOCUMENTS_READ).map((path) => ({ path, text: "" }))];
 }

@@ -27,5 +27,5 @@ export async function readSettings(config: Config): Promise<Settings> {
 export async function isCategoryOn(config: Config, category: string): Promise<boolean> {
   const { user, project } = await config.get("providers");
   const providers = project ?? user;
-  return !Array.isArray(providers) || providers.includes(category);
+  return !Array.isArray(providers) || providers.some((id) => String(id).toLowerCase() === category);
 }

@@ -34,7 +34,9 @@ export function warning(message: string): Code {
 /** Inside a macro even a lone brace matters, since it would pair with one of the macro's own. */
 function escapeArgument(text: string): string {
   const names: Record<string, string> = { "{": "lbrace", "}": "rbrace", "\\": "backslash" };
-  return text.replace(/[{}]|\\(?=[{}]|$)/g, (character) => `{{${names[character]}}}`);
+  return text.replace(/[{}]|(?<!\\)\\+(?=[{}]|$)/g, (run) =>
+    `{{${names[run.charAt(0)]}}}`.repeat(run.length),
+  );
 }
 
 /** Joins pieces into one. Text is escaped only once it stands beside its neighbours. */

@@ -2,23 +2,22 @@ import type { Item } from "@tabext/sdk";
 import type { Scan } from "../listing.ts";
 import { runGit } from "./run-git.ts";
 
-/** The one user name that is known to be no secret, and that the address needs in order to work. */
-const SHARED_SSH_USER = "git@";
+const SCHEME = /^(?:[\w+.-]+::)?[\w+.-]+:\/\//;
+/** An address with no user, in which any `@` belongs to the path or the query. */
+const STARTS_WITH_HOST = /^(?:[\w-]+\.[\w.-]+(?::\d+)?|[.~]*)\//;
+/** An SSH address needs its user in order to work, and that is no secret. */
+const SSH_USER = /^[\w.-]+@$/;
 
 /**
  * Drops the user, the password and the query, since a token can stand in any of them.
  * A password may hold an unescaped `/` or `@`, which is why this cuts at the last `@`.
  */
 export function withoutCredentials(address: string): string {
-  const [, scheme = "", rest = ""] = /^((?:[\w+.-]+::)?[\w+.-]+:\/\/)?(.*)$/s.exec(address) ?? [];
-  if (/^[./~]/.test(rest)) return address;
-  const afterUser = rest.lastIndexOf("@") + 1;
-  const [host = ""] = rest.slice(afterUser).split(/[?#]/);
-  const user = rest.slice(0, afterUser);
-  const isSsh = scheme === "" || scheme.includes("ssh");
-  // Where the `@` stands in a query, what follows it is part of that query.
-  if (/^[^:@]*(?::\d+)?\/[^@]*\?/.test(user)) return scheme + user.slice(0, user.indexOf("?"));
-  return scheme + (isSsh && user === SHARED_SSH_USER ? user : "") + host;
+  const scheme = SCHEME.exec(address)?.[0] ?? "";
+  const rest = address.slice(scheme.length);
+  const user = STARTS_WITH_HOST.test(rest) ? "" : rest.slice(0, rest.lastIndexOf("@") + 1);
+  const keepsUser = (scheme === "" || scheme.includes("ssh")) && SSH_USER.test(user);
+  return scheme + rest.slice(keepsUser ? 0 : user.length).replace(/[?#].*/s, "");
 }
 
 export async function remoteItems(scan: Scan): Promise<Item[]> {

@@ -55,12 +55,18 @@ function matchDraft(path: string, match: Match, globals: ReadonlyMap<string, Var
   }
   const named = locals.map((variable) => [variable.name, variable] as const);
   const declared = named.length > 0 ? new Map([...globals, ...named]) : globals;
-  const { body, html } = contentOf(match, new Variables(path, declared, regex?.groups ?? []));
+  const variables = new Variables(path, declared, regex?.groups ?? []);
+  const { body, html } = contentOf(match, variables);
+  // espanso runs every variable, and some are there only for their effect.
+  const dropped = locals
+    .filter(({ name, type }) => ["shell", "script"].includes(type) && !variables.isUsed(name))
+    .map(({ name }) => warning(`Its command “${name}” no longer runs, since no text uses it.`));
   return {
     abbreviations: regex ? [regex.source] : (triggers ?? []),
-    body: [...body, ...differences(match)],
+    body: [...body, ...differences(match), ...dropped],
     html,
     fields: {
+      key: regex?.key,
       label: match.label ?? undefined,
       keywords: match.search_terms,
       regex: regex !== undefined,

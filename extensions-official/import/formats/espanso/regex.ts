@@ -13,11 +13,20 @@ function widenWordClass(pattern: string): string {
   );
 }
 
-/** A Rust expression as an RE2 one, with the names of its groups. */
-export function translateRegex(pattern: string): { source: string; groups: string[] } {
+export interface TranslatedRegex {
+  source: string;
+  /** The names of its groups. */
+  groups: string[];
+  /** Its first word, to know it by in the popup. */
+  key: string;
+}
+
+/** A Rust expression as an RE2 one. */
+export function translateRegex(pattern: string): TranslatedRegex {
   const source = widenWordClass(pattern);
+  const key = /\p{L}{2,}/u.exec(pattern.replace(/\\./gs, " "))?.[0] ?? "pattern";
   try {
-    return { source, groups: Object.keys(RE2JS.compile(source).namedGroups()) };
+    return { source, key, groups: Object.keys(RE2JS.compile(source).namedGroups()) };
   } catch (error) {
     throw new Untranslatable(`Its regular expression does not work here: ${messageOf(error)}.`);
   }

@@ -57,6 +57,10 @@ export class Variables {
     return pieces.filter((piece, index) => piece !== CURSOR || index === caret);
   }
 
+  isUsed(name: string): boolean {
+    return [...this.#values.keys()].some((id) => id.startsWith(`${name}.`));
+  }
+
   readonly #inject: Inject = (text) =>
     translate(text, REFERENCE, ([written, name, part]) => {
       if (name === undefined) return written.replaceAll("\\", "");

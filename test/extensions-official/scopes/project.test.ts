@@ -1,0 +1,149 @@
+import { mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { writeFiles } from "../../support/home.ts";
+import { testUser } from "../../support/user.ts";
+import { completer, createRepository } from "./repository.ts";
+
+function project(files, config = {}) {
+  const user = testUser({ "config.json": config });
+  const folder = createRepository(user, "project", files);
+  return { user, folder, ...completer(user, folder) };
+}
+
+const TREE = {
+  ".gitignore": "*.log\ngenerated/\n",
+  "src/main loop.ts": "",
+  "src/{date}.ts": "",
+  "debug.log": "",
+  "generated/api.ts": "",
+  "dist/out.js": "",
+  "1/2/3/4/5/near.txt": "",
+  "1/2/3/4/5/6/far.txt": "",
+};
+
+describe("@file", () => {
+  it("lists what is neither ignored nor too deep, and finds it by a fuzzy path", async () => {
+    const { texts } = project(TREE);
+    expect((await texts("@file ")).sort()).toEqual([
+      ".gitignore",
+      "1/2/3/4/5/near.txt",
+      "src/main loop.ts",
+      "src/{date}.ts",
+    ]);
+    expect((await texts("@f srcmnlp"))[0]).toBe("src/main loop.ts");
+  });
+
+  it("follows the project's depth, patterns and included folders", async () => {
+    const own = {
+      settings: { scan_depth: 1, ignore_patterns: ["src", ".*"] },
+      include_paths: ["./generated/", "../tabext"],
+    };
+    const { texts } = project({ ...TREE, ".tabtype.json": own });
+    expect((await texts("@file ")).sort()).toEqual(["dist/out.js", "generated/api.ts"]);
+  });
+
+  it("inserts the name alone under filenameOnly", async () => {
+    const { items } = project(TREE, { settings: { file_insertion_mode: "filenameOnly" } });
+    expect((await items("@file near"))[0]).toMatchObject({
+      key: "1/2/3/4/5/near.txt",
+      text: "near.txt",
+    });
+  });
+});
+
+describe("@npm", () => {
+  it.each([
+    [{}, {}, "npm"],
+    [{ "yarn.lock": "" }, {}, "yarn"],
+    [{ "bun.lock": "" }, {}, "bun"],
+    [{ "yarn.lock": "" }, { packageManager: "pnpm@9.0.0" }, "pnpm"],
+  ])("with %j and %j gives commands for %s", async (files, fields, manager) => {
+    const { texts } = project({
+      ...files,
+      "package.json": { ...fields, scripts: { "test:unit": "x" } },
+    });
+    expect(await texts("@n ")).toEqual([`${manager} run test:unit`]);
+  });
+
+  it("names the line of a broken package.json, while the other scripts work", async () => {
+    const { user, folder } = project({ "package.json": '{\n"a" 1}', Makefile: "build:\n" });
+    const { stdout, stderr } = await user.run(["complete", "build", "--json", "--cwd", folder]);
+    expect(stderr).toContain(`${folder}/package.json:2`);
+    expect(JSON.parse(stdout)[0].text).toBe("make build");
+  });
+});
+
+describe("the other scopes", () => {
+  it("@make reads all three kinds of file, however they were saved", async () => {
+    const { texts } = project({
+      Makefile: "\ufeffbuild:\r\n\tcc\r\n",
+      Justfile: Buffer.from("\ufeffship:\n", "utf16le"),
+      "Taskfile.yml": "tasks:\n  lint: x\n",
+    });
+    expect(await texts("@m ")).toEqual(["make build", "just ship", "task lint"]);
+  });
+
+  it("@env lists the names in ignored files, and no value", async () => {
+    const { items } = project({
+      ".gitignore": ".env*",
+      ".env": 'TOKEN=hunter2\nKEY="a\nhunter2=b"\n',
+      ".env.local": "TOKEN=hunter2",
+      "venv.env/file": "",
+    });
+    const all = await items("@e ");
+    expect(all.map(({ text, description }) => [text, description])).toEqual([
+      ["TOKEN", ".env, .env.local"],
+      ["KEY", ".env"],
+    ]);
+    expect(JSON.stringify(all)).not.toContain("hunter2");
+  });
+
+  it("@skill lists the project's and the user's skills by their front matter", async () => {
+    const { user, items } = project({
+      ".gitignore": ".claude",
+      ".claude/skills/a/SKILL.md": "---\nname: review\ndescription: Reads a diff\n---\n",
+      "skills/bare/SKILL.md": "No front matter",
+    });
+    writeFiles(user.root, { "store/SKILL.md": "---\nname: linked\n---\n" });
+    mkdirSync(join(user.root, ".agents/skills"), { recursive: true });
+    symlinkSync(join(user.root, "store"), join(user.root, ".agents/skills/b"));
+    expect(await items("@s ")).toMatchObject([
+      { key: "bare", text: "skills/bare/SKILL.md" },
+      { key: "review", description: "Reads a diff", text: ".claude/skills/a/SKILL.md" },
+      { key: "linked", text: "~/.agents/skills/b/SKILL.md" },
+    ]);
+  });
+
+  it("@doc lists the three documents, nearest first", async () => {
+    const { keys } = project({
+      ".gitignore": "CLAUDE.md",
+      "CLAUDE.md": "",
+      "Readme.md": "# Title",
+      "api/AGENTS.md": "",
+      "NOTES.md": "",
+    });
+    expect(await keys("@d ")).toEqual(["CLAUDE.md", "Readme.md", "api/AGENTS.md"]);
+  });
+
+  it("@url lists the links of every source", async () => {
+    const { items } = project(
+      {},
+      {
+        snippets: [
+          { key: "home", url: "https://example.com/" },
+          { key: "text", expand: "x" },
+        ],
+        custom_providers: [{ id: "p", command: `echo '{"label":"wiki","url":"obsidian://w"}'` }],
+      },
+    );
+    const urls = (await items("@link ")).map(({ url }) => url);
+    expect(urls.sort()).toEqual(["https://example.com/", "obsidian://w"]);
+  });
+
+  it("leave out a category that `providers` does not name", async () => {
+    const { keys } = project({ "main.txt": "" }, { providers: ["unknown", "git"] });
+    expect(await keys("main")).toEqual(["main"]);
+    expect(await keys("@file ")).toEqual([]);
+  });
+});
