@@ -36,9 +36,8 @@ export function keyFor(name: string): string {
   return [...words.replace(/\s+/g, "-")].slice(0, MAX_KEY_LENGTH).join("") || "snippet";
 }
 
-/** In a regular expression's snippet `$1` is a group. A macro's value is not read again. */
-const protectDollars = (template: string): string =>
-  template.replace(/\$(?=[1-9])/g, "{{random:$}}");
+/** In a regular expression's snippet `$1` is a group, and `$$1` is the text. */
+const protectDollars = (template: string): string => template.replace(/\$(?=[1-9])/g, () => "$$");
 
 function toEntry(name: string, category: string, draft: Draft): Entry {
   const { body, html, fields = {} } = draft;

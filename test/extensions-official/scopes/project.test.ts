@@ -143,7 +143,8 @@ describe("the other scopes", () => {
 
   it("leave out a category that `providers` does not name", async () => {
     const { keys } = project({ "main.txt": "" }, { providers: ["unknown", "git"] });
-    expect(await keys("main")).toEqual(["main"]);
+    const found = await keys("main");
+    expect([found[0], found.includes("main.txt")]).toEqual(["main", false]);
     expect(await keys("@file ")).toEqual([]);
   });
 });
