@@ -2,7 +2,7 @@ import { messageOf, type Item } from "@tabext/sdk";
 import { compose } from "./compose.ts";
 import type { Library, Namespace, Ops, Variables } from "./library.ts";
 
-/** Below a snippet's, so that a snippet with the same key wins. */
+/** Ranks a directive after the snippets that match as well. */
 const PRIORITY = -1;
 
 /** A directive as an item. One that cannot be rendered only says why, and inserts nothing. */
