@@ -20,6 +20,11 @@ export function countGraphemes(text: string): number {
   return count + Array.from(segmenter.segment(text.slice(start))).length;
 }
 
+export function withoutLastGrapheme(text: string): string {
+  segmenter ??= new Intl.Segmenter();
+  return text.slice(0, segmenter.segment(text).containing(text.length - 1)?.index);
+}
+
 export function withoutLastCharacter(text: string): string {
   const endsInPair = (text.codePointAt(text.length - 2) ?? 0) > 0xffff;
   return text.slice(0, endsInPair ? -2 : -1);

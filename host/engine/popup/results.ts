@@ -74,7 +74,7 @@ function scopeChoices(text: string, stock: Stock, options: ResultOptions): Choic
     const item = { key: `@${name}`, label: description, abbreviation, icon, kind: "scope" };
     return createEntry({ ...item, text: `@${name} ` }, SCOPE_SOURCE);
   });
-  const word = `@${fold(text)}`;
+  const word = text === "" ? "" : `@${fold(text)}`;
   const isNamed = ({ item }: Entry): boolean =>
     [item.key, ...(item.abbreviation?.split(" ") ?? [])].some((name) => fold(name) === word);
   const byName = entries.map((entry) => ({ ...entry, label: "", rest: "" }));

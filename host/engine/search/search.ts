@@ -2,6 +2,7 @@ import { fold } from "../text.ts";
 import { Best } from "./best.ts";
 import { characterMask, type Entry, searchFields } from "./item-index.ts";
 import { EXACT_KEY, FUZZY, score } from "./score.ts";
+import { isFallback } from "./shelf.ts";
 import { findTypos } from "./typos.ts";
 
 export interface SearchOptions {
@@ -18,6 +19,8 @@ export interface SearchOptions {
 }
 
 const FAMILIAR_BONUS = 700;
+/** Among like matches, a snippet comes before one of a project's thousands of files. */
+const SNIPPET_BONUS = 100;
 const PREFERRED_BONUS = EXACT_KEY * 2;
 /** With fewer matches than this, the query may be a typo. */
 const FEW_MATCHES = 3;
@@ -27,9 +30,13 @@ export function queryTerms(query: string, caseSensitive: boolean): string[] {
 }
 
 /** Among equal keys, the same case wins, and then an item that does not depend on a scan. */
-function exactKeyBonus({ item, source }: Entry, query: string): number {
-  const priority = Math.max(Math.min(item.priority ?? 0, 9), -9);
-  return (item.key === query ? 4000 : 0) + (source.loadsAtStart ? 2000 : 0) + priority * 100;
+function exactKeyBonus(entry: Entry, query: string): number {
+  const { item, source } = entry;
+  return (
+    (item.key === query ? 8000 : 0) +
+    (source.loadsAtStart ? 4000 : 0) +
+    (isFallback(entry) ? 0 : 800)
+  );
 }
 
 /** Exact key first, then prefix, then fuzzy, then typos. An empty query keeps the items' order. */
@@ -50,6 +57,7 @@ export function search(
       let total = query === "" ? FUZZY : score(fields, query, terms);
       if (total === 0) continue;
       if (total === EXACT_KEY) total += exactKeyBonus(entry, typed);
+      else if (entry.source.loadsAtStart && query !== "") total += SNIPPET_BONUS;
       if (options.prefer !== undefined && entry.item.kind === options.prefer) {
         total += PREFERRED_BONUS;
       }

@@ -39,14 +39,19 @@ export function offeredIn(
   return (entry) => fitsApp(entry.item, app) && !isReplaced(entry);
 }
 
-/** The item that a key stands for: the highest priority, then the earliest source. */
+/** It yields to any extension's item. A high priority counts only within an extension. */
+export function isFallback(entry: Entry): boolean {
+  return priorityOf(entry) < 0;
+}
+
+/** The item that a key stands for: that of the earliest source. */
 export function findByKey(
   shelves: readonly Shelf[],
   key: string,
   app: App | undefined,
 ): Entry | undefined {
-  return shelves
+  const offered = shelves
     .flatMap(({ index }) => index.withKey(key))
-    .filter((entry) => fitsApp(entry.item, app))
-    .sort((one, other) => priorityOf(other) - priorityOf(one))[0];
+    .filter(offeredIn(shelves, app));
+  return offered.find((entry) => !isFallback(entry)) ?? offered[0];
 }

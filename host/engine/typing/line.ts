@@ -1,5 +1,5 @@
-import type { Edit, EditStep, KeyCombo } from "../input.ts";
-import { countGraphemes } from "../text.ts";
+import { type Edit, type EditStep, type KeyCombo, keyCombo } from "../input.ts";
+import { countGraphemes, withoutLastGrapheme } from "../text.ts";
 
 /** A stretch of typed text that an expansion will replace. */
 export interface Claim {
@@ -29,6 +29,10 @@ function keyCell(combo: KeyCombo): Cell {
 
 function plainText(step: EditStep | undefined): string | undefined {
   return step?.type === "insert" && step.content.html === undefined ? step.content.text : undefined;
+}
+
+function textOf(cell: Cell): string {
+  return cell.steps.map((step) => plainText(step) ?? "").join("");
 }
 
 /** After keys or formatted text, what stands before the caret is no longer known. */
@@ -86,11 +90,17 @@ export class Line {
 
   /** The user's Backspace reached the app. Erasing into a claim withdraws it. */
   backspace(): void {
-    const meant = this.#cells.findLast((cell) => cell.wanted && !isBarrier(cell));
+    const meant = this.#cells.findLast((cell) => cell.wanted);
     const hit = this.#cells.findLast((cell) => cell.presses > 0);
-    if (meant?.claim) this.release(meant.claim);
-    if (meant) meant.wanted = false;
     if (hit) hit.presses--;
+    if (meant?.claim) this.release(meant.claim);
+    if (meant && isBarrier(meant)) {
+      this.holdBack(keyCombo("Backspace"));
+    } else if (meant) {
+      const rest = withoutLastGrapheme(textOf(meant));
+      meant.steps = [textStep(rest)];
+      meant.wanted = rest !== "";
+    }
     this.#cells = this.#cells.filter((cell) => cell.wanted || cell.presses > 0 || cell.claim);
   }
 
@@ -152,9 +162,7 @@ export class Line {
     const sent = changed.filter((cell) => cell.wanted);
     const steps = joinText(sent.flatMap((cell) => cell.steps));
 
-    for (const cell of sent) {
-      cell.presses = countGraphemes(cell.steps.map((step) => plainText(step) ?? "").join(""));
-    }
+    for (const cell of sent) cell.presses = countGraphemes(textOf(cell));
     const lastBarrier = sent.findLast(isBarrier);
     const knownFrom = lastBarrier ? this.#cells.indexOf(lastBarrier) + 1 : 0;
     this.#cells = this.#cells

@@ -1,0 +1,182 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { ListCursor } from "../../../host/engine/popup/list-cursor.ts";
+import { parseQuery } from "../../../host/engine/popup/query.ts";
+import { findChoices, shelvesAsked } from "../../../host/engine/popup/results.ts";
+import { toRow } from "../../../host/engine/popup/rows.ts";
+import { sidebar } from "../../../host/engine/popup/sidebar.ts";
+import { shelf } from "./items.ts";
+
+function find(typed, shelves, { scopes = [], providers, ...options } = {}) {
+  const defaults = { limit: 200, caseSensitive: false, familiarity: () => 0, live: [] };
+  const choices = findChoices(
+    parseQuery(typed, scopes),
+    { shelves, scopes, providers },
+    { ...defaults, ...options },
+  );
+  return choices.map(({ entry }) => entry.item.key);
+}
+
+const keyed = (...keys) => shelf(keys.map((key) => ({ key })));
+
+describe("search", () => {
+  const items = shelf([
+    { key: "scatter-in-g" },
+    { key: "notes", description: "design notes" },
+    { key: "bye", label: "Email signature" },
+    { key: "signal" },
+    { key: "sig" },
+    { key: "unrelated" },
+  ]);
+
+  it("puts the exact key first, then a prefix, then fuzzy matches over every field", () => {
+    expect(find("sig", [items])).toEqual(["sig", "signal", "bye", "notes", "scatter-in-g"]);
+  });
+
+  it("lets a familiar item rise, but not above the exact key", () => {
+    const familiarity = ({ item }) => Number(item.key === "signature");
+    expect(find("sig", [keyed("sig", "sign", "signature")], { familiarity })).toEqual([
+      "sig",
+      "signature",
+      "sign",
+    ]);
+  });
+
+  it.each(["adress", "addrses", "addtess", "aaddress"])("catches the typo %s", (typed) => {
+    expect(find(typed, [keyed("address", "dessert-menu", "phone")])[0]).toBe("address");
+  });
+
+  it("finds nothing for nonsense", () => {
+    expect(find("qzxw", [items])).toEqual([]);
+  });
+
+  it("ignores case and accents unless told otherwise", () => {
+    expect(find("CAFE", [keyed("café")])).toEqual(["café"]);
+    expect(find("SIG", [keyed("sig", "SIG")])).toEqual(["SIG", "sig"]);
+    expect(find("SIG", [keyed("sig", "SIGN")], { caseSensitive: true })).toEqual(["SIGN"]);
+  });
+
+  it("matches punctuation and any script", () => {
+    expect(find("->", [keyed("<-", "->", "привет")])).toEqual(["->"]);
+    expect(find("ПРИ", [keyed("<-", "->", "привет")])).toEqual(["привет"]);
+  });
+
+  it("prefers a file's name to its folders", () => {
+    expect(find("popup", [keyed("a/popup/index.ts", "src/engine/deep/popup.ts")])[0]).toBe(
+      "src/engine/deep/popup.ts",
+    );
+  });
+
+  it("hides what a higher priority replaces, in the apps where that applies", () => {
+    const own = shelf([
+      { key: "sig", text: "general" },
+      { key: "sig", text: "chat", priority: 2, apps: ["Chat"] },
+    ]);
+    const stranger = shelf([{ key: "sig", priority: 99 }], { id: "other/x", extension: "other" });
+    const texts = (app, shelves) =>
+      findChoices(
+        parseQuery("sig", []),
+        { shelves, scopes: [] },
+        { limit: 9, familiarity: () => 0, live: [], app },
+      ).map(({ entry }) => entry.item.text);
+    expect(texts({ id: "chat", name: "" }, [own])).toEqual(["chat"]);
+    expect(texts(undefined, [own])).toEqual(["general"]);
+    expect(texts(undefined, [own, stranger])).toEqual(["general", "SIG"]);
+  });
+
+  it("highlights what matched", () => {
+    const [entry] = shelf([{ key: "git-commit", label: "Écrire" }]).index.entries;
+    expect(toRow(entry, "gcom", false).key.matches).toEqual([
+      [0, 1],
+      [4, 7],
+    ]);
+    expect(toRow(entry, "ecr", false).label.matches).toEqual([[0, 3]]);
+  });
+
+  it("gives the head of the full list, whatever the limit", () => {
+    const word = fc.string({ unit: fc.constantFrom(..."abc/ "), minLength: 1, maxLength: 8 });
+    const property = fc.property(
+      fc.array(word, { maxLength: 60 }),
+      fc.constantFrom("a", "ab", "cb", "a/c"),
+      fc.integer({ min: 1, max: 9 }),
+      (keys, typed, limit) => {
+        const shelves = [keyed(...keys)];
+        expect(find(typed, shelves, { limit })).toEqual(find(typed, shelves).slice(0, limit));
+      },
+    );
+    fc.assert(property, { seed: 1 });
+  });
+});
+
+describe("scopes", () => {
+  const git = shelf(
+    [
+      { key: "v1-feat", kind: "tag" },
+      { key: "my-feat", kind: "branch" },
+    ],
+    { id: "x/git", category: "git", loadsAtStart: false },
+    { optional: true },
+  );
+  const mine = shelf([{ key: "@x" }, { key: "feat" }, { key: "site", url: "https://example.com" }]);
+  const scopes = [
+    { name: "git", aliases: ["g"], sources: ["x/git"] },
+    { name: "branch", sources: ["x/git"], prefer: "branch" },
+    { name: "url", kinds: ["url"] },
+  ];
+
+  it.each([
+    ["@", ["@git", "@branch", "@url"]],
+    ["@gi", ["@git"]],
+    ["@git", ["@git", "v1-feat", "my-feat"]],
+    ["@git my", ["my-feat"]],
+    ["@G/my", ["my-feat"]],
+    ["@branch feat", ["my-feat", "v1-feat"]],
+    ["@url ", ["site"]],
+    ["@@x", ["@x"]],
+    ["@feat", []],
+  ])("%s lists %o", (typed, expected) => {
+    expect(find(typed, [git, mine], { scopes })).toEqual(expected);
+  });
+
+  it("leave out a category that the user has not listed", () => {
+    expect(find("@git ", [git, mine], { scopes, providers: ["recent"] })).toEqual([]);
+    expect(find("feat", [git, mine], { scopes, providers: ["recent"] })).toEqual(["feat"]);
+  });
+
+  it("order the sidebar as listed, skip unknown ids and append the rest", () => {
+    const ids = (providers) =>
+      sidebar([mine, git], { providers, recentCount: 0 }).map(({ id }) => id);
+    expect(ids(["git", "nonsense", "recent"])).toEqual(["git", "recent", "items"]);
+    expect(ids([])).toEqual(["items"]);
+  });
+
+  it("put a query to a live source only inside its own scope", () => {
+    const live = shelf([], { id: "x/git" }, { asked: "in-scope" });
+    const isAsked = (typed) =>
+      shelvesAsked(parseQuery(typed, scopes), { shelves: [live], scopes }).length > 0;
+    expect(["secret", "@url secret", "@gi", "@git x"].map(isAsked)).toEqual([
+      false,
+      false,
+      false,
+      true,
+    ]);
+  });
+});
+
+it("keeps the selection inside the list and in view, whatever the user does", () => {
+  const move = fc.oneof(
+    fc.constantFrom("Up", "Down", "PageUp", "PageDown"),
+    fc.integer({ min: -20, max: 20 }),
+  );
+  const property = fc.property(fc.integer({ min: 1, max: 40 }), fc.array(move), (count, moves) => {
+    const cursor = new ListCursor();
+    for (const each of moves) {
+      if (typeof each === "string") cursor.press(each, count);
+      else cursor.scroll(each, count);
+      expect(cursor.firstRow).toBeGreaterThanOrEqual(0);
+      expect(cursor.row).toBeGreaterThanOrEqual(cursor.firstRow);
+      expect(cursor.row).toBeLessThan(Math.min(count, cursor.firstRow + 8));
+    }
+  });
+  fc.assert(property, { seed: 1 });
+});

@@ -1,0 +1,233 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { keyCombo, sameCombo } from "../../../host/engine/input.ts";
+import { AbbreviationIndex } from "../../../host/engine/typing/abbreviations.ts";
+import { describeClash } from "../../../host/engine/typing/clashes.ts";
+import { caseChangeFor } from "../../../host/engine/typing/follow-case.ts";
+import { patternFault } from "../../../host/engine/typing/patterns.ts";
+import { Typing } from "../../../host/engine/typing/typing.ts";
+import { shelf } from "./items.ts";
+
+const KEYS = { "⌫": "Backspace", "⏎": "Enter", "⇥": "Tab", "←": "Left" };
+const segmenter = new Intl.Segmenter();
+const graphemes = (text) => Array.from(segmenter.segment(text), (each) => each.segment);
+
+const ITEMS = [
+  { key: "sig", abbreviation: "!sig", text: "Regards 👩‍💻" },
+  { key: "em", abbreviation: ";;em", text: "me@example.com" },
+  { key: "sum", abbreviation: ";sum", text: "∑" },
+  { key: "btw", abbreviation: "btw", wordBoundary: true, followCase: true, text: "by the way" },
+  { key: "omw", abbreviation: "on my w", text: "On my way!" },
+  { key: "loop", abbreviation: "!loop", text: "!sig ;;" },
+  { key: "tab", abbreviation: "aba\t", text: "abacus" },
+  { key: "ticket", abbreviation: "#(\\d+)/", regex: true, text: "TICKET" },
+  { key: "one", abbreviation: "!two", text: "1" },
+  { key: "two", abbreviation: "!two", text: "2" },
+];
+
+/** A text field with the state machine on it. Results and edits come only when asked for. */
+function field(items = ITEMS) {
+  const index = new AbbreviationIndex(shelf(items).index.withAbbreviation);
+  const typing = new Typing({
+    trigger: () => ";;",
+    abbreviations: () => index,
+    isOffered: () => true,
+  });
+  const pending = [];
+  let text = [];
+
+  const press = (key) => {
+    if (key === "Backspace") text.pop();
+    else text.push({ Enter: "\n", Tab: "\t", Left: "←" }[key]);
+  };
+
+  function type(character) {
+    const combo = KEYS[character] && keyCombo(KEYS[character]);
+    const intercepted =
+      Boolean(combo) && typing.wantedKeys().some((each) => sameCombo(each, combo));
+    const event = combo ? { type: "key", combo, intercepted } : { type: "text", text: character };
+    const { swallow, fired } = typing.handle(event);
+    pending.push(...fired);
+    if (swallow) return;
+    if (combo) press(combo.key);
+    else text.push(character);
+  }
+
+  function finishOne() {
+    const { claim, match } = pending.shift() ?? {};
+    const content = { text: match?.candidates[0].entry.item.text };
+    if (claim) typing.fulfil(claim, [{ type: "insert", content }], match.separator);
+  }
+
+  function edit() {
+    const { erase = 0, steps = [] } = typing.takeEdit() ?? {};
+    expect(erase).toBeLessThanOrEqual(text.length);
+    text = text.slice(0, text.length - erase);
+    for (const step of steps) {
+      if (step.type === "keys") press(step.combo.key);
+      else text.push(...graphemes(step.content.text));
+    }
+  }
+
+  function settle() {
+    while (pending.length > 0) finishOne();
+    edit();
+  }
+
+  function typeSlowly(keys) {
+    for (const character of keys) {
+      type(character);
+      settle();
+    }
+    return text.join("");
+  }
+
+  return { typing, index, type, finishOne, edit, settle, typeSlowly, text: () => text.join("") };
+}
+
+describe("abbreviations", () => {
+  it.each([
+    ["fire on their last character, even inside a word", "a!sigb", "aRegards 👩‍💻b"],
+    ["are case-sensitive", "!SIG", "!SIG"],
+    ["may contain spaces", "on my w", "On my way!"],
+    ["survive a corrected slip", "!sx⌫ig", "Regards 👩‍💻"],
+    ["are split by a caret move", "!s←ig", "!s←ig"],
+    ["wait for a word's end when told to", "btw", "btw"],
+    ["keep the separator that ended the word", "btw, btw ", "by the way, by the way "],
+    ["do not fire on the end of a longer word", "abtw btwx ", "abtw btwx "],
+    ["go in before the Enter that ended the word", "btw⏎x", "by the way\nx"],
+    ["may end in a tab, which the app never gets", "aba⇥", "abacus"],
+    ["may be a regular expression", "see #42/", "see TICKET"],
+    ["are never set off by their own result", "!loop", "!sig ;;"],
+    [
+      "fire inside a query only if they start with the trigger",
+      ";;sum ;;em",
+      ";;sum me@example.com",
+    ],
+    ["are undone by Backspace", "!sig⌫", "!sig"],
+    ["are undone only once", "!sig⌫⌫", "!si"],
+    ["are undone with their separator", "btw ⌫", "btw "],
+    ["are not undone after more typing", "!sigx⌫⌫", "Regards "],
+    ["can be erased into, and followed by another", "!sigx⌫⌫⌫!sig", "RegardsRegards 👩‍💻"],
+  ])("%s", (_title, keys, expected) => {
+    expect(field().typeSlowly(keys)).toBe(expected);
+  });
+
+  it("ask which snippet is meant when several share one", () => {
+    const { typing, typeSlowly } = field();
+    expect(typeSlowly("!two")).toBe("!two");
+    expect(typing.prompting.match.candidates.map(({ entry }) => entry.item.key)).toEqual([
+      "one",
+      "two",
+    ]);
+    typeSlowly("x");
+    expect(typing.prompting).toBeUndefined();
+  });
+
+  it("give an expression's groups by number and by name", () => {
+    const { index } = field([{ key: "r", regex: true, abbreviation: ":(?P<who>\\pL+)-(\\d)?;" }]);
+    const { groups } = index.match("x :éa-;", () => true).candidates[0];
+    expect(Object.fromEntries(groups)).toEqual({ 0: ":éa-;", 1: "éa", 2: "", who: "éa" });
+  });
+
+  it("refuse an expression that cannot work", () => {
+    expect(patternFault("a(")).toMatch(/missing closing/);
+    expect(patternFault("(?=a)b")).toMatch(/look-around/);
+    expect(patternFault("a*")).toMatch(/nothing is typed/);
+    expect(patternFault("(a+)+b")).toBeUndefined();
+  });
+
+  it.each([
+    ["btw", "by the way"],
+    ["Btw", "By the way"],
+    ["BTW", "BY THE WAY"],
+    ["bTw", "by the way"],
+  ])("carry the case of %s over", (typed, expected) => {
+    expect(caseChangeFor(typed, "btw")?.("by the way", true) ?? "by the way").toBe(expected);
+  });
+
+  it.each([
+    [{ abbreviation: "!a" }, { abbreviation: "!addr" }, true],
+    [{ abbreviation: "dd" }, { abbreviation: "!addr" }, true],
+    [{ abbreviation: "dr" }, { abbreviation: "!addr" }, false],
+    [{ abbreviation: "!a", wordBoundary: true }, { abbreviation: "!addr" }, false],
+    [{ abbreviation: "tw" }, { abbreviation: "btw", wordBoundary: true }, true],
+    [{ abbreviation: ";e" }, { abbreviation: ";;em" }, false],
+  ])("know whether %o hides %o", (first, second, hides) => {
+    const { index } = field([
+      { key: "first", ...first },
+      { key: "second", ...second },
+    ]);
+    expect(describeClash(index, index.entries[1], ";;") !== undefined).toBe(hides);
+  });
+});
+
+describe("the trigger", () => {
+  it.each([
+    [";;", ""],
+    ["x;;da", "da"],
+    [";;dax⌫", "da"],
+    [";;@git feat", "@git feat"],
+    [";;⌫", undefined],
+    [";; ", undefined],
+    [";;da ", undefined],
+    [";;@@a ", undefined],
+    [";;⏎", undefined],
+    [";←;", undefined],
+    ["\\;;", undefined],
+  ])("%s leaves the query %o", (keys, query) => {
+    const { typing, typeSlowly } = field();
+    typeSlowly(keys);
+    expect(typing.prompting?.query).toBe(query);
+  });
+
+  it("typed twice leaves one, and opens nothing", () => {
+    const { typing, typeSlowly } = field();
+    expect(typeSlowly(";;;;x")).toBe(";;x");
+    expect(typing.prompting).toBeUndefined();
+  });
+
+  it("is erased with a query that was continued before the app caught up", () => {
+    const { typing, type, edit, text } = field();
+    Array.from("a ;;@g").forEach(type);
+    typing.continueWith("@git ");
+    Array.from("fe").forEach(type);
+    typing.fulfil(typing.accept(), [{ type: "insert", content: { text: "feature" } }]);
+    edit();
+    expect(text()).toBe("a feature");
+  });
+});
+
+it("gives the same text however far results and edits lag behind the keys", () => {
+  const word = fc.constantFrom(
+    "!sig",
+    "btw",
+    "Btw",
+    ";;;;",
+    ";;em",
+    "#7/",
+    "aba⇥",
+    "!loop",
+    "x⌫",
+    "xy⌫⌫",
+    " ",
+    "⏎",
+    "⇥",
+    "é",
+    "😀",
+    ";",
+    "!s",
+  );
+  const lag = fc.infiniteStream(fc.constantFrom("", "", "", "finishOne", "edit", "settle"));
+  const property = fc.property(fc.array(word, { maxLength: 25 }), lag, (words, lags) => {
+    const keys = words.join("");
+    const racing = field();
+    for (const character of keys) {
+      racing.type(character);
+      racing[lags.next().value]?.();
+    }
+    racing.settle();
+    expect(racing.text()).toBe(field().typeSlowly(keys));
+  });
+  fc.assert(property, { seed: 1, numRuns: 400 });
+});

@@ -1,0 +1,43 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import * as v from "valibot";
+import { expect, it } from "vitest";
+import { StoredFile } from "../../../host/system/stored-file.ts";
+import { testUser } from "../../support/user.ts";
+
+function counter() {
+  const { home } = testUser();
+  const damage = [];
+  const format = {
+    version: 1,
+    schema: v.object({ count: v.number() }),
+    empty: () => ({ count: 0 }),
+    onDamage: (problem) => damage.push(problem),
+  };
+  const path = join(home, "count.json");
+  return { home, path, damage, open: () => new StoredFile(path, format) };
+}
+
+it("loses no change when many writers update at once", async () => {
+  const { open, home } = counter();
+  await Promise.all(Array.from({ length: 20 }, () => open().update((data) => void data.count++)));
+  expect(await open().read()).toEqual({ count: 20 });
+  expect(readdirSync(home).sort()).toEqual(["count.json", "count.json.last-good"]);
+});
+
+it("sets a damaged file aside, and goes on from the last good copy", async () => {
+  const { open, path, home, damage } = counter();
+  await open().update((data) => void (data.count = 7));
+  writeFileSync(path, '{"version": 1, "cou');
+  expect(await open().read()).toEqual({ count: 7 });
+  const aside = readdirSync(home).find((name) => name.includes("damaged"));
+  expect(readFileSync(join(home, aside), "utf8")).toBe('{"version": 1, "cou');
+  expect(damage[0].message).toContain(aside);
+});
+
+it("never overwrites what a newer version wrote", async () => {
+  const { open, path } = counter();
+  writeFileSync(path, '{"version": 2}');
+  await expect(open().update(() => {})).rejects.toThrow(/newer Tabext/);
+  expect(readFileSync(path, "utf8")).toBe('{"version": 2}');
+});
