@@ -14,6 +14,7 @@ export const RUN_PACKAGES = [
   "libsecret-tools",
   "libx11-data",
   "xdg-utils",
+  "shared-mime-info",
   "bubblewrap",
 ];
 
@@ -34,7 +35,6 @@ export const TEST_PACKAGES = [
   "zip",
   "libglib2.0-bin",
   "desktop-file-utils",
-  "shared-mime-info",
   "fonts-dejavu-core",
   "fonts-noto-color-emoji",
 ];

@@ -1,7 +1,5 @@
 import { TabextError } from "@tabext/sdk";
 import { statSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { join } from "node:path";
 import { findProjectRoot } from "../config/project-root.ts";
 import { Host, type HostOptions } from "../extensions/host.ts";
 import { Sandbox } from "../sandbox/sandbox.ts";
@@ -24,12 +22,6 @@ function projectRootOf(cwd: string | undefined): string | undefined {
   throw new TabextError("not-found", `${cwd} is not a folder.`);
 }
 
-async function runningPorts(home: string): Promise<number[]> {
-  const record = await readFile(join(home, "running.json"), "utf8").catch(() => "");
-  const port = /"url":"http:\/\/[^:/]+:(\d+)/.exec(record)?.[1];
-  return port === undefined ? [] : [Number(port)];
-}
-
 /** Builds the one kind of host there is. Under a command, it speaks on the terminal. */
 export async function openHost({
   cwd,
@@ -43,7 +35,7 @@ export async function openHost({
     projectRoot: projectRootOf(cwd),
     surface: terminalSurface(options),
     log: () => undefined,
-    ownPorts: () => runningPorts(home),
+    ownPorts: async () => (await import("./window-handover.ts")).runningPorts(home),
     ...options,
     home,
     sandbox,

@@ -11,6 +11,7 @@ import { createDesktop, describeNoDesktop } from "./desktop.ts";
 import { type CommandHostOptions, openHost } from "./host.ts";
 import { warn } from "./output.ts";
 import { Status } from "./status.ts";
+import { runningPorts } from "./window-handover.ts";
 import { openWindows } from "./windows.ts";
 
 /** How long a start waits for other people's extensions, once the official ones are ready. */
@@ -20,6 +21,11 @@ const STRAGGLERS_MS = 1000;
 export interface Attachment {
   surface: Surface;
   stop(): Promise<void>;
+}
+
+export interface ResidentOptions extends CommandHostOptions {
+  /** Leaves the real desktop to a host that is running already. */
+  playgroundOnly?: boolean | undefined;
 }
 
 export interface Resident {
@@ -103,13 +109,13 @@ async function serveDesktop(
 /** Runs a host until it is closed. It resolves once keys are being served. */
 export async function startResident(
   port: number,
-  options: CommandHostOptions = {},
+  { playgroundOnly, ...options }: ResidentOptions = {},
 ): Promise<Resident> {
   const ports: number[] = [];
-  const ownPorts = async (): Promise<number[]> => ports;
-  const [host, desktop] = await Promise.all([
+  const ownPorts = async (): Promise<number[]> => [...ports, ...(await runningPorts(host.home))];
+  const [host, desktop]: [Host, Desktop | undefined] = await Promise.all([
     openHost({ ...options, resident: true, warm: true, ownPorts }),
-    createDesktop(),
+    playgroundOnly ? undefined : createDesktop(),
   ]);
   const status = new Status(desktop, !host.configuration.user.exists);
   const awake = wakeExtensions(host);
@@ -124,7 +130,10 @@ export async function startResident(
     throw error;
   });
   ports.push(windows.port);
-  const [attachment] = await Promise.all([serveDesktop(host, status, windows.presenter), awake]);
+  const [attachment] = await Promise.all([
+    playgroundOnly ? undefined : serveDesktop(host, status, windows.presenter),
+    awake,
+  ]);
 
   host.platform.surface = attachment?.surface ?? {
     ...host.platform.surface,

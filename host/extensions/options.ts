@@ -133,7 +133,7 @@ export class ExtensionOptions {
   }
 
   #mayHaveOptions(): boolean {
-    return this.#manifest.options.length > 0 || this.#manifest.format === "popclip";
+    return this.#manifest.options.length > 0 || this.#manifest.actions.provided !== undefined;
   }
 
   #storedValue(option: OptionDeclaration, key = this.#keyOf(option)): OptionValue | undefined {

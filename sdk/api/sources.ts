@@ -38,7 +38,10 @@ export interface Item {
   apps?: readonly string[] | undefined;
   /** It came from the project's config: macros that need a permission wait for folder trust. */
   fromProject?: boolean | undefined;
-  /** Hides its extension's items of a lower priority and the same key or abbreviation. Default 0. */
+  /**
+   * Hides its extension's items of a lower priority and the same key or abbreviation. Below 0, it
+   * also ranks after other extensions' items. Default 0.
+   */
   priority?: number | undefined;
   /** Accepting it types `key` after the trigger and keeps the popup open. */
   continues?: boolean | undefined;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { testUser } from "../../support/user.ts";
+import { testUser } from "../support/user.ts";
 
 const CONFIG = {
   snippets: [

@@ -57,7 +57,8 @@ export function search(
       let total = query === "" ? FUZZY : score(fields, query, terms);
       if (total === 0) continue;
       if (total === EXACT_KEY) total += exactKeyBonus(entry, typed);
-      else if (entry.source.loadsAtStart && query !== "") total += SNIPPET_BONUS;
+      else if (entry.source.loadsAtStart) total += SNIPPET_BONUS;
+      else if (isFallback(entry)) total -= FAMILIAR_BONUS;
       if (options.prefer !== undefined && entry.item.kind === options.prefer) {
         total += PREFERRED_BONUS;
       }

@@ -1,11 +1,11 @@
 import { escapeTemplate } from "@tabext/sdk";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { link } from "../../../host/engine/templates/link.ts";
-import { toSteps, toText } from "../../../host/engine/templates/pieces.ts";
-import { Rendering } from "../../../host/engine/templates/render.ts";
-import { keyCombo } from "../../../host/engine/input.ts";
-import { countGraphemes } from "../../../host/engine/text.ts";
+import { link } from "../../host/engine/templates/link.ts";
+import { toSteps, toText } from "../../host/engine/templates/pieces.ts";
+import { Rendering } from "../../host/engine/templates/render.ts";
+import { keyCombo } from "../../host/engine/input.ts";
+import { countGraphemes } from "../../host/engine/text.ts";
 import { shelf } from "./items.ts";
 
 const join = (parts) => parts.map(({ text }) => text).join("");

@@ -1,4 +1,4 @@
-import { ItemIndex } from "../../../host/engine/search/item-index.ts";
+import { ItemIndex } from "../../host/engine/search/item-index.ts";
 
 /** A source that holds these items. An item with no content inserts its key in capitals. */
 export function shelf(items, info = {}, rest = {}) {

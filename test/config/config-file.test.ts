@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { Configuration } from "../../../host/config/configuration.ts";
-import { editConfig, parseConfig } from "../../../host/config/jsonc.ts";
-import { testUser } from "../../support/user.ts";
+import { Configuration } from "../../host/config/configuration.ts";
+import { editConfig, parseConfig } from "../../host/config/jsonc.ts";
+import { testUser } from "../support/user.ts";
 
 async function open(
   content,

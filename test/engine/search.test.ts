@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { ListCursor } from "../../../host/engine/popup/list-cursor.ts";
-import { parseQuery } from "../../../host/engine/popup/query.ts";
-import { findChoices, shelvesAsked } from "../../../host/engine/popup/results.ts";
-import { toRow } from "../../../host/engine/popup/rows.ts";
-import { sidebar } from "../../../host/engine/popup/sidebar.ts";
+import { ListCursor } from "../../host/engine/popup/list-cursor.ts";
+import { parseQuery } from "../../host/engine/popup/query.ts";
+import { findChoices, shelvesAsked } from "../../host/engine/popup/results.ts";
+import { toRow } from "../../host/engine/popup/rows.ts";
+import { sidebar } from "../../host/engine/popup/sidebar.ts";
 import { shelf } from "./items.ts";
 
 function find(typed, shelves, { scopes = [], providers, ...options } = {}) {

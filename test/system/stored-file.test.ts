@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
 import { expect, it } from "vitest";
-import { StoredFile } from "../../../host/system/stored-file.ts";
-import { testUser } from "../../support/user.ts";
+import { StoredFile } from "../../host/system/stored-file.ts";
+import { testUser } from "../support/user.ts";
 
 function counter() {
   const { home } = testUser();
