@@ -1,7 +1,7 @@
 import { TabextError } from "@tabext/sdk";
 import { readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
-import type { Trust } from "../../signing/trust.ts";
+import { isReservedIdentifier, type Trust } from "../../signing/trust.ts";
 import { unlessMissing } from "../system/files.ts";
 import type { StoredFile } from "../system/stored-file.ts";
 import { type Slot, toInstalledPackage } from "./installed/installed-package.ts";
@@ -134,17 +134,24 @@ export class PackageStore {
       const advice = `Turn it off with "tabext disable ${identifier}"`;
       throw new TabextError("denied", `${manifest.name} is part of Tabext. ${advice}.`);
     }
-    const eraseData = (): Promise<void> =>
-      rm(this.dataFolder(identifier), { recursive: true, force: true, maxRetries: 3 });
     // Data goes first: after a kill, none may be left for a stranger who takes the identifier.
-    await eraseSecrets?.();
-    await eraseData();
+    await this.#eraseData(identifier, eraseSecrets);
     const { commitUninstall } = await import("./installed/commit.ts");
     await commitUninstall(this.#state, this.#layout, identifier);
     await rm(this.#layout.compiledCache(identifier), { force: true });
-    // Listing drops its manifest from the cache. Until now, a running host could still write data.
+    // Listing drops its manifest from the cache.
     await this.list();
-    await eraseData();
+  }
+
+  /** For a running host, once it has stopped an extension: it ran on while being uninstalled. */
+  async eraseIfUninstalled(identifier: string, eraseSecrets?: () => Promise<void>): Promise<void> {
+    if (isReservedIdentifier(identifier) || (await this.installation(identifier))) return;
+    await this.#eraseData(identifier, eraseSecrets);
+  }
+
+  async #eraseData(identifier: string, eraseSecrets?: () => Promise<void>): Promise<void> {
+    await eraseSecrets?.();
+    await rm(this.dataFolder(identifier), { recursive: true, force: true, maxRetries: 5 });
   }
 
   async #trustOf(state: State): Promise<Trust> {

@@ -158,6 +158,20 @@ describe("an installed package", () => {
     expect(readdirSync(join(home, "packages"))).toHaveLength(1);
   });
 
+  it("loses what it wrote during its uninstall, and only then", async () => {
+    const { store, home } = await setUp();
+    await put(store, PACK);
+    const writeAndErase = async (identifier) => {
+      writeFiles(store.dataFolder(identifier), { "storage.json": "{}" });
+      await store.eraseIfUninstalled(identifier);
+      return readdirSync(join(home, "data"));
+    };
+    expect(await writeAndErase(OFFICIAL)).toEqual([OFFICIAL]);
+    expect(await writeAndErase("pack")).toEqual([OFFICIAL, "pack"]);
+    await store.uninstall("pack");
+    expect(await writeAndErase("pack")).toEqual([OFFICIAL]);
+  });
+
   it("is not replaced by an install that was agreed to before it came", async () => {
     const { store } = await setUp();
     await put(store, PACK);
