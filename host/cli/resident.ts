@@ -7,6 +7,7 @@ import type { Presenter } from "../extensions/presenter.ts";
 import { describeOwnedProblem, type OwnedProblem } from "../extensions/problems.ts";
 import type { Surface } from "../extensions/service.ts";
 import { watchClashes } from "../extensions/sources/clash-watch.ts";
+import { createBarLayers } from "./bar-layer.ts";
 import { createDesktop, describeNoDesktop } from "./desktop.ts";
 import { type CommandHostOptions, openHost } from "./host.ts";
 import { warn } from "./output.ts";
@@ -46,7 +47,7 @@ async function attach(
     desktop,
     presenter,
     isPaused: () => status.paused,
-    createLayers: () => [],
+    createLayers: createBarLayers,
     onOutage(reason) {
       if (desktop !== status.desktop) return;
       const message = reason ?? "Keys are being served again.";

@@ -11,9 +11,10 @@ import {
 import { looksLikeSnippet } from "../extensions/actions/index.ts";
 import type { SelectedText } from "../extensions/actions/selection.ts";
 import { hasSubmenu, isRunnable, type Offer } from "../extensions/actions/stage.ts";
-import { BarJob, type JobContext, type Work } from "./bar-job.ts";
+import { BarJob, type Work } from "./bar-job.ts";
 import { BarMenu } from "./bar-menu.ts";
 import type { Outcome } from "./bar-stage.ts";
+import { type Layer, reportFailure, type Stage } from "./stage.ts";
 
 /** How long the bar waits for actions that code makes, before it appears without them. */
 const PATIENCE_MS = 20;
@@ -28,13 +29,8 @@ const MENU_KEYS = [
   ...["Left", "Right", "Up", "Down", "Tab", "Enter"].map((key) => keyCombo(key)),
 ];
 
-export interface BarContext extends JobContext {
-  settings(): { mode: "selection" | "hotkey" | "off"; excludedApps: readonly string[] };
-  /** Installs a snippet through the consent dialog. Gives `undefined` when the user declines. */
-  install(text: string): Promise<{ manifest: { name: string } } | undefined>;
-  /** `wantedKeys` has another answer now. */
-  onKeysChanged(): void;
-}
+/** Installs a snippet through the consent dialog. Gives `undefined` when the user declines. */
+export type InstallSnippet = (text: string) => Promise<{ manifest: { name: string } } | undefined>;
 
 /** The bar over one selection. */
 interface Showing {
@@ -50,23 +46,31 @@ interface Showing {
 }
 
 /** The bar of actions over selected text. */
-export class Bar {
-  readonly #context: BarContext;
+export class Bar implements Layer {
+  readonly #stage: Stage;
+  readonly #installSnippet: InstallSnippet;
   #showing: Showing | undefined;
   /** Changes whenever the bar closes, so that work for an earlier selection is dropped. */
   #turn = 0;
 
-  constructor(context: BarContext) {
-    this.#context = context;
+  constructor(stage: Stage, install: InstallSnippet) {
+    this.#stage = stage;
+    this.#installSnippet = install;
   }
 
   onSelection(pointer: Rectangle): void {
-    if (this.#context.settings().mode === "selection") void this.#open(pointer, false);
+    if (this.#stage.host.configuration.settings.bar === "selection")
+      void this.#open(pointer, false);
   }
 
   async openForKeyboard(): Promise<void> {
-    if (this.#context.settings().mode === "off") return;
-    await this.#open(await this.#context.desktop.anchor(), true);
+    await this.#open(await this.#stage.desktop.anchor(), true);
+  }
+
+  /** The user has turned the bar off for the app in front. */
+  isExcluded(): boolean {
+    const { desktop, host } = this.#stage;
+    return listsApp(host.configuration.settings.bar_excluded_apps, desktop.focus()?.app);
   }
 
   wantedKeys(): KeyCombo[] {
@@ -82,33 +86,34 @@ export class Bar {
     if (
       showing &&
       event.type === "key" &&
+      event.intercepted &&
       this.wantedKeys().some((key) => sameCombo(key, event.combo))
     ) {
       this.#onKey(showing, event.combo);
       return true;
     }
     // The click that begins a selection may be reported as a change of field well after it.
-    const window = showing ? showing.focus?.window : this.#context.desktop.focus()?.window;
+    const window = showing ? showing.focus?.window : this.#stage.desktop.focus()?.window;
     const isSameWindow = event.type === "focus" && event.focus?.window === window;
-    if (showing?.job ? showing.job.isLeftBy(event) : !isSameWindow) this.close();
+    if (!isSameWindow) this.dismiss();
     return false;
   }
 
-  close(): void {
+  dismiss(): void {
     this.#turn++;
     if (!this.#showing) return;
     this.#showing.job?.detach();
     this.#showing = undefined;
-    this.#context.presenter.hideBar();
-    this.#context.onKeysChanged();
+    this.#stage.presenter.hideBar();
+    this.#stage.updateKeys();
   }
 
   async #open(anchor: Rectangle, forKeyboard: boolean): Promise<void> {
-    this.close();
+    this.dismiss();
     const turn = this.#turn;
-    const { desktop, presenter, settings } = this.#context;
+    const { desktop, presenter } = this.#stage;
     const focus = desktop.focus();
-    if (!presenter.available || listsApp(settings().excludedApps, focus?.app)) return;
+    if (!presenter.available || this.isExcluded()) return;
     try {
       const selection = await desktop.readSelection({ formatted: false });
       if (desktop.inPasswordField() || !(forKeyboard || selection?.text.trim())) return;
@@ -118,7 +123,8 @@ export class Bar {
       await this.#fill({ anchor, focus, selected, menu, forKeyboard }, turn);
     } catch (error) {
       // Whoever selects a whole book with the mouse has not asked for the bar.
-      if (forKeyboard || codeOf(error) !== "limit") this.#notify("error", messageOf(error));
+      if (forKeyboard || codeOf(error) !== "limit")
+        reportFailure(presenter, error, { title: "Tabext" });
     }
   }
 
@@ -129,11 +135,11 @@ export class Bar {
       timer = undefined;
       showing.menu.add(known);
       if (turn !== this.#turn || showing.menu.isEmpty) return;
-      if (this.#context.desktop.focus()?.window !== showing.focus?.window) return;
+      if (this.#stage.desktop.focus()?.window !== showing.focus?.window) return;
       this.#showing = showing;
       this.#draw(showing);
     };
-    known = await this.#context.actions.offer(showing.selected, (offers) => {
+    known = await this.#stage.host.actions.offer(showing.selected, (offers) => {
       known = offers;
       timer ??= setTimeout(draw, PATIENCE_MS);
     });
@@ -149,17 +155,17 @@ export class Bar {
     const view = status
       ? { buttons: [], selected: undefined, status: { type: status.type, text: status.text } }
       : menu.view();
-    this.#context.presenter.showBar(view, anchor, (id, secondary) => {
+    this.#stage.presenter.showBar(view, anchor, (id, secondary) => {
       if (showing !== this.#showing) return;
       if (id === "status") this.#pressStatus(showing);
       else this.#press(showing, menu.find(id), secondary);
     });
-    this.#context.onKeysChanged();
+    this.#stage.updateKeys();
   }
 
   #onKey(showing: Showing, { key, shift }: KeyCombo): void {
     const { menu, job, status } = showing;
-    if (key === "Escape" && !job) return this.close();
+    if (key === "Escape" && !job) return this.dismiss();
     if (job ?? status) return this.#pressStatus(showing);
     if (key === "Enter" || key === "Down")
       return this.#press(showing, menu.selected, key === "Down");
@@ -170,10 +176,10 @@ export class Bar {
 
   #pressStatus(showing: Showing): void {
     const { job, status, lastOffer } = showing;
-    if (job) return job.cancel();
-    if (status?.preview === undefined || !lastOffer) return this.close();
+    job?.cancel();
+    if (job || status?.preview === undefined || !lastOffer) return this.dismiss();
     const { preview } = status;
-    void this.#run(showing, lastOffer, (stage) => stage.paste({ text: preview }));
+    void this.#run(showing, lastOffer, (stage) => stage.effects.paste({ text: preview }));
   }
 
   #press(showing: Showing, entry: BarMenu["selected"], secondary: boolean): void {
@@ -191,7 +197,7 @@ export class Bar {
 
   async #enter(showing: Showing, offer: Offer): Promise<void> {
     try {
-      showing.menu.enter(await this.#context.actions.submenuOf(offer));
+      showing.menu.enter(await this.#stage.host.actions.submenuOf(offer));
     } catch (error) {
       showing.status = { type: "failure", text: messageOf(error) };
     }
@@ -199,28 +205,28 @@ export class Bar {
   }
 
   async #run(showing: Showing, offer: Offer, work?: Work): Promise<void> {
-    const job = new BarJob(this.#context, offer);
+    const job = new BarJob(this.#stage, offer);
     Object.assign(showing, { job, lastOffer: offer });
-    this.#context.onKeysChanged();
+    this.#stage.updateKeys();
     const outcome = await job.run(() => {
       showing.status = { type: "working", text: offer.title };
       this.#draw(showing);
     }, work);
     showing.job = undefined;
     if (showing !== this.#showing) return;
-    if (outcome === undefined) return this.close();
+    if (outcome === undefined) return this.dismiss();
     if (outcome === "buttons") return this.#open(showing.anchor, showing.forKeyboard);
     showing.status = outcome;
     this.#draw(showing);
     const staysToBeRead = outcome.type !== "success" && outcome.text !== undefined;
     if (!staysToBeRead)
-      setTimeout(() => showing === this.#showing && this.close(), FLASH_MS).unref();
+      setTimeout(() => showing === this.#showing && this.dismiss(), FLASH_MS).unref();
   }
 
   async #install(text: string): Promise<void> {
-    this.close();
+    this.dismiss();
     try {
-      const installed = await this.#context.install(text);
+      const installed = await this.#installSnippet(text);
       if (installed) this.#notify("success", `${installed.manifest.name} is installed.`);
     } catch (error) {
       this.#notify("error", `The snippet cannot be installed. ${messageOf(error)}`);
@@ -228,6 +234,6 @@ export class Bar {
   }
 
   #notify(severity: "success" | "error", message: string): void {
-    this.#context.surface.dialogs.notify({ severity, title: "Tabext", message });
+    this.#stage.presenter.notify({ severity, title: "Tabext", message });
   }
 }

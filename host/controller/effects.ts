@@ -1,4 +1,6 @@
 import { normalizeLineEnds, type RichText, TabextError } from "@tabext/sdk";
+import { setTimeout as delay } from "node:timers/promises";
+import { parseWait } from "../../sdk/popclip/format/key-spec.ts";
 import type { EditStep } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
 import { PLATFORM } from "../extensions/extension.ts";
@@ -35,8 +37,8 @@ export function createEffects({ desktop, presenter }: Stage, options: EffectsOpt
     presenter.notify({ severity: "info", title, message, text });
   }
 
-  async function paste({ text, html }: RichText): Promise<void> {
-    const content = { text: normalizeLineEnds(text), html };
+  async function paste({ text, html, rtf }: RichText): Promise<void> {
+    const content = { text: normalizeLineEnds(text), html, rtf };
     // Inserting nothing leaves a selection standing.
     const step: EditStep =
       text === "" && !html
@@ -55,12 +57,14 @@ export function createEffects({ desktop, presenter }: Stage, options: EffectsOpt
     show: async (text) => presenter.notify({ severity: "info", title, message: "", text }),
     open: (url) => desktop.open(url),
 
-    async pressKeys(combos) {
-      const steps = combos.map((combo): EditStep => ({
-        type: "keys",
-        combo: parseKeyCombo(combo, PLATFORM),
-      }));
-      if (!(await editIf(isSameWindow, steps))) requireSameWindow();
+    async pressKeys(entries) {
+      // All are read first, so that a bad one presses nothing.
+      const steps = entries.map((entry) => parseWait(entry) ?? parseKeyCombo(entry, PLATFORM));
+      for (const step of steps) {
+        if (typeof step === "number") await delay(step);
+        else if (!(await editIf(isSameWindow, [{ type: "keys", combo: step }])))
+          requireSameWindow();
+      }
     },
 
     async perform(command) {

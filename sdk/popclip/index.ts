@@ -37,7 +37,7 @@ Object.defineProperty(globalThis, "Buffer", {
 /** Makes an extension of a package's PopClip scripts, and of its own `main` if it has one. */
 export function createExtension(code: PackageCode, main: Extension | undefined): Extension {
   return defineExtension(async (tabext) => {
-    session.start(tabext, code.permissions);
+    session.start(tabext, code);
     const loader = new Loader(code.files);
     for (const [name, path] of Object.entries(code.scripts)) {
       tabext.actions.register(

@@ -7,6 +7,7 @@ import {
 import { asHandler, populate, type ScriptFunction } from "./calls.ts";
 import { explain } from "./errors.ts";
 import { INHERITED_KEYS } from "./format/keys.ts";
+import { inputOf } from "./input.ts";
 import { session } from "./session.ts";
 import { type Auth, signIn, signOut } from "./sign-in.ts";
 
@@ -27,26 +28,36 @@ function actionFields(source: object): Fields {
   );
 }
 
-function toDefinition(action: Fields | ScriptFunction, defaults: Fields): ActionDefinition {
+function toDefinition(
+  action: Fields | ScriptFunction,
+  defaults: Fields,
+  input?: object,
+): ActionDefinition {
   const { code = action, submenu } = action as Fields;
   return {
     ...defaults,
     ...actionFields(action),
-    run: typeof code === "function" ? asHandler(code.bind(action)) : undefined,
-    submenu: submenu ? toActions(submenu, {}) : undefined,
+    run: typeof code === "function" ? asHandler(code.bind(action), input) : undefined,
+    submenu: submenu ? toActions(submenu, {}, input) : undefined,
   };
 }
 
-function toDefinitions(actions: unknown, defaults: Fields): ActionDefinition[] {
+function toDefinitions(actions: unknown, defaults: Fields, input?: object): ActionDefinition[] {
   const listed = [actions].flat().filter(Boolean) as Fields[];
-  return listed.map((action) => toDefinition(action, defaults));
+  return listed.map((action) => toDefinition(action, defaults, input));
 }
 
 /** A function in place of a list is a population function. */
-function toActions(actions: unknown, defaults: Fields): ActionDefinition[] | ActionProvider {
-  if (typeof actions !== "function") return toDefinitions(actions, defaults);
-  return async (context) =>
-    toDefinitions(await populate(actions as ScriptFunction, context), defaults);
+function toActions(
+  actions: unknown,
+  defaults: Fields,
+  input?: object,
+): ActionDefinition[] | ActionProvider {
+  if (typeof actions !== "function") return toDefinitions(actions, defaults, input);
+  return async (context) => {
+    const own = inputOf(context);
+    return toDefinitions(await populate(actions as ScriptFunction, own, context), defaults, own);
+  };
 }
 
 function topLevelActions(extension: Fields): ActionDefinition[] | ActionProvider {

@@ -9,6 +9,8 @@ export interface PackageCode {
   scripts: Record<string, string>;
   /** The file whose exports are the extension. */
   module?: string | undefined;
+  /** Its functions take the context before the options, as in PopClip's first module builds. */
+  contextFirst?: boolean | undefined;
   /** Those that the code's own words imply, which tell what to fetch before it runs. */
   permissions: readonly string[];
 }

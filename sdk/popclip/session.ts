@@ -1,4 +1,5 @@
 import { type ActionContext, type RichText, type Tabext, TabextError } from "@tabext/sdk";
+import type { PackageCode } from "./package-code.ts";
 import type { Run } from "./run.ts";
 
 /** What the globals refer to just now. An isolate has one extension, and so one of these. */
@@ -14,11 +15,13 @@ class Session {
   /** Why the latest request failed. */
   networkError: unknown;
   permissions: readonly string[] = [];
+  contextFirst = false;
   #tabext: Tabext | undefined;
 
-  start(tabext: Tabext, permissions: readonly string[]): void {
+  start(tabext: Tabext, code: PackageCode): void {
     this.#tabext = tabext;
-    this.permissions = permissions;
+    this.permissions = code.permissions;
+    this.contextFirst = code.contextFirst ?? false;
   }
 
   get tabext(): Tabext {

@@ -1,4 +1,5 @@
 import type { App } from "@tabext/sdk";
+import { fitsApp } from "../search/item-index.ts";
 
 /** The X11 window classes of apps that PopClip's packages name by their macOS bundle identifier. */
 const WINDOW_CLASSES = new Map([
@@ -18,10 +19,6 @@ const WINDOW_CLASSES = new Map([
 
 /** Whether a list names an app, by its identifier or its name, in any letter case. */
 export function listsApp(names: readonly string[], app: App | undefined): boolean {
-  if (!app || names.length === 0) return false;
-  const own = [app.id.toLowerCase(), app.name.toLowerCase()];
-  return names
-    .map((name) => name.toLowerCase())
-    .flatMap((name) => [name, ...(WINDOW_CLASSES.get(name) ?? [])])
-    .some((name) => own.includes(name));
+  const apps = names.flatMap((name) => [name, ...(WINDOW_CLASSES.get(name.toLowerCase()) ?? [])]);
+  return fitsApp({ apps }, app);
 }

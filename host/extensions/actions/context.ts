@@ -2,7 +2,7 @@ import type { ActionContext, OptionValue } from "@tabext/sdk";
 import type { SelectionFacts } from "../../engine/actions/fit.ts";
 import type { ExtensionHandle } from "../service.ts";
 import { providedBy } from "./provided.ts";
-import type { Offer, Stage } from "./stage.ts";
+import type { Offer, ActionStage } from "./stage.ts";
 
 export const NO_MODIFIERS = { shift: false, control: false, option: false, command: false };
 
@@ -28,7 +28,7 @@ export async function populationContext(
   return plainContext(facts, options);
 }
 
-export async function runContext(offer: Offer, stage: Stage): Promise<ActionContext> {
+export async function runContext(offer: Offer, stage: ActionStage): Promise<ActionContext> {
   const { extension, action, facts, text, groups } = offer;
   const context = {
     ...plainContext(facts, await extension.options()),

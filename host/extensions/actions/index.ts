@@ -8,7 +8,7 @@ import { Runner } from "./runner.ts";
 import { inspectSelection, type SelectedText } from "./selection.ts";
 import { addActionServices } from "./services.ts";
 import type { ScriptContext } from "./shell-sign-in.ts";
-import type { Offer, Stage } from "./stage.ts";
+import type { Offer, ActionStage } from "./stage.ts";
 
 export { looksLikeSnippet } from "../../packages/snippet/marker.ts";
 export { providedOptions } from "./provided.ts";
@@ -96,7 +96,7 @@ export class ActionService {
     return this.#offers.submenuOf(offer);
   }
 
-  run(offer: Offer, stage: Stage, signal: AbortSignal): Promise<void> {
+  run(offer: Offer, stage: ActionStage, signal: AbortSignal): Promise<void> {
     return this.#runner.run(offer, stage, signal);
   }
 

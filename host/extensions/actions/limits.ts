@@ -4,9 +4,9 @@ export const ACTION_LIMITS = {
   /** HTML past this is captured as plain text: converting it would hold up typing. */
   capturedHtmlCharacters: 500_000,
   regexMs: 250,
-  populationMs: 3000,
-  scriptMs: 30_000,
+  populationSeconds: 5,
+  scriptSeconds: 30,
   scriptOutputBytes: 16 * 1024 * 1024,
-  codeMs: 300_000,
-  signInMs: 300_000,
+  codeSeconds: 300,
+  signInSeconds: 300,
 } as const;

@@ -4,7 +4,7 @@ import { type FileHandle, mkdir, open, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ACTION_LIMITS } from "./limits.ts";
-import type { Stage } from "./stage.ts";
+import type { ActionStage } from "./stage.ts";
 
 const MAX_REQUESTS = 100;
 
@@ -55,7 +55,7 @@ export class MacCommands {
   }
 
   /** A confined script may not open files: that would run a program of its choice outside. */
-  async carryOut(stage: Stage, options: { opensFiles: boolean }): Promise<void> {
+  async carryOut(stage: ActionStage, options: { opensFiles: boolean }): Promise<void> {
     for (const [, kind, value = ""] of await this.#readRequests()) {
       if (kind === "copy") {
         await stage.copy({ text: value }, { silent: true });

@@ -51,7 +51,10 @@ function run(
   const path = findProgram(name);
   if (!path) throw new TabextError("unavailable", `This needs macOS: there is no ${name} here.`);
   // These may wait for the user, as in a dialog.
-  const limits = { timeout: ACTION_LIMITS.codeMs, maxOutput: ACTION_LIMITS.scriptOutputBytes };
+  const limits = {
+    timeout: ACTION_LIMITS.codeSeconds * 1000,
+    maxOutput: ACTION_LIMITS.scriptOutputBytes,
+  };
   return runProgram(path, args, { ...limits, signal, stdin });
 }
 

@@ -41,6 +41,7 @@ function toOffer(
   return {
     extension,
     action,
+    index,
     key,
     title: fillTitle(action.title, text),
     facts,

@@ -6,7 +6,7 @@ import type { Action } from "../../packages/actions/action.ts";
 import type { OptionDeclaration, PackageFiles } from "../../packages/manifest.ts";
 import { StoredFile } from "../../system/stored-file.ts";
 import type { ExtensionHandle } from "../service.ts";
-import { withDeadline } from "./deadline.ts";
+import { withDeadline } from "../deadline.ts";
 import { ACTION_LIMITS } from "./limits.ts";
 
 const Description = v.object({
@@ -79,9 +79,7 @@ export class ProvidedActions {
       );
     }
     const described = await withDeadline(
-      "Making its actions",
-      ACTION_LIMITS.populationMs,
-      undefined,
+      { who: "The function that makes its actions", seconds: ACTION_LIMITS.populationSeconds },
       (signal) => extension.call("actions.populate", { provider, context }, { signal }),
     );
     return this.#read(described, options);

@@ -4,7 +4,7 @@ import { parseKeyCombo } from "../../engine/key-combo.ts";
 import type { Dialogs } from "../presenter.ts";
 import type { Effects, Surface } from "../service.ts";
 import { NO_MODIFIERS } from "./context.ts";
-import type { Stage } from "./stage.ts";
+import type { ActionStage } from "./stage.ts";
 
 export interface RecordedEffect {
   type: "paste" | "copy" | "show" | "open" | "keys";
@@ -30,7 +30,7 @@ function spell(spec: string): string {
 }
 
 /** Notes what an action would do on the desktop, and does none of it. */
-export class RecordingStage implements Stage, Effects {
+export class RecordingStage implements ActionStage, Effects {
   readonly recorded: RecordedEffect[] = [];
   /** The action showed a cross. */
   failed = false;

@@ -6,11 +6,11 @@ import { behaviorPermission } from "../../packages/actions/permissions.ts";
 import { requirePermission } from "../permissions/index.ts";
 import type { ExtensionHandle } from "../service.ts";
 import { runContext } from "./context.ts";
-import { withDeadline } from "./deadline.ts";
+import { withDeadline } from "../deadline.ts";
 import { ACTION_LIMITS } from "./limits.ts";
 import { isAnyInstalled, performService, runAppleScript, runShortcut } from "./macos.ts";
 import { runSignedIn, type ScriptContext } from "./shell-sign-in.ts";
-import type { ActionRun, Offer, Stage } from "./stage.ts";
+import type { ActionRun, Offer, ActionStage } from "./stage.ts";
 import { runStep } from "./steps.ts";
 import { scriptVariables, variableNamed } from "./variables.ts";
 
@@ -56,7 +56,7 @@ export class Runner {
   }
 
   /** Rejects with the code `settings` when the extension's options need the user's attention. */
-  async run(offer: Offer, stage: Stage, signal: AbortSignal): Promise<void> {
+  async run(offer: Offer, stage: ActionStage, signal: AbortSignal): Promise<void> {
     const { before, behavior, after } = offer.action;
     const run = { offer, stage, signal, context: await runContext(offer, stage) };
     await requireApp(run);
@@ -106,8 +106,14 @@ export class Runner {
     const params = { run: id, handler, context: run.context };
     this.#inSandbox.set(id, run);
     try {
-      return await withDeadline("The action", ACTION_LIMITS.codeMs, run.signal, (signal) =>
-        run.offer.extension.call("actions.run", params, { signal, invocation: run.stage }),
+      return await withDeadline(
+        { who: "The action", seconds: ACTION_LIMITS.codeSeconds, signal: run.signal },
+        (signal) =>
+          run.offer.extension.call("actions.run", params, {
+            signal,
+            invocation: run.stage,
+            patient: true,
+          }),
       );
     } finally {
       this.#inSandbox.delete(id);

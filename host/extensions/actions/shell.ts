@@ -106,7 +106,7 @@ export async function runShell(
       cwd: folder,
       env: { ...(isConfined ? {} : process.env), ...env, PATH },
       stdin: isPiped ? source : variableNamed(variables, behavior.stdin ?? ""),
-      timeout: ACTION_LIMITS.scriptMs,
+      timeout: ACTION_LIMITS.scriptSeconds * 1000,
       maxOutput: ACTION_LIMITS.scriptOutputBytes,
       signal,
     };

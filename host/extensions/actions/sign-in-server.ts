@@ -2,7 +2,7 @@ import { TabextError } from "@tabext/sdk";
 import { EventEmitter, once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { withDeadline } from "./deadline.ts";
+import { withDeadline } from "../deadline.ts";
 import { ACTION_LIMITS } from "./limits.ts";
 
 /** Serves the page on loopback that a browser comes back to after a sign-in. */
@@ -10,7 +10,7 @@ export class SignInServer {
   readonly #path: string;
   readonly #server: Server;
   readonly #callbacks = new EventEmitter();
-  readonly #timer = setTimeout(() => this.close(), ACTION_LIMITS.signInMs).unref();
+  readonly #timer = setTimeout(() => this.close(), ACTION_LIMITS.signInSeconds * 1000).unref();
   /** What the sign-in page was given as `state`. A page that does not know it cannot answer. */
   #state: string | null = null;
 
@@ -43,13 +43,16 @@ export class SignInServer {
       throw new TabextError("invalid", "A sign-in page must be a web address.");
     }
     this.#state = address.searchParams.get("state");
-    return withDeadline("The sign-in", ACTION_LIMITS.signInMs, signal, async (limited) => {
-      const [[answer]] = await Promise.all([
-        once(this.#callbacks, "answer", { signal: limited }),
-        open(),
-      ]);
-      return answer;
-    }).finally(() => this.close());
+    return withDeadline(
+      { who: "The sign-in page", seconds: ACTION_LIMITS.signInSeconds, signal },
+      async (limited) => {
+        const [[answer]] = await Promise.all([
+          once(this.#callbacks, "answer", { signal: limited }),
+          open(),
+        ]);
+        return answer;
+      },
+    ).finally(() => this.close());
   }
 
   close(): void {

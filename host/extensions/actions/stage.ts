@@ -4,7 +4,7 @@ import type { Action } from "../../packages/actions/action.ts";
 import type { Effects, ExtensionHandle, Surface } from "../service.ts";
 
 /** What an action acts upon: the app under the bar, or a record for the command line. */
-export interface Stage {
+export interface ActionStage {
   surface: Surface;
   effects: Effects;
   modifiers: ActionContext["modifiers"];
@@ -19,7 +19,9 @@ export interface Stage {
 export interface Offer {
   extension: ExtensionHandle;
   action: Action;
-  /** The action's identifier, else its place among those of its extension. */
+  /** Its place among the actions of its extension or its submenu. */
+  index: number;
+  /** Its identifier, else its index. */
   key: string;
   title: string;
   facts: SelectionFacts;
@@ -32,7 +34,7 @@ export interface Offer {
 export interface ActionRun {
   offer: Offer;
   context: ActionContext;
-  stage: Stage;
+  stage: ActionStage;
   signal: AbortSignal;
 }
 

@@ -1,9 +1,9 @@
 import type { Step } from "../../packages/actions/action.ts";
-import type { ActionRun, Stage } from "./stage.ts";
+import type { ActionRun, ActionStage } from "./stage.ts";
 
 export async function perform(
   command: "cut" | "copy" | "paste" | "paste-plain",
-  stage: Stage,
+  stage: ActionStage,
 ): Promise<void> {
   if (command !== "paste-plain") return stage.effects.perform(command);
   const { text } = await stage.surface.readClipboard();

@@ -91,6 +91,8 @@ export interface ActionSet {
   provided?:
     | { module?: string | undefined; defaults: Record<string, unknown>; isDynamic: boolean }
     | undefined;
+  /** The oldest build of PopClip that it is for, which decides some of the rules. */
+  popclipVersion?: number | undefined;
   /** Its buttons show their titles, not their icons. */
   showsText?: boolean | undefined;
   /** Its JavaScript calls on AppleScript, Shortcuts or sharing services. */

@@ -7,6 +7,8 @@ import { POPCLIP_MODULE } from "./bundled-modules.ts";
 import { codePermissions } from "./permissions.ts";
 import { readScriptFiles } from "./script-files.ts";
 
+/** The earliest build of PopClip known to pass the options before the context. */
+const OPTIONS_FIRST_BUILD = 3749;
 const MODULE_SYNTAX = /^\s*(import\s*[\w{*"']|export\s+[\w{*])/m;
 const TYPESCRIPT_HEADER = /^\W*lang(uage)?\s*:\s*(ts|typescript)\b/im;
 
@@ -36,7 +38,8 @@ export async function compileScripts(
 ): Promise<CompiledScript> {
   const entries = scriptsOf(actions).flatMap((script) => ("file" in script ? [script.file] : []));
   const module = actions.provided?.module;
-  const code: PackageCode = { files: {}, scripts: {}, module, permissions: [] };
+  const contextFirst = (actions.popclipVersion ?? Infinity) < OPTIONS_FIRST_BUILD;
+  const code: PackageCode = { files: {}, scripts: {}, module, contextFirst, permissions: [] };
   for (const [path, text] of readScriptFiles(files, entries)) {
     code.files[path] = await compileFile(path, text);
   }

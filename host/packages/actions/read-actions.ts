@@ -1,4 +1,4 @@
-import type { CommandDeclaration } from "@tabext/sdk";
+import { type CommandDeclaration, decodeText } from "@tabext/sdk";
 import { INHERITED_KEYS } from "../../../sdk/popclip/format/keys.ts";
 import type { Dictionary } from "../config/document.ts";
 import type { ReadContext } from "../config/read-context.ts";
@@ -10,6 +10,7 @@ import { readFile, readShell } from "./read-behavior.ts";
 import { readScriptFiles } from "./script-files.ts";
 
 export const MAX_ACTIONS = 1000;
+const MODULE_KEY_BUILD = 3785;
 const NEWEST_POPCLIP_BUILD = 6159;
 
 const ENTITLEMENTS = ["network", "dynamic", "script"];
@@ -63,6 +64,18 @@ function readList(root: Fields, origin: ActionOrigin): ActionSet["list"] {
   );
 }
 
+/** Before the key `module` came, a `javascript file` that exported actions was one. */
+function readModule(root: Fields, origin: ActionOrigin): string | undefined {
+  if (root.text("module")) return readFile(root, "module", origin);
+  const isOld = (origin.popclipVersion ?? Infinity) < MODULE_KEY_BUILD;
+  if (!isOld || !root.text("javascript file")) return undefined;
+  const file = readFile(root, "javascript file", origin);
+  const source = decodeText(origin.files.get(file)?.content ?? new Uint8Array());
+  return /\b(exports\.actions?|module\.exports)\s*=|^define(Extension)?\(/m.test(source)
+    ? file
+    : undefined;
+}
+
 /** All the JavaScript that a package could run, as one text to search. */
 function readCode(root: Fields, actions: ActionSet, context: ReadContext): string {
   const scripts = scriptsOf(actions);
@@ -88,7 +101,7 @@ export function readActions(config: Dictionary, context: ReadContext): ReadActio
     fromCode: false,
   };
 
-  const module = root.text("module") ? readFile(root, "module", origin) : undefined;
+  const module = readModule(root, origin);
   const isDynamic = entitlements.includes("dynamic");
   const defaults = Object.fromEntries(
     Object.entries(config).filter(([key]) => INHERITED_KEYS.includes(key)),
@@ -96,6 +109,7 @@ export function readActions(config: Dictionary, context: ReadContext): ReadActio
   const actions: ActionSet = {
     list: module ? [] : readList(root, origin),
     provided: module || (isDynamic && context.main) ? { module, defaults, isDynamic } : undefined,
+    popclipVersion: origin.popclipVersion,
     showsText: config["show as"] === "text",
   };
   if (root.text("options script file")) {

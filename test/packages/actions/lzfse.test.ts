@@ -31,9 +31,9 @@ describe("the LZFSE decoder", () => {
       [0x06, 0, 0, 0, 0, 0, 0, 0],
     );
     const data = join(
-      ...["bvx-", word(3), "one"],
+      join("bvx-", word(3), "one"),
       compressedBlock(Buffer.from("two")),
-      ...["bvxn", word(13), word(lzvn.length), lzvn],
+      join("bvxn", word(13), word(lzvn.length), lzvn),
       END,
     );
     expect(decode(data)).toBe("onetwoxyxyxyzyzytwo");

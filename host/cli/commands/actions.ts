@@ -1,0 +1,35 @@
+import type { Command } from "commander";
+import { flattenOffers, type OfferNode, openSubmenus } from "../acting/offer-tree.ts";
+import { addSelectionFlags, readSelected, type SelectionFlags } from "../acting/selection-flags.ts";
+import { withHost } from "../host.ts";
+import { printJson, printTable } from "../output.ts";
+
+function toJson({ offer, name, children }: OfferNode): object {
+  const submenu = children.length > 0 ? children.map(toJson) : undefined;
+  return { extension: offer.extension.identifier, action: name, title: offer.title, submenu };
+}
+
+async function run(flags: SelectionFlags & { json?: boolean }): Promise<void> {
+  const selected = await readSelected(flags);
+  const nodes = await withHost({ clipboard: "" }, async ({ actions }) =>
+    openSubmenus(actions, await actions.offer(selected)),
+  );
+  if (flags.json) return printJson(nodes.map(toJson));
+  printTable(
+    flattenOffers(nodes).map(({ offer, name }) => [offer.extension.identifier, name, offer.title]),
+  );
+}
+
+export default function define(command: Command): void {
+  addSelectionFlags(command)
+    .description("List what the bar would offer for a selection")
+    .option("--json", "print [{extension, action, title, submenu}]")
+    .addHelpText(
+      "after",
+      `
+Examples:
+  tabext actions --text 'see example.com'
+  tabext actions --json < letter.txt`,
+    )
+    .action(run);
+}
