@@ -3,9 +3,14 @@ import { join } from "node:path";
 import { fingerprintOf, parsePublicKey } from "../../signing/keys.ts";
 import { unlessMissing } from "../system/files.ts";
 import { buildPath } from "../system/locations.ts";
+import { userLanguage } from "./config/languages.ts";
+import type { Manifest } from "./manifest.ts";
 
 /** The public half of the key that signed the build, beside the official extensions. */
 export const OFFICIAL_KEY_FILE = "official.pub";
+
+/** Beside them too: their manifests in English by revision, so that a first run parses no config. */
+export const OFFICIAL_MANIFESTS_FILE = "manifests.json";
 
 export function officialFolder(): string {
   return buildPath("official");
@@ -19,4 +24,15 @@ export function contribFolder(): string {
 export async function officialPublisher(folder = officialFolder()): Promise<string | undefined> {
   const pem = await unlessMissing(readFile(join(folder, OFFICIAL_KEY_FILE), "utf8"));
   return pem === undefined ? undefined : fingerprintOf(parsePublicKey(pem));
+}
+
+/** The manifest that the build read from the official extension in this folder, if it is unchanged. */
+export async function builtManifest(
+  folder: string,
+  revision: string,
+): Promise<Manifest | undefined> {
+  if (!/^(en|c|posix)\b/.test(userLanguage())) return undefined;
+  const text = await unlessMissing(readFile(join(folder, "..", OFFICIAL_MANIFESTS_FILE), "utf8"));
+  const manifests: Record<string, Manifest> = JSON.parse(text ?? "{}");
+  return manifests[revision];
 }

@@ -1,4 +1,5 @@
 import { TabextError } from "@tabext/sdk";
+import { existsSync } from "node:fs";
 import { readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { isReservedIdentifier, type Trust } from "../../signing/trust.ts";
@@ -146,6 +147,8 @@ export class PackageStore {
   /** For a running host, once it has stopped an extension: it ran on while being uninstalled. */
   async eraseIfUninstalled(identifier: string, eraseSecrets?: () => Promise<void>): Promise<void> {
     if (isReservedIdentifier(identifier) || (await this.installation(identifier))) return;
+    // A state file that was lost is no uninstall.
+    if (!existsSync(this.#state.path)) return;
     await this.#eraseData(identifier, eraseSecrets);
   }
 
@@ -166,11 +169,17 @@ export class PackageStore {
     const official = (entries ?? []).filter((entry) => entry.isDirectory()).map(({ name }) => name);
     return [
       ...official.sort().map((name): Slot => {
-        return { folder: join(this.#officialFolder, name), format: "tabext" };
+        return { folder: join(this.#officialFolder, name), official: true, format: "tabext" };
       }),
       ...state.installed.map((installation): Slot => {
         const { folder, format, identifier: folderName } = installation;
-        return { folder: join(this.#layout.packages, folder), format, folderName, installation };
+        return {
+          folder: join(this.#layout.packages, folder),
+          official: false,
+          format,
+          folderName,
+          installation,
+        };
       }),
     ];
   }

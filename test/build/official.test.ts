@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { loadPackage } from "../../host/packages/load.ts";
 import { contribFolder, officialFolder } from "../../host/packages/official.ts";
+import { PackageStore } from "../../host/packages/store.ts";
 import { sourcePath } from "../../host/system/locations.ts";
+import { scratchFolder } from "../support/packages.ts";
 
 function extensionsIn(group) {
   const entries = readdirSync(sourcePath(group), { withFileTypes: true });
@@ -23,4 +25,11 @@ it.each(extensionsIn("extensions-official"))("builds and signs the official %s",
 it.each(extensionsIn("extensions-contrib"))("packs and signs the contributed %s", async (name) => {
   const loaded = await loadPackage(join(contribFolder(), `${name}.tabext`));
   expect(loaded).toMatchObject({ signature: "trusted", problems: [] });
+});
+
+it("keeps the same manifests for a first run as the loader reads", async () => {
+  const listed = await new PackageStore(scratchFolder()).list();
+  expect(listed).toHaveLength(extensionsIn("extensions-official").length);
+  for (const { folder, manifest } of listed)
+    expect(manifest).toEqual((await loadPackage(folder)).manifest);
 });

@@ -170,6 +170,8 @@ describe("an installed package", () => {
     expect(await writeAndErase("pack")).toEqual([OFFICIAL, "pack"]);
     await store.uninstall("pack");
     expect(await writeAndErase("pack")).toEqual([OFFICIAL]);
+    rmSync(join(home, "packages.json"));
+    expect(await writeAndErase("pack")).toEqual([OFFICIAL, "pack"]);
   });
 
   it("is not replaced by an install that was agreed to before it came", async () => {

@@ -2,17 +2,29 @@ import { messageOf } from "@tabext/sdk";
 import { createPublicKey, type KeyObject } from "node:crypto";
 import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { PackageFiles } from "../../../signing/files.ts";
+import { type PackageFiles, revisionOf } from "../../../signing/files.ts";
 import { generateKeys, parsePrivateKey } from "../../../signing/keys.ts";
 import { signFiles } from "../../../signing/signature.ts";
 import { readManifest } from "../../packages/config/read-manifest.ts";
 import { writeFolder } from "../../packages/files/write-folder.ts";
 import { writeZip } from "../../packages/files/write-zip.ts";
-import { contribFolder, OFFICIAL_KEY_FILE, officialFolder } from "../../packages/official.ts";
+import type { Manifest } from "../../packages/manifest.ts";
+import {
+  contribFolder,
+  OFFICIAL_KEY_FILE,
+  OFFICIAL_MANIFESTS_FILE,
+  officialFolder,
+} from "../../packages/official.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import { unlessMissing, writeAtomically } from "../../system/files.ts";
 import { buildPath, sourcePath } from "../../system/locations.ts";
 import { bundleExtension } from "../bundle-extension.ts";
+
+interface Built {
+  name: string;
+  files: PackageFiles;
+  manifest: Manifest;
+}
 
 /** A release names its key in TABEXT_SIGNING_KEY. A local build keeps one that is never shipped. */
 async function signingKey(): Promise<KeyObject> {
@@ -26,16 +38,16 @@ async function signingKey(): Promise<KeyObject> {
   return parsePrivateKey(privateKey);
 }
 
-/** Gives each extension's signed files by name. A broken one fails the build, after the others. */
-async function buildAll(group: string, key: KeyObject): Promise<Map<string, PackageFiles>> {
+/** A broken extension fails the build, after the others. */
+async function buildAll(group: string, key: KeyObject): Promise<Built[]> {
   const entries = await unlessMissing(readdir(sourcePath(group), { withFileTypes: true }));
-  const built = new Map<string, PackageFiles>();
+  const built: Built[] = [];
   for (const { name } of (entries ?? []).filter((entry) => entry.isDirectory())) {
     try {
       const files = signFiles(await bundleExtension(sourcePath(group, name)), key);
-      const { problems } = await readManifest(files, { format: "tabext" });
+      const { manifest, problems } = await readManifest(files, { format: "tabext" }, "en");
       for (const problem of problems) console.warn(`${group}/${name}: ${describeProblem(problem)}`);
-      built.set(name.replace(/\.tabext$/, ""), files);
+      built.push({ name: name.replace(/\.tabext$/, ""), files, manifest });
     } catch (error) {
       console.error(`${group}/${name} was not built: ${messageOf(error)}`);
       process.exitCode = 1;
@@ -66,10 +78,15 @@ export default async function buildExtensions(): Promise<void> {
   await replaceFolder(officialFolder(), async (folder) => {
     const publicKey = createPublicKey(key).export({ type: "spki", format: "pem" });
     await writeFile(join(folder, OFFICIAL_KEY_FILE), publicKey);
-    for (const [name, files] of official) await writeFolder(join(folder, name), files);
+    const manifests = official.map(({ files, manifest }) => [revisionOf(files), manifest]);
+    await writeFile(
+      join(folder, OFFICIAL_MANIFESTS_FILE),
+      JSON.stringify(Object.fromEntries(manifests)),
+    );
+    for (const { name, files } of official) await writeFolder(join(folder, name), files);
   });
   await replaceFolder(contribFolder(), async (folder) => {
-    for (const [name, files] of contrib)
+    for (const { name, files } of contrib)
       await writeFile(join(folder, `${name}.tabext`), writeZip(files));
   });
 }

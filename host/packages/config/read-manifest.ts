@@ -61,11 +61,12 @@ function defaultIdentifier({ document }: ConfigFile, config: Config): string {
 export async function readManifest(
   files: PackageFiles,
   origin: Origin,
+  language = userLanguage(),
 ): Promise<{ manifest: Manifest; problems: Problem[] }> {
   const configFile = await readConfigFile(files);
   const { file, script } = configFile;
   const format = formatOf(configFile, origin);
-  const normalized = new NormalizedConfig(configFile.document, userLanguage());
+  const normalized = new NormalizedConfig(configFile.document, language);
   if (!isDictionary(normalized.value)) {
     refuse('The config must be a dictionary, with "name" at least.', { file, line: 1 });
   }

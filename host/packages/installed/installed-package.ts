@@ -57,8 +57,7 @@ function alteredMessage(manifest: Manifest, official: boolean, cause: string): s
 }
 
 export function toInstalledPackage(slot: Slot, scan: Scan, around: Surroundings): InstalledPackage {
-  const { folder, installation } = slot;
-  const official = installation === undefined;
+  const { folder, official, installation } = slot;
   const alteration = describeAlteration(slot, scan, around.trust);
   const loaded = alteration === undefined ? scan.manifest : undefined;
   const manifest = loaded ?? emptyManifest(slot);

@@ -5,6 +5,7 @@ import type { Verification } from "../../../signing/signature.ts";
 import { userLanguage } from "../config/languages.ts";
 import type { Origin } from "../config/read-manifest.ts";
 import type { Manifest } from "../manifest.ts";
+import { builtManifest } from "../official.ts";
 import { problemsOf } from "../package-error.ts";
 import { CacheFile } from "./cache-file.ts";
 
@@ -21,6 +22,7 @@ export interface Scan {
 
 export interface ScanTarget extends Origin {
   folder: string;
+  official: boolean;
 }
 
 /** Synchronous, since a few hundred calls through the thread pool would take ten times as long. */
@@ -49,6 +51,10 @@ async function scanAnew(target: ScanTarget, stamp: string): Promise<Scan> {
     scan.revision = revisionOf(files);
     scan.verification = (await import("../../../signing/signature.ts")).verifyFiles(files);
     if (scan.verification.state === "invalid") return scan;
+    const manifest = target.official
+      ? await builtManifest(target.folder, scan.revision)
+      : undefined;
+    if (manifest) return { ...scan, manifest };
     const { readManifest } = await import("../config/read-manifest.ts");
     return { ...scan, ...(await readManifest(files, target)) };
   } catch (error) {
