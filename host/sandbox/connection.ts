@@ -119,7 +119,8 @@ export class Connection implements Isolate {
     this.#state = "stopped";
     this.#post({ type: "dispose", id: this.#id });
     const message = `${this.#options.info.name} ${reason ? `${reason}, and ` : ""}was stopped.`;
-    this.#peer.close(cause ?? { code: reason ? "limit" : "unavailable", message });
+    const blameless = wasActive ? "unavailable" : "cancelled";
+    this.#peer.close(cause ?? { code: reason ? "limit" : blameless, message });
     if (wasActive) this.#options.onStop(reason);
   }
 
@@ -166,7 +167,9 @@ export class Connection implements Isolate {
   }
 
   #toError({ code, message, stack }: Failure): Error {
-    const error = new TabextError(code, message);
+    // A start that was cancelled is tried again, so an extension must not claim that itself.
+    const isOwnExcuse = code === "cancelled" && this.#state === "starting";
+    const error = new TabextError(isOwnExcuse ? "failed" : code, message);
     error.stack = stack ? this.#mapStack(stack) : message;
     return error;
   }

@@ -29,7 +29,10 @@ export class Sandbox {
     }
   }
 
-  /** Resolves when the extension's `activate` has finished, and rejects with the cause. */
+  /**
+   * Resolves when the extension's `activate` has finished, and rejects with the cause.
+   * The code `cancelled` means that it was not the extension's fault.
+   */
   async start(options: IsolateOptions): Promise<Isolate> {
     const connection = this.#ensureProcess().connect(options);
     await connection.activate();

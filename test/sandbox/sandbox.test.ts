@@ -168,6 +168,18 @@ describe("when the process dies", () => {
     expect(await (await startIsolate(sandbox)).run("return 1")).toBe(1);
   });
 
+  test("a start that it cuts short is cancelled, which an extension cannot claim itself", async () => {
+    const sandbox = testSandbox();
+    const onCall = () => (process.kill(sandbox.pid, "SIGKILL"), never());
+    const waits = "export default { activate: ({ storage }) => storage.keys() }";
+    const cutShort = startIsolate(sandbox, { source: waits, onCall });
+    await expect(cutShort).rejects.toMatchObject({ code: "cancelled" });
+    const claims = "export default { activate: () => AbortSignal.abort().throwIfAborted() }";
+    await expect(startIsolate(sandbox, { source: claims })).rejects.toMatchObject({
+      code: "failed",
+    });
+  });
+
   test("a crash blames the one isolate that was running", async () => {
     const sandbox = testSandbox();
     const idle = await startIsolate(sandbox);

@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { describePermission, readRecentUse } from "../../extensions/permissions/index.ts";
 import { PackageStore } from "../../packages/store.ts";
 import { tabextHome } from "../../system/locations.ts";
+import { printable, printJson } from "../output.ts";
 
 interface Flags {
   revoke?: string[];
@@ -60,11 +61,11 @@ function format({ permissions, recentUse }: Report): string {
     "Recent use:",
     ...(used.length > 0 ? used : ["  None."]),
   ]
-    .map((line) => line.replace(/\p{Cc}/gu, " "))
+    .map(printable)
     .join("\n");
 }
 
-export default function permissions(command: Command): void {
+export default function define(command: Command): void {
   command
     .description("Show what an extension may do and has lately done, or revoke a permission")
     .argument("<id>", "the extension's identifier")
@@ -82,6 +83,7 @@ Examples:
       const store = new PackageStore(tabextHome());
       await change(store, identifier, flags);
       const report = await reportOf(store, identifier);
-      console.log(flags.json ? JSON.stringify(report, undefined, 2) : format(report));
+      if (flags.json) printJson(report);
+      else console.log(format(report));
     });
 }

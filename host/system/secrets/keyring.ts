@@ -67,3 +67,9 @@ export function findKeyring(): Keyring | undefined {
   const secretTool = hasSessionBus() ? findProgram("secret-tool") : undefined;
   return secretTool ? secretService(secretTool) : undefined;
 }
+
+export function explainNoKeyring(): string {
+  return hasSessionBus()
+    ? "a keyring needs libsecret-tools"
+    : "there is no D-Bus session, so no keyring";
+}

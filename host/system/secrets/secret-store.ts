@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
 import { StoredFile } from "../stored-file.ts";
-import { findKeyring, type Keyring } from "./keyring.ts";
+import { explainNoKeyring, findKeyring, type Keyring } from "./keyring.ts";
 
 /** As base64, it fits what `secret-tool` reads. */
 const MAX_SECRET_BYTES = 6000;
@@ -73,8 +73,8 @@ export class SecretStore {
     const keyring = this.#findKeyring();
     const account = await this.#putInKeyring("probe");
     if (keyring && account) return keyring.delete(account).then(() => keyring.name);
-    const remedy = keyring ? `${keyring.name} does not answer` : "a keyring needs libsecret-tools";
-    return `a file that only you can read (${remedy})`;
+    const cause = keyring ? `${keyring.name} does not answer` : explainNoKeyring();
+    return `a file that only you can read (${cause})`;
   }
 
   /** Gives its new account, or `undefined` when no keyring kept it whole. */

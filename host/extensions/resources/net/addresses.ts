@@ -35,6 +35,13 @@ function permissionFor(url: URL): string {
   return `network:${url.port ? targetOf(url) : parseHostPattern(url.hostname)?.host}`;
 }
 
+/** The check that needs no look-up. */
+export function requireHost(url: URL, extension: PermissionHolder): void {
+  const needed = `network:${targetOf(url)}`;
+  if (!hasPermission(extension.permissions(), needed)) throw denial(extension, permissionFor(url));
+  requirePermission(extension, needed);
+}
+
 function addressesOf(url: URL, context: NetContext): Promise<LookupAddress[]> | LookupAddress[] {
   if (!isAddress(url.hostname)) {
     return context.lookUp?.(url.hostname) ?? lookup(url.hostname, { all: true });
@@ -49,10 +56,7 @@ export async function permittedAddresses(
   extension: PermissionHolder,
   context: NetContext,
 ): Promise<LookupAddress[]> {
-  const needed = `network:${targetOf(url)}`;
-  if (!hasPermission(extension.permissions(), needed)) throw denial(extension, permissionFor(url));
-  requirePermission(extension, needed);
-
+  requireHost(url, extension);
   const addresses = await addressesOf(url, context);
   const isLocal = addresses.some(({ address }) => reachOf(address) === "machine");
   if (isLocal && (await context.ownPorts()).includes(portOf(url))) {

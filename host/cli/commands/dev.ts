@@ -1,0 +1,66 @@
+import { TabextError } from "@tabext/sdk";
+import type { Command } from "commander";
+import { statSync } from "node:fs";
+import type { ExtensionHandle } from "../../extensions/service.ts";
+import { tabextHome } from "../../system/locations.ts";
+import { DevSession, isInDevelopment } from "../authoring/dev-session.ts";
+import { refreshSdk } from "../authoring/scaffold.ts";
+import { wholeNumber } from "../flags.ts";
+import { printable, warn } from "../output.ts";
+import { startResident, untilQuit } from "../resident.ts";
+import { claimHost, forgetRunning, recordRunning } from "../window-handover.ts";
+
+function log(extension: ExtensionHandle, level: string, text: string): void {
+  if (!isInDevelopment(extension)) return;
+  if (level === "warn" || level === "error") warn(`[${level}] ${text}`);
+  else console.log(printable(`[${level}] ${text}`));
+}
+
+async function develop(folder: string, port: number, isOnlyHost: boolean): Promise<void> {
+  const resident = await startResident(port, { cwd: ".", log, playgroundOnly: !isOnlyHost });
+  const { host, status, url } = resident;
+  const quit = untilQuit(status);
+  const session = new DevSession(host, folder);
+  try {
+    if (isOnlyHost) await recordRunning(host.home, url);
+    await session.start();
+    const where = status.desktop && !status.outage ? "in any app" : "in the playground there";
+    console.log(`Tabext is ready at ${url}\nTry it ${where}. A save reloads it; Ctrl+C stops.`);
+    if (!isOnlyHost) console.log("To try it in your apps too, first quit the running Tabext.");
+    await quit;
+  } finally {
+    await session.close();
+    await resident.close();
+  }
+}
+
+async function run(folder: string, { port = 0 }: { port?: number }): Promise<void> {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new TabextError("not-found", `${folder} is not a folder. Make one with "tabext new".`);
+  }
+  await refreshSdk(folder);
+  // Two hosts on one keyboard would expand everything twice.
+  const isOnlyHost = await claimHost(tabextHome());
+  try {
+    await develop(folder, port, isOnlyHost);
+  } finally {
+    if (isOnlyHost) await forgetRunning(tabextHome());
+  }
+}
+
+export default function define(command: Command): void {
+  command
+    .description("Run Tabext with an extension that you are writing, and reload it on each save")
+    .argument("[dir]", "the package's folder", ".")
+    .option("--port <n>", "the window's port (default: any free one)", wholeNumber(0, 65_535))
+    .addHelpText(
+      "after",
+      `
+It is not installed, and has the permissions that its config asks for. Its logs and errors are
+printed here. While another Tabext is running, it works in the playground only.
+
+Example:
+  tabext dev weather`,
+    )
+    .action(run);
+}
