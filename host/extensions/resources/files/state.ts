@@ -12,6 +12,7 @@ const STATE_NAMES = new Set([
   "running",
   "usage",
   "trusted-folders",
+  "window",
 ]);
 
 /** Where Tabext's own state lies, with links followed. */
