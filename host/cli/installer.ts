@@ -1,6 +1,7 @@
 import { hasPermission, describePermission } from "../extensions/permissions/index.ts";
 import { impliedPermissions } from "../extensions/macros/implied-permissions.ts";
 import type { ConsentRequest } from "../extensions/presenter.ts";
+import { forgetUsage } from "../extensions/usage.ts";
 import { actionWarnings } from "../packages/actions/platform.ts";
 import { compileAll } from "../packages/compile/package-code.ts";
 import { inlineIcon } from "../packages/config/package-icon.ts";
@@ -109,4 +110,5 @@ export async function installPackage(
 export async function uninstallPackage(home: string, identifier: string): Promise<void> {
   const store = new PackageStore(home);
   await store.uninstall(identifier, () => new SecretStore().eraseAll(store.dataFolder(identifier)));
+  await forgetUsage(home, identifier);
 }

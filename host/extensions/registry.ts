@@ -1,10 +1,14 @@
 import { messageOf, TabextError } from "@tabext/sdk";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { InstalledPackage, Package } from "../packages/manifest.ts";
 import type { PackageStore } from "../packages/store.ts";
 import { Emitter } from "../system/emitter.ts";
 import { Extension, type Platform } from "./extension.ts";
 import { impliedPermissions } from "./macros/implied-permissions.ts";
 import { THE_HOST } from "./problems.ts";
+
+/** Time for the writes that a stopped extension had asked for to end. */
+const LAST_WRITES_MS = 500;
 
 /** The enabled extensions, kept in step with the installed set. */
 export class Registry {
@@ -153,8 +157,19 @@ export class Registry {
   #remove(extension: Extension): void {
     this.#unwatchOptions.get(extension)?.();
     this.#unwatchOptions.delete(extension);
-    void extension.code.close();
+    // A failure leaves stray files of an uninstalled package, which harm nothing.
+    this.#retire(extension).catch(() => undefined);
     this.#platform.problems.clearExtension(extension.identifier);
     this.removed.emit(extension);
+  }
+
+  /** Its code ran on for a moment after an uninstall, and may have stored something since. */
+  async #retire({ code, identifier, dataFolder }: Extension): Promise<void> {
+    await code.close();
+    if (dataFolder !== this.#store.dataFolder(identifier)) return;
+    await sleep(LAST_WRITES_MS, undefined, { ref: false });
+    await this.#store.eraseIfUninstalled(identifier, () =>
+      this.#platform.secrets.eraseAll(dataFolder),
+    );
   }
 }

@@ -25,6 +25,23 @@ const LONGEST_KEPT_TEXT = 2000;
 const SAVE_AFTER_MS = 2000;
 const HALF_LIFE_MS = 7 * 24 * 3600_000;
 
+function openFile(home: string): StoredFile<{ uses: Use[] }> {
+  const schema = v.object({ uses: v.array(UseSchema) });
+  return new StoredFile<{ uses: Use[] }>(join(home, "usage.json"), {
+    version: 1,
+    schema,
+    empty: () => ({ uses: [] }),
+  });
+}
+
+/** Erases the stored records of an extension that is being uninstalled. */
+export async function forgetUsage(home: string, identifier: string): Promise<void> {
+  const file = openFile(home);
+  const isOthers = ({ source }: Use): boolean => !source.startsWith(`${identifier}/`);
+  if ((await file.read()).uses.every(isOthers)) return;
+  await file.update((stored) => void (stored.uses = stored.uses.filter(isOthers)));
+}
+
 /** How often and how lately each item was used. It stays on this machine. */
 export class Usage {
   readonly changed = new Emitter();
@@ -35,12 +52,7 @@ export class Usage {
   #saveTimer: NodeJS.Timeout | undefined;
 
   constructor(home: string, configuration: Configuration, onError: (error: unknown) => void) {
-    const format = {
-      version: 1,
-      schema: v.object({ uses: v.array(UseSchema) }),
-      empty: () => ({ uses: [] }),
-    };
-    this.#file = new StoredFile<{ uses: Use[] }>(join(home, "usage.json"), format);
+    this.#file = openFile(home);
     this.#configuration = configuration;
     this.#onError = onError;
   }
