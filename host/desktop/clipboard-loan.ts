@@ -1,63 +1,74 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 
 /** How long the user's keys wait for an app that has not read what it was asked to paste. */
-export const PASTE_PATIENCE_MS = 2000;
-/** A loan lasts this long after a read, since some apps read again from a timer. */
+const PASTE_PATIENCE_MS = 2000;
+/** However busy an app keeps the clipboard, the user's keys go ahead after this. */
+const LONGEST_PASTE_MS = 4000;
+/** A loan lasts this long after the paste, since some apps read again from a timer. */
 const LINGER_MS = 800;
-const UNREAD_LOAN_MS = 5000;
-/** An app has this long after a read to put the text in its field. */
-const INSERT_MS = 20;
-/** Browsers read once for each format. This much silence means that they have finished. */
-const QUIET_MS = 80;
+const UNREAD_LINGER_MS = 3000;
+
+/**
+ * No app says when it has pasted, so a silence after its last request has to. Most read once.
+ * Chromium reads, goes on asking, and reads again for the page; if the contents change in between,
+ * it pastes nothing. A slow first read means a busy machine, and stretches each silence.
+ */
+const SILENCE = {
+  afterOnlyRead: { ms: 20, stretch: 1 },
+  beforeSecondRead: { ms: 300, stretch: 6 },
+  afterSecondRead: { ms: 60, stretch: 4 },
+};
+const LONGEST_COUNTED_DELAY_MS = 200;
 
 /** The time for which the clipboard holds an expansion in place of the user's own contents. */
 export class ClipboardLoan {
-  /** Resolves once later keys may follow the paste. */
-  readonly pasted: Promise<void>;
   readonly #giveBack: () => void;
-  #markPasted: () => void = () => {};
-  #pastedTimer: NodeJS.Timeout | undefined;
-  #endTimer: NodeJS.Timeout | undefined;
-  #lastRead: number | undefined;
+  readonly #started = performance.now();
+  readonly #waiting: (() => void)[] = [];
   #state: "pasting" | "lingering" | "ended" = "pasting";
+  #timer: NodeJS.Timeout | undefined;
+  #hasFallenSilent = false;
+  #reads = 0;
+  #firstReadDelay = 0;
 
   constructor(giveBack: () => void) {
     this.#giveBack = giveBack;
-    this.pasted = new Promise((resolve) => (this.#markPasted = resolve));
     this.#countAsPastedIn(PASTE_PATIENCE_MS);
-    this.#endIn(UNREAD_LOAN_MS);
   }
 
   get wasRead(): boolean {
-    return this.#lastRead !== undefined;
+    return this.#reads > 0;
   }
 
-  /** The app that was asked to paste has read the contents. */
-  noteRead(): void {
-    if (this.#state === "ended") return;
-    this.#lastRead = performance.now();
-    this.#countAsPastedIn(INSERT_MS);
-    this.#endIn(LINGER_MS);
+  /** Resolves once later keys may follow the paste, and other contents may take its place. */
+  async pasted(): Promise<void> {
+    if (this.#state === "pasting")
+      await new Promise<void>((resolve) => this.#waiting.push(resolve));
   }
 
-  /** Another program has: a clipboard history, or else a helper of the app. */
+  /** The app that was asked to paste has read the contents, or has only asked about them. */
+  noteRequest({ isRead }: { isRead: boolean }): void {
+    if (this.#state === "ended" || !(isRead || this.wasRead)) return;
+    const isFirstRead = !this.wasRead;
+    if (isFirstRead) this.#firstReadDelay = Math.min(this.#age(), LONGEST_COUNTED_DELAY_MS);
+    if (isRead) this.#reads += 1;
+    const later = this.#reads > 1 ? SILENCE.afterSecondRead : SILENCE.beforeSecondRead;
+    const { ms, stretch } = isFirstRead ? SILENCE.afterOnlyRead : later;
+    if (isFirstRead || this.#age() < LONGEST_PASTE_MS) {
+      this.#countAsPastedIn(ms + stretch * this.#firstReadDelay);
+    }
+  }
+
+  /** Another program has read them: a clipboard history, or else a helper of the app. */
   noteReadByAnother(): void {
-    if (this.#state === "pasting" && !this.wasRead) this.#countAsPastedIn(LINGER_MS);
+    const wouldWaitLonger = this.#age() + LINGER_MS < PASTE_PATIENCE_MS;
+    if (this.#state === "pasting" && !this.wasRead && wouldWaitLonger)
+      this.#countAsPastedIn(LINGER_MS);
   }
 
   /** The user clicked or pressed a shortcut, and so may be pasting their own contents. */
   noteUserAction(): void {
-    if (this.#state === "lingering") this.end();
-  }
-
-  /** Resolves once other contents can take this loan's place. */
-  async quiet(): Promise<void> {
-    const deadline = performance.now() + LINGER_MS;
-    while (this.#lastRead !== undefined && this.#state !== "ended") {
-      const remaining = Math.min(this.#lastRead + QUIET_MS, deadline) - performance.now();
-      if (remaining <= 0) return;
-      await sleep(remaining);
-    }
+    if (this.#hasFallenSilent) this.end();
   }
 
   end(): void {
@@ -66,24 +77,37 @@ export class ClipboardLoan {
     this.#giveBack();
   }
 
-  /** Ends it with nothing given back, as when the user has copied something new. */
+  /** Ends it with nothing given back, because another loan takes its place. */
   abandon(): void {
-    this.#state = "ended";
-    clearTimeout(this.#pastedTimer);
-    clearTimeout(this.#endTimer);
-    this.#markPasted();
+    clearTimeout(this.#timer);
+    this.#leavePasting("ended");
+  }
+
+  #age(): number {
+    return performance.now() - this.#started;
   }
 
   #countAsPastedIn(delay: number): void {
-    clearTimeout(this.#pastedTimer);
-    this.#pastedTimer = setTimeout(() => {
-      this.#state = "lingering";
-      this.#markPasted();
-    }, delay);
+    this.#state = "pasting";
+    this.#after(delay, () => {
+      this.#hasFallenSilent = true;
+      this.#leavePasting("lingering");
+      this.#after(this.wasRead ? LINGER_MS : UNREAD_LINGER_MS, () => this.end());
+    });
   }
 
-  #endIn(delay: number): void {
-    clearTimeout(this.#endTimer);
-    this.#endTimer = setTimeout(() => this.end(), delay);
+  #leavePasting(state: "lingering" | "ended"): void {
+    this.#state = state;
+    for (const resolve of this.#waiting.splice(0)) resolve();
+  }
+
+  /** If it was this process that was busy, a request is waiting to be read, and comes first. */
+  #after(delay: number, act: () => void): void {
+    clearTimeout(this.#timer);
+    const timer = setTimeout(async () => {
+      await nextTurn();
+      if (this.#timer === timer && this.#state !== "ended") act();
+    }, delay);
+    this.#timer = timer;
   }
 }

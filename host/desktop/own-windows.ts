@@ -1,5 +1,4 @@
 import type { Focus } from "../engine/input.ts";
-import { OWN_WINDOW_TITLE } from "../system/own-window.ts";
 
 function hasClass({ app }: Focus, name: string): boolean {
   return app.id.toLowerCase() === name || app.name.toLowerCase() === name;
@@ -12,5 +11,5 @@ export function isOverlay(window: Focus): boolean {
 
 /** The playground has an engine of its own, and the library is where abbreviations are edited. */
 export function handlesItsOwnTyping(window: Focus): boolean {
-  return hasClass(window, "tabext") || window.title.includes(OWN_WINDOW_TITLE);
+  return hasClass(window, "tabext");
 }

@@ -2,6 +2,7 @@ import { execFile, spawn } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { TEST_PACKAGES } from "../../.scripts/system-packages.mjs";
 import { openChromium } from "./x11/chromium.ts";
 import { openGtk } from "./x11/gtk.ts";
 import { firstLine, until } from "./x11/waiting.ts";
@@ -10,20 +11,7 @@ import { openXterm } from "./x11/xterm.ts";
 export { until };
 
 /** For `describe.skipIf(lacks(...SCREEN_PACKAGES))`. */
-export const SCREEN_PACKAGES = [
-  "xvfb",
-  "openbox",
-  "xdotool",
-  "xclip",
-  "xterm",
-  "x11-xkb-utils",
-  "x11-utils",
-  "dbus-x11",
-  "at-spi2-core",
-  "gjs",
-  "gir1.2-gtk-3.0",
-  "chromium",
-];
+export const SCREEN_PACKAGES = TEST_PACKAGES;
 
 /**
  * A desktop of one's own: Xvfb, openbox and a session bus. Give its `env` to a host, and stop that
@@ -88,8 +76,9 @@ export async function startScreen({ size = "1280x800" } = {}) {
     selectionBytes,
     onStop: (cleanup) => cleanups.push(cleanup),
 
-    /** Types with real key events, `interval` ms apart. xdotool spends half its delay on a key. */
-    type: (text, interval = 15) => xdotool("type", "--delay", interval * 2, "--", text),
+    /** Types with real keys, `interval` ms apart. xdotool halves its delay, and its Enter is "\r". */
+    type: (text, interval = 15) =>
+      xdotool("type", "--delay", interval * 2, "--", text.replaceAll("\n", "\r")),
     /** Presses keys by their X names: `press("ctrl+a", "BackSpace")`. */
     press: (...keys) => xdotool("key", ...keys),
     click: (x, y, times = 1) =>

@@ -60,7 +60,7 @@ export class Editor {
         loan.end();
         throw error;
       }
-      await loan.pasted;
+      await loan.pasted();
       burst = [];
     }
     if (burst.length > 0) await send(burst);

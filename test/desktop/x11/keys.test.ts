@@ -108,6 +108,8 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
     ["us", "k", KEY.k, ["Caps_Lock", "Num_Lock"]],
     ["de", "z", KEY.y, []],
     ["ru", "k", KEY.k, []],
+    ["ru", ";", KEY.semicolon, []],
+    ["ru,us", "/", KEY.slash, []],
   ])("on %s, Ctrl+%s is a hotkey (key %i, locks %j)", async (layout, key, keycode, locks) => {
     const combo = keyCombo(key, { control: true });
     now.desktop.intercept({ keys: [combo], leadIn: ";" });

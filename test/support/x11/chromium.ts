@@ -9,6 +9,8 @@ const QUIET_FLAGS = [
   "--disable-quic",
   "--no-first-run",
   "--disable-gpu",
+  // Stray keys could search the web from the address bar.
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ];
 
 const FIELDS = `

@@ -62,6 +62,8 @@ export const KEY = {
   y: 29,
   one: 10,
   equals: 21,
+  semicolon: 47,
+  slash: 61,
   shift: 50,
   control: 37,
   altGr: 108,

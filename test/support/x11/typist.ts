@@ -17,7 +17,7 @@ const DRILL = [
 export function drill(count) {
   const rounds = Array.from({ length: count }, (_, index) => {
     const [keys, text] = DRILL[index % DRILL.length];
-    const behind = `X${index}.`;
+    const behind = `X${index % 10}`;
     return { keys: keys + behind, text: text + behind };
   });
   return {

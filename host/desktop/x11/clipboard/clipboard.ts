@@ -91,7 +91,7 @@ export class Clipboard {
     borrower: number,
     { primaryToo }: { primaryToo: boolean },
   ): Promise<ClipboardLoan> {
-    await this.#loan?.quiet();
+    await this.#loan?.pasted();
     const selections = primaryToo ? [this.#clipboard, this.#primary] : [this.#clipboard];
     const copies = await Promise.all(
       selections.map(async (selection) => ({ selection, kept: await selection.read() })),
@@ -112,7 +112,7 @@ export class Clipboard {
   }
 
   async endLoan(): Promise<void> {
-    await this.#loan?.quiet();
+    await this.#loan?.pasted();
     this.#loan?.end();
   }
 }

@@ -86,9 +86,9 @@ export class LendableSelection {
     const lent = lending && (isBorrower || !lending.loan.wasRead) ? lending : undefined;
     const contents = lent?.contents ?? this.#kept ?? NOTHING;
     const target = await answerRequest(this.#x, request, contents, this.#claim.time);
-    if (!lent || target === undefined || !contents.has(target)) return;
-    if (isBorrower) lent.loan.noteRead();
-    else lent.loan.noteReadByAnother();
+    const isRead = target !== undefined && contents.has(target);
+    if (isBorrower) lent?.loan.noteRequest({ isRead });
+    else if (isRead) lent?.loan.noteReadByAnother();
   }
 
   #own(owner: number, time: number): void {

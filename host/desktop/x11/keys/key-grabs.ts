@@ -15,11 +15,6 @@ const LOCK_MIXES = [0, MASK.capsLock, MASK.numLock, LOCKS];
 
 const isCharacter = (combo: KeyCombo): boolean => Array.from(combo.key).length === 1;
 
-function strokesOf(combo: KeyCombo, keymap: Keymap, group: number): Stroke[] {
-  const strokes = keymap.strokesForCombo(combo, group);
-  return strokes.length > 0 ? strokes : keymap.usStrokesForCombo(combo, group);
-}
-
 /**
  * Every way in which we take keys from the app. The server undoes them all if we die.
  *
@@ -54,7 +49,7 @@ export class KeyGrabs {
     const isPressed = ({ keycode, mods }: Stroke): boolean =>
       keycode === stroke.keycode && mods === (stroke.mods & ~LOCKS);
     const characters = this.#wanted.keys.filter(isCharacter);
-    return characters.find((combo) => strokesOf(combo, keymap, stroke.group).some(isPressed));
+    return characters.find((combo) => keymap.strokesForHotkey(combo, stroke.group).some(isPressed));
   }
 
   /** Sends the key that froze the keyboard on to the app, as if we had never had it. */
@@ -89,7 +84,9 @@ export class KeyGrabs {
   #wantedStrokes(): Stroke[] {
     const { keymap, state } = this.#keyboard;
     const leadIns = keymap.strokesFor(this.#wanted.leadIn, state.group);
-    const combos = this.#wanted.keys.flatMap((combo) => strokesOf(combo, keymap, state.group));
+    const combos = this.#wanted.keys.flatMap((combo) =>
+      keymap.strokesForHotkey(combo, state.group),
+    );
     const withLocks = (stroke: Stroke): Stroke[] =>
       LOCK_MIXES.map((locks) => ({ ...stroke, mods: stroke.mods | locks }));
     return [...leadIns, ...combos].flatMap(withLocks);

@@ -84,6 +84,15 @@ export class Keymap {
     return strokes.map((stroke) => ({ ...stroke, mods: stroke.mods | maskOf(combo) }));
   }
 
+  /** On a layout with no Latin letters, a hotkey also keeps the place that it has on a Latin one. */
+  strokesForHotkey(combo: KeyCombo, group: number): Stroke[] {
+    const own = this.strokesForCombo(combo, group);
+    const latinGroup = [group, ...GROUPS].find((each) => this.strokesFor("a", each).length > 0);
+    if (latinGroup === group && own.length > 0) return own;
+    const onLatin = latinGroup === undefined ? [] : this.strokesForCombo(combo, latinGroup);
+    return own.concat(onLatin.length > 0 ? onLatin : this.usStrokesForCombo(combo, group));
+  }
+
   /** Where a US keyboard has the key, for a user with no Latin layout. */
   usStrokesForCombo(combo: KeyCombo, group: number): Stroke[] {
     const places = [...US_KEYS].filter(([, character]) => character === combo.key);

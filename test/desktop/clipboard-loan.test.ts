@@ -1,0 +1,57 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { ClipboardLoan } from "../../host/desktop/clipboard-loan.ts";
+
+beforeEach(() => vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] }));
+afterEach(() => vi.useRealTimers());
+
+async function pass(milliseconds) {
+  await vi.advanceTimersByTimeAsync(milliseconds);
+  await new Promise(setImmediate);
+}
+
+function lend() {
+  const seen = { isPasted: false, givenBack: 0 };
+  const loan = new ClipboardLoan(() => (seen.givenBack += 1));
+  void loan.pasted().then(() => (seen.isPasted = true));
+  return { loan, seen };
+}
+
+test("an app that reads once has pasted soon, and can read again 600 ms later", async () => {
+  const { loan, seen } = lend();
+  loan.noteRequest({ isRead: true });
+  await pass(25);
+  await pass(600);
+  expect(seen).toEqual({ isPasted: true, givenBack: 0 });
+  await pass(300);
+  expect(seen.givenBack).toBe(1);
+});
+
+test("a busy browser has not pasted until its second read", async () => {
+  const { loan, seen } = lend();
+  await pass(40);
+  loan.noteRequest({ isRead: true });
+  loan.noteRequest({ isRead: false });
+  await pass(400);
+  loan.noteUserAction();
+  expect(seen).toEqual({ isPasted: false, givenBack: 0 });
+  loan.noteRequest({ isRead: true });
+  await pass(250);
+  loan.noteUserAction();
+  expect(seen).toEqual({ isPasted: true, givenBack: 1 });
+});
+
+test("a clipboard history's read does not cut a late app short", async () => {
+  const { loan, seen } = lend();
+  loan.noteReadByAnother();
+  await pass(700);
+  expect(seen).toEqual({ isPasted: false, givenBack: 0 });
+});
+
+test("an app that never stops asking cannot keep the user's keys", async () => {
+  const { loan, seen } = lend();
+  for (let elapsed = 0; elapsed < 4200; elapsed += 30) {
+    loan.noteRequest({ isRead: true });
+    await pass(30);
+  }
+  expect(seen.isPasted).toBe(true);
+});
