@@ -10,8 +10,9 @@ import {
   watch,
   writeFileSync,
 } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { installPackage } from "../../host/cli/installer.ts";
 import { packArchive, signArchive } from "../../host/packages/archive.ts";
 import { readZip } from "../../host/packages/files/read-zip.ts";
@@ -147,6 +148,21 @@ it("finds each parser that it loads lazily in the built command", async () => {
   ];
   const clean = { ok: true, problems: [] };
   expect(await user.json(["check", ...paths])).toMatchObject([clean, clean, clean]);
+});
+
+it("lets an installed extension reach its own host through the bundled axios", async () => {
+  const server = createServer((_request, response) => response.end("sunny")).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  onTestFinished(() => void server.close());
+  const host = `127.0.0.1:${server.address().port}`;
+  const main = `import axios from "axios"; import { defineExtension } from "@tabext/sdk";
+export default defineExtension(({ macros }) => {
+  macros.register("forecast", async () => (await axios.get("http://${host}/")).data);
+});`;
+  const config = { main: "main.ts", macros: ["forecast"], permissions: [`network:${host}`] };
+  const user = testUser();
+  await install(user, packageFolder(weather(config, { "main.ts": main })));
+  expect(await user.output(["expand", "--template", "{forecast}"])).toBe("sunny");
 });
 
 it("trusts and untrusts a project's folder", async () => {

@@ -17,14 +17,14 @@ function run(code) {
 describe("a package's main file", () => {
   it("is bundled with its own files, and requires the SDK and the bundled modules", async () => {
     const { code } = await compile({
-      "main.ts": `import { name } from "@tabext/sdk"; import { name as other } from "axios";
+      "main.ts": `import { name } from "@tabext/sdk"; import { name as other } from "valibot";
 import { twice } from "./lib/twice.js"; import data from "./data.json"; import note from "./note.txt";
 export default [name, other, twice(data.n), note].join();`,
       "lib/twice.ts": "export const twice = (n: number): number => n * 2;",
       "data.json": { n: 21 },
       "note.txt": Buffer.from("\ufeffcafé", "utf16le"),
     });
-    expect(run(code)).toBe("@tabext/sdk,axios,42,café");
+    expect(run(code)).toBe("@tabext/sdk,valibot,42,café");
   });
 
   it("has a map to the author's file and line", async () => {

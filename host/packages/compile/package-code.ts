@@ -24,8 +24,12 @@ export async function compileMain(
 ): Promise<CompiledScript> {
   const { actions, name } = manifest;
   const entry = await compileEntry(manifest, files);
-  if (scriptsOf(actions).length === 0) return entry ?? refuse(`${name} has no code.`);
-  return (await import("../actions/compile-scripts.ts")).compileScripts(actions, files, entry);
+  const hasScripts = scriptsOf(actions).length > 0;
+  // axios needs the XMLHttpRequest that comes with PopClip's environment.
+  const usesAxios = /\brequire\(["']axios["']\)/.test(entry?.code ?? "");
+  if (!hasScripts && !usesAxios) return entry ?? refuse(`${name} has no code.`);
+  const { compileScripts } = await import("../actions/compile-scripts.ts");
+  return compileScripts(actions, hasScripts ? files : new Map(), entry);
 }
 
 export async function compileView(

@@ -1,7 +1,7 @@
 import type { Problem } from "@tabext/sdk";
+import { ICON_KEYS } from "../../../sdk/popclip/format/keys.ts";
 import type { PackageFiles } from "../../../signing/files.ts";
 import { scriptsOf } from "../actions/action.ts";
-import { ICON_KEYS } from "../actions/icon.ts";
 import { readActions } from "../actions/read-actions.ts";
 import type { Manifest } from "../manifest.ts";
 import { refuse } from "../package-error.ts";
