@@ -95,6 +95,7 @@ export class Reader {
     this.#seen.add(path);
     const bytes = await this.#bytesOf(path);
     if (!bytes) throw new BadFile("There is no such file or folder.");
+    if (bytes.length === 0) throw new BadFile("It is empty.");
     const settings = await this.#autoKeySettingsOf(path);
     if (settings) return this.#readFile(settings);
 

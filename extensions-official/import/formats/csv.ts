@@ -36,7 +36,7 @@ function readHeader(row: readonly string[]): Columns | undefined {
     .map(([column, pattern]) => [column, headings.findIndex((each) => pattern.test(each))] as const)
     .filter(([, index]) => index >= 0);
   const columns: Columns = Object.fromEntries(found);
-  return columns.content !== undefined && found.length > 1 ? columns : undefined;
+  return found.length > 1 ? columns : undefined;
 }
 
 export function readCsv(path: string, text: string, findings: Findings): void {
@@ -47,6 +47,15 @@ export function readCsv(path: string, text: string, findings: Findings): void {
   const headerIndex = rows.slice(0, ROWS_BEFORE_HEADER).findIndex(readHeader);
   const header = rows[headerIndex];
   const columns = (header && readHeader(header)) ?? DEFAULT_COLUMNS;
+  if (columns.content === undefined) {
+    throw new BadFile(
+      "Its header names no column for the text. Call that one “content”.",
+      headerIndex + 1,
+    );
+  }
+  const widths = new Set(rows.filter((row) => row.some(isFilled)).map((row) => row.length));
+  // Where rows differ in length, a cell past the label is most likely the rest of an unquoted text.
+  const width = header?.length ?? (widths.size > 1 ? 3 : Infinity);
   const hasMacros = !header || UNMISTAKABLE_MACRO.test(text);
 
   for (const [index, row] of rows.entries()) {
@@ -61,7 +70,7 @@ export function readCsv(path: string, text: string, findings: Findings): void {
     const name = cell("abbreviation") || cell("key") || cell("label") || place;
     findings.add(name, cell("category") || stemOf(path), () => {
       if (raw("content") === "") throw new Untranslatable(`It has no text (${place}).`);
-      if (row.slice(header?.length ?? 3).some(isFilled)) {
+      if (row.slice(width).some(isFilled)) {
         throw new Untranslatable(`It has too many cells (${place}). Put its text in quotes.`);
       }
       return {

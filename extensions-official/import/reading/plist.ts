@@ -37,9 +37,10 @@ export function isBinaryPlist(bytes: Uint8Array): boolean {
 }
 
 export function parsePlist(bytes: Uint8Array): unknown {
+  const xml = isBinaryPlist(bytes) ? undefined : textOf(bytes);
   try {
-    if (isBinaryPlist(bytes)) return parseBinary(bytes.slice().buffer);
-    return valueOf(parseXml(textOf(bytes).trimStart()).root ?? undefined);
+    if (xml === undefined) return parseBinary(bytes.slice().buffer);
+    return valueOf(parseXml(xml.trimStart()).root ?? undefined);
   } catch (error) {
     const [cause] = messageOf(error).split(/ \(line \d|\n/);
     const line = error instanceof XmlError ? error.line : undefined;

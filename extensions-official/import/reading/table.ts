@@ -33,12 +33,27 @@ function guessDelimiter(text: string): string {
   return scored[0]?.delimiter ?? ",";
 }
 
+/** A file typed by hand may have a space after every delimiter, which its first row shows. */
+function withoutPadding(text: string, delimiter: string): string {
+  const [, ...cells] =
+    /.+/
+      .exec(text)?.[0]
+      .replace(/"[^"]*(?:"|$)/g, "")
+      .split(delimiter) ?? [];
+  if (cells.length === 0 || !cells.every((cell) => cell.startsWith(" "))) return text;
+  return text.replace(/"[^"]*"|[,;\t] /g, (token) =>
+    token === `${delimiter} ` ? delimiter : token,
+  );
+}
+
 /** The rows of a CSV file, whose line ends are already LF. */
 export function parseTable(whole: string): string[][] {
   // Excel's way to name the delimiter. The empty line keeps the rows' numbers.
   const declared = /^"?sep=(.)"?\n/i.exec(whole);
-  const text = declared ? whole.slice(declared[0].length - 1) : whole;
-  const options = { delimiter: declared?.[1] ?? guessDelimiter(text), newline: "\n" } as const;
+  const written = declared ? whole.slice(declared[0].length - 1) : whole;
+  const delimiter = declared?.[1] ?? guessDelimiter(written);
+  const text = withoutPadding(written, delimiter);
+  const options = { delimiter, newline: "\n" } as const;
 
   const standard = Papa.parse<string[]>(text, options);
   const [fault] = standard.errors;

@@ -87,6 +87,28 @@ describe("the readers", () => {
     await fc.assert(property, RUNS);
   });
 
+  it.each([
+    ["a byte-order mark and CRLF", '\ufeffa,"é, b"\r\n'],
+    ["UTF-16 and tabs", Buffer.from("\ufeffa\té, b\n", "utf16le")],
+    ["Windows-1252 and semicolons", Buffer.from("a;é, b\n", "latin1")],
+    ["a declared delimiter", "sep=|\na|é, b\n"],
+    ["a space after each delimiter", 'a, "é, b", label\n'],
+    ["a title and empty rows", "Mine;\n;\n SHORTCUT ;Text\na;é, b\n;\n"],
+    ["more columns", 'a,"é, b",label,2026\n'],
+  ])("read a table with %s", async (_, content) => {
+    const { entries } = await read("a.csv", content);
+    expect(entries).toMatchObject([{ snippets: [{ abbreviation: "a", expand: "é, b" }] }]);
+  });
+
+  it.each([
+    ["", "/a.csv", "It is empty."],
+    ["Label,Shortcut,Wording\na,b,c", "/a.csv:1", "no column for the text"],
+    [Buffer.from("a,b\nc,\xcf\xf0\xe8\xe2\xe5\xf2", "latin1"), "/a.csv:2", "Save it as UTF-8."],
+  ])("refuse a table that they would misread (%#)", async (content, name, cause) => {
+    const { skipped } = await read("a.csv", content);
+    expect(skipped).toEqual([{ name, reason: expect.stringContaining(cause) }]);
+  });
+
   const INTERNAL_FAULT = /undefined|null|is not (a function|iterable)|call stack/;
 
   it("answer any damage to a sample with entries or with a cause", async () => {

@@ -97,7 +97,7 @@ describe("a custom provider", () => {
     });
     expect(existsSync(join(folder, "first"))).toBe(false);
 
-    await user.output(["trust", folder, "--yes"]);
+    await user.output(["trust", folder]);
     expect((await complete("@p ")).texts).toEqual(["first"]);
 
     writeFiles(folder, { ".tabext.json": own("second") });

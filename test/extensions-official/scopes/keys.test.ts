@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { createUser, writeFiles } from "../../support/home.ts";
 import { lacks } from "../../support/needs.ts";
-import { SCREEN_PACKAGES, startScreen } from "../../support/x11.ts";
+import { SCREEN_PACKAGES, startScreen, until } from "../../support/x11.ts";
 import { createRepository, git } from "./repository.ts";
 
 const CONFIG = {
@@ -67,18 +67,18 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("scopes, by real keys", () => {
     await app.setText("", "view");
     await screen.press("End");
     await screen.type(`;;${query}\t.`);
-    await expect.poll(() => app.text("view")).toMatch(/\.$/);
+    // While the search goes on, the query is still there and Tab is held back.
+    const isServed = (text) => text.endsWith(".") && (!text.includes(";;") || text.includes("\t"));
+    await until(async () => isServed(await app.text("view")), "the mark");
     return (await app.text("view")).slice(0, -1);
   }
 
   async function workIn(cwd, name) {
     const terminal = await screen.openXterm({ cwd });
-    await expect
-      .poll(async () => {
-        await terminal.focus();
-        return accept("@where ");
-      })
-      .toBe(name);
+    await until(async () => {
+      await terminal.focus();
+      return (await accept("@where ")) === name;
+    }, `the project ${name}`);
   }
 
   it.each([
@@ -148,7 +148,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("scopes, by real keys", () => {
     expect(await accept("@b quokka")).toBe(";;@b quokka\t");
     expect(await accept("@own y")).toBe(";;@own y\t");
     expect(existsSync(join(second, "ran"))).toBe(false);
-    await user.output(["trust", second, "--yes"]);
+    await user.output(["trust", second]);
     await expect.poll(() => accept("@own y")).toBe("yes");
   });
 });

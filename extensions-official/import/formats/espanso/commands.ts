@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { folderOf } from "../../reading/file.ts";
 import { runProgram, variableAfter } from "../../template/commands.ts";
-import { isText, type Piece, staticText, Untranslatable } from "../../template/pieces.ts";
+import { isText, type Piece, Untranslatable } from "../../template/pieces.ts";
 import type { Inject } from "./forms.ts";
 import { Text } from "./match-file.ts";
 
@@ -41,6 +41,11 @@ function environmentOf(code: string, context: CommandContext): Map<string, reado
   return env;
 }
 
+/** For the consent question, where it matters that a value is, say, the clipboard. */
+function showPieces(pieces: readonly Piece[]): string {
+  return pieces.map((piece) => (isText(piece) ? piece : piece.code)).join("");
+}
+
 /** espanso pastes values into the command. Here they travel in variables, and so stay data. */
 export function shellCommand(params: unknown, context: CommandContext): Piece {
   const { cmd, shell } = v.parse(v.object({ cmd: v.string(), shell: Text }), params);
@@ -50,8 +55,9 @@ export function shellCommand(params: unknown, context: CommandContext): Piece {
     );
   }
   const env = environmentOf(cmd, context);
+  const pieces = context.inject(cmd);
   let script = "";
-  for (const piece of context.inject(cmd)) {
+  for (const piece of pieces) {
     if (isText(piece)) {
       script += piece;
     } else if (piece.code !== "") {
@@ -61,13 +67,16 @@ export function shellCommand(params: unknown, context: CommandContext): Piece {
     }
   }
 
-  return runProgram({ words: [[shell ?? "bash"], ["-c"], [script]], env, shown: script });
+  return runProgram({
+    words: [[shell ?? "bash"], ["-c"], [script]],
+    env,
+    shown: showPieces(pieces),
+  });
 }
 
 export function scriptCommand(params: unknown, context: CommandContext): Piece {
   const { args } = v.parse(v.object({ args: v.pipe(v.array(v.string()), v.nonEmpty()) }), params);
-  const written = args.map((word) => withPaths(word, context.path));
-  const words = written.map(context.inject);
-  const shown = words.map((word, index) => staticText(word) ?? written[index]).join(" ");
+  const words = args.map((word) => context.inject(withPaths(word, context.path)));
+  const shown = words.map(showPieces).join(" ");
   return runProgram({ words, env: environmentOf(shown, context), shown });
 }
