@@ -109,6 +109,7 @@ function runShell(shell: Shell, status: Status, windows: Windows, onboarding: On
     if (event.action === "pause") status.paused = !status.paused;
     if (event.action === "quit") status.quit();
   });
+  onboarding.windowsPossible.on(() => shell.start());
   shell.start();
   // Whoever started us may be typing elsewhere by the time that it appears.
   if (status.isFirstRun && process.stdout.isTTY)

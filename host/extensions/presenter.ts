@@ -53,6 +53,13 @@ export interface FormRequest extends Form {
   preview?: ((values: Record<string, string>) => Promise<string>) | undefined;
 }
 
+export interface ConfirmRequest extends Question {
+  /** The extension that asks. */
+  from: string;
+  /** It only tells, so there is nothing to cancel. */
+  isReport?: boolean | undefined;
+}
+
 export interface ConsentRequest {
   name: string;
   identifier: string;
@@ -80,7 +87,7 @@ export interface Dialogs {
   showProgress(title: string, anchor: Rectangle | undefined, cancel: () => void): () => void;
   /** These take the keyboard, and resolve once their window has gone. */
   prompt(form: FormRequest, signal?: AbortSignal): Promise<Record<string, string> | undefined>;
-  confirm(question: Question & { from: string }): Promise<Answer>;
+  confirm(question: ConfirmRequest): Promise<Answer>;
   consent(request: ConsentRequest): Promise<boolean>;
   choosePath(request: { title: string; type: "file" | "folder" }): Promise<string | undefined>;
   openWindow(page: WindowPage): void;

@@ -1,5 +1,4 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { findProgram } from "../../host/system/find-program.ts";
 import { GtkShell } from "../../host/ui/shell/gtk-shell.ts";
 import { lacks } from "../support/needs.ts";
 import { SCREEN_PACKAGES, startScreen } from "../support/x11.ts";
@@ -28,7 +27,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
 
   beforeAll(async () => {
     screen = await startScreen({ size: "1280x800" });
-    const shell = new GtkShell(findProgram("gjs"), {
+    const shell = new GtkShell({
       PATH: process.env.PATH,
       HOME: screen.folder,
       ...screen.env,
@@ -121,7 +120,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
   );
 
   test("a shell that cannot open the display says why, and is not started again", async () => {
-    const shell = new GtkShell(findProgram("gjs"), { DISPLAY: "" });
+    const shell = new GtkShell({ DISPLAY: "" });
     const failure = new Promise((resolve) => shell.events.on(resolve));
     shell.start();
     expect(await failure).toMatchObject({

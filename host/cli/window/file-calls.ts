@@ -77,7 +77,7 @@ async function importPaths(host: Host, paths: readonly string[], surface: Surfac
       message: summary,
     });
   }
-  await surface.dialogs.confirm({ from, title: summary, details });
+  await surface.dialogs.confirm({ from, title: summary, details, isReport: true });
 }
 
 async function openDropped(

@@ -10,6 +10,8 @@ import type { Status } from "../status.ts";
 /** Whether the user has been through the first run, and what this machine still lacks. */
 export class Onboarding {
   readonly changed = new Emitter();
+  /** The packages for our own windows are there, perhaps only since now. */
+  readonly windowsPossible = new Emitter();
   readonly #file: StoredFile<{ welcomed: boolean }>;
   readonly #status: Status;
   #welcomed = false;
@@ -48,7 +50,12 @@ export class Onboarding {
   async capabilities(): Promise<Capability[]> {
     const { desktop } = this.#status;
     if (!desktop) return [{ name: "Other apps", works: false, detail: describeNoDesktop() }];
-    const all = (await Promise.all([desktop.capabilities(), windowCapabilities()])).flat();
+    const [ofDesktop, ofWindows] = await Promise.all([
+      desktop.capabilities(),
+      windowCapabilities(),
+    ]);
+    const all = [...ofDesktop, ...ofWindows];
+    if (ofWindows[0]?.works) this.windowsPossible.emit();
     const lacksSomething = all.some(({ works }) => !works);
     if (lacksSomething !== this.#lacksSomething) {
       this.#lacksSomething = lacksSomething;

@@ -4,6 +4,8 @@ import type { Calls, Events, HostMessage, ParamsOf, ResultOf } from "../protocol
 
 type Answer = Extract<HostMessage, { id: number }>;
 
+const STOPPED = { code: "unavailable", message: "Tabext has stopped." } as const;
+
 const token = new URLSearchParams(location.search).get("token") ?? "";
 const role = location.pathname === "/overlay" ? location.hash.slice(1) : "window";
 const socket = new WebSocket(
@@ -20,7 +22,10 @@ export const disconnected = new Emitter();
 socket.addEventListener("open", () => {
   for (const text of unsent.splice(0)) socket.send(text);
 });
-socket.addEventListener("close", () => disconnected.emit());
+socket.addEventListener("close", () => {
+  for (const [id, answer] of waiting) answer({ id, error: STOPPED });
+  disconnected.emit();
+});
 socket.addEventListener("message", (event) => {
   const message: HostMessage = JSON.parse(event.data);
   if ("event" in message) return incoming.emit(message);
@@ -43,6 +48,8 @@ export function call<Name extends keyof Calls>(
   name: Name,
   params: ParamsOf<Name>,
 ): Promise<ResultOf<Name>> {
+  if (socket.readyState === WebSocket.CLOSED)
+    return Promise.reject(new TabextError(STOPPED.code, STOPPED.message));
   const id = ++lastId;
   post({ id, call: name, params });
   return new Promise((resolve, reject) => {

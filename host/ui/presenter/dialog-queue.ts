@@ -62,7 +62,7 @@ export class DialogQueue {
       };
       const cancel = (): void => finish();
       const stopListening = this.#stage.gestures.on(({ kind, gesture }) => {
-        if (kind !== "dialog") return;
+        if (kind !== "dialog" || (gesture.id ?? id) !== id) return;
         if (gesture.type === "edit") void showPreview(gesture.values);
         else finish(gesture.type === "agree" ? gesture : undefined);
       });

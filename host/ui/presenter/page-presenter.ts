@@ -1,8 +1,9 @@
-import type { Answer, Question } from "@tabext/sdk";
+import type { Answer } from "@tabext/sdk";
 import type { Rectangle } from "../../engine/input.ts";
 import type { PopupView } from "../../engine/popup-view.ts";
 import type {
   BarView,
+  ConfirmRequest,
   ConsentRequest,
   Dialogs,
   FormRequest,
@@ -116,9 +117,9 @@ export class PagePresenter implements Presenter {
     return (await this.#dialogs.ask({ dialog, anchor, signal, preview }))?.values;
   }
 
-  async confirm(question: Question & { from: string }): Promise<Answer> {
+  async confirm(question: ConfirmRequest): Promise<Answer> {
     if (this.#standIn) return this.#standIn.confirm(question);
-    const dialog = { type: "question", question, from: question.from } as const;
+    const dialog = { type: "question", question } as const;
     const agreement = await this.#dialogs.ask({ dialog });
     return { confirmed: agreement !== undefined, checked: agreement?.checked === true };
   }

@@ -1,8 +1,9 @@
-import type { Field, Question, Severity } from "@tabext/sdk";
+import type { Field, Severity } from "@tabext/sdk";
 import type { Rectangle } from "../../engine/input.ts";
 import type { PopupPosition, PopupView } from "../../engine/popup-view.ts";
 import type {
   BarView,
+  ConfirmRequest,
   ConsentRequest,
   PaletteGesture,
   PopupGesture,
@@ -27,7 +28,7 @@ export interface FormDialog {
 
 export type Dialog =
   | FormDialog
-  | { type: "question"; question: Question; from: string }
+  | { type: "question"; question: ConfirmRequest }
   | { type: "consent"; request: ConsentRequest };
 
 /** What each kind of floating panel shows. A stage has at most one of each kind. */
@@ -52,7 +53,8 @@ export interface PanelGestures {
   bar: { id: string; secondary: boolean };
   notices: { type: "close" | "press" | "copy" | "keep"; id: number };
   progress: { type: "cancel" };
-  dialog: DialogGesture;
+  /** The id keeps a repeated key from answering the next dialog too. Only a dismissal may lack it. */
+  dialog: DialogGesture & { id?: number };
 }
 
 export type PanelKind = keyof PanelContents;

@@ -11,8 +11,7 @@ const WITHOUT = "Abbreviations still work, and the window opens in a browser.";
 
 /** Nothing where this machine can have no windows of ours. */
 export function createShell(): Shell | undefined {
-  const gjs = process.platform === "linux" && process.env["DISPLAY"] && findProgram("gjs");
-  return gjs ? new GtkShell(gjs) : undefined;
+  return process.platform === "linux" && process.env["DISPLAY"] ? new GtkShell() : undefined;
 }
 
 async function hasLibrary(name: string, version: string): Promise<boolean> {

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import type { Rectangle } from "../../engine/input.ts";
 import { Emitter } from "../../system/emitter.ts";
+import { findProgram } from "../../system/find-program.ts";
 import { buildPath } from "../../system/locations.ts";
 import type { PanelKind } from "../protocol/panels.ts";
 import type { GtkCommand, GtkReport } from "./gtk/messages.ts";
@@ -15,6 +16,10 @@ const RESTART_DELAY_MS = 100;
 const ENVIRONMENT = {
   // Only X11 lets a window place itself.
   GDK_BACKEND: "x11",
+  // These cost memory, and such small pages and such a small script gain nothing from them.
+  GJS_DISABLE_JIT: "1",
+  GDK_GL: "disable",
+  WEBKIT_SKIA_ENABLE_CPU_RENDERING: "1",
   // With compositing, a first show takes ten times as long.
   WEBKIT_DISABLE_COMPOSITING_MODE: "1",
   WEBKIT_DISABLE_DMABUF_RENDERER: "1",
@@ -24,22 +29,29 @@ const ENVIRONMENT = {
 export class GtkShell implements Shell {
   readonly events = new Emitter<ShellEvent>();
   display: Display = { screens: [], translucent: false };
-  available = true;
-  readonly #gjs: string;
+  available = false;
   readonly #env: NodeJS.ProcessEnv;
   readonly #waiting = new Map<number, (path?: string) => void>();
   #child: ChildProcessWithoutNullStreams | undefined;
   #lastId = 0;
   #quickDeaths = 0;
 
-  constructor(gjs: string, env = process.env) {
+  constructor(env = process.env) {
     this.#env = { ...env, ...ENVIRONMENT };
-    this.#gjs = gjs;
   }
 
   start(): void {
+    if (this.available) return;
+    this.available = true;
+    this.#quickDeaths = 0;
+    this.#launch();
+  }
+
+  #launch(): void {
     if (!this.available) return;
-    const child = spawn(this.#gjs, ["-m", buildPath("ui", "shell.js")], { env: this.#env });
+    const gjs = findProgram("gjs");
+    if (!gjs) return this.#fail("gjs is not installed.");
+    const child = spawn(gjs, ["-m", buildPath("ui", "shell.js")], { env: this.#env });
     const startedAt = Date.now();
     let complaint = "";
     this.#child = child;
@@ -117,6 +129,6 @@ export class GtkShell implements Shell {
     this.#quickDeaths = lifetime < QUICK_DEATH_MS ? this.#quickDeaths + 1 : 0;
     const neverRan = this.display.screens.length === 0;
     if (neverRan || this.#quickDeaths > MAX_QUICK_DEATHS) this.#fail(complaint);
-    else setTimeout(() => this.start(), RESTART_DELAY_MS * this.#quickDeaths).unref();
+    else setTimeout(() => this.#launch(), RESTART_DELAY_MS * this.#quickDeaths).unref();
   }
 }

@@ -13,6 +13,7 @@ interface Props {
   agreeLabel: string;
   /** Starts on Cancel, so that a key meant for another app agrees to nothing. */
   cautious?: boolean;
+  hidesCancel?: boolean;
   onAgree(): void;
   onDismiss(): void;
   children: ComponentChildren;
@@ -49,7 +50,7 @@ export function DialogFrame(props: Props): VNode {
         <div class="dialog-body stack">{props.children}</div>
         <div class="dialog-footer row">
           <span class="grow truncate muted">{props.aside}</span>
-          <button type="button" class="cancel" onClick={props.onDismiss}>
+          <button type="button" class="cancel" hidden={props.hidesCancel} onClick={props.onDismiss}>
             Cancel
           </button>
           <button type="button" class="primary" onClick={props.onAgree}>

@@ -1,6 +1,7 @@
 import type { Question } from "@tabext/sdk";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import type { ConfirmRequest } from "../../../extensions/presenter.ts";
 import { Banner } from "../parts/banner.tsx";
 import { DialogFrame, type SendAnswer } from "./dialog-frame.tsx";
 
@@ -19,14 +20,13 @@ function ComparedText({ title, text }: { title: string; text: string }): VNode {
 }
 
 interface Props {
-  question: Question;
-  from?: string;
+  question: Question & Partial<ConfirmRequest>;
   cautious?: boolean;
   send: SendAnswer;
 }
 
 export function QuestionDialog(props: Props): VNode {
-  const { title, message, details, warnings, comparison, confirm, checkbox } = props.question;
+  const { title, message, details, warnings, comparison, confirm, checkbox, from } = props.question;
   const box = useRef<HTMLInputElement>(null);
   return (
     <DialogFrame
@@ -40,13 +40,14 @@ export function QuestionDialog(props: Props): VNode {
         )
       }
       agreeLabel={confirm ?? "OK"}
+      hidesCancel={props.question.isReport ?? false}
       cautious={props.cautious ?? false}
       onAgree={() => props.send({ type: "agree", checked: box.current?.checked ?? false })}
       onDismiss={() => props.send({ type: "dismiss" })}
     >
       <div class="row">
         <h2 class="grow">{title}</h2>
-        {props.from && <span class="badge truncate">{props.from}</span>}
+        {from && <span class="badge truncate">{from}</span>}
       </div>
       {message && <p>{message}</p>}
       {warnings?.map((warning) => (

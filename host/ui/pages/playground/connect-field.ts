@@ -3,7 +3,7 @@ import type { KeyCombo } from "../../../engine/input.ts";
 import { on, tell } from "../host-link.ts";
 import { caretRectangle } from "./caret.ts";
 import { applyEdit, canPress } from "./field-editing.ts";
-import { comboOf } from "./key-events.ts";
+import { comboOf, plainKey } from "./key-events.ts";
 
 const COMBO_PARTS = ["key", "shift", "control", "alt", "meta"] as const;
 
@@ -80,7 +80,9 @@ export function connectField(field: HTMLTextAreaElement): void {
     const isKey = event.inputType === "insertText" && event.data && event.data.length <= 2;
     if (!isKey) return report({ type: "click" });
     event.preventDefault();
-    report({ type: "text", text: event.data ?? "", applied: false });
+    // An on-screen keyboard sends Tab as text.
+    if (event.data === "\t") report({ type: "key", combo: plainKey("Tab"), applied: false });
+    else report({ type: "text", text: event.data ?? "", applied: false });
   });
   field.addEventListener("compositionend", ({ data }) => {
     if (data) report({ type: "text", text: data, applied: true });

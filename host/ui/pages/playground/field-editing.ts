@@ -1,4 +1,5 @@
 import type { Edit, KeyCombo } from "../../../engine/input.ts";
+import { plainKey } from "./key-events.ts";
 
 /** Past this, an edit that can be undone takes a browser too long. */
 const MAX_UNDOABLE_CHARACTERS = 2000;
@@ -97,8 +98,10 @@ function press(field: HTMLTextAreaElement, combo: KeyCombo): void {
 
 /** Does to the field what these keys would do to an app's. */
 export function applyEdit(field: HTMLTextAreaElement, { erase, steps }: Edit): void {
-  const backspace = { key: "Backspace", shift: false, control: false, alt: false, meta: false };
-  for (const step of [{ type: "keys", combo: backspace, times: erase } as const, ...steps]) {
+  for (const step of [
+    { type: "keys", combo: plainKey("Backspace"), times: erase } as const,
+    ...steps,
+  ]) {
     if (step.type === "insert") {
       replace(field, step.content.text, field.selectionStart, field.selectionEnd);
     } else {

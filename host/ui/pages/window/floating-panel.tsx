@@ -6,10 +6,21 @@ import { PanelView } from "../panels/panel-view.tsx";
 
 const MARGIN = 8;
 
+/** A closing dialog gives a field the keyboard back, but Chromium puts its caret at the start. */
+function rememberCaret(): (() => void) | undefined {
+  const field = document.activeElement;
+  if (!(field instanceof HTMLTextAreaElement)) return undefined;
+  const { selectionStart, selectionEnd, value } = field;
+  return () => {
+    if (field.value === value) field.setSelectionRange(selectionStart, selectionEnd);
+  };
+}
+
 /** One panel that the host shows inside this page. */
 class FloatingPanel {
   readonly #box: HTMLElement;
   readonly #observer = new ResizeObserver(() => this.#position());
+  readonly #restoreCaret: (() => void) | undefined;
   #panel: Panel;
 
   constructor(panel: Panel) {
@@ -29,7 +40,10 @@ class FloatingPanel {
       }
     });
     document.body.append(box);
-    if (box instanceof HTMLDialogElement) box.showModal();
+    if (box instanceof HTMLDialogElement) {
+      this.#restoreCaret = rememberCaret();
+      box.showModal();
+    }
     this.#observer.observe(box);
     this.#observer.observe(document.body);
   }
@@ -42,8 +56,8 @@ class FloatingPanel {
 
   remove(): void {
     this.#observer.disconnect();
-    // Closing gives the keyboard back to what had it.
     if (this.#box instanceof HTMLDialogElement) this.#box.close();
+    this.#restoreCaret?.();
     render(null, this.#box);
     this.#box.remove();
   }

@@ -49,7 +49,7 @@ export function Navigation({ overview, route }: { overview: Overview; route: str
       {views
         .filter((view) => view.place === "main")
         .map((view) => item(viewRoute(view), view.title, view.icon ?? "lucide:panel-top"))}
-      {item("playground", "Playground", "lucide:text-cursor-input")}
+      {item("playground", "Playground", "lucide:keyboard")}
       <hr />
       {item("extensions", "Extensions", "lucide:blocks")}
       {item("statistics", "Statistics", "lucide:chart-no-axes-column")}

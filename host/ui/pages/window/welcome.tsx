@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import { viewRoute } from "../../protocol/route.ts";
 import type { Overview } from "../../protocol/window.ts";
 import { call, on } from "../host-link.ts";
 import { ChooseFiles } from "./drop-target.tsx";
@@ -52,17 +53,17 @@ export function Welcome({ overview }: { overview: Overview }): VNode {
           "popup",
           1,
           <>
-            Type <kbd>{overview.trigger}</kbd> to open the popup
+            Type <kbd>{overview.trigger}</kbd> for the popup
           </>,
         )}
         {step(
           "insert",
           2,
           <>
-            Go on with <kbd>date</kbd> and press <kbd>Tab</kbd>
+            Type <kbd>date</kbd>, press <kbd>Tab</kbd>
           </>,
         )}
-        {step("bar", 3, "Select some text to see its actions")}
+        {step("bar", 3, "Select text for actions")}
       </ol>
     </div>
   );
@@ -72,7 +73,8 @@ export function WelcomeSetup({ overview }: { overview: Overview }): VNode {
   const { value: found = [] } = useHostState("findImports", null);
   async function finish(): Promise<void> {
     await call("finishWelcome", null);
-    await navigate(overview.views.some(({ place }) => place === "main") ? "home" : "playground");
+    const firstView = overview.views.find(({ place }) => place === "main");
+    await navigate(firstView ? viewRoute(firstView) : "playground");
   }
   return (
     <div class="column">

@@ -7,7 +7,7 @@ function workArea(monitor: GObject): Rectangle {
   return { x: x * scale, y: y * scale, width: width * scale, height: height * scale };
 }
 
-function reportDisplay(): void {
+export function reportDisplay(): void {
   const display = Gdk.Display.get_default();
   const screens = Array.from({ length: display.get_n_monitors() }, (_, n) => display.get_monitor(n))
     .sort((one, other) => other.is_primary() - one.is_primary())

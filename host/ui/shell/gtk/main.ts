@@ -1,5 +1,5 @@
 // Runs in GJS, not in Node. It ends when the host closes its stdin.
-import { followColorScheme, watchDisplay } from "./display.ts";
+import { followColorScheme, reportDisplay, watchDisplay } from "./display.ts";
 import { choosePath, openLibraryWindow } from "./library-window.ts";
 import type { GtkCommand } from "./messages.ts";
 import { PanelWindow } from "./panel-window.ts";
@@ -18,7 +18,9 @@ function obey(command: GtkCommand): void {
       return panels.get(command.panel)?.show(command.bounds);
     case "hide":
       panels.get(command.panel)?.hide();
-      return report({ type: "done", id: command.id });
+      report({ type: "done", id: command.id });
+      // GTK has no signal for a panel or a dock that has come since.
+      return reportDisplay();
     case "window":
       return openLibraryWindow(command.url, command.focus);
     case "choose":

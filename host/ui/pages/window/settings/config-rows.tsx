@@ -70,7 +70,7 @@ export function AppListSetting({ overview, name, ...row }: Props): VNode {
       value={Array.isArray(apps) ? apps.join(", ") : ""}
       onSave={(text) => configure(name, parse(text))}
     >
-      {(control) => <TextInput {...control} placeholder="keepassxc, xterm" />}
+      {(control) => <TextInput {...control} placeholder="None" />}
     </SettingRow>
   );
 }

@@ -22,7 +22,7 @@ export function GeneralSettings({ overview }: { overview: Overview }): VNode {
           overview={overview}
           name="excluded_apps"
           label="Excluded apps"
-          description="Nothing fires in these. Give window classes or bundle ids."
+          description="Nothing fires in these. Window classes or bundle ids, such as keepassxc, with commas between."
         />
       </Group>
       <Group title="Action bar">
