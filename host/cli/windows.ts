@@ -45,7 +45,7 @@ export interface OpenWindows {
 function serveTab(
   { link, presenter }: Tab,
   options: WindowOptions,
-  shared: Omit<WindowContext, "surface">,
+  shared: Omit<WindowContext, "surface" | "open">,
 ): void {
   const { desktop, outage } = options.status;
   const neighbour = outage === undefined ? desktop : undefined;
@@ -54,7 +54,11 @@ function serveTab(
     neighbour,
   );
   const attached = options.attach(playground, presenter);
-  const context = { ...shared, surface: attached.then(({ surface }) => surface) };
+  const context = {
+    ...shared,
+    surface: attached.then(({ surface }) => surface),
+    open: (url: string) => playground.open(url),
+  };
   link.serve({
     playground: (report) => playground.receive(report),
     ...settingCalls(context),

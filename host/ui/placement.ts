@@ -21,6 +21,11 @@ function distanceTo(screen: Rectangle, point: Rectangle): number {
   return Math.hypot(point.x - x, point.y - y);
 }
 
+export function overlap(one: Rectangle, other: Rectangle): boolean {
+  const across = one.x < other.x + other.width && other.x < one.x + one.width;
+  return across && one.y < other.y + other.height && other.y < one.y + one.height;
+}
+
 /** The screen that the anchor is on, or nearest to. With no anchor, the first. */
 export function screenAt(screens: readonly Rectangle[], anchor?: Rectangle): Rectangle | undefined {
   if (!anchor) return screens[0];

@@ -3,6 +3,7 @@ import { GtkShell } from "../../host/ui/shell/gtk-shell.ts";
 import { lacks } from "../support/needs.ts";
 import { SCREEN_PACKAGES, startScreen } from "../support/x11.ts";
 import { processTree } from "../support/process-tree.ts";
+import { windowBounds } from "../support/window-bounds.ts";
 import { popupView, startWindows } from "./support.ts";
 
 describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell", () => {
@@ -14,16 +15,6 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
     screen.xdotool("search", "--onlyvisible", "--name", title).then(Boolean, () => false);
   const shellProcesses = (name) =>
     processTree(process.pid).filter(({ command }) => command.includes(name));
-
-  async function boundsOf(title) {
-    const geometry = await screen.xdotool(
-      "getwindowgeometry",
-      "--shell",
-      await screen.findWindow(title),
-    );
-    const [x, y, width, height] = geometry.match(/(?<=^(X|Y|WIDTH|HEIGHT)=)-?\d+/gm).map(Number);
-    return { x, y, width, height };
-  }
 
   beforeAll(async () => {
     screen = await startScreen({ size: "1280x800" });
@@ -46,7 +37,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
   test("the popup is whole on screen, takes clicks, and leaves the keyboard in the app", async () => {
     await app.focus("entry");
     presenter.showPopup(popupView(), { x: 1270, y: 790, width: 1, height: 10 }, record);
-    const { x, y, width, height } = await boundsOf("Tabext popup");
+    const { x, y, width, height } = await windowBounds(screen, "Tabext popup");
     expect([x + width, y + height]).toEqual([1280, 784]);
     await screen.click(x + 100, y + 100);
     await expect.poll(() => gestures.splice(0)).toEqual([{ type: "accept", row: 1 }]);
@@ -66,6 +57,17 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
     await screen.press("a", "l", "l", "Return");
     expect(await answer).toEqual({ to: "all" });
     expect(await isShown("Tabext dialog")).toBe(false);
+  });
+
+  test("a notice that would cover a dialog's buttons waits for it", async () => {
+    presenter.notify({ severity: "info", title: "AI", message: "Not inserted.", text: "Answer" });
+    await screen.findWindow("Tabext notices");
+    const withdrawal = new AbortController();
+    const anchor = { x: 1270, y: 799, width: 1, height: 1 };
+    void presenter.prompt({ title: "Reply", from: "A", fields: [], anchor }, withdrawal.signal);
+    await expect.poll(() => isShown("Tabext notices")).toBe(false);
+    withdrawal.abort();
+    await screen.findWindow("Tabext notices");
   });
 
   test("the palette reports its keys, and is dismissed by a click elsewhere", async () => {
@@ -112,7 +114,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
       const [{ pid }] = shellProcesses("shell.js");
       process.kill(shellProcesses(name)[0].pid, "SIGKILL");
       await expect.poll(() => shellProcesses("shell.js")[0]?.pid ?? pid).not.toBe(pid);
-      const { x, y } = await boundsOf("Tabext bar");
+      const { x, y } = await windowBounds(screen, "Tabext bar");
       await screen.click(x + 20, y + 20);
       await expect.poll(() => gestures.splice(0).at(-1)).toBe("a");
       presenter.hideBar();

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { sourcePath } from "../../host/system/locations.ts";
 import { accessibilityFaults, launchBrowser } from "../support/browser.ts";
 import { createUser } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
@@ -77,7 +78,6 @@ describe.skipIf(lacks("chromium"))("the library window, with no display", () => 
     const browser = await launchBrowser();
     host = await user.start({ env: { TABEXT_ICON_API: "" } });
     page = await browser.newPage();
-    page.setDefaultTimeout(8000); //TMP
     await page.goto(host.url);
     field = page.getByRole("textbox", { name: "Playground" });
     return () => Promise.all([browser.close(), user.remove()]);
@@ -197,6 +197,16 @@ describe.skipIf(lacks("chromium"))("the library window, with no display", () => 
     await page.getByText("All is well").waitFor();
   });
 
+  test("the manual's view works as written", async () => {
+    const manual = readFileSync(sourcePath("docs/window.md"), "utf8");
+    const blocks = [...manual.matchAll(/```\w+\n(?:#|\/\/) (\S+)\n(.*?)```/gs)];
+    const files = Object.fromEntries(blocks.map(([, name, text]) => [name, text]));
+    await user.output(["install", user.folder("Counter.tabext", files), "--yes"]);
+    await button("Counter").click();
+    await page.frameLocator("iframe").getByText("Count").click();
+    await page.frameLocator("iframe").getByText("Counted 1").waitFor();
+  });
+
   test("a permission is revoked, and an extension is turned off and removed", async () => {
     const probe = async () => (await user.json(["list"])).find(({ name }) => name === "Probe");
     await visit("extensions/com.example.probe");
@@ -209,7 +219,7 @@ describe.skipIf(lacks("chromium"))("the library window, with no display", () => 
     await expect.poll(probe).toBeUndefined();
   });
 
-  test("a bundled extension and a dropped pack install after consent, and a dropped CSV imports", async () => {
+  test("a bundled extension and a dropped pack install after consent, and a dropped file imports", async () => {
     await visit("extensions");
     await button("Install Calculator").click();
     await button("Install").click();
@@ -220,9 +230,9 @@ describe.skipIf(lacks("chromium"))("the library window, with no display", () => 
     await button("Dropped").waitFor();
     await drop("broken.tabext", "nonsense");
     await page.getByText("broken.tabext was not installed").waitFor();
-    await drop("list.csv", "abbreviation,content\n!two,dos\n");
+    await drop("base.yml", 'matches: [{ trigger: "!two", replace: dos }, { trigger: "!none" }]');
     await page.getByRole("heading", { name: /Imported 1/ }).waitFor();
-    console.log(await page.locator(".question").innerText());
+    await page.getByRole("listitem").getByText("!none").waitFor();
     await button("OK").click();
     expect(await user.output(["expand", "!two"])).toBe("dos");
   });
@@ -267,7 +277,7 @@ describe.skipIf(lacks("chromium"))("the library window, with no display", () => 
   test("a second start hands over, and an opened file is offered in the tab", async () => {
     expect(await user.output(["start"])).toContain(host.url);
     await user.output(["open", join(user.root, "Probe.tabext")]);
-    await page.getByRole("heading", { name: "Install Probe?" }).waitFor();
+    await page.getByRole("heading", { name: "Probe?" }).waitFor();
     await page.keyboard.press("Escape");
   });
 

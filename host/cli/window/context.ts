@@ -14,4 +14,5 @@ export interface WindowContext {
   onboarding: Onboarding;
   /** Shows dialogs inside that copy. */
   surface: Promise<Surface>;
+  open(url: string): Promise<void>;
 }

@@ -1,13 +1,16 @@
+import { TabextError } from "@tabext/sdk";
 import * as v from "valibot";
 import { findCommand, runCommand } from "../../extensions/commands.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import type { Host } from "../../extensions/host.ts";
 import { describePermission, readRecentUse } from "../../extensions/permissions/index.ts";
+import type { Effects, Surface } from "../../extensions/service.ts";
 import { fromExtension } from "../../extensions/services/table.ts";
 import type { ExtensionAccess, OptionsForm } from "../../ui/protocol/window.ts";
 import type { Handlers } from "../../ui/server/page-link.ts";
 import { uninstallPackage } from "../installer.ts";
 import type { WindowContext } from "./context.ts";
+import { hasButton } from "./overview.ts";
 
 const MOST_SUGGESTIONS = 1000;
 
@@ -33,14 +36,30 @@ async function optionsFormOf(extension: Extension): Promise<OptionsForm> {
   for (const { identifier, type } of options) {
     if (type === "secret" || type === "password") values[identifier] = Boolean(values[identifier]);
   }
-  const buttons = extension.package.manifest.commands.flatMap(({ id, title, button }) =>
-    button === undefined ? [] : { command: id, title, option: button },
-  );
+  const buttons = extension.package.manifest.commands
+    .filter(hasButton)
+    .map(({ id, title, button }) => ({ command: id, title, option: button }));
   return { values, options, buttons };
 }
 
+/** A button's command may open a page, to sign in, but there is no app in front to act on. */
+function windowEffects({ dialogs }: Surface, open: Effects["open"]): Effects {
+  const refuse = (): Promise<never> =>
+    Promise.reject(new TabextError("unavailable", "This command needs an app to work in."));
+  return {
+    open,
+    show: async (text) => dialogs.notify({ severity: "info", title: "Result", message: "", text }),
+    paste: refuse,
+    pressKeys: refuse,
+    perform: refuse,
+    readField: refuse,
+    replaceField: refuse,
+    openPalette: refuse,
+  };
+}
+
 /** The calls behind the Extensions page, and behind extensions' own views. */
-export function extensionCalls({ host, server, surface }: WindowContext): Handlers {
+export function extensionCalls({ host, server, surface, open }: WindowContext): Handlers {
   const { store, registry } = host;
   const applied = (change: Promise<void>): Promise<void> => change.then(() => registry.reload());
   return {
@@ -65,7 +84,7 @@ export function extensionCalls({ host, server, surface }: WindowContext): Handle
       );
     },
     async runCommand({ extension, command }) {
-      const invocation = { surface: await surface };
+      const invocation = { surface: await surface, effects: windowEffects(await surface, open) };
       const result = await runCommand(
         findCommand(registry, extension, command),
         { from: "window" },

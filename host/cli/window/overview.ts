@@ -1,3 +1,4 @@
+import type { CommandDeclaration } from "@tabext/sdk";
 import { listCommands } from "../../extensions/commands.ts";
 import { drawableIcon } from "../../extensions/actions/icons.ts";
 import type { Host } from "../../extensions/host.ts";
@@ -6,9 +7,15 @@ import type { ExtensionEntry, HotkeyEntry, Overview, ViewEntry } from "../../ui/
 import type { WindowContext } from "./context.ts";
 
 const DEFAULT_VIEW_ORDER = 1000;
+const BAR_HOTKEY = "control option a";
+
+/** A command gets a button when it asks for one, or when nothing else could run it. */
+export function hasButton({ button, hotkey, cli, shared }: CommandDeclaration): boolean {
+  return button !== undefined || !(hotkey || cli || shared);
+}
 
 export function extensionEntry(own: Package & { enabled?: boolean }): ExtensionEntry {
-  const { identifier, name, version, description, icon, options, format } = own.manifest;
+  const { identifier, name, version, description, icon, options, commands, format } = own.manifest;
   const { official, signature, publisher, enabled = false } = own;
   return {
     identifier,
@@ -21,7 +28,8 @@ export function extensionEntry(own: Package & { enabled?: boolean }): ExtensionE
     enabled,
     icon: drawableIcon(icon, own),
     // A PopClip module declares its options in its code.
-    hasOptions: format === "popclip" || options.some(({ hidden }) => !hidden),
+    hasOptions:
+      format === "popclip" || options.some(({ hidden }) => !hidden) || commands.some(hasButton),
   };
 }
 
@@ -41,11 +49,17 @@ function viewEntries(host: Host): ViewEntry[] {
 
 function hotkeyEntries({ registry, configuration }: Host): HotkeyEntry[] {
   const { hotkeys } = configuration.settings;
-  return listCommands(registry).flatMap(({ extension, id, title, hotkey }) => {
-    const fullId = `${extension.identifier}/${id}`;
-    const chosen = [fullId, id].find((name) => Object.hasOwn(hotkeys, name));
+  const bar = { names: ["bar"], title: "Open the action bar", hotkey: BAR_HOTKEY };
+  const commands = listCommands(registry).map(({ extension, id, title, hotkey }) => ({
+    names: [`${extension.identifier}/${id}`, id],
+    title,
+    hotkey,
+  }));
+  return [bar, ...commands].flatMap(({ names, title, hotkey }) => {
+    const chosen = names.find((name) => Object.hasOwn(hotkeys, name));
     const combo = chosen === undefined ? hotkey : hotkeys[chosen];
-    return combo === undefined ? [] : { id: chosen ?? fullId, title, combo, isDefault: !chosen };
+    const id = chosen ?? names[0];
+    return combo === undefined || !id ? [] : { id, title, combo, isDefault: !chosen };
   });
 }
 

@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Rectangle } from "../../engine/input.ts";
 import { Emitter } from "../../system/emitter.ts";
-import { place, screenAt, type Size } from "../placement.ts";
+import { overlap, place, screenAt, type Size } from "../placement.ts";
 import {
   type Panel,
   type PanelGesture,
@@ -18,7 +20,7 @@ interface Overlay {
   link?: PageLink | undefined;
   panel?: Panel | undefined;
   /** Where its window was last put, while it is on screen. */
-  bounds?: string | undefined;
+  bounds?: Rectangle | undefined;
 }
 
 /** Gives each kind of panel a window of its own. The page says how large, and we say where. */
@@ -56,6 +58,7 @@ export class ShellStage implements Stage {
     overlay.bounds = undefined;
     const hidden = this.#shell.hidePanel(kind);
     overlay.link?.send("hide", kind);
+    if (takesKeyboard(kind)) this.#arrangeNotices();
     await hidden;
   }
 
@@ -98,8 +101,20 @@ export class ShellStage implements Stage {
     const screen = screenAt(this.#shell.display.screens, placement.anchor);
     if (!screen) return;
     const bounds = place(size, placement, screen);
-    if (overlay.bounds === JSON.stringify(bounds)) return;
-    overlay.bounds = JSON.stringify(bounds);
-    this.#shell.showPanel(kind, bounds);
+    if (isDeepStrictEqual(overlay.bounds, bounds)) return;
+    overlay.bounds = bounds;
+    if (kind !== "notices") this.#shell.showPanel(kind, bounds);
+    if (kind === "notices" || takesKeyboard(kind)) this.#arrangeNotices();
+  }
+
+  /** Notices lie above every other window, so they wait while they would cover a dialog. */
+  #arrangeNotices(): void {
+    const notices = this.#overlays.get("notices")?.bounds;
+    if (!notices) return;
+    const coversDialog = [...this.#overlays].some(
+      ([kind, { bounds }]) => takesKeyboard(kind) && bounds && overlap(bounds, notices),
+    );
+    if (coversDialog) void this.#shell.hidePanel("notices");
+    else this.#shell.showPanel("notices", notices);
   }
 }

@@ -65,7 +65,8 @@ export interface OptionsForm {
   /** A secret's value never leaves the host: it is `true` when there is one. */
   values: Record<string, OptionValue>;
   options: readonly OptionDeclaration[];
-  buttons: readonly { command: string; title: string; option: string }[];
+  /** One with no option stands at the end. */
+  buttons: readonly { command: string; title: string; option: string | undefined }[];
 }
 
 export interface ExtensionAccess {

@@ -70,7 +70,8 @@ export class IconStore {
     const [, prefix, name] = ICON_NAME.exec(fullName) ?? [];
     if (!prefix || !name) return undefined;
     if (prefix === "lucide") {
-      this.#lucide ??= readSet(buildPath("ui", "lucide.json"));
+      // The popup is waiting, so our own file is spared the validation.
+      this.#lucide ??= readFile(buildPath("ui", "lucide.json"), "utf8").then(JSON.parse);
       return pick(await this.#lucide, name);
     }
     const path = join(this.#cacheFolder, prefix, `${name}.json`);

@@ -47,6 +47,8 @@ function drawIconify(name: string, data: IconData, { flags }: IconSpecifier): HT
     "1em",
   );
   icon.setAttribute("icon", name);
+  // Left alone it draws after a timer, so every list would be painted twice, first without icons.
+  Reflect.get(icon, "_check")?.call(icon);
   return icon;
 }
 

@@ -130,6 +130,11 @@ export function OptionsForm({
   const { value: form, error } = useHostState("options", { extension });
   if (!form) return error ? <Banner severity="error">{error}</Banner> : null;
 
+  const buttonsUnder = (option: string | undefined): VNode[] =>
+    form.buttons
+      .filter((button) => button.option === option)
+      .map((button) => <CommandButton key={button.command} extension={extension} {...button} />);
+  const lastButtons = buttonsUnder(undefined);
   const rowsOf = (option: OptionDeclaration): VNode[] => [
     <SettingRow
       key={`${option.identifier} ${form.values[option.per ?? ""]}`}
@@ -140,9 +145,7 @@ export function OptionsForm({
     >
       {(control) => <OptionControl {...control} extension={extension} option={option} />}
     </SettingRow>,
-    ...form.buttons
-      .filter((button) => button.option === option.identifier)
-      .map((button) => <CommandButton key={button.command} extension={extension} {...button} />),
+    ...buttonsUnder(option.identifier),
   ];
   return (
     <>
@@ -151,6 +154,7 @@ export function OptionsForm({
           {group.options.flatMap(rowsOf)}
         </Group>
       ))}
+      {lastButtons.length > 0 && <Group title="Commands">{lastButtons}</Group>}
     </>
   );
 }
