@@ -76,7 +76,7 @@ actions:
 views:
   - id: editor
     title: Snippets
-    icon: lucide:text-cursor-input
+    icon: lucide:notebook-text
     order: 10
     script: editor/page/index.tsx
     style: editor/page/editor.css

@@ -1,4 +1,4 @@
-import { messageOf, TabextError } from "@tabext/sdk";
+import { type ListedMacro, messageOf, TabextError } from "@tabext/sdk";
 import type { Context } from "../context.ts";
 import { findCategory, type Library, newCategory, withEntry } from "../library/library.ts";
 import { eraseDeleted, moveToDeleted, restoreDeleted } from "../library/recently-deleted.ts";
@@ -58,6 +58,14 @@ const DISMISSALS: Record<"notice" | "imports", Preferences> = {
 
 function toDetail({ id, snippet, home, origin, category, place }: Entry): Detail {
   return { id, snippet, home, origin, category: category?.id, apps: place?.apps ?? snippet.apps };
+}
+
+/** Those with a cost or an effect come last, so that Enter alone never picks one. */
+function macroExamples(macros: readonly ListedMacro[]): MacroExample[] {
+  const all = macros.flatMap(({ name, description = "", examples = [`{{${name}}}`], preview }) =>
+    examples.map((example) => ({ example, description, canPreview: preview !== false })),
+  );
+  return all.sort((left, right) => Number(right.canPreview) - Number(left.canPreview));
 }
 
 async function saveCategory({ library }: Context, draft: CategoryDraft): Promise<string> {
@@ -130,19 +138,14 @@ function editorRequests(context: Context, catalog: Catalog): EditorRequests {
     deleteCategory: (id) => change((current) => moveToDeleted(current, new Set([id]), new Date())),
     restore: (ids) => change((current) => restoreDeleted(current, new Set(ids))),
     erase: (ids) => change((current) => eraseDeleted(current, new Set(ids))),
-    async macros() {
-      return (await tabext.macros.list()).flatMap(({ name, description = "", examples, preview }) =>
-        (examples ?? [`{{${name}}}`]).map((example) => ({
-          example,
-          description,
-          canPreview: preview !== false,
-        })),
-      );
-    },
+    macros: async () => macroExamples(await tabext.macros.list()),
     preview: (templates) =>
       Promise.all(templates.map((template) => tabext.macros.preview(template).catch(messageOf))),
-    findImports: async () =>
-      (await preferences.read()).import_dismissed ? [] : findImports(tabext.commands),
+    async findImports() {
+      const isInUse = (await library.read()).snippets.length > 0;
+      const { import_dismissed } = await preferences.read();
+      return isInUse || import_dismissed ? [] : findImports(tabext.commands);
+    },
     import: (paths) => runImport(tabext.commands, paths),
     dismiss: (what) => context.remember(DISMISSALS[what]),
   };

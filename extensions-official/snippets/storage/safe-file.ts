@@ -81,16 +81,18 @@ export class SafeFile<Data extends JsonObject> {
   }
 
   async #readFile(path: string): Promise<Reading<Data>> {
+    const text = await this.#files.readText(path).catch((error) => {
+      if (codeOf(error) !== "not-found") throw error;
+    });
+    if (text === undefined) return { state: "missing" };
+    if (text === this.#known?.text) return { state: "good", data: this.#known.data };
     try {
-      const text = await this.#files.readText(path);
-      if (text === this.#known?.text) return { state: "good", data: this.#known.data };
       const shownPath = await this.#files.resolve(path);
       const document = await parseVersioned(text, this.#format.version, shownPath);
       const data = await this.#format.read(document);
       this.#known = { text, data };
       return { state: "good", data };
     } catch (error) {
-      if (codeOf(error) === "not-found") return { state: "missing" };
       if (codeOf(error) === "invalid") return { state: "damaged", cause: messageOf(error) };
       throw error;
     }
@@ -102,26 +104,26 @@ export class SafeFile<Data extends JsonObject> {
     const copy = await this.#readFile(this.#copyPath);
     if (reading.state === "missing" && copy.state === "missing") return this.#format.empty;
 
-    const notice = [await this.#files.resolve(this.path)];
-    if (reading.state === "missing") notice.push("was missing.");
-    else notice.push("was damaged.", reading.cause, await this.#setAside(this.path));
+    const details =
+      reading.state === "damaged"
+        ? ` ${reading.cause} It is kept as ${await this.#setAside(this.path)}`
+        : "";
+    if (copy.state === "damaged") await this.#setAside(this.#copyPath);
+    // On a full disk the copy still serves, and the next read tries again.
+    if (copy.state === "good") await this.#write(copy.data).catch(() => undefined);
 
-    if (copy.state === "good") {
-      // On a full disk the copy still serves, and the next read tries again.
-      await this.#write(copy.data).catch(() => undefined);
-      notice.push("It has been recovered from its last good copy.");
-    } else {
-      if (copy.state === "damaged") await this.#setAside(this.#copyPath);
-      notice.push("It has no good copy, so it starts empty.");
-    }
-    await this.#onRecovery(notice.join(" "));
+    const outcome =
+      copy.state === "good" ? "has been recovered from its last good copy" : "has no good copy";
+    await this.#onRecovery(
+      `${this.#format.name}.json was ${reading.state}, and ${outcome}.${details}`,
+    );
     return copy.state === "good" ? copy.data : this.#format.empty;
   }
 
   async #setAside(path: string): Promise<string> {
     const aside = path.replace(/json$/, `damaged-${fileTimestamp()}.json`);
     await this.#files.rename(path, aside);
-    return `It is kept as ${aside.slice("$DATA/".length)}.`;
+    return this.#files.resolve(aside);
   }
 
   async #write(data: Data): Promise<void> {

@@ -53,7 +53,7 @@ export function CategoryDialog(props: {
           ))}
         </div>
       </div>
-      {id && <p class="muted">Deleting a category moves its snippets to Recently Deleted too.</p>}
+      {id && <p class="muted">Deleting it moves its snippets to Recently Deleted too.</p>}
       <Banner tone="error" text={task.error} />
       <div class="row">
         {id && (

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useTask } from "../../page/connection.ts";
 import { Banner, Empty, Icon, IconButton } from "../../page/widgets.tsx";
 import type { Snippet } from "../../snippet/snippet.ts";
@@ -81,7 +81,7 @@ export function SnippetShelf(props: {
     if (key === "Delete" && opened?.detail.home) guard.leave(() => task.run(remove));
   }
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     setQuery("");
     void show(null);
   }, [JSON.stringify(shelf)]);

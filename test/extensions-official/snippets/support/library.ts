@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
-export const DATA = "data/org.tabext.snippets";
+export const DATA = "data/org.tabext.snippets/files";
 export const LIBRARY = `${DATA}/library.json`;
 
 /** The files of a user whose library holds these snippets. A snippet's id defaults to its key. */

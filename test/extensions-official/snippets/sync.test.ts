@@ -1,0 +1,80 @@
+import { readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { writeFiles } from "../../support/home.ts";
+import { testUser } from "../../support/user.ts";
+import { readHome, withLibrary } from "./support/library.ts";
+
+const config = (expand) => `{
+  // My snippets
+  "settings": { "font_size": 20, "api_token": "hunter2" },
+  "snippets": [{ "key": "file", "expand": "${expand}" } /* the last */]
+}`;
+
+async function syncedPair() {
+  const a = testUser({
+    "config.json": config("one"),
+    ...withLibrary([{ key: "own", expand: "two" }]),
+  });
+  const b = testUser();
+  const folder = join(a.root, "Dropbox", "Tabext");
+  await a.output(["sync", folder]);
+  expect(await b.output(["sync", folder])).toContain("1 other device: 3 changes received");
+  return { a, b, folder };
+}
+
+test("snippets and settings reach a second home, and secrets do not", async () => {
+  const { b, folder } = await syncedPair();
+  expect(await b.output(["expand", ";;file ;;own"])).toBe("one two");
+  expect(JSON.parse(readHome(b, "config.json")).settings).toEqual({ font_size: 20 });
+  const shared = readdirSync(folder).map((name) => readFileSync(join(folder, name), "latin1"));
+  expect(shared).toHaveLength(2);
+  expect(shared.join()).not.toContain("hunter2");
+});
+
+test("edits to one snippet of config.json both survive, beside its comments", async () => {
+  const { a, b } = await syncedPair();
+  a.write({ "config.json": config("from a") });
+  b.write({ "config.json": readHome(b, "config.json").replace('"one"', '"from b"') });
+  await a.output(["sync"]);
+  expect((await b.run(["sync"])).stderr).toContain("1 snippet was changed on two devices");
+  await a.output(["sync"]);
+  for (const user of [a, b]) {
+    const items = await user.json(["complete", "@user file"]);
+    expect(items.map(({ text }) => text).sort()).toEqual(["from a", "from b"]);
+  }
+  expect(readHome(a, "config.json")).toMatch(/My snippets.*hunter2.*the last/s);
+});
+
+test("a broken or missing config.json deletes nothing on other devices", async () => {
+  const { a, b } = await syncedPair();
+  b.write({ "config.json": '{"snippets": [' });
+  const broken = await b.run(["sync"]);
+  expect(broken).toMatchObject({ code: 1, stderr: expect.stringContaining("Mend it first") });
+  rmSync(join(b.home, "config.json"));
+  await b.output(["sync"]);
+  await a.output(["sync"]);
+  expect(readHome(a, "config.json")).toBe(config("one"));
+  expect(await b.output(["expand", ";;file"])).toBe("one");
+});
+
+test("files that cannot be merged are named, and a missing folder is not made again", async () => {
+  const { a, folder } = await syncedPair();
+  writeFiles(folder, { "01.tabext-sync": "tabext-sy", "02.tabext-sync": "tabext-sync 2 x\n" });
+  const { code, stderr } = await a.run(["sync"]);
+  expect([code, stderr]).toEqual([0, expect.stringMatching(/01.* is incomplete.*02.* newer/s)]);
+  renameSync(folder, `${folder}-unmounted`);
+  expect(await a.run(["sync"])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("is missing"),
+  });
+});
+
+test("a running host merges by itself, in both directions", async () => {
+  const { a, b } = await syncedPair();
+  await Promise.all([a.start(), b.start()]);
+  a.write({ "config.json": config("changed on a") });
+  await expect.poll(() => readHome(b, "config.json")).toContain("changed on a");
+  b.write({ "config.json": readHome(b, "config.json").replace("on a", "on b") });
+  await expect.poll(() => readHome(a, "config.json")).toBe(config("changed on b"));
+});
