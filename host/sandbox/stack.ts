@@ -3,6 +3,8 @@ import { SCRIPT_NAME } from "../../sdk/runtime/messages.ts";
 
 const POSITION = new RegExp(`${SCRIPT_NAME}:(\\d+):(\\d+)`, "g");
 const FRAME = /^\s+at /;
+/** V8 calls every nameless function `eval`, since that is how the script was run. */
+const NAMELESS_FRAME = /^(\s+at (?:async )?)(?:\w+\.)?eval(?: \[as \w+\])? \((.*)\)$/;
 
 function parseSourceMap(text: string | undefined): SourceMap | undefined {
   try {
@@ -29,6 +31,6 @@ export function createStackMapper(sourceMap: string | undefined): (text: string)
     text
       .split("\n")
       .filter((line) => !FRAME.test(line) || line.includes(SCRIPT_NAME))
-      .map((line) => line.replace(POSITION, locate))
+      .map((line) => line.replace(NAMELESS_FRAME, "$1$2").replace(POSITION, locate))
       .join("\n");
 }

@@ -1,6 +1,6 @@
 import type { Cancellable, Disposable, Json } from "./common.ts";
 
-/** Small values that last through updates. No other extension can read them. */
+/** Small values that last through updates. 5 MB in all. No other extension can read them. */
 export interface Storage {
   get(key: string): Promise<Json | undefined>;
   set(key: string, value: Json): Promise<void>;
@@ -70,7 +70,7 @@ export interface WalkOptions extends Cancellable {
   depth?: number | undefined;
   /** Patterns to leave out, written as in `.gitignore`. */
   ignore?: readonly string[] | undefined;
-  /** Also honour each `.gitignore` on the way, and `.git/info/exclude`. */
+  /** Also honour each `.gitignore` on the way, and `.git/info/exclude`, and skip `.git`. */
   gitignore?: boolean | undefined;
 }
 
@@ -88,20 +88,26 @@ export interface WatchOptions extends Omit<WalkOptions, "signal"> {
 export interface Files {
   /** Decodes UTF-8, UTF-16 or Windows-1252, drops a BOM, and turns CRLF into LF. */
   readText(path: string): Promise<string>;
+  /** Up to 120 MB. A FIFO or a device is `invalid`. */
   readBytes(path: string): Promise<Uint8Array>;
   /** Atomic and flushed: after a crash the file is whole, old or new. Makes missing folders. */
   write(path: string, content: string | Uint8Array): Promise<void>;
   /** `undefined` when nothing is there. */
   stat(path: string): Promise<FileInfo | undefined>;
+  /** Sorted by name. */
   list(folder: string): Promise<FileEntry[]>;
   /** The relative paths of all files under a folder. Links to folders are not followed. */
   walk(folder: string, options?: WalkOptions): Promise<string[]>;
+  /** Moves a file, but no folder or link. Makes missing folders, and replaces a file at `to`. */
   rename(from: string, to: string): Promise<void>;
   /** Removes a file or an empty folder. Nothing there is no error. */
   remove(path: string): Promise<void>;
   /** The absolute form of a path. */
   resolve(path: string): Promise<string>;
-  /** Reports changed paths, soon after a burst. The path need not exist yet. */
+  /**
+   * Reports the absolute paths that changed, soon after a burst. The path need not exist yet.
+   * When it is itself reported, anything in it may have changed.
+   */
   watch(
     path: string,
     listener: (changed: readonly string[]) => void,

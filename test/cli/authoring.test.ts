@@ -1,13 +1,15 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { sourcePath } from "../../host/system/locations.ts";
+import { lacks } from "../support/needs.ts";
 import { testUser } from "../support/user.ts";
+import { SCREEN_PACKAGES, startScreen } from "../support/x11.ts";
 
 describe("tabext new", () => {
   test.each(["pack", "macro", "scope", "action"])(
-    "the %s template loads with no problem, passes its tests and type-checks",
+    "the %s template loads with no problem, and passes its tests",
     async (template) => {
       const user = testUser();
       await user.output(["new", "my sample", "--template", template]);
@@ -16,10 +18,19 @@ describe("tabext new", () => {
         { ok: true, name: "My sample", identifier: "com.example.my-sample", problems: [] },
       ]);
       expect(await user.output(["test", folder])).toMatch(/\d passed\.\n$/);
-      const tsc = [sourcePath("node_modules/typescript/bin/tsc"), "-p", folder];
-      expect(execFileSync(process.execPath, tsc, { encoding: "utf8" })).toBe("");
     },
   );
+
+  test("outside the repository, its code is checked against the SDK's types", async () => {
+    const user = testUser();
+    await user.output(["new", "sample"]);
+    const wrong = `import type { Tabext } from "@tabext/sdk";
+      export const wrong = ({ net }: Tabext) => net.fetch(7);`;
+    const tsc = [sourcePath("node_modules/typescript/bin/tsc"), "--skipDefaultLibCheck"];
+    const cwd = user.folder("sample", { "wrong.ts": wrong });
+    const { stdout } = spawnSync(process.execPath, tsc, { cwd, encoding: "utf8" });
+    expect(stdout).toMatch(/^wrong\.ts\(2,\d+\): error TS2345: .*\n$/);
+  });
 
   test("with no flags it makes a working default, whose config names a schema that is there", async () => {
     const user = testUser();
@@ -108,27 +119,56 @@ describe("tabext test", () => {
   });
 });
 
-test("tabext dev reloads on save, and shows logs and errors at the author's line", async () => {
-  const user = testUser();
-  const save = (body) =>
-    user.folder("sample", {
-      "Config.yaml": "name: Sample\nmain: main.ts",
-      "main.ts": `type Unused = 1;\nexport default { activate() {\n${body}\n} };`,
-    });
-  const child = user.launch(["dev", save(`console.log("first")`), "--port", "0"]);
-  const closed = new Promise((resolve) => child.on("close", resolve));
-  onTestFinished(() => (child.kill(), closed));
-  let text = "";
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (text += chunk));
+describe("tabext dev", () => {
+  /** Gives what it has printed so far. */
+  function develop(user, folder, env = {}) {
+    const child = user.launch(["dev", folder], { env });
+    const closed = new Promise((resolve) => child.on("close", resolve));
+    onTestFinished(() => (child.kill(), closed));
+    let text = "";
+    child.stdout.on("data", (chunk) => (text += chunk));
+    child.stderr.on("data", (chunk) => (text += chunk));
+    return () => text;
+  }
 
-  await expect.poll(() => text).toContain("first");
-  save(`throw new Error("Oops")`);
-  await expect.poll(() => text).toMatch(/Oops\n.*main\.ts:3:/);
-  save("\nconst = 1");
-  await expect.poll(() => text).toContain("main.ts:4:");
-  save(`console.log("mended")`);
-  await expect.poll(() => text).toContain("mended");
-  expect(JSON.stringify(await user.json(["list"]))).not.toContain("Sample");
+  test("it reloads on save, and shows logs and errors at the author's line", async () => {
+    const user = testUser();
+    const save = (body) =>
+      user.folder("sample", {
+        "Config.yaml": "name: Sample\nmain: main.ts",
+        "main.ts": `type Unused = 1;\nexport default { activate() {\n${body}\n} };`,
+      });
+    await user.start();
+    const printed = develop(user, save(`console.log("first")`));
+    await expect.poll(printed).toContain("[info] first");
+    await expect.poll(printed).toContain("first quit the running Tabext");
+
+    save(`throw new Error("Oops")`);
+    await expect.poll(printed).toMatch(/Oops\n.*main\.ts:3:/);
+    save("\nconst = 1");
+    await expect.poll(printed).toContain("main.ts:4:");
+    save(`console.log("mended")`);
+    await expect.poll(printed).toContain("mended");
+    expect(JSON.stringify(await user.json(["list"]))).not.toContain("Sample");
+  });
+
+  test.skipIf(lacks(...SCREEN_PACKAGES))("what was last saved expands in a real app", async () => {
+    const screen = await startScreen();
+    onTestFinished(() => screen.stop());
+    const user = testUser({ "config.json": {} });
+    await user.output(["new", "sample"]);
+    const printed = develop(user, "sample", screen.env);
+    await expect.poll(printed).toContain("Try it in any app");
+    const app = await screen.openGtk();
+    await screen.type("!hello");
+    await expect.poll(() => app.text()).toBe("Hello, world!");
+
+    const main = readFileSync(join(user.root, "sample/main.ts"), "utf8");
+    user.folder("sample", { "main.ts": main.replace("Hello", "Welcome") });
+    await expect.poll(printed).toContain("Reloaded Sample");
+    await screen.type(" !hello");
+    await expect.poll(() => app.text()).toBe("Hello, world! Welcome, world!");
+  });
 });
 
 test("tabext permissions shows recent use, and revokes and restores a permission", async () => {

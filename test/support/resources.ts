@@ -1,8 +1,8 @@
 import { createServer } from "node:http";
 import { join } from "node:path";
-import * as v from "valibot";
 import { expect, onTestFinished } from "vitest";
 import { addResourceServices } from "../../host/extensions/resources/index.ts";
+import { Services } from "../../host/extensions/services/table.ts";
 import { Emitter } from "../../host/system/emitter.ts";
 import { SecretStore } from "../../host/system/secrets/secret-store.ts";
 import { startIsolate, testSandbox } from "./isolate.ts";
@@ -13,17 +13,14 @@ export function testMachine(context = {}) {
   const user = testUser();
   const sandbox = testSandbox();
   const project = user.folder("project");
-  const methods = new Map();
-  addResourceServices(
-    { add: (method, schema, handler) => methods.set(method, { schema, handler }) },
-    {
-      home: user.home,
-      projectRoot: () => project,
-      ownPorts: () => [],
-      secrets: new SecretStore(() => undefined),
-      ...context,
-    },
-  );
+  const services = new Services();
+  addResourceServices(services, {
+    home: user.home,
+    projectRoot: () => project,
+    ownPorts: () => [],
+    secrets: new SecretStore(() => undefined),
+    ...context,
+  });
 
   async function start(permissions = [], { identifier = "com.example.sample", dialogs } = {}) {
     const stopped = new Emitter();
@@ -39,10 +36,7 @@ export function testMachine(context = {}) {
     };
     const started = await startIsolate(sandbox, {
       onStop: () => stopped.emit(),
-      async onCall(method, params, signal) {
-        const { schema, handler } = methods.get(method);
-        return handler(v.parse(schema, params), { extension, signal });
-      },
+      onCall: (method, params, signal) => services.call(method, params, { extension, signal }),
     });
     /** Calls one method of the SDK from inside the isolate, such as `call("files.stat", path)`. */
     const call = (method, ...args) => started.run(`return tabext.${method}(...input)`, args);

@@ -43,7 +43,7 @@ function describeHost(target: string): string {
 function describeProgram(target: string): string {
   if (target === "*") return "Run any program with your full rights, outside the sandbox";
   return canConfine()
-    ? `Run ${target}, confined to the extension's files (any network permission gives it every address)`
+    ? `Run ${target}, which can use the files listed here and, if any site is listed, the whole network`
     : `Run ${target} with your full rights, since this system cannot confine it`;
 }
 

@@ -3,10 +3,11 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import pLimit from "p-limit";
 import { buildPath } from "../../../system/locations.ts";
+import { withDeadline } from "../../deadline.ts";
 import type { ScanAnswer } from "./scan-worker.ts";
 import type { ScanRequest, ScanResult } from "./scan.ts";
 
-const TIMEOUT_MS = 60_000;
+const TIMEOUT_SECONDS = 60;
 /** A worker takes about 10 MB, so an idle host has none. */
 const IDLE_MS = 2000;
 
@@ -29,23 +30,16 @@ export class Scanner {
   async #ask(request: ScanRequest, signal: AbortSignal): Promise<ScanAnswer> {
     clearTimeout(this.#idleTimer);
     const worker = (this.#worker ??= new Worker(buildPath("sandbox", "scan-worker.js")));
-    const ended = new AbortController();
-    const end = (): void => ended.abort();
-    const timer = setTimeout(end, TIMEOUT_MS);
-    signal.addEventListener("abort", end);
+    const deadline = { seconds: TIMEOUT_SECONDS, who: `The scan of ${request.root}`, signal };
     try {
       worker.postMessage(request);
-      const [answer] = await once(worker, "message", { signal: ended.signal });
+      const [answer] = await withDeadline(deadline, () => once(worker, "message"));
       worker.unref();
       this.#idleTimer = setTimeout(() => this.#endWorker(), IDLE_MS).unref();
       return answer;
     } catch (error) {
       this.#endWorker();
-      if (signal.aborted || !ended.signal.aborted) throw error;
-      throw new TabextError("timeout", `Listing ${request.root} took over ${TIMEOUT_MS / 1000} s.`);
-    } finally {
-      clearTimeout(timer);
-      signal.removeEventListener("abort", end);
+      throw error;
     }
   }
 

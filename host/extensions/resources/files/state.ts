@@ -9,6 +9,7 @@ const STATE_NAMES = new Set([
   "packages",
   "data",
   "cache",
+  "locks",
   "running",
   "usage",
   "trusted-folders",

@@ -1,7 +1,7 @@
 import { codeOf, messageOf, TabextError } from "@tabext/sdk";
-import { once } from "node:events";
 import * as v from "valibot";
 import type { FetchedResponse, FetchRequest } from "../../../../sdk/protocol/resources.ts";
+import { withDeadline } from "../../deadline.ts";
 import type { Caller, ExtensionHandle, ServiceTable } from "../../service.ts";
 import type { NetContext } from "../context.ts";
 import { atMostAtOnce } from "../per-extension.ts";
@@ -108,20 +108,10 @@ async function fetchFor(
     headers: { ...DEFAULT_HEADERS, ...keepHeaders(headers, (name) => !OWN_HEADERS.test(name)) },
     body,
   };
-  const ended = new AbortController();
-  const cancel = (): void => ended.abort(new TabextError("cancelled", "It was cancelled."));
-  const tooLate = `${outgoing.url.host} did not answer within ${timeout / 1000} s.`;
-  const timer = setTimeout(() => ended.abort(new TabextError("timeout", tooLate)), timeout);
-  signal.addEventListener("abort", cancel);
-  try {
-    // A look-up in DNS cannot be aborted, so it is raced.
-    const aborted = once(ended.signal, "abort").then(() => Promise.reject(ended.signal.reason));
-    return await Promise.race([follow(outgoing, extension, context, ended.signal), aborted]);
-  } catch (error) {
-    throw explain(ended.signal.reason ?? error, outgoing.url);
-  } finally {
-    clearTimeout(timer);
-  }
+  const deadline = { seconds: timeout / 1000, who: outgoing.url.host, signal };
+  return withDeadline(deadline, (ended) => follow(outgoing, extension, context, ended)).catch(
+    (error: unknown) => Promise.reject(explain(error, outgoing.url)),
+  );
 }
 
 export function addNetService(table: ServiceTable, context: NetContext): void {
