@@ -4,6 +4,7 @@ version: 1.0.0
 description: Copy, cut, paste, search the web and open links, from the bar over selected text.
 icon: iconify:lucide:text-select
 main: main.ts
+wants primary display: true
 actions:
   - identifier: open-link
     title: Open Link
@@ -15,17 +16,14 @@ actions:
     regex: (?s)^.{1,2000}$
     url: https://{popclip option engine}?q={popclip text}
     clean query: true
-  - identifier: cut
-    title: Cut
+  - title: Cut
     icon: iconify:lucide:scissors
     requirements: [cut]
     before: cut
-  - identifier: copy
-    title: Copy
+  - title: Copy
     icon: iconify:lucide:copy
     after: copy-selection
-  - identifier: paste
-    title: Paste
+  - title: Paste
     icon: iconify:lucide:clipboard-paste
     requirements: [paste]
     before: paste

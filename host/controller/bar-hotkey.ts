@@ -6,7 +6,7 @@ import { THE_HOST } from "../extensions/problems.ts";
 import type { Bar } from "./bar.ts";
 import type { Layer, Stage } from "./stage.ts";
 
-const DEFAULT_HOTKEY = "control option a";
+export const BAR_HOTKEY = "control option a";
 
 /** Opens the bar for the keyboard, on the hotkey `bar`. */
 export class BarHotkey implements Layer {
@@ -22,7 +22,7 @@ export class BarHotkey implements Layer {
 
   wantedKeys(): readonly KeyCombo[] {
     const { bar, hotkeys } = this.#stage.host.configuration.settings;
-    const written = Object.hasOwn(hotkeys, "bar") ? (hotkeys["bar"] ?? "") : DEFAULT_HOTKEY;
+    const written = Object.hasOwn(hotkeys, "bar") ? (hotkeys["bar"] ?? "") : BAR_HOTKEY;
     if (written !== this.#written) this.#bind(written);
     return bar === "off" || this.#bar.isExcluded() ? [] : this.#combos;
   }

@@ -13,6 +13,7 @@ export class Run {
   #fail: (error: unknown) => void = () => undefined;
   #effects: Promise<unknown> = Promise.resolve();
   #result: string | undefined;
+  #hasEnded = false;
 
   constructor(call: ActionCall) {
     this.call = call;
@@ -31,6 +32,7 @@ export class Run {
     try {
       return await this.#outcome;
     } finally {
+      this.#hasEnded = true;
       for (const work of this.#work) work.abandon();
     }
   }
@@ -63,7 +65,11 @@ export class Run {
   /** An effect whose answer, or error, goes to the script. */
   ask<Answer>(work: () => Promise<Answer>): Promise<Answer> {
     const release = this.hold();
-    const answer = this.#effects.then(work);
+    const answer = this.#effects.then(() => {
+      // It would land in whichever run comes next.
+      if (this.#hasEnded) throw new TabextError("cancelled", "The action has ended.");
+      return work();
+    });
     this.#effects = answer.then(release, release);
     return answer;
   }

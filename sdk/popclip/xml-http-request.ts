@@ -70,18 +70,18 @@ export class XMLHttpRequest {
     return new Blob([bytes], { type: head.headers["content-type"] ?? "" });
   }
 
-  open(method: string, url: unknown, isAsync = true, user?: string, password = ""): void {
+  open(method: unknown, url: unknown, isAsync = true, user?: string, password = ""): void {
     if (!isAsync) throw new TabextError("invalid", "XMLHttpRequest cannot be synchronous.");
-    this.#request = { method: method.toUpperCase(), url: String(url), headers: new Map() };
+    this.#request = { method: String(method).toUpperCase(), url: String(url), headers: new Map() };
     this.#answer = undefined;
     this.#advance(STATES.OPENED);
     if (user) this.setRequestHeader("authorization", `Basic ${btoa(`${user}:${password}`)}`);
   }
 
-  setRequestHeader(name: string, value: unknown): void {
+  setRequestHeader(name: unknown, value: unknown): void {
     const { headers } = this.#request;
-    const earlier = headers.get(name.toLowerCase());
-    headers.set(name.toLowerCase(), earlier ? `${earlier}, ${String(value)}` : String(value));
+    const key = String(name).toLowerCase();
+    headers.set(key, [headers.get(key) ?? [], String(value)].flat().join(", "));
   }
 
   getResponseHeader(name: string): string | null {

@@ -29,6 +29,8 @@ export interface ListedAction {
   icon: string | undefined;
 }
 
+type Placed = Pick<Offer, "extension"> & Partial<Pick<Offer, "action" | "key">>;
+
 /** An extension's offers are ready at once unless they need its code. */
 function knownActions(extension: ExtensionHandle): readonly Action[] | undefined {
   const { list, provided } = extension.package.manifest.actions;
@@ -71,8 +73,7 @@ export class ActionService {
       );
 
     const offers = await this.#offers.fitting(ready, facts);
-    const sorted = (): Offer[] =>
-      this.#inOrder(offers, (offer) => [offer.extension.identifier, offer.key]);
+    const sorted = (): Offer[] => this.#inOrder(offers);
     if (pending.length > 0) onProgress?.(sorted());
     await Promise.all(
       pending.map(async (each) => {
@@ -108,23 +109,21 @@ export class ActionService {
 
   /** Everything that may stand on the bar, in order. A function's actions are one entry. */
   async list(): Promise<ListedAction[]> {
-    const lists = this.#context.extensions().map(async (extension): Promise<ListedAction[]> => {
-      const { identifier, package: owner } = extension;
+    const lists = this.#context.extensions().map(async (extension): Promise<Placed[]> => {
       const declared = await this.declaredBy(extension).catch(() => []);
       const listed = declared.map((action, index) => ({
-        id: `${identifier}/${actionKey(action, index)}`,
-        extension: identifier,
-        title: action.title,
-        icon: drawableIcon(action.icon, owner),
+        extension,
+        action,
+        key: actionKey(action, index),
       }));
-      if (!owner.manifest.actions.provided || !providedBy(extension).known?.provider) return listed;
-      return [
-        ...listed,
-        { id: identifier, extension: identifier, title: owner.manifest.name, icon: undefined },
-      ];
+      return providedBy(extension).known?.provider ? [...listed, { extension }] : listed;
     });
-    const all = (await Promise.all(lists)).flat();
-    return this.#inOrder(all, ({ id, extension }) => [extension, id.slice(extension.length + 1)]);
+    return this.#inOrder((await Promise.all(lists)).flat()).map(({ extension, action, key }) => ({
+      id: action ? `${extension.identifier}/${key}` : extension.identifier,
+      extension: extension.identifier,
+      title: action?.title ?? extension.package.manifest.name,
+      icon: drawableIcon(action?.icon, extension.package),
+    }));
   }
 
   async #offerFromCode(extension: ExtensionHandle, facts: SelectionFacts): Promise<Offer[]> {
@@ -138,18 +137,18 @@ export class ActionService {
     ];
   }
 
-  /** Those that the user has placed come first; the rest follow their extensions. */
-  #inOrder<Entry>(entries: readonly Entry[], nameOf: (entry: Entry) => [string, string]): Entry[] {
+  /** First those that the user has placed, then those that ask to lead, then by extension. */
+  #inOrder<Entry extends Placed>(entries: readonly Entry[]): Entry[] {
     const order = this.#context.order();
     const placed = new Map(order.map((id, index) => [id, index]));
-    const unplaced = new Map(
-      this.#context.extensions().map((each, index) => [each.identifier, index]),
-    );
-    const ranked = entries.map((entry) => {
-      const [extension, key] = nameOf(entry);
-      const own = placed.get(`${extension}/${key}`) ?? placed.get(extension);
-      return { entry, rank: own ?? order.length + (unplaced.get(extension) ?? 0) };
-    });
+    const extensions = new Map(this.#context.extensions().map((each, index) => [each, index]));
+    const rankOf = ({ extension, key, action }: Placed): number =>
+      placed.get(`${extension.identifier}/${key}`) ??
+      placed.get(extension.identifier) ??
+      order.length +
+        (action?.wantsPrimaryDisplay ? 0 : extensions.size) +
+        (extensions.get(extension) ?? 0);
+    const ranked = entries.map((entry) => ({ entry, rank: rankOf(entry) }));
     return ranked.sort((one, other) => one.rank - other.rank).map(({ entry }) => entry);
   }
 }

@@ -49,6 +49,7 @@ async function requireApp({ offer: { action }, signal }: ActionRun): Promise<voi
 export class Runner {
   readonly #context: ScriptContext;
   readonly #inSandbox = new Map<number, ActionRun>();
+  readonly #latest = new WeakMap<ExtensionHandle, Promise<unknown>>();
   #runs = 0;
 
   constructor(context: ScriptContext) {
@@ -101,20 +102,33 @@ export class Runner {
     }
   }
 
-  async #runCode(handler: string, run: ActionRun): Promise<unknown> {
+  /**
+   * One at a time for each extension: `tabext.desktop` acts for the latest call, so an earlier
+   * run that was still going would paste over the later one's selection.
+   */
+  #runCode(handler: string, run: ActionRun): Promise<unknown> {
+    const { extension } = run.offer;
+    const limit = { who: "The action", seconds: ACTION_LIMITS.codeSeconds, signal: run.signal };
+    const previous = this.#latest.get(extension) ?? Promise.resolve();
+    return withDeadline(limit, (signal) => {
+      const result = previous.then(() => this.#callSandbox(handler, run, signal));
+      // After a round trip, all that a cancelled run had already asked for has been refused.
+      const drain = (): unknown => signal.aborted && extension.call("actions.describe", {});
+      this.#latest.set(
+        extension,
+        result.catch(drain).catch(() => undefined),
+      );
+      return result;
+    });
+  }
+
+  async #callSandbox(handler: string, run: ActionRun, signal: AbortSignal): Promise<unknown> {
     const id = ++this.#runs;
     const params = { run: id, handler, context: run.context };
     this.#inSandbox.set(id, run);
     try {
-      return await withDeadline(
-        { who: "The action", seconds: ACTION_LIMITS.codeSeconds, signal: run.signal },
-        (signal) =>
-          run.offer.extension.call("actions.run", params, {
-            signal,
-            invocation: run.stage,
-            patient: true,
-          }),
-      );
+      const options = { signal, invocation: run.stage, patient: true };
+      return await run.offer.extension.call("actions.run", params, options);
     } finally {
       this.#inSandbox.delete(id);
     }

@@ -3,7 +3,6 @@ import type { PackageFiles } from "../../../signing/files.ts";
 import { findFile } from "../files/paths.ts";
 import type { Fields } from "./fields.ts";
 
-export { ICON_KEYS };
 export const MAX_ICON_BYTES = 1024 * 1024;
 
 /** Splits a specifier that names a file into its modifiers and that file. */
