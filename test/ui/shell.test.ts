@@ -71,7 +71,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
   });
 
   test("the palette reports its keys, and is dismissed by a click elsewhere", async () => {
-    presenter.showPalette(popupView({ style: { width: 400 } }), record);
+    presenter.showPalette(popupView(), record);
     await expect.poll(activeTitle).toBe("Tabext palette");
     await screen.press("a", "Down");
     await expect
@@ -120,6 +120,25 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
       presenter.hideBar();
     },
   );
+
+  test("on a desktop with large fonts, the window grows with its page", async () => {
+    await screen.run("xprop", [
+      "-root",
+      "-f",
+      "RESOURCE_MANAGER",
+      "8s",
+      "-set",
+      "RESOURCE_MANAGER",
+      "Xft.dpi: 144",
+    ]);
+    process.kill(shellProcesses("shell.js")[0].pid, "SIGKILL");
+    presenter.showPopup(
+      popupView({ style: { width: 600 } }),
+      { x: 0, y: 0, width: 1, height: 10 },
+      record,
+    );
+    await expect.poll(async () => (await windowBounds(screen, "Tabext popup")).width).toBe(900);
+  });
 
   test("a shell that cannot open the display says why, and is not started again", async () => {
     const shell = new GtkShell({ DISPLAY: "" });

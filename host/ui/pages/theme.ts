@@ -3,6 +3,9 @@ import type { Look } from "../protocol/link.ts";
 import { on } from "./host-link.ts";
 
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
+/** WebKitGTK, as the shell runs it, cannot blur, and the page's text would show through a panel. */
+const isUnblurred =
+  location.pathname === "/" && /Linux.*Version\/.*Safari/.test(navigator.userAgent);
 let look: Look = { appearance: undefined, translucent: false };
 
 export const themeChanged = new Emitter();
@@ -13,7 +16,7 @@ export function currentTheme(): "light" | "dark" {
 
 function apply(): void {
   document.documentElement.dataset["theme"] = currentTheme();
-  document.documentElement.toggleAttribute("data-translucent", look.translucent);
+  document.documentElement.toggleAttribute("data-translucent", look.translucent && !isUnblurred);
   themeChanged.emit();
 }
 

@@ -23,6 +23,10 @@ interface Overlay {
   bounds?: Rectangle | undefined;
 }
 
+function scaled({ width, height }: Size, factor: number): Size {
+  return { width: width * factor, height: height * factor };
+}
+
 /** Gives each kind of panel a window of its own. The page says how large, and we say where. */
 export class ShellStage implements Stage {
   readonly gestures = new Emitter<PanelGesture>();
@@ -48,7 +52,7 @@ export class ShellStage implements Stage {
   show(panel: Panel): void {
     const overlay = this.#overlays.get(panel.kind) ?? this.#load(panel.kind);
     overlay.panel = panel;
-    overlay.link?.send("show", panel);
+    this.#draw(overlay);
   }
 
   async hide(kind: PanelKind): Promise<void> {
@@ -92,7 +96,13 @@ export class ShellStage implements Stage {
       drawn: (size) => this.#place(overlay, size),
     });
     // What was on show when the shell died comes back.
-    if (overlay.panel) link.send("show", overlay.panel);
+    this.#draw(overlay);
+  }
+
+  #draw({ link, panel }: Overlay): void {
+    const { screens, scale } = this.#shell.display;
+    const screen = screenAt(screens, panel?.placement.anchor);
+    if (panel) link?.send("show", { ...panel, room: screen && scaled(screen, 1 / scale) });
   }
 
   #place(overlay: Overlay, size: Size): void {
@@ -100,7 +110,7 @@ export class ShellStage implements Stage {
     const { kind, placement } = overlay.panel;
     const screen = screenAt(this.#shell.display.screens, placement.anchor);
     if (!screen) return;
-    const bounds = place(size, placement, screen);
+    const bounds = place(scaled(size, this.#shell.display.scale), placement, screen);
     if (isDeepStrictEqual(overlay.bounds, bounds)) return;
     overlay.bounds = bounds;
     if (kind !== "notices") this.#shell.showPanel(kind, bounds);

@@ -21,7 +21,7 @@ export interface Look {
 export interface Calls extends WindowCalls {
   icon(params: { name: string; offline: boolean }): IconData | undefined;
   gesture(params: PanelGesture): void;
-  /** An overlay has drawn its panel, at this size in screen pixels. */
+  /** An overlay has drawn its panel, at this size in the page's pixels. */
   drawn(params: Size): void;
   playground(params: FieldReport): void;
   /** From another `tabext` command: open these files, or with none, the window. */
@@ -31,7 +31,8 @@ export interface Calls extends WindowCalls {
 /** What the host tells a page. */
 export interface Events extends WindowEvents {
   look: Look;
-  show: Panel;
+  /** An overlay is told how large its screen is, in the page's pixels. */
+  show: Panel & { room?: Size | undefined };
   hide: PanelKind;
   playground: FieldCommand;
 }

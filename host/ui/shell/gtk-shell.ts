@@ -28,7 +28,7 @@ const ENVIRONMENT = {
 /** Runs the GJS script that owns our GTK windows, and starts it again if it dies. */
 export class GtkShell implements Shell {
   readonly events = new Emitter<ShellEvent>();
-  display: Display = { screens: [], translucent: false };
+  display: Display = { screens: [], scale: 1, translucent: false };
   available = false;
   readonly #env: NodeJS.ProcessEnv;
   readonly #waiting = new Map<number, (path?: string) => void>();

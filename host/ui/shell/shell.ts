@@ -5,6 +5,8 @@ import type { PanelKind } from "../protocol/panels.ts";
 export interface Display {
   /** The usable part of each screen, in screen pixels. The main one is first. */
   screens: readonly Rectangle[];
+  /** Screen pixels for each of a page's. */
+  scale: number;
   /** Windows can be see-through. */
   translucent: boolean;
 }

@@ -4,6 +4,9 @@ import type { PopupView } from "../../../engine/popup-view.ts";
 import type { PaletteGesture } from "../../../extensions/presenter.ts";
 import { Popup } from "./popup.tsx";
 
+/** It is larger than the popup, to have room for documentation. */
+const MIN_ROW_HEIGHT = 42;
+const MIN_DETAIL_WIDTH = 380;
 const KEYS = ["Up", "Down", "Left", "Right", "PageUp", "PageDown", "Enter", "Tab"] as const;
 
 export function Palette(props: { view: PopupView; send(gesture: PaletteGesture): void }): VNode {
@@ -58,5 +61,11 @@ export function Palette(props: { view: PopupView; send(gesture: PaletteGesture):
       />
     </>
   );
-  return <Popup view={view} send={send} field={field} />;
+  const style = {
+    ...view.style,
+    rowHeight: Math.max(view.style.rowHeight, MIN_ROW_HEIGHT),
+    detailWidth: Math.max(view.style.detailWidth, MIN_DETAIL_WIDTH),
+    width: undefined,
+  };
+  return <Popup view={{ ...view, style }} send={send} field={field} />;
 }

@@ -35,11 +35,18 @@ function Detail({ detail }: { detail: PopupDetail }): VNode {
   return (
     <section class="popup-detail" aria-label="Preview">
       <h2 class="truncate">{detail.title}</h2>
-      {detail.warnings.map((warning) => (
-        <Banner severity="warning">{warning}</Banner>
-      ))}
-      <div class="popup-preview">{detail.preview.slice(0, MAX_PREVIEW_CHARACTERS)}</div>
-      {detail.documentation && <p class="popup-documentation">{detail.documentation}</p>}
+      <div
+        class="popup-texts"
+        tabIndex={0}
+        key={detail.title}
+        onWheel={(event) => event.stopPropagation()}
+      >
+        {detail.warnings.map((warning) => (
+          <Banner severity="warning">{warning}</Banner>
+        ))}
+        <div class="popup-preview">{detail.preview.slice(0, MAX_PREVIEW_CHARACTERS)}</div>
+        {detail.documentation && <p class="popup-documentation">{detail.documentation}</p>}
+      </div>
       <p class="popup-source truncate">{detail.source}</p>
     </section>
   );

@@ -1,10 +1,17 @@
 import type { Rectangle } from "../../../engine/input.ts";
-import { Gdk, Gio, type GObject, Gtk, report } from "./toolkit.ts";
+import { Gdk, Gio, type GObject, Gtk, report, WebKit } from "./toolkit.ts";
 
 function workArea(monitor: GObject): Rectangle {
   const { x, y, width, height } = monitor.get_workarea();
   const scale = monitor.get_scale_factor();
   return { x: x * scale, y: y * scale, width: width * scale, height: height * scale };
+}
+
+/** Since 2.46, WebKitGTK zooms a whole page by the desktop's font resolution. */
+export function pageZoom(): number {
+  const dotsPerInch = Gtk.Settings.get_default().gtk_xft_dpi / 1024;
+  const zooms = WebKit.get_minor_version() >= 46 && Math.abs(dotsPerInch / 96 - 1) > 0.02;
+  return zooms && dotsPerInch > 0 ? dotsPerInch / 96 : 1;
 }
 
 export function reportDisplay(): void {
@@ -13,13 +20,15 @@ export function reportDisplay(): void {
     .sort((one, other) => other.is_primary() - one.is_primary())
     .map(workArea);
   const translucent = display.get_default_screen().is_composited();
-  report({ type: "display", display: { screens, translucent } });
+  const scale = display.get_monitor(0).get_scale_factor() * pageZoom();
+  report({ type: "display", display: { screens, scale, translucent } });
 }
 
 export function watchDisplay(): void {
   const screen = Gdk.Screen.get_default();
   screen.connect("monitors-changed", reportDisplay);
   screen.connect("size-changed", reportDisplay);
+  Gtk.Settings.get_default().connect("notify::gtk-xft-dpi", reportDisplay);
   // A window cannot change its visual, so the host starts us afresh.
   screen.connect("composited-changed", () => Gtk.main_quit());
   reportDisplay();

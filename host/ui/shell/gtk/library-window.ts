@@ -8,6 +8,21 @@ const CLOSE_ANYWAY_CLICKS = 3;
 
 let current: GObject;
 
+function confirmDiscard(window: GObject): boolean {
+  const question = new Gtk.MessageDialog({
+    transient_for: window,
+    modal: true,
+    text: "Close without saving?",
+    secondary_text: "Your changes on this page will be lost.",
+  });
+  question.add_button("Cancel", Gtk.ResponseType.CANCEL);
+  question.add_button("Discard changes", Gtk.ResponseType.ACCEPT);
+  question.set_default_response(Gtk.ResponseType.CANCEL);
+  const response = question.run();
+  question.destroy();
+  return response === Gtk.ResponseType.ACCEPT;
+}
+
 /** It has a web process of its own, so that no view can stall the popup, and closing frees it. */
 function createWindow(url: string, focus: boolean): GObject {
   const area = Gdk.Display.get_default().get_monitor(0).get_workarea();
@@ -30,9 +45,11 @@ function createWindow(url: string, focus: boolean): GObject {
     view.try_close();
     return Gdk.EVENT_STOP;
   });
-  view.connect("script-dialog", () => {
+  // That warning is the only dialog that a page of ours asks for.
+  view.connect("script-dialog", (_view: GObject, dialog: GObject) => {
     closeClicks = 0;
-    return Gdk.EVENT_PROPAGATE;
+    dialog.confirm_set_confirmed(confirmDiscard(window));
+    return Gdk.EVENT_STOP;
   });
   view.connect("context-menu", (_view: GObject, _menu: GObject, _event: GObject, hit: GObject) => {
     return !hit.context_is_editable() && !hit.context_is_selection();

@@ -1,6 +1,7 @@
 import Cairo from "cairo";
 import type { Rectangle } from "../../../engine/input.ts";
 import type { PanelKind } from "../../protocol/panels.ts";
+import { pageZoom } from "./display.ts";
 import { Gdk, giveKeyboard, type GObject, Gtk, report } from "./toolkit.ts";
 import { createWebView } from "./web-view.ts";
 
@@ -10,10 +11,11 @@ const CORNER_RADIUS = 12;
 let firstView: GObject;
 
 function roundedRegion(width: number, height: number): GObject {
+  const radius = Math.round(CORNER_RADIUS * pageZoom());
   const region = new Cairo.Region();
-  for (let y = 0; y <= CORNER_RADIUS; y++) {
-    const rise = Math.max(0, CORNER_RADIUS - y - 0.5);
-    const x = Math.round(CORNER_RADIUS - Math.sqrt(CORNER_RADIUS ** 2 - rise ** 2));
+  for (let y = 0; y <= radius; y++) {
+    const rise = Math.max(0, radius - y - 0.5);
+    const x = Math.round(radius - Math.sqrt(radius ** 2 - rise ** 2));
     region.unionRectangle({ x, y, width: width - 2 * x, height: Math.max(0, height - 2 * y) });
   }
   return region;

@@ -1,0 +1,92 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { createUser } from "../support/home.ts";
+import { lacks } from "../support/needs.ts";
+import { processTree } from "../support/process-tree.ts";
+import { SCREEN_PACKAGES, startScreen, until } from "../support/x11.ts";
+
+const PACKAGES = [
+  ...SCREEN_PACKAGES,
+  "gir1.2-webkit2-4.1",
+  "gir1.2-ayatanaappindicator3-0.1",
+  "libglib2.0-bin",
+];
+const MENU_PATH = "/org/ayatana/NotificationItem/tabext/Menu";
+
+describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop", () => {
+  let screen, user, host;
+
+  beforeAll(async () => {
+    screen = await startScreen();
+    user = createUser({
+      "config.json": { snippets: [{ key: "brb", abbreviation: "!b", expand: "back soon" }] },
+    });
+    host = await user.start({ env: screen.env });
+    return async () => {
+      await user.remove();
+      await screen.stop();
+    };
+  });
+
+  const callBus = (name, path, method, ...args) =>
+    screen.run("gdbus", ["call", "--session", "-d", name, "-o", path, "-m", method, ...args], {
+      timeout: 5000,
+    });
+
+  /** Clicks an item of the tray's menu as a panel does, through D-Bus. */
+  async function chooseInTray(label) {
+    const askBus = (...call) => callBus("org.freedesktop.DBus", "/", ...call).catch(() => "");
+    const { name, id } = await until(async () => {
+      const shell = processTree(host.child.pid).find(({ command }) => command.includes("shell.js"));
+      for (const [name] of (await askBus("org.freedesktop.DBus.ListNames")).matchAll(/:1\.\d+/g)) {
+        const owner = await askBus("org.freedesktop.DBus.GetConnectionUnixProcessID", name);
+        if (!owner.includes(` ${shell.pid},`)) continue;
+        const menu = await callBus(
+          name,
+          MENU_PATH,
+          "com.canonical.dbusmenu.GetLayout",
+          "0",
+          "1",
+          "['label']",
+        ).catch(() => "");
+        const id = new RegExp(`(\\d+), {'label': <'${label}`).exec(menu)?.[1];
+        if (id) return { name, id };
+      }
+    }, `the tray's item ${label}`);
+    await callBus(name, MENU_PATH, "com.canonical.dbusmenu.Event", id, "clicked", "<0>", "0").catch(
+      () => {},
+    );
+  }
+
+  test("the playground in a browser expands once, though the desktop sees its keys too", async () => {
+    const browser = await screen.openChromium();
+    await browser.page.goto(`${host.url}#playground`);
+    await browser.page.locator("textarea").waitFor();
+    await screen.findWindow("^Tabext ;; ");
+    await browser.focus("textarea");
+    await screen.type("!b, ;;brb\t.");
+    await expect.poll(() => browser.text("textarea")).toBe("back soon, back soon.");
+    const usage = () => readFileSync(join(user.home, "usage.json"), "utf8");
+    await expect.poll(usage).toContain('"count": 2');
+    await browser.close();
+  });
+
+  test("the tray pauses and resumes", async () => {
+    const app = await screen.openGtk();
+    await chooseInTray("Pause");
+    await app.focus("entry");
+    await screen.type("!b ");
+    await chooseInTray("Resume");
+    await expect
+      .poll(async () => (await screen.type("!b"), app.text("entry")))
+      .toMatch(/^!b .*back soon/);
+  });
+
+  test("the tray opens the window, and quits", async () => {
+    await chooseInTray("Finish Setup");
+    await screen.findWindow("^Tabext ;;$");
+    await chooseInTray("Quit");
+    await expect.poll(() => host.child.exitCode).toBe(0);
+  });
+});
