@@ -1,4 +1,5 @@
 import type { CommandDeclaration } from "@tabext/sdk";
+import { BAR_HOTKEY } from "../../controller/bar-hotkey.ts";
 import { listCommands } from "../../extensions/commands.ts";
 import { drawableIcon } from "../../extensions/actions/icons.ts";
 import type { Host } from "../../extensions/host.ts";
@@ -7,7 +8,6 @@ import type { ExtensionEntry, HotkeyEntry, Overview, ViewEntry } from "../../ui/
 import type { WindowContext } from "./context.ts";
 
 const DEFAULT_VIEW_ORDER = 1000;
-const BAR_HOTKEY = "control option a";
 
 /** A command gets a button when it asks for one, or when nothing else could run it. */
 export function hasButton({ button, hotkey, cli, shared }: CommandDeclaration): boolean {

@@ -30,6 +30,8 @@ export type ShellEvent =
   | { type: "failed"; reason: string }
   | { type: "display"; display: Display }
   | { type: "dismissed"; panel: PanelKind }
+  /** One of the panels has taken the keyboard, or lost it. Only macOS needs to be told. */
+  | { type: "keyboard"; isOurs: boolean }
   | { type: "tray"; action: TrayAction };
 
 /** A platform's windows around our pages. It decides nothing. */

@@ -1,14 +1,14 @@
 // Runs in GJS, not in Node. It ends when the host closes its stdin.
 import { followColorScheme, reportDisplay, watchDisplay } from "./display.ts";
 import { choosePath, openLibraryWindow } from "./library-window.ts";
-import type { GtkCommand } from "./messages.ts";
+import type { ShellCommand } from "../messages.ts";
 import { PanelWindow } from "./panel-window.ts";
 import { Gio, GLib, type GObject, Gtk, report } from "./toolkit.ts";
 import { setTray } from "./tray.ts";
 
 const panels = new Map<string, PanelWindow>();
 
-function obey(command: GtkCommand): void {
+function obey(command: ShellCommand): void {
   switch (command.type) {
     case "load":
       if (panels.has(command.panel)) return;

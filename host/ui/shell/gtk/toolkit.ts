@@ -4,7 +4,7 @@ import Gio from "gi://Gio";
 import GLib from "gi://GLib";
 import Gtk from "gi://Gtk?version=3.0";
 import WebKit from "gi://WebKit2?version=4.1";
-import type { GtkReport } from "./messages.ts";
+import type { ShellReport } from "../messages.ts";
 
 export { Gdk, Gio, GLib, Gtk, WebKit };
 
@@ -13,7 +13,7 @@ export type GObject = InstanceType<typeof Gtk.Widget>;
 
 declare const print: (line: string) => void;
 
-export function report(message: GtkReport): void {
+export function report(message: ShellReport): void {
   print(JSON.stringify(message));
 }
 

@@ -1,9 +1,9 @@
-import type { Rectangle } from "../../../engine/input.ts";
-import type { PanelKind } from "../../protocol/panels.ts";
-import type { PathRequest, ShellEvent, TrayState } from "../shell.ts";
+import type { Rectangle } from "../../engine/input.ts";
+import type { PanelKind } from "../protocol/panels.ts";
+import type { PathRequest, ShellEvent, TrayState } from "./shell.ts";
 
 /** One line of JSON each, on the script's stdin: addresses hold the token, so none is an argument. */
-export type GtkCommand =
+export type ShellCommand =
   | { type: "load"; panel: PanelKind; url: string; focusable: boolean }
   | { type: "show"; panel: PanelKind; bounds: Rectangle }
   | { type: "hide"; panel: PanelKind; id: number }
@@ -12,4 +12,4 @@ export type GtkCommand =
   | { type: "tray"; state: TrayState };
 
 /** One line of JSON each, on its stdout. */
-export type GtkReport = ShellEvent | { type: "done"; id: number; path?: string | undefined };
+export type ShellReport = ShellEvent | { type: "done"; id: number; path?: string | undefined };
