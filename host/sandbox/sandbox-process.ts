@@ -10,6 +10,8 @@ import { type FromProcess, OUT_OF_MEMORY, type ToProcess } from "./process-messa
 const INHERITED_VARIABLES = /^(TZ|TZDIR|LANG|LANGUAGE|LC_\w+|NODE_ICU_DATA|LD_LIBRARY_PATH)$/;
 /** Signals that a process brings on itself. Any other came from outside. */
 const CRASH_SIGNALS = ["SIGABRT", "SIGSEGV", "SIGBUS", "SIGILL", "SIGTRAP"];
+/** isolated-vm needs the first. The second keeps each idle isolate's young heap small. */
+const NODE_FLAGS = ["--no-node-snapshot", "--max-semi-space-size=2"];
 const KEPT_STDERR_LENGTH = 16_000;
 
 interface Ending {
@@ -36,7 +38,7 @@ export class SandboxProcess {
     const inherited = Object.entries(process.env).filter(([key]) => INHERITED_VARIABLES.test(key));
     const args = [findIsolatedVm(), buildPath("sandbox", "runtime.js"), JSON.stringify(limits)];
     this.#child = fork(buildPath("sandbox", "process.cjs"), args, {
-      execArgv: ["--no-node-snapshot"],
+      execArgv: NODE_FLAGS,
       env: Object.fromEntries(inherited),
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],
