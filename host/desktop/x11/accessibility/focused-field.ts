@@ -8,8 +8,11 @@ import { Launcher } from "./launcher.ts";
 /** An app may take this long to tell of a focus change that a click or a key made. */
 const NEWS_DELAY_MS = 500;
 /** Keys closer together than this are one run of typing, which is never kept waiting. */
-const PAUSE_MS = 100;
+const PAUSE_MS = 400;
+/** If the key starts an edit, the app should get that before our question. */
+const AFTER_ANY_EDIT_MS = 6;
 const PATIENCE_MS = { beforeKey: 25, check: 100, search: 300, caret: 20 };
+const NEVER = -Infinity;
 const NAME = "Caret and password fields";
 
 /** What is known of the field that has the keyboard. With no accessibility, that is nothing. */
@@ -21,7 +24,13 @@ export class FocusedField {
   #accessibility: Accessibility | undefined;
   #pid: number | undefined;
   #keysWaiting = 0;
-  readonly #last = { navigation: -Infinity, text: -Infinity, key: -Infinity };
+  readonly #last = {
+    navigation: NEVER,
+    text: NEVER,
+    key: NEVER,
+    keyBefore: NEVER,
+    answeredCheck: NEVER,
+  };
 
   constructor(env: NodeJS.ProcessEnv) {
     this.#env = env;
@@ -75,26 +84,26 @@ export class FocusedField {
     void this.#accessibility?.noteWindow(this.#pid);
   }
 
-  /** Asks an app that sends no events which field a key went to, before that key is reported. */
+  /** Asks an app that sends no events which field a key went to. Mostly the key need not wait. */
   async beforeKey(): Promise<void> {
-    const accessibility = this.#accessibility;
-    const { key, navigation } = this.#last;
-    this.#last.key = performance.now();
-    if (!accessibility?.mustAsk) return;
-    const checked = accessibility.check();
-    const isInRun = this.#last.key - key < PAUSE_MS && navigation < key;
-    if (isInRun && !this.isPassword) return;
+    const last = this.#last;
+    [last.keyBefore, last.key] = [last.key, performance.now()];
+    if (!this.#accessibility?.mustAsk) return;
+    const isInRun = last.key - last.keyBefore < PAUSE_MS && last.navigation < last.keyBefore;
+    if (isInRun && !this.isPassword) {
+      setTimeout(() => void this.#check(), AFTER_ANY_EDIT_MS).unref();
+      return;
+    }
     this.#keysWaiting += 1;
-    await within(PATIENCE_MS.beforeKey, checked);
-    if (accessibility.searching) await within(PATIENCE_MS.search, accessibility.searching);
+    await this.#check(PATIENCE_MS.beforeKey);
     this.#keysWaiting -= 1;
   }
 
   /** Fast keys may have gone to a password field that we have yet to hear of. */
   async beforeEdit(): Promise<void> {
-    const searching = this.#accessibility?.searching;
-    if (searching) await within(PATIENCE_MS.search, searching);
-    else if (this.#isNewsDue()) await this.#check();
+    const { answeredCheck, keyBefore } = this.#last;
+    const isStale = this.#accessibility?.mustAsk ? answeredCheck < keyBefore : this.#isNewsDue();
+    if (isStale) await this.#check();
   }
 
   async current(): Promise<Field | undefined> {
@@ -115,8 +124,13 @@ export class FocusedField {
     return field.widget.text();
   }
 
-  async #check(): Promise<void> {
-    if (this.#accessibility) await within(PATIENCE_MS.check, this.#accessibility.check());
+  async #check(patience = PATIENCE_MS.check): Promise<void> {
+    const accessibility = this.#accessibility;
+    if (!accessibility) return;
+    const asked = performance.now();
+    const answered = accessibility.check().then(() => (this.#last.answeredCheck = asked));
+    await within(patience, answered);
+    if (accessibility.searching) await within(PATIENCE_MS.search, accessibility.searching);
   }
 
   #isNewsDue(): boolean {

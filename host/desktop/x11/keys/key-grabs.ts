@@ -11,6 +11,7 @@ const FREEZE = 0;
 const FLOW = 1;
 const REPLAY_KEYBOARD = 5;
 
+const SHORTCUT_MODS = MASK.control | MASK.alt | MASK.meta;
 const LOCK_MIXES = [0, MASK.capsLock, MASK.numLock, LOCKS];
 
 const isCharacter = (combo: KeyCombo): boolean => Array.from(combo.key).length === 1;
@@ -26,6 +27,8 @@ export class KeyGrabs {
   readonly #focus: FocusTracker;
   #wanted: Interception = { keys: [], leadIn: "" };
   #hasAll = false;
+  /** The number of the last request that gave up a grab. */
+  #lastRelease = 0;
   #armed = new Map<string, { window: number; keycode: number; mods: number }>();
 
   constructor(x: Connection, keyboard: Keyboard, focus: FocusTracker) {
@@ -39,6 +42,16 @@ export class KeyGrabs {
   want(interception: Interception): void {
     this.#wanted = interception;
     this.#arm();
+  }
+
+  /** Whether a key may have met a grab, when the server had done this many of our requests. */
+  mayCatch(keycode: number, sequence: number): boolean {
+    if (this.#hasAll || sequence < this.#lastRelease) return true;
+    const mods = this.#keyboard.state.mods & SHORTCUT_MODS;
+    const grabs = Array.from(this.#armed.values());
+    return grabs.some(
+      (grab) => grab.keycode === keycode && (grab.mods & SHORTCUT_MODS & ~mods) === 0,
+    );
   }
 
   /** The wanted combo that a stroke is, if any. */
@@ -72,6 +85,7 @@ export class KeyGrabs {
   /** Lets our own keys through. */
   standAside(): void {
     this.#x.client.UngrabKeyboard(CURRENT_TIME);
+    this.#lastRelease = this.#x.client.seq_num;
   }
 
   /** Goes back to taking only the wanted keys. */
@@ -104,7 +118,9 @@ export class KeyGrabs {
       ]),
     );
     for (const [id, grab] of this.#armed) {
-      if (!wanted.has(id)) client.UngrabKey(grab.window, grab.keycode, grab.mods);
+      if (wanted.has(id)) continue;
+      client.UngrabKey(grab.window, grab.keycode, grab.mods);
+      this.#lastRelease = client.seq_num;
     }
     for (const [id, { keycode, mods }] of wanted) {
       if (!this.#armed.has(id)) client.GrabKey(window, 0, mods, keycode, FLOW, FREEZE);

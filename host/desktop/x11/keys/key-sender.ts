@@ -9,6 +9,7 @@ const FAKE_INPUT = 2;
 const CORE_KEY_PRESS = 2;
 /** A burst must fit in one write. */
 const STROKES_A_BURST = 256;
+const BITS = [0, 1, 2, 3, 4, 5, 6, 7];
 const LOCK_KEYSYMS = new Set<number>([KEYSYM.capsLock, KEYSYM.numLock]);
 const PRESSABLE_MODIFIERS = ["control", "alt", "meta", "shift"] as const;
 
@@ -21,8 +22,9 @@ interface SentKey {
 }
 
 function keycodesIn(bitmap: Buffer): number[] {
-  const all = Array.from({ length: bitmap.length * 8 }, (_, keycode) => keycode);
-  return all.filter((keycode) => (bitmap.readUInt8(keycode >> 3) >> (keycode & 7)) & 1);
+  return Array.from(bitmap).flatMap((byte, index) =>
+    byte === 0 ? [] : BITS.filter((bit) => byte & (1 << bit)).map((bit) => index * 8 + bit),
+  );
 }
 
 /** Presses keys, whatever the user is holding or has locked, and knows them when they echo. */
@@ -33,6 +35,8 @@ export class KeySender {
   readonly #xtestOpcode: number;
   readonly #deviceKeyPress: number;
   #awaitingEcho: SentKey[] = [];
+  /** Known only while we have the server to ourselves. */
+  #keysDown: number[] | undefined;
   /**
    * The keyboard that the user last typed on. XTEST's own may have another layout, and every
    * switch between the two makes each app load the keymap again.
@@ -78,20 +82,35 @@ export class KeySender {
     return false;
   }
 
+  /**
+   * Finds which keys are down, and stops other programs from faking a key or moving the focus. That
+   * lasts for one turn of the event loop, in which `send` needs no round trip of its own.
+   */
+  async prepare(): Promise<void> {
+    const { client } = this.#x;
+    client.GrabServer();
+    const bitmap = await this.#x.ask<Buffer>((done) => client.QueryKeymap(done));
+    const keysDown = bitmap ? keycodesIn(bitmap) : [];
+    this.#keysDown = keysDown;
+    setImmediate(() => this.#keysDown === keysDown && this.#releaseServer());
+  }
+
   /** Call it while all keys are being taken, as they are again afterwards. */
   async send(strokes: readonly Stroke[]): Promise<void> {
-    const { client } = this.#x;
     for (let start = 0; start < strokes.length; start += STROKES_A_BURST) {
-      // No other program may move the focus or fake a key between the question and the burst.
-      client.GrabServer();
-      const bitmap = await this.#x.ask<Buffer>((done) => client.QueryKeymap(done));
+      if (!this.#keysDown) await this.prepare();
       this.#awaitingEcho = [];
       this.#grabs.standAside();
-      this.#burst(strokes.slice(start, start + STROKES_A_BURST), bitmap ? keycodesIn(bitmap) : []);
+      this.#burst(strokes.slice(start, start + STROKES_A_BURST), this.#keysDown ?? []);
       const retaken = this.#grabs.takeAll("receive");
-      client.UngrabServer();
+      this.#releaseServer();
       await retaken;
     }
+  }
+
+  #releaseServer(): void {
+    this.#keysDown = undefined;
+    this.#x.client.UngrabServer();
   }
 
   #burst(strokes: readonly Stroke[], keysDown: number[]): void {

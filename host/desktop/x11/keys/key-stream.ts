@@ -32,7 +32,7 @@ export interface KeyStreamParts {
 
 /**
  * The user's keys, in order. XInput tells of each one as a raw event. If a grab of ours caught it,
- * a KeyPress follows at once, so after one round trip we know whether the app has it.
+ * a KeyPress follows at once, so where a grab could have, one round trip tells whether it did.
  */
 export class KeyStream implements KeyGate {
   readonly decoder = new KeyDecoder();
@@ -51,7 +51,7 @@ export class KeyStream implements KeyGate {
     x.on("KeyPress", ({ keycode, time }) => {
       const latest = this.#latest;
       if (latest?.keycode === keycode && latest.time === time) latest.isCaught = true;
-      else this.#add(keycode, time, { isCaught: true });
+      else this.#add(keycode, time, "caught");
     });
   }
 
@@ -59,14 +59,15 @@ export class KeyStream implements KeyGate {
   onRepeat(keycode: number, time: number): void {
     const latest = this.#latest;
     if (latest?.keycode !== keycode || latest.isCaught || time <= latest.time) return;
-    this.#add(keycode, time, { isCaught: false });
+    this.#add(keycode, time, "unknown");
   }
 
   async close(): Promise<void> {
     this.#isClosed = true;
     this.#timesClosed += 1;
-    await this.#parts.grabs.takeAll("receive");
-    await this.#parts.timeline.caughtUp();
+    const { grabs, sender, timeline } = this.#parts;
+    await Promise.all([grabs.takeAll("receive"), sender.prepare()]);
+    await timeline.caughtUp();
   }
 
   async drain(): Promise<boolean> {
@@ -89,16 +90,22 @@ export class KeyStream implements KeyGate {
   }
 
   #onRawPress(event: RawInput): void {
-    if (this.#parts.sender.isEcho(event, true)) this.#latest = undefined;
-    else this.#add(event.detail, event.time, { isCaught: false });
+    const { sender, grabs } = this.#parts;
+    const { detail: keycode, time, seq } = event;
+    if (sender.isEcho(event, true)) this.#latest = undefined;
+    else this.#add(keycode, time, grabs.mayCatch(keycode, seq) ? "unknown" : "delivered");
   }
 
-  #add(keycode: number, time: number, { isCaught }: { isCaught: boolean }): void {
-    const { x, keyboard, timeline } = this.#parts;
+  #add(keycode: number, time: number, fate: "delivered" | "caught" | "unknown"): void {
+    const { x, keyboard, timeline, beforeKey } = this.#parts;
     const { mods, group } = keyboard.state;
-    const press = { keycode, mods, group, time, isCaught };
+    const press = { keycode, mods, group, time, isCaught: fate === "caught" };
     this.#latest = press;
-    const details = Promise.all([keyboard.upcomingKeymap, x.roundTrip(), this.#parts.beforeKey()]);
+    const details = Promise.all([
+      keyboard.upcomingKeymap,
+      fate === "unknown" && x.roundTrip(),
+      isModifier(keyboard.keymap.keysymOf(press)) || beforeKey(),
+    ]);
     timeline.add(details, ([keymap]) => {
       if (!press.isCaught) this.#report(press, keymap);
       else if (!this.#isClosed) this.#decide(press, keymap);
