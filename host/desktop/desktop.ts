@@ -32,12 +32,16 @@ export interface Selection extends RichText {
   page?: { url: string; title: string } | undefined;
 }
 
+export type AppCommand = "cut" | "copy" | "paste" | "select-all";
+
 /** One line of `tabext doctor`. */
 export interface Capability {
   name: string;
   works: boolean;
   /** What it does here, or what is missing and how to mend it. */
   detail: string;
+  /** The label of a button that calls `Desktop.mend`. */
+  remedy?: string;
 }
 
 /** Keys, clipboard and focus on one kind of desktop. */
@@ -49,6 +53,8 @@ export interface Desktop {
   /** Leaves no key down or grabbed, and the clipboard as the user had it. */
   stop(): Promise<void>;
   capabilities(): Promise<Capability[]>;
+  /** Asks the system for what the capability of this name lacks. */
+  mend?(name: string): Promise<void>;
 
   /** Replaces the earlier interception. */
   intercept(interception: Interception): void;
@@ -76,7 +82,7 @@ export interface Desktop {
   /** Leaves the clipboard alone. Formatted text costs more, so it comes only when asked for. */
   readSelection(options: { formatted: boolean }): Promise<Selection | undefined>;
   /** The app's own command, with the keys that it wants: terminals have other ones. */
-  perform(command: "cut" | "copy" | "paste" | "select-all"): Promise<void>;
+  perform(command: AppCommand): Promise<void>;
   /** The focused field's whole text. Never that of a password field or a terminal. */
   readField(): Promise<string | undefined>;
   /** Opens a URL in its app. */

@@ -11,3 +11,10 @@ export function suitsTyping({ text, html, rtf }: RichText): boolean {
   const isPlain = html === undefined && rtf === undefined;
   return isPlain && text.length <= MAX_TYPED_LENGTH && !ACTS_AS_A_COMMAND.test(text);
 }
+
+/**
+ * A field that autocompletes has its suggestion selected, and would spend our first Backspace on
+ * that. Typing over it first makes the count right either way. A digit is on every layout, suits
+ * any field, and opens no bracket.
+ */
+export const OVER_THE_SUGGESTION = "7";

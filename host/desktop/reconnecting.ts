@@ -1,3 +1,5 @@
+import { messageOf } from "@tabext/sdk";
+
 const FIRST_RETRY_MS = 100;
 const SLOWEST_RETRY_MS = 5000;
 
@@ -31,6 +33,14 @@ export class Reconnecting<Open extends Link> {
     if (this.#isStopped) return link.close();
     this.#current = link;
     void link.lost.then((reason) => this.#onLost(link, reason));
+  }
+
+  /** Like `start`, but a first failure is an outage too. */
+  async startOrRetry(): Promise<void> {
+    await this.start().catch((error: unknown) => {
+      this.#onOutage(messageOf(error));
+      this.#retryIn(FIRST_RETRY_MS);
+    });
   }
 
   async stop(): Promise<void> {

@@ -1,7 +1,6 @@
 import type { App } from "@tabext/sdk";
 import { keyCombo, type KeyCombo } from "../../engine/input.ts";
-
-export type AppCommand = "cut" | "copy" | "paste" | "select-all";
+import type { AppCommand } from "../desktop.ts";
 
 /** How one kind of app differs from the rest. */
 export interface Quirks {

@@ -1,19 +1,13 @@
 import type { RichText } from "@tabext/sdk";
 import { keyCombo, type Edit, type KeyCombo } from "../../engine/input.ts";
-import { suitsTyping } from "../insertion.ts";
-import { quirksOf, SHIFT_INSERT, type AppCommand, type Quirks } from "./app-quirks.ts";
+import type { AppCommand } from "../desktop.ts";
+import { OVER_THE_SUGGESTION, suitsTyping } from "../insertion.ts";
+import { quirksOf, SHIFT_INSERT, type Quirks } from "./app-quirks.ts";
 import type { Clipboard } from "./clipboard/clipboard.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
 import type { KeySender } from "./keys/key-sender.ts";
 import type { Keyboard } from "./keys/keyboard.ts";
 import type { Stroke } from "./keys/keymap.ts";
-
-/**
- * A field that autocompletes has its suggestion selected, and would spend our first Backspace on
- * that. Typing over it first makes the count right either way. A digit is on every layout, suits
- * any field, and opens no bracket.
- */
-const OVER_THE_SUGGESTION = "7";
 
 export interface EditorParts {
   keyboard: Keyboard;

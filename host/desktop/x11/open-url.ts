@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { findProgram } from "../../system/find-program.ts";
+import { schemeOf } from "../url-scheme.ts";
 import { within } from "../within.ts";
 import { NO_OPENER } from "./capabilities.ts";
 
@@ -8,9 +9,7 @@ import { NO_OPENER } from "./capabilities.ts";
 const FAILURE_WINDOW_MS = 500;
 
 export async function openUrl(url: string, env: NodeJS.ProcessEnv): Promise<void> {
-  // Without a scheme, xdg-open would take it for an option or a file.
-  const scheme = /^[a-z][a-z\d+.-]*:/i.exec(url)?.[0];
-  if (!scheme) throw new Error(`"${url}" is not a URL: it has no scheme, such as https:.`);
+  const scheme = schemeOf(url);
   const opener = findProgram("xdg-open", env["PATH"]);
   if (!opener) throw new Error(NO_OPENER);
   const child = spawn(opener, [url], { env, detached: true, stdio: "ignore" });

@@ -1,4 +1,5 @@
 import type { InputEvent } from "../../engine/input.ts";
+import { messageOf } from "@tabext/sdk";
 import type { DesktopListener } from "../desktop.ts";
 import { EditQueue } from "../edit-queue.ts";
 import { handlesItsOwnTyping } from "../own-windows.ts";
@@ -153,7 +154,7 @@ export async function openSession(
     return await assemble(x, display, listener);
   } catch (error) {
     await x?.close();
-    const cause = error instanceof Error ? error.message : String(error);
+    const cause = messageOf(error);
     throw new Error(`Cannot use the X server at ${display}: ${cause}`, { cause: error });
   }
 }

@@ -1,10 +1,18 @@
 import type { RichText } from "@tabext/sdk";
 import type { Edit, Focus, InputEvent, Modifiers, Rectangle } from "../../engine/input.ts";
-import type { Capability, Desktop, DesktopListener, Interception, Selection } from "../desktop.ts";
+import { messageOf } from "@tabext/sdk";
+import type {
+  AppCommand,
+  Capability,
+  Desktop,
+  DesktopListener,
+  Interception,
+  Selection,
+} from "../desktop.ts";
 import { Reconnecting } from "../reconnecting.ts";
 import { within } from "../within.ts";
 import { FocusedField } from "./accessibility/focused-field.ts";
-import { asksForPasswords, quirksOf, type AppCommand } from "./app-quirks.ts";
+import { asksForPasswords, quirksOf } from "./app-quirks.ts";
 import { describeKeys, describeLinks } from "./capabilities.ts";
 import { handOver } from "./clipboard/hand-over.ts";
 import { modifiersOf } from "./keys/keysyms.ts";
@@ -64,7 +72,7 @@ export class X11Desktop implements Desktop {
     try {
       if (!this.#link.current) await (await openSession(this.#env, DEAF)).close();
     } catch (error) {
-      problem = error instanceof Error ? error.message : String(error);
+      problem = messageOf(error);
     }
     const field = await this.#field.capability();
     return [describeKeys(this.#env, problem), field, describeLinks(this.#env)];

@@ -1,4 +1,5 @@
 import type { InputEvent, Rectangle } from "../../../engine/input.ts";
+import { messageOf } from "@tabext/sdk";
 import { Emitter } from "../../../system/emitter.ts";
 import type { Capability } from "../../desktop.ts";
 import { within } from "../../within.ts";
@@ -62,7 +63,7 @@ export class FocusedField {
     try {
       await (await Launcher.open(this.#env)).close();
     } catch (error) {
-      const cause = error instanceof Error ? error.message : String(error);
+      const cause = messageOf(error);
       const effect = "The popup opens at the pointer, and password fields are not recognised.";
       return { name: NAME, works: false, detail: `${effect} ${cause}` };
     }
