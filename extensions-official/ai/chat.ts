@@ -37,17 +37,19 @@ export async function sendChat(
       legacyTokenLimit: quirks.legacyTokenLimit,
     });
 
-  const changed = new Set<keyof Quirks>();
+  const changedAfter = new Map<keyof Quirks, unknown>();
   for (;;) {
     const request = requestNow();
     try {
       const body = await send(connection, request);
-      if (changed.size > 0) await storage.set(storageKey, quirks);
+      if (changedAfter.size > 0) await storage.set(storageKey, quirks);
       return settings.provider.format.readReply(body);
     } catch (error) {
       const quirk = quirkShownBy(error, request.body);
-      if (!quirk || changed.has(quirk)) throw error;
-      changed.add(quirk);
+      if (!quirk) throw error;
+      // Refused under both names, the value was at fault, and the first error says why.
+      if (changedAfter.has(quirk)) throw changedAfter.get(quirk);
+      changedAfter.set(quirk, error);
       quirks[quirk] = !quirks[quirk];
       // Only OpenAI's format has a second name for the token limit.
       if (JSON.stringify(requestNow()) === JSON.stringify(request)) throw error;

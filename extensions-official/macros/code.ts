@@ -1,4 +1,4 @@
-import type { MacroCall } from "@tabext/sdk";
+import { codeOf, messageOf, TabextError, type MacroCall, type MacroHandler } from "@tabext/sdk";
 
 const LITERAL = /^(true|false|null|undefined|True|False|None|"[^"]*"|'[^']*')[,;]?$/;
 const SECOND_PROPERTY = /^[^,|]*,\s*[\w$]+:\s*\S/;
@@ -24,4 +24,17 @@ export function startsWithLiteral(call: MacroCall): boolean {
 /** As in `{random: seed, size: 3}`. */
 export function hasSecondProperty(call: MacroCall): boolean {
   return call.spelling === "single" && SECOND_PROPERTY.test(authoredText(call));
+}
+
+/** What is refused as a mistake may still be code, so the error says how to keep it. */
+export function withEscapeHint(handler: MacroHandler): MacroHandler {
+  return async (argument, call) => {
+    try {
+      return await handler(argument, call);
+    } catch (error) {
+      if (codeOf(error) !== "invalid" || call.spelling === "double") throw error;
+      const hint = "If this is no macro, put a backslash before its opening brace.";
+      throw new TabextError("invalid", `${messageOf(error)} ${hint}`);
+    }
+  };
 }

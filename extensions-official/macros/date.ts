@@ -1,9 +1,10 @@
-import type { MacroCall, MacroHandler, MacroResult } from "@tabext/sdk";
+import { TabextError, type MacroCall, type MacroHandler, type MacroResult } from "@tabext/sdk";
 import { isSpacedLikeCode } from "./code.ts";
 import { applyOffsets, splitOffsets } from "./date-offset.ts";
 import { formatPattern, parsePattern, patternWarning } from "./date-pattern.ts";
 
-const CODE = /["();=]|^[\w$]+\.[a-z]\w\w|,[\w$]+:|^(true|false|null)$/;
+const MAX_ARGUMENT_LENGTH = 500;
+const CODE = /["();=]|^[^A-Za-z]*$|^'[^']*'$|^[\w$]+\.[a-z]\w\w|,[\w$]+:|^(true|false|null)$/;
 
 /** `yyyyMMdd` and `h:mma` are patterns. `d`, `Date` and `added` are names in code. */
 function readsAsPattern(pattern: string): boolean {
@@ -13,6 +14,9 @@ function readsAsPattern(pattern: string): boolean {
 }
 
 function formatDate(argument: string, call: MacroCall, fallback: string): MacroResult {
+  if (argument.length > MAX_ARGUMENT_LENGTH) {
+    throw new TabextError("limit", "A date pattern may have 500 characters at most.");
+  }
   const { offsets, pattern } = splitOffsets(argument);
   if (call.spelling === "single" && offsets === "" && call.parts.length > 0) {
     const mayBeCode = isSpacedLikeCode(call) || CODE.test(pattern);

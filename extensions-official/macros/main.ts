@@ -1,4 +1,5 @@
 import { defineExtension, type MacroHandler } from "@tabext/sdk";
+import { withEscapeHint } from "./code.ts";
 import { dateMacro } from "./date.ts";
 import { fillMacro } from "./fill.ts";
 import { keyMacro } from "./key.ts";
@@ -12,12 +13,17 @@ const uuidMacro: MacroHandler = (_, call) =>
   call.parts.length === 0 ? crypto.randomUUID() : undefined;
 
 export default defineExtension(({ macros, programs }) => {
-  macros.register("date", dateMacro({ single: "MMMM d, yyyy", double: "yyyy-MM-dd" }));
-  macros.register("time", dateMacro({ single: "h:mm a", double: "HH:mm" }));
-  macros.register("clipboard", clipboardMacro);
-  macros.register("uuid", uuidMacro);
-  macros.register("fill", fillMacro);
-  macros.register("key", keyMacro);
-  macros.register("random", randomMacro);
-  macros.register("shell", shellMacro(programs));
+  const handlers = {
+    date: dateMacro({ single: "MMMM d, yyyy", double: "yyyy-MM-dd" }),
+    time: dateMacro({ single: "h:mm a", double: "HH:mm" }),
+    clipboard: clipboardMacro,
+    uuid: uuidMacro,
+    fill: fillMacro,
+    key: keyMacro,
+    random: randomMacro,
+    shell: shellMacro(programs),
+  };
+  for (const [name, handler] of Object.entries(handlers)) {
+    macros.register(name, withEscapeHint(handler));
+  }
 });

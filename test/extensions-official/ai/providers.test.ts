@@ -73,6 +73,11 @@ describe("OpenAI", () => {
     expectFailure(await ask(reply), cause);
   });
 
+  test("a token limit that is too high is named, not the refusal of its older name", async () => {
+    const tooHigh = openAiError(400, "Too large.", { param: "max_completion_tokens" });
+    expectFailure(await ask(tooHigh), /Too large/, 2);
+  });
+
   test("a cut-off answer is given with a warning", async () => {
     const result = await ask(openAiReply({ content: "Half" }, "length"));
     expect(result).toMatchObject({

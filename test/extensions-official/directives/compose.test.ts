@@ -5,7 +5,7 @@ import { parseLibrary } from "../../../extensions-official/directives/library.ts
 import { parseDirective } from "../../../extensions-official/directives/parse.ts";
 import { suggest } from "../../../extensions-official/directives/suggest.ts";
 import { renderTemplate } from "../../../extensions-official/directives/template.ts";
-import { splitAtTriggers } from "../../../host/engine/templates/tokens.ts";
+import { findTrigger } from "../../../host/engine/templates/tokens.ts";
 import { CASES } from "./cases.ts";
 import { BUG_LIBRARY, starter, wording } from "./starter.ts";
 
@@ -15,8 +15,15 @@ function describeSegment(segment) {
   return `${segment.namespace?.name ?? "G"}[${items.join(" ")}]`;
 }
 
+function tokensIn(text, from = 0) {
+  const found = findTrigger(text, from, ";;");
+  if (!found) return [];
+  const { token = "", position } = found;
+  return [token, ...tokensIn(text, position + token.length)];
+}
+
 test.each(CASES)("$input is read as $parsed", ({ input, parsed, warnings = [] }) => {
-  const tokens = splitAtTriggers(input, ";;").flatMap((stretch) => stretch.token ?? []);
+  const tokens = tokensIn(input);
   const directives = tokens.map((token) => parseDirective(token, starter).map(describeSegment));
   expect(directives.map((segments) => segments.join(" ")).filter(Boolean)).toEqual(parsed);
   expect(tokens.flatMap((token) => compose(token, starter).warnings)).toEqual(warnings);
@@ -102,6 +109,21 @@ describe("templates", () => {
     ["{% raw %}", /no \{% endraw %\}/],
   ])("%j is an error with a cause", (template, cause) => {
     expect(() => render(template)).toThrow(cause);
+  });
+
+  test("any template gives text or an error of our own", () => {
+    const words = `{{ }} {% %} {# #} - if elif else endif raw endraw a no not == | default ( ) " . [`;
+    const word = fc.constantFrom(...words.split(" "), " ");
+    const property = fc.property(fc.array(word, { maxLength: 14 }), (pieces) => {
+      let outcome;
+      try {
+        outcome = typeof render(pieces.join(" "));
+      } catch (error) {
+        outcome = error.name;
+      }
+      expect(["string", "Error"]).toContain(outcome);
+    });
+    fc.assert(property, { seed: 1, numRuns: 3000 });
   });
 });
 

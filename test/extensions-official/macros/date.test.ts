@@ -51,6 +51,8 @@ test.each([
   ' "2026-03-09"',
   " 'today'",
   " -1",
+  "10",
+  "'today'",
   "Date.now()",
   "e,time:t",
 ])("the code {date:%s} stays as written", (argument) => {
@@ -61,9 +63,10 @@ test.each([
   ["d MMMM at HH:mm", /"t" means nothing.*single quotes/],
   [" d MMMM jjj", /"j" means nothing/],
   ["h 'o", /quote is not closed/],
+  ["d ".repeat(300), /500 characters/],
   ["+3x", /bad offset/],
   ["+999999999y", /past the last date/],
-])("the mistake {date:%s} is named", (argument, message) => {
+])("the mistake number %# is named", (argument, message) => {
   expect(() => date(argument)).toThrow(message);
 });
 

@@ -69,3 +69,9 @@ test("a preview runs no command", async () => {
   expect(first.text).not.toContain("42");
   expect(await user.output(["expand", ";;cmd"])).toBe("42");
 });
+
+test("a mistake fails the expansion, and says how to keep code that only looks like one", async () => {
+  const result = await testUser().run(template("{date:Date}"));
+  expect(result).toMatchObject({ code: 1, stdout: "" });
+  expect(result.stderr).toMatch(/"t" means nothing.*backslash/);
+});

@@ -1,0 +1,27 @@
+import { describe, expect, onTestFinished, test } from "vitest";
+import { launchBrowser } from "../../support/browser.ts";
+import { lacks } from "../../support/needs.ts";
+import { testAiUser } from "./ai-user.ts";
+import { CLAUDE_MODELS } from "./contracts.ts";
+
+describe.skipIf(lacks("chromium"))("the options form", () => {
+  test("lists the fetched models, tests the connection, and reveals the header's name", async () => {
+    const { user } = await testAiUser("anthropic");
+    const host = await user.start();
+    const browser = await launchBrowser();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.goto(`${host.url}#extensions/org.tabext.ai`);
+
+    await page.getByLabel("Model", { exact: true }).focus();
+    const suggested = () => page.$$eval("datalist option", (all) => all.map(({ value }) => value));
+    await expect.poll(suggested).toEqual(CLAUDE_MODELS);
+
+    await page.getByRole("button", { name: "Test Connection" }).click();
+    await page.getByText("Connected: claude-sonnet-4-5 answered.").waitFor();
+
+    expect(await page.getByLabel("Header name").count()).toBe(0);
+    await page.getByLabel("Send the key as").selectOption("custom");
+    await page.getByLabel("Header name").waitFor();
+  });
+});
