@@ -1,5 +1,7 @@
 import { TabextError } from "@tabext/sdk";
-import { statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { join } from "node:path";
 import { findProjectRoot } from "../config/project-root.ts";
 import { Host, type HostOptions } from "../extensions/host.ts";
 import { Sandbox } from "../sandbox/sandbox.ts";
@@ -16,10 +18,17 @@ export interface CommandHostOptions extends TerminalAnswers, Partial<HostOptions
   quiet?: boolean | undefined;
 }
 
-function projectRootOf(cwd: string | undefined): string | undefined {
+/** A command works on the folder that it is given even if nothing marks that as a project. */
+function projectRootOf(cwd: string | undefined, resident: boolean): string | undefined {
   if (cwd === undefined) return undefined;
-  if (statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) return findProjectRoot(cwd);
-  throw new TabextError("not-found", `${cwd} is not a folder.`);
+  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new TabextError("not-found", `${cwd} is not a folder.`);
+  }
+  const folder = realpathSync(cwd);
+  const isTooWide = [homedir(), tmpdir()].some((wide) =>
+    join(wide, "/").startsWith(join(folder, "/")),
+  );
+  return findProjectRoot(folder) ?? (resident || isTooWide ? undefined : folder);
 }
 
 /** Builds the one kind of host there is. Under a command, it speaks on the terminal. */
@@ -32,7 +41,7 @@ export async function openHost({
   const { home = tabextHome(), sandbox = new Sandbox() } = options;
   const host = new Host({
     resident: false,
-    projectRoot: projectRootOf(cwd),
+    projectRoot: projectRootOf(cwd, options.resident ?? false),
     surface: terminalSurface(options),
     log: () => undefined,
     ownPorts: async () => (await import("./window-handover.ts")).runningPorts(home),

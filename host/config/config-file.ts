@@ -11,7 +11,8 @@ import {
 import { readFile, rm, stat } from "node:fs/promises";
 import { unlessMissing, writeAtomically } from "../system/files.ts";
 import { withLock } from "../system/lock.ts";
-import { createLocator, editConfig, member, parseConfig, type Place } from "./jsonc.ts";
+import { editConfig } from "./jsonc-edit.ts";
+import { createLocator, member, parseConfig, type Place } from "./jsonc.ts";
 
 const LARGEST_FILE_MB = 32;
 

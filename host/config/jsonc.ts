@@ -1,22 +1,10 @@
-import type { ConfigEdit, ConfigPath, Json, JsonObject, Problem } from "@tabext/sdk";
-import {
-  applyEdits,
-  createScanner,
-  type Edit,
-  findNodeAtLocation,
-  type FormattingOptions,
-  modify,
-  type Node,
-  parse,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-} from "jsonc-parser";
+import type { ConfigPath, Json, JsonObject, Problem } from "@tabext/sdk";
+import { type Node, parse, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 
 export type Place = Required<Pick<Problem, "line" | "column">>;
 export type Parsed = { value: JsonObject } | { fault: string; place: Place };
 
-const LENIENT = { allowTrailingComma: true };
+export const LENIENT = { allowTrailingComma: true };
 const FAULTS: Record<string, string> = {
   CommaExpected: "a comma is missing before this",
   ColonExpected: "a colon is missing",
@@ -52,7 +40,7 @@ function placeAt(text: string, offset: number): Place {
   return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }
 
-function parseLeniently(text: string, errors: ParseError[]): Json {
+export function parseLeniently(text: string, errors: ParseError[] = []): Json {
   try {
     // Several times quicker, and most files have no comment.
     return JSON.parse(text);
@@ -99,62 +87,4 @@ export function createLocator(text: string): (path: ConfigPath) => Place {
     }
     return placeAt(text, node?.offset ?? 0);
   };
-}
-
-function formattingOf(text: string): FormattingOptions {
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
-  const eol = text.includes("\r\n") ? "\r\n" : "\n";
-  return { eol, insertSpaces: !indent.startsWith("\t"), tabSize: indent.length };
-}
-
-function spelledPath(root: Json | undefined, path: ConfigPath): (string | number)[] {
-  let value = root;
-  return path.map((step) => {
-    const spelled = typeof step === "string" && isObject(value) ? spelledKey(value, step) : step;
-    value = Array.isArray(value) ? value[Number(step)] : member(value, String(step));
-    return spelled;
-  });
-}
-
-function commaAfter(text: string, node: Node): Edit[] {
-  const scanner = createScanner(text, true);
-  scanner.setPosition(node.offset + node.length);
-  scanner.scan();
-  const offset = scanner.getTokenOffset();
-  return text[offset] === "," ? [{ offset, length: 1, content: "" }] : [];
-}
-
-/** The entry and one comma. The library's own removal takes the neighbours' comments along. */
-function removal(text: string, path: (string | number)[]): Edit[] {
-  const root = parseTree(text, [], LENIENT);
-  const value = root && findNodeAtLocation(root, path);
-  const entry = value?.parent?.type === "property" ? value.parent : value;
-  if (entry === undefined) return [];
-
-  const siblings = entry.parent?.children ?? [];
-  const previous = siblings[siblings.indexOf(entry) - 1];
-  const ownComma = commaAfter(text, entry);
-  const comma = ownComma.length === 0 && previous ? commaAfter(text, previous) : ownComma;
-
-  const before = text.slice(0, entry.offset);
-  const space = before.slice(before.trimEnd().length);
-  // Taking the line break before it could join what follows to a comment above.
-  const endsItsLine = /^[ \t]*,?[ \t]*\r?\n/.test(text.slice(entry.offset + entry.length));
-  const lead = endsItsLine || !space.includes("\n") ? space.length : 0;
-  return [...comma, { offset: entry.offset - lead, length: entry.length + lead, content: "" }];
-}
-
-/** Changes values in place. Comments and the layout of the rest stay. */
-export function editConfig(original: string, edits: readonly ConfigEdit[]): string {
-  let text = original.trim() === "" ? "{}\n" : original;
-  const formattingOptions = formattingOf(text);
-  for (const { path, value } of edits) {
-    const spelled = spelledPath(parseLeniently(text, []), path);
-    const changes =
-      value === undefined
-        ? removal(text, spelled)
-        : modify(text, spelled, value, { formattingOptions });
-    text = applyEdits(text, changes);
-  }
-  return text;
 }

@@ -75,7 +75,12 @@ export class Controller implements DesktopListener {
     });
     this.#follower = new ProjectFollower(host.projects);
     this.#expander = new Expander(this.#stage, this.#typing);
-    this.#popup = new Popup(this.#stage, this.#typing, this.#expander, this.#follower);
+    this.#popup = new Popup(this.#stage, {
+      typing: this.#typing,
+      expander: this.#expander,
+      follower: this.#follower,
+      replay: (event) => this.#handle(event, true),
+    });
     const hotkeys = new Hotkeys(this.#stage);
     this.#layers = [...options.createLayers(this.#stage), this.#popup, this.#expander, hotkeys];
 
@@ -124,6 +129,7 @@ export class Controller implements DesktopListener {
       reportFailure(this.#options.presenter, error, { title: "Tabext" });
       return false;
     } finally {
+      this.#expander.flushIfDue();
       this.#updateKeys();
     }
   }
@@ -143,11 +149,11 @@ export class Controller implements DesktopListener {
     this.#options.onOutage(reason);
   }
 
-  #handle(event: InputEvent): boolean {
+  #handle(event: InputEvent, isReplayed = false): boolean {
     let swallow = this.#layers.some((layer) => layer.onInput(event));
     if (!swallow) {
       this.#inputs++;
-      const reaction = this.#typing.handle(event);
+      const reaction = this.#typing.handle(event, isReplayed);
       swallow = reaction.swallow;
       for (const { claim, match } of reaction.fired) {
         const [choice] = match.candidates;
@@ -161,7 +167,6 @@ export class Controller implements DesktopListener {
       }
     }
     this.#popup.sync();
-    this.#expander.flushIfDue();
     return swallow;
   }
 

@@ -8,6 +8,7 @@ import {
 } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
 import type { Choice } from "../engine/popup/results.ts";
+import type { Claim } from "../engine/typing/line.ts";
 import type { Prompting, Typing } from "../engine/typing/typing.ts";
 import { PLATFORM } from "../extensions/extension.ts";
 import type { PopupGesture } from "../extensions/presenter.ts";
@@ -26,6 +27,14 @@ const SIDEBAR_KEYS = plain("Left", "Right");
 /** How long a result that is already on show waits for a slower source to better it. */
 const SLOW_SOURCE_MS = 1000;
 
+export interface PopupParts {
+  typing: Typing;
+  expander: Expander;
+  follower: ProjectFollower;
+  /** Handles an earlier input again. */
+  replay(event: InputEvent): void;
+}
+
 interface Opened {
   listing: Listing;
   prompting: Prompting | undefined;
@@ -41,9 +50,11 @@ export class Popup implements Layer {
   readonly #typing: Typing;
   readonly #expander: Expander;
   readonly #follower: ProjectFollower;
+  readonly #replay: PopupParts["replay"];
   #opened: Opened | undefined;
 
-  constructor(stage: Stage, typing: Typing, expander: Expander, follower: ProjectFollower) {
+  constructor(stage: Stage, { typing, expander, follower, replay }: PopupParts) {
+    this.#replay = replay;
     this.#stage = stage;
     this.#typing = typing;
     this.#expander = expander;
@@ -153,6 +164,11 @@ export class Popup implements Layer {
     if (gesture.type === "trust") this.#typing.closePopup();
     opened.listing.onGesture(gesture);
     if (gesture.type === "accept") this.#accept(opened, undefined);
+    this.#catchUp();
+  }
+
+  /** What the controller does after each input, for a change that came some other way. */
+  #catchUp(): void {
     this.sync();
     this.#expander.flushIfDue();
     this.#stage.updateKeys();
@@ -172,11 +188,12 @@ export class Popup implements Layer {
     const isDecided =
       match !== undefined ||
       listing.cursor.hasMoved ||
+      (listing.finder.query.mode === "scopes" && selected !== undefined) ||
       !listing.finder.isLoading ||
       (listing.isBrowsing && selected !== undefined) ||
       (opened.projectCheck === undefined && this.#isCertain(listing));
 
-    if (selected?.continuation !== undefined) {
+    if (isDecided && selected?.continuation !== undefined) {
       this.#typing.continueWith(selected.continuation);
       return true;
     }
@@ -185,7 +202,7 @@ export class Popup implements Layer {
     if (claim === undefined) return false;
 
     this.#close();
-    const choice = isDecided && selected ? selected : this.#settle(opened);
+    const choice = isDecided && selected ? selected : this.#settle(opened, claim);
     if (isDecided) listing.close();
     this.#expander.start({
       claim,
@@ -198,7 +215,7 @@ export class Popup implements Layer {
   }
 
   /** The item that a slower typist would have found selected. */
-  async #settle({ listing, projectCheck }: Opened): Promise<Choice | undefined> {
+  async #settle({ listing, projectCheck }: Opened, claim: Claim): Promise<Choice | undefined> {
     await projectCheck;
     if (!this.#isCertain(listing)) {
       const settled = listing.finder.settled();
@@ -208,6 +225,14 @@ export class Popup implements Layer {
     const choice = listing.selected();
     listing.close();
     if (choice?.continuation === undefined) return choice;
+
+    const followed = this.#typing.reopen(claim, choice.continuation);
+    if (followed) {
+      this.sync();
+      followed.forEach((event) => this.#replay(event));
+      this.#catchUp();
+      return undefined;
+    }
     // It is too late to keep the popup open, so the longer query is only typed.
     const text = this.#stage.host.configuration.trigger + choice.continuation;
     return { entry: { ...choice.entry, item: { key: choice.entry.item.key, text } } };

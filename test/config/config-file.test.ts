@@ -3,7 +3,8 @@ import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { Configuration } from "../../host/config/configuration.ts";
-import { editConfig, parseConfig } from "../../host/config/jsonc.ts";
+import { editConfig } from "../../host/config/jsonc-edit.ts";
+import { parseConfig } from "../../host/config/jsonc.ts";
 import { testUser } from "../support/user.ts";
 
 async function open(
@@ -146,7 +147,18 @@ describe("editing in place", () => {
     );
   });
 
-  it("removes exactly one entry and no comment, whatever the layout", () => {
+  it("adds to a one-line entry and after a comment without laying them out again", () => {
+    const text = '{\n  "list": [{ "key": "a", /* why */ "x": 1 }] // end\n}\n';
+    const edits = [
+      { path: ["list", 0, "y"], value: 2 },
+      { path: ["settings", "bar"], value: "off" },
+    ];
+    expect(editConfig(text, edits)).toBe(
+      '{\n  "list": [{ "key": "a", /* why */ "x": 1, "y": 2 }], // end\n  "settings": {\n    "bar": "off"\n  }\n}\n',
+    );
+  });
+
+  it("removes and adds exactly one entry, and keeps every comment, whatever the layout", () => {
     const gap = fc.constantFrom("", " ", "\n  ", " // note\n", "/* note */", "\r\n");
     const entries = fc.array(fc.tuple(gap, gap), { minLength: 1, maxLength: 5 });
     const property = fc.property(entries, fc.nat(), fc.boolean(), (gaps, pick, trailing) => {
@@ -156,7 +168,9 @@ describe("editing in place", () => {
       const edited = editConfig(text, [{ path: ["list", removed] }]);
       const expected = gaps.map((_, at) => ({ n: at })).filter(({ n }) => n !== removed);
       expect(parseConfig(edited)).toEqual({ value: { list: expected } });
-      expect(edited.split("note").length).toBe(text.split("note").length);
+      const refilled = editConfig(edited, [{ path: ["list", expected.length], value: { n: [9] } }]);
+      expect(parseConfig(refilled)).toEqual({ value: { list: [...expected, { n: [9] }] } });
+      expect(refilled.split("note").length).toBe(text.split("note").length);
     });
     fc.assert(property, { seed: 1, numRuns: 300 });
   });

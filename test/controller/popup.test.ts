@@ -98,6 +98,16 @@ describe.skipIf(lacks("chromium"))("the popup", () => {
     expect(await text()).not.toContain("sig");
   });
 
+  it("continues a query, however late its source answers", async () => {
+    const body = `sources.register("steps", { async query({ query }) {
+      await new Promise((done) => setTimeout(done, 500));
+      return [query.length === 1 ? { key: query + "-", continues: true } : { key: query, text: "<" + query + ">" }];
+    } });`;
+    const sources = [{ id: "steps", title: "Steps", scope: "steps", live: true, scopedOnly: true }];
+    const { gives } = await open({ packages: { steps: extension("Steps", { sources }, body) } });
+    await gives(";;@steps a⇥bc⇥⏎.", "<a-bc>\n.");
+  });
+
   it("takes in a saved config, keeps it through a broken save, and follows the installed set", async () => {
     const { user, gives, type, rows, shows, install } = await open({ config: { snippets } });
     user.write({ "config.json": { trigger: "//", snippets: [{ key: "new", expand: "New" }] } });

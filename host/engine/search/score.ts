@@ -15,7 +15,7 @@ const IN_FILE_NAME = 150;
 const SCATTERED = 250;
 const FIELD_BONUS = { key: 120, label: 80, rest: 0 };
 /** Letters strewn further apart than this, on average, are chance and no match. */
-const WIDEST_GAP = { key: 24, label: 8, rest: 2 };
+const WIDEST_GAP = { key: 24, label: 4, rest: 0 };
 
 function startsWord(text: string, index: number): boolean {
   if (index === 0) return true;
@@ -69,7 +69,7 @@ function scoreField(text: string, term: string, bonus: number, widestGap: number
     const nameBonus = text.includes("/", found + term.length) ? 0 : IN_FILE_NAME;
     return SUBSTRING + bonus + wordBonus + nameBonus;
   }
-  const span = scatteredSpan(text, term);
+  const span = widestGap === 0 ? 0 : scatteredSpan(text, term);
   const gaps = span - term.length;
   if (span === 0 || gaps > widestGap * (term.length - 1)) return 0;
   return Math.max(SCATTERED + bonus - gaps * 4, 1);

@@ -75,12 +75,12 @@ export class Line {
     this.#cells = [];
   }
 
-  /** The user typed a character into the app. */
-  add(character: string): void {
+  /** The user typed a character. A retracted one that is typed again is not in the app yet. */
+  add(character: string, isInApp = true): void {
     if (this.#cells.length > REMEMBERED_CELLS * 2 && !this.isBusy) {
       this.#cells = this.#cells.slice(-REMEMBERED_CELLS);
     }
-    this.#cells.push({ steps: [textStep(character)], presses: 1, wanted: true });
+    this.#cells.push({ steps: [textStep(character)], presses: Number(isInApp), wanted: true });
   }
 
   /** A key was kept from the app, to be pressed once the expansions before it are in. */
@@ -101,15 +101,13 @@ export class Line {
       meant.steps = [textStep(rest)];
       meant.wanted = rest !== "";
     }
-    this.#cells = this.#cells.filter((cell) => cell.wanted || cell.presses > 0 || cell.claim);
+    this.#dropSpent();
   }
 
   /** Replaces the last typed characters with others. */
   rewrite(typed: string, replacement: string): void {
     for (const cell of this.#lastCells(typed, "")) cell.wanted = false;
-    for (const character of replacement) {
-      this.#cells.push({ steps: [textStep(character)], presses: 0, wanted: true });
-    }
+    for (const character of replacement) this.add(character, false);
   }
 
   /** Claims the last typed characters, but for a separator after them. */
@@ -135,6 +133,17 @@ export class Line {
     const end = this.#cells.findLastIndex((cell) => cell.claim === claim);
     for (const cell of this.#cells) if (cell.claim === claim) cell.claim = undefined;
     if (key && end >= 0) this.#cells.splice(end + 1, 0, keyCell(key));
+  }
+
+  /** Releases the last claim, and takes back what followed it. Gives nothing for any other claim. */
+  retract(claim: Claim): EditStep[] | undefined {
+    const end = this.#cells.findLastIndex((cell) => cell.claim !== undefined);
+    if (this.#cells[end]?.claim !== claim) return undefined;
+    const after = this.#cells.slice(end + 1).filter((cell) => cell.wanted);
+    for (const cell of after) cell.wanted = false;
+    this.release(claim);
+    this.#dropSpent();
+    return after.flatMap((cell) => cell.steps);
   }
 
   /** Puts a result in place of the claimed text. */
@@ -169,6 +178,10 @@ export class Line {
       .slice(knownFrom)
       .filter((cell) => cell.claim || (cell.wanted && (cell.presses > 0 || isBarrier(cell))));
     return { erase, steps };
+  }
+
+  #dropSpent(): void {
+    this.#cells = this.#cells.filter((cell) => cell.wanted || cell.presses > 0 || cell.claim);
   }
 
   /** All but the held-back keys that must wait for an expansion before them. */

@@ -74,11 +74,14 @@ export class Typing {
     return ENDING_KEYS.filter((combo) => this.#endedBy(combo) !== undefined);
   }
 
-  handle(event: InputEvent): Reaction {
+  handle(event: InputEvent, isReplayed = false): Reaction {
     const undo = this.#undo;
     this.#undo = undefined;
     if (event.type === "text") {
-      return { swallow: false, fired: Array.from(event.text).flatMap((each) => this.#type(each)) };
+      return {
+        swallow: false,
+        fired: Array.from(event.text).flatMap((each) => this.#type(each, !isReplayed)),
+      };
     }
     if (event.type === "key" && isBackspace(event.combo)) {
       this.#backspace(undo);
@@ -125,6 +128,22 @@ export class Typing {
     this.prompting = { type: "query", query };
   }
 
+  /**
+   * Reopens the popup on an accepted query that turned out to continue. Gives the input that
+   * followed, to be replayed, or nothing if that has set off an expansion of its own.
+   */
+  reopen(claim: Claim, query: string): InputEvent[] | undefined {
+    const followed = this.#line.retract(claim);
+    if (followed === undefined) return undefined;
+    this.prompting = { type: "query", query: claim.typed.slice(this.#context.trigger().length) };
+    this.continueWith(query);
+    return followed.map((step) =>
+      step.type === "keys"
+        ? { type: "key", combo: step.combo, intercepted: true }
+        : { type: "text", text: step.content.text },
+    );
+  }
+
   /** Claims the caret's place, for an insertion that nothing typed has asked for. */
   claimCaret(): Claim {
     this.closePopup();
@@ -158,9 +177,9 @@ export class Typing {
     return this.#line.takeEdit();
   }
 
-  #type(character: string): Firing[] {
+  #type(character: string, isInApp: boolean): Firing[] {
     const trigger = this.#context.trigger();
-    this.#line.add(character);
+    this.#line.add(character, isInApp);
     this.#buffer = (this.#buffer + character).slice(-BUFFER_LENGTH);
     if (this.prompting?.type === "choice") this.prompting = undefined;
 

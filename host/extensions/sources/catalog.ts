@@ -26,25 +26,14 @@ function followsProject({ extension, info }: Source): boolean {
   return !info.loadsAtStart && hasPermission(extension.permissions(), "files:read:$PROJECT");
 }
 
-function scopesOf(extension: Extension, sources: readonly Source[]): Scope[] {
-  const fullId = (id: string): string => (id.includes("/") ? id : `${extension.identifier}/${id}`);
-  const declared = extension.package.manifest.scopes.map((scope) => ({
-    ...scope,
-    sources: scope.sources?.map(fullId),
-  }));
-  const shorthand = sources.flatMap(({ declaration: { scope }, info }) =>
-    scope
-      ? [
-          {
-            name: scope.replace(/^@/, ""),
-            description: info.title,
-            icon: info.icon,
-            sources: [info.id],
-          },
-        ]
-      : [],
-  );
-  return [...declared, ...shorthand];
+function declaredScopes({ identifier, package: own }: Extension): Scope[] {
+  const fullId = (id: string): string => (id.includes("/") ? id : `${identifier}/${id}`);
+  return own.manifest.scopes.map((scope) => ({ ...scope, sources: scope.sources?.map(fullId) }));
+}
+
+function ownScope({ declaration, info }: Source): Scope[] {
+  const name = declaration.scope?.replace(/^@/, "");
+  return name ? [{ name, description: info.title, icon: info.icon, sources: [info.id] }] : [];
 }
 
 /** Every source of every enabled extension. */
@@ -92,9 +81,11 @@ export class Catalog {
   }
 
   stock(): Stock<Source> {
-    const scopes = this.#registry.extensions.flatMap((extension) =>
-      scopesOf(extension, this.#sourcesOf(extension)),
-    );
+    // Of two scopes with one name the first holds, so one added at run time cannot take `@git`.
+    const scopes = [
+      ...this.#registry.extensions.flatMap(declaredScopes),
+      ...this.sources.flatMap(ownScope),
+    ];
     return { shelves: this.sources, scopes, providers: this.#configuration.providers };
   }
 
