@@ -3,7 +3,7 @@ import type { Library, Namespace, Variables } from "./library.ts";
 import { parseDirective, setsVariable, type DirectiveItem } from "./parse.ts";
 import { renderTemplate } from "./template.ts";
 
-export const MAX_DIRECTIVE_LENGTH = 2000;
+export const MAX_DIRECTIVE_LENGTH = 1000;
 
 /** A segment with no namespace prints these first, and the rest by name. */
 const PRINT_ORDER = [
@@ -70,7 +70,7 @@ function render(namespace: Namespace, variables: Variables): string {
 /** A directive's wording. It has no text when no segment is known, and so stays as typed. */
 export function compose(token: string, library: Library): Resolution & { warnings: string[] } {
   if (token.length > MAX_DIRECTIVE_LENGTH) {
-    return { warnings: ["A directive of more than 2,000 characters stays as it is."] };
+    return { warnings: ["A directive of more than 1,000 characters stays as it is."] };
   }
   const texts: string[] = [];
   const warnings: string[] = [];

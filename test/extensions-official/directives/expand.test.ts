@@ -77,3 +77,14 @@ test("a template that fails gives no output at all, and the other namespaces wor
   expect(result.stderr).toContain('"who" has no value');
   expect(await user.output(["expand", ";;x,who=you"])).toBe("you");
 });
+
+test("a directive or a file past its limit is refused, and the text stays", async () => {
+  const user = testUser();
+  const long = `;;sum${",l1".repeat(5000)}`;
+  const kept = await user.run(["expand", long]);
+  expect(kept).toMatchObject({ stdout: long, stderr: expect.stringContaining("1,000 characters") });
+
+  user.write({ "snippets.toml": "#".repeat(5_000_001) });
+  const refused = await user.run(["expand", ";;sum"]);
+  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("larger than 5 MB") });
+});
