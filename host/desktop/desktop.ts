@@ -72,7 +72,7 @@ export interface Desktop {
   refocus(focus: Focus): Promise<boolean>;
   /** The focused field hides its text. Known without a round trip. */
   inPasswordField(): boolean;
-  /** The caret's place, else the pointer's. Gives up on a slow app within a few milliseconds. */
+  /** The caret's place, else the pointer's. Soon gives up on an app that has hung. */
   anchor(): Promise<Rectangle>;
   heldModifiers(): Promise<Modifiers>;
 

@@ -4,7 +4,7 @@ import { createUser } from "../support/home.ts";
 import { startScreen } from "../support/x11.ts";
 import { drill, DRILL_SNIPPETS, openFields, runDrill } from "../support/x11/typist.ts";
 
-const BATCH = 25;
+const BATCH = 50;
 const MAX_GROWTH = 0.1;
 
 function megabytesOf(pid) {
@@ -28,8 +28,8 @@ function memoryRow(samples) {
   };
 }
 
-/** Expands in every kind of field in turn, at a key every 15 ms. 10,000 take about half an hour. */
-export default async function soak(count = 10_000) {
+/** Expands in every kind of field in turn, with `interval` ms between keys. */
+export default async function soak(count = 10_000, interval = 8) {
   const user = createUser({ "config.json": { snippets: DRILL_SNIPPETS } });
   const screen = await startScreen();
   try {
@@ -44,7 +44,7 @@ export default async function soak(count = 10_000) {
     for (let done = 0; done < count; done += BATCH) {
       const [name, field] = fields[samples.length % fields.length];
       const batch = drill(Math.min(BATCH, count - done));
-      const text = await runDrill(screen, field, batch);
+      const text = await runDrill(screen, field, batch, interval);
       if (text !== batch.text) {
         wrong += 1;
         console.error(`Wrong in ${name}:\n  wanted ${batch.text}\n  got    ${text}`);
@@ -52,7 +52,7 @@ export default async function soak(count = 10_000) {
       samples.push(megabytesOf(host.child.pid));
     }
     const exactness = {
-      what: `${count} expansions in GTK, Chromium and xterm, with typing behind and every core busy`,
+      what: `${count} expansions in GTK, Chromium and xterm, a key every ${interval} ms, every core busy`,
       measured: `${wrong} of ${samples.length} batches wrong`,
       target: "none",
       met: wrong === 0,

@@ -8,7 +8,7 @@ export interface Quirks {
   /** Its selection is plain text. The HTML comes only with a copy. */
   formatsOnlyCopies?: boolean;
   /** A command that is missing has no key in this app. */
-  keys: Partial<Record<AppCommand, KeyCombo>> & { paste: KeyCombo };
+  keys: Partial<Record<AppCommand, KeyCombo>>;
 }
 
 /** Pastes on any layout. Some apps take the text from PRIMARY, so both selections are lent. */
@@ -16,6 +16,14 @@ export const SHIFT_INSERT = keyCombo("Insert", { shift: true });
 
 const control = (key: string): KeyCombo => keyCombo(key, { control: true });
 const controlShift = (key: string): KeyCombo => keyCombo(key, { control: true, shift: true });
+
+/** For a user with no Latin layout, on which GTK ignores Ctrl+C and its like. */
+export const WITHOUT_LETTERS: Record<AppCommand, KeyCombo[]> = {
+  cut: [keyCombo("Delete", { shift: true })],
+  copy: [control("Insert")],
+  paste: [SHIFT_INSERT],
+  "select-all": [control("Home"), controlShift("End")],
+};
 
 const USUAL: Quirks = {
   isTerminal: false,

@@ -2,7 +2,7 @@ import type { RichText } from "@tabext/sdk";
 import { keyCombo, type Edit, type KeyCombo } from "../../engine/input.ts";
 import type { AppCommand } from "../desktop.ts";
 import { OVER_THE_SUGGESTION, suitsTyping } from "../insertion.ts";
-import { quirksOf, SHIFT_INSERT, type Quirks } from "./app-quirks.ts";
+import { quirksOf, SHIFT_INSERT, WITHOUT_LETTERS, type Quirks } from "./app-quirks.ts";
 import type { Clipboard } from "./clipboard/clipboard.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
 import type { KeySender } from "./keys/key-sender.ts";
@@ -45,7 +45,7 @@ export class Editor {
         burst = burst.concat(typing);
         continue;
       }
-      const pasteKey = this.#pasteKey();
+      const [pasteKey = SHIFT_INSERT] = this.#keysFor("paste");
       const primaryToo = pasteKey === SHIFT_INSERT;
       const loan = await clipboard.lend(step.content, focus.keyWindow, { primaryToo });
       try {
@@ -63,19 +63,19 @@ export class Editor {
   async perform(command: AppCommand): Promise<void> {
     const { clipboard, sender } = this.#parts;
     await clipboard.endLoan();
-    const { keys } = this.#quirks();
-    const combo = keys[command];
+    const combos = this.#keysFor(command);
+    const press = (): Promise<void> =>
+      sender.send(combos.flatMap((combo) => this.#pressing(combo)));
     if (command === "paste") {
-      const pasteKey = this.#pasteKey();
-      if (pasteKey !== SHIFT_INSERT) return sender.send(this.#pressing(pasteKey));
+      if (!combos.includes(SHIFT_INSERT)) return press();
       return this.apply({ erase: 0, steps: [{ type: "insert", content: await clipboard.read() }] });
     }
     if (command === "select-all") {
-      if (!combo) throw new Error("This app has no key to select everything.");
-      return sender.send(this.#pressing(combo));
+      if (combos.length === 0) throw new Error("This app has no key to select everything.");
+      return press();
     }
-    if (!combo) return clipboard.write(await clipboard.readSelected({ formatted: false }));
-    await Promise.all([clipboard.nextCopy(), sender.send(this.#pressing(combo))]);
+    if (combos.length > 0) await Promise.all([clipboard.nextCopy(), press()]);
+    else await clipboard.write(await clipboard.readSelected({ formatted: false }));
   }
 
   /** Gives what a copy would, and puts the user's clipboard back. */
@@ -87,10 +87,13 @@ export class Editor {
     return quirksOf(this.#parts.focus.current?.app);
   }
 
-  #pasteKey(): KeyCombo {
+  /** None if the app has no key for it. */
+  #keysFor(command: AppCommand): KeyCombo[] {
     const { keymap, state } = this.#parts.keyboard;
-    const { paste } = this.#quirks().keys;
-    return keymap.strokesForCombo(paste, state.group).length > 0 ? paste : SHIFT_INSERT;
+    const combo = this.#quirks().keys[command];
+    if (!combo) return [];
+    const isOnLayout = keymap.strokesForCombo(combo, state.group).length > 0;
+    return isOnLayout ? [combo] : WITHOUT_LETTERS[command];
   }
 
   #typing(content: RichText): Stroke[] | undefined {

@@ -48,6 +48,16 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
     await hears("йфй");
   });
 
+  test("with no Latin layout at all, select-all, cut and paste work", async () => {
+    await now.screen.setLayout("ru");
+    await edit(0, insert("слово"));
+    await now.desktop.perform("select-all");
+    await now.desktop.perform("cut");
+    await shows("");
+    await now.desktop.perform("paste");
+    await shows("слово");
+  });
+
   test("dead keys and the Compose key give the character that the app gets", async () => {
     await now.screen.setLayout("de", "-option", "compose:menu");
     await now.keyboard.tap(KEY.equals, KEY.e);

@@ -12,7 +12,7 @@ const NEWS_DELAY_MS = 500;
 const PAUSE_MS = 400;
 /** If the key starts an edit, the app should get that before our question. */
 const AFTER_ANY_EDIT_MS = 6;
-const PATIENCE_MS = { beforeKey: 25, check: 100, search: 300, caret: 20 };
+const PATIENCE_MS = { beforeKey: 25, check: 100, search: 300, caret: 150 };
 const NEVER = -Infinity;
 const NAME = "Caret and password fields";
 

@@ -73,13 +73,13 @@ export class Widget {
   async caret(): Promise<Rectangle | undefined> {
     const offset = await this.caretOffset();
     if (offset < 0) return undefined;
-    const inner = await this.#embeddedAt(offset);
+    const [inner, extentsBefore] = await Promise.all([
+      this.#embeddedAt(offset),
+      this.#call("Text.GetCharacterExtents", "iu", Math.max(0, offset - 1), ON_SCREEN),
+    ]);
     const innerCaret = await inner?.caret();
     if (innerCaret) return innerCaret;
-    const before = Math.max(0, offset - 1);
-    const character = rectangleOf(
-      await this.#call("Text.GetCharacterExtents", "iu", before, ON_SCREEN),
-    );
+    const character = rectangleOf(extentsBefore);
     if (character)
       return { ...character, x: character.x + (offset > 0 ? character.width : 0), width: 0 };
     const [extents] = await this.#call("Component.GetExtents", "u", ON_SCREEN);
