@@ -15,10 +15,9 @@ function usageOf({ name, many, optional }: PathArgument): string {
 async function run(identifier: string, id: string, command: Command): Promise<void> {
   const { json, yes } = command.opts<{ json?: boolean; yes?: boolean }>();
   const paths = command.args.map((path) => resolve(path));
-  const { message, value, failed } = await withHost({ yes, warm: true }, async (host) => {
-    await host.catalog.loadSteady();
-    return runCommand(findCommand(host.registry, identifier, id), { from: "cli", paths });
-  });
+  const { message, value, failed } = await withHost({ yes, warm: true }, (host) =>
+    runCommand(findCommand(host.registry, identifier, id), { from: "cli", paths }),
+  );
   if (json && value !== undefined) printJson(value);
   if (message && failed) warn(message);
   else if (message && !json) console.log(printable(message));

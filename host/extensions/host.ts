@@ -137,6 +137,16 @@ export class Host {
     await wake();
   }
 
+  /**
+   * Under a command, sources load only once an extension asks for their items. Its own are left
+   * out, since it may be asking while it starts or loads.
+   */
+  async loadItemsFor(identifier: string): Promise<void> {
+    if (this.#options.resident) return;
+    const others = this.registry.extensions.filter((each) => each.identifier !== identifier);
+    await Promise.all(others.map((each) => this.catalog.loadSteady(each)));
+  }
+
   /** Starts the code behind official macros, so that the first `;;date` is as quick as the next. */
   warmMacros(): void {
     const cheap = [...this.macros.values()].filter(

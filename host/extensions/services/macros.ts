@@ -21,10 +21,15 @@ export function addMacroServices(table: ServiceTable, host: Host): void {
     },
   );
 
-  table.add("macros.expandText", v.object({ text: v.string() }), ({ text }, { extension }) => {
-    requirePermission(extension, "library");
-    requirePermission(extension, "macros");
-    const surface = extension.surface();
-    return new TextExpander(host, { surface, app: surface.app?.() }).text(text);
-  });
+  table.add(
+    "macros.expandText",
+    v.object({ text: v.string() }),
+    async ({ text }, { extension }) => {
+      requirePermission(extension, "library");
+      requirePermission(extension, "macros");
+      await host.loadItemsFor(extension.identifier);
+      const surface = extension.surface();
+      return new TextExpander(host, { surface, app: surface.app?.() }).text(text);
+    },
+  );
 }

@@ -21,7 +21,9 @@ const Declaration = v.object({
   debounce: amount,
 });
 
-export function addSourceServices(table: ServiceTable, { catalog }: Host): void {
+export function addSourceServices(table: ServiceTable, host: Host): void {
+  const { catalog } = host;
+
   table.add(
     "sources.register",
     v.object({ id: Name, declaration: v.optional(Declaration), expiresAfter: amount }),
@@ -43,8 +45,9 @@ export function addSourceServices(table: ServiceTable, { catalog }: Host): void 
     (page, { extension }) => catalog.find(extension.identifier, page.source).addPage(page),
   );
 
-  table.add("sources.list", v.undefined(), (_params, { extension }) => {
+  table.add("sources.list", v.undefined(), async (_params, { extension }) => {
     requirePermission(extension, "library");
+    await host.loadItemsFor(extension.identifier);
     return catalog.steadySources.flatMap(({ index, info, declaration }) => {
       const origin = { extension: info.extension, source: declaration.id, sourceTitle: info.title };
       return index.entries.map(({ item }) => ({ ...item, ...origin }));
