@@ -17,7 +17,7 @@ export const SCREEN_PACKAGES = TEST_PACKAGES;
  * A desktop of one's own: Xvfb, openbox and a session bus. Give its `env` to a host, and stop that
  * host before the screen, or it will reconnect to whichever server takes the display next.
  */
-export async function startScreen({ size = "1280x800" } = {}) {
+export async function startScreen({ size = "1280x800", windowManager = true } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "tabext-screen-"));
   const cleanups = [];
   const env = { XDG_RUNTIME_DIR: folder, GSETTINGS_BACKEND: "memory", GTK_USE_PORTAL: "0" };
@@ -57,7 +57,8 @@ export async function startScreen({ size = "1280x800" } = {}) {
   env.DISPLAY = `:${await firstLine(server)}`;
   const busArgs = ["--session", "--nofork", "--print-address", `--address=unix:dir=${folder}`];
   env.DBUS_SESSION_BUS_ADDRESS = await firstLine(launch("dbus-daemon", busArgs));
-  await firstLine(launch("openbox", ["--sm-disable", "--startup", "echo ready"]));
+  if (windowManager)
+    await firstLine(launch("openbox", ["--sm-disable", "--startup", "echo ready"]));
 
   /** Gives a selection's bytes in one format, or `undefined` if it has none. */
   const selectionBytes = (target, selection = "clipboard") =>
@@ -109,6 +110,8 @@ export async function startScreen({ size = "1280x800" } = {}) {
     },
     activate: (window) =>
       until(async () => {
+        if (!windowManager)
+          return xdotool("mousemove", "--window", window, 30, 30).then(() => true);
         await xdotool("windowactivate", window).catch(() => {});
         return (await xdotool("getactivewindow").catch(() => "")) === String(window);
       }, "a window to take the focus"),

@@ -47,7 +47,9 @@ export class Editor {
       }
       const [pasteKey = SHIFT_INSERT] = this.#keysFor("paste");
       const primaryToo = pasteKey === SHIFT_INSERT;
-      const loan = await clipboard.lend(step.content, focus.keyWindow, { primaryToo });
+      const loan = await clipboard.lend(step.content, Number(window ?? focus.keyWindow), {
+        primaryToo,
+      });
       try {
         await send(burst.concat(this.#pressing(pasteKey)));
       } catch (error) {

@@ -32,11 +32,17 @@ export class FocusTracker {
   readonly looked = new Emitter();
   readonly #x: Connection;
   readonly #timeline: Timeline;
+  #looksUnderWay = 0;
 
   constructor(x: Connection, timeline: Timeline) {
     this.#x = x;
     this.#timeline = timeline;
     this.keyWindow = x.root;
+    // With no window manager the focus follows the pointer, and no event tells of it.
+    x.on(
+      "XIRawKeyPress",
+      () => this.keyWindow === x.root && this.#looksUnderWay === 0 && this.#refresh(),
+    );
   }
 
   async start(): Promise<void> {
@@ -44,20 +50,16 @@ export class FocusTracker {
     const titles = await Promise.all([x.atom("_NET_WM_NAME"), x.atom("WM_NAME")]);
     const activeWindow = await x.atom("_NET_ACTIVE_WINDOW");
     const onFocusEvent = ({ mode }: { mode: number }): void => {
-      if (!GRAB_MODES.has(mode)) this.refresh();
+      if (!GRAB_MODES.has(mode)) this.#refresh();
     };
     x.on("FocusIn", onFocusEvent);
     x.on("FocusOut", onFocusEvent);
     x.on("PropertyNotify", ({ wid, atom }) => {
       const isRetitled = String(wid) === this.current?.window && titles.includes(atom);
-      if (isRetitled || atom === activeWindow) this.refresh();
+      if (isRetitled || atom === activeWindow) this.#refresh();
     });
     x.watch(x.root);
     this.#accept(await this.#look());
-  }
-
-  refresh(): void {
-    this.#timeline.add(this.#look(), (sighting) => this.#accept(sighting));
   }
 
   async refocus({ window }: Focus): Promise<boolean> {
@@ -81,6 +83,14 @@ export class FocusTracker {
     await within(REFOCUS_PATIENCE_MS, arrived);
     unsubscribe();
     return hasFocus();
+  }
+
+  #refresh(): void {
+    this.#looksUnderWay += 1;
+    this.#timeline.add(this.#look(), (sighting) => {
+      this.#looksUnderWay -= 1;
+      this.#accept(sighting);
+    });
   }
 
   async #hasWindowManager(): Promise<boolean> {

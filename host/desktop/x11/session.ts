@@ -112,8 +112,7 @@ async function assemble(
     if (deselects) selection.noteDeselected();
     keys.decoder.reset();
     clipboard.noteUserAction();
-    // With no window manager the focus follows the pointer, and no event tells of it.
-    if (focus.keyWindow === x.root) focus.refresh();
+
     listener.onInput({ type: "click" });
   });
 

@@ -2,7 +2,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { X11Desktop } from "../../../host/desktop/x11/x11-desktop.ts";
 import { keyCombo } from "../../../host/engine/input.ts";
 import { lacks } from "../../support/needs.ts";
-import { SCREEN_PACKAGES } from "../../support/x11.ts";
+import { SCREEN_PACKAGES, startScreen } from "../../support/x11.ts";
 import { expandOn, insert, recorder } from "../contract.ts";
 import { onScreen } from "./on-screen.ts";
 
@@ -190,6 +190,17 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("windows and fields on X11", () => {
     expandOn(now.desktop, now.heard, ";q", [insert("typed"), insert(" ✓")]);
     await now.screen.type(";q;q.");
     await expect.poll(() => browser.text("#closing")).toBe("typed ✓typed ✓.");
+  });
+
+  test("with no window manager, the window under the pointer has the keys", async () => {
+    const bare = await startScreen({ windowManager: false });
+    const [desktop, heard] = [new X11Desktop(bare.env), recorder()];
+    onTestFinished(() => desktop.stop().then(bare.stop));
+    await desktop.start(heard);
+    const xterm = await bare.openXterm();
+    expandOn(desktop, heard, "qq", [insert("✓")]);
+    await bare.type("qqAb qq.");
+    await expect.poll(xterm.text).toBe("✓Ab ✓.");
   });
 
   test("it says what is wrong under Wayland, with no server and with no session bus", async () => {
