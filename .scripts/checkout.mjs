@@ -1,12 +1,16 @@
 // Brings a checkout up to date. It runs before any dependency is there, so it uses none.
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, run } from "./run.mjs";
+import { ROOT, runOrExit } from "./run.mjs";
 
 const SOURCE_FOLDERS = ["sdk", "signing", "host", "extensions-official", "extensions-contrib"];
 
 /** @returns {boolean} */
 function dependenciesAreCurrent() {
+  // npm leaves it out on Node 20, so it is missing after a change to a later Node.
+  const needsIsolatedVm = Number.parseInt(process.versions.node) >= 22;
+  if (needsIsolatedVm && !existsSync(join(ROOT, "node_modules/isolated-vm"))) return false;
+
   /** @type {{ packages: Record<string, { version: string, optional?: boolean }> }} */
   const lock = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8"));
   return Object.entries(lock.packages).every(([path, locked]) => {
@@ -31,11 +35,27 @@ function buildIsCurrent() {
   );
 }
 
+/**
+ * Installs into the checkout, whatever the flags of an npm that this runs under.
+ * @param {readonly string[]} flags
+ */
+export function installDependencies(flags = []) {
+  console.error("Installing dependencies.");
+  const here = ["--global=false", "--dry-run=false", "--prefix", ROOT];
+  runOrExit("npm", ["ci", "--include=dev", "--include=optional", ...here, ...flags]);
+}
+
+export function provideIsolatedVm() {
+  runOrExit(process.execPath, [".scripts/postinstall.mjs"]);
+}
+
+export function build() {
+  runOrExit(process.execPath, [".scripts/build.mjs"]);
+}
+
 /** Installs and builds what is missing, or exits. */
 export function prepareCheckout() {
-  if (!dependenciesAreCurrent()) {
-    console.error("Installing dependencies. On Node 20 this compiles isolated-vm, which is slow.");
-    if (!run("npm", ["ci", "--include=dev"])) process.exit(1);
-  }
-  if (!buildIsCurrent() && !run(process.execPath, [".scripts/build.mjs"])) process.exit(1);
+  if (dependenciesAreCurrent()) provideIsolatedVm();
+  else installDependencies(["--foreground-scripts"]);
+  if (!buildIsCurrent()) build();
 }

@@ -19,3 +19,11 @@ export function run(program, args, env = {}) {
   if (result.error) console.error(`Could not run ${program}: ${result.error.message}`);
   return result.status === 0;
 }
+
+/**
+ * @param {string} program
+ * @param {readonly string[]} args
+ */
+export function runOrExit(program, args) {
+  if (!run(program, args)) process.exit(1);
+}

@@ -6,7 +6,6 @@ const NATIVE_LIBRARIES = [
   "esbuild",
   "koffi",
   "isolated-vm",
-  "isolated-vm-node20",
   "uiohook-napi",
   "node-mac-permissions",
 ];

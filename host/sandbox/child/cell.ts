@@ -1,4 +1,4 @@
-import type IsolatedVm from "isolated-vm-node20";
+import type IsolatedVm from "isolated-vm";
 import { type Inside, MAX_RANDOM_BYTES } from "../../../sdk/runtime/messages.ts";
 import { type Packet, sizeOf } from "../../../sdk/runtime/wire.ts";
 import type { Limits } from "../limits.ts";
