@@ -94,9 +94,14 @@ export class ItemIndex {
     return this;
   }
 
-  withKey(key: string): readonly Entry[] {
+  /** Made on first use, since most scanned sources are only ever searched. */
+  byKey(): ReadonlyMap<string, readonly Entry[]> {
     this.#byKey ??= groupBy(this.entries, (entry) => entry.item.key);
-    return this.#byKey.get(key) ?? [];
+    return this.#byKey;
+  }
+
+  withKey(key: string): readonly Entry[] {
+    return this.byKey().get(key) ?? [];
   }
 }
 

@@ -28,9 +28,14 @@ function startsAtWord(text: string, typed: string): boolean {
 }
 
 function withoutOutranked(candidates: readonly Candidate[]): Candidate[] {
-  const outranks = ({ entry: rival }: Candidate, { entry }: Candidate): boolean =>
-    rival.source.extension === entry.source.extension && priorityOf(rival) > priorityOf(entry);
-  return candidates.filter((each) => !candidates.some((rival) => outranks(rival, each)));
+  const highest = new Map<string, number>();
+  for (const { entry } of candidates) {
+    const { extension } = entry.source;
+    highest.set(extension, Math.max(highest.get(extension) ?? -Infinity, priorityOf(entry)));
+  }
+  return candidates.filter(
+    ({ entry }) => priorityOf(entry) === highest.get(entry.source.extension),
+  );
 }
 
 /** Abbreviations that fire at the same moment. A look-up costs one hash for each length in use. */

@@ -33,6 +33,7 @@ export function watchClashes(host: Host): void {
     isDue = true;
     setImmediate(() => {
       isDue = false;
+      for (const { index } of host.catalog.steadySources) index.byKey();
       void reportClashes(host);
     });
   };
