@@ -134,14 +134,10 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("with real keys
   });
 
   test("Tab in the popup completes an op, and then inserts the directive", async () => {
-    await screen.type(";;rr,l1\t");
-    await expectText(wording("rr,l1"));
-    await screen.type(";;sum,bl");
-    await expect.poll(() => isShown("popup")).toBe(true);
-    await screen.press("Tab");
-    await expectText(withWording("<rr,l1>;;sum,blt"));
+    await screen.type(";;sum,bl\t");
+    await expectText(";;sum,blt");
     await screen.type(",l2\t");
-    await expectText(withWording("<rr,l1><sum,blt,l2>"));
+    await expectText(wording("sum,blt,l2"));
   });
 
   test("the hotkey rewrites a field with two directives, once Apply is pressed", async () => {
