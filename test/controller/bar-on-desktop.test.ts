@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { createUser } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
+import { windowBounds } from "../support/window-bounds.ts";
 import { SCREEN_PACKAGES, startScreen } from "../support/x11.ts";
 
 // As a web page has it: indented, and with no-break spaces.
@@ -43,14 +44,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the bar on a real desktop", () => {
     screen.xdotool("search", "--onlyvisible", "--name", title).then(Boolean, () => false);
 
   async function clickFirstButton() {
-    const geometry = await screen.xdotool(
-      "getwindowgeometry",
-      "--shell",
-      await screen.findWindow("Tabext bar"),
-    );
-    const [x, y, height] = ["X", "Y", "HEIGHT"].map((name) =>
-      Number(geometry.match(`\\b${name}=(\\d+)`)[1]),
-    );
+    const { x, y, height } = await windowBounds(screen, "Tabext bar");
     await screen.click(x + 30, y + Math.round(height / 2));
   }
 

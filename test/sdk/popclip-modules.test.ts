@@ -38,10 +38,11 @@ describe("a module extension", () => {
       "defineExtension({ action() {} })",
     );
     expect(await titles("a")).toEqual(["Test"]);
+    expect(await extension.code.current()).toBeUndefined();
     await host.registry.dismiss(extension.identifier);
     const again = await host.registry.adopt(await loadPackage(folder), extension.dataFolder);
+    await again.code.close();
     expect(await host.actions.declaredBy(again)).toHaveLength(1);
-    expect(await again.code.current()).toBeUndefined();
   });
 
   it("cannot give itself a shell script", async () => {

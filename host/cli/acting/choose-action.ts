@@ -3,14 +3,14 @@ import type { ActionService } from "../../extensions/actions/index.ts";
 import type { SelectedText } from "../../extensions/actions/selection.ts";
 import { isRunnable, type Offer } from "../../extensions/actions/stage.ts";
 import { requirePermission } from "../../extensions/permissions/index.ts";
-import type { ExtensionHandle } from "../../extensions/service.ts";
+import type { Extension } from "../../extensions/extension.ts";
 import { type Action, flattenActions } from "../../packages/actions/action.ts";
 import { behaviorPermission } from "../../packages/actions/permissions.ts";
 import { macosNeed } from "../../packages/actions/platform.ts";
 import { flattenOffers, openSubmenus } from "./offer-tree.ts";
 
 /** Says why an action that exists was not offered. */
-function refuse(extension: ExtensionHandle, action: Action): never {
+function refuse(extension: Extension, action: Action): never {
   const { actions, format } = extension.package.manifest;
   const { title, behavior, requirements, regex, requiredApps, excludedApps } = action;
   const need = process.platform === "darwin" ? undefined : macosNeed(behavior, actions);
@@ -29,7 +29,7 @@ function refuse(extension: ExtensionHandle, action: Action): never {
 /** The action that an index, an identifier or a title names; without one, the first that fits. */
 export async function chooseAction(
   actions: ActionService,
-  extension: ExtensionHandle,
+  extension: Extension,
   selected: SelectedText,
   wanted: string | undefined,
 ): Promise<Offer> {

@@ -2,7 +2,7 @@ import { type App, TabextError } from "@tabext/sdk";
 import { type RecordedEffect, RecordingStage } from "../../extensions/actions/recording-stage.ts";
 import { isRunnable } from "../../extensions/actions/stage.ts";
 import type { Host } from "../../extensions/host.ts";
-import type { ExtensionHandle } from "../../extensions/service.ts";
+import type { Extension } from "../../extensions/extension.ts";
 import { chooseAction } from "./choose-action.ts";
 
 export interface ActionRequest {
@@ -18,7 +18,7 @@ export interface ActionRequest {
 /** Runs an action for real, and gives what it would have done on the desktop. */
 export async function runAction(
   host: Host,
-  extension: ExtensionHandle,
+  extension: Extension,
   request: ActionRequest,
 ): Promise<RecordedEffect[]> {
   const { text, html, app, clipboard = "", signal = new AbortController().signal } = request;

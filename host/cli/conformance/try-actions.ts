@@ -36,7 +36,7 @@ const selecting = ({ text }: RichText): Parameters<typeof inspectSelection>[0] =
   text,
   editable: true,
   app: undefined,
-  page: undefined,
+  page: { url: "https://example.com/page", title: "A page" },
 });
 
 /** Scripts of other kinds have the user's rights, so they are never run. */

@@ -1,6 +1,6 @@
 import type { ActionContext, OptionValue } from "@tabext/sdk";
 import type { SelectionFacts } from "../../engine/actions/fit.ts";
-import type { ExtensionHandle } from "../service.ts";
+import type { Extension } from "../extension.ts";
 import { providedBy } from "./provided.ts";
 import type { Offer, ActionStage } from "./stage.ts";
 
@@ -14,7 +14,7 @@ function plainContext(facts: SelectionFacts, options: Record<string, OptionValue
 
 /** For a function that makes actions, which runs without the user asking for it. */
 export async function populationContext(
-  extension: ExtensionHandle,
+  extension: Extension,
   facts: SelectionFacts,
 ): Promise<ActionContext> {
   const declared = [

@@ -1,6 +1,7 @@
 import type { SelectionFacts } from "../../engine/actions/fit.ts";
 import type { Action } from "../../packages/actions/action.ts";
-import type { ExtensionHandle, ServiceTable } from "../service.ts";
+import type { Extension } from "../extension.ts";
+import type { ServiceTable } from "../service.ts";
 import { drawableIcon } from "./icons.ts";
 import { actionKey, type FaultListener, Offers } from "./offers.ts";
 import { providedBy } from "./provided.ts";
@@ -15,7 +16,7 @@ export { providedOptions } from "./provided.ts";
 
 export interface ActionServiceContext extends ScriptContext {
   /** The enabled ones. */
-  extensions(): readonly ExtensionHandle[];
+  extensions(): readonly Extension[];
   /** The setting `action_order`: entries are `EXTENSION` or `EXTENSION/ACTION`. */
   order(): readonly string[];
   onFault: FaultListener;
@@ -32,7 +33,7 @@ export interface ListedAction {
 type Placed = Pick<Offer, "extension"> & Partial<Pick<Offer, "action" | "key">>;
 
 /** An extension's offers are ready at once unless they need its code. */
-function knownActions(extension: ExtensionHandle): readonly Action[] | undefined {
+function knownActions(extension: Extension): readonly Action[] | undefined {
   const { list, provided } = extension.package.manifest.actions;
   if (!provided) return list;
   const { known } = providedBy(extension);
@@ -85,7 +86,7 @@ export class ActionService {
   }
 
   /** The actions of one extension that fit. It rejects if its code fails. */
-  async offerFrom(extension: ExtensionHandle, selected: SelectedText): Promise<Offer[]> {
+  async offerFrom(extension: Extension, selected: SelectedText): Promise<Offer[]> {
     const facts = await inspectSelection(selected);
     const actions = knownActions(extension);
     return actions
@@ -102,7 +103,7 @@ export class ActionService {
   }
 
   /** An extension's actions, whatever the selection, but for those that a function makes. */
-  async declaredBy(extension: ExtensionHandle): Promise<readonly Action[]> {
+  async declaredBy(extension: Extension): Promise<readonly Action[]> {
     const { list, provided } = extension.package.manifest.actions;
     return provided ? [...list, ...(await providedBy(extension).load()).actions] : list;
   }
@@ -126,7 +127,7 @@ export class ActionService {
     }));
   }
 
-  async #offerFromCode(extension: ExtensionHandle, facts: SelectionFacts): Promise<Offer[]> {
+  async #offerFromCode(extension: Extension, facts: SelectionFacts): Promise<Offer[]> {
     const actions = await this.declaredBy(extension);
     const listed = await this.#offers.fitting([{ extension, actions }], facts);
     const provider = providedBy(extension).known?.provider;

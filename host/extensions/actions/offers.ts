@@ -9,7 +9,7 @@ import type { Action } from "../../packages/actions/action.ts";
 import { behaviorPermission } from "../../packages/actions/permissions.ts";
 import { macosNeed } from "../../packages/actions/platform.ts";
 import { hasPermission } from "../permissions/index.ts";
-import type { ExtensionHandle } from "../service.ts";
+import type { Extension } from "../extension.ts";
 import { populationContext } from "./context.ts";
 import { ACTION_LIMITS } from "./limits.ts";
 import { providedBy } from "./provided.ts";
@@ -17,13 +17,13 @@ import { RegexMatcher } from "./regex-matcher.ts";
 import type { Offer } from "./stage.ts";
 
 /** Tells of an extension whose actions could not be offered. The others still are. */
-export type FaultListener = (extension: ExtensionHandle, message: string) => void;
+export type FaultListener = (extension: Extension, message: string) => void;
 
 export function actionKey(action: Action, index: number): string {
   return action.identifier ?? String(index);
 }
 
-function worksHere(extension: ExtensionHandle, { behavior }: Action): boolean {
+function worksHere(extension: Extension, { behavior }: Action): boolean {
   const { actions, format } = extension.package.manifest;
   if (process.platform !== "darwin" && macosNeed(behavior, actions)) return false;
   const needed = behavior && behaviorPermission(behavior, format);
@@ -31,7 +31,7 @@ function worksHere(extension: ExtensionHandle, { behavior }: Action): boolean {
 }
 
 function toOffer(
-  extension: ExtensionHandle,
+  extension: Extension,
   action: Action,
   index: number,
   facts: SelectionFacts,
@@ -61,7 +61,7 @@ export class Offers {
 
   /** Those of several extensions' listed actions that fit. Their regexes run in one batch. */
   async fitting(
-    lists: readonly { extension: ExtensionHandle; actions: readonly Action[] }[],
+    lists: readonly { extension: Extension; actions: readonly Action[] }[],
     facts: SelectionFacts,
   ): Promise<Offer[]> {
     const narrowed = await Promise.all(
@@ -74,7 +74,7 @@ export class Offers {
 
   /** What a function in the sandbox makes for this selection, which no filter applies to. */
   async populated(
-    extension: ExtensionHandle,
+    extension: Extension,
     provider: string,
     facts: SelectionFacts,
     options: { inherit: boolean },
@@ -93,7 +93,7 @@ export class Offers {
     return this.fitting([{ extension, actions: action.submenu ?? [] }], facts);
   }
 
-  async guard(extension: ExtensionHandle, work: () => Promise<Offer[]>): Promise<Offer[]> {
+  async guard(extension: Extension, work: () => Promise<Offer[]>): Promise<Offer[]> {
     try {
       return await work();
     } catch (error) {
@@ -103,7 +103,7 @@ export class Offers {
   }
 
   async #meetingRequirements(
-    extension: ExtensionHandle,
+    extension: Extension,
     actions: readonly Action[],
     facts: SelectionFacts,
   ): Promise<Offer[]> {

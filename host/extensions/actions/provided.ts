@@ -5,7 +5,7 @@ import * as v from "valibot";
 import type { Action } from "../../packages/actions/action.ts";
 import type { OptionDeclaration, PackageFiles } from "../../packages/manifest.ts";
 import { StoredFile } from "../../system/stored-file.ts";
-import type { ExtensionHandle } from "../service.ts";
+import type { Extension } from "../extension.ts";
 import { withDeadline } from "../deadline.ts";
 import { ACTION_LIMITS } from "./limits.ts";
 
@@ -14,6 +14,7 @@ const Description = v.object({
   provider: v.optional(v.string()),
   options: v.array(v.unknown()),
 });
+type Description = v.InferOutput<typeof Description>;
 const Remembered = v.object({ revision: v.string(), description: v.optional(Description) });
 
 /** What an extension's code adds to its config. */
@@ -26,7 +27,16 @@ export interface Provided {
 /** Many packages installed at once must not start all their code at once. */
 const inTurn = pLimit(2);
 
-async function describe(extension: ExtensionHandle): Promise<v.InferOutput<typeof Description>> {
+/** A module that was started only for this is stopped again, and takes no memory until a click. */
+async function askCode(extension: Extension): Promise<Description> {
+  const { code, package: owner } = extension;
+  const isNeeded = owner.manifest.entry !== undefined || (await code.current()) !== undefined;
+  const description = v.parse(Description, await extension.call("actions.describe", {}));
+  if (!isNeeded && !description.provider) (await code.current())?.stop();
+  return description;
+}
+
+async function describe(extension: Extension): Promise<Description> {
   const { revision } = extension.package;
   const file = new StoredFile<v.InferOutput<typeof Remembered>>(
     join(extension.dataFolder, "actions.json"),
@@ -39,10 +49,7 @@ async function describe(extension: ExtensionHandle): Promise<v.InferOutput<typeo
   const remembered = await file.read();
   if (remembered.revision === revision && remembered.description) return remembered.description;
 
-  const description = v.parse(
-    Description,
-    await inTurn(() => extension.call("actions.describe", {})),
-  );
+  const description = await inTurn(askCode, extension);
   await file.update((data) => void Object.assign(data, { revision, description }));
   return description;
 }
@@ -52,11 +59,11 @@ export class ProvidedActions {
   /** Set once `load` has succeeded. */
   known: Provided | undefined;
   readonly revision: string;
-  readonly #extension: ExtensionHandle;
+  readonly #extension: Extension;
   #loading: Promise<Provided> | undefined;
   #images: Promise<PackageFiles> | undefined;
 
-  constructor(extension: ExtensionHandle) {
+  constructor(extension: Extension) {
     this.#extension = extension;
     this.revision = extension.package.revision;
   }
@@ -110,9 +117,9 @@ export class ProvidedActions {
   }
 }
 
-const byExtension = new WeakMap<ExtensionHandle, ProvidedActions>();
+const byExtension = new WeakMap<Extension, ProvidedActions>();
 
-export function providedBy(extension: ExtensionHandle): ProvidedActions {
+export function providedBy(extension: Extension): ProvidedActions {
   let provided = byExtension.get(extension);
   if (provided?.revision !== extension.package.revision) {
     provided = new ProvidedActions(extension);
@@ -122,9 +129,7 @@ export function providedBy(extension: ExtensionHandle): ProvidedActions {
 }
 
 /** The options that an extension's code declares, beside those of its config. */
-export async function providedOptions(
-  extension: ExtensionHandle,
-): Promise<readonly OptionDeclaration[]> {
+export async function providedOptions(extension: Extension): Promise<readonly OptionDeclaration[]> {
   const { actions, entry } = extension.package.manifest;
   if (!actions.provided) return [];
   const provided = providedBy(extension);

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { createContext, Script } from "node:vm";
 import { Worker } from "node:worker_threads";
 import type { Pattern } from "../../../sdk/popclip/format/icu-regex.ts";
@@ -12,8 +13,10 @@ export interface Search {
 /** The match and its groups; null for none. */
 export type Outcome = (string | undefined)[] | null | "timeout";
 
-/** How long the thread that serves typing may search before another takes over. */
-const INLINE_MS = 4;
+/** How long the thread that serves typing may search without a pause. */
+const SLICE_MS = 4;
+/** A search gets more than one try here: compiling it, or a busy machine, can use a slice up. */
+const SLICES_FOR_ONE = 3;
 
 /** Only a script can be interrupted in the middle of a match. It fills `outcomes` in order. */
 const SEARCH = `
@@ -59,7 +62,25 @@ export class RegexMatcher {
   #inline: { script: Script; scope: object } | undefined;
 
   async searchAll(searches: readonly Search[]): Promise<Outcome[]> {
-    if (searches.length === 0) return [];
+    const outcomes: (Outcome | "slow")[] = [];
+    let fruitlessSlices = 0;
+    while (outcomes.length < searches.length) {
+      const finished = this.#searchForOneSlice(searches.slice(outcomes.length));
+      fruitlessSlices = finished.length === 0 ? fruitlessSlices + 1 : 0;
+      outcomes.push(...finished);
+      if (fruitlessSlices === SLICES_FOR_ONE) {
+        outcomes.push("slow");
+        fruitlessSlices = 0;
+      }
+      if (outcomes.length < searches.length) await nextTurn();
+    }
+    const slow = searches.filter((_, index) => outcomes[index] === "slow");
+    const late = slow.length > 0 ? await searchInWorker(slow) : [];
+    return outcomes.map((outcome) => (outcome === "slow" ? (late.shift() ?? null) : outcome));
+  }
+
+  /** Gives the outcomes of as many searches as there was time for. */
+  #searchForOneSlice(searches: readonly Search[]): Outcome[] {
     const { script, scope } = (this.#inline ??= {
       script: new Script(SEARCH),
       scope: createContext({ compiled: {} }),
@@ -67,12 +88,11 @@ export class RegexMatcher {
     const outcomes: Outcome[] = [];
     Object.assign(scope, { searches, outcomes });
     try {
-      script.runInContext(scope, { timeout: INLINE_MS });
+      script.runInContext(scope, { timeout: SLICE_MS });
     } catch {
-      // Out of time: `outcomes` has those that were finished.
+      // The slice is over.
     }
     Object.assign(scope, { searches: [], outcomes: [] });
-    const rest = searches.slice(outcomes.length);
-    return rest.length > 0 ? [...outcomes, ...(await searchInWorker(rest))] : outcomes;
+    return outcomes;
   }
 }

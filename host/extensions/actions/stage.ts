@@ -1,7 +1,8 @@
 import type { ActionContext, RichText } from "@tabext/sdk";
 import type { SelectionFacts } from "../../engine/actions/fit.ts";
 import type { Action } from "../../packages/actions/action.ts";
-import type { Effects, ExtensionHandle, Surface } from "../service.ts";
+import type { Extension } from "../extension.ts";
+import type { Effects, Surface } from "../service.ts";
 
 /** What an action acts upon: the app under the bar, or a record for the command line. */
 export interface ActionStage {
@@ -17,7 +18,7 @@ export interface ActionStage {
 
 /** An action that fits a selection. */
 export interface Offer {
-  extension: ExtensionHandle;
+  extension: Extension;
   action: Action;
   /** Its place among the actions of its extension or its submenu. */
   index: number;
