@@ -34,6 +34,7 @@ export class BarStage implements ActionStage {
   readonly #stage: Stage;
   readonly #origin: Origin;
   readonly #inApp: Effects;
+  #lastPasted: string | undefined;
 
   constructor(stage: Stage, origin: Origin) {
     this.#stage = stage;
@@ -42,8 +43,7 @@ export class BarStage implements ActionStage {
     this.surface = stage.surface;
     this.effects = {
       ...this.#inApp,
-      paste: (content) =>
-        origin.editable ? this.#inApp.paste(content) : this.copy(content, { silent: false }),
+      paste: (content) => this.#paste(content),
       pressKeys: (entries) => this.#pressKeys(entries),
       show: (text) => this.show(text),
     };
@@ -56,6 +56,8 @@ export class BarStage implements ActionStage {
 
   async copy(content: RichText, { silent }: { silent: boolean }): Promise<void> {
     const { title, hasBar } = this.#origin;
+    // A user who has moved on may have copied something since, and was offered this in a notice.
+    if (silent && !hasBar() && content.text === this.#lastPasted) return;
     await this.surface.writeClipboard(content);
     if (silent) return;
     if (hasBar()) this.outcome = { type: "success", text: "Copied" };
@@ -75,6 +77,13 @@ export class BarStage implements ActionStage {
   async readFormatted(): Promise<RichText | undefined> {
     const selection = await this.#stage.desktop.readSelection({ formatted: true });
     return selection && { text: selection.text, html: selection.html, rtf: selection.rtf };
+  }
+
+  #paste(content: RichText): Promise<void> {
+    this.#lastPasted = content.text;
+    return this.#origin.editable
+      ? this.#inApp.paste(content)
+      : this.copy(content, { silent: false });
   }
 
   async #pressKeys(entries: readonly string[]): Promise<void> {

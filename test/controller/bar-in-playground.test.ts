@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { launchBrowser } from "../support/browser.ts";
 import { createUser } from "../support/home.ts";
@@ -10,6 +12,10 @@ const ACTIONS = [
   }),
   only("preview", { javascript: "return 'y'.repeat(200)", after: "preview-result" }),
   only("slow", { javascript: "await sleep(1e6)" }),
+  only("late", {
+    shellScript: "until [ -e ~/go ]; do sleep 0.05; done; printf 'the late result'",
+    after: "paste-result",
+  }),
   only("broken", { javascript: "throw new Error('<b>no luck</b>')" }),
   ...Array.from({ length: 30 }, (_, index) =>
     only("many", {
@@ -92,6 +98,15 @@ describe.skipIf(lacks("chromium"))("the bar in the playground", () => {
     await select("broken");
     await button("broken").click();
     await status().filter({ hasText: "<b>no luck</b>" }).waitFor();
+  });
+
+  it("shows a result in a notice when the user has typed on", async () => {
+    await select("late");
+    await button("late").click();
+    await page.keyboard.type("x");
+    writeFileSync(join(user.root, "go"), "");
+    await page.getByText("the late result").waitFor();
+    expect(await field.inputValue()).toBe("x");
   });
 
   it("says what is wrong with a faulty snippet", async () => {

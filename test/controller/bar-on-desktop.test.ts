@@ -64,6 +64,20 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the bar on a real desktop", () => {
     return app;
   }
 
+  it("pastes a slow result nowhere once the focus has moved, and shows it instead", async () => {
+    const app = await selectInGtk("slow");
+    await clickFirstButton();
+    await expect.poll(() => existsSync(join(user.root, "started"))).toBe(true);
+    await screen.copy("copied since");
+    const other = await screen.openGtk();
+    writeFileSync(join(user.root, "go"), "");
+    await screen.findWindow("Tabext notices");
+    expect([await app.text(), await other.text()]).toEqual(["slow", ""]);
+    expect(await screen.clipboard()).toBe("copied since");
+    app.close();
+    other.close();
+  });
+
   it("installs YAML that is dragged over in Chromium, whose action then replaces a word", async () => {
     const browser = await screen.openChromium({ html: PAGE });
     await screen.copy("kept");
@@ -72,8 +86,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the bar on a real desktop", () => {
     const dialog = await screen.findWindow("Tabext dialog");
     await expect.poll(() => screen.xdotool("getactivewindow")).toBe(dialog);
     await screen.press("Tab", "Return");
-    await screen.findWindow("Tabext notices");
-    expect((await user.json(["list"])).map(({ name }) => name)).toContain("Shout");
+    await expect.poll(() => user.output(["list"])).toContain("Shout");
 
     await screen.activate(browser.window);
     await dragOver(await browser.bounds("#word"));
@@ -101,16 +114,5 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the bar on a real desktop", () => {
     await screen.press("Right", "Return");
     await expect.poll(() => app.text()).toBe("two");
     app.close();
-  });
-
-  it("pastes a slow result nowhere once the focus has moved, and shows it instead", async () => {
-    const app = await selectInGtk("slow");
-    await clickFirstButton();
-    await expect.poll(() => existsSync(join(user.root, "started"))).toBe(true);
-    const other = await screen.openGtk();
-    writeFileSync(join(user.root, "go"), "");
-    await expect.poll(() => screen.clipboard()).toBe("done");
-    await screen.findWindow("Tabext notices");
-    expect([await app.text(), await other.text()]).toEqual(["slow", ""]);
   });
 });

@@ -16,7 +16,9 @@ export async function spellingLanguages(): Promise<string[]> {
   if (!checker) return [];
   const args = basename(checker) === "aspell" ? ["dicts"] : ["-D"];
   const { stdout, stderr } = await runProgram(checker, args, { timeout: TIMEOUT_MS });
-  const codes = new Set(`${stdout}\n${stderr}`.match(/(?<=^|\/)[a-z]{2,3}(_[A-Z]{2})?$/gm));
+  const codes = new Set(
+    `${stdout}\n${stderr}`.match(/(?<=^([^:\n]*\/)?)[a-z]{2,3}(_[A-Z]{2})?$/gm),
+  );
   const own = userLanguage()
     .replace(/^(c|posix)$/, "en-us")
     .replace("-", "_");
@@ -61,6 +63,6 @@ export async function define(term: string): Promise<string | undefined> {
   if (!sdcv) return undefined;
   const args = ["--non-interactive", "--exact-search", "--json-output", "--", term.trim()];
   const { stdout } = await runProgram(sdcv, args, { timeout: TIMEOUT_MS });
-  const entries: { definition: string }[] = JSON.parse(stdout.slice(stdout.indexOf("[")) || "[]");
+  const entries: { definition: string }[] = JSON.parse(/^\[.*/ms.exec(stdout)?.[0] ?? "[]");
   return entries[0]?.definition.trim();
 }

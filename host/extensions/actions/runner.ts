@@ -127,7 +127,7 @@ export class Runner {
     const params = { run: id, handler, context: run.context };
     this.#inSandbox.set(id, run);
     try {
-      const options = { signal, invocation: run.stage, patient: true };
+      const options = { signal, invocation: run.stage };
       return await run.offer.extension.call("actions.run", params, options);
     } finally {
       this.#inSandbox.delete(id);
