@@ -10,7 +10,7 @@ import type { ActionDescription, ProvidedActions } from "../protocol/actions.ts"
 import type { Bridge } from "../protocol/bridge.ts";
 
 /** The host may still show what a provider made for one of the last few selections. */
-const POPULATIONS_KEPT = 16;
+const POPULATIONS_KEPT = 64;
 const MAX_DEPTH = 8;
 
 function createEffects(bridge: Bridge, run: number): ActionEffects {

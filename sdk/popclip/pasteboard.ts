@@ -1,6 +1,5 @@
 import type { RichText } from "@tabext/sdk";
-import { rtfToHtml } from "./format/rtf.ts";
-import { htmlToText } from "./rich-string.ts";
+import { htmlBehind, htmlToText } from "./rich-string.ts";
 import { session } from "./session.ts";
 
 /** Strings by their macOS type. */
@@ -14,7 +13,7 @@ export function toContent({ text, html, rtf }: RichText): Content {
 /** Other systems' apps take HTML and not RTF, and every app takes plain text: so both are made. */
 export function fromContent(content: Content): RichText {
   const rtf = content["public.rtf"];
-  const html = content["public.html"] ?? (rtf && rtfToHtml(rtf));
+  const html = content["public.html"] ?? (rtf && htmlBehind(rtf));
   return { text: content["public.utf8-plain-text"] ?? (html ? htmlToText(html) : ""), html, rtf };
 }
 

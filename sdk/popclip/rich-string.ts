@@ -19,6 +19,8 @@ const STYLES: Record<string, string> = {
 const BLOCK = /^(p|div|li|tr|pre|blockquote|h[1-6])$/;
 const UNSEEN = /^(script|style|title)$/;
 
+let latestConversion: { html: string; rtf: string } | undefined;
+
 function openGroup(tag: string, href: string | undefined): string {
   if (tag === "a" && href) {
     const target = escapeRtf(href.replaceAll('"', "%22"));
@@ -52,7 +54,13 @@ export function htmlToRtf(html: string): string {
     },
   });
   parser.end(html);
-  return rtfDocument(body);
+  latestConversion = { html, rtf: rtfDocument(body) };
+  return latestConversion.rtf;
+}
+
+/** RTF that was just made from HTML gives that back, with the links and headings that it had. */
+export function htmlBehind(rtf: string): string {
+  return rtf === latestConversion?.rtf ? latestConversion.html : rtfToHtml(rtf);
 }
 
 /** Formatted text, which converts between RTF, HTML and Markdown. */

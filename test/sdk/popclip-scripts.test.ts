@@ -82,6 +82,10 @@ describe("a JavaScript action", () => {
           "try { popclip.pressKeys(['a', 'banana']) } catch { return 'nothing pressed' }",
           "nothing pressed",
         ],
+        [
+          "pasteboard.content = { 'public.rtf': new RichString('# A', { format: 'markdown' }).rtf }; return pasteboard.content['public.html']",
+          ["copy: A\n", "paste: <h1>A</h1>\n"],
+        ],
         ["popclip.revealFile('/etc/hosts')", ["open: file:///etc/"]],
       ],
       { request: { clipboard: "held" } },
