@@ -1,31 +1,43 @@
 // Runs the steps in host/build/steps, or those named on the command line.
 import { build } from "esbuild";
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { BUILD_STAMP } from "./checkout.mjs";
 import { ROOT } from "./run.mjs";
 
-const stepsFolder = join(ROOT, "host/build/steps");
-const compiledFolder = join(ROOT, ".build/cache");
+const folder = join(ROOT, "host/build");
+const allSteps = readdirSync(join(folder, "steps")).map((file) => basename(file, ".ts"));
 const named = process.argv.slice(2);
-const steps = named.length > 0 ? named : readdirSync(stepsFolder).map((f) => basename(f, ".ts"));
+const isWhole = named.length === 0;
 const startedAt = Date.now();
 
-await build({
-  entryPoints: steps.map((step) => join(stepsFolder, `${step}.ts`)),
-  outdir: compiledFolder,
-  bundle: true,
-  platform: "node",
-  format: "esm",
-  packages: "external",
-  logLevel: "warning",
-});
+const unknown = named.find((step) => !allSteps.includes(step));
+if (unknown !== undefined) {
+  console.error(`There is no step "${unknown}". The steps are: ${allSteps.join(", ")}.`);
+  process.exit(2);
+}
 
-await Promise.all(
-  steps.map(async (step) => {
-    const compiled = await import(pathToFileURL(join(compiledFolder, `${step}.js`)).href);
-    await compiled.default();
-  }),
-);
+// One bundle, so that the steps share the list of libraries that the notices are made from.
+const steps = (isWhole ? allSteps : named).map((step) => `import("./steps/${step}.ts")`);
+const contents = `
+  await Promise.all([${steps.join(", ")}].map(async (step) => (await step).default()));
+  if (${isWhole}) await (await import("./notices.ts")).writeNotices();`;
+const outfile = join(ROOT, `.build/cache/build-${process.pid}.js`);
 
-if (named.length === 0) writeFileSync(join(compiledFolder, "built-at"), String(startedAt));
+if (isWhole) rmSync(BUILD_STAMP, { force: true });
+try {
+  await build({
+    stdin: { contents, resolveDir: folder },
+    outfile,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    packages: "external",
+    logLevel: "warning",
+  });
+  await import(pathToFileURL(outfile).href);
+} finally {
+  rmSync(outfile, { force: true });
+}
+if (isWhole && !process.exitCode) writeFileSync(BUILD_STAMP, String(startedAt));

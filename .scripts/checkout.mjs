@@ -1,9 +1,16 @@
 // Brings a checkout up to date. It runs before any dependency is there, so it uses none.
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, runOrExit } from "./run.mjs";
 
-const SOURCE_FOLDERS = ["sdk", "signing", "host", "extensions-official", "extensions-contrib"];
+export const BUILD_STAMP = join(ROOT, ".build/cache/built-at");
+export const SOURCE_FOLDERS = [
+  "sdk",
+  "signing",
+  "host",
+  "extensions-official",
+  "extensions-contrib",
+];
 
 /** @returns {boolean} */
 function dependenciesAreCurrent() {
@@ -23,15 +30,14 @@ function dependenciesAreCurrent() {
 
 /** @returns {boolean} */
 function buildIsCurrent() {
-  const stamp = join(ROOT, ".build/cache/built-at");
-  if (!existsSync(stamp)) return false;
-  const builtAt = Number(readFileSync(stamp, "utf8"));
+  if (!existsSync(BUILD_STAMP)) return false;
+  const builtAt = Number(readFileSync(BUILD_STAMP, "utf8"));
   const sources = SOURCE_FOLDERS.flatMap((folder) => {
     const files = readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" });
     return [folder, ...files.map((file) => join(folder, file))];
   });
-  return [...sources, "package-lock.json"].every(
-    (path) => statSync(join(ROOT, path)).mtimeMs < builtAt,
+  return [...sources, "package.json", "package-lock.json", "tsconfig.json"].every(
+    (path) => lstatSync(join(ROOT, path)).mtimeMs < builtAt,
   );
 }
 

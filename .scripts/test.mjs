@@ -1,10 +1,9 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { prepareCheckout } from "./checkout.mjs";
+import { prepareCheckout, SOURCE_FOLDERS } from "./checkout.mjs";
 import { ROOT, run } from "./run.mjs";
 import { ensureSystemPackages, TEST_PACKAGES } from "./system-packages.mjs";
 
-const SOURCES = ["sdk", "signing", "host", "extensions-official", "extensions-contrib"];
 const REPORT = join(ROOT, ".build/cache/test-report.json");
 
 /**
@@ -35,7 +34,7 @@ const checks = [
   runTool("oxlint", ["--deny-warnings", "."]),
   runTool("prettier", ["--check", "--log-level", "warn", "."]),
   runTool("tsc", ["--project", "tsconfig.json"]),
-  runTool("depcruise", SOURCES),
+  runTool("depcruise", SOURCE_FOLDERS),
 ];
 
 rmSync(REPORT, { force: true });

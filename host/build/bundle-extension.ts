@@ -8,6 +8,7 @@ import { isDictionary } from "../packages/config/document.ts";
 import { importsSdk } from "../packages/snippet/header.ts";
 import { readSource } from "../packages/source.ts";
 import { sourcePath } from "../system/locations.ts";
+import { noteBundled } from "./notices.ts";
 
 /** Replaces an extension's sources by bundles that hold its libraries too. */
 class ExtensionBundler {
@@ -57,6 +58,7 @@ class ExtensionBundler {
       metafile: true,
       write: false,
     });
+    noteBundled(metafile);
     for (const input of Object.keys(metafile.inputs)) {
       this.files.delete(relative(this.#folder, sourcePath(input)));
     }

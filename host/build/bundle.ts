@@ -1,5 +1,7 @@
 import { build, type BuildOptions } from "esbuild";
 import { sourcePath } from "../system/locations.ts";
+import { noteBundled } from "./notices.ts";
+import { writeOutput } from "./output.ts";
 
 /** Libraries with native parts, which are installed beside Tabext and never bundled. */
 const NATIVE_LIBRARIES = [
@@ -10,26 +12,39 @@ const NATIVE_LIBRARIES = [
   "node-mac-permissions",
 ];
 
+const CHUNK_NAME = /-[A-Z0-9]{8}\.js$/;
+
 /** Bundled CommonJS libraries call `require` for Node's own modules. */
 const REQUIRE_SHIM = [
   'import { createRequire as createBundleRequire } from "node:module";',
   "const require = createBundleRequire(import.meta.url);",
 ].join("\n");
 
-/** Runs esbuild from the project's root, with the settings that every bundle shares. */
-export async function bundle(options: BuildOptions): Promise<void> {
-  await build({
+/** Runs esbuild with the settings that every bundle shares, and gives the paths that it wrote. */
+export async function bundle(options: BuildOptions): Promise<string[]> {
+  const { outputFiles, metafile } = await build({
     absWorkingDir: sourcePath(),
     bundle: true,
     target: "es2023",
     logLevel: "warning",
     ...options,
+    metafile: true,
+    write: false,
   });
+  noteBundled(metafile);
+
+  // A chunk is there before the file that imports it.
+  const chunks = outputFiles.filter(({ path }) => CHUNK_NAME.test(path));
+  const entries = outputFiles.filter(({ path }) => !CHUNK_NAME.test(path));
+  for (const files of [chunks, entries]) {
+    await Promise.all(files.map(({ path, contents }) => writeOutput(path, contents)));
+  }
+  return outputFiles.map(({ path }) => path);
 }
 
 /** Bundles for Node. The output must lie one folder below `.build`, for `buildPath` to work. */
-export async function bundleForNode(options: BuildOptions): Promise<void> {
-  await bundle({
+export function bundleForNode(options: BuildOptions): Promise<string[]> {
+  return bundle({
     platform: "node",
     format: "esm",
     mainFields: ["module", "main"],

@@ -3,6 +3,7 @@ import { cp, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { unlessMissing } from "../../system/files.ts";
 import { buildPath, sourcePath } from "../../system/locations.ts";
+import { copyOutput, replaceFolder } from "../output.ts";
 
 const PUBLIC_FOLDERS = ["api", "testing", "view"];
 const DIGEST_FILE = buildPath("cache", "typings-digest");
@@ -45,11 +46,14 @@ async function writeTypings(folder: string): Promise<void> {
 
 /** What `tabext new` copies: the templates, and the SDK's typings and schema. */
 export default async function buildAuthoring(): Promise<void> {
-  const templates = buildPath("authoring", "templates");
-  await rm(templates, { recursive: true, force: true });
-  await cp(sourcePath("sdk", "templates"), templates, { recursive: true });
+  await replaceFolder(buildPath("authoring", "templates"), (fresh) =>
+    cp(sourcePath("sdk", "templates"), fresh, { recursive: true }),
+  );
 
   const sdk = buildPath("authoring", "sdk");
   await writeTypings(sdk);
-  await cp(sourcePath("sdk", "schema", "config.schema.json"), join(sdk, "config.schema.json"));
+  await copyOutput(
+    sourcePath("sdk", "schema", "config.schema.json"),
+    join(sdk, "config.schema.json"),
+  );
 }

@@ -1,4 +1,3 @@
-import { rm } from "node:fs/promises";
 import { BUNDLED_MODULES, POPCLIP_MODULE } from "../../packages/actions/bundled-modules.ts";
 import { buildPath, sourcePath } from "../../system/locations.ts";
 import { bundle } from "../bundle.ts";
@@ -13,7 +12,7 @@ const SOURCES: Record<string, string> = {
 /** These look for globals of PopClip's, which a .tabext's code does not otherwise have. */
 const NEED_GLOBALS = ["axios", "fast-plist"];
 
-function buildModule(name: string): Promise<void> {
+function buildModule(name: string): Promise<string[]> {
   const globals = NEED_GLOBALS.includes(name) ? `require("${POPCLIP_MODULE}");` : "";
   const source = JSON.stringify(SOURCES[name] ?? name);
   return bundle({
@@ -29,7 +28,6 @@ function buildModule(name: string): Promise<void> {
 
 /** One CommonJS file for each library that an isolate may require. */
 export default async function buildModules(): Promise<void> {
-  await rm(buildPath("modules"), { recursive: true, force: true });
   const names = new Set([...BUNDLED_MODULES, ...Object.keys(SOURCES)]);
   await Promise.all(Array.from(names, buildModule));
 }

@@ -1,6 +1,6 @@
 import { messageOf } from "@tabext/sdk";
 import { createPublicKey, type KeyObject } from "node:crypto";
-import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { readdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type PackageFiles, revisionOf } from "../../../signing/files.ts";
 import { generateKeys, parsePrivateKey } from "../../../signing/keys.ts";
@@ -19,6 +19,7 @@ import { describeProblem } from "../../packages/package-error.ts";
 import { unlessMissing, writeAtomically } from "../../system/files.ts";
 import { buildPath, sourcePath } from "../../system/locations.ts";
 import { bundleExtension } from "../bundle-extension.ts";
+import { replaceFolder } from "../output.ts";
 
 interface Built {
   name: string;
@@ -54,19 +55,6 @@ async function buildAll(group: string, key: KeyObject): Promise<Built[]> {
     }
   }
   return built;
-}
-
-/** Fills a new folder and swaps it in, so that a running host never reads half an extension. */
-async function replaceFolder(
-  folder: string,
-  fill: (fresh: string) => Promise<void>,
-): Promise<void> {
-  const fresh = `${folder}.new`;
-  await rm(fresh, { recursive: true, force: true });
-  await mkdir(fresh, { recursive: true });
-  await fill(fresh);
-  await rm(folder, { recursive: true, force: true });
-  await rename(fresh, folder);
 }
 
 export default async function buildExtensions(): Promise<void> {

@@ -1,6 +1,9 @@
-import { cp } from "node:fs/promises";
+import { readdir } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
 import { buildPath, sourcePath } from "../../system/locations.ts";
 import { bundle } from "../bundle.ts";
+import { noteLibrary } from "../notices.ts";
+import { copyOutput } from "../output.ts";
 
 export default async function buildUi(): Promise<void> {
   const outdir = buildPath("ui");
@@ -21,7 +24,10 @@ export default async function buildUi(): Promise<void> {
     target: "firefox102",
     external: ["gi://*", "cairo"],
   });
-  await cp(sourcePath("host/ui/images"), outdir, { recursive: true });
-  const lucide = new URL(import.meta.resolve("@iconify-json/lucide/icons.json"));
-  await cp(lucide, buildPath("ui", "lucide.json"));
+  for (const name of await readdir(sourcePath("host/ui/images"))) {
+    await copyOutput(sourcePath("host/ui/images", name), buildPath("ui", name));
+  }
+  const lucide = fileURLToPath(import.meta.resolve("@iconify-json/lucide/icons.json"));
+  noteLibrary(lucide, "Lucide Contributors, https://github.com/lucide-icons/lucide");
+  await copyOutput(lucide, buildPath("ui", "lucide.json"));
 }

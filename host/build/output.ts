@@ -1,0 +1,61 @@
+// A host may be running from these files, so none is ever half written or taken from under it.
+import { randomUUID } from "node:crypto";
+import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
+import { uptime } from "node:os";
+import { dirname, join, relative } from "node:path";
+import { unlessMissing } from "../system/files.ts";
+import { buildPath } from "../system/locations.ts";
+
+const RETIRED_LIST = ".npmignore";
+
+function scratchPath(): string {
+  return buildPath("cache", `scratch-${randomUUID()}`);
+}
+
+export async function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
+  const isProgram = Buffer.from(content.slice(0, 2)).toString() === "#!";
+  const scratch = scratchPath();
+  await mkdir(dirname(path), { recursive: true });
+  await writeFile(scratch, content, { mode: isProgram ? 0o777 : 0o666 });
+  await rename(scratch, path);
+}
+
+export async function copyOutput(source: string, path: string): Promise<void> {
+  await writeOutput(path, await readFile(source));
+}
+
+/** Fills a new folder, and then swaps it in. */
+export async function replaceFolder(
+  folder: string,
+  fill: (fresh: string) => Promise<void>,
+): Promise<void> {
+  const fresh = scratchPath();
+  const old = scratchPath();
+  try {
+    await mkdir(fresh);
+    await fill(fresh);
+    await mkdir(dirname(folder), { recursive: true });
+    await unlessMissing(rename(folder, old));
+    await rename(fresh, folder);
+  } finally {
+    for (const path of [fresh, old]) await rm(path, { recursive: true, force: true });
+  }
+}
+
+/**
+ * A running host may yet load a chunk of the build that it started from. So earlier chunks are only
+ * kept out of the tarball, and are removed once a restart of the machine has ended every such host.
+ */
+export async function retireChunks(folder: string, current: readonly string[]): Promise<void> {
+  const list = join(folder, RETIRED_LIST);
+  const kept = new Set([...current, list].map((path) => relative(folder, path)));
+  const retired = new Set((await readdir(folder)).filter((name) => !kept.has(name)));
+
+  const listedAt = (await unlessMissing(stat(list)))?.mtimeMs ?? Infinity;
+  if (listedAt < Date.now() - uptime() * 1000) {
+    for (const name of (await readFile(list, "utf8")).split("\n")) {
+      if (retired.delete(name)) await rm(join(folder, name), { recursive: true });
+    }
+  }
+  await writeOutput(list, [...retired].join("\n"));
+}
