@@ -1,5 +1,6 @@
 // The page in each of the shell's frameless windows. It draws one panel, and says how large it is.
 import { render } from "preact";
+import type { Panel } from "../protocol/panels.ts";
 import { call, on, tell } from "./host-link.ts";
 import { defineIconElement } from "./icons/icon-element.ts";
 import { PanelView } from "./panels/panel-view.tsx";
@@ -8,10 +9,13 @@ import "./styles/overlay.css";
 import { followTheme } from "./theme.ts";
 
 const root = document.body.appendChild(document.createElement("main"));
+let isShown = false;
+/** The popup as it opens. It waits like that, hidden, with nothing typed in it and little to redo. */
+let resting: Panel | undefined;
 
 function reportSize(): void {
   const { width, height } = root.getBoundingClientRect();
-  if (root.hasChildNodes()) tell("drawn", { width, height });
+  if (isShown) tell("drawn", { width, height });
 }
 
 followTheme();
@@ -19,8 +23,14 @@ defineIconElement((name) => call("icon", { name, offline: false }));
 on("show", ({ room, ...panel }) => {
   root.style.setProperty("--room-width", `${room?.width}px`);
   root.style.setProperty("--room-height", `${room?.height}px`);
+  isShown = true;
+  if (panel.kind === "popup" && panel.content.typed === "") resting = panel;
   render(<PanelView panel={panel} />, root);
   reportSize();
 });
-on("hide", () => render(null, root));
+on("hide", () => {
+  isShown = false;
+  render(null, root);
+  if (resting) render(<PanelView panel={resting} />, root);
+});
 new ResizeObserver(reportSize).observe(root);

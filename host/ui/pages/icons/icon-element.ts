@@ -12,6 +12,7 @@ const LETTER_SIZES = ["1em", "1em", ".74em", ".54em"];
 
 const loaded = new Map<string, IconData | undefined>();
 const loading = new Map<string, Promise<void>>();
+const styleSheet = new CSSStyleSheet();
 let loadIcon: IconLoader;
 
 function create(tag: string, className = ""): HTMLElement {
@@ -40,8 +41,9 @@ function drawIconify(name: string, data: IconData, { flags }: IconSpecifier): HT
   const keepsColor = !data.body.includes("currentColor") && flags["preserve-color"] !== false;
   const icon = create("iconify-icon");
   icon.setAttribute("noobserver", "");
-  // Its `svg` mode would put fetched markup into the page.
-  icon.setAttribute("mode", keepsColor ? "bg" : "mask");
+  // The `svg` mode paints fastest, but puts markup into the page, which only bundled icons may.
+  const imageMode = keepsColor ? "bg" : "mask";
+  icon.setAttribute("mode", name.startsWith("lucide:") ? "svg" : imageMode);
   icon.setAttribute(
     data.width > data.height && !flags["preserve-aspect"] ? "width" : "height",
     "1em",
@@ -76,22 +78,35 @@ function load(name: string): Promise<void> {
 class IconElement extends HTMLElement {
   static observedAttributes = ["name", "fallback"];
   readonly #canvas = create("span");
+  #showsInitials = false;
 
   constructor() {
     super();
-    const style = Object.assign(create("style"), { textContent: ICON_STYLE });
     this.#canvas.setAttribute("aria-hidden", "true");
-    this.attachShadow({ mode: "open" }).append(style, this.#canvas);
+    const shadow = this.attachShadow({ mode: "open" });
+    shadow.adoptedStyleSheets = [styleSheet];
+    shadow.append(this.#canvas);
   }
 
-  attributeChangedCallback(): void {
+  connectedCallback(): void {
+    if (!this.#canvas.hasChildNodes()) this.#draw();
+  }
+
+  attributeChangedCallback(attribute: string): void {
+    const matters = attribute === "name" || this.#showsInitials;
+    if (matters && this.#canvas.hasChildNodes()) this.#draw();
+  }
+
+  #draw(): void {
+    this.#showsInitials = false;
     const icon = parseIcon(this.getAttribute("name") ?? "");
     const { square, circle, search, text } = icon.flags;
     const classes = Object.entries(icon.flags).flatMap(([flag, isOn]) => (isOn ? [flag] : []));
     if ((square || circle || search) && !text) classes.push("enclosed");
     const glyph = create("span", "glyph");
     const content = this.#drawBase(icon);
-    content.style.transform = transformOf(icon);
+    const isMoved = icon.flags["flip-x"] || icon.flags["flip-y"] || Object.keys(icon.amounts).length > 0;
+    if (isMoved) content.style.transform = transformOf(icon);
     glyph.append(content);
     this.#canvas.className = ["canvas", ...classes].join(" ");
     this.#canvas.replaceChildren(glyph, create("span", "handle"));
@@ -99,8 +114,10 @@ class IconElement extends HTMLElement {
 
   #drawBase(icon: IconSpecifier): HTMLElement {
     const { base } = icon;
-    const initials = (): HTMLElement =>
-      drawLetters(initialsOf(this.getAttribute("fallback") ?? ""), icon);
+    const initials = (): HTMLElement => {
+      this.#showsInitials = true;
+      return drawLetters(initialsOf(this.getAttribute("fallback") ?? ""), icon);
+    };
     if (base.type === "unknown") return initials();
     if (base.type === "text") return drawLetters(base.text, icon);
     if (base.type === "image") {
@@ -111,7 +128,7 @@ class IconElement extends HTMLElement {
       const data = loaded.get(name);
       if (data) return drawIconify(name, data, icon);
       if (loaded.has(name)) continue;
-      void load(name).then(() => this.attributeChangedCallback());
+      void load(name).then(() => this.#draw());
       // A bundled icon comes at once, but another may take seconds.
       if (name.startsWith("lucide:")) return create("span");
     }
@@ -121,5 +138,6 @@ class IconElement extends HTMLElement {
 
 export function defineIconElement(loader: IconLoader): void {
   loadIcon = loader;
+  styleSheet.replaceSync(ICON_STYLE);
   customElements.define("tabext-icon", IconElement);
 }

@@ -1,10 +1,11 @@
 /** The stylesheet inside each `<tabext-icon>`. `--icon-ground` is the colour that it stands on. */
 export const ICON_STYLE = `
 :host { display: inline-flex; flex: none; min-width: 1em; height: 1em; line-height: 1; }
-.canvas { position: relative; display: flex; align-items: center; justify-content: center;
+.canvas { display: flex; align-items: center; justify-content: center;
   min-width: 1em; height: 1em; }
 .canvas::before, .canvas::after { position: absolute; box-sizing: border-box; }
-.glyph { position: relative; display: flex; align-items: center; justify-content: center;
+.enclosed, .strike, .enclosed .glyph { position: relative; }
+.glyph { display: flex; align-items: center; justify-content: center;
   width: 1em; height: 1em; }
 .preserve-aspect:not(.enclosed) .glyph { width: auto; }
 .image { display: flex; width: 1em; height: 1em; mask-size: contain; mask-repeat: no-repeat;

@@ -34,8 +34,10 @@ const MAX_TEXT_CHARACTERS = 3;
 /** Something must follow it, so that the last word is always the base. */
 const MODIFIER = /^([a-z_-]+)(?:=(\S*))?\s+(?=\S)/i;
 
+const segmenter = new Intl.Segmenter();
+
 export function graphemes(text: string): string[] {
-  return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
+  return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
 
 function svgUrl(markup: string): string {

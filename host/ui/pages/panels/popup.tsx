@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { PopupDetail, PopupStyle, PopupView } from "../../../engine/popup-view.ts";
 import type { PopupGesture } from "../../../extensions/presenter.ts";
 import { Banner } from "../parts/banner.tsx";
@@ -15,6 +15,7 @@ const MAX_PREVIEW_CHARACTERS = 1500;
 /** The width of all but the detail, in the font's size. */
 const LIST_WIDTH_EM = 32;
 const LINE_HEIGHT = 1.125;
+const COUNT_FORMAT = new Intl.NumberFormat("en");
 
 function rowHeightOf(style: PopupStyle): number {
   return Math.max(style.rowHeight, Math.ceil(style.fontSize * LINE_HEIGHT) + 2 * style.rowPadding);
@@ -32,13 +33,15 @@ function variablesOf(style: PopupStyle): Record<string, string> {
 }
 
 function Detail({ detail }: { detail: PopupDetail }): VNode {
+  const texts = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => texts.current?.scrollTo(0, 0), [detail.title]);
   return (
     <section class="popup-detail" aria-label="Preview">
       <h2 class="truncate">{detail.title}</h2>
       <div
         class="popup-texts"
         tabIndex={0}
-        key={detail.title}
+        ref={texts}
         onWheel={(event) => event.stopPropagation()}
       >
         {detail.warnings.map((warning) => (
@@ -69,7 +72,7 @@ function Footer(props: PopupProps & { acceptKey: string; onProject(): void }): V
           Trust this folder…
         </button>
       )}
-      <span class="grow">{rowCount > 1 && `${rowCount.toLocaleString("en")} results`}</span>
+      <span class="grow">{rowCount > 1 && `${COUNT_FORMAT.format(rowCount)} results`}</span>
       {detail && (
         <span class="row popup-accept">
           {detail.action} <kbd>{props.acceptKey}</kbd>
