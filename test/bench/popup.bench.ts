@@ -124,12 +124,14 @@ async function benchIdle(screen) {
     );
     await sleep(SETTLE_MS);
     const all = processTree(child.pid);
-    const core = all.filter(({ command }) => command.startsWith(process.execPath));
+    const core = all.filter(({ command }) => !/WebKit|shell\.js/.test(command));
     const sum = (processes, measure) =>
       processes.reduce((total, { pid }) => total + measure(pid), 0);
-    const wokenBefore = sum(all, wakeUps);
+    const threads = () => all.flatMap(({ pid }) => wakeUps(pid));
+    const before = new Map(threads());
     await sleep(IDLE_MS);
-    const rate = (sum(all, wakeUps) - wokenBefore) / (IDLE_MS / 1000);
+    const woken = threads().map(([thread, count]) => count - (before.get(thread) ?? 0));
+    const rate = woken.reduce((total, count) => total + count) / (IDLE_MS / 1000);
     const memoryRow = (what, megabytes, target) => ({
       what,
       measured: `${megabytes.toFixed(0)} MB PSS`,

@@ -30,11 +30,9 @@ export function pssMegabytes(pid) {
   return Number(/^Pss:\s+(\d+)/m.exec(readProc(pid, "smaps_rollup"))?.[1] ?? 0) / 1024;
 }
 
-/** How often any of its threads has gone to sleep, and so has woken. */
+/** How often each of its threads has gone to sleep, and so has woken, by thread id. */
 export function wakeUps(pid) {
   const count = (thread) =>
-    Number(
-      /^voluntary_ctxt_switches:\s+(\d+)/m.exec(readProc(pid, `task/${thread}/status`))?.[1] ?? 0,
-    );
-  return readdirSync(`/proc/${pid}/task`).reduce((sum, thread) => sum + count(thread), 0);
+    Number(/^voluntary_ctxt_switches:\s+(\d+)/m.exec(readProc(pid, `task/${thread}/status`))?.[1] ?? 0);
+  return readdirSync(`/proc/${pid}/task`).map((thread) => [thread, count(thread)]);
 }

@@ -6,8 +6,11 @@ const ENVIRONMENT = {
   GDK_BACKEND: "x11",
   // These cost memory, and such small pages and such a small script gain nothing from them.
   GJS_DISABLE_JIT: "1",
+  JSC_useDFGJIT: "0",
   GDK_GL: "disable",
   WEBKIT_SKIA_ENABLE_CPU_RENDERING: "1",
+  // It would read /proc every few seconds.
+  WEBKIT_DISABLE_MEMORY_PRESSURE_MONITOR: "1",
   // With compositing, a first show takes ten times as long.
   WEBKIT_DISABLE_COMPOSITING_MODE: "1",
   WEBKIT_DISABLE_DMABUF_RENDERER: "1",
