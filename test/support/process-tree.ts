@@ -33,6 +33,8 @@ export function pssMegabytes(pid) {
 /** How often each of its threads has gone to sleep, and so has woken, by thread id. */
 export function wakeUps(pid) {
   const count = (thread) =>
-    Number(/^voluntary_ctxt_switches:\s+(\d+)/m.exec(readProc(pid, `task/${thread}/status`))?.[1] ?? 0);
+    Number(
+      /^voluntary_ctxt_switches:\s+(\d+)/m.exec(readProc(pid, `task/${thread}/status`))?.[1] ?? 0,
+    );
   return readdirSync(`/proc/${pid}/task`).map((thread) => [thread, count(thread)]);
 }

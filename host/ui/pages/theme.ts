@@ -3,9 +3,11 @@ import type { Look } from "../protocol/link.ts";
 import { on } from "./host-link.ts";
 
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
-/** WebKitGTK, as the shell runs it, cannot blur, and the page's text would show through a panel. */
-const isUnblurred =
-  location.pathname === "/" && /Linux.*Version\/.*Safari/.test(navigator.userAgent);
+/**
+ * WebKitGTK, as the shell runs it, cannot blur, and leaves ghosts of earlier pictures in a
+ * see-through page. So its pages are opaque, and the shell fades the whole window for glass.
+ */
+const isOpaque = /Linux.*Version\/.*Safari/.test(navigator.userAgent);
 let look: Look = { appearance: undefined, translucent: false };
 
 export const themeChanged = new Emitter();
@@ -16,7 +18,8 @@ export function currentTheme(): "light" | "dark" {
 
 function apply(): void {
   document.documentElement.dataset["theme"] = currentTheme();
-  document.documentElement.toggleAttribute("data-translucent", look.translucent && !isUnblurred);
+  document.documentElement.toggleAttribute("data-translucent", look.translucent);
+  document.documentElement.toggleAttribute("data-see-through", look.translucent && !isOpaque);
   themeChanged.emit();
 }
 

@@ -107,13 +107,14 @@ export class ShellStage implements Stage {
 
   #place(overlay: Overlay, size: Size): void {
     if (!overlay.panel) return;
-    const { kind, placement } = overlay.panel;
+    const { kind, content, placement } = overlay.panel;
     const screen = screenAt(this.#shell.display.screens, placement.anchor);
     if (!screen) return;
     const bounds = place(scaled(size, this.#shell.display.scale), placement, screen);
     if (isDeepStrictEqual(overlay.bounds, bounds)) return;
     overlay.bounds = bounds;
-    if (kind !== "notices") this.#shell.showPanel(kind, bounds);
+    const isGlass = (kind === "popup" || kind === "palette") && content.style.material === "glass";
+    if (kind !== "notices") this.#shell.showPanel(kind, bounds, isGlass);
     if (kind === "notices" || takesKeyboard(kind)) this.#arrangeNotices();
   }
 

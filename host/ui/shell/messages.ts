@@ -5,7 +5,7 @@ import type { PathRequest, ShellEvent, TrayState } from "./shell.ts";
 /** One line of JSON each, on the script's stdin: addresses hold the token, so none is an argument. */
 export type ShellCommand =
   | { type: "load"; panel: PanelKind; url: string; focusable: boolean }
-  | { type: "show"; panel: PanelKind; bounds: Rectangle }
+  | { type: "show"; panel: PanelKind; bounds: Rectangle; isGlass: boolean }
   | { type: "hide"; panel: PanelKind; id: number }
   | { type: "window"; url: string; focus: boolean }
   | { type: "choose"; request: PathRequest; id: number }

@@ -66,8 +66,8 @@ export class ProcessShell implements Shell {
     this.#send({ type: "load", panel, url, focusable });
   }
 
-  showPanel(panel: PanelKind, bounds: Rectangle): void {
-    this.#send({ type: "show", panel, bounds });
+  showPanel(panel: PanelKind, bounds: Rectangle, isGlass = false): void {
+    this.#send({ type: "show", panel, bounds, isGlass });
   }
 
   async hidePanel(panel: PanelKind): Promise<void> {

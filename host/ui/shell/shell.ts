@@ -44,7 +44,7 @@ export interface Shell {
   stop(): Promise<void>;
   /** Makes a hidden window without a frame. Unless `focusable`, it never takes the keyboard. */
   loadPanel(panel: PanelKind, url: string, focusable: boolean): void;
-  showPanel(panel: PanelKind, bounds: Rectangle): void;
+  showPanel(panel: PanelKind, bounds: Rectangle, isGlass?: boolean): void;
   hidePanel(panel: PanelKind): Promise<void>;
   /** Opens the library window at this address, or raises it as it is. */
   openWindow(url: string, options: { focus: boolean }): void;

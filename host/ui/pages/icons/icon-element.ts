@@ -105,7 +105,8 @@ class IconElement extends HTMLElement {
     if ((square || circle || search) && !text) classes.push("enclosed");
     const glyph = create("span", "glyph");
     const content = this.#drawBase(icon);
-    const isMoved = icon.flags["flip-x"] || icon.flags["flip-y"] || Object.keys(icon.amounts).length > 0;
+    const isMoved =
+      icon.flags["flip-x"] || icon.flags["flip-y"] || Object.keys(icon.amounts).length > 0;
     if (isMoved) content.style.transform = transformOf(icon);
     glyph.append(content);
     this.#canvas.className = ["canvas", ...classes].join(" ");

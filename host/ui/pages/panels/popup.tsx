@@ -15,7 +15,8 @@ const MAX_PREVIEW_CHARACTERS = 1500;
 /** The width of all but the detail, in the font's size. */
 const LIST_WIDTH_EM = 32;
 const LINE_HEIGHT = 1.125;
-const COUNT_FORMAT = new Intl.NumberFormat("en");
+/** The engine lists no more than this. */
+const MOST_ROWS = 200;
 
 function rowHeightOf(style: PopupStyle): number {
   return Math.max(style.rowHeight, Math.ceil(style.fontSize * LINE_HEIGHT) + 2 * style.rowPadding);
@@ -72,7 +73,9 @@ function Footer(props: PopupProps & { acceptKey: string; onProject(): void }): V
           Trust this folder…
         </button>
       )}
-      <span class="grow">{rowCount > 1 && `${COUNT_FORMAT.format(rowCount)} results`}</span>
+      <span class="grow">
+        {rowCount > 1 && `${rowCount}${rowCount >= MOST_ROWS ? "+" : ""} results`}
+      </span>
       {detail && (
         <span class="row popup-accept">
           {detail.action} <kbd>{props.acceptKey}</kbd>
@@ -104,6 +107,7 @@ function TypedQuery({ view }: { view: PopupView }): VNode {
 /** The palette is this same panel, with a `field` of its own in place of the typed query. */
 export function Popup({ view, send, field }: PopupProps & { field?: VNode }): VNode {
   const [choosesProject, setChoosesProject] = useState(false);
+  const firstPointer = useRef<string>(null);
   const unscrolled = useRef(0);
   const { style, categories, detail } = view;
 
@@ -113,6 +117,14 @@ export function Popup({ view, send, field }: PopupProps & { field?: VNode }): VN
     const rows = Math.trunc(unscrolled.current);
     unscrolled.current -= rows;
     if (rows !== 0) send({ type: "scroll", rows });
+  }
+
+  /** A pointer that only rests where the popup opens must not look like a second selection. */
+  function onMouseMove({ screenX, screenY, currentTarget }: MouseEvent): void {
+    firstPointer.current ??= `${screenX},${screenY}`;
+    const hasMoved = firstPointer.current !== `${screenX},${screenY}`;
+    if (hasMoved && currentTarget instanceof Element)
+      currentTarget.setAttribute("data-pointed", "");
   }
 
   function chooseProject(gesture: PopupGesture): void {
@@ -126,6 +138,7 @@ export function Popup({ view, send, field }: PopupProps & { field?: VNode }): VN
       class={`panel popup ${style.material} ${style.badgePalette} ${isCompact ? "compact" : ""}`}
       style={variablesOf(style)}
       onWheel={scroll}
+      onMouseMove={onMouseMove}
     >
       <div class="popup-query">
         {field ?? <TypedQuery view={view} />}

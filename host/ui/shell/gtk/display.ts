@@ -29,8 +29,7 @@ export function watchDisplay(): void {
   screen.connect("monitors-changed", reportDisplay);
   screen.connect("size-changed", reportDisplay);
   Gtk.Settings.get_default().connect("notify::gtk-xft-dpi", reportDisplay);
-  // A window cannot change its visual, so the host starts us afresh.
-  screen.connect("composited-changed", () => Gtk.main_quit());
+  screen.connect("composited-changed", reportDisplay);
   reportDisplay();
 }
 

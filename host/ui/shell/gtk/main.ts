@@ -15,7 +15,7 @@ function obey(command: ShellCommand): void {
       panels.set(command.panel, new PanelWindow(command.panel, command.url, command.focusable));
       return;
     case "show":
-      return panels.get(command.panel)?.show(command.bounds);
+      return panels.get(command.panel)?.show(command.bounds, command.isGlass);
     case "hide":
       panels.get(command.panel)?.hide();
       report({ type: "done", id: command.id });

@@ -7,6 +7,7 @@ import { createWebView } from "./web-view.ts";
 
 /** As the pages draw it. */
 const CORNER_RADIUS = 12;
+const GLASS_OPACITY = 0.96;
 
 let firstView: GObject;
 
@@ -44,11 +45,6 @@ export class PanelWindow {
 
     const view = createWebView(url, firstView);
     firstView ??= view;
-    const screen = window.get_screen();
-    if (screen.is_composited()) {
-      window.set_visual(screen.get_rgba_visual());
-      view.set_background_color(new Gdk.RGBA({ alpha: 0 }));
-    }
     view.connect("context-menu", () => !focusable);
     // The host starts us afresh, and shows again what was on show.
     view.connect("web-process-terminated", () => Gtk.main_quit());
@@ -67,16 +63,15 @@ export class PanelWindow {
     });
   }
 
-  show(bounds: Rectangle): void {
+  show(bounds: Rectangle, isGlass: boolean): void {
     const window = this.#window;
     const scale = window.get_scale_factor();
     const width = Math.ceil(bounds.width / scale);
     const height = Math.ceil(bounds.height / scale);
     window.resize(width, height);
     window.move(Math.floor(bounds.x / scale), Math.floor(bounds.y / scale));
-    if (!window.get_screen().is_composited()) {
-      window.shape_combine_region(roundedRegion(width, height));
-    }
+    window.shape_combine_region(roundedRegion(width, height));
+    window.set_opacity(isGlass ? GLASS_OPACITY : 1);
     if (window.visible) return;
     window.show();
     if (!this.#focusable) return;
