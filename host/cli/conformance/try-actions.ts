@@ -82,7 +82,7 @@ async function tryUntilItRuns(
   return first;
 }
 
-/** For each action, or the name of one that a function makes, the samples that it is offered for. */
+/** For each action, or the title of one that a function makes, the samples that it is offered for. */
 async function findCandidates(
   host: Host,
   extension: Extension,
@@ -93,8 +93,8 @@ async function findCandidates(
   );
   for (const sample of SAMPLES) {
     const offers = await host.actions.offerFrom(extension, selecting(sample));
-    for (const { offer, name } of flattenOffers(await openSubmenus(host.actions, offers))) {
-      const key = declared.has(offer.action) ? offer.action : name;
+    for (const { offer } of flattenOffers(await openSubmenus(host.actions, offers))) {
+      const key = declared.has(offer.action) ? offer.action : offer.title;
       if (isRunnable(offer.action))
         candidates.set(key, [...(candidates.get(key) ?? []), { offer, sample }]);
     }

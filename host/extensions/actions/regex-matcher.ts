@@ -41,6 +41,11 @@ const WORKER = `
   }
   parentPort.postMessage(scope.outcomes);`;
 
+function isSameSearch({ pattern, text }: Search, other: Search): boolean {
+  const { source, flags } = other.pattern;
+  return pattern.source === source && pattern.flags === flags && text === other.text;
+}
+
 async function searchInWorker(searches: readonly Search[]): Promise<Outcome[]> {
   // Most searches share one text, which is then copied once.
   const texts = [...new Set(searches.map(({ text }) => text))];
@@ -61,7 +66,18 @@ async function searchInWorker(searches: readonly Search[]): Promise<Outcome[]> {
 export class RegexMatcher {
   #inline: { script: Script; scope: object } | undefined;
 
+  /** Many packages have the same regex, which then runs once for each text. */
   async searchAll(searches: readonly Search[]): Promise<Outcome[]> {
+    const distinct: Search[] = [];
+    const places = searches.map((search) => {
+      const place = distinct.findIndex((other) => isSameSearch(search, other));
+      return place >= 0 ? place : distinct.push(search) - 1;
+    });
+    const outcomes = await this.#searchEach(distinct);
+    return places.map((place) => outcomes[place] ?? null);
+  }
+
+  async #searchEach(searches: readonly Search[]): Promise<Outcome[]> {
     const outcomes: (Outcome | "slow")[] = [];
     let fruitlessSlices = 0;
     while (outcomes.length < searches.length) {
