@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import semver from "semver";
 import { withHost } from "../../host/cli/host.ts";
+import { groupBy } from "../../host/engine/search/item-index.ts";
 import { TextExpander } from "../../host/extensions/macros/expand-text.ts";
 import { createUser } from "../support/home.ts";
 
@@ -37,12 +38,17 @@ async function findWrongTriggers(host, cases) {
   await host.catalog.loadSteady();
   const expander = new TextExpander(host, { surface: host.platform.surface });
   const wrong = [];
-  for (const { trigger, replace } of cases) {
-    const { candidates = [] } = host.catalog.abbreviations.matchWhole(trigger, () => true) ?? {};
+  for (const [trigger, sharing] of groupBy(cases, (each) => each.trigger)) {
+    // Those that fire at once come before those that wait for the word's end, so ask for each.
+    const candidates = [false, true].flatMap((waits) => {
+      const isOfKind = ({ item }) => Boolean(item.wordBoundary) === waits;
+      return host.catalog.abbreviations.matchWhole(trigger, isOfKind)?.candidates ?? [];
+    });
     const inert = candidates.filter(({ entry }) => !ACTIVE_MACRO.test(entry.item.template ?? ""));
     const results = await Promise.all(inert.map((candidate) => expander.item(candidate)));
+    const texts = new Set(results.map(({ text }) => text));
     // `$|$` is the caret.
-    if (!results.some(({ text }) => text === replace.replaceAll("$|$", ""))) wrong.push(trigger);
+    wrong.push(...sharing.filter(({ replace }) => !texts.has(replace.replaceAll("$|$", ""))));
   }
   return wrong;
 }
@@ -64,7 +70,7 @@ export default async (checkout) => {
     const wrong = await withHost({ home: user.home, quiet: true }, (host) =>
       findWrongTriggers(host, cases),
     );
-    for (const trigger of wrong) console.error(`Wrong text for ${JSON.stringify(trigger)}`);
+    for (const { trigger } of wrong) console.error(`Wrong text for ${JSON.stringify(trigger)}`);
     return [
       {
         what: `matches imported, from ${packages.filter(({ count }) => count > 0).length} packages`,

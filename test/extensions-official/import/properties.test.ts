@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { zipSync } from "fflate";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { Reader } from "../../../extensions-official/import/reader.ts";
@@ -124,6 +125,12 @@ describe("the readers", () => {
         expect(key).toMatch(/^\S+$/);
     });
     await fc.assert(property, { ...RUNS, numRuns: 1000 });
+  });
+
+  it("refuse a file or an archive that is past its limit", async () => {
+    const archive = zipSync({ "a.json": new Uint8Array(65 * 2 ** 20) }, { level: 1 });
+    expect((await read("a.alfredsnippets", archive)).skipped[0].reason).toContain("64 MB");
+    expect((await read("a.csv", Buffer.alloc(33 * 2 ** 20))).skipped[0].reason).toContain("32 MB");
   });
 
   it("refuse variables that multiply, or that go round in a circle", async () => {

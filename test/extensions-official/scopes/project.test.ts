@@ -66,10 +66,15 @@ describe("@npm", () => {
     expect(await texts("@n ")).toEqual([`${manager} run test:unit`]);
   });
 
-  it("names the line of a broken package.json, while the other scripts work", async () => {
-    const { user, folder } = project({ "package.json": '{\n"a" 1}', Makefile: "build:\n" });
+  it("names a broken package.json and an oversized Justfile, while the other scripts work", async () => {
+    const { user, folder } = project({
+      "package.json": '{\n"a" 1}',
+      Makefile: "build:\n",
+      justfile: "#".repeat(3e6),
+    });
     const { stdout, stderr } = await user.run(["complete", "build", "--json", "--cwd", folder]);
     expect(stderr).toContain(`${folder}/package.json:2`);
+    expect(stderr).toContain("justfile is larger than 2 MB");
     expect(JSON.parse(stdout)[0].text).toBe("make build");
   });
 });
