@@ -33,6 +33,8 @@ export const TEST_PACKAGES = [
   "chromium",
   "git",
   "zip",
+  "lsof",
+  "procps",
   "libglib2.0-bin",
   "desktop-file-utils",
   "fonts-dejavu-core",

@@ -2,10 +2,14 @@ import { TabextError } from "@tabext/sdk";
 import type { Desktop } from "../desktop/desktop.ts";
 
 /** This machine's desktop, not yet started. Only its own code is loaded. */
-export async function createDesktop(): Promise<Desktop | undefined> {
-  if (!process.env["DISPLAY"]) return undefined;
+export async function createDesktop(env = process.env): Promise<Desktop | undefined> {
+  if (process.platform === "darwin") {
+    const { MacosDesktop } = await import("../desktop/macos/macos-desktop.ts");
+    return new MacosDesktop();
+  }
+  if (!env["DISPLAY"]) return undefined;
   const { X11Desktop } = await import("../desktop/x11/x11-desktop.ts");
-  return new X11Desktop();
+  return new X11Desktop(env);
 }
 
 /** Why {@link createDesktop} gave nothing. */
@@ -21,7 +25,8 @@ export async function withDesktop<Result>(
   work: (desktop: Desktop) => Promise<Result>,
   withoutOne: string,
 ): Promise<Result> {
-  const desktop = await createDesktop();
+  // Starting the accessibility bus would take longer than the work.
+  const desktop = await createDesktop({ ...process.env, NO_AT_BRIDGE: "1" });
   if (desktop === undefined) throw new TabextError("unavailable", withoutOne);
   const ignore = (): void => undefined;
   await desktop.start({

@@ -125,7 +125,7 @@ export async function openWindows(options: WindowOptions): Promise<OpenWindows> 
   const { host, status } = options;
   const server = new UiServer();
   await server.listen(options.port);
-  const shell = status.desktop && createShell();
+  const shell = status.desktop && (await createShell());
   const icons = new IconStore(
     join(host.home, "cache", "icons"),
     process.env["TABEXT_ICON_API"] ?? ICONIFY_API,

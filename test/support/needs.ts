@@ -4,3 +4,6 @@ const missing = (process.env.TABEXT_MISSING_PACKAGES ?? "").split(" ");
 export function lacks(...packages) {
   return process.platform !== "linux" || packages.some((name) => missing.includes(name));
 }
+
+/** For `describe.runIf`: suites that use the real desktop of a Mac. */
+export const isMac = process.platform === "darwin";

@@ -56,7 +56,7 @@ async function libraryCapability(host: Host): Promise<Capability> {
   };
 }
 
-async function run({ json }: { json?: boolean }): Promise<void> {
+async function run({ json, selfTest }: { json?: boolean; selfTest?: boolean }): Promise<void> {
   await withHost({ cwd: ".", quiet: true }, async (host) => {
     const checks = await Promise.all([
       sandboxCapability(),
@@ -67,7 +67,9 @@ async function run({ json }: { json?: boolean }): Promise<void> {
       confinementCapability(),
       setupCapability(),
     ]);
-    const capabilities = checks.flat();
+    const tried = selfTest ? await (await import("../self-test/self-test.ts")).selfTest() : [];
+    if (tried.some(({ works }) => !works)) process.exitCode = 1;
+    const capabilities = [...checks.flat(), ...tried];
     const problems = host.problems.all();
     // What is merely absent, such as a display, is no failure.
     if (!checks[0].works || problems.some(({ severity }) => severity === "error"))
@@ -88,9 +90,10 @@ export default function define(command: Command): void {
   command
     .description("Show what works on this machine, and how to mend the rest")
     .option("--json", "print {capabilities, problems}")
+    .option("--self-test", "also type into a window of its own, and report each thing tried")
     .addHelpText(
       "after",
-      "\nIt exits with 1 when the sandbox does not run, or a config or an extension has an error.",
+      "\nIt exits with 1 when the sandbox does not run, a config or an extension has an error,\nor a part of the self-test fails.",
     )
     .action(run);
 }

@@ -9,5 +9,6 @@ export interface SystemSetup {
 
 export async function systemSetup(): Promise<SystemSetup> {
   if (process.platform === "linux") return (await import("./linux.ts")).linuxSetup;
+  if (process.platform === "darwin") return (await import("./macos.ts")).macosSetup();
   throw new TabextError("unavailable", `Setup is not available on ${process.platform}.`);
 }

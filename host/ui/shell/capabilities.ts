@@ -10,7 +10,8 @@ const INSTALL = "Run: sudo apt-get install";
 const WITHOUT = "Abbreviations still work, and the window opens in a browser.";
 
 /** Nothing where this machine can have no windows of ours. */
-export function createShell(): Shell | undefined {
+export async function createShell(): Promise<Shell | undefined> {
+  if (process.platform === "darwin") return new (await import("./macos-shell.ts")).MacosShell();
   return process.platform === "linux" && process.env["DISPLAY"] ? new GtkShell() : undefined;
 }
 
@@ -35,6 +36,9 @@ async function whyNoWindows(): Promise<string | undefined> {
 
 /** The lines of `tabext doctor` about our windows. */
 export async function windowCapabilities(): Promise<Capability[]> {
+  if (process.platform === "darwin") {
+    return (await import("./macos-shell.ts")).macosWindowCapabilities();
+  }
   const [obstacle, hasTray] = await Promise.all([
     whyNoWindows(),
     hasLibrary("AyatanaAppIndicator3", "0.1"),

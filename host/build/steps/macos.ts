@@ -1,0 +1,16 @@
+import { buildPath } from "../../system/locations.ts";
+import { bundle, bundleForNode } from "../bundle.ts";
+
+/** Built on every system, so that one tarball serves them all. */
+export default async function buildMacos(): Promise<void> {
+  await bundleForNode({
+    entryPoints: ["host/desktop/macos/helper/main.ts"],
+    outfile: buildPath("desktop", "macos-helper.js"),
+  });
+  await bundle({
+    entryPoints: ["host/ui/shell/macos/main.ts"],
+    outfile: buildPath("ui", "macos-shell.js"),
+    format: "iife",
+    target: "safari15",
+  });
+}

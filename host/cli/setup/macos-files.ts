@@ -1,0 +1,105 @@
+// The text of each file that `tabext setup` writes on macOS.
+import { escapeUTF8 } from "entities";
+
+export const BUNDLE_ID = "org.tabext.Tabext";
+
+type PlistValue = string | boolean | readonly PlistValue[] | { [key: string]: PlistValue };
+
+const POPCLIP_SUFFIXES = ["popclipext", "popclipextz", "popcliptxt"];
+
+function elementOf(value: PlistValue): string {
+  if (typeof value === "string") return `<string>${escapeUTF8(value)}</string>`;
+  if (typeof value === "boolean") return `<${value}/>`;
+  if (Array.isArray(value)) return `<array>\n${value.map(elementOf).join("\n")}\n</array>`;
+  const entries = Object.entries(value).map(([key, each]) => `<key>${key}</key>${elementOf(each)}`);
+  return `<dict>\n${entries.join("\n")}\n</dict>`;
+}
+
+function plist(value: PlistValue): string {
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<!DOCTYPE plist PUBLIC "-//Apple//DTD PLIST 1.0//EN" "http://www.apple.com/DTDs/PropertyList-1.0.dtd">',
+    `<plist version="1.0">\n${elementOf(value)}\n</plist>\n`,
+  ].join("\n");
+}
+
+/** A package is a zip or a folder, and each needs an entry. Where PopClip is there, it comes first. */
+function documentTypes(): PlistValue {
+  const kinds = [
+    { name: "Tabext package", suffixes: ["tabext"], rank: "Owner" },
+    { name: "PopClip extension", suffixes: POPCLIP_SUFFIXES, rank: "Alternate" },
+  ];
+  return kinds.flatMap(({ name, suffixes, rank }) =>
+    [false, true].map((isFolder) => ({
+      CFBundleTypeName: name,
+      CFBundleTypeExtensions: suffixes,
+      CFBundleTypeRole: "Viewer",
+      LSHandlerRank: rank,
+      LSTypeIsPackage: isFolder,
+    })),
+  );
+}
+
+/** `executable` is what osacompile has called it: `applet`, or `droplet` if it opens files. */
+export function infoPlist(executable: string, { fileTypes }: { fileTypes: boolean }): string {
+  return plist({
+    CFBundleIdentifier: BUNDLE_ID,
+    CFBundleName: "Tabext",
+    CFBundleExecutable: executable,
+    CFBundleIconFile: executable,
+    CFBundlePackageType: "APPL",
+    CFBundleSignature: executable === "droplet" ? "dplt" : "aplt",
+    CFBundleInfoDictionaryVersion: "6.0",
+    CFBundleVersion: "1",
+    LSUIElement: true,
+    OSAAppletStayOpen: true,
+    NSAppleEventsUsageDescription: "An action that you chose runs an AppleScript.",
+    ...(fileTypes && { CFBundleDocumentTypes: documentTypes() }),
+  });
+}
+
+/**
+ * The app, in JavaScript for Automation. macOS credits what a process does to the app that started
+ * it, so the permissions are this one's. A file's name is an argument, and never shell code.
+ */
+export function appletScript(launcher: string): string {
+  return `ObjC.import("Foundation");
+
+function tabext(args) {
+  $.NSTask.launchedTaskWithLaunchPathArguments("/bin/sh", $([${JSON.stringify(launcher)}, ...args]));
+}
+
+function run() {
+  tabext(["start"]);
+}
+
+function reopen() {
+  tabext(["start"]);
+}
+
+function openDocuments(files) {
+  tabext(["open", "--", ...files.map((file) => file.toString())]);
+}
+`;
+}
+
+function quoted(word: string): string {
+  return `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** It lies outside the app, which loses its permissions whenever a byte of it changes. */
+export function launcherScript(command: readonly string[], env: Record<string, string>): string {
+  const exports = Object.entries(env).map(([name, value]) => `export ${name}=${quoted(value)}`);
+  return [...exports, "cd", `exec ${command.map(quoted).join(" ")} "$@"\n`].join("\n");
+}
+
+/** Through `open`, since only an app that Launch Services starts answers for its children. */
+export function launchAgent(app: string): string {
+  return plist({
+    Label: BUNDLE_ID,
+    ProgramArguments: ["/usr/bin/open", "-g", app],
+    RunAtLoad: true,
+    LimitLoadToSessionType: "Aqua",
+    AssociatedBundleIdentifiers: [BUNDLE_ID],
+  });
+}

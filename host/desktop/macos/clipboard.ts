@@ -1,0 +1,124 @@
+import type { RichText } from "@tabext/sdk";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Emitter } from "../../system/emitter.ts";
+import { ClipboardLoan } from "../clipboard-loan.ts";
+import type { HelperLink } from "./helper-link.ts";
+
+const COPY_PATIENCE_MS = 500;
+const COPY_CHECK_MS = 10;
+/** macOS tells only of the first read of each type, so an app gets this long for its others. */
+const REREAD_MS = 150;
+
+/** macOS announces no copy, so the pasteboard has to be watched for one. */
+async function watchFor<Value>(look: () => Promise<Value | undefined>): Promise<Value | undefined> {
+  const deadline = performance.now() + COPY_PATIENCE_MS;
+  let found: Value | undefined;
+  while (found === undefined && performance.now() < deadline) {
+    await sleep(COPY_CHECK_MS);
+    found = await look();
+  }
+  return found;
+}
+
+/** When the pasteboard is lent, and when it is given back. The helper keeps the contents. */
+export class Clipboard {
+  readonly loanChanged = new Emitter();
+  readonly #apps: () => HelperLink<"apps">;
+  #loan: ClipboardLoan | undefined;
+  #lastReadAt = 0;
+
+  constructor(apps: () => HelperLink<"apps">) {
+    this.#apps = apps;
+  }
+
+  get isLent(): boolean {
+    return this.#loan !== undefined;
+  }
+
+  /** Resolves once the app that `pressPaste` asked has had the content. */
+  async paste(content: RichText, pressPaste: () => Promise<void>): Promise<void> {
+    await this.#untilPasted();
+    const apps = this.#apps();
+    this.#loan?.abandon();
+    this.#setLoan(undefined);
+    // Keeping a large clipboard takes a while, which must not count as the app's time to paste.
+    await apps.call("lend", content);
+    const loan = new ClipboardLoan(() => {
+      apps.tell("giveBack");
+      this.#setLoan(undefined);
+    });
+    this.#setLoan(loan);
+    try {
+      await pressPaste();
+    } catch (error) {
+      loan.end();
+      throw error;
+    }
+    await loan.pasted();
+  }
+
+  /** Resolves once the app has copied, or has had its time to. */
+  async copy(pressCopy: () => Promise<void>): Promise<void> {
+    const apps = this.#apps();
+    const before = await apps.call("changeCount");
+    await pressCopy();
+    await watchFor(async () => (await apps.call("changeCount")) !== before || undefined);
+  }
+
+  /** Gives what a copy would, and puts the user's contents back. */
+  async copyAside(pressCopy: () => Promise<void>): Promise<RichText | undefined> {
+    await this.endLoan();
+    const apps = this.#apps();
+    await apps.call("setAside");
+    try {
+      await pressCopy();
+      return await watchFor(() => apps.call("takeCopy"));
+    } finally {
+      await apps.call("giveBack");
+    }
+  }
+
+  async write(content: RichText): Promise<void> {
+    await this.endLoan();
+    await this.#apps().call("writeClipboard", content);
+  }
+
+  noteRead(): void {
+    this.#lastReadAt = performance.now();
+    this.#loan?.noteRequest({ isRead: true });
+  }
+
+  noteUserAction(): void {
+    if (this.#timeForRereads() <= 0) this.#loan?.noteUserAction();
+  }
+
+  /** Resolves once the user's own contents are back. */
+  async endLoan(): Promise<void> {
+    if (!this.#loan) return;
+    await this.#untilPasted();
+    this.#loan?.end();
+    await this.#afterEarlierCalls();
+  }
+
+  async #afterEarlierCalls(): Promise<void> {
+    try {
+      await this.#apps().call("changeCount");
+    } catch {
+      // The helper has died, and its loan with it.
+    }
+  }
+
+  async #untilPasted(): Promise<void> {
+    await this.#loan?.pasted();
+    if (this.#loan && this.#timeForRereads() > 0) await sleep(this.#timeForRereads());
+  }
+
+  #timeForRereads(): number {
+    return this.#lastReadAt + REREAD_MS - performance.now();
+  }
+
+  #setLoan(loan: ClipboardLoan | undefined): void {
+    this.#loan = loan;
+    this.loanChanged.emit();
+  }
+}

@@ -1,0 +1,240 @@
+import { type RichText, TabextError } from "@tabext/sdk";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Edit, Focus, InputEvent, Modifiers, Rectangle } from "../../engine/input.ts";
+import { ownPanels } from "../../system/own-panels.ts";
+import { runProgram } from "../../system/run-program.ts";
+import type {
+  AppCommand,
+  Capability,
+  Desktop,
+  DesktopListener,
+  Interception,
+  Selection,
+} from "../desktop.ts";
+import { type Link, Reconnecting } from "../reconnecting.ts";
+import { schemeOf } from "../url-scheme.ts";
+import { within } from "../within.ts";
+import { copiesOnlySelections, isTerminal } from "./app-quirks.ts";
+import {
+  askForPermission,
+  describeSecureInput,
+  permissionCapabilities,
+  secureInputCapability,
+} from "./capabilities.ts";
+import { Clipboard } from "./clipboard.ts";
+import { Editor } from "./editor.ts";
+import { FrontTracker } from "./front-tracker.ts";
+import { HelperLink, type Launch, launchHelper } from "./helper-link.ts";
+import { KeyStream } from "./key-stream.ts";
+import { Mouse } from "./mouse.ts";
+
+const CARET_PATIENCE_MS = 20;
+/** Nothing says when the keyboard is back with the app, once a panel of ours has closed. */
+const KEYBOARD_RETURN_MS = 60;
+
+interface Keyboard extends Link {
+  helper: HelperLink<"keys">;
+  stream: KeyStream;
+  editor: Editor;
+}
+
+/** The host's side of macOS. It makes no native call: those are all in its helper processes. */
+export class MacosDesktop implements Desktop {
+  readonly kind = "macos";
+  readonly #launch: Launch;
+  readonly #clipboard = new Clipboard(() => this.#apps());
+  readonly #front = new FrontTracker(async () => this.#apps().call("front"));
+  readonly #mouse = new Mouse(async (place) => this.#apps().call("maySelectAt", place));
+  readonly #outages: Partial<Record<"keys" | "apps" | "secureInput", string | undefined>> = {};
+  readonly #keysLink = new Reconnecting(
+    () => this.#connectKeys(),
+    (reason) => this.#onOutage("keys", reason),
+  );
+  readonly #appsLink = new Reconnecting(
+    () => this.#connectApps(),
+    (reason) => this.#onOutage("apps", reason),
+  );
+  #listener: DesktopListener | undefined;
+  #interception: Interception = { keys: [], leadIn: "" };
+
+  constructor(launch = launchHelper) {
+    this.#launch = launch;
+    this.#front.moved.on((focus) => this.#report({ type: "focus", focus }));
+    this.#front.retitled.on((focus) => this.#listener?.onTitle(focus));
+    this.#front.blocked.on((app) => this.#onOutage("secureInput", app && describeSecureInput(app)));
+    this.#mouse.selected.on((place) => this.#listener?.onSelection(place));
+    this.#mouse.clicked.on(() => {
+      this.#clipboard.noteUserAction();
+      this.#report({ type: "click" });
+      void this.#front.look();
+    });
+  }
+
+  /** Also resolves without the permissions. That is an outage, which ends with the grant. */
+  async start(listener: DesktopListener): Promise<void> {
+    await this.#appsLink.start();
+    this.#listener = listener;
+    await this.#keysLink.startOrRetry();
+  }
+
+  async stop(): Promise<void> {
+    this.#listener = undefined;
+    await this.#keysLink.current?.stream.edits.idle();
+    await this.#clipboard.endLoan();
+    await Promise.all([this.#keysLink.stop(), this.#appsLink.stop()]);
+    this.#front.stop();
+  }
+
+  async capabilities(): Promise<Capability[]> {
+    const apps = this.#appsLink.current;
+    const helper = apps ?? new HelperLink("apps", this.#launch);
+    const [permissions, front] = await Promise.all([
+      permissionCapabilities(this.#launch),
+      helper.call("front").catch(() => undefined),
+    ]);
+    if (!apps) await helper.close();
+    return front ? [...permissions, secureInputCapability(front.secureInputOwner)] : permissions;
+  }
+
+  mend(name: string): Promise<void> {
+    return askForPermission(this.#launch, name);
+  }
+
+  intercept(interception: Interception): void {
+    this.#interception = interception;
+    this.#keysLink.current?.stream.intercept(interception);
+  }
+
+  edit(plan: () => Edit | undefined): Promise<void> {
+    return this.#inTurn(async (editor) => {
+      const edit = plan();
+      if (edit) await editor.apply(edit, { maySuggest: !isTerminal(this.focus()?.app) });
+    });
+  }
+
+  focus(): Focus | undefined {
+    return this.#front.current.focus;
+  }
+
+  async refocus({ window, pid }: Focus): Promise<boolean> {
+    if (pid !== undefined && pid !== this.focus()?.pid) await this.#apps().call("activate", pid);
+    await sleep(KEYBOARD_RETURN_MS);
+    await this.#front.look();
+    return this.focus()?.window === window;
+  }
+
+  /** Secure Input needs no say here: while it is on, macOS shows us no key. */
+  inPasswordField(): boolean {
+    return this.#front.current.isPassword;
+  }
+
+  async anchor(): Promise<Rectangle> {
+    const caret = await within(CARET_PATIENCE_MS, this.#apps().call("caret"));
+    return caret ?? this.#keyboard().helper.call("pointer");
+  }
+
+  async heldModifiers(): Promise<Modifiers> {
+    return this.#keyboard().helper.call("modifiers");
+  }
+
+  async readClipboard(): Promise<RichText> {
+    return this.#apps().call("readClipboard");
+  }
+
+  writeClipboard(content: RichText): Promise<void> {
+    return this.#clipboard.write(content);
+  }
+
+  async readSelection({ formatted }: { formatted: boolean }): Promise<Selection | undefined> {
+    const { text, editable, page } = await this.#apps().call("selection");
+    if (text === "" || this.inPasswordField()) return undefined;
+    const app = this.focus()?.app;
+    const needsCopy = text === undefined ? copiesOnlySelections(app) : formatted;
+    const copy = needsCopy ? await this.#inTurn((editor) => editor.copyAside()) : undefined;
+    const selected = text ?? copy?.text;
+    if (!selected) return undefined;
+    const facts = { editable: editable && !isTerminal(app), ...(page && { page }) };
+    return { ...(formatted && copy), text: selected, ...facts };
+  }
+
+  perform(command: AppCommand): Promise<void> {
+    return this.#inTurn((editor) => editor.perform(command));
+  }
+
+  async readField(): Promise<string | undefined> {
+    return isTerminal(this.focus()?.app) ? undefined : this.#apps().call("fieldText");
+  }
+
+  async open(url: string): Promise<void> {
+    const scheme = schemeOf(url);
+    const { exitCode } = await runProgram("/usr/bin/open", [url]);
+    if (exitCode !== 0) throw new TabextError("failed", `No app opened this ${scheme} link.`);
+  }
+
+  async #inTurn<Result>(work: (editor: Editor) => Promise<Result>): Promise<Result | undefined> {
+    const { stream, editor } = this.#keyboard();
+    let result: Result | undefined;
+    await stream.edits.add(async () => void (result = await work(editor)));
+    return result;
+  }
+
+  #keyboard(): Keyboard {
+    return this.#keysLink.current ?? this.#failFor("keys");
+  }
+
+  #apps(): HelperLink<"apps"> {
+    return this.#appsLink.current ?? this.#failFor("apps");
+  }
+
+  #failFor(part: "keys" | "apps"): never {
+    throw new TabextError("unavailable", this.#outages[part] ?? "Tabext is not running.");
+  }
+
+  async #connectApps(): Promise<HelperLink<"apps">> {
+    const helper = new HelperLink("apps", this.#launch);
+    helper.reports.on((report) => {
+      if (report.type === "front") this.#front.update(report.front);
+      else this.#clipboard.noteRead();
+    });
+    this.#front.update(await helper.firstCall("front"));
+    return helper;
+  }
+
+  /** Each attempt is a new process, which is sure to see a permission granted meanwhile. */
+  async #connectKeys(): Promise<Keyboard> {
+    const helper = new HelperLink("keys", this.#launch);
+    const stream = new KeyStream(helper, this.#clipboard, (event) => this.#onKey(event));
+    helper.reports.on((report) => this.#mouse.hear(report));
+    await helper.firstCall("listen");
+    stream.intercept(this.#interception);
+    const editor = new Editor(helper, this.#clipboard);
+    return { helper, stream, editor, lost: helper.lost, close: () => helper.close() };
+  }
+
+  #onKey(event: InputEvent): boolean {
+    if (!this.#front.current.isObserved) void this.#front.look();
+    return !ownPanels.hasKeyboard && this.#report(event);
+  }
+
+  #report(event: InputEvent): boolean {
+    try {
+      return this.#listener?.onInput(event) ?? false;
+    } catch (error) {
+      // Later keys are waiting for this answer.
+      console.error("Tabext could not handle a key:", error);
+      return false;
+    }
+  }
+
+  #onOutage(part: "keys" | "apps" | "secureInput", reason: string | undefined): void {
+    const outages = this.#outages;
+    const before = outages.keys ?? outages.apps ?? outages.secureInput;
+    outages[part] = reason;
+    const after = outages.keys ?? outages.apps ?? outages.secureInput;
+    if (after === before) return;
+    this.#listener?.onOutage(after);
+    // Whatever was typed meanwhile went unseen.
+    this.#report({ type: "focus", focus: this.focus() });
+    if (part === "keys") void this.#front.look();
+  }
+}

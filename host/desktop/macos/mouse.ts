@@ -1,0 +1,35 @@
+import type { Rectangle } from "../../engine/input.ts";
+import { Emitter } from "../../system/emitter.ts";
+import { ownPanels } from "../../system/own-panels.ts";
+import type { KeyReport } from "./protocol.ts";
+
+const SHORTEST_DRAG = 4;
+
+/** Hears clicks, and the gestures that may have selected text. */
+export class Mouse {
+  readonly clicked = new Emitter();
+  readonly selected = new Emitter<Rectangle>();
+  readonly #maySelectAt: (place: Rectangle) => Promise<boolean>;
+  /** Where the button went down. Any later key or click ends the gesture. */
+  #start: Rectangle | undefined;
+
+  constructor(maySelectAt: (place: Rectangle) => Promise<boolean>) {
+    this.#maySelectAt = maySelectAt;
+  }
+
+  hear(report: KeyReport): void {
+    if (report.type === "mouseUp") return void this.#onRelease(report.place, report.clicks);
+    const isClick = report.type === "mouseDown" && !ownPanels.covers(report.place);
+    this.#start = isClick ? report.place : undefined;
+    if (isClick) this.clicked.emit();
+  }
+
+  async #onRelease(place: Rectangle, clicks: number): Promise<void> {
+    const start = this.#start;
+    if (!start) return;
+    const isDrag = Math.hypot(place.x - start.x, place.y - start.y) >= SHORTEST_DRAG;
+    if (!isDrag && clicks < 2) return;
+    const maySelect = await this.#maySelectAt(place).catch(() => false);
+    if (maySelect && this.#start === start) this.selected.emit(place);
+  }
+}
