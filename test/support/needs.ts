@@ -5,5 +5,5 @@ export function lacks(...packages) {
   return process.platform !== "linux" || packages.some((name) => missing.includes(name));
 }
 
-/** For `describe.runIf`: suites that use the real desktop of a Mac. */
+/** Suites that use the real desktop of a Mac are defined only there. */
 export const isMac = process.platform === "darwin";

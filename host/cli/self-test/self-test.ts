@@ -36,7 +36,10 @@ async function listen(desktop: Desktop, heard: InputEvent[]): Promise<void> {
     onSelection: () => undefined,
     onOutage: (reason) => (outage = reason),
   });
-  if (outage !== undefined) throw new TabextError("unavailable", outage);
+  if (outage === undefined) return;
+  const lacking = (await desktop.capabilities()).find(({ remedy }) => remedy !== undefined);
+  if (lacking) await desktop.mend?.(lacking.name);
+  throw new TabextError("unavailable", outage);
 }
 
 /** Types into a window of its own, and gives one line for each thing that it tried. */

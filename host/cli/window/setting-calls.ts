@@ -48,6 +48,7 @@ export function settingCalls(context: WindowContext): Handlers {
     setPaused: (paused) => void (status.paused = paused),
     finishWelcome: () => onboarding.finish(),
     capabilities: () => onboarding.capabilities(),
+    mend: ({ name }) => status.desktop?.mend?.(name),
     systemSetup: async () => (await systemSetup()).status(),
     setStartAtLogin: async (isOn) => (await systemSetup()).setStartAtLogin(isOn),
     setFileTypes: async (isOn) => (await systemSetup()).setFileTypes(isOn),

@@ -102,6 +102,8 @@ export interface WindowCalls {
   finishWelcome(params: null): void;
 
   capabilities(params: null): readonly Capability[];
+  /** Asks the system for what a capability lacks. */
+  mend(params: { name: string }): void;
   systemSetup(params: null): { fileTypes: boolean; startAtLogin: boolean };
   setStartAtLogin(params: boolean): void;
   setFileTypes(params: boolean): void;

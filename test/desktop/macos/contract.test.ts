@@ -38,7 +38,7 @@ async function createClicker() {
 }
 
 // It uses the real screen, keyboard and clipboard, and needs the permissions.
-describe.runIf(isMac)("the macOS desktop, on this Mac", () => {
+function onThisMac() {
   let shell, window, hands, eyes, clickAt, origin;
 
   async function enterField() {
@@ -80,4 +80,6 @@ describe.runIf(isMac)("the macOS desktop, on this Mac", () => {
       selectFirstWord: () => clickAt({ x: origin.x + 10, y: origin.y + 6 }, 2),
     };
   });
-});
+}
+
+if (isMac) describe("the macOS desktop, on this Mac", onThisMac);

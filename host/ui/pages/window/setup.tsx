@@ -43,13 +43,14 @@ export function SetupChecklist(): VNode | null {
   if (!capabilities) return null;
   return (
     <Group title="This computer">
-      {missing.map(({ name, detail }) => (
+      {missing.map(({ name, detail, remedy }) => (
         <div class="setting" key={name}>
           <tabext-icon class="status warning" name="lucide:triangle-alert" />
           <div class="grow">
             <h3>{name}</h3>
             <p class="muted">{detail}</p>
           </div>
+          {remedy && <button onClick={() => call("mend", { name })}>{remedy}</button>}
         </div>
       ))}
       {missing.length === 0 && (
