@@ -1,10 +1,13 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { lacks } from "../support/needs.ts";
+import { withoutKeyring } from "../support/no-keyring.ts";
 import { testUser } from "../support/user.ts";
 import { SCREEN_PACKAGES, startScreen } from "../support/x11.ts";
 
 async function selfTest(env) {
-  const { code, stdout } = await testUser().run(["doctor", "--self-test", "--json"], { env });
+  const user = testUser();
+  const options = { env: { ...env, ...withoutKeyring(user) } };
+  const { code, stdout } = await user.run(["doctor", "--self-test", "--json"], options);
   const { capabilities } = JSON.parse(stdout);
   const tried = capabilities.slice(capabilities.findIndex(({ name }) => name === "Setup") + 1);
   return { code, tried, failed: tried.filter(({ works }) => !works) };
@@ -36,7 +39,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("doctor --self-test on X11", () => {
 
   test("with no display it says so, and fails", async () => {
     const { code, failed } = await selfTest({});
-    expect(failed).toMatchObject([{ name: "Self-test", detail: /no display/ }]);
+    expect(failed).toMatchObject([{ name: "Self-test", detail: expect.stringMatching(/no display/) }]);
     expect(code).toBe(1);
   });
 });

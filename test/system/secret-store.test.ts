@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, readFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { keychain } from "../../host/system/secrets/keyring.ts";
@@ -67,7 +67,7 @@ describe.skipIf(lacks("libsecret-tools", "gnome-keyring", "dbus"))("on Linux", (
 /** A stand-in for macOS's `security`, which keeps each item in a file and logs its arguments. */
 const SECURITY = `#!/bin/sh
 cd "$(dirname "$0")"; echo "$@" >> arguments
-[ "$1" = -i ] && read -r line && set -- $line
+[ "$1" = -i ] && set -- $(head -c 4095)
 case "$1 $2" in
   "add-generic-password -U") echo "$8" > "$6" ;;
   "find-generic-password -s") cat "$5" || exit 44 ;;
@@ -84,4 +84,16 @@ test("the Keychain's tool gets a secret through its input, never as an argument"
   await store.set(user.home, "token", `a "b"\nc`);
   expect(await store.get(user.home, "token")).toBe(`a "b"\nc`);
   expect(readFileSync(join(folder, "arguments"), "utf8")).not.toContain(btoa(`a "b"\nc`));
+});
+
+test.each([2700, 6000])("a secret of %i bytes is whole in the Keychain, and goes whole", async (size) => {
+  const user = testUser();
+  const folder = user.folder("tool", { security: SECURITY });
+  chmodSync(join(folder, "security"), 0o755);
+  const store = new SecretStore(() => keychain(join(folder, "security")));
+  await store.set(user.home, "token", "x".repeat(size));
+  expect(await store.get(user.home, "token")).toBe("x".repeat(size));
+  expect(readFileSync(join(user.home, "secrets.json"), "utf8")).not.toContain("xxx");
+  await store.delete(user.home, "token");
+  expect(readdirSync(folder)).toEqual(["arguments", "security"]);
 });

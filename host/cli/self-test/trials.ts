@@ -118,7 +118,7 @@ export const TRIALS: readonly Trial[] = [
     name: "Caret",
     detail: "Its place is known, so the popup opens there.",
     async run(bench) {
-      await insert(bench, "12");
+      await bench.asUser(inserting("12"));
       const isKnown = async (): Promise<boolean> => (await bench.desktop.anchor()).height > 0;
       await expectSoon("Whether its place is known", isKnown, true);
     },
@@ -152,7 +152,10 @@ export const TRIALS: readonly Trial[] = [
     name: "Password fields",
     detail: "One was recognised, so nothing expands there.",
     field: "password",
-    run: ({ desktop }) =>
-      expectSoon("Whether it is recognised", () => desktop.inPasswordField(), true),
+    async run({ desktop, asUser }) {
+      // Some apps are asked about their field only when a key comes.
+      await asUser(inserting("1"));
+      await expectSoon("Whether it is recognised", () => desktop.inPasswordField(), true);
+    },
   },
 ];

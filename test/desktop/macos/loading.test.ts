@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { buildPath } from "../../../host/system/locations.ts";
 import { lacks } from "../../support/needs.ts";
+import { withoutKeyring } from "../../support/no-keyring.ts";
 import { testUser } from "../../support/user.ts";
 import { SCREEN_PACKAGES, startScreen } from "../../support/x11.ts";
 
@@ -46,7 +47,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("on Linux", () => {
     });
     const log = join(user.root, "loaded");
     const NODE_OPTIONS = `--import ${join(user.home, "register.mjs")}`;
-    const env = { ...screen.env, NODE_OPTIONS, LOADED: log };
+    const env = { ...screen.env, ...withoutKeyring(user), NODE_OPTIONS, LOADED: log };
     await user.start({ env });
     await user.output(["doctor"], { env });
     await user.output(["setup"], { env });
