@@ -39,7 +39,9 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("doctor --self-test on X11", () => {
 
   test("with no display it says so, and fails", async () => {
     const { code, failed } = await selfTest({});
-    expect(failed).toMatchObject([{ name: "Self-test", detail: expect.stringMatching(/no display/) }]);
+    expect(failed).toMatchObject([
+      { name: "Self-test", detail: expect.stringMatching(/no display/) },
+    ]);
     expect(code).toBe(1);
   });
 });

@@ -86,14 +86,17 @@ test("the Keychain's tool gets a secret through its input, never as an argument"
   expect(readFileSync(join(folder, "arguments"), "utf8")).not.toContain(btoa(`a "b"\nc`));
 });
 
-test.each([2700, 6000])("a secret of %i bytes is whole in the Keychain, and goes whole", async (size) => {
-  const user = testUser();
-  const folder = user.folder("tool", { security: SECURITY });
-  chmodSync(join(folder, "security"), 0o755);
-  const store = new SecretStore(() => keychain(join(folder, "security")));
-  await store.set(user.home, "token", "x".repeat(size));
-  expect(await store.get(user.home, "token")).toBe("x".repeat(size));
-  expect(readFileSync(join(user.home, "secrets.json"), "utf8")).not.toContain("xxx");
-  await store.delete(user.home, "token");
-  expect(readdirSync(folder)).toEqual(["arguments", "security"]);
-});
+test.each([2700, 6000])(
+  "a secret of %i bytes is whole in the Keychain, and goes whole",
+  async (size) => {
+    const user = testUser();
+    const folder = user.folder("tool", { security: SECURITY });
+    chmodSync(join(folder, "security"), 0o755);
+    const store = new SecretStore(() => keychain(join(folder, "security")));
+    await store.set(user.home, "token", "x".repeat(size));
+    expect(await store.get(user.home, "token")).toBe("x".repeat(size));
+    expect(readFileSync(join(user.home, "secrets.json"), "utf8")).not.toContain("xxx");
+    await store.delete(user.home, "token");
+    expect(readdirSync(folder)).toEqual(["arguments", "security"]);
+  },
+);
