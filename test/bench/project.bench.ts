@@ -61,14 +61,14 @@ export default async () => {
     const { root, paths } = createProject(user);
     host = await openHost({ home: user.home, resident: true, warm: true, quiet: true });
     await host.catalog.loadSteady();
-    const finder = new Finder(host, { limit: 200, interactive: true, onChange: () => {} });
-    const search = (query) => (finder.search(`@file ${query}`), finder.choices());
 
     const stalls = monitorEventLoopDelay({ resolution: 1 });
     stalls.enable();
     const startedAt = performance.now();
     await host.projects.switchTo(root);
     await host.configApplied();
+    const finder = new Finder(host, { limit: 200, interactive: true, onChange: () => {} });
+    const search = (query) => (finder.search(`@file ${query}`), finder.choices());
     search(paths.at(-1));
     await finder.settled();
     const [found] = finder.choices();
@@ -76,7 +76,7 @@ export default async () => {
     stalls.disable();
     const { length } = host.catalog.find("org.tabext.scopes", "files").index.entries;
     if (length !== FILES || found?.entry.item.text !== paths.at(-1))
-      throw new Error("Files are missing");
+      throw new Error(`Only ${length} files were listed, or one was not found. ${finder.errors()}`);
 
     const keys = timeKeys(search);
     return [
