@@ -1,4 +1,4 @@
-import { hasPermission, describePermission } from "../extensions/permissions/index.ts";
+import { addedPermissions, describePermission } from "../extensions/permissions/index.ts";
 import { impliedPermissions } from "../extensions/macros/implied-permissions.ts";
 import type { ConsentRequest } from "../extensions/presenter.ts";
 import { forgetUsage } from "../extensions/usage.ts";
@@ -11,7 +11,12 @@ import type { InstalledPackage, Manifest } from "../packages/manifest.ts";
 import { describeProblem, refuse } from "../packages/package-error.ts";
 import { inSource, readSnippetSource, readSource } from "../packages/source.ts";
 import { PackageStore } from "../packages/store.ts";
-import { needsConsent, originWarnings, refuseOtherKey } from "../packages/update-rules.ts";
+import {
+  gainsSelections,
+  needsConsent,
+  originWarnings,
+  refuseOtherKey,
+} from "../packages/update-rules.ts";
 import { canConfine } from "../system/bubblewrap.ts";
 import { SecretStore } from "../system/secrets/secret-store.ts";
 
@@ -74,8 +79,10 @@ export async function installPackage(
   await inSource(source, () => compileAll(manifest, source.files));
 
   const agreed = permissionsOf(manifest, present);
-  const added = previous ? agreed.filter((each) => !hasPermission(previous.agreed, each)) : [];
-  if (options.alwaysAsk || needsConsent(candidate, previous, added)) {
+  const current = present.find((each) => each.manifest.identifier === identifier);
+  const added = previous ? addedPermissions(agreed, previous.agreed, current?.revoked ?? []) : [];
+  const seesMore = gainsSelections(manifest, current?.manifest);
+  if (options.alwaysAsk || seesMore || needsConsent(candidate, previous, added)) {
     const consents = await options.consent({
       name,
       identifier,

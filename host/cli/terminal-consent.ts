@@ -11,7 +11,8 @@ function describeRequest(request: ConsentRequest): string {
   );
   const lines = [
     `${name} ${version} (${identifier})`,
-    description,
+    // Without the label, a description could pass for one of the lines below.
+    description && `About:     ${description}`,
     replaces && `Replaces:  version ${replaces}`,
     `Signature: ${signature}`,
     publisher && `Publisher: ${publisher}`,

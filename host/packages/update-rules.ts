@@ -1,6 +1,7 @@
 import isOlder from "semver/functions/lt.js";
 import type { Inspected } from "./inspect.ts";
 import type { Installation } from "./installed/state.ts";
+import type { Manifest } from "./manifest.ts";
 import { refuse } from "./package-error.ts";
 
 export function isDowngrade(candidate: Inspected, installed: Installation): boolean {
@@ -33,6 +34,11 @@ export function needsConsent(
 ): boolean {
   if (!installed || installed.suspended || !hasSameKey(candidate, installed)) return true;
   return newPermissions.length > 0 || isDowngrade(candidate, installed);
+}
+
+/** Code that decides which actions to offer sees every selection, with no permission to show it. */
+export function gainsSelections(next: Manifest, current: Manifest | undefined): boolean {
+  return next.actions.provided?.isDynamic === true && !current?.actions.provided?.isDynamic;
 }
 
 /** What the user should weigh about a package's origin before agreeing. */

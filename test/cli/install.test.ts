@@ -255,6 +255,27 @@ describe("an update", () => {
     expect(readdirSync(data)).toEqual(["storage.json"]);
   });
 
+  it.each([
+    ["a narrower form of a revoked permission", "network:a.example", true, "network:a.example:443"],
+    ["a named host, which may be a local one", "network:*", false, "network:router.lan"],
+  ])("asks about %s", async (_what, before, isRevoked, after) => {
+    const user = testUser();
+    await install(user, await archive(weather({ permissions: [before] }), KEY));
+    if (isRevoked) await new PackageStore(user.home).revoke(ID, before);
+    const asked = await install(user, await archive(weather({ permissions: [after] }), KEY));
+    expect(asked.permissions).toMatchObject([{ isNew: true }]);
+  });
+
+  it("asks once its code would see every selection", async () => {
+    const user = testUser();
+    const code = { "module.js": "exports.actions = () => [];" };
+    const dynamic = weather({ module: "module.js", entitlements: ["dynamic"] }, code);
+    await install(user, await archive(weather(), KEY));
+    const asked = await install(user, await archive(dynamic, KEY));
+    expect(asked.warnings.join()).toContain("all the text that you select");
+    expect(await install(user, await archive(dynamic, KEY))).toBeUndefined();
+  });
+
   it("by another key, or by none, is refused whatever the user says", async () => {
     const user = testUser();
     await install(user, await archive(weather(), KEY));

@@ -8,8 +8,27 @@ const PLAIN_PERMISSIONS = new Map([
   ["keys", "Press keys in the app you are using, as if you had"],
   ["field", "Read and replace all the text of the field you are typing in"],
   ["library", "Read all your snippets, and those of other extensions"],
-  ["macros", "Use every macro, with the permissions of the extensions that provide them"],
+  [
+    "macros",
+    "Use every macro, which lets it run any command as you, and read your clipboard and typing",
+  ],
+  [
+    "typing",
+    "Learn when you type its abbreviations, which are ordinary text: enough of them reveal all you type",
+  ],
   ["queries", "See what you type after the trigger, also outside its own scopes"],
+]);
+
+/** What a permission comes to, where its own words would sound harmless. */
+const RUNS_COMMANDS = "which lets it run any command as you";
+const CONSEQUENCES = new Map([
+  ["config:snippets", RUNS_COMMANDS],
+  ["config:app_snippets", RUNS_COMMANDS],
+  ["config:custom_providers", RUNS_COMMANDS],
+  ["config:settings", "which lets it change your hotkeys, and the apps where Tabext stays off"],
+  ["extension:org.tabext.ai", "which lets it ask your AI model, at your cost"],
+  ["extension:org.tabext.snippets", RUNS_COMMANDS],
+  ["extension:org.tabext.import", RUNS_COMMANDS],
 ]);
 
 const NAMED_FOLDERS = new Map([
@@ -23,7 +42,11 @@ const NAMED_FOLDERS = new Map([
 function describeFolder(target: string): string {
   const reference = parseOptionTarget(target);
   if (reference) return `the folder you set as its option "${reference.option}"`;
-  const [first = "", ...rest] = target.replace(/(.)\/+$/, "$1").split("/");
+  const [first = "", ...rest] = target
+    .replace(/\/\.(?=\/|$)/g, "/")
+    .replace(/\/+/g, "/")
+    .replace(/(.)\/$/, "$1")
+    .split("/");
   if (rest.join("") === "") return NAMED_FOLDERS.get(first || "/") ?? target;
   const base = first.startsWith("$") ? NAMED_FOLDERS.get(first) : undefined;
   return base ? `${rest.join("/")}, in ${base}` : target;
@@ -71,8 +94,10 @@ function describeAccess(kind: string, target: string): string | undefined {
 /** What a permission allows, in plain words, such as "Connect to api.example.com". */
 export function describePermission(permission: string): string {
   const { kind, target, conditions } = parsePermission(permission);
-  const access = describeAccess(kind, target);
-  if (!access) return `"${permission}", which this version of Tabext does not know`;
+  const allowed = describeAccess(kind, target);
+  if (!allowed) return `"${permission}", which this version of Tabext does not know`;
+  const consequence = CONSEQUENCES.get(`${kind}:${target}`);
+  const access = consequence ? `${allowed}, ${consequence}` : allowed;
   const clauses = conditions.map(
     ({ option, value }) => `its option "${option}" is ${value === "" ? "empty" : `"${value}"`}`,
   );

@@ -63,6 +63,22 @@ export function hasPermission(granted: readonly string[], needed: string): boole
   return findCovering(granted, needed) !== undefined;
 }
 
+/**
+ * Which of an update's permissions the user has yet to agree to. A revoked one covers nothing, and
+ * neither does a wildcard host, since a host that is named may lead into the local network.
+ */
+export function addedPermissions(
+  wanted: readonly string[],
+  agreed: readonly string[],
+  revoked: readonly string[],
+): string[] {
+  const standing = agreed.filter((each) => !revoked.includes(each));
+  const named = standing.filter((each) => !each.startsWith("network:*"));
+  const isCovered = (permission: string): boolean =>
+    hasPermission(permission.startsWith("network:*") ? standing : named, permission);
+  return wanted.filter((each) => !agreed.includes(each) && !isCovered(each));
+}
+
 /** The targets of the permissions of one kind that hold with no condition. */
 export function targetsOf(granted: readonly string[], kind: string): string[] {
   return granted

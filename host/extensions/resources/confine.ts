@@ -14,7 +14,7 @@ import { targetsOf } from "../permissions/permission.ts";
 import type { PermissionHolder } from "../permissions/require.ts";
 import type { PathContext } from "./context.ts";
 import { FileAccess } from "./files/access.ts";
-import { isInside } from "./files/paths.ts";
+import { ancestorsOf, isInside } from "./files/paths.ts";
 import { isState } from "./files/state.ts";
 
 /** Variables that say nothing private. */
@@ -24,11 +24,6 @@ function environmentOf(extension: PermissionHolder): NodeJS.ProcessEnv {
   const named = targetsOf(extension.permissions(), "env");
   const isGiven = (name: string): boolean => PLAIN_VARIABLES.test(name) || named.includes(name);
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => isGiven(name)));
-}
-
-function ancestorsOf(path: string): string[] {
-  const parent = dirname(path);
-  return parent === path ? [] : [...ancestorsOf(parent), parent];
 }
 
 /** Mounts that give what the files service would, and no more. */
@@ -42,8 +37,11 @@ async function mountsOf(access: FileAccess): Promise<Mount[]> {
   };
   const entries = (await unlessMissing(readdir(state.home, { withFileTypes: true }))) ?? [];
   const inHome = entries.filter((entry) => !entry.isSymbolicLink());
+  // Another of its programs could swap a folder inside a writable one for a link, as it is mounted.
+  const isSwappable = (path: string): boolean =>
+    granted.some(({ root, access: as }) => as === "write" && path !== root && isInside(path, root));
   const paths = [
-    ...granted.map((grant) => grant.root),
+    ...granted.map((grant) => grant.root).filter((root) => !isSwappable(root)),
     // A mount point cannot be renamed, so a program cannot swap Tabext's folders for its own.
     ...[state.home, code].flatMap(ancestorsOf),
     code,

@@ -3,7 +3,7 @@ import type { Config } from "./config.ts";
 import { isDictionary } from "./document.ts";
 import type { Reporter } from "./read-context.ts";
 
-const PLAIN = ["clipboard", "secrets", "keys", "field", "library", "macros", "queries"];
+const PLAIN = ["clipboard", "secrets", "keys", "field", "library", "macros", "queries", "typing"];
 const WITH_TARGET = [
   "network",
   "files:read",

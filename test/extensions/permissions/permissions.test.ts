@@ -80,6 +80,11 @@ test.each([
   ["network:*", "Connect to any site on the internet"],
   ["network:localhost:80", "Connect to localhost:80, on this computer or its local network"],
   ["files:read:/", "Read files in any folder of this computer"],
+  ["files:read:/.//./", "Read files in any folder of this computer"],
+  [
+    "config:snippets",
+    'Read and change "snippets" in your config.json, which lets it run any command as you',
+  ],
   ["files:write:~/", "Read, change and delete files in your whole home folder"],
   ["files:read:$PROJECT/docs", "Read files in docs, in the project you are working in"],
   ["env:A when b=", 'Read the environment variable A, while its option "b" is empty'],

@@ -148,3 +148,16 @@ test("a lock keeps two hosts' changes apart, and goes with its isolate", async (
   first.isolate.stop();
   expect(await second.run(`return tabext.files.withLock("$DATA/count", async () => 1)`)).toBe(1);
 });
+
+test.skipIf(process.platform !== "linux")(
+  "no permission reaches a process's environment, or passes through its links",
+  async () => {
+    const { start, user } = testMachine();
+    const everything = await start(["files:read:/"]);
+    await expect(everything.call("files.readText", "/proc/self/environ")).rejects.toMatchObject(
+      failing("denied"),
+    );
+    const disguised = await start(["files:read:/proc/self/root"]);
+    await expect(disguised.call("files.list", user.root)).rejects.toMatchObject(failing("denied"));
+  },
+);

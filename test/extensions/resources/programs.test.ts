@@ -1,7 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import * as operations from "../../../host/extensions/resources/files/operations.ts";
 import { lacks } from "../../support/needs.ts";
 import { failing, testMachine, testServer } from "../../support/resources.ts";
 
@@ -74,6 +75,43 @@ describe.skipIf(lacks("bubblewrap"))("a named program is confined", () => {
     const { stdout } = await sh(`cat a ${secret}; touch new; echo kept > ${own}`, { cwd: project });
     expect(stdout).toBe("mine");
     expect([existsSync(join(project, "new")), existsSync(own)]).toEqual([false, true]);
+  });
+
+  test("though a project's link stands in place of a granted folder", async () => {
+    const { sh, user, project } = await shell(["programs:sh", "files:read:$PROJECT/docs"]);
+    symlinkSync(user.folder("private", { b: "private" }), join(project, "docs"));
+    expect((await sh(`cat ${project}/docs/b`)).stdout).toBe("");
+  });
+
+  test("though it makes a link of a granted folder itself", async () => {
+    const machine = testMachine();
+    const [notes, closed] = [
+      machine.user.folder("notes"),
+      machine.user.folder("private", { b: "x" }),
+    ];
+    const granted = ["programs:sh", `files:write:${notes}`, `files:write:${notes}/sub`];
+    const { sh, call } = await shell(granted, machine);
+    expect((await sh(`ln -s ${closed} ${notes}/sub`)).exitCode).toBe(0);
+    await expect(call("files.readText", `${closed}/b`)).rejects.toMatchObject(failing("denied"));
+    expect((await sh(`cat ${closed}/b ${notes}/sub/b`)).stdout).toBe("");
+  });
+
+  test("though it swaps a folder for a link after the files service has checked", async () => {
+    const { sh, user } = await shell(["programs:sh"]);
+    const closed = user.folder("private", { b: "private" });
+    const checked = join(user.home, "data/com.example.sample/files/folder");
+    expect((await sh(`ln -s ${closed} ${checked}`)).exitCode).toBe(0);
+    const attempts = [
+      () => operations.readBytes(`${checked}/b`),
+      () => operations.describeFile(`${checked}/b`),
+      () => operations.listFolder(checked),
+      () => operations.writeBytes(`${checked}/new/c`, new Uint8Array(1)),
+      () => operations.renameFile(`${checked}/b`, `${checked}-b`),
+      () => operations.removeEntry(`${checked}/b`),
+    ];
+    for (const attempt of attempts)
+      await expect(attempt()).rejects.toMatchObject(failing("denied"));
+    expect(readdirSync(closed)).toEqual(["b"]);
   });
 
   test("and Tabext's own files stay hidden, whatever it may read and write", async () => {

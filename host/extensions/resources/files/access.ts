@@ -1,42 +1,14 @@
 import { TabextError } from "@tabext/sdk";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { buildPath } from "../../../system/locations.ts";
-import { parsePermission } from "../../permissions/permission.ts";
 import { recordUse } from "../../permissions/recent-use.ts";
 import { denial, type PermissionHolder } from "../../permissions/require.ts";
 import type { PathContext } from "../context.ts";
-import { expandPath, followLinks, followLinksToFolder, isInside, splitBase } from "./paths.ts";
+import { type Access, findGrants, type Grant } from "./grants.ts";
+import { expandPath, followLinks, followLinksToFolder, isInside } from "./paths.ts";
 import { isState, type StatePlaces } from "./state.ts";
-
-type Access = "read" | "write";
-
-/** A file or folder that an extension may use, with links followed. */
-interface Grant {
-  root: string;
-  access: Access;
-  permission?: string;
-}
-
-/** Strangers fill these, so a link in them must not carry a permission elsewhere. */
-const UNTRUSTED_BASES = ["$PROJECT", "$PACKAGE", "$DATA"];
-
-async function grantsOf(permission: string, expand: (path: string) => string): Promise<Grant[]> {
-  const { kind, target, conditions } = parsePermission(permission);
-  if (!kind.startsWith("files:") || conditions.length > 0 || target.split("/").includes(".."))
-    return [];
-  const [base, rest] = splitBase(target);
-  try {
-    const root = UNTRUSTED_BASES.includes(base)
-      ? resolve((await followLinks(expand(base))) + rest)
-      : await followLinks(expand(target));
-    return [{ root, access: kind === "files:write" ? "write" : "read", permission }];
-  } catch {
-    // It names no path just now, as $PROJECT does outside a project.
-    return [];
-  }
-}
 
 function findGrant(grants: readonly Grant[], path: string, access: Access): Grant | undefined {
   return grants.find(
@@ -55,18 +27,18 @@ interface Places {
 
 async function findPlaces(extension: PermissionHolder, context: PathContext): Promise<Places> {
   const expand = (path: string): string => expandPath(path, extension, context);
-  const [dataRoot, packageRoot, code, home, config, ...granted] = await Promise.all([
+  const [dataRoot, packageRoot, code, home, config] = await Promise.all([
     followLinksToFolder(expand("$DATA")),
     followLinks(expand("$PACKAGE")),
     followLinks(buildPath()),
     followLinks(context.home),
     followLinks(join(context.home, "config.json")),
-    ...extension.permissions().map((permission) => grantsOf(permission, expand)),
   ]);
   const filesElsewhere = [config, join(code, "cache", "local-signing.key")].filter(
     (path) => dirname(path) !== home && existsSync(path),
   );
-  return { dataRoot, packageRoot, code, state: { home, filesElsewhere }, granted: granted.flat() };
+  const granted = await findGrants(extension.permissions(), dataRoot, expand);
+  return { dataRoot, packageRoot, code, state: { home, filesElsewhere }, granted };
 }
 
 /** Which paths one extension may use just now. */

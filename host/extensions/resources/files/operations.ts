@@ -1,9 +1,11 @@
 // What the files service does to paths that have been checked.
 import { type FileEntry, type FileInfo, TabextError } from "@tabext/sdk";
+import { randomBytes } from "node:crypto";
 import { constants, type Dirent, type Stats } from "node:fs";
-import { lstat, mkdir, open, opendir, rename, rmdir, stat, unlink } from "node:fs/promises";
+import { lstat, open, opendir, rename, rm, rmdir, unlink, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import { flushFolder, unlessMissing, writeAtomically } from "../../../system/files.ts";
+import { flushFolder, unlessMissing } from "../../../system/files.ts";
+import { makeFolders, withEntry, withFolder } from "./pinned.ts";
 
 /** It must fit one message. */
 const MAX_FILE_BYTES = 120 * 1024 * 1024;
@@ -27,7 +29,8 @@ function requireWithinLimit(path: string, size: number): void {
 
 export async function readBytes(path: string): Promise<Uint8Array> {
   // Without O_NONBLOCK, opening a FIFO would wait for a writer.
-  const file = await open(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW);
+  const flags = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW;
+  const file = await withEntry(path, (entry) => open(entry, flags));
   try {
     const facts = await file.stat();
     requireOrdinaryFile(path, facts);
@@ -40,20 +43,36 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 
 export async function writeBytes(path: string, content: Uint8Array): Promise<void> {
   requireWithinLimit(path, content.length);
-  const facts = await unlessMissing(stat(path));
-  if (facts) requireOrdinaryFile(path, facts);
-  await writeAtomically(path, content);
+  await makeFolders(dirname(path));
+  // Not `writeAtomically`, which would follow links a second time.
+  await withEntry(path, async (entry) => {
+    const found = await unlessMissing(lstat(entry));
+    // A link that is still here leads nowhere, or is new. It is replaced.
+    const facts = found?.isSymbolicLink() ? undefined : found;
+    if (facts) requireOrdinaryFile(path, facts);
+    const temporary = `${dirname(entry)}/.${randomBytes(8).toString("hex")}.tmp`;
+    try {
+      await writeFile(temporary, content, { flag: "wx", mode: facts?.mode ?? 0o600, flush: true });
+      await rename(temporary, entry);
+    } catch (error) {
+      await rm(temporary, { force: true });
+      throw error;
+    }
+    await flushFolder(dirname(entry));
+  });
 }
 
 export async function describeFile(path: string): Promise<FileInfo | undefined> {
-  const facts = await unlessMissing(stat(path));
+  const facts = await unlessMissing(withEntry(path, (entry) => lstat(entry)));
   return facts && { type: typeOf(facts), size: facts.size, modified: facts.mtimeMs };
 }
 
 /** Reads in batches, so that a huge folder does not hold up keys. */
 export async function listFolder(path: string): Promise<FileEntry[]> {
   const entries: FileEntry[] = [];
-  for await (const entry of await opendir(path, { bufferSize: 256 })) {
+  for await (const entry of await withFolder(path, (folder) =>
+    opendir(folder, { bufferSize: 256 }),
+  )) {
     entries.push({ name: entry.name, type: entry.isSymbolicLink() ? "link" : typeOf(entry) });
     if (entries.length > MAX_FOLDER_ENTRIES) {
       throw new TabextError("limit", `${path} has more than ${MAX_FOLDER_ENTRIES} entries.`);
@@ -64,13 +83,20 @@ export async function listFolder(path: string): Promise<FileEntry[]> {
 
 /** Only files move: a folder or a link could change where a path leads after it was checked. */
 export async function renameFile(from: string, to: string): Promise<void> {
-  requireOrdinaryFile(from, await lstat(from));
-  await mkdir(dirname(to), { recursive: true, mode: 0o700 });
-  await rename(from, to);
-  await flushFolder(dirname(to));
+  await withEntry(from, async (source) => {
+    requireOrdinaryFile(from, await lstat(source));
+    await makeFolders(dirname(to));
+    await withEntry(to, async (target) => {
+      await rename(source, target);
+      await flushFolder(dirname(target));
+    });
+  });
 }
 
 export async function removeEntry(path: string): Promise<void> {
-  const facts = await unlessMissing(lstat(path));
-  if (facts) await unlessMissing(facts.isDirectory() ? rmdir(path) : unlink(path));
+  await unlessMissing(
+    withEntry(path, async (entry) =>
+      (await lstat(entry)).isDirectory() ? rmdir(entry) : unlink(entry),
+    ),
+  );
 }

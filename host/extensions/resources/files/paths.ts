@@ -10,6 +10,11 @@ export function isInside(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder === "/" ? "/" : `${folder}/`);
 }
 
+export function ancestorsOf(path: string): string[] {
+  const parent = dirname(path);
+  return parent === path ? [] : [...ancestorsOf(parent), parent];
+}
+
 /** Splits `$DATA/a/b` into `$DATA` and `/a/b`. An absolute path has an empty base. */
 export function splitBase(path: string): [base: string, rest: string] {
   const slash = path.indexOf("/");

@@ -23,9 +23,14 @@ export interface StatePlaces {
   filesElsewhere: readonly string[];
 }
 
+/** A process's environment and memory hold secrets, and its links lead anywhere. */
+export function isProcessFile(path: string): boolean {
+  return /^\/proc\/(\d+|self|thread-self)(\/|$)/.test(path);
+}
+
 export function isState(path: string, { home, filesElsewhere }: StatePlaces): boolean {
   const prefix = join(home, "/");
-  if (filesElsewhere.includes(path)) return true;
+  if (filesElsewhere.includes(path) || isProcessFile(path)) return true;
   if (!path.startsWith(prefix)) return false;
   // In lower case, since macOS would open the same file.
   const [, name = ""] = /^\.?([^./]*)/.exec(path.slice(prefix.length).toLowerCase()) ?? [];
