@@ -1,9 +1,11 @@
 import { TabextError } from "@tabext/sdk";
 import type { Desktop } from "../desktop/desktop.ts";
+import { isHeadlessMac } from "../system/headless.ts";
 
 /** This machine's desktop, not yet started. Only its own code is loaded. */
 export async function createDesktop(env = process.env): Promise<Desktop | undefined> {
   if (process.platform === "darwin") {
+    if (isHeadlessMac(env)) return undefined;
     const { MacosDesktop } = await import("../desktop/macos/macos-desktop.ts");
     return new MacosDesktop();
   }

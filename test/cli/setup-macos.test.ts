@@ -19,6 +19,7 @@ function prepare() {
   const bodies = {
     osacompile:
       'mkdir -p "$5/Contents/MacOS" "$5/Contents/Resources/Scripts"; : > "$5/Contents/MacOS/droplet"; cp "$6" "$5/Contents/Resources/Scripts/main.scpt"',
+    xattr: "",
     codesign: "",
     lsregister: "",
   };

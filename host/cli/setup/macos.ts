@@ -11,6 +11,7 @@ import { appletScript, BUNDLE_ID, infoPlist, launchAgent, launcherScript } from 
 
 const TOOLS = {
   osacompile: "/usr/bin/osacompile",
+  xattr: "/usr/bin/xattr",
   codesign: "/usr/bin/codesign",
   lsregister:
     "/System/Library/Frameworks/CoreServices.framework/Frameworks/LaunchServices.framework/Support/lsregister",
@@ -68,6 +69,8 @@ export function macosSetup(home = homedir(), tools = TOOLS): SystemSetup {
       await run(tools.osacompile, ["-l", "JavaScript", "-s", "-o", fresh, source]);
       await rename(source, sourceIn(fresh));
       await writeFile(join(fresh, "Contents", "Info.plist"), await infoFor(fresh, wanted));
+      // codesign refuses files that carry Finder information.
+      await run(tools.xattr, ["-cr", fresh]);
       await run(tools.codesign, ["--force", "--sign", "-", fresh]);
       await removeApp();
       await rename(fresh, app);

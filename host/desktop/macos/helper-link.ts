@@ -1,12 +1,12 @@
 import { TabextError } from "@tabext/sdk";
 import { spawn } from "node:child_process";
 import type { EventEmitter } from "node:events";
-import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
 import { Emitter } from "../../system/emitter.ts";
 import { buildPath } from "../../system/locations.ts";
 import type { Link } from "../reconnecting.ts";
 import { within } from "../within.ts";
+import { lineReader } from "./line-reader.ts";
 import type { Message, Roles } from "./protocol.ts";
 
 const FAREWELL_MS = 2000;
@@ -43,7 +43,8 @@ export class HelperLink<Role extends keyof Roles> implements Link {
     let complaint = "";
     child.stdin.on("error", () => undefined);
     child.stderr.on("data", (data) => (complaint = String(data).trim()));
-    createInterface({ input: child.stdout }).on("line", (line) => this.#receive(JSON.parse(line)));
+    const read = lineReader((line) => this.#receive(JSON.parse(line)));
+    child.stdout.on("data", read);
     this.lost = new Promise((resolve) => {
       const onEnd = (detail: string): void => {
         const error = `Tabext's helper for ${role} has stopped. ${detail}`.trim();

@@ -66,7 +66,6 @@ export class MacosDesktop implements Desktop {
     this.#mouse.clicked.on(() => {
       this.#clipboard.noteUserAction();
       this.#report({ type: "click" });
-      void this.#front.look();
     });
   }
 
@@ -204,7 +203,11 @@ export class MacosDesktop implements Desktop {
   async #connectKeys(): Promise<Keyboard> {
     const helper = new HelperLink("keys", this.#launch);
     const stream = new KeyStream(helper, this.#clipboard, (event) => this.#onKey(event));
-    helper.reports.on((report) => this.#mouse.hear(report));
+    helper.reports.on((report) => {
+      this.#mouse.hear(report);
+      // Nothing announces Secure Input, which a click in a menu may have turned on.
+      if (report.type === "mouseUp") void this.#front.look();
+    });
     await helper.firstCall("listen");
     stream.intercept(this.#interception);
     const editor = new Editor(helper, this.#clipboard);

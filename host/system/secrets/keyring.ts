@@ -2,6 +2,7 @@ import { TabextError } from "@tabext/sdk";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { findProgram } from "../find-program.ts";
+import { isHeadlessMac } from "../headless.ts";
 import { runProgram } from "../run-program.ts";
 
 /** The system's store of passwords. Accounts are UUIDs and values base64, so nothing needs quoting. */
@@ -80,12 +81,13 @@ function hasSessionBus(): boolean {
 }
 
 export function findKeyring(): Keyring | undefined {
-  if (process.platform === "darwin") return keychain();
+  if (process.platform === "darwin") return isHeadlessMac() ? undefined : keychain();
   const secretTool = hasSessionBus() ? findProgram("secret-tool") : undefined;
   return secretTool ? secretService(secretTool) : undefined;
 }
 
 export function explainNoKeyring(): string {
+  if (isHeadlessMac()) return "TABEXT_HEADLESS is set";
   return hasSessionBus()
     ? "a keyring needs libsecret-tools"
     : "there is no D-Bus session, so no keyring";

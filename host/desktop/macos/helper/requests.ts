@@ -1,5 +1,5 @@
 import { messageOf } from "@tabext/sdk";
-import { StringDecoder } from "node:string_decoder";
+import { lineReader } from "../line-reader.ts";
 import type { Message, Request } from "../protocol.ts";
 
 function answer(calls: object, { id, name, argument }: Request): Message {
@@ -10,17 +10,10 @@ function answer(calls: object, { id, name, argument }: Request): Message {
   }
 }
 
-/** Gives the function that takes the host's bytes, however they are cut, and answers each line. */
+/** Gives the function that takes the host's bytes, and answers each line. */
 export function requestReader(
   calls: object,
   send: (message: Message) => void,
 ): (bytes: Buffer) => void {
-  const decoder = new StringDecoder();
-  let unfinished = "";
-  return (bytes) => {
-    const [first = "", ...rest] = decoder.write(bytes).split("\n");
-    const lines = [unfinished + first, ...rest];
-    unfinished = lines.pop() ?? "";
-    for (const line of lines) send(answer(calls, JSON.parse(line)));
-  };
+  return lineReader((line) => send(answer(calls, JSON.parse(line))));
 }
