@@ -4,16 +4,18 @@ import { backUp } from "./backup/back-up.ts";
 import { restore } from "./backup/restore.ts";
 import { serveConfigSnippets, writeExamples } from "./config/config-sources.ts";
 import { createContext } from "./context.ts";
+import { Catalog } from "./editor/catalog.ts";
 import { serveEditor } from "./editor/editor-requests.ts";
+import { saveSelection } from "./editor/save-selection.ts";
 import { addSnippets } from "./library/add-snippets.ts";
 import { serveLibrary } from "./library/library-source.ts";
-import { saveSelection } from "./library/save-selection.ts";
 import { serveSettings } from "./settings/settings-requests.ts";
 import { syncCommand } from "./sync/sync.ts";
 
 export default defineExtension(async (tabext) => {
   const { actions, commands, extension, ui } = tabext;
   const context = createContext(tabext);
+  const catalog = new Catalog(context);
 
   if (extension.resident) {
     const report = (error: unknown): Promise<void> => ui.notify(messageOf(error), "error");
@@ -23,9 +25,9 @@ export default defineExtension(async (tabext) => {
 
   serveConfigSnippets(tabext);
   serveLibrary(context);
-  serveEditor(context);
+  serveEditor(context, catalog);
   serveSettings(context);
-  actions.register("save", (call) => saveSelection(context, call));
+  actions.register("save", (call) => saveSelection(context, catalog, call));
   commands.register("add", (call) => addSnippets(context, call));
   commands.register("backup", ({ paths }) => backUp(context, paths[0]));
   commands.register("restore", ({ paths }) => restore(context, paths[0]));

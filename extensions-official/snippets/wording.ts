@@ -22,10 +22,3 @@ export function keyFrom(text: string): string {
     .match(/[\p{L}\p{M}\p{N}]+/gu);
   return words?.slice(0, 3).join("-") ?? "snippet";
 }
-
-/** Numbers a key that is taken. */
-export function freeKey(key: string, taken: ReadonlySet<string>): string {
-  let candidate = key;
-  for (let number = 2; taken.has(candidate); number++) candidate = `${key}-${number}`;
-  return candidate;
-}

@@ -25,7 +25,7 @@ export function timeUntilDue(preferences: Preferences, now: number): number | un
 async function backUpIfChanged(context: Context): Promise<void> {
   const { tabext, preferences } = context;
   const backup = await currentBackup(context);
-  const content = fingerprint(formatBackup(backup));
+  const content = fingerprint(await formatBackup(backup));
   const isEmpty = countSnippets(backup) === 0;
   if (isEmpty || content === (await preferences.read()).backup_fingerprint) return;
 

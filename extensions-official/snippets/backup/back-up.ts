@@ -52,7 +52,7 @@ export async function writeTimestamped(
 ): Promise<string> {
   const now = new Date();
   const path = `${folder}/tabext-backup-${fileTimestamp(now)}${occasion ? `-${occasion}` : ""}.json`;
-  await files.write(path, formatBackup(backup, now));
+  await files.write(path, await formatBackup(backup, now));
   return files.resolve(path);
 }
 
@@ -72,7 +72,7 @@ export async function backUp(context: Context, target: string | undefined): Prom
   } else {
     path = target;
     await checkReplaceable(tabext.files, path);
-    await tabext.files.write(path, formatBackup(backup, new Date()));
+    await tabext.files.write(path, await formatBackup(backup, new Date()));
   }
 
   const snippets = countSnippets(backup);

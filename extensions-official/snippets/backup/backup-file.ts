@@ -2,7 +2,8 @@ import { codeOf, type Files, messageOf, TabextError } from "@tabext/sdk";
 import { type PortableConfig, toPortable } from "../config/portable-config.ts";
 import { readLibrary } from "../library/library-format.ts";
 import type { Library } from "../library/library.ts";
-import { formatJson, isObject } from "../storage/json.ts";
+import { formatJson } from "../storage/format-json.ts";
+import { isObject } from "../storage/json.ts";
 import { parseVersioned } from "../storage/versioned.ts";
 
 const FORMAT = "tabext-backup";
@@ -14,7 +15,7 @@ export interface Backup {
   config: PortableConfig | undefined;
 }
 
-export function formatBackup({ library, config }: Backup, created?: Date): string {
+export function formatBackup({ library, config }: Backup, created?: Date): Promise<Uint8Array> {
   const { categories, snippets } = library;
   const header = { format: FORMAT, version: VERSION, created: created?.toISOString() };
   return formatJson({ ...header, categories, snippets, config });

@@ -12,7 +12,6 @@ const LISTED_CHANGES = 40;
 
 type Change = { verb: "Add" | "Change" | "Remove"; what: string };
 
-const VERBS = { added: "Add", changed: "Change", removed: "Remove" } as const;
 const NOUNS = { key: "setting", setting: "setting", app: "app", snippet: "snippet" };
 
 /** What the backup lacks goes to Recently Deleted, or stays there. */
@@ -31,17 +30,23 @@ function restoredLibrary(current: Library, saved: Library, now: Date): Library {
   return { ...current, categories, snippets: restore(current.snippets, saved.snippets) };
 }
 
-function libraryChange(noun: string, { change, before, after }: Difference): Change {
+function verbOf({ before, after }: Difference): Change["verb"] {
+  if (before && after) return "Change";
+  return after ? "Add" : "Remove";
+}
+
+function libraryChange(noun: string, difference: Difference): Change {
+  const { before, after } = difference;
   const isShown = (record?: JsonObject): boolean => record !== undefined && !record["deleted_at"];
   const what = `${noun} "${excerpt(String(after?.["key"] ?? after?.["name"]), 60)}"`;
   if (isShown(after)) return { verb: isShown(before) ? "Change" : "Add", what };
   if (isShown(before)) return { verb: "Remove", what: `${what} (to Recently Deleted)` };
-  return { verb: VERBS[change], what: `${what} (in Recently Deleted)` };
+  return { verb: verbOf(difference), what: `${what} (in Recently Deleted)` };
 }
 
-function configChange({ change, id }: Difference): Change {
-  const [kind, name] = addressOf(id);
-  return { verb: VERBS[change], what: `${NOUNS[kind]} "${excerpt(name, 60)}" (config.json)` };
+function configChange(difference: Difference): Change {
+  const [kind, name] = addressOf(difference.id);
+  return { verb: verbOf(difference), what: `${NOUNS[kind]} "${excerpt(name, 60)}" (config.json)` };
 }
 
 function changesBetween(current: Backup, saved: Backup): Change[] {

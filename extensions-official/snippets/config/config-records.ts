@@ -2,9 +2,6 @@ import type { Json, JsonObject } from "@tabext/sdk";
 import { namedEntries } from "./config-edits.ts";
 import { type PortableConfig, toPortable } from "./portable-config.ts";
 
-/** Things that change one by one, each under an id that means the same on every device. */
-export type Records = ReadonlyMap<string, JsonObject>;
-
 /** What a record of `config.json` is. As JSON, it is the record's id. */
 export type Address =
   | [kind: "key" | "setting", name: string]
@@ -35,7 +32,7 @@ export function toRecords(config: PortableConfig): Map<string, JsonObject> {
   return records;
 }
 
-export function fromRecords(records: Records): PortableConfig {
+export function fromRecords(records: ReadonlyMap<string, JsonObject>): PortableConfig {
   const values = { key: new Map<string, Json>(), setting: new Map<string, Json>() };
   const snippets: Json[] = [];
   const apps = new Map<string, JsonObject & { snippets: Json[] }>();

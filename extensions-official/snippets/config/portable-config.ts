@@ -1,5 +1,5 @@
 import { type Config, type Json, type JsonObject, TabextError } from "@tabext/sdk";
-import { isList, isObject } from "../storage/json.ts";
+import { isList, isObject, isSame } from "../storage/json.ts";
 import { editsBetween } from "./config-edits.ts";
 
 /** The part of `config.json` that backups and sync carry. Commands stay on their device. */
@@ -58,7 +58,12 @@ export async function readUserConfig(config: Config): Promise<UserConfig> {
       const hasPlace = key === "settings" ? isObject(written[key]) : isList(written[key]);
       return hasPlace || inPlace.length === 0 ? inPlace : [{ path: [key], value: wanted[key] }];
     });
-    if (edits.length > 0) await config.edit(edits);
+    if (edits.length === 0) return;
+    // The edits name entries by position, and a long merge leaves time for a save by hand.
+    if (!isSame(portable, (await readUserConfig(config)).portable)) {
+      throw new TabextError("failed", "config.json was saved meanwhile. Try again.");
+    }
+    await config.edit(edits);
   }
 
   return { exists: sections.some(({ userFile }) => userFile.exists), portable, changeTo };

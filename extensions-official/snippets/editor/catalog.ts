@@ -1,4 +1,5 @@
-import type { ListedItem } from "@tabext/sdk";
+import type { Item } from "@tabext/sdk";
+import { BUILT_IN_ITEMS } from "../config/defaults.ts";
 import { type ConfigSnippet, readConfig } from "../config/read-config.ts";
 import type { Context } from "../context.ts";
 import { type Category, isLive, type Library } from "../library/library.ts";
@@ -63,8 +64,8 @@ function configEntry(place: ConfigSnippet): Omit<Entry, "id"> {
   return { snippet, place, home: "config", origin: "config.json" };
 }
 
-function itemEntry(item: ListedItem): Omit<Entry, "id"> {
-  return { snippet: fromItem(item), home: undefined, origin: item.sourceTitle };
+function itemEntry(item: Item, origin: string): Omit<Entry, "id"> {
+  return { snippet: fromItem(item), home: undefined, origin };
 }
 
 function byTitle(entries: readonly Entry[]): Entry[] {
@@ -84,9 +85,10 @@ export class Catalog {
 
   constructor(context: Context) {
     this.#context = context;
+    context.library.onChange(() => this.forgetOwn());
+    context.tabext.config.onChange(() => this.forgetOwn());
   }
 
-  /** To be called when the library or a config file has changed. */
   forgetOwn(): void {
     this.#contents = undefined;
   }
@@ -109,6 +111,15 @@ export class Catalog {
   async find(id: string | undefined): Promise<Entry | undefined> {
     const { live, deleted } = await this.contents();
     return live.find((entry) => entry.id === id) ?? deleted.find((entry) => entry.id === id);
+  }
+
+  /** Numbers a key that a snippet has already. */
+  async freeKey(key: string): Promise<string> {
+    const { live } = await this.contents();
+    const taken = new Set(live.map(({ snippet }) => snippet.key));
+    let candidate = key;
+    for (let number = 2; taken.has(candidate); number++) candidate = `${key}-${number}`;
+    return candidate;
   }
 
   async #read(): Promise<Contents> {
@@ -139,8 +150,10 @@ export class Catalog {
 
   async #readOthers(): Promise<Entry[]> {
     const { sources, extension } = this.#context.tabext;
-    const isOther = (item: ListedItem): boolean =>
-      item.extension !== extension.identifier || item.source === "built-in";
-    return withIds((await sources.list()).filter(isOther).map(itemEntry));
+    const items = (await sources.list()).filter((it) => it.extension !== extension.identifier);
+    return withIds([
+      ...BUILT_IN_ITEMS.map((item) => itemEntry(item, "Built in")),
+      ...items.map((item) => itemEntry(item, item.sourceTitle)),
+    ]);
   }
 }

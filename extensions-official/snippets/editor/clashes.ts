@@ -53,15 +53,18 @@ function abbreviationClash(draft: Firing, others: Entry[], trigger: string): str
   return loser && `This fires first and hides ${loser.snippet.abbreviation} of ${nameOf(loser)}.`;
 }
 
+function keyClash({ key }: Firing, others: Entry[]): string | undefined {
+  if (/\s/.test(key.trim()))
+    return "A space closes the popup, so this key cannot be typed in full.";
+  const twin = others.find(({ snippet }) => snippet.key === key);
+  return twin && `${nameOf(twin)} (${twin.origin ?? "your library"}) has the same key.`;
+}
+
 /** What a draft would get in the way of, among the other snippets. */
 export function findClashes(draft: Firing, entries: readonly Entry[], trigger: string): Clashes {
   const others = entries.filter(({ snippet, place }) => {
     const apps = place?.apps ?? snippet.apps;
     return !apps || !draft.apps || apps.some((app) => draft.apps?.includes(app));
   });
-  const twin = others.find(({ snippet }) => snippet.key === draft.key);
-  return {
-    key: twin && `${nameOf(twin)} (${twin.origin ?? "your library"}) has the same key.`,
-    abbreviation: abbreviationClash(draft, others, trigger),
-  };
+  return { key: keyClash(draft, others), abbreviation: abbreviationClash(draft, others, trigger) };
 }

@@ -5,8 +5,7 @@ import { eraseDeleted, moveToDeleted, restoreDeleted } from "../library/recently
 import { serveRequests } from "../page/requests.ts";
 import type { Snippet } from "../snippet/snippet.ts";
 import type { Preferences } from "../storage/preferences.ts";
-import { freeKey } from "../wording.ts";
-import { Catalog, type Entry } from "./catalog.ts";
+import type { Catalog, Entry } from "./catalog.ts";
 import { type Clashes, findClashes, type Firing } from "./clashes.ts";
 import { findImports, type Found, type Imported, runImport } from "./imports.ts";
 import { countShelves, listShelf, type Row, type Shelf, type Shelves, toRow } from "./listing.ts";
@@ -128,10 +127,7 @@ function editorRequests(context: Context, catalog: Catalog): EditorRequests {
       const others = (await catalog.contents()).live.filter((entry) => entry.id !== id);
       return findClashes(draft, others, await readTrigger());
     },
-    async freeKey(key) {
-      const { live } = await catalog.contents();
-      return freeKey(key, new Set(live.map(({ snippet }) => snippet.key)));
-    },
+    freeKey: (key) => catalog.freeKey(key),
     save: (request) => saveSnippet(context, catalog, request),
     delete: (id) => deleteSnippet(context, catalog, id),
     saveCategory: (draft) => saveCategory(context, draft),
@@ -151,17 +147,9 @@ function editorRequests(context: Context, catalog: Catalog): EditorRequests {
   };
 }
 
-export function serveEditor(context: Context): void {
+export function serveEditor(context: Context, catalog: Catalog): void {
   const { tabext, library, preferences } = context;
-  const catalog = new Catalog(context);
   const view = serveRequests(tabext.views, "editor", editorRequests(context, catalog));
-
-  function announce(): void {
-    catalog.forgetOwn();
-    view.post("changed");
-  }
-
-  library.onChange(announce);
-  tabext.config.onChange(announce);
-  preferences.onChange(() => view.post("changed"));
+  for (const part of [library, tabext.config, preferences])
+    part.onChange(() => view.post("changed"));
 }

@@ -2,6 +2,7 @@ import { type Json, type JsonObject, TabextError } from "@tabext/sdk";
 import { faultOf, readSnippet } from "../snippet/read-snippet.ts";
 import { fingerprint } from "../storage/fingerprint.ts";
 import { isList, isObject } from "../storage/json.ts";
+import { inBatches } from "../storage/pacing.ts";
 import type { FileFormat } from "../storage/safe-file.ts";
 import { type Category, COLORS, type Library, type LibrarySnippet } from "./library.ts";
 
@@ -42,15 +43,17 @@ async function readEntries<Entry extends { id: string }>(
   const list = document[name];
   if (!isList(list)) throw new TabextError("invalid", `It has no list of "${name}".`);
   const entries = new Map<string, Entry>();
-  for (const raw of list) {
-    const entry = read(raw);
-    if (!entry) {
-      const place = `Entry ${entries.size + 1} of "${name}"`;
-      throw new TabextError("invalid", `${place} is wrong: ${await explain(raw)}`);
+  for await (const batch of inBatches(list)) {
+    for (const raw of batch) {
+      const entry = read(raw);
+      if (!entry) {
+        const place = `Entry ${entries.size + 1} of "${name}"`;
+        throw new TabextError("invalid", `${place} is wrong: ${await explain(raw)}`);
+      }
+      // A line that was copied by hand repeats an id.
+      while (entries.has(entry.id)) entry.id = fingerprint(entry.id + entries.size);
+      entries.set(entry.id, entry);
     }
-    // A line that was copied by hand repeats an id.
-    while (entries.has(entry.id)) entry.id = fingerprint(entry.id + entries.size);
-    entries.set(entry.id, entry);
   }
   return [...entries.values()];
 }

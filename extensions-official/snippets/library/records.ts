@@ -1,27 +1,53 @@
 import type { JsonObject } from "@tabext/sdk";
-import type { Records } from "../config/config-records.ts";
 import { isSame } from "../storage/json.ts";
 
-export function recordsById(entries: readonly (JsonObject & { id: string })[]): Records {
-  return new Map(entries.map(({ id, ...record }) => [id, record]));
+/** Things that change one by one, each under an id that means the same on every device. */
+export type Records = Pick<ReadonlyMap<string, JsonObject>, "keys" | "get">;
+
+type Identified = JsonObject & { id: string };
+
+/** Makes each record when it is asked for, since a copy of a large library would not fit. */
+export function recordsById(entries: readonly Identified[]): Records {
+  const byId = new Map<string, Identified>();
+  for (const entry of entries) byId.set(entry.id, entry);
+  return {
+    keys: () => byId.keys(),
+    get(id) {
+      const entry = byId.get(id);
+      return entry && { ...entry, id: undefined };
+    },
+  };
 }
 
 export interface Difference {
-  change: "added" | "changed" | "removed";
   id: string;
+  /** Absent for a record that is added. */
   before: JsonObject | undefined;
+  /** Absent for a record that is removed. */
   after: JsonObject | undefined;
 }
 
 export function differences(from: Records, to: Records): Difference[] {
   const found: Difference[] = [];
-  for (const [id, after] of to) {
-    const before = from.get(id);
-    if (isSame(before, after)) continue;
-    found.push({ change: before ? "changed" : "added", id, before, after });
-  }
-  for (const [id, before] of from) {
-    if (!to.has(id)) found.push({ change: "removed", id, before, after: undefined });
+  for (const id of new Set([...to.keys(), ...from.keys()])) {
+    const [before, after] = [from.get(id), to.get(id)];
+    if (!isSame(before, after)) found.push({ id, before, after });
   }
   return found;
+}
+
+/** Applies differences to a list, whose order stays. */
+export function withDifferences<Entry extends Identified>(
+  entries: readonly Entry[],
+  changes: readonly Difference[],
+  read: (entry: JsonObject) => Entry | undefined,
+): readonly Entry[] {
+  if (changes.length === 0) return entries;
+  const byId = new Map(entries.map((entry) => [entry.id, entry]));
+  for (const { id, after } of changes) {
+    const entry = after && read({ ...after, id });
+    if (entry) byId.set(id, entry);
+    else byId.delete(id);
+  }
+  return [...byId.values()];
 }

@@ -14,7 +14,10 @@ export function isSame(left: Json | undefined, right: Json | undefined): boolean
   if (isList(left) && isList(right)) {
     return left.length === right.length && left.every((each, index) => isSame(each, right[index]));
   }
-  return isObject(left) && isObject(right) && changedFields(left, right).length === 0;
+  if (!isObject(left) || !isObject(right)) return false;
+  for (const name in left) if (!isSame(left[name], right[name])) return false;
+  for (const name in right) if (right[name] !== undefined && left[name] === undefined) return false;
+  return true;
 }
 
 export function changedFields(before: JsonObject, after: JsonObject): string[] {
@@ -36,19 +39,4 @@ export async function parseJson(text: string): Promise<Json> {
     const cause = printParseErrorCode(error.error).replace(/\B(?=[A-Z])/g, " ");
     throw new TabextError("invalid", `Line ${line} is not valid JSON: ${cause.toLowerCase()}.`);
   }
-}
-
-/** Writes each entry of a list on a line of its own: easy to read, to search and to compare. */
-export function formatJson(document: JsonObject): string {
-  const members = Object.entries(document)
-    .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `  ${JSON.stringify(name)}: ${formatMember(value)}`);
-  return `{\n${members.join(",\n")}\n}\n`;
-}
-
-function formatMember(value: Json | undefined): string {
-  if (!isList(value) || value.length === 0) {
-    return JSON.stringify(value, undefined, 2).replaceAll("\n", "\n  ");
-  }
-  return `[\n    ${value.map((entry) => JSON.stringify(entry)).join(",\n    ")}\n  ]`;
 }

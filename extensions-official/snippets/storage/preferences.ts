@@ -11,6 +11,8 @@ export type Preferences = {
   device?: string | undefined;
   sync_folder?: string | undefined;
   synced_at?: string | undefined;
+  /** Stands for all that the last merge saw. While it holds, there is nothing to merge. */
+  sync_fingerprint?: string | undefined;
   sync_devices?: number | undefined;
   sync_warning?: string | undefined;
   sync_error?: string | undefined;
@@ -35,6 +37,7 @@ function readPreferences(document: JsonObject): Preferences {
     device: text("device"),
     sync_folder: text("sync_folder"),
     synced_at: text("synced_at"),
+    sync_fingerprint: text("sync_fingerprint"),
     sync_devices: Number(document["sync_devices"]) || undefined,
     sync_warning: text("sync_warning"),
     sync_error: text("sync_error"),

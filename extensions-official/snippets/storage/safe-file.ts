@@ -1,12 +1,14 @@
 import {
   type Awaitable,
   codeOf,
+  decodeText,
   type Disposable,
   type Files,
   type JsonObject,
   messageOf,
 } from "@tabext/sdk";
-import { formatJson } from "./json.ts";
+import { fingerprint } from "./fingerprint.ts";
+import { formatJson } from "./format-json.ts";
 import { fileTimestamp, parseVersioned } from "./versioned.ts";
 
 export interface FileFormat<Data> {
@@ -32,8 +34,8 @@ export class SafeFile<Data extends JsonObject> {
   readonly #format: FileFormat<Data>;
   readonly #onRecovery: (notice: string) => Promise<void>;
   readonly #listeners = new Set<() => Awaitable<void>>();
-  /** While the text is the same, so is the object: callers compare by identity. */
-  #known: { text: string; data: Data } | undefined;
+  /** While the content is the same, so is the object: callers compare by identity. */
+  #known: { content: string; data: Data } | undefined;
 
   constructor(
     files: Files,
@@ -67,6 +69,11 @@ export class SafeFile<Data extends JsonObject> {
     return after;
   }
 
+  /** The fingerprint of the file that holds this data, if it was the last one read or written. */
+  fingerprintOf(data: Data): string | undefined {
+    return data === this.#known?.data ? this.#known.content : undefined;
+  }
+
   /** Hears this process's changes and, after {@link watch}, those of others. */
   onChange(listener: () => Awaitable<void>): void {
     this.#listeners.add(listener);
@@ -81,16 +88,17 @@ export class SafeFile<Data extends JsonObject> {
   }
 
   async #readFile(path: string): Promise<Reading<Data>> {
-    const text = await this.#files.readText(path).catch((error) => {
+    const bytes = await this.#files.readBytes(path).catch((error) => {
       if (codeOf(error) !== "not-found") throw error;
     });
-    if (text === undefined) return { state: "missing" };
-    if (text === this.#known?.text) return { state: "good", data: this.#known.data };
+    if (bytes === undefined) return { state: "missing" };
+    const content = fingerprint(bytes);
+    if (content === this.#known?.content) return { state: "good", data: this.#known.data };
     try {
       const shownPath = await this.#files.resolve(path);
-      const document = await parseVersioned(text, this.#format.version, shownPath);
+      const document = await parseVersioned(decodeText(bytes), this.#format.version, shownPath);
       const data = await this.#format.read(document);
-      this.#known = { text, data };
+      this.#known = { content, data };
       return { state: "good", data };
     } catch (error) {
       if (codeOf(error) === "invalid") return { state: "damaged", cause: messageOf(error) };
@@ -127,10 +135,10 @@ export class SafeFile<Data extends JsonObject> {
   }
 
   async #write(data: Data): Promise<void> {
-    const text = formatJson({ version: this.#format.version, ...data });
-    await this.#files.write(this.path, text);
-    this.#known = { text, data };
+    const bytes = await formatJson({ version: this.#format.version, ...data });
+    await this.#files.write(this.path, bytes);
+    this.#known = { content: fingerprint(bytes), data };
     // The change is saved by now, so a disk with no room for the copy must not deny it.
-    await this.#files.write(this.#copyPath, text).catch(() => undefined);
+    await this.#files.write(this.#copyPath, bytes).catch(() => undefined);
   }
 }

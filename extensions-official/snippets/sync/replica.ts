@@ -1,9 +1,10 @@
-import type { JsonObject } from "@tabext/sdk";
 import * as Y from "yjs";
-import { addressOf, idAt, type Records } from "../config/config-records.ts";
+import { addressOf, idAt } from "../config/config-records.ts";
+import type { Difference, Records } from "../library/records.ts";
 import { conflictCopy, contentFingerprint } from "../snippet/conflict-copy.ts";
 import { fingerprint } from "../storage/fingerprint.ts";
 import { isSame } from "../storage/json.ts";
+import { inBatches } from "../storage/pacing.ts";
 import { mergeRevisions, revise, type Revision } from "./revisions.ts";
 
 export type Collection = "snippets" | "categories" | "config";
@@ -31,14 +32,17 @@ function asCopy(collection: Collection, id: string, loser: Revision): [string, R
  * and adds one, so Yjs keeps edits that were made apart, where one shared key would drop one.
  */
 export class Replica {
+  /** It was made from no saved state. */
+  readonly isNew: boolean;
   readonly #doc = new Y.Doc();
   #hasChanged = false;
 
   constructor(saved?: Uint8Array) {
+    this.isNew = saved === undefined;
     if (saved) Y.applyUpdate(this.#doc, saved);
-    this.#doc.on("afterTransaction", ({ changed, deleteSet, beforeState, afterState }) => {
+    this.#doc.on("afterTransaction", ({ deleteSet, beforeState, afterState }) => {
       const hasGrown = [...afterState].some(([client, clock]) => beforeState.get(client) !== clock);
-      this.#hasChanged ||= hasGrown || changed.size > 0 || deleteSet.clients.size > 0;
+      this.#hasChanged ||= hasGrown || deleteSet.clients.size > 0;
     });
   }
 
@@ -56,33 +60,46 @@ export class Replica {
     return Y.encodeStateAsUpdate(this.#doc);
   }
 
-  read(collection: Collection): Records {
-    const records = new Map<string, JsonObject>();
-    for (const { merged } of this.#groups(collection)) {
-      for (const [id, { record }] of merged) records.set(id, record);
+  /** What must change in `records` for them to be the merged ones. */
+  async differencesFrom(collection: Collection, records: Records): Promise<Difference[]> {
+    const found: Difference[] = [];
+    const unseen = new Set(records.keys());
+    for await (const groups of inBatches(this.#groups(collection))) {
+      for (const [id, { record: after }] of groups.flatMap(({ merged }) => [...merged])) {
+        unseen.delete(id);
+        const before = records.get(id);
+        if (!isSame(before, after)) found.push({ id, before, after });
+      }
     }
-    return records;
+    for (const id of unseen) found.push({ id, before: records.get(id), after: undefined });
+    return found;
   }
 
-  /** Notes, as this device's edits, every way in which `records` differs from {@link read}. */
-  write(collection: Collection, records: Records, now: number): void {
+  /** Notes, as this device's edits, every way in which `records` differ from the merged ones. */
+  async write(collection: Collection, records: Records): Promise<void> {
     const map = this.#doc.getMap<string>(collection);
     const unseen = new Set(records.keys());
-    const add = (id: string, previous: Revision | undefined): void => {
+    const now = Date.now();
+
+    const add = (id: string, previous?: Revision): void => {
       const record = records.get(id);
       if (!record) return;
       map.set(`${id} ${this.#doc.clientID}`, JSON.stringify(revise(previous, record, now)));
     };
 
-    this.#doc.transact(() => {
-      for (const { keys, merged } of this.#groups(collection)) {
-        for (const id of merged.keys()) unseen.delete(id);
-        if ([...merged].every(([id, { record }]) => isSame(record, records.get(id)))) continue;
-        for (const key of keys) map.delete(key);
-        for (const [id, previous] of merged) add(id, previous);
-      }
-      for (const id of unseen) add(id, undefined);
-    });
+    function update({ keys, merged }: Group): void {
+      for (const id of merged.keys()) unseen.delete(id);
+      if ([...merged].every(([id, { record }]) => isSame(record, records.get(id)))) return;
+      for (const key of keys) map.delete(key);
+      for (const [id, previous] of merged) add(id, previous);
+    }
+
+    for await (const groups of inBatches(this.#groups(collection))) {
+      this.#doc.transact(() => groups.forEach(update));
+    }
+    for await (const ids of inBatches(unseen)) {
+      this.#doc.transact(() => ids.forEach((id) => add(id)));
+    }
   }
 
   *#groups(collection: Collection): Generator<Group> {

@@ -1,5 +1,9 @@
 import { codeOf, type Files } from "@tabext/sdk";
 import { fingerprint } from "../storage/fingerprint.ts";
+import { joinBytes } from "../storage/format-json.ts";
+
+/** Holds the state that the library was last merged with. */
+export const BASES = "$DATA/sync";
 
 const VERSION = 1;
 const HEADER = /^tabext-sync (\d+) (\S*)/;
@@ -10,13 +14,19 @@ export type StateFile =
   | { status: "whole"; state: Uint8Array; checksum: string }
   | { status: "missing" | "incomplete" | "newer" };
 
-/** A line with the version and a checksum, and then a device's whole state as a Yjs update. */
-export async function writeStateFile(files: Files, path: string, state: Uint8Array): Promise<void> {
-  const header = new TextEncoder().encode(`tabext-sync ${VERSION} ${fingerprint(state)}\n`);
-  const content = new Uint8Array(header.length + state.length);
-  content.set(header);
-  content.set(state, header.length);
-  await files.write(path, content);
+/**
+ * Writes a line with the version and a checksum, and then a whole state as a Yjs update.
+ * The checksum is the file's name, and is given back.
+ */
+export async function writeStateFile(
+  files: Files,
+  folder: string,
+  state: Uint8Array,
+): Promise<string> {
+  const checksum = fingerprint(state);
+  const header = new TextEncoder().encode(`tabext-sync ${VERSION} ${checksum}\n`);
+  await files.write(`${folder}/${checksum}`, joinBytes([header, state]));
+  return checksum;
 }
 
 export async function readStateFile(files: Files, path: string): Promise<StateFile> {

@@ -5,8 +5,8 @@ import { readStateFile, type StateFile } from "./state-file.ts";
 const DEVICE_FILE = /^(?!\.)(?<device>[0-9a-f]*).*\.tabext-sync/;
 
 export interface FolderContents {
-  /** Every whole state in the folder, once each, by checksum. */
-  states: Map<string, Uint8Array>;
+  /** The path of every whole state in the folder, once each, by checksum. */
+  states: Map<string, string>;
   /** The checksum of this device's file, if that is whole. */
   ownChecksum: string | undefined;
   /** How many devices have written here, this one included. */
@@ -28,7 +28,7 @@ export async function readFolder(
   device: string,
 ): Promise<FolderContents> {
   const devices = new Set([device]);
-  const states = new Map<string, Uint8Array>();
+  const states = new Map<string, string>();
   const warnings: string[] = [];
   let ownChecksum: string | undefined;
 
@@ -44,7 +44,7 @@ export async function readFolder(
 
     const isOwn = name === deviceFileName(device);
     if (file.status === "whole") {
-      states.set(file.checksum, file.state);
+      states.set(file.checksum, `${folder}/${name}`);
       if (isOwn) ownChecksum = file.checksum;
     } else if (isOwn && file.status === "newer") {
       throw new TabextError("unavailable", `${folder}/${name} ${WARNINGS.newer}`);

@@ -2,7 +2,7 @@ import { type CommandCall, type CommandResult, messageOf, TabextError } from "@t
 import type { Context } from "../context.ts";
 import { randomId } from "../storage/fingerprint.ts";
 import { counted } from "../wording.ts";
-import type { MergeOutcome } from "./merge-once.ts";
+import { mergeOnce, type MergeOutcome } from "./merge-once.ts";
 
 async function checkFolder({ tabext }: Context, folder: string, mayCreate: boolean): Promise<void> {
   const info = await tabext.files.stat(folder);
@@ -21,8 +21,6 @@ async function syncLocked(context: Context, chosen: string | undefined): Promise
   try {
     await checkFolder(context, folder, chosen !== undefined);
     await context.remember({ device });
-    // Yjs is evaluated only here, so that it costs nothing while sync is off.
-    const { mergeOnce } = await import("./merge-once.ts");
     const outcome = await mergeOnce(context, folder, device);
     await context.remember({
       sync_folder: folder,

@@ -38,6 +38,7 @@ export function RowList(props: RowListProps): VNode {
   const list = useRef<HTMLDivElement>(null);
   /** Where the keys have got to, which may be ahead of the selection. */
   const position = useRef(-1);
+  const hadSelection = useRef(false);
   const [block, setBlock] = useState(0);
 
   const { value: page, error } = useAnswer(async () => {
@@ -62,7 +63,11 @@ export function RowList(props: RowListProps): VNode {
     [filterKey, revision, selectedId],
   );
   useEffect(() => {
-    position.current = located?.index ?? -1;
+    const index = located?.index ?? -1;
+    // When the selected row has gone, the next arrow down lands on the one that took its place.
+    if (index >= 0) position.current = index;
+    else if (hadSelection.current) position.current = Math.max(-1, position.current - 1);
+    hadSelection.current = index >= 0;
   }, [located]);
   useEffect(() => reveal(located?.index ?? -1), [located?.index, page?.total]);
 

@@ -31,6 +31,7 @@ function EditableSnippet(props: FormProps): VNode {
   const { key, abbreviation, word_boundary, follow_case, regex } = fields;
   const title = useRef<HTMLInputElement>(null);
   const isNew = detail.id === undefined;
+  const remove = (): void => void task.run(props.onDelete);
 
   const firing = { key, abbreviation, word_boundary, follow_case, regex, apps: detail.apps };
   const { value: clashes } = useAnswer(
@@ -107,7 +108,11 @@ function EditableSnippet(props: FormProps): VNode {
       </div>
       <Banner tone="error" text={task.error} />
       <div class="footer">
-        <IconButton icon="trash-2" label="Delete" onClick={() => task.run(props.onDelete)} />
+        <IconButton
+          icon="trash-2"
+          label="Delete"
+          onClick={isNew ? () => guard.leave(remove) : remove}
+        />
         {!isNew && (
           <IconButton
             icon="copy"

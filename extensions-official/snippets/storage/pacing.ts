@@ -1,0 +1,19 @@
+/** How many records are handled between two pauses. */
+const BATCH = 10_000;
+
+/** Lets other work run. The sandbox stops an extension that computes for seconds on end. */
+function pause(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}
+
+/** Yields the values in batches, with a pause between them. */
+export async function* inBatches<Value>(values: Iterable<Value>): AsyncGenerator<Value[]> {
+  let batch: Value[] = [];
+  for (const value of values) {
+    if (batch.push(value) < BATCH) continue;
+    yield batch;
+    batch = [];
+    await pause();
+  }
+  if (batch.length > 0) yield batch;
+}
