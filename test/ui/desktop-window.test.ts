@@ -4,6 +4,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { createUser } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
 import { processTree } from "../support/process-tree.ts";
+import { windowBounds } from "../support/window-bounds.ts";
 import { SCREEN_PACKAGES, startScreen, until } from "../support/x11.ts";
 
 const PACKAGES = [
@@ -20,7 +21,12 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
   beforeAll(async () => {
     screen = await startScreen();
     user = createUser({
-      "config.json": { snippets: [{ key: "brb", abbreviation: "!b", expand: "back soon" }] },
+      "config.json": {
+        snippets: [
+          { key: "brb", abbreviation: "!b", expand: "back soon" },
+          { key: "size", abbreviation: "!s", expand: "Size {fill:Size|choices=S,M,L}" },
+        ],
+      },
     });
     host = await user.start({ env: screen.env });
     return async () => {
@@ -70,6 +76,22 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
     const usage = () => readFileSync(join(user.home, "usage.json"), "utf8");
     await expect.poll(usage).toContain('"count": 2');
     await browser.close();
+  });
+
+  test("a choice made with the mouse in a form is inserted", async () => {
+    const app = await screen.openGtk();
+    await app.focus("entry");
+    await screen.type("!s");
+    await screen.activate(await screen.findWindow("Tabext dialog"));
+    const overlays = async () =>
+      (await screen.xdotool("search", "--onlyvisible", "--class", "tabext-overlay")).split("\n");
+    const { x, y } = await windowBounds(screen, "Tabext dialog");
+    await screen.click(x + 150, y + 90);
+    await expect.poll(overlays).toHaveLength(2);
+    await screen.click(x + 150, y + 140);
+    await expect.poll(overlays).toHaveLength(1);
+    await screen.press("Return");
+    await expect.poll(() => app.text("entry")).toBe("Size M");
   });
 
   test("the tray pauses and resumes", async () => {

@@ -1,5 +1,7 @@
+import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { GtkShell } from "../../host/ui/shell/gtk-shell.ts";
+import { writeFiles } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
 import { SCREEN_PACKAGES, startScreen } from "../support/x11.ts";
 import { processTree } from "../support/process-tree.ts";
@@ -83,6 +85,16 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
     await screen.activate(app.window);
     await expect.poll(() => gestures.at(-1)).toEqual({ type: "dismiss" });
     await presenter.hidePalette();
+  });
+
+  test("the file chooser gives the path that the user chose", async () => {
+    const file = join(writeFiles(screen.folder, { "picked.txt": "" }), "picked.txt");
+    const path = presenter.choosePath({ title: "Pick a file", type: "file" });
+    await expect.poll(activeTitle).toBe("Pick a file");
+    await screen.press("ctrl+l");
+    await screen.type(file);
+    await expect.poll(() => screen.press("Return").then(() => isShown("Pick a file"))).toBe(false);
+    expect(await path).toBe(file);
   });
 
   test("panels share one web process, and no process has the token among its arguments", async () => {

@@ -77,7 +77,6 @@ export function choosePath(request: PathRequest, done: (path: string | undefined
     action: request.type === "folder" ? SELECT_FOLDER : OPEN,
     transient_for: current ?? null,
   });
-  chooser.set_wmclass("tabext-overlay", "tabext-overlay");
   chooser.add_button("Cancel", Gtk.ResponseType.CANCEL);
   chooser.add_button("Choose", Gtk.ResponseType.ACCEPT);
   chooser.set_default_response(Gtk.ResponseType.ACCEPT);

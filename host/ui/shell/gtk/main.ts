@@ -3,7 +3,7 @@ import { followColorScheme, reportDisplay, watchDisplay } from "./display.ts";
 import { choosePath, openLibraryWindow } from "./library-window.ts";
 import type { ShellCommand } from "../messages.ts";
 import { PanelWindow } from "./panel-window.ts";
-import { Gio, GLib, type GObject, Gtk, report } from "./toolkit.ts";
+import { Gdk, Gio, GLib, type GObject, Gtk, report } from "./toolkit.ts";
 import { setTray } from "./tray.ts";
 
 const panels = new Map<string, PanelWindow>();
@@ -39,8 +39,10 @@ function readCommands(input: GObject): void {
   });
 }
 
-GLib.set_prgname("tabext");
+// The desktop ignores input in windows of this class, which a form's drop-down list needs too.
+GLib.set_prgname("tabext-overlay");
 Gtk.init(null);
+Gdk.set_program_class("tabext-overlay");
 followColorScheme();
 watchDisplay();
 readCommands(new Gio.DataInputStream({ base_stream: new Gio.UnixInputStream({ fd: 0 }) }));

@@ -40,7 +40,6 @@ export class PanelWindow {
     });
     this.#window = window;
     this.#focusable = focusable;
-    window.set_wmclass("tabext-overlay", "tabext-overlay");
     window.set_keep_above(true);
 
     const view = createWebView(url, firstView);
