@@ -14,7 +14,7 @@ import { warn } from "./output.ts";
 import type { Status } from "./status.ts";
 import type { WindowContext } from "./window/context.ts";
 import { extensionCalls } from "./window/extension-calls.ts";
-import { fileCalls, install } from "./window/file-calls.ts";
+import { fileCalls, install, openPaths } from "./window/file-calls.ts";
 import { Onboarding } from "./window/onboarding.ts";
 import { settingCalls } from "./window/setting-calls.ts";
 
@@ -95,7 +95,12 @@ function passOnChanges(
   }
 }
 
-function runShell(shell: Shell, status: Status, windows: Windows, onboarding: Onboarding): void {
+function runShell(
+  shell: Shell,
+  { host, status }: WindowOptions,
+  windows: Windows,
+  onboarding: Onboarding,
+): void {
   const drawTray = (): void =>
     shell.setTray({ paused: status.paused, needsSetup: onboarding.needsSetup });
   status.changed.on(drawTray);
@@ -105,6 +110,11 @@ function runShell(shell: Shell, status: Status, windows: Windows, onboarding: On
     if (event.type === "failed") {
       warn(
         `warning: The popup and the window cannot be shown. "tabext doctor" says what to install. ${event.reason}`,
+      );
+    }
+    if (event.type === "dropped") {
+      openPaths(host, event.paths, host.platform.surface).catch((error) =>
+        windows.presenter.notify({ severity: "error", title: "Tabext", message: messageOf(error) }),
       );
     }
     if (event.type !== "tray") return;
@@ -144,7 +154,7 @@ export async function openWindows(options: WindowOptions): Promise<OpenWindows> 
     serveTab(tab, options, { host, status, server, shell, onboarding }),
   );
   passOnChanges(options, windows, onboarding);
-  if (shell) runShell(shell, status, windows, onboarding);
+  if (shell) runShell(shell, options, windows, onboarding);
 
   async function takeOver(paths: readonly string[]): Promise<void> {
     if (paths.length === 0) return windows.open({ page: "home" });

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { createUser } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
@@ -13,6 +14,18 @@ const PACKAGES = [
   "gir1.2-ayatanaappindicator3-0.1",
   "libglib2.0-bin",
 ];
+const DRAG_SOURCE = `
+  imports.gi.versions.Gtk = "3.0";
+  const { Gdk, Gtk } = imports.gi;
+  Gtk.init(null);
+  const file = new Gtk.Button({ label: "File" });
+  file.drag_source_set(Gdk.ModifierType.BUTTON1_MASK, [], Gdk.DragAction.COPY);
+  file.drag_source_add_uri_targets();
+  file.connect("drag-data-get", (_file, _context, data) => data.set_uris(ARGV));
+  const window = new Gtk.Window({ type: Gtk.WindowType.POPUP, title: "Drag me", child: file });
+  window.move(0, 300);
+  window.show_all();
+  Gtk.main();`;
 const MENU_PATH = "/org/ayatana/NotificationItem/tabext/Menu";
 
 describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop", () => {
@@ -37,7 +50,7 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
 
   const callBus = (name, path, method, ...args) =>
     screen.run("gdbus", ["call", "--session", "-d", name, "-o", path, "-m", method, ...args], {
-      timeout: 5000,
+      timeout: 2000,
     });
 
   /** Clicks an item of the tray's menu as a panel does, through D-Bus. */
@@ -105,10 +118,41 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
       .toMatch(/^!b .*back soon/);
   });
 
-  test("the tray opens the window, and quits", async () => {
+  test("the tray opens the window, and files dragged onto it are imported", async () => {
     await chooseInTray("Finish Setup");
     await screen.findWindow("^Tabext ;;$");
+    const files = {
+      "one.csv": "abbreviation,content\n!one,uno\n",
+      "my list.csv": "abbreviation,content\n!two,dos\n",
+    };
+    user.write(files);
+    const urls = Object.keys(files).map((name) => pathToFileURL(join(user.home, name)).href);
+    screen.launch("gjs", ["-c", DRAG_SOURCE, ...urls]);
+    await screen.findWindow("^Drag me$");
+    // The page takes no drop until it has loaded.
+    async function dropAndExpand() {
+      await screen.xdotool("mousemove", 20, 320, "mousedown", 1);
+      for (const x of [40, 100, 140, 160, 180])
+        await screen.xdotool("mousemove", x, 500, "sleep", 0.1);
+      await screen.xdotool("mouseup", 1);
+      return user.output(["expand", "!two"]);
+    }
+    await expect.poll(dropAndExpand).toBe("dos");
+  });
+
+  test("the tray quits", async () => {
     await chooseInTray("Quit");
     await expect.poll(() => host.child.exitCode).toBe(0);
+  });
+
+  test("without gjs, abbreviations still work, and doctor says what to install", async () => {
+    const env = { ...screen.env, PATH: user.folder("empty") };
+    const bare = await user.start({ env });
+    await expect.poll(() => bare.log).toContain("gjs is not installed");
+    expect((await user.run(["doctor"], { env })).stdout).toContain("apt-get install gjs");
+    const app = await screen.openGtk();
+    await app.focus("entry");
+    await screen.type("!b");
+    await expect.poll(() => app.text("entry")).toBe("back soon");
   });
 });

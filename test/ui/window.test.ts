@@ -117,6 +117,12 @@ describe.skipIf(lacks("chromium"))("the library window, with no display", () => 
     await expect.poll(() => field.inputValue()).toBe("be right back");
   });
 
+  test("selecting a word in the playground brings the bar, whose action changes the field", async () => {
+    await field.dblclick({ position: { x: 22, y: 24 } });
+    await page.getByRole("toolbar").getByRole("button", { name: "Cut" }).click();
+    await expect.poll(() => field.inputValue()).toBe(" right back");
+  });
+
   test("statistics count expansions, and can be cleared", async () => {
     await button("Statistics").click();
     await page.getByRole("row", { name: /^brb.* 11 / }).waitFor();

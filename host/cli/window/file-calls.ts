@@ -1,7 +1,9 @@
 import { decodeText, messageOf, TabextError } from "@tabext/sdk";
-import { mkdir, mkdtemp, readdir, rm, writeFile } from "node:fs/promises";
+import { createReadStream } from "node:fs";
+import { mkdir, mkdtemp, readdir, rm, stat, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
+import { buffer } from "node:stream/consumers";
 import * as v from "valibot";
 import { looksLikeSnippet } from "../../extensions/actions/index.ts";
 import { type ContributedCommand, listCommands, runCommand } from "../../extensions/commands.ts";
@@ -80,31 +82,49 @@ async function importPaths(host: Host, paths: readonly string[], surface: Surfac
   await surface.dialogs.confirm({ from, title: summary, details, isReport: true });
 }
 
-async function openDropped(
+async function isPackage(path: string): Promise<boolean> {
+  if (PACKAGE_NAME.test(path)) return true;
+  if (!(await stat(path)).isFile()) return false;
+  return looksLikeSnippet(
+    decodeText(await buffer(createReadStream(path, { end: HEADER_BYTES - 1 }))),
+  );
+}
+
+/** Installs each package among them, and imports the rest. */
+export async function openPaths(
+  host: Host,
+  paths: readonly string[],
+  surface: Surface,
+): Promise<void> {
+  const others: string[] = [];
+  for (const path of paths) {
+    if (await isPackage(path)) await install(host, path, surface.dialogs);
+    else others.push(path);
+  }
+  if (others.length > 0) await importPaths(host, others, surface);
+}
+
+/** A browser gives a file's content and not its place, so it is opened as a copy. */
+async function openUploads(
   host: Host,
   files: readonly { path: string; base64: string }[],
   surface: Surface,
 ): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), "tabext-drop-"));
-  const isPackage = new Map<string, boolean>();
   try {
     for (const { path, base64 } of files) {
-      const [top = "", ...rest] = path.split("/");
-      if ([top, ...rest].some((part) => /^\.{0,2}$/.test(part))) {
+      if (path.split("/").some((part) => /^\.{0,2}$/.test(part))) {
         throw new TabextError("invalid", `"${path}" is no name for a file.`);
       }
-      const bytes = Buffer.from(base64, "base64");
-      const isSnippet =
-        rest.length === 0 && looksLikeSnippet(decodeText(bytes.subarray(0, HEADER_BYTES)));
-      isPackage.set(join(folder, top), isSnippet || PACKAGE_NAME.test(top));
       await mkdir(dirname(join(folder, path)), { recursive: true });
-      await writeFile(join(folder, path), bytes);
+      await writeFile(join(folder, path), base64, "base64");
     }
-    const paths = [...isPackage.keys()];
-    for (const path of paths.filter((each) => isPackage.get(each)))
-      await install(host, path, surface.dialogs);
-    const others = paths.filter((each) => !isPackage.get(each));
-    if (others.length > 0) await importPaths(host, others, surface);
+    const names = await readdir(folder);
+    await openPaths(
+      host,
+      names.map((name) => join(folder, name)),
+      surface,
+    );
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
@@ -120,7 +140,7 @@ export function fileCalls({ host, surface }: WindowContext): Handlers {
       const entry = (await bundled)?.find(({ identifier }) => identifier === extension);
       if (entry) await install(host, entry.path, (await surface).dialogs);
     },
-    openFiles: async (files) => openDropped(host, files, await surface),
+    openFiles: async (files) => openUploads(host, files, await surface),
     importPath: async ({ path }) => importPaths(host, [path], await surface),
     async findImports() {
       const importer = importCommand(host)?.extension;

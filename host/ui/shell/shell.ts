@@ -32,6 +32,8 @@ export type ShellEvent =
   | { type: "dismissed"; panel: PanelKind }
   /** One of the panels has taken the keyboard, or lost it. Only macOS needs to be told. */
   | { type: "keyboard"; isOurs: boolean }
+  /** Files were dropped on a window whose page does not get them. */
+  | { type: "dropped"; paths: readonly string[] }
   | { type: "tray"; action: TrayAction };
 
 /** A platform's windows around our pages. It decides nothing. */

@@ -1,4 +1,4 @@
-import { type GObject, WebKit } from "./toolkit.ts";
+import { Gio, type GObject, report, WebKit } from "./toolkit.ts";
 
 let context: GObject;
 
@@ -13,6 +13,27 @@ function sharedContext(): GObject {
   return context;
 }
 
+/** WebKitGTK keeps dropped files from a page, and would show the first in its place instead. */
+function keepOnPage(view: GObject, url: string): void {
+  const ownSite = url.slice(0, url.indexOf("/", "http://".length) + 1);
+  let dragged: string[] = [];
+  view.connect("drag-data-received", (...[, , , , data]: GObject[]) => {
+    const uris: string[] | null = data.get_uris();
+    if (uris?.length) dragged = uris;
+  });
+  view.connect("decide-policy", (_view: GObject, decision: GObject, type: number) => {
+    if (type !== WebKit.PolicyDecisionType.NAVIGATION_ACTION) return false;
+    const target: string = decision.get_navigation_action().get_request().get_uri();
+    if (target.startsWith(ownSite) || target === "about:blank") return false;
+    decision.ignore();
+    if (!target.startsWith("file:")) return true;
+    const uris = dragged.includes(target) ? dragged.splice(0) : [target];
+    const paths = uris.flatMap((uri) => Gio.File.new_for_uri(uri).get_path() ?? []);
+    report({ type: "dropped", paths });
+    return true;
+  });
+}
+
 /** A view with a relative shares that one's web process. */
 export function createWebView(url: string, relative?: GObject): GObject {
   const settings = new WebKit.Settings({
@@ -24,6 +45,7 @@ export function createWebView(url: string, relative?: GObject): GObject {
   });
   const parentage = relative ? { related_view: relative } : { web_context: sharedContext() };
   const view = new WebKit.WebView({ ...parentage, settings });
+  keepOnPage(view, url);
   view.load_uri(url);
   return view;
 }
