@@ -249,7 +249,8 @@ describe.skipIf(lacks("chromium"))("the library window, with no display", () => 
     const titles = () => page.locator(".setting.slim").allTextContents();
     const place = async () => (await titles()).findIndex((title) => title.startsWith("Copy"));
     for (let steps = await place(); steps > 0; steps--) await page.keyboard.press("Enter");
-    await expect.poll(config).toMatch(/"action_order": \[\s*"org.tabext.basics\/copy"/);
+    const firstOffered = async () => (await user.json(["actions", "--text", "word"]))[0].title;
+    await expect.poll(firstOffered).toBe("Copy");
   });
 
   test("a broken config shows under Problems with its line", async () => {
