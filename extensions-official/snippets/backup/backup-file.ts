@@ -22,9 +22,9 @@ export function formatBackup({ library, config }: Backup, created?: Date): Promi
 }
 
 export async function readBackup(files: Files, path: string): Promise<Backup> {
-  const text = await files.readText(path);
+  const bytes = await files.readBytes(path);
   try {
-    const document = await parseVersioned(text, VERSION, path);
+    const document = await parseVersioned(bytes, VERSION, path);
     const config = isObject(document["config"]) ? toPortable(document["config"]) : undefined;
     return { library: await readLibrary(document), config };
   } catch (error) {
@@ -36,7 +36,7 @@ export async function readBackup(files: Files, path: string): Promise<Backup> {
 /** A backup may replace an empty file or another backup, unless a newer Tabext wrote that. */
 export async function checkReplaceable(files: Files, path: string): Promise<void> {
   if (!(await files.stat(path))?.size) return;
-  const document = await parseVersioned(await files.readText(path), VERSION, path).catch(
+  const document = await parseVersioned(await files.readBytes(path), VERSION, path).catch(
     (error) => {
       if (codeOf(error) !== "invalid") throw error;
     },

@@ -1,7 +1,6 @@
 import {
   type Awaitable,
   codeOf,
-  decodeText,
   type Disposable,
   type Files,
   type JsonObject,
@@ -96,7 +95,7 @@ export class SafeFile<Data extends JsonObject> {
     if (content === this.#known?.content) return { state: "good", data: this.#known.data };
     try {
       const shownPath = await this.#files.resolve(path);
-      const document = await parseVersioned(decodeText(bytes), this.#format.version, shownPath);
+      const document = await parseVersioned(bytes, this.#format.version, shownPath);
       const data = await this.#format.read(document);
       this.#known = { content, data };
       return { state: "good", data };

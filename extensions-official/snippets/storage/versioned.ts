@@ -1,12 +1,21 @@
-import { type JsonObject, TabextError } from "@tabext/sdk";
+import { decodeText, type JsonObject, TabextError } from "@tabext/sdk";
 import { isObject, parseJson } from "./json.ts";
 
-/** Rejects with `invalid` for a damaged text, and with `unavailable` for a newer version. */
+/** The line of a bad byte in a UTF-8 file. Read as Windows-1252, all its accents would be lost. */
+function findStrayByte(bytes: Uint8Array, decoded: string): number | undefined {
+  const isWindows1252 = decoded.length === bytes.length && /\P{ASCII}/u.test(decoded);
+  const asUtf8 = isWindows1252 ? new TextDecoder().decode(bytes) : "";
+  if (!/[^\p{ASCII}\ufffd]/u.test(asUtf8)) return undefined;
+  return asUtf8.slice(0, asUtf8.indexOf("\ufffd")).split("\n").length;
+}
+
+/** Rejects with `invalid` for a damaged file, and with `unavailable` for a newer version. */
 export async function parseVersioned(
-  text: string,
+  bytes: Uint8Array,
   version: number,
   path: string,
 ): Promise<JsonObject> {
+  const text = decodeText(bytes);
   const document = await parseJson(text);
   if (!isObject(document) || typeof document["version"] !== "number") {
     throw new TabextError("invalid", 'It has no "version".');
@@ -15,6 +24,8 @@ export async function parseVersioned(
     const cause = `was written by a newer Tabext (format ${document["version"]})`;
     throw new TabextError("unavailable", `${path} ${cause}. Update Tabext to use it.`);
   }
+  const line = findStrayByte(bytes, text);
+  if (line) throw new TabextError("invalid", `Line ${line} has a byte that is not UTF-8.`);
   return document;
 }
 

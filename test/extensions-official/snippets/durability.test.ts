@@ -93,6 +93,16 @@ describe("through the command line", () => {
     expect(idsIn(libraryOf(user))).toEqual(["kept-0"]);
   });
 
+  test("one bad byte counts as damage, and does not garble the other letters", async () => {
+    const user = await userWithSavedSnippet();
+    const bytes = Buffer.from(readHome(user, LIBRARY).replace("xx", "é"));
+    bytes[bytes.lastIndexOf("xx")] = 0xff;
+    user.write({ [LIBRARY]: bytes });
+    const { stdout, stderr } = await user.run(["expand", ";;kept-0"]);
+    expect(stdout).toBe("x".repeat(500));
+    expect(stderr).toContain("Line 5 has a byte that is not UTF-8");
+  });
+
   test("a library that has gone missing comes back", async () => {
     const user = await userWithSavedSnippet();
     rmSync(join(user.home, LIBRARY));

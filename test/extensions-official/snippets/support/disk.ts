@@ -1,4 +1,4 @@
-import { decodeText, TabextError } from "@tabext/sdk";
+import { TabextError } from "@tabext/sdk";
 import { readdir, readFile, rename, rm, stat } from "node:fs/promises";
 import { unlessMissing, writeAtomically } from "../../../../host/system/files.ts";
 import { withLock } from "../../../../host/system/lock.ts";
@@ -14,7 +14,6 @@ export function diskFiles(dataFolder) {
   return {
     resolve: async (path) => resolve(path),
     readBytes,
-    readText: async (path) => decodeText(await readBytes(path)),
     write: (path, content) => writeAtomically(resolve(path), content),
     rename: (from, to) => rename(resolve(from), resolve(to)),
     remove: (path) => rm(resolve(path), { force: true }),
