@@ -71,7 +71,7 @@ async function timeSync(count) {
   }
 }
 
-export default async function benchmarkLibrary() {
+export default async function benchmarkEditorAndSync() {
   const [small, large] = [await timeSync(10_000), await timeSync(100_000)];
   const what = `sync of 100,000 snippets to a second home (10,000: ${Math.round(small)} ms)`;
   return [...(await measureEditor()), row(what, large, Math.round(small * 10))];
