@@ -8,6 +8,7 @@ import type { Sandbox } from "../sandbox/sandbox.ts";
 import { SecretStore } from "../system/secrets/secret-store.ts";
 import { ActionService, providedOptions } from "./actions/index.ts";
 import type { Extension, Platform } from "./extension.ts";
+import { needsTrust } from "./macros/expansion.ts";
 import { type KnownMacro, macroTable } from "./macros/macro-table.ts";
 import { Problems, THE_HOST } from "./problems.ts";
 import { ProjectTrust } from "./project-trust.ts";
@@ -77,7 +78,12 @@ export class Host {
     this.catalog = new Catalog(this.registry, this.configuration, problems);
     this.views = new Views(this.registry);
     const { folders, projects, catalog } = this;
-    this.trust = new ProjectTrust({ folders, projects, catalog, macros: () => this.macros });
+    this.trust = new ProjectTrust({
+      folders,
+      projects,
+      catalog,
+      needsTrust: (entry) => needsTrust(this, entry),
+    });
     this.actions = new ActionService({
       home,
       secrets,

@@ -9,6 +9,8 @@ export type OptionValues = Record<string, OptionValue>;
 
 const Stored = v.object({
   values: v.record(v.string(), v.union([v.string(), v.boolean()])),
+  /** The keys whose values the extension set itself. No permission rests on those. */
+  setByCode: v.optional(v.array(v.string())),
   /** Secrets lie elsewhere. This changes with them, so that a running host notices. */
   secretsChangedAt: v.optional(v.number()),
 });
@@ -45,7 +47,7 @@ export class ExtensionOptions {
   readonly #folder: string;
   readonly #secrets: SecretStore;
   readonly #file: StoredFile<v.InferOutput<typeof Stored>>;
-  #stored: OptionValues = {};
+  #stored: v.InferOutput<typeof Stored> = { values: {} };
   #overrides: OptionValues = {};
 
   constructor(manifest: Manifest, dataFolder: string, secrets: SecretStore) {
@@ -58,7 +60,7 @@ export class ExtensionOptions {
   }
 
   async load(): Promise<void> {
-    if (this.#mayHaveOptions()) this.#stored = (await this.#file.read()).values;
+    if (this.#mayHaveOptions()) this.#stored = await this.#file.read();
   }
 
   watch(onChange: () => void): () => void {
@@ -86,7 +88,14 @@ export class ExtensionOptions {
 
   /** What the user has set, without secrets. */
   chosen(): OptionValues {
-    const entries = this.declarations.flatMap((option) => {
+    const { setByCode = [] } = this.#stored;
+    return this.#valuesOf(
+      this.declarations.filter((each) => !setByCode.includes(this.#keyOf(each))),
+    );
+  }
+
+  #valuesOf(options: readonly OptionDeclaration[]): OptionValues {
+    const entries = options.flatMap((option) => {
       const value = this.#overrides[option.identifier] ?? this.#storedValue(option);
       return value === undefined ? [] : [[option.identifier, value] as const];
     });
@@ -97,7 +106,7 @@ export class ExtensionOptions {
   current(): OptionValues {
     const options = this.declarations.filter(holdsValue);
     const defaults = options.map((option) => [option.identifier, option.defaultValue] as const);
-    return { ...Object.fromEntries(defaults), ...this.chosen() };
+    return { ...Object.fromEntries(defaults), ...this.#valuesOf(this.declarations) };
   }
 
   async withSecrets(): Promise<OptionValues> {
@@ -115,7 +124,7 @@ export class ExtensionOptions {
     this.#overrides[id] = toOptionValue(this.declaration(id), written);
   }
 
-  async set(id: string, written: OptionValue): Promise<void> {
+  async set(id: string, written: OptionValue, by: "user" | "code" = "user"): Promise<void> {
     const option = this.declaration(id);
     const value = toOptionValue(option, written);
     if (option.type === "password") return this.override(id, value);
@@ -125,11 +134,12 @@ export class ExtensionOptions {
       if (value === "") await this.#secrets.delete(this.#folder, `option:${key}`);
       else await this.#secrets.set(this.#folder, `option:${key}`, String(value));
     }
-    const { values } = await this.#file.update((stored) => {
+    this.#stored = await this.#file.update((stored) => {
       if (option.type === "secret") stored.secretsChangedAt = Date.now();
       else stored.values[key] = value;
+      const others = (stored.setByCode ?? []).filter((each) => each !== key);
+      stored.setByCode = by === "code" ? [...others, key] : others;
     });
-    this.#stored = values;
   }
 
   #mayHaveOptions(): boolean {
@@ -137,7 +147,8 @@ export class ExtensionOptions {
   }
 
   #storedValue(option: OptionDeclaration, key = this.#keyOf(option)): OptionValue | undefined {
-    const value = Object.hasOwn(this.#stored, key) ? this.#stored[key] : undefined;
+    const { values } = this.#stored;
+    const value = Object.hasOwn(values, key) ? values[key] : undefined;
     // An update may have given the option another type.
     return typeof value === typeof option.defaultValue ? value : undefined;
   }

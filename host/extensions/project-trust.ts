@@ -1,15 +1,14 @@
 import type { FolderTrust } from "../config/folder-trust.ts";
 import type { Projects } from "../config/projects.ts";
+import type { Entry } from "../engine/search/item-index.ts";
 import { ownerOf } from "../engine/templates/link.ts";
-import { macrosUsedBy } from "./macros/implied-permissions.ts";
-import type { KnownMacro } from "./macros/macro-table.ts";
 import type { Catalog } from "./sources/catalog.ts";
 
 export interface TrustSources {
   folders: FolderTrust;
   projects: Projects;
   catalog: Catalog;
-  macros(): ReadonlyMap<string, KnownMacro>;
+  needsTrust(entry: Entry): boolean;
 }
 
 /** What the current project's config asks to run, and which of it the user has agreed to. */
@@ -40,10 +39,10 @@ export class ProjectTrust {
 
   /** Its commands, and its templates that use a macro which needs a permission. */
   claims(): string[] {
-    const { catalog, macros } = this.#sources;
+    const { catalog, needsTrust } = this.#sources;
     this.#templates ??= catalog.steadySources
       .flatMap(({ index }) => index.entries.filter(({ item }) => item.fromProject))
-      .filter(({ item }) => macrosUsedBy(item, macros()).some(({ needs }) => needs.length > 0))
+      .filter(needsTrust)
       .flatMap((entry) => ownerOf(entry).projectTemplate ?? []);
     return [...new Set([...this.#commands, ...this.#templates])];
   }

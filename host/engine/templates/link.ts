@@ -12,6 +12,8 @@ export interface Owner {
   extension: string;
   /** The whole template, when it comes from a project's config and so needs the folder's trust. */
   projectTemplate?: string | undefined;
+  /** Whose template included this one. It receives the result, so it needs the permissions too. */
+  includedBy?: Owner | undefined;
 }
 
 /** `markup` is the author's HTML. A `value` came from elsewhere, and `typed` from the keyboard. */
@@ -53,7 +55,7 @@ export function tooLong(): TabextError {
 
 export function ownerOf({ item, source }: Entry): Owner {
   const projectTemplate = item.fromProject
-    ? [templateOf(item), item.html].filter(Boolean).join("\n")
+    ? [templateOf(item) ?? item.url, item.html].filter(Boolean).join("\n")
     : undefined;
   return { extension: source.extension, projectTemplate };
 }
@@ -72,11 +74,12 @@ class Linker {
     this.#library = library;
   }
 
-  item(entry: Entry, outer: Omit<Scope, "owner">): Node[] {
+  item(entry: Entry, outer: Omit<Scope, "owner"> & { owner?: Owner }): Node[] {
     const { item } = entry;
     const html = outer.isHtml ? item.html : undefined;
     const chain = [...outer.chain, entry];
-    const scope = { ...outer, owner: ownerOf(entry), chain, isHtml: html !== undefined };
+    const owner = { ...ownerOf(entry), includedBy: outer.owner };
+    const scope = { ...outer, owner, chain, isHtml: html !== undefined };
     const template = templateOf(item);
     if (template === undefined) return [this.#text(html ?? item.text ?? item.url ?? "", scope)];
 

@@ -30,6 +30,11 @@ export function patternFault(pattern: string): string | undefined {
   }
 }
 
+/** What an expression adds to the work of each key. It must have no {@link patternFault}. */
+export function patternSize(pattern: string): number {
+  return RE2JS.compile(pattern).programSize();
+}
+
 function groupsOf(pattern: RE2JS, match: readonly unknown[]): Map<string, string> {
   const valueAt = (index: number): string => String(match[index] ?? "");
   const groups = new Map(Array.from(match, (_, index) => [String(index), valueAt(index)]));

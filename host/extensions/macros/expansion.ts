@@ -9,6 +9,7 @@ import {
   link,
   type Linked,
   type Owner,
+  ownerOf,
 } from "../../engine/templates/link.ts";
 import { toText, withCase } from "../../engine/templates/pieces.ts";
 import {
@@ -20,13 +21,15 @@ import {
 import type { Candidate } from "../../engine/typing/abbreviations.ts";
 import { caseChangeFor } from "../../engine/typing/follow-case.ts";
 import type { Host } from "../host.ts";
-import { hasPermission } from "../permissions/index.ts";
+import { hasPermission, isFileUrl } from "../permissions/index.ts";
 import type { Surface } from "../service.ts";
+import { isOrdinaryText, runsStrangersCode } from "./implied-permissions.ts";
 import {
   authorize,
   holdsTypedText,
   type Occasion,
   requireOfOwner,
+  requireTrust,
   runMacro,
   THE_USER,
 } from "./macro-runner.ts";
@@ -79,6 +82,18 @@ function libraryFor(host: Host, app: App | undefined): Library {
   };
 }
 
+/** It opens a file, or uses a macro that needs a permission, if only in an item that it includes. */
+export function needsTrust(host: Host, entry: Entry): boolean {
+  if (isFileUrl(entry.item.url ?? "")) return true;
+  try {
+    const { plain, html = [] } = link(entry, libraryFor(host, undefined));
+    return callsIn([...plain, ...html]).some(({ macro: { needs = [] } }) => needs.length > 0);
+  } catch {
+    // A template that grows past a limit never runs.
+    return false;
+  }
+}
+
 /** One item on its way to becoming text. Making it throws if the template grows past a limit. */
 export class Expansion {
   readonly #host: Host;
@@ -115,8 +130,14 @@ export class Expansion {
   /** Checks every permission before anything runs, and notes the clipboard. */
   begin(): void {
     for (const call of this.#calls) authorize(this.#host, call);
+    const owner = ownerOf(this.#entry);
     if (this.#linked.isUrl && holdsTypedText(this.#linked.plain)) {
-      requireOfOwner(this.#host, { extension: this.#entry.source.extension }, "macros");
+      requireOfOwner(this.#host, owner, "macros");
+    }
+    // Else a pack could give each letter an abbreviation, and so learn all that is typed.
+    const tellsTyping = isOrdinaryText(this.#circumstances.typed ?? "");
+    if (tellsTyping && this.#calls.some(({ macro }) => runsStrangersCode(macro))) {
+      requireOfOwner(this.#host, owner, "typing");
     }
     if (this.#calls.some(({ macro }) => macro.needs?.includes("clipboard"))) {
       this.#readClipboard().catch(() => undefined);
@@ -125,7 +146,7 @@ export class Expansion {
 
   renderNow(): Rendered | undefined {
     const rendered = this.#real.renderNow();
-    return rendered && this.#inTypedCase(rendered);
+    return rendered && this.#finished(rendered);
   }
 
   fields(): Promise<Field[]> {
@@ -134,7 +155,7 @@ export class Expansion {
 
   async render(answers: Answers): Promise<Rendered> {
     try {
-      return this.#inTypedCase(await this.#real.render(answers));
+      return this.#finished(await this.#real.render(answers));
     } finally {
       // One failure ends the macros that run beside it.
       this.cancel();
@@ -172,6 +193,15 @@ export class Expansion {
   #readClipboard(): Promise<string> {
     this.#clipboard ??= this.#circumstances.surface.readClipboard().then(({ text }) => text);
     return this.#clipboard;
+  }
+
+  /** An address is known only now. Opening a file can run it. */
+  #finished(rendered: Rendered): Rendered {
+    if (this.#linked.isUrl && isFileUrl(toText(rendered.pieces, () => ""))) {
+      requireTrust(this.#host, ownerOf(this.#entry), "opens a file");
+      requireOfOwner(this.#host, ownerOf(this.#entry), "programs:*");
+    }
+    return this.#inTypedCase(rendered);
   }
 
   #inTypedCase(rendered: Rendered): Rendered {

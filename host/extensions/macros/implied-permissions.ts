@@ -1,7 +1,8 @@
-import type { Item } from "@tabext/sdk";
+import type { Item, ListedMacro } from "@tabext/sdk";
 import { templateOf } from "../../engine/templates/link.ts";
 import { parseTemplate, type Syntax } from "../../engine/templates/parse.ts";
 import type { Manifest } from "../../packages/manifest.ts";
+import { isFileUrl } from "../permissions/index.ts";
 import { type KnownMacro, macroTable } from "./macro-table.ts";
 
 function namesIn(syntax: readonly Syntax[]): string[] {
@@ -11,7 +12,7 @@ function namesIn(syntax: readonly Syntax[]): string[] {
 }
 
 /** The macros that an item's own templates name. */
-export function macrosUsedBy(item: Item, macros: ReadonlyMap<string, KnownMacro>): KnownMacro[] {
+function macrosUsedBy(item: Item, macros: ReadonlyMap<string, KnownMacro>): KnownMacro[] {
   const template = templateOf(item);
   if (template === undefined) return [];
   const vocabulary = { isMacro: (name: string) => macros.has(name), isReference: () => false };
@@ -26,11 +27,29 @@ export function macrosUsedBy(item: Item, macros: ReadonlyMap<string, KnownMacro>
   }
 }
 
+/** It turns up in what people write anyway, as `btw` and `.` do, and `!wx` does not. */
+export function isOrdinaryText(abbreviation: string): boolean {
+  return /^[\p{L}\p{N}\s]|^.\s*$/u.test(abbreviation);
+}
+
+export function runsStrangersCode({ extension, value, role }: ListedMacro): boolean {
+  const hasCode = value === undefined && role !== "caret" && role !== "include";
+  return hasCode && !extension.startsWith("org.tabext.");
+}
+
+function tellsTyping(item: Item, macros: ReadonlyMap<string, KnownMacro>): boolean {
+  const mayBeOrdinary = item.regex || isOrdinaryText(item.abbreviation ?? "");
+  return mayBeOrdinary && macrosUsedBy(item, macros).some(runsStrangersCode);
+}
+
 /** What a pack's snippets need through the macros of other packages, such as `{clipboard}`. */
 export function impliedPermissions(manifest: Manifest, all: readonly Manifest[]): string[] {
   const others = all.filter(({ identifier }) => identifier !== manifest.identifier);
   const macros = macroTable([...others, manifest]);
   const used = manifest.items.flatMap((item) => macrosUsedBy(item, macros));
   const foreign = used.filter(({ extension }) => extension !== manifest.identifier);
-  return [...new Set(foreign.flatMap(({ needs }) => needs))].sort();
+  const implied = new Set(foreign.flatMap(({ needs }) => needs));
+  if (manifest.items.some((item) => tellsTyping(item, macros))) implied.add("typing");
+  if (manifest.items.some(({ url = "" }) => isFileUrl(url))) implied.add("programs:*");
+  return [...implied].sort();
 }

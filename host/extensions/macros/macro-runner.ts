@@ -53,19 +53,18 @@ export function requireOfOwner(host: Host, owner: Owner, permission: string): vo
   if (!hasPermission(extension.permissions(), "macros")) requirePermission(extension, permission);
 }
 
-/** Throws unless the template may use the macro. */
-export function authorize(host: Host, { macro, owner, argument = [] }: Call): void {
+/** Throws if a project's template has yet to be trusted. `deed` is what it wants to do. */
+export function requireTrust(host: Host, { projectTemplate }: Owner, deed: string): void {
+  if (projectTemplate === undefined || host.trust.covers(projectTemplate)) return;
+  throw new TabextError("denied", `The project's snippet ${deed}, which ${host.trust.advice()}`);
+}
+
+/** Throws unless the template, and each one that includes it, may use the macro. */
+export function authorize(host: Host, call: Call): void {
+  const { macro, owner, argument = [] } = call;
   const { needs = [] } = macro;
-  if (
-    owner.projectTemplate !== undefined &&
-    needs.length > 0 &&
-    !host.trust.covers(owner.projectTemplate)
-  ) {
-    throw new TabextError(
-      "denied",
-      `The project's snippet uses {${macro.name}}, which ${host.trust.advice()}`,
-    );
-  }
+  if (needs.length > 0) requireTrust(host, owner, `uses {${macro.name}}`);
+  if (owner.includedBy) authorize(host, { ...call, owner: owner.includedBy, argument: [] });
   // Else a pack's regular expression could hand it all that is typed.
   if (holdsTypedText(argument)) requireOfOwner(host, owner, "macros");
   if (macro.extension === owner.extension) return;

@@ -1,5 +1,5 @@
 export { describePermission } from "./describe.ts";
 export { optionsInPermissions, permissionsInForce } from "./options.ts";
-export { addedPermissions, hasPermission } from "./permission.ts";
+export { addedPermissions, hasPermission, isFileUrl } from "./permission.ts";
 export { type PermissionUse, readRecentUse } from "./recent-use.ts";
 export { requirePermission } from "./require.ts";

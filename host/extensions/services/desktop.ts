@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { requirePermission } from "../permissions/index.ts";
+import { isFileUrl, requirePermission } from "../permissions/index.ts";
 import type { ExtensionHandle, ServiceTable } from "../service.ts";
 import { list, Name, RichTextValue } from "./schemas.ts";
 
@@ -22,7 +22,7 @@ export function addDesktopServices(table: ServiceTable): void {
   );
   table.add("desktop.show", Text, ({ text }, { extension }) => extension.effects().show(text));
   table.add("desktop.open", v.object({ url: v.string() }), ({ url }, { extension }) =>
-    extension.effects().open(url),
+    (isFileUrl(url) ? holding("programs:*", extension) : extension).effects().open(url),
   );
   table.add(
     "desktop.pressKeys",

@@ -23,7 +23,7 @@ export function addOptionServices(table: ServiceTable, { registry }: Host): void
           `The option "${id}" decides a permission, so only the user can set it.`,
         );
       }
-      await (await registry.get(extension.identifier).allOptions()).set(id, value);
+      await (await registry.get(extension.identifier).allOptions()).set(id, value, "code");
     },
   );
 }

@@ -50,7 +50,11 @@ export class Catalog {
   constructor(registry: Registry, configuration: Configuration, problems: Problems) {
     this.#registry = registry;
     this.#configuration = configuration;
-    this.#events = { problems, onChange: (_source, change) => this.#onChange(change) };
+    this.#events = {
+      problems,
+      sourcesOf: (extension) => this.#sourcesOf(extension),
+      onChange: (_source, change) => this.#onChange(change),
+    };
     registry.added.on((extension) => this.#add(extension));
     registry.removed.on((extension) => {
       this.#holdings.delete(extension);

@@ -23,6 +23,7 @@ import { hasPermission } from "../permissions/index.ts";
 import type { Problems } from "../problems.ts";
 import { list, Message } from "../services/schemas.ts";
 import { fromExtension } from "../services/table.ts";
+import { Footprint } from "./footprint.ts";
 import { checkItems } from "./items.ts";
 
 const MOST_ITEMS = 1_000_000;
@@ -37,6 +38,7 @@ const ResolutionSchema = v.optional(
 
 export interface SourceEvents {
   problems: Problems;
+  sourcesOf(extension: Extension): readonly Source[];
   onChange(source: Source, change: { abbreviations: boolean }): void;
 }
 
@@ -55,7 +57,8 @@ export class Source implements Shelf {
   #due: LoadRequest["reason"] | undefined = "first";
   #loadedAt = 0;
   #loading: { done: Promise<void>; controller: AbortController } | undefined;
-  #incoming: { list: number; index: ItemIndex; faults: string[] } | undefined;
+  #incoming: { list: number; index: ItemIndex; footprint: Footprint; faults: string[] } | undefined;
+  #footprint: Footprint | undefined;
 
   constructor(extension: Extension, declaration: SourceDeclaration, events: SourceEvents) {
     const { id, title, icon = "lucide:puzzle", category = id, order = DEFAULT_ORDER } = declaration;
@@ -90,17 +93,24 @@ export class Source implements Shelf {
   addPage({ items, list: number, isLast }: Omit<ItemPage, "source">): void {
     if (this.#incoming && number < this.#incoming.list) return;
     if (this.#incoming?.list !== number) {
-      this.#incoming = { list: number, index: new ItemIndex(), faults: [] };
+      this.#incoming = {
+        list: number,
+        index: new ItemIndex(),
+        footprint: new Footprint(),
+        faults: [],
+      };
     }
-    const { index, faults } = this.#incoming;
+    const { index, footprint, faults } = this.#incoming;
     if (index.entries.length + items.length > MOST_ITEMS) {
       throw new TabextError("limit", `A source may have ${MOST_ITEMS} items at most.`);
     }
+    const report = (fault: string): void => void faults.push(fault);
     index.add(
-      checkItems(items, (fault) => faults.push(fault)),
+      footprint.admit(checkItems(items, report), this.#otherFootprints(), report),
       this.info,
     );
     if (!isLast) return;
+    this.#footprint = footprint;
     this.#reportFaults(faults);
     this.#setIndex(index);
   }
@@ -167,6 +177,13 @@ export class Source implements Shelf {
       ),
     );
     return fromExtension(ResolutionSchema, answer, `Wrong answer from ${this.info.title}`);
+  }
+
+  /** Those of the extension's other sources, with the lists that are still coming in. */
+  #otherFootprints(): Footprint[] {
+    const others = this.#events.sourcesOf(this.extension).filter((source) => source !== this);
+    const all = others.flatMap((source) => [source.#footprint, source.#incoming?.footprint]);
+    return [...new Set(all)].filter((footprint) => footprint !== undefined);
   }
 
   #ask(
