@@ -18,15 +18,22 @@ export function writeFiles(folder, files) {
 }
 
 /** A user of one's own: a home folder, a TABEXT_HOME in it, and the built command. */
-export function createUser(files = {}) {
+export function createUser(files = {}, command = [process.execPath, TABEXT]) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "tabext-")));
   const home = join(root, "tabext");
   mkdirSync(home);
   writeFiles(home, files);
-  const env = { PATH: process.env.PATH, HOME: root, TABEXT_HOME: home, TZ: "UTC", LANG: "C.UTF-8" };
+  const env = {
+    PATH: process.env.PATH,
+    HOME: root,
+    TABEXT_HOME: home,
+    TZ: "UTC",
+    TABEXT_HEADLESS: "1",
+    LANG: "C.UTF-8",
+  };
 
   const launch = (args, options = {}) =>
-    spawn(process.execPath, [TABEXT, ...args], {
+    spawn(command[0], [...command.slice(1), ...args], {
       cwd: options.cwd ?? root,
       env: { ...env, ...options.env },
     });

@@ -48,10 +48,19 @@ export class AccessibleApp {
     let level = await this.#root.children();
     for (let searched = level.length; level.length > 0 && searched <= MAX_SEARCHED;) {
       const states = await Promise.all(level.map((widget) => widget.states()));
-      const focused = level.find((_, index) => states[index]?.isFocused);
+      // In a WebKitGTK page, which is another program, the field's ancestors claim the focus too.
+      const focused = level.find(({ address }, index) => {
+        const { isFocused, isEditable } = states[index] ?? {};
+        return isFocused && (isEditable || address[0] === this.#root.address[0]);
+      });
       if (focused) return focused;
       const open = level.filter((_, index) => states[index]?.isWorthSearching);
-      level = (await Promise.all(open.map((widget) => widget.children()))).flat();
+      const joints = level.filter((_, index) => states[index]?.isJoint);
+      const below = [
+        ...open.map((widget) => widget.children()),
+        ...joints.map((widget) => widget.embeddedPage()),
+      ];
+      level = (await Promise.all(below)).flat();
       searched += level.length;
     }
     return undefined;

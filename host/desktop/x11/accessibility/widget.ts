@@ -18,6 +18,7 @@ export interface Traits {
 interface States {
   isEditable: boolean;
   isFocused: boolean;
+  isJoint: boolean;
   /** It is on show, and is no list or table, which could have a million cells. */
   isWorthSearching: boolean;
 }
@@ -46,10 +47,14 @@ export class Widget {
     const [words] = await this.#call("Accessible.GetState");
     if (!Array.isArray(words)) return undefined;
     const has = (bit: number): boolean => ((Number(words[0]) >>> bit) & 1) === 1;
+    // What joins a WebKitGTK page to its window has no states, or has only the focus.
+    const isJoint = Number(words[0]) === 0;
+    const isOnShow = has(STATE.showing) || has(STATE.focused) || isJoint;
     return {
+      isJoint,
       isEditable: has(STATE.editable),
       isFocused: has(STATE.focused),
-      isWorthSearching: has(STATE.showing) && !has(STATE.managesDescendants),
+      isWorthSearching: isOnShow && !has(STATE.managesDescendants),
     };
   }
 
@@ -63,6 +68,13 @@ export class Widget {
   async children(): Promise<Widget[]> {
     const [children] = await this.#call("Accessible.GetChildren");
     return addressesIn(children).map((address) => new Widget(this.#bus, address));
+  }
+
+  /** A page that another program draws is left out of `children`. */
+  async embeddedPage(): Promise<Widget[]> {
+    const [child] = await this.#call("Accessible.GetChildAtIndex", "i", 0);
+    const isForeign = isAddress(child) && child[0] !== this.address[0];
+    return isForeign ? [new Widget(this.#bus, child)] : [];
   }
 
   async caretOffset(): Promise<number> {
