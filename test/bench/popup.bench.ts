@@ -10,8 +10,9 @@ const ROUNDS = 40;
 /** A picture that stands for this long is the finished one. */
 const STILL_MS = 150;
 const GIVE_UP_MS = 3000;
-const SETTLE_MS = 30_000;
-const IDLE_MS = 10_000;
+/** WebKit collects its garbage for about 40 s after loading. */
+const SETTLE_MS = 45_000;
+const IDLE_MS = 20_000;
 const [SEMICOLON, ESCAPE] = [47, 9];
 const [BUTTON_PRESS, BUTTON_RELEASE, Z_PIXMAP] = [4, 5, 2];
 

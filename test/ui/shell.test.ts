@@ -97,6 +97,17 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
     expect(await path).toBe(file);
   });
 
+  test("the folder chooser takes a typed path", async () => {
+    const path = presenter.choosePath({ title: "Pick a folder", type: "folder" });
+    await expect.poll(activeTitle).toBe("Pick a folder");
+    await screen.press("ctrl+l");
+    await screen.type(`${screen.folder}/`);
+    await expect
+      .poll(() => screen.press("Return").then(() => isShown("Pick a folder")))
+      .toBe(false);
+    expect(await path).toBe(screen.folder);
+  });
+
   test("panels share one web process, and no process has the token among its arguments", async () => {
     const token = new URL(ui.server.url()).searchParams.get("token");
     expect(shellProcesses("WebKitWebProcess")).toHaveLength(1);

@@ -1,6 +1,6 @@
 import { OWN_WINDOW_TITLE } from "../../../system/own-window.ts";
 import type { PathRequest } from "../shell.ts";
-import { Gdk, giveKeyboard, type GObject, Gtk } from "./toolkit.ts";
+import { Gdk, giveKeyboard, GLib, type GObject, Gtk } from "./toolkit.ts";
 import { createWebView } from "./web-view.ts";
 
 /** A page that an extension's view has hung cannot agree to close. */
@@ -77,6 +77,8 @@ export function choosePath(request: PathRequest, done: (path: string | undefined
     action: request.type === "folder" ? SELECT_FOLDER : OPEN,
     transient_for: current ?? null,
   });
+  // In "Recent", where it would open, no folder can be chosen.
+  chooser.set_current_folder(GLib.get_home_dir());
   chooser.add_button("Cancel", Gtk.ResponseType.CANCEL);
   chooser.add_button("Choose", Gtk.ResponseType.ACCEPT);
   chooser.set_default_response(Gtk.ResponseType.ACCEPT);
