@@ -1,6 +1,7 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const sdk = new URL("./sdk", import.meta.url).pathname;
+const sdk = fileURLToPath(new URL("./sdk", import.meta.url));
 
 export default defineConfig({
   cacheDir: ".build/cache/vite",
