@@ -1,8 +1,10 @@
 // A host may be running from these files, so none is ever half written or taken from under it.
 import { randomUUID } from "node:crypto";
+import { renameSync } from "node:fs";
 import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { uptime } from "node:os";
 import { dirname, join, relative } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { unlessMissing } from "../system/files.ts";
 import { buildPath } from "../system/locations.ts";
 
@@ -24,7 +26,16 @@ export async function copyOutput(source: string, path: string): Promise<void> {
   await writeOutput(path, await readFile(source));
 }
 
-/** Fills a new folder, and then swaps it in. */
+async function readTree(folder: string): Promise<Map<string, Buffer>> {
+  const tree = new Map<string, Buffer>();
+  for (const name of (await unlessMissing(readdir(folder, { recursive: true }))) ?? []) {
+    const path = join(folder, name);
+    if ((await stat(path)).isFile()) tree.set(name, await readFile(path));
+  }
+  return tree;
+}
+
+/** Fills a new folder, and swaps it in if it differs. */
 export async function replaceFolder(
   folder: string,
   fill: (fresh: string) => Promise<void>,
@@ -34,9 +45,11 @@ export async function replaceFolder(
   try {
     await mkdir(fresh);
     await fill(fresh);
-    await mkdir(dirname(folder), { recursive: true });
-    await unlessMissing(rename(folder, old));
-    await rename(fresh, folder);
+    if (isDeepStrictEqual(await readTree(fresh), await readTree(folder))) return;
+    await mkdir(folder, { recursive: true });
+    // Node cannot exchange two folders, so no other work may widen the gap between these.
+    renameSync(folder, old);
+    renameSync(fresh, folder);
   } finally {
     for (const path of [fresh, old]) await rm(path, { recursive: true, force: true });
   }

@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, readFileSync, utimesSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { retireChunks } from "../../host/build/output.ts";
+import { expect, onTestFinished, test } from "vitest";
+import { replaceFolder, retireChunks } from "../../host/build/output.ts";
 import { buildPath } from "../../host/system/locations.ts";
 import { writeFiles } from "../support/home.ts";
 import { scratchFolder } from "../support/packages.ts";
@@ -19,6 +19,20 @@ test("an earlier build's chunks stay, unshipped, until the machine has restarted
   await retireChunks(folder, [join(folder, "third.js")]);
   expect(readdirSync(folder).sort()).toEqual([".npmignore", "second.js", "third.js"]);
   expect(readFileSync(list, "utf8")).toBe("second.js");
+});
+
+test("a folder is replaced whole, and only when it has changed", async () => {
+  const folder = buildPath("cache", "replaced-by-a-test");
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const replace = (files) => replaceFolder(folder, async (fresh) => writeFiles(fresh, files));
+  await replace({ "a/one.js": "1", "two.js": "2" });
+  const { ino } = statSync(folder);
+  await replace({ "a/one.js": "1", "two.js": "2" });
+  expect(statSync(folder).ino).toBe(ino);
+
+  await replace({ "a/one.js": "3" });
+  expect(readdirSync(folder)).toEqual(["a"]);
+  expect(readFileSync(join(folder, "a/one.js"), "utf8")).toBe("3");
 });
 
 test("the notices hold the licences of what each kind of bundle carries, and of no tool", () => {
