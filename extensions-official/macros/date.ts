@@ -4,7 +4,8 @@ import { applyOffsets, splitOffsets } from "./date-offset.ts";
 import { formatPattern, parsePattern, patternWarning } from "./date-pattern.ts";
 
 const MAX_ARGUMENT_LENGTH = 500;
-const CODE = /["();=]|^[^A-Za-z]*$|^'[^']*'$|^[\w$]+\.[a-z]\w\w|,[\w$]+:|^(true|false|null)$/;
+const CODE =
+  /["();=]|^[^A-Za-z]*$|^'([^' ]*|[^'\d]*\d[^']*)'$|^[\w$]+\.[a-z]\w\w|,[\w$]+:|^(true|false|null)$/;
 
 /** `yyyyMMdd` and `h:mma` are patterns. `d`, `Date` and `added` are names in code. */
 function readsAsPattern(pattern: string): boolean {

@@ -12,7 +12,7 @@ import { describeProblem, refuse } from "../packages/package-error.ts";
 import { inSource, readSnippetSource, readSource } from "../packages/source.ts";
 import { PackageStore } from "../packages/store.ts";
 import {
-  gainsSelections,
+  gainsInput,
   needsConsent,
   originWarnings,
   refuseOtherKey,
@@ -43,6 +43,14 @@ export function permissionsOf(
   return Array.from(new Set([...manifest.permissions, ...implied])).sort();
 }
 
+/** A hotkey no longer reaches any app, and may be one that the user presses all day. */
+function hotkeyWarnings({ commands }: Manifest): string[] {
+  const hotkeys = commands.flatMap(({ hotkey }) => hotkey ?? []);
+  return hotkeys.length === 0
+    ? []
+    : [`It takes over these keys in every app: ${hotkeys.join(", ")}.`];
+}
+
 async function warningsAbout(
   candidate: Inspected,
   previous: Installation | undefined,
@@ -54,6 +62,7 @@ async function warningsAbout(
   return [
     ...originWarnings(candidate, previous, keyWasUntrusted),
     ...actionWarnings(manifest, { canConfine: canConfine() }),
+    ...hotkeyWarnings(manifest),
     ...faults.map(describeProblem),
   ];
 }
@@ -81,7 +90,7 @@ export async function installPackage(
   const agreed = permissionsOf(manifest, present);
   const current = present.find((each) => each.manifest.identifier === identifier);
   const added = previous ? addedPermissions(agreed, previous.agreed, current?.revoked ?? []) : [];
-  const seesMore = gainsSelections(manifest, current?.manifest);
+  const seesMore = gainsInput(manifest, current?.manifest);
   if (options.alwaysAsk || seesMore || needsConsent(candidate, previous, added)) {
     const consents = await options.consent({
       name,

@@ -36,9 +36,11 @@ export function needsConsent(
   return newPermissions.length > 0 || isDowngrade(candidate, installed);
 }
 
-/** Code that decides which actions to offer sees every selection, with no permission to show it. */
-export function gainsSelections(next: Manifest, current: Manifest | undefined): boolean {
-  return next.actions.provided?.isDynamic === true && !current?.actions.provided?.isDynamic;
+/** It would newly see every selection, or take another hotkey. No permission shows either. */
+export function gainsInput(next: Manifest, current: Manifest | undefined): boolean {
+  if (next.actions.provided?.isDynamic && !current?.actions.provided?.isDynamic) return true;
+  const held = new Set(current?.commands.map(({ hotkey }) => hotkey));
+  return next.commands.some(({ hotkey }) => hotkey !== undefined && !held.has(hotkey));
 }
 
 /** What the user should weigh about a package's origin before agreeing. */

@@ -43,6 +43,8 @@ export class SandboxProcess {
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
+    // Node unrefs it after a slow write, and could then exit before `close`.
+    this.#child.channel?.ref();
     this.#child.stderr?.setEncoding("utf8").on("data", (text: string) => {
       this.#stderr = (this.#stderr + text).slice(-KEPT_STDERR_LENGTH);
     });

@@ -276,6 +276,14 @@ describe("an update", () => {
     expect(await install(user, await archive(dynamic, KEY))).toBeUndefined();
   });
 
+  it("asks before it takes a hotkey, and names it", async () => {
+    const user = testUser();
+    const commands = [{ id: "paste", title: "Paste", hotkey: "ctrl v" }];
+    await install(user, await archive(weather(), KEY));
+    const files = weather({ main: "main.js", commands }, { "main.js": "" });
+    expect((await install(user, await archive(files, KEY))).warnings.join()).toContain("ctrl v");
+  });
+
   it("by another key, or by none, is refused whatever the user says", async () => {
     const user = testUser();
     await install(user, await archive(weather(), KEY));

@@ -1,7 +1,10 @@
+import fc from "fast-check";
 import { execFileSync } from "node:child_process";
 import { statSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { readZip } from "../../host/packages/files/read-zip.ts";
+import { PackageError } from "../../host/packages/package-error.ts";
 import { loadPackage } from "../../host/packages/load.ts";
 import { generateKeys } from "../../signing/keys.ts";
 import { packageFolder, savedFile, zipOf } from "../support/packages.ts";
@@ -156,4 +159,21 @@ describe("a folder", () => {
     execFileSync("mkfifo", [join(piped, "pipe")]);
     await expect(loadPackage(piped)).rejects.toThrow("neither a file nor a folder");
   });
+});
+
+it("reads a damaged archive or refuses it with a cause, and no path leaves it", async () => {
+  const whole = zipOf({ ...CONFIG, "a/b.txt": "text ".repeat(20), link: ["a", LINK] });
+  const edits = fc.array(fc.tuple(fc.nat(whole.length - 1), fc.nat(255)), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const property = fc.asyncProperty(edits, async (changes) => {
+    const bytes = Buffer.from(whole);
+    for (const [position, byte] of changes) bytes[position] = byte;
+    const outcome = await readZip(bytes).catch((error) => error);
+    if (outcome instanceof Error) return void expect(outcome).toBeInstanceOf(PackageError);
+    for (const path of outcome.files.keys())
+      expect(join("/package", path)).toBe(`/package/${path}`);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 1500 });
 });

@@ -80,3 +80,7 @@ test("any pattern gives text or an error with a cause", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });
+
+test("words in quotes are a pattern even with no field beside them", () => {
+  expect(date("'a year'")).toMatchObject({ text: "a year" });
+});
