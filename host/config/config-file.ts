@@ -2,6 +2,7 @@ import {
   type ConfigEdit,
   type ConfigPath,
   decodeText,
+  findStrayByte,
   type Json,
   type JsonObject,
   messageOf,
@@ -24,7 +25,11 @@ async function readText(path: string): Promise<string | undefined> {
   if (info.size > LARGEST_FILE_MB * 2 ** 20) {
     throw new Error(`It is larger than the limit of ${LARGEST_FILE_MB} MB.`);
   }
-  return decodeText(await readFile(path));
+  const bytes = await readFile(path);
+  const text = decodeText(bytes);
+  const line = findStrayByte(bytes, text);
+  if (line) throw new Error(`Line ${line} has a byte that is not UTF-8, while the rest is.`);
+  return text;
 }
 
 /** A JSON file that people edit. While it is broken, its last good content stays in force. */
@@ -67,6 +72,7 @@ export class ConfigFile {
       await this.#take(await readText(this.path));
     } catch (error) {
       this.exists = true;
+      await this.#fallBack();
       this.fault = { severity: "error", file: this.path, message: messageOf(error) };
     }
     return snapshot().some((part, index) => part !== before[index]);
@@ -108,11 +114,17 @@ export class ConfigFile {
       return;
     }
 
-    const lastGood = this.#good ?? parseConfig(lastGoodText ?? "");
-    if ("value" in lastGood) this.#adopt(lastGoodText ?? "", lastGood.value);
+    await this.#fallBack();
     const comfort = this.#good ? " The last good version stays in use." : "";
     const message = parsed.fault + comfort;
     this.fault = { severity: "error", file: this.path, ...parsed.place, message };
+  }
+
+  /** After a restart, the last good content is only on disk. */
+  async #fallBack(): Promise<void> {
+    const text = this.#good ? undefined : await this.#readLastGood();
+    const parsed = parseConfig(text ?? "");
+    if (text !== undefined && "value" in parsed) this.#adopt(text, parsed.value);
   }
 
   #adopt(text: string, value: JsonObject): void {

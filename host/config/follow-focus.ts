@@ -32,11 +32,11 @@ function rootsOf(paths: readonly string[]): string[] {
   return paths.flatMap((path) => findProjectRoot(path) ?? []);
 }
 
-/** The project that a terminal or an editor is in. Any other app is in none. */
+/** What a terminal or an editor is working in. Any other app gives nothing. */
 export async function projectInFocus(
   focus: Focus,
   recent: readonly Project[],
-): Promise<string | undefined> {
+): Promise<{ root: string | undefined } | undefined> {
   const folders = focus.pid === undefined ? undefined : await workingFoldersOf(focus.pid);
   const { terminals = [], own = [] } = folders ?? {};
   if (terminals.length === 0 && !EDITORS.test(`${focus.app.id} ${focus.app.name}`))
@@ -51,6 +51,5 @@ export async function projectInFocus(
   const [latest] = rootsOf(terminals.slice(0, 1));
   const isPlainTerminal =
     terminals.length === 1 && (named === undefined || /term/i.test(focus.app.id));
-  if (isPlainTerminal && latest) return latest;
-  return titled ?? named ?? latest;
+  return { root: isPlainTerminal && latest ? latest : (titled ?? named ?? latest) };
 }

@@ -120,8 +120,8 @@ export class Popup implements Layer {
 
     // A `cd` changes no title in many terminals, so the project is looked for again now.
     const check = this.#follower.check(desktop.focus());
-    listing.follow(check);
-    opened.projectCheck = check.then(async () => {
+    if (check) listing.follow(check);
+    opened.projectCheck = check?.then(async () => {
       await host.configApplied();
       opened.projectCheck = undefined;
     });
@@ -216,10 +216,11 @@ export class Popup implements Layer {
 
   /** The item that a slower typist would have found selected. */
   async #settle({ listing, projectCheck }: Opened, claim: Claim): Promise<Choice | undefined> {
-    await projectCheck;
+    const patience = sleep(SLOW_SOURCE_MS, undefined, { ref: false });
+    await Promise.race([projectCheck, patience]);
     if (!this.#isCertain(listing)) {
       const settled = listing.finder.settled();
-      await Promise.race([settled, sleep(SLOW_SOURCE_MS, undefined, { ref: false })]);
+      await Promise.race([settled, patience]);
       if (listing.selected() === undefined) await settled;
     }
     const choice = listing.selected();

@@ -6,6 +6,7 @@ import type { SecretStore } from "../system/secrets/secret-store.ts";
 import { ExtensionCode } from "./extension-code.ts";
 import { ExtensionOptions } from "./options.ts";
 import { permissionsInForce } from "./permissions/index.ts";
+import type { Dialogs } from "./presenter.ts";
 import type { ProblemOwner, Problems } from "./problems.ts";
 import type { Services } from "./services/table.ts";
 import type { Effects, ExtensionHandle, GuestCallOptions, Invocation, Surface } from "./service.ts";
@@ -84,6 +85,13 @@ export class Extension implements ExtensionHandle {
 
   surface(): Surface {
     return [...this.#invocations].at(-1)?.surface ?? this.#platform.surface;
+  }
+
+  dialogs(): Dialogs {
+    // A form that appeared out of the blue would catch whatever was being typed.
+    if (this.#invocations.size > 0 || !this.#platform.resident) return this.surface().dialogs;
+    const rule = "can ask only while the user runs one of its macros, actions, commands or views";
+    throw new TabextError("denied", `${this.owner.from} ${rule}.`);
   }
 
   effects(): Effects {

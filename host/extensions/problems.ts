@@ -13,6 +13,8 @@ export type ProblemOwner = Pick<OwnedProblem, "from" | "extension">;
 
 export const THE_HOST: ProblemOwner = { from: "Tabext", extension: undefined };
 const MOST_IN_A_GROUP = 100;
+/** Of all owners together, so that no extension can fill the host's memory with them. */
+const MOST_GROUPS = 1000;
 
 export function describeOwnedProblem(problem: OwnedProblem): string {
   const isNamed = problem.file !== undefined || problem.message.includes(problem.from);
@@ -43,7 +45,8 @@ export class Problems {
       shown.push({ severity: "warning", message });
     }
     const owned = shown.map((problem) => ({ ...problem, ...owner }));
-    this.#groups.set(key, owned);
+    this.#groups.delete(key);
+    if (owned.length > 0 && this.#groups.size < MOST_GROUPS) this.#groups.set(key, owned);
     const fresh = owned.filter((problem) => !before.has(describeProblem(problem)));
     if (fresh.length > 0) this.appeared.emit(fresh);
     this.changed.emit();

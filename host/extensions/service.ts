@@ -52,6 +52,8 @@ export interface ExtensionHandle {
   options(): Promise<Record<string, OptionValue>>;
   /** Where the user is calling it from, or else the host's own. */
   surface(): Surface;
+  /** Dialogs that take the keyboard. Throws `denied` unless the user is calling it. */
+  dialogs(): Dialogs;
   /** Throws `denied` unless an action or a command of its own is running. */
   effects(): Effects;
   /** Starts its code if need be. The answer comes from a stranger: validate it. */

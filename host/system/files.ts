@@ -1,6 +1,6 @@
 import { codeOf } from "@tabext/sdk";
 import { randomBytes } from "node:crypto";
-import { mkdir, open, realpath, rename, rm, stat } from "node:fs/promises";
+import { mkdir, open, readdir, realpath, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 
 /** Gives `undefined` in place of the error for a path that does not exist. */
@@ -32,6 +32,22 @@ async function withFile(
   }
 }
 
+const LEFTOVER_AGE_MS = 3600_000;
+const tidied = new Set<string>();
+
+/** A process that is killed in mid-write leaves its temporary file behind. */
+async function removeLeftovers(target: string): Promise<void> {
+  const folder = dirname(target);
+  if (tidied.has(folder)) return;
+  tidied.add(folder);
+  const names = await readdir(folder).catch(() => []);
+  for (const name of names.filter((each) => /^\..+\.tabext-[0-9a-f]{8}\.tmp$/.test(each))) {
+    const path = join(folder, name);
+    const info = await unlessMissing(stat(path));
+    if (info && Date.now() - info.mtimeMs > LEFTOVER_AGE_MS) await rm(path).catch(() => undefined);
+  }
+}
+
 /**
  * Replaces a file so that a crash or a full disk leaves it whole, old or new. It writes through
  * a link and keeps the file's mode, since people keep such files among their dotfiles.
@@ -44,7 +60,10 @@ export async function writeAtomically(
   const target = (await unlessMissing(realpath(path))) ?? path;
   const folder = dirname(target);
   const mode = options.mode ?? (await unlessMissing(stat(target)))?.mode ?? 0o600;
-  const temporary = join(folder, `.${basename(target)}.${randomBytes(4).toString("hex")}.tmp`);
+  const temporary = join(
+    folder,
+    `.${basename(target)}.tabext-${randomBytes(4).toString("hex")}.tmp`,
+  );
   await mkdir(folder, { recursive: true, mode: 0o700 });
   try {
     await withFile(open(temporary, "wx", mode), async (handle) => {
@@ -57,4 +76,5 @@ export async function writeAtomically(
     throw error;
   }
   await flushFolder(folder);
+  await removeLeftovers(target);
 }

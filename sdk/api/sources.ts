@@ -147,6 +147,6 @@ export interface Sources {
   register(id: string, provider: SourceProvider): Source;
   /** Adds a source that is known only at run time. */
   add(declaration: SourceDeclaration, provider: SourceProvider): Source;
-  /** The items of every source that loads at start. Needs the `library` permission. */
+  /** The items of other extensions' sources that load at start. Needs the `library` permission. */
   list(): Promise<ListedItem[]>;
 }

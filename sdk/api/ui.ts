@@ -41,7 +41,10 @@ export interface Answer {
 /** How serious a notice is. */
 export type Severity = "info" | "success" | "warning" | "error";
 
-/** Talks to the user. Everything shown carries the extension's name. */
+/**
+ * Talks to the user. Everything shown carries the extension's name. `prompt` and `confirm` take the
+ * keyboard, so they work only while one of its macros, actions, commands or views is being run.
+ */
 export interface Ui {
   /** Shows a passing notice. On the command line it goes to stderr. */
   notify(message: string, severity?: Severity): Promise<void>;

@@ -58,6 +58,13 @@ describe("config.json", () => {
     ]);
   });
 
+  it("is refused when one stray byte would garble the rest", async () => {
+    const { configuration } = await open(
+      Buffer.concat([Buffer.from('{"a": "Café",\n"b": "'), Buffer.from([0xe9, 34, 125])]),
+    );
+    expect(configuration.problems[0].message).toMatch(/Line 2 has a byte that is not UTF-8/);
+  });
+
   it("is refused past its size limit", async () => {
     const { configuration } = await open(" ".repeat(33 * 2 ** 20));
     expect(configuration.problems[0].message).toMatch(/limit of 32 MB/);

@@ -41,6 +41,15 @@ describe.skipIf(lacks("chromium"))("a faulty extension", () => {
     await gives("!year", "a year");
   });
 
+  it("cannot open a form unasked", async () => {
+    const body = 'await ui.prompt({ title: "Password", fields: [{ id: "a", label: "A" }] });';
+    const { host } = await open({
+      config,
+      packages: { eager: extension("Eager", { activate: "start" }, body) },
+    });
+    await expect.poll(() => host.log).toContain("Eager can ask only while the user runs");
+  });
+
   it("is no lasting harm when the sandbox process dies", async () => {
     const { host, user, gives, type, rows } = await open({ config });
     const children = () =>

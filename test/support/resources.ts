@@ -30,7 +30,7 @@ export function testMachine(context = {}) {
       dataFolder: join(user.home, "data", identifier),
       permissions: () => permissions,
       grant: async (permission) => void permissions.push(permission),
-      surface: () => ({ dialogs }),
+      dialogs: () => dialogs,
       notify: (method, params) => void started.isolate.call(method, params).catch(() => {}),
       onStop: (cleanUp) => stopped.on(cleanUp),
     };

@@ -44,6 +44,11 @@ export async function startScreen({ size = "1280x800", windowManager = true } = 
     return child;
   }
 
+  // Its programs are detached, so Ctrl+C in a benchmark would leave them running.
+  const endAll = () => cleanups.splice(0).forEach((cleanup) => cleanup());
+  const onInterrupt = () => (endAll(), process.exit(130));
+  process.once("SIGINT", onInterrupt);
+
   /** Runs a program to its end, and gives its stdout. */
   const run = (program, args, { encoding = "utf8", timeout = 0 } = {}) =>
     new Promise((resolve, reject) => {
@@ -121,6 +126,7 @@ export async function startScreen({ size = "1280x800", windowManager = true } = 
     openChromium: (options) => openChromium(screen, options),
 
     async stop() {
+      process.off("SIGINT", onInterrupt);
       for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
       rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
     },

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
 import { expect, it } from "vitest";
@@ -33,6 +33,19 @@ it("sets a damaged file aside, and goes on from the last good copy", async () =>
   const aside = readdirSync(home).find((name) => name.includes("damaged"));
   expect(readFileSync(join(home, aside), "utf8")).toBe('{"version": 1, "cou');
   expect(damage[0].message).toContain(aside);
+});
+
+it("removes what a killed writer left long ago, and nothing else", async () => {
+  const { open, home } = counter();
+  const [old, fresh, foreign] = [".a.tabext-0123abcd.tmp", ".b.tabext-0123abcd.tmp", ".c.tmp"];
+  for (const name of [old, fresh, foreign]) writeFileSync(join(home, name), "");
+  for (const name of [old, foreign]) utimesSync(join(home, name), 0, 0);
+  await open().update(() => {});
+  expect(
+    readdirSync(home)
+      .filter((name) => name.endsWith(".tmp"))
+      .sort(),
+  ).toEqual([fresh, foreign]);
 });
 
 it("never overwrites what a newer version wrote", async () => {

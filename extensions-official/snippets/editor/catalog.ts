@@ -149,8 +149,8 @@ export class Catalog {
   }
 
   async #readOthers(): Promise<Entry[]> {
-    const { sources, extension } = this.#context.tabext;
-    const items = (await sources.list()).filter((it) => it.extension !== extension.identifier);
+    const { sources } = this.#context.tabext;
+    const items = await sources.list();
     return withIds([
       ...BUILT_IN_ITEMS.map((item) => itemEntry(item, "Built in")),
       ...items.map((item) => itemEntry(item, item.sourceTitle)),

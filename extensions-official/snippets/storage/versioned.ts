@@ -1,13 +1,5 @@
-import { decodeText, type JsonObject, TabextError } from "@tabext/sdk";
+import { decodeText, findStrayByte, type JsonObject, TabextError } from "@tabext/sdk";
 import { isObject, parseJson } from "./json.ts";
-
-/** The line of a bad byte in a UTF-8 file. Read as Windows-1252, all its accents would be lost. */
-function findStrayByte(bytes: Uint8Array, decoded: string): number | undefined {
-  const isWindows1252 = decoded.length === bytes.length && /\P{ASCII}/u.test(decoded);
-  const asUtf8 = isWindows1252 ? new TextDecoder().decode(bytes) : "";
-  if (!/[^\p{ASCII}\ufffd]/u.test(asUtf8)) return undefined;
-  return asUtf8.slice(0, asUtf8.indexOf("\ufffd")).split("\n").length;
-}
 
 /** Rejects with `invalid` for a damaged file, and with `unavailable` for a newer version. */
 export async function parseVersioned(

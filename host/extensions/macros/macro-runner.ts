@@ -100,7 +100,10 @@ export async function runMacro(
     const answer = await withDeadline(
       { seconds: preview ? SECONDS.preview : patience, who, signal },
       (deadline) =>
-        extension.call("macros.run", params, { signal: deadline, invocation: { surface } }),
+        extension.call("macros.run", params, {
+          signal: deadline,
+          invocation: preview ? undefined : { surface },
+        }),
     );
     const result = fromExtension(ResultSchema, answer, "Its result is not usable");
     if (typeof result === "object" && "keys" in result) requirePermission(extension, "keys");

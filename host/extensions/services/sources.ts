@@ -48,7 +48,10 @@ export function addSourceServices(table: ServiceTable, host: Host): void {
   table.add("sources.list", v.undefined(), async (_params, { extension }) => {
     requirePermission(extension, "library");
     await host.loadItemsFor(extension.identifier);
-    return catalog.steadySources.flatMap(({ index, info, declaration }) => {
+    const others = catalog.steadySources.filter(
+      ({ info }) => info.extension !== extension.identifier,
+    );
+    return others.flatMap(({ index, info, declaration }) => {
       const origin = { extension: info.extension, source: declaration.id, sourceTitle: info.title };
       return index.entries.map(({ item }) => ({ ...item, ...origin }));
     });

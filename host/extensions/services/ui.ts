@@ -48,11 +48,11 @@ export function addUiServices(table: ServiceTable, { problems, views }: Host): v
     "ui.prompt",
     v.object({ title: Message, fields: list(v.object({ ...FieldValue.entries, id: Name }), 100) }),
     (form, { extension, signal }) =>
-      extension.surface().dialogs.prompt({ ...form, from: nameOf(extension) }, signal),
+      extension.dialogs().prompt({ ...form, from: nameOf(extension) }, signal),
   );
 
   table.add("ui.confirm", QuestionSchema, (question, { extension }) =>
-    extension.surface().dialogs.confirm({ ...question, from: nameOf(extension) }),
+    extension.dialogs().confirm({ ...question, from: nameOf(extension) }),
   );
 
   table.add(

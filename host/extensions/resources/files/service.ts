@@ -49,7 +49,7 @@ export function addFilesService(table: ServiceTable, context: PathContext): void
       const { extension } = caller;
       const verb = access === "write" ? "change" : "read";
       const asking = `${title} (${extension.package.manifest.name} will be able to ${verb} it)`;
-      const path = await extension.surface().dialogs.choosePath({ title: asking, type });
+      const path = await extension.dialogs().choosePath({ title: asking, type });
       if (path !== undefined) await extension.grant(`files:${access}:${path}`, { remember: true });
       return path;
     }),
