@@ -31,7 +31,8 @@ export class ScreenLock {
       timeline.add(Promise.resolve(), () => (this.isOn = false));
     });
     x.on("XIRawKeyPress", () => {
-      if (isGrabbedAway) timeline.add(this.#isCovered(), (isCovered) => (this.isOn = isCovered));
+      // Only the grab's end turns it off: the cover may be gone by the time a late key is looked at.
+      if (isGrabbedAway) timeline.add(this.#isCovered(), (isCovered) => (this.isOn ||= isCovered));
     });
   }
 
