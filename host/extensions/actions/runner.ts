@@ -3,7 +3,7 @@ import { fillUrlTemplate } from "../../../sdk/popclip/format/url-template.ts";
 import { fillAppleScript } from "../../engine/actions/applescript.ts";
 import type { AppleScriptBehavior, Behavior } from "../../packages/actions/action.ts";
 import { behaviorPermission } from "../../packages/actions/permissions.ts";
-import { requirePermission } from "../permissions/index.ts";
+import { isFileUrl, requirePermission } from "../permissions/index.ts";
 import type { ExtensionHandle } from "../service.ts";
 import { runContext } from "./context.ts";
 import { withDeadline } from "../deadline.ts";
@@ -81,7 +81,10 @@ export class Runner {
     switch (behavior.type) {
       case "url": {
         const style = { ...behavior, verbatim: context.modifiers.option, options: context.options };
-        return stage.effects.open(fillUrlTemplate(behavior.template, context.text, style));
+        const url = fillUrlTemplate(behavior.template, context.text, style);
+        // An option can supply the scheme.
+        if (isFileUrl(url)) requirePermission(offer.extension, "programs:*");
+        return stage.effects.open(url);
       }
       case "keys":
         return stage.effects.pressKeys(behavior.entries);

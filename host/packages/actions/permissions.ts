@@ -25,6 +25,9 @@ export function codePermissions(code: string, entitlements: readonly string[]): 
 /** What an action needs in order to run. Revoking it takes the action off the bar. */
 export function behaviorPermission(behavior: Behavior, format: PackageFormat): string | undefined {
   switch (behavior.type) {
+    case "url":
+      // Opening a file can run it.
+      return /^\s*file:/i.test(behavior.template) ? "programs:*" : undefined;
     case "keys":
       return "keys";
     case "shell":

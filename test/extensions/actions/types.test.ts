@@ -23,6 +23,16 @@ describe("a URL action", () => {
       "open: app://%40example.org",
     ]);
   });
+
+  it("opens a file only with the right to run programs, which its config shows", async () => {
+    const plain = await withPackage(config({ url: "FILE:///srv/***" }));
+    expect(plain.extension.package.manifest.permissions).toEqual(["programs:*"]);
+    expect(await plain.run("a")).toEqual(["open: FILE:///srv/a"]);
+
+    const options = [{ identifier: "site", type: "string", defaultValue: "file:///srv" }];
+    const hidden = await withPackage(config({ url: "{popclip option site}/***", options }));
+    await expect(hidden.run("a")).rejects.toMatchObject({ code: "denied" });
+  });
 });
 
 describe("a 1.x plist", () => {
