@@ -23,20 +23,26 @@ const ADDRESS = new RegExp(
   ].join("|"),
   "gi",
 );
+/** What every address holds somewhere. Prose seldom does, and this is far quicker to look for. */
+const HINT = new RegExp(`\\.[${LETTER}]|:\\S`, "i");
+const BRACKET = /[()[\]{}]/g;
 const OPENING_BRACKETS = new Map(Object.entries({ ")": "(", "]": "[", "}": "{" }));
 
-/** Drops what belongs to the sentence: a bracket that the address did not open, and final marks. */
-function trimAddress(written: string): string {
+/** Where the first bracket stands that the address did not open, or else its length. */
+function balancedLength(written: string): number {
+  if (written.search(BRACKET) < 0) return written.length;
   const open: string[] = [];
-  let end = written.length;
-  for (const { 0: bracket, index } of written.matchAll(/[()[\]{}]/g)) {
+  for (const { 0: bracket, index } of written.matchAll(BRACKET)) {
     const opening = OPENING_BRACKETS.get(bracket);
     if (!opening) open.push(bracket);
-    else if (open.pop() !== opening) {
-      end = index;
-      break;
-    }
+    else if (open.pop() !== opening) return index;
   }
+  return written.length;
+}
+
+/** Drops what belongs to the sentence: a stray bracket, and final marks. */
+function trimAddress(written: string): string {
+  let end = balancedLength(written);
   while (".,;:!?'’*([{".includes(written.charAt(end - 1) || "x")) end--;
   return written.slice(0, end);
 }
@@ -47,20 +53,41 @@ function isSite(host: string): boolean {
   return TOP_LEVEL_DOMAINS.has(ending.toLowerCase()) && !/^[A-Z][a-z]/.test(ending);
 }
 
-/** The web addresses, app links and email addresses in a text. */
-export function findAddresses(text: string): Addresses {
-  const found: Addresses = { urls: [], otherUrls: [], emails: [] };
+function addAddresses(found: Addresses, text: string, offset: number): void {
+  if (!HINT.test(text)) return;
   const search = new RegExp(ADDRESS);
   for (let match = search.exec(text); match; match = search.exec(text)) {
     const [whole, web, other, email, host] = match;
     if (host && !isSite(host)) continue;
     const written = trimAddress(whole);
-    const place = { start: match.index, length: written.length };
-    if (email) found.emails.push({ value: email, ...place });
-    else if (other) found.otherUrls.push({ value: written, ...place });
-    else found.urls.push({ value: web ? written : `https://${written}`, ...place });
+    const start = offset + match.index;
+    const { length } = written;
+    if (email) found.emails.push({ value: email, start, length });
+    else if (other) found.otherUrls.push({ value: written, start, length });
+    else found.urls.push({ value: web ? written : `https://${written}`, start, length });
     // What was trimmed may hold another address, as in [a.com](b.com). Only a short one is read again.
-    if (whole.length <= 400) search.lastIndex = match.index + written.length;
+    if (whole.length <= 400) search.lastIndex = match.index + length;
+  }
+}
+
+const PIECE_LENGTH = 16_000;
+
+/**
+ * The web addresses, app links and email addresses in a text. A long one is read in pieces, with a
+ * `pause` between them. A piece ends at white space, which no address holds.
+ */
+export async function findAddresses(
+  text: string,
+  pause: () => Promise<unknown>,
+): Promise<Addresses> {
+  const found: Addresses = { urls: [], otherUrls: [], emails: [] };
+  const space = /\s/g;
+  for (let start = 0; start < text.length;) {
+    if (start > 0) await pause();
+    space.lastIndex = start + PIECE_LENGTH;
+    const end = space.exec(text)?.index ?? text.length;
+    addAddresses(found, text.slice(start, end), start);
+    start = end;
   }
   return found;
 }

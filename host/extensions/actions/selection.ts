@@ -2,7 +2,7 @@ import { type Found, TabextError } from "@tabext/sdk";
 import { access } from "node:fs/promises";
 import { homedir } from "node:os";
 import { resolve } from "node:path";
-import { setTimeout as delay } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as delay } from "node:timers/promises";
 import { findAddresses, findPathCandidates } from "../../engine/actions/find.ts";
 import type { SelectionFacts } from "../../engine/actions/fit.ts";
 import { ACTION_LIMITS } from "./limits.ts";
@@ -32,6 +32,6 @@ export async function inspectSelection(selected: SelectedText): Promise<Selectio
     throw new TabextError("limit", `The selection is longer than ${limit} characters.`);
   }
   const paths = (await Promise.all(findPathCandidates(text).map(keepIfPresent))).flat();
-  const found = { ...findAddresses(text), paths };
+  const found = { ...(await findAddresses(text, nextTurn)), paths };
   return { text, app, page, editable, found, trimmedLength: text.trim().length };
 }

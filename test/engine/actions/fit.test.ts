@@ -4,6 +4,7 @@ import { fillTitle, narrow } from "../../../host/engine/actions/fit.ts";
 import { inspectSelection } from "../../../host/extensions/actions/selection.ts";
 
 const values = (found) => found.map(({ value }) => value);
+const addressesIn = (text) => findAddresses(text, async () => {});
 
 describe("finding addresses", () => {
   it.each([
@@ -16,12 +17,12 @@ describe("finding addresses", () => {
     ["wait...example.com", ["https://example.com"]],
     ["notes.txt, 3.14, e.g. the end.It went on", []],
     ["/srv/example.com or team.info@example.com", []],
-  ])("in %j gives its web addresses", (text, expected) => {
-    expect(values(findAddresses(text).urls)).toEqual(expected);
+  ])("in %j gives its web addresses", async (text, expected) => {
+    expect(values((await addressesIn(text)).urls)).toEqual(expected);
   });
 
-  it("gives emails and app links with their places", () => {
-    const { emails, otherUrls } = findAddresses(
+  it("gives emails and app links with their places", async () => {
+    const { emails, otherUrls } = await addressesIn(
       "<a.b+c@example.com>, mailto:d@example.org. obsidian://open",
     );
     expect(emails).toEqual([
@@ -31,10 +32,20 @@ describe("finding addresses", () => {
     expect(values(otherUrls)).toEqual(["obsidian://open"]);
   });
 
+  it("pauses within a long text, and cuts no address in two", async () => {
+    const text = "Read example.com/faq now. ".repeat(5000);
+    let pauses = 0;
+    const { urls } = await findAddresses(text, async () => pauses++);
+    expect(pauses).toBeGreaterThan(5);
+    expect(urls.map(({ start, length }) => text.slice(start, start + length))).toEqual(
+      Array(5000).fill("example.com/faq"),
+    );
+  });
+
   it.each(["a", "a.", "a@", "a-", "a.b/", "http://a)", "a.co/("])(
     "ends on a megabyte of %s",
-    (unit) => {
-      expect(findAddresses(unit.repeat(1_000_000 / unit.length)).emails).toEqual([]);
+    async (unit) => {
+      expect((await addressesIn(unit.repeat(1_000_000 / unit.length))).emails).toEqual([]);
     },
   );
 });
