@@ -34,3 +34,12 @@ export function makeTargets(text: string): Target[] {
   }
   return targets.flat();
 }
+
+/** The files that a Makefile's `include` lines name, but for those that need evaluating. */
+export function makeIncludes(text: string): string[] {
+  const lines = text.replaceAll("\\\n", " ").matchAll(/^ *[-s]?include[ \t]([^#\n]*)/gm);
+  return [...lines]
+    .map(([, names = ""]) => names.replace(/\$\(wildcard ([^$()]*)\)/g, "$1"))
+    .flatMap((names) => names.replace(REFERENCE, "$").replace(OPEN_CALL, "$").split(/\s+/))
+    .filter((name) => name !== "" && !name.includes("$"));
+}

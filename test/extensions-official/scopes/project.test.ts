@@ -89,6 +89,22 @@ describe("the other scopes", () => {
     expect(await texts("@m ")).toEqual(["make build", "just ship", "task lint"]);
   });
 
+  it("@make follows include lines within the project, and not into a .env file", async () => {
+    const { user, texts } = project({
+      Makefile: [
+        "-include .env missing.mk ../outside.mk $(DIR)/x.mk",
+        "include common.mk $(wildcard mk/*.mk) none/*.mk # shared",
+        "build:",
+      ].join("\n"),
+      "common.mk": "include Makefile\nlint:\n",
+      "mk/docs.mk": "docs:\n",
+      "mk/notes.txt": "note:\n",
+      ".env": 'LOGIN="\nhunter2:x"',
+    });
+    writeFiles(user.root, { "outside.mk": "outside:\n" });
+    expect(await texts("@m ")).toEqual(["make build", "make lint", "make docs"]);
+  });
+
   it("@env lists the names in ignored files, and no value", async () => {
     const { items } = project({
       ".gitignore": ".env*",
