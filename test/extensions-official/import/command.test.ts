@@ -161,3 +161,16 @@ describe("a file that cannot be read", () => {
     );
   });
 });
+
+describe("an espanso form from before 2.1", () => {
+  it("asks for its fields, and still fills in its variables", async () => {
+    const { user, folder, expand } = withFiles({
+      "a.yml": {
+        global_vars: [variable("by", "echo", { echo: "rail" })],
+        ...espanso({ trigger: ":to", form: "To {{city}} by {{by}}" }),
+      },
+    });
+    expect(await user.json(["import", folder])).toMatchObject({ imported: 1, warnings: [] });
+    expect(await expand(":to", "--fill", "city=Oslo")).toBe("To Oslo by rail");
+  });
+});

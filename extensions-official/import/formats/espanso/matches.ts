@@ -42,6 +42,17 @@ function differences(match: Match): Piece[] {
   return messages.flatMap((message) => (message ? warning(message) : []));
 }
 
+/** Before espanso 2.1, a form's fields were written `{{city}}`. */
+function withNewFields(match: Match, globals: ReadonlyMap<string, Variable>): Match {
+  if (!match.form || match.regex || match.form.search(FORM_FIELD) >= 0) return match;
+  const isVariable = (name: string): boolean =>
+    globals.has(name) || match.vars.some((variable) => variable.name === name);
+  const form = match.form.replace(/\{\{\s*([\p{L}\p{N}_]+)\s*\}\}/gu, (written, name: string) =>
+    isVariable(name) ? written : `[[${name}]]`,
+  );
+  return { ...match, form };
+}
+
 function matchDraft(path: string, match: Match, globals: ReadonlyMap<string, Variable>): Draft {
   const triggers = match.trigger ?? match.triggers;
   const regex = !triggers && match.regex ? translateRegex(match.regex) : undefined;
@@ -102,6 +113,8 @@ export function readMatches(
   for (const [index, entry] of matches.entries()) {
     const place = `${fileNameOf(path)}, match ${index + 1}`;
     const name = nameOf(entry, ["trigger", "triggers", "regex", "label"], place);
-    findings.add(name, category, () => matchDraft(path, v.parse(Match, entry), globals));
+    findings.add(name, category, () =>
+      matchDraft(path, withNewFields(v.parse(Match, entry), globals), globals),
+    );
   }
 }
