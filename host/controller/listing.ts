@@ -1,4 +1,5 @@
 import { type App, messageOf } from "@tabext/sdk";
+import { isDeepStrictEqual } from "node:util";
 import { type PopupDetail, type PopupView, VISIBLE_ROWS } from "../engine/popup-view.ts";
 import { ListCursor } from "../engine/popup/list-cursor.ts";
 import type { Choice } from "../engine/popup/results.ts";
@@ -13,6 +14,8 @@ import { reportFailure, type Stage } from "./stage.ts";
 
 const MOST_ROWS = 200;
 const LONGEST_PREVIEW = 4000;
+/** A source that answers sooner shows no spinner, which would cost every key a second paint. */
+const SPINNER_AFTER_MS = 150;
 
 interface Preview {
   entry: Entry;
@@ -32,6 +35,9 @@ export class Listing {
   #fixed: readonly Choice[] | undefined;
   #selected: Entry | undefined;
   #preview: Preview | undefined;
+  #spinnerTimer: NodeJS.Timeout | undefined;
+  #maySpin = false;
+  #lastView: PopupView | undefined;
 
   constructor(stage: Stage, onChange: () => void) {
     this.#stage = stage;
@@ -53,6 +59,12 @@ export class Listing {
     this.#fixed = undefined;
     this.cursor.reset();
     this.finder.search(typed);
+    this.#maySpin = false;
+    clearTimeout(this.#spinnerTimer);
+    this.#spinnerTimer = setTimeout(() => {
+      this.#maySpin = true;
+      if (this.finder.isLoading) this.#onChange();
+    }, SPINNER_AFTER_MS);
   }
 
   offer(choices: readonly Choice[]): void {
@@ -123,7 +135,15 @@ export class Listing {
     this.finder.waitFor(applied.then(() => this.finder.resume()));
   }
 
-  view(): PopupView {
+  /** Gives nothing while it would look as it did last time. */
+  changedView(): PopupView | undefined {
+    const view = this.#view();
+    if (isDeepStrictEqual(view, this.#lastView)) return undefined;
+    this.#lastView = view;
+    return view;
+  }
+
+  #view(): PopupView {
     const { configuration, projects, trust } = this.#stage.host;
     const [choices, selected] = [this.choices(), this.selected()];
     const { firstRow, row } = this.cursor;
@@ -144,7 +164,7 @@ export class Listing {
       rowCount: choices.length,
       selectedRow: row,
       detail: selected && this.#detailOf(selected),
-      loading: this.finder.isLoading,
+      loading: this.finder.isLoading && (this.#maySpin || choices.length === 0),
       errors: this.#fixed ? [] : this.finder.errors(),
       project: project && { ...project, needsTrust: trust.pending().length > 0 },
       otherProjects,
@@ -153,6 +173,7 @@ export class Listing {
   }
 
   close(): void {
+    clearTimeout(this.#spinnerTimer);
     this.finder.close();
     this.#preview?.expansion?.cancel();
   }

@@ -10,8 +10,12 @@ export async function pickFromPalette(stage: Stage): Promise<Choice | undefined>
   let finish: (choice: Choice | undefined) => void;
   const picked = new Promise<Choice | undefined>((resolve) => (finish = resolve));
 
-  const paint = (): void => void (isOpen && presenter.showPalette(listing.view(), onGesture));
   const listing = new Listing(stage, paint);
+
+  function paint(): void {
+    const view = isOpen && listing.changedView();
+    if (view) presenter.showPalette(view, onGesture);
+  }
 
   function search(typed: string): void {
     listing.search(typed);

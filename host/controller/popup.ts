@@ -152,9 +152,8 @@ export class Popup implements Layer {
       opened.isPaintDue = false;
       const { presenter } = this.#stage;
       if (this.#opened !== opened || opened.anchor === undefined || !presenter.available) return;
-      presenter.showPopup(opened.listing.view(), opened.anchor, (gesture) =>
-        this.#onGesture(gesture),
-      );
+      const view = opened.listing.changedView();
+      if (view) presenter.showPopup(view, opened.anchor, (gesture) => this.#onGesture(gesture));
     });
   }
 

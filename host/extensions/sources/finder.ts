@@ -44,7 +44,10 @@ export class Finder {
   constructor(host: Host, options: FinderOptions) {
     this.#host = host;
     this.#options = options;
-    this.#unsubscribe = host.catalog.changed.on(() => this.#onChange());
+    this.#unsubscribe = host.catalog.changed.on(() => {
+      this.#choices = undefined;
+      this.#onChange();
+    });
   }
 
   get query(): Query {
@@ -133,7 +136,6 @@ export class Finder {
 
   #onChange(): void {
     if (this.#asking.controller.signal.aborted) return;
-    this.#choices = undefined;
     this.#startWork();
     this.#options.onChange();
   }
@@ -158,7 +160,10 @@ export class Finder {
     // A stale answer lands in the map of its own query, which nobody reads any more.
     this.waitFor(
       source.query(text, app, controller.signal, interactive).then(
-        (entries) => answers.set(source, { entries }),
+        (entries) => {
+          answers.set(source, { entries });
+          if (entries.length > 0 && !controller.signal.aborted) this.#choices = undefined;
+        },
         (error: unknown) => answers.set(source, { entries: [], error: messageOf(error) }),
       ),
     );
