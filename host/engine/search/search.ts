@@ -58,7 +58,7 @@ export function search(
       if (total === 0) continue;
       if (total === EXACT_KEY) total += exactKeyBonus(entry, typed);
       else if (entry.source.loadsAtStart) total += SNIPPET_BONUS;
-      else if (isFallback(entry)) total -= FAMILIAR_BONUS;
+      else if (isFallback(entry)) total -= SNIPPET_BONUS;
       if (options.prefer !== undefined && entry.item.kind === options.prefer) {
         total += PREFERRED_BONUS;
       }

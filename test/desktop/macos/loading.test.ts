@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -21,7 +22,7 @@ vi.mock("koffi", async (importOriginal) => {
 });
 
 test("koffi accepts every native prototype", async () => {
-  const folder = new URL("../../../host/desktop/macos/native/", import.meta.url).pathname;
+  const folder = fileURLToPath(new URL("../../../host/desktop/macos/native/", import.meta.url));
   for (const file of readdirSync(folder)) await import(join(folder, file));
   expect(declared.length).toBeGreaterThan(80);
 });

@@ -1,6 +1,7 @@
 import { chmodSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { lacks } from "../../support/needs.ts";
 import { testUser } from "../../support/user.ts";
 import { completer, createRepository, git } from "./repository.ts";
 
@@ -20,7 +21,7 @@ function projectWithRefs(config = {}) {
   return { user, folder, ...completer(user, folder) };
 }
 
-describe("the git scopes", () => {
+describe.skipIf(lacks("git"))("the git scopes", () => {
   it("list loose and packed branches, tags and remotes, with no credentials", async () => {
     const { items, keys, texts } = projectWithRefs();
     const all = await items("@git ");
@@ -66,7 +67,7 @@ describe("the git scopes", () => {
   });
 });
 
-describe("a stranger's repository", () => {
+describe.skipIf(lacks("git"))("a stranger's repository", () => {
   function configureHelpers(user) {
     const folder = createRepository(user, "stranger", { ".gitattributes": "* filter=x diff=x" });
     const marks = user.folder("marks");

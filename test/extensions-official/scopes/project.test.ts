@@ -1,6 +1,7 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { lacks } from "../../support/needs.ts";
 import { writeFiles } from "../../support/home.ts";
 import { testUser } from "../../support/user.ts";
 import { completer, createRepository } from "./repository.ts";
@@ -22,7 +23,7 @@ const TREE = {
   "1/2/3/4/5/6/far.txt": "",
 };
 
-describe("@file", () => {
+describe.skipIf(lacks("git"))("@file", () => {
   it("lists what is neither ignored nor too deep, and finds it by a fuzzy path", async () => {
     const { texts } = project(TREE);
     expect((await texts("@file ")).sort()).toEqual([
@@ -52,7 +53,7 @@ describe("@file", () => {
   });
 });
 
-describe("@npm", () => {
+describe.skipIf(lacks("git"))("@npm", () => {
   it.each([
     [{}, {}, "npm"],
     [{ "yarn.lock": "" }, {}, "yarn"],
@@ -79,7 +80,7 @@ describe("@npm", () => {
   });
 });
 
-describe("the other scopes", () => {
+describe.skipIf(lacks("git"))("the other scopes", () => {
   it("@make reads all three kinds of file, however they were saved", async () => {
     const { texts } = project({
       Makefile: "\ufeffbuild:\r\n\tcc\r\n",

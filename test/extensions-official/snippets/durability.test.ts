@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
@@ -11,7 +12,7 @@ import { DATA, LIBRARY, libraryOf, readHome, withLibrary } from "./support/libra
 
 async function saverFor(user) {
   const script = join(user.root, "saver.mjs");
-  const entry = new URL("support/saving-process.ts", import.meta.url).pathname;
+  const entry = fileURLToPath(new URL("support/saving-process.ts", import.meta.url));
   symlinkSync(sourcePath("node_modules"), join(user.root, "node_modules"));
   await bundleForNode({ entryPoints: [entry], outfile: script });
   return [script, join(user.home, DATA)];

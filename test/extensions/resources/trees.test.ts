@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { lacks } from "../../support/needs.ts";
 import { writeFiles } from "../../support/home.ts";
 import { failing, testMachine } from "../../support/resources.ts";
 
@@ -23,7 +24,7 @@ describe("a walk", () => {
     expect(await walk({ depth: 1, ignore: ["dist"] })).toEqual(["a", "b/c", "link"]);
   });
 
-  test("lists what git lists, for any nested ignore files", async () => {
+  test.skipIf(lacks("git"))("lists what git lists, for any nested ignore files", async () => {
     const names = ["a.log", "b.txt", "build/a.log", "src/B.txt", "src/build/b.txt", "src/x y/c"];
     const { walk, project, user } = await inProject(Object.fromEntries(names.map((n) => [n, ""])));
     const git = (...args) => execFileSync("git", args, { cwd: project, env: user.env }).toString();
