@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { addedPermissions, describePermission } from "../extensions/permissions/index.ts";
 import { impliedPermissions } from "../extensions/macros/implied-permissions.ts";
 import type { ConsentRequest } from "../extensions/presenter.ts";
@@ -30,6 +31,8 @@ export interface InstallOptions {
 }
 
 const SHOWN_FAULTS = 5;
+const INHERITS_DATA =
+  "It takes over the data and secrets that an earlier package of this identifier left.";
 
 /** What it declares, and what the macros in its templates need. */
 export function permissionsOf(
@@ -58,9 +61,12 @@ async function warningsAbout(
 ): Promise<string[]> {
   const { manifest, publisher, problems } = candidate;
   const keyWasUntrusted = publisher !== undefined && (await store.wasUntrusted(publisher));
+  // Only where the record of what is installed was lost, since uninstalling erases the data.
+  const isInheriting = !previous && existsSync(store.dataFolder(manifest.identifier));
   const faults = problems.filter(({ severity }) => severity === "error").slice(0, SHOWN_FAULTS);
   return [
     ...originWarnings(candidate, previous, keyWasUntrusted),
+    ...(isInheriting ? [INHERITS_DATA] : []),
     ...actionWarnings(manifest, { canConfine: canConfine() }),
     ...hotkeyWarnings(manifest),
     ...faults.map(describeProblem),

@@ -4,7 +4,7 @@ import type { Installation } from "./installed/state.ts";
 import type { Manifest } from "./manifest.ts";
 import { refuse } from "./package-error.ts";
 
-export function isDowngrade(candidate: Inspected, installed: Installation): boolean {
+function isDowngrade(candidate: Inspected, installed: Installation): boolean {
   return isOlder(candidate.manifest.version, installed.version);
 }
 

@@ -190,6 +190,12 @@ describe("consent", () => {
     await expect(installed(user)).rejects.toThrow("not installed");
   });
 
+  it("warns when an earlier package has left data under the same identifier", async () => {
+    const user = testUser({ [`data/${ID}/secrets.json`]: "{}" });
+    const { warnings } = await install(user, await archive(weather(), KEY), false);
+    expect(warnings.join()).toContain("takes over the data and secrets");
+  });
+
   it("shows an icon from the package, and none from outside it", async () => {
     const iconOf = async (icon) => {
       const files = weather({ icon }, { "sun.svg": "<svg/>", "../other.svg": "<svg/>" });
