@@ -4,14 +4,18 @@ import { writeTemporaryFolder } from "./files/write-folder.ts";
 import { inspect } from "./inspect.ts";
 import type { Package } from "./manifest.ts";
 import { officialPublisher } from "./official.ts";
-import { inSource, type PackageSource, readSnippetSource, readSource } from "./source.ts";
+import { inSource, type PackageSource, readSource } from "./source.ts";
 
 export interface LoadContext {
   /** From `PackageStore.trust()`. Default: only the official key is trusted. */
   trust?: Trust | undefined;
 }
 
-async function load(source: PackageSource, context: LoadContext): Promise<Package> {
+/** Verifies and reads files that are in memory already. Throws `PackageError`. */
+export async function toPackage(
+  source: PackageSource,
+  context: LoadContext = {},
+): Promise<Package> {
   const trust = context.trust ?? { official: await officialPublisher(), publishers: [] };
   const { manifest, revision, signature, publisher, problems } = await inspect(source, trust);
   const { files } = source;
@@ -31,10 +35,5 @@ async function load(source: PackageSource, context: LoadContext): Promise<Packag
 
 /** Loads a folder, a zip archive or a snippet file without installing it. Throws `PackageError`. */
 export async function loadPackage(path: string, context: LoadContext = {}): Promise<Package> {
-  return load(await readSource(path), context);
-}
-
-/** Loads a text headed `#tabext` or `#popclip`, as it was selected or piped in. */
-export async function loadSnippet(text: string, context: LoadContext = {}): Promise<Package> {
-  return load(await readSnippetSource(text), context);
+  return toPackage(await readSource(path), context);
 }
