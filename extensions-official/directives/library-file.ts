@@ -1,4 +1,11 @@
-import { messageOf, TabextError, type Problem, type Tabext } from "@tabext/sdk";
+import {
+  decodeText,
+  findStrayByte,
+  messageOf,
+  TabextError,
+  type Problem,
+  type Tabext,
+} from "@tabext/sdk";
 import { parseLibrary, type Library } from "./library.ts";
 
 /** The first that exists is used alone. */
@@ -16,6 +23,14 @@ export interface LibraryState {
   library: Library | undefined;
   /** Names the file, the line and the cause. */
   fault: string | undefined;
+}
+
+function parseBytes(bytes: Uint8Array): ReturnType<typeof parseLibrary> {
+  const text = decodeText(bytes);
+  const line = findStrayByte(bytes, text);
+  if (line === undefined) return parseLibrary(text);
+  const message = "This line has a byte that is not UTF-8, while the rest is.";
+  return { problem: { severity: "error", message, line } };
 }
 
 /** Finds, reads and watches `snippets.toml`. */
@@ -63,7 +78,7 @@ export class LibraryFile {
         }
         if (info) break;
       }
-      const result = parseLibrary(await files.readText(path));
+      const result = parseBytes(await files.readBytes(path));
       if ("library" in result) return result;
       problem = result.problem;
     } catch (error) {

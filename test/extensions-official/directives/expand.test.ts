@@ -88,3 +88,14 @@ test("a directive or a file past its limit is refused, and the text stays", asyn
   const refused = await user.run(["expand", ";;sum"]);
   expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("larger than 5 MB") });
 });
+
+test("a stray byte in a UTF-8 library is named, and garbles nothing", async () => {
+  const library = '[[snippet]]\nid = "t"\nnamespace = "t"\ntemplate = "thé à la crème"\n# ';
+  const user = testUser({
+    "snippets.toml": Buffer.concat([Buffer.from(library), Buffer.of(0x92)]),
+  });
+  expect(await user.run(["expand", ";;t"])).toMatchObject({
+    stdout: "",
+    stderr: expect.stringContaining("snippets.toml:5: This line has a byte that is not UTF-8"),
+  });
+});
