@@ -1,6 +1,6 @@
 const MEGABYTE = 1024 * 1024;
 
-/** What a package may not exceed. docs/packages.md lists them. */
+/** What a package may not exceed. docs/limits.md lists them. */
 export const PACKAGE_LIMITS = {
   /** All files together, unpacked; also an archive's own size. */
   bytes: 64 * MEGABYTE,
