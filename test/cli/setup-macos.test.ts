@@ -1,7 +1,7 @@
 import { parseXml } from "@rgrove/parse-xml";
 import { parse } from "fast-plist";
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
@@ -69,6 +69,7 @@ test("the app is signed only once, so it keeps its permissions, and undoing remo
     await setup.setStartAtLogin(startAtLogin);
   }
   expect(signings()).toBe(1);
+  expect(statSync(join(app, "Contents/Resources/Scripts/main.scpt")).mode & 0o222).toBe(0);
   await setup.setFileTypes(false);
   expect([app, agent].filter(existsSync)).toEqual([]);
 });

@@ -11,7 +11,7 @@ const SCREENS = [
 
 /** Runs the built script against a stand-in for the bridge, which writes down what is sent. */
 function startShell() {
-  const [reports, calls, observers, classes] = [[], [], [], {}];
+  const [reports, calls, observers, overrides, classes] = [[], [], [], [], {}];
   const known = {
     NSGlassEffectView: undefined,
     NSMakeRect: (...numbers) => numbers,
@@ -42,8 +42,10 @@ function startShell() {
           : object(path);
       },
     });
-  const registerSubclass = ({ name, superclass, methods }) =>
-    superclass === "NSObject" && (classes[name] = methods);
+  const registerSubclass = ({ name, superclass, methods }) => {
+    if (superclass === "NSObject") classes[name] = methods;
+    else overrides.push(...Object.values(methods));
+  };
   const script = readFileSync(buildPath("ui", "macos-shell.js"), "utf8");
   const log = (message) => expect.unreachable(message);
   runInNewContext(script, {
@@ -58,6 +60,7 @@ function startShell() {
     notify("NSFileHandleReadCompletionNotification", { userInfo: { objectForKey: () => bytes } });
   return {
     reports,
+    overrides,
     notify,
     read,
     /** Byte by byte, which cuts every character that has several. */
@@ -80,6 +83,10 @@ test("it reports the screens from the top left, and ends with its input", () => 
   expect(shell.used("terminate")).toEqual([]);
   shell.read(Buffer.alloc(0));
   expect(shell.used("terminate")).not.toEqual([]);
+});
+
+test("an overridden method inherits its types, which differ between Intel and Apple silicon", () => {
+  expect(startShell().overrides.map(({ types }) => types)).toEqual([undefined, undefined]);
 });
 
 test("the popup is shown in its place, and takes neither the keyboard nor the front", () => {

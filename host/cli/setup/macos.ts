@@ -1,6 +1,6 @@
 import { TabextError } from "@tabext/sdk";
 import { existsSync } from "node:fs";
-import { mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { chmod, mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { unlessMissing, writeAtomically } from "../../system/files.ts";
@@ -71,6 +71,8 @@ export function macosSetup(home = homedir(), tools = TOOLS): SystemSetup {
       await writeFile(join(fresh, "Contents", "Info.plist"), await infoFor(fresh, wanted));
       // codesign refuses files that carry Finder information.
       await run(tools.xattr, ["-cr", fresh]);
+      // An applet may save its state in its script, which would break the signature.
+      await chmod(join(fresh, "Contents", "Resources", "Scripts", "main.scpt"), 0o444);
       await run(tools.codesign, ["--force", "--sign", "-", fresh]);
       await removeApp();
       await rename(fresh, app);

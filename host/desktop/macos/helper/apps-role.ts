@@ -1,3 +1,4 @@
+import type { Rectangle } from "../../../engine/input.ts";
 import { AppObserver, Element } from "../native/accessibility.ts";
 import { generalPasteboard } from "../native/pasteboard.ts";
 import { frontApp, onActivation, secureInputOwner } from "../native/workspace.ts";
@@ -6,12 +7,22 @@ import { caretOf, fieldIdOf, isPassword, maySelect, selectionOf, textOf } from "
 import { Lender } from "./lender.ts";
 import type { Role, RoleContext } from "./role.ts";
 
-/** A launcher such as Spotlight has the keyboard without being the front app. */
-function focusedElement(): Element | undefined {
+/**
+ * The system comes first, since a launcher such as Spotlight has the keyboard without being the
+ * front app. It does not always answer a process that has no window, though.
+ */
+function findElement(find: (within: Element) => Element | undefined): Element | undefined {
   const pid = frontApp()?.pid;
-  const ofFrontApp = (): Element | undefined =>
-    pid === undefined ? undefined : Element.ofApp(pid).element("AXFocusedUIElement");
-  return Element.ofSystem().element("AXFocusedUIElement") ?? ofFrontApp();
+  return find(Element.ofSystem()) ?? (pid === undefined ? undefined : find(Element.ofApp(pid)));
+}
+
+function focusedElement(): Element | undefined {
+  return findElement((within) => within.element("AXFocusedUIElement"));
+}
+
+function maySelectAt(place: Rectangle): boolean {
+  const element = findElement((within) => within.elementAt(place));
+  return maySelect(element, place);
 }
 
 export function appsRole({ report }: RoleContext<"apps">): Role<"apps"> {
@@ -46,7 +57,7 @@ export function appsRole({ report }: RoleContext<"apps">): Role<"apps"> {
       caret: () => caretOf(focusedElement()),
       selection: () => selectionOf(focusedElement()),
       fieldText: () => textOf(focusedElement()),
-      maySelectAt: (place) => maySelect(Element.at(place), place),
+      maySelectAt,
       readClipboard: () => lender.read(),
       writeClipboard: (content) => lender.write(content),
       changeCount: () => board.changeCount(),

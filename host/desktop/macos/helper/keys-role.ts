@@ -1,6 +1,13 @@
 import { describeRefusal } from "../capabilities.ts";
 import { isTrusted } from "../native/accessibility.ts";
-import { heldFlags, pointerPlace, postKey, tapKeys, tapMouse, untap } from "../native/events.ts";
+import {
+  heldFlags,
+  pointerPlace,
+  postKey,
+  prepareKeyTap,
+  prepareMouseTap,
+  untap,
+} from "../native/events.ts";
 import { currentLayout } from "../native/input-source.ts";
 import { modifiersOf } from "./key-codes.ts";
 import { KeyTap } from "./key-tap.ts";
@@ -8,20 +15,19 @@ import type { Role, RoleContext } from "./role.ts";
 
 export function keysRole({ report, quit }: RoleContext<"keys">): Role<"keys"> {
   const tap = new KeyTap({ pid: process.pid, layout: currentLayout, post: postKey }, report);
+  // Turning a tap on again once its permission is gone can freeze all input, so we start afresh.
+  const onDisabled = (): void => quit("macOS has turned its event tap off.");
+  const startKeyTap = prepareKeyTap((key) => tap.onKey(key), onDisabled);
+  const startMouseTap = prepareMouseTap((event) => {
+    tap.keymap.forgetDeadKey();
+    report(event);
+  }, onDisabled);
 
   function listen(): void {
     if (!isTrusted()) throw new Error(describeRefusal("accessibility"));
     // The first look at a layout is slow, and must not fall into a tap's callback.
     currentLayout();
-    // Turning a tap on again once its permission is gone can freeze all input, so we start afresh.
-    const onDisabled = (): void => quit("macOS has turned its event tap off.");
-    if (!tapKeys((key) => tap.onKey(key), onDisabled)) {
-      throw new Error(describeRefusal("input-monitoring"));
-    }
-    tapMouse((event) => {
-      tap.keymap.forgetDeadKey();
-      report(event);
-    }, onDisabled);
+    if (!startKeyTap() || !startMouseTap()) throw new Error(describeRefusal("input-monitoring"));
   }
 
   return {

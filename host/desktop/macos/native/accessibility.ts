@@ -95,11 +95,6 @@ export class Element {
     return new Element(owned(AXUIElementCreateApplication(pid)));
   }
 
-  static at({ x, y }: Rectangle): Element | undefined {
-    const found = owned(received((into) => AXUIElementCopyElementAtPosition(SYSTEM, x, y, into)));
-    return found ? new Element(found) : undefined;
-  }
-
   private constructor(ref: Ref) {
     this.#ref = ref;
   }
@@ -111,6 +106,12 @@ export class Element {
   element(name: string): Element | undefined {
     const found = ofType(AXUIElementGetTypeID(), this.#value(name));
     return found ? new Element(found) : undefined;
+  }
+
+  /** Only the system and an app answer this. */
+  elementAt({ x, y }: Rectangle): Element | undefined {
+    const found = received((into) => AXUIElementCopyElementAtPosition(this.#ref, x, y, into));
+    return found ? new Element(owned(found)) : undefined;
   }
 
   string(name: string): string | undefined {
@@ -213,6 +214,8 @@ export class AppObserver {
     }
     addSource(AXObserverGetRunLoopSource(observer));
     this.#current = { pid, observer };
+    // Chromium and Electron show nothing of their pages until someone asks the app for its role.
+    Element.ofApp(pid).string("AXRole");
     return true;
   }
 }

@@ -71,11 +71,14 @@ function keep(event: Ref): KeptEvent {
   return { post: (mark) => postAndRelease(copy, mark), discard: () => CFRelease(copy) };
 }
 
-function createTap(
+/** Puts a tap to work. False if macOS refuses. */
+type StartTap = () => boolean;
+
+function prepareTap(
   { name, options, types }: { name: string; options: number; types: readonly number[] },
   passes: (type: number, event: Ref) => boolean,
   onDisabled: () => void,
-): boolean {
+): StartTap {
   const onEvent = callback(
     `Ref ${name}(Ref proxy, uint32_t type, Ref event, void *info)`,
     (_proxy: Ref, type: number, event: Ref) => {
@@ -86,15 +89,20 @@ function createTap(
     (_proxy, _type, event) => event,
   );
   const mask = types.reduce((sum, type) => sum + 2 ** type, 0);
-  const tap = CGEventTapCreate(SESSION_TAP, HEAD_INSERT, options, mask, onEvent, null);
-  if (!tap) return false;
-  taps.push(tap);
-  addSource(owned(CFMachPortCreateRunLoopSource(null, tap, 0)));
-  return true;
+  return () => {
+    const tap = CGEventTapCreate(SESSION_TAP, HEAD_INSERT, options, mask, onEvent, null);
+    if (!tap) return false;
+    taps.push(tap);
+    addSource(owned(CFMachPortCreateRunLoopSource(null, tap, 0)));
+    return true;
+  };
 }
 
-/** False if macOS refuses. With the mouse in this tap too, it would drop the keys in silence. */
-export function tapKeys(passes: (key: TappedKey) => boolean, onDisabled: () => void): boolean {
+/** With the mouse in this tap too, macOS would not refuse it, but drop the keys in silence. */
+export function prepareKeyTap(
+  passes: (key: TappedKey) => boolean,
+  onDisabled: () => void,
+): StartTap {
   const tap = { name: "KeyTap", options: OPTIONS.filter, types: [TYPE.keyDown, TYPE.keyUp] };
   const onEvent = (type: number, event: Ref): boolean =>
     passes({
@@ -105,10 +113,13 @@ export function tapKeys(passes: (key: TappedKey) => boolean, onDisabled: () => v
       mark: fieldOf(event, FIELD.userData),
       keep: () => keep(event),
     });
-  return createTap(tap, onEvent, onDisabled);
+  return prepareTap(tap, onEvent, onDisabled);
 }
 
-export function tapMouse(hear: (report: KeyReport) => void, onDisabled: () => void): void {
+export function prepareMouseTap(
+  hear: (report: KeyReport) => void,
+  onDisabled: () => void,
+): StartTap {
   const types = [TYPE.leftDown, TYPE.leftUp, TYPE.rightDown, TYPE.otherDown];
   function onEvent(type: number, event: Ref): boolean {
     const place = placeOf(event);
@@ -116,9 +127,7 @@ export function tapMouse(hear: (report: KeyReport) => void, onDisabled: () => vo
     else hear({ type: "mouseUp", place, clicks: fieldOf(event, FIELD.clicks) });
     return true;
   }
-  if (!createTap({ name: "MouseTap", options: OPTIONS.listenOnly, types }, onEvent, onDisabled)) {
-    throw new Error("macOS does not let Tabext see clicks.");
-  }
+  return prepareTap({ name: "MouseTap", options: OPTIONS.listenOnly, types }, onEvent, onDisabled);
 }
 
 export function untap(): void {

@@ -33,22 +33,30 @@ export function framework(name: string): Library {
 }
 
 let fault: { error: unknown } | undefined;
+let runningCallbacks = 0;
 
 /**
  * A C function that lasts as long as the process. An exception must not cross into C, so there it
  * gives `onFault`'s value, and is thrown once the run loop has returned.
+ *
+ * Make each before the run loop starts. koffi notes which part of its own stack is free at this
+ * moment, and runs a call from any other part without leaving that stack, which V8 calls an overflow.
  */
 export function callback<Arguments extends unknown[]>(
   prototype: string,
   body: (...args: Arguments) => unknown,
   onFault: (...args: Arguments) => unknown = () => undefined,
 ): Ref {
+  if (runningCallbacks > 0) throw new Error(`A callback was made inside another: ${prototype}`);
   const guarded = (...args: Arguments): unknown => {
+    runningCallbacks++;
     try {
       return body(...args);
     } catch (error) {
       fault ??= { error };
       return onFault(...args);
+    } finally {
+      runningCallbacks--;
     }
   };
   return koffi.register(guarded, koffi.pointer(koffi.proto(prototype)));

@@ -51,9 +51,12 @@ export function createReceiver(name: string, handlers: Handlers): Cocoa {
   return receiver;
 }
 
-/** Defines a subclass that answers one question with yes. */
+/**
+ * Defines a subclass that answers one question with yes. The method inherits its types: `BOOL` is a
+ * `char` on Intel and a `bool` on Apple silicon, and the bridge refuses the wrong one.
+ */
 export function subclassSayingYes(name: string, superclass: string, selector: string): Cocoa {
-  const method = { types: ["bool", objectsOf(selector)], implementation: () => true };
+  const method = { implementation: () => true };
   ObjC.registerSubclass({ name, superclass, methods: { [selector]: method } });
   return ns[name];
 }
