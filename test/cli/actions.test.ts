@@ -86,3 +86,30 @@ describe("the manual", () => {
     }
   });
 });
+
+describe("checking a snippet that could never run", () => {
+  async function check(text) {
+    const user = testUser();
+    const folder = user.folder("snippets", { "a.popcliptxt": text });
+    const { stdout } = await user.run(["check", "a.popcliptxt", "--json"], { cwd: folder });
+    return JSON.parse(stdout)[0];
+  }
+
+  it("names the line of a fault in its JavaScript", async () => {
+    const header = "// #popclip\n// { name: A, language: js }\n";
+    expect(await check(`${header}await sleep(1);\nreturn 1 +* 2;\n`)).toMatchObject({
+      ok: false,
+      problems: [expect.stringContaining("Line 4 of its JavaScript")],
+    });
+  });
+
+  it("names an interpreter that is missing", async () => {
+    expect(
+      await check("#popclip\nname: A\nshell script: x\ninterpreter: /bin/absent"),
+    ).toMatchObject({
+      ok: true,
+      runsHere: false,
+      problems: ["It needs absent, which is not installed."],
+    });
+  });
+});

@@ -1,5 +1,6 @@
 import { TabextError } from "@tabext/sdk";
 import { basename } from "node:path";
+import { locateInterpreter } from "../../packages/actions/interpreter.ts";
 import type { Manifest } from "../../packages/manifest.ts";
 import { findProgram } from "../../system/find-program.ts";
 import { runProgram } from "../../system/run-program.ts";
@@ -20,7 +21,6 @@ export async function userPath(): Promise<string> {
   return (await loginPath) ?? process.env["PATH"] ?? "/usr/bin:/bin";
 }
 
-/** Finds a script's interpreter, which here may lie elsewhere than on the author's Mac. */
 export function findInterpreter(
   named: string,
   format: Manifest["format"],
@@ -28,9 +28,8 @@ export function findInterpreter(
 ): string {
   const name = basename(named).toLowerCase();
   // A Mac's sh is bash, and PopClip's scripts count on that.
-  const preferred = name === "sh" && format === "popclip" ? ["bash"] : [];
-  const candidates = [...preferred, named, name, name.replace(/^python$/, "python3")];
-  const path = candidates.map((each) => findProgram(each, searchPath)).find(Boolean);
+  const bash = name === "sh" && format === "popclip" ? findProgram("bash", searchPath) : undefined;
+  const path = bash ?? locateInterpreter(named, searchPath);
   if (path) return path;
   throw new TabextError("unavailable", `The script needs ${name}, which is not installed.`);
 }

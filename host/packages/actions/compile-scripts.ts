@@ -1,4 +1,5 @@
-import { messageOf } from "@tabext/sdk";
+import { messageOf, TabextError } from "@tabext/sdk";
+import { Script } from "node:vm";
 import type { PackageCode, SourceFile } from "../../../sdk/popclip/package-code.ts";
 import type { PackageFiles } from "../../../signing/files.ts";
 import type { CompiledScript } from "../manifest.ts";
@@ -27,6 +28,22 @@ async function compileFile(path: string, text: string): Promise<SourceFile> {
   }
 }
 
+/** Parses a script, and runs none of it. */
+function checkSyntax(file: SourceFile | undefined): void {
+  if (!file || "json" in file) return;
+  if ("error" in file) throw new TabextError("invalid", file.error);
+  try {
+    void new Script(`(async function () {${file.code}\n})`, { filename: "line" });
+  } catch (error) {
+    const line = /^line:(\d+)/.exec(error instanceof Error ? (error.stack ?? "") : "")?.[1];
+    const place = Math.min(Number(line ?? 1), file.code.trimEnd().split("\n").length);
+    throw new TabextError(
+      "invalid",
+      `Line ${place} of its JavaScript is not valid: ${messageOf(error)}.`,
+    );
+  }
+}
+
 /**
  * Makes the code of a package that has PopClip JavaScript. `main` is the compiled main file of
  * a package that has one too; it stays at the start, so that its source map holds.
@@ -50,6 +67,9 @@ export async function compileScripts(
     if ("source" in script) code.files[path] = await compileFile(path, script.source);
     code.scripts[handler] = path;
   }
+  // With several actions, a fault waits until its own is run, so that the others work.
+  const [first] = flattenActions(actions.list).length === 1 ? Object.values(code.scripts) : [];
+  checkSyntax(code.files[module ?? first ?? ""]);
   const texts = Object.values(code.files).flatMap((file) => ("code" in file ? file.code : []));
   code.permissions = codePermissions(texts.join("\n"), []);
   const args = [JSON.stringify(code), main ? "module.exports.default" : "undefined"];

@@ -1,5 +1,7 @@
+import { basename } from "node:path";
 import type { Manifest } from "../manifest.ts";
 import { type ActionSet, type Behavior, flattenActions } from "./action.ts";
+import { locateInterpreter } from "./interpreter.ts";
 
 const MACOS_TYPES: Partial<Record<Behavior["type"], string>> = {
   applescript: "an AppleScript",
@@ -25,11 +27,21 @@ function macosNeeds(set: ActionSet): (string | undefined)[] {
   return process.platform === "darwin" ? [] : behaviorsOf(set).map((each) => macosNeed(each, set));
 }
 
+function obstacleTo(behavior: Behavior, set: ActionSet): string | undefined {
+  const need = macosNeed(behavior, set);
+  if (need) return `It needs macOS, since it runs ${need}.`;
+  if (behavior.type !== "shell") return undefined;
+  const [named = "sh"] = behavior.interpreter;
+  if (locateInterpreter(named, process.env["PATH"] ?? "/usr/bin:/bin")) return undefined;
+  return `It needs ${basename(named)}, which is not installed.`;
+}
+
 /** Why none of a package's actions can run on this system. Empty when at least one can. */
 export function whyNotHere(set: ActionSet): string[] {
-  const needs = macosNeeds(set);
-  if (needs.includes(undefined)) return [];
-  return [...new Set(needs)].map((need) => `It needs macOS, since it runs ${need}.`);
+  // On a Mac, only the user's login shell knows where an interpreter is.
+  if (process.platform === "darwin") return [];
+  const obstacles = behaviorsOf(set).map((each) => obstacleTo(each, set));
+  return obstacles.every((each) => each !== undefined) ? [...new Set(obstacles)] : [];
 }
 
 /** What the consent dialog must say about a package's actions. */
