@@ -1,6 +1,6 @@
 import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
-import { describePermission, readRecentUse } from "../../extensions/permissions/index.ts";
+import { listPermissions, type PermissionListing } from "../../extensions/permissions/index.ts";
 import { PackageStore } from "../../packages/store.ts";
 import { tabextHome } from "../../system/locations.ts";
 import { printable, printJson } from "../output.ts";
@@ -9,11 +9,6 @@ interface Flags {
   revoke?: string[];
   grant?: string[];
   json?: boolean;
-}
-
-interface Report {
-  permissions: { permission: string; description: string; revoked: boolean }[];
-  recentUse: { permission: string; allowed: boolean; at: string }[];
 }
 
 async function change(store: PackageStore, identifier: string, flags: Flags): Promise<void> {
@@ -29,20 +24,12 @@ async function change(store: PackageStore, identifier: string, flags: Flags): Pr
   for (const permission of grant) await store.grant(identifier, permission);
 }
 
-async function reportOf(store: PackageStore, identifier: string): Promise<Report> {
-  const { granted, revoked } = await store.get(identifier);
-  const uses = await readRecentUse(store.dataFolder(identifier));
-  return {
-    permissions: [...new Set([...granted, ...revoked])].sort().map((permission) => ({
-      permission,
-      description: describePermission(permission),
-      revoked: revoked.includes(permission),
-    })),
-    recentUse: uses.map((use) => ({ ...use, at: new Date(use.at).toISOString() })),
-  };
+function toJson({ permissions, recentUse }: PermissionListing): object {
+  const dated = recentUse.map((use) => ({ ...use, at: new Date(use.at).toISOString() }));
+  return { permissions, recentUse: dated };
 }
 
-function format({ permissions, recentUse }: Report): string {
+function format({ permissions, recentUse }: PermissionListing): string {
   const held = permissions.flatMap(({ permission, description, revoked }) => [
     `  ${permission}${revoked ? " (revoked)" : ""}`,
     `      ${description}`,
@@ -82,8 +69,8 @@ Examples:
     .action(async (identifier: string, flags: Flags) => {
       const store = new PackageStore(tabextHome());
       await change(store, identifier, flags);
-      const report = await reportOf(store, identifier);
-      if (flags.json) printJson(report);
-      else console.log(format(report));
+      const listing = await listPermissions(store, identifier);
+      if (flags.json) printJson(toJson(listing));
+      else console.log(format(listing));
     });
 }

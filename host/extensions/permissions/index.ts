@@ -1,4 +1,5 @@
 export { describePermission } from "./describe.ts";
+export { listPermissions, type PermissionListing } from "./listing.ts";
 export { optionsInPermissions, permissionsInForce } from "./options.ts";
 export { addedPermissions, hasPermission, isFileUrl } from "./permission.ts";
 export { type PermissionUse, readRecentUse } from "./recent-use.ts";

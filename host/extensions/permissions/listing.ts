@@ -1,0 +1,24 @@
+import type { PackageStore } from "../../packages/store.ts";
+import { describePermission } from "./describe.ts";
+import { type PermissionUse, readRecentUse } from "./recent-use.ts";
+
+/** What an installed extension may do, and what it has lately done or been denied. */
+export interface PermissionListing {
+  permissions: { permission: string; description: string; revoked: boolean }[];
+  recentUse: PermissionUse[];
+}
+
+export async function listPermissions(
+  store: PackageStore,
+  identifier: string,
+): Promise<PermissionListing> {
+  const { granted, revoked } = await store.get(identifier);
+  return {
+    permissions: [...new Set([...granted, ...revoked])].sort().map((permission) => ({
+      permission,
+      description: describePermission(permission),
+      revoked: revoked.includes(permission),
+    })),
+    recentUse: await readRecentUse(store.dataFolder(identifier)),
+  };
+}
