@@ -9,12 +9,13 @@ import {
   SYSTEM_FOLDERS,
 } from "../../system/bubblewrap.ts";
 import { unlessMissing } from "../../system/files.ts";
+import { isInside } from "../../system/paths.ts";
 import { type ProgramOptions, runProgram } from "../../system/run-program.ts";
 import { targetsOf } from "../permissions/permission.ts";
 import type { PermissionHolder } from "../permissions/require.ts";
 import type { PathContext } from "./context.ts";
 import { FileAccess } from "./files/access.ts";
-import { ancestorsOf, isInside } from "./files/paths.ts";
+import { ancestorsOf } from "./files/paths.ts";
 import { isState } from "./files/state.ts";
 
 /** Variables that say nothing private. */

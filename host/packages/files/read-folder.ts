@@ -1,15 +1,12 @@
 import { lstat, readdir, readFile, realpath, stat } from "node:fs/promises";
-import { join, posix, sep } from "node:path";
+import { join, posix } from "node:path";
 import type { PackageFiles } from "../../../signing/files.ts";
+import { isInside } from "../../system/paths.ts";
 import { refuse } from "../package-error.ts";
 import { FileCollector } from "./collector.ts";
 import { isLitter } from "./paths.ts";
 
 const OWNER_RUN_BIT = 0o100;
-
-function isWithin(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder + sep);
-}
 
 /** Reads a folder. A link within it counts as a copy of its target. */
 export async function readFolder(
@@ -22,8 +19,8 @@ export async function readFolder(
   async function follow(location: string, path: string): Promise<string> {
     if (!(await lstat(location)).isSymbolicLink()) return location;
     const target = await realpath(location).catch(() => refuse(`The link ${path} leads nowhere.`));
-    if (!isWithin(root, target)) refuse(`The link ${path} leaves the package.`);
-    if (isWithin(target, location)) refuse(`The link ${path} leads to a folder that holds it.`);
+    if (!isInside(target, root)) refuse(`The link ${path} leaves the package.`);
+    if (isInside(location, target)) refuse(`The link ${path} leads to a folder that holds it.`);
     return target;
   }
 

@@ -3,11 +3,12 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { buildPath } from "../../../system/locations.ts";
+import { isInside } from "../../../system/paths.ts";
 import { recordUse } from "../../permissions/recent-use.ts";
 import { denial, type PermissionHolder } from "../../permissions/require.ts";
 import type { PathContext } from "../context.ts";
 import { type Access, findGrants, type Grant } from "./grants.ts";
-import { expandPath, followLinks, followLinksToFolder, isInside } from "./paths.ts";
+import { expandPath, followLinks, followLinksToFolder } from "./paths.ts";
 import { isState, type StatePlaces } from "./state.ts";
 
 function findGrant(grants: readonly Grant[], path: string, access: Access): Grant | undefined {

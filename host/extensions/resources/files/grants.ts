@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
+import { isInside } from "../../../system/paths.ts";
 import { parsePermission } from "../../permissions/permission.ts";
-import { ancestorsOf, followLinks, isInside, splitBase } from "./paths.ts";
+import { ancestorsOf, followLinks, splitBase } from "./paths.ts";
 import { isProcessFile } from "./state.ts";
 
 export type Access = "read" | "write";

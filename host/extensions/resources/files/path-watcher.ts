@@ -3,8 +3,8 @@ import { type FSWatcher, watch } from "node:fs";
 import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { isInside } from "../../../system/paths.ts";
 import { watchFile } from "../../../system/watch.ts";
-import { isInside } from "./paths.ts";
 import type { ScanRequest } from "./scan.ts";
 import type { Scanner } from "./scanner.ts";
 

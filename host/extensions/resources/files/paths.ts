@@ -6,10 +6,6 @@ import { userConfigFolder } from "../../../system/locations.ts";
 import type { PermissionHolder } from "../../permissions/require.ts";
 import type { PathContext } from "../context.ts";
 
-export function isInside(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(folder === "/" ? "/" : `${folder}/`);
-}
-
 export function ancestorsOf(path: string): string[] {
   const parent = dirname(path);
   return parent === path ? [] : [...ancestorsOf(parent), parent];
