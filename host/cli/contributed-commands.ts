@@ -4,8 +4,9 @@ import { resolve } from "node:path";
 import { findCommand, runCommand } from "../extensions/commands.ts";
 import { PackageStore } from "../packages/store.ts";
 import { tabextHome } from "../system/locations.ts";
+import { printable } from "../system/printable.ts";
 import { withHost } from "./host.ts";
-import { printable, printJson, warn } from "./output.ts";
+import { printJson, warn } from "./output.ts";
 
 function usageOf({ name, many, optional }: PathArgument): string {
   const word = `${name.toLowerCase()}${many ? "..." : ""}`;

@@ -1,9 +1,5 @@
 import { describeOwnedProblem, type OwnedProblem } from "../extensions/problems.ts";
-
-/** A stranger's text must not move the cursor or recolour the terminal. */
-export function printable(text: string): string {
-  return text.replace(/(?![\n\t])\p{Cc}/gu, " ");
-}
+import { printable } from "../system/printable.ts";
 
 export function warn(text: string): void {
   console.error(printable(text));

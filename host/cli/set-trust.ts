@@ -5,7 +5,7 @@ import { readKeyFile } from "../packages/key-file.ts";
 import { PackageStore } from "../packages/store.ts";
 import { unlessMissing } from "../system/files.ts";
 import { tabextHome } from "../system/locations.ts";
-import { printable } from "./output.ts";
+import { printable } from "../system/printable.ts";
 
 async function setKeyTrust(target: string, trusted: boolean): Promise<void> {
   const publisher = isFingerprint(target)

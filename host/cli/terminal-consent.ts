@@ -3,6 +3,14 @@ import { openSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { ReadStream } from "node:tty";
 import type { ConsentRequest } from "../extensions/presenter.ts";
+import { printableLine } from "../system/printable.ts";
+
+export const NO_TERMINAL =
+  "This needs your consent, and there is no terminal to ask on. Add --yes to agree.";
+
+export function isYes(answer: string): boolean {
+  return /^y(es)?$/i.test(answer.trim());
+}
 
 function describeRequest(request: ConsentRequest): string {
   const { name, version, identifier, description, signature, publisher, replaces } = request;
@@ -20,7 +28,7 @@ function describeRequest(request: ConsentRequest): string {
     ...permissions,
     ...request.warnings.map((warning) => `Warning: ${warning}`),
   ];
-  return lines.flatMap((line) => (line ? [line.replace(/\p{Cc}/gu, " ")] : [])).join("\n");
+  return lines.flatMap((line) => (line ? [printableLine(line)] : [])).join("\n");
 }
 
 /** A piped snippet takes up stdin, while the user is still at the terminal. */
@@ -49,11 +57,7 @@ export async function askConsent(request: ConsentRequest, yes: boolean): Promise
   console.error(describeRequest(request));
   if (yes) return true;
   const keyboard = openKeyboard();
-  if (!keyboard) {
-    const message =
-      "This needs your consent, and there is no terminal to ask on. Add --yes to agree.";
-    throw new TabextError("denied", message);
-  }
+  if (!keyboard) throw new TabextError("denied", NO_TERMINAL);
   process.stderr.write("Do you agree? [y/N] ");
-  return /^y(es)?$/i.test((await readLine(keyboard)).trim());
+  return isYes(await readLine(keyboard));
 }

@@ -5,7 +5,7 @@ import type { Dialogs } from "../extensions/presenter.ts";
 import type { Surface } from "../extensions/service.ts";
 import { withDesktop } from "./desktop.ts";
 import { warn } from "./output.ts";
-import { askConsent } from "./terminal-consent.ts";
+import { askConsent, isYes, NO_TERMINAL } from "./terminal-consent.ts";
 
 /** The flags that answer in advance what would otherwise be asked. */
 export interface TerminalAnswers {
@@ -61,9 +61,9 @@ function terminalDialogs({ yes = false, fill }: TerminalAnswers): Dialogs {
       warn([title, message, ...listed].filter(Boolean).join("\n"));
       if (yes) return { confirmed: true, checked: false };
       if (process.stdin.isTTY) {
-        return { confirmed: /^y(es)?$/i.test((await ask("Go on? [y/N] ")).trim()), checked: false };
+        return { confirmed: isYes(await ask("Go on? [y/N] ")), checked: false };
       }
-      warn("This needs your consent, and there is no terminal to ask on. Add --yes to agree.");
+      warn(NO_TERMINAL);
       return { confirmed: false, checked: false };
     },
 

@@ -1,12 +1,12 @@
 import { messageOf, type Problem, TabextError } from "@tabext/sdk";
+import { printableLine } from "../system/printable.ts";
 
 export type Place = Pick<Problem, "file" | "line" | "column">;
 
 /** `file:line:column: message`, as compilers print it. */
 export function describeProblem({ file, line, column, message }: Problem): string {
   const place = [file, line, line && column].filter(Boolean).join(":");
-  // A stranger's file names and keys must not be able to redraw the terminal.
-  return (place ? `${place}: ${message}` : message).replace(/\p{Cc}/gu, " ");
+  return printableLine(place ? `${place}: ${message}` : message);
 }
 
 /** Why a package does not load. */

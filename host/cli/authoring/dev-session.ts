@@ -8,7 +8,8 @@ import type { Host } from "../../extensions/host.ts";
 import { PathWatcher } from "../../extensions/resources/files/path-watcher.ts";
 import { Scanner } from "../../extensions/resources/files/scanner.ts";
 import type { ExtensionHandle } from "../../extensions/service.ts";
-import { printable, warn } from "../output.ts";
+import { printable } from "../../system/printable.ts";
+import { warn } from "../output.ts";
 import { loadSource } from "./load-source.ts";
 
 /** What is never part of a package. */

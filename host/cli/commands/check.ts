@@ -14,8 +14,9 @@ import { describeProblem, problemsOf } from "../../packages/package-error.ts";
 import { inSource, readSource } from "../../packages/source.ts";
 import { PackageStore } from "../../packages/store.ts";
 import { tabextHome } from "../../system/locations.ts";
+import { printable } from "../../system/printable.ts";
 import { permissionsOf } from "../installer.ts";
-import { printable, printJson } from "../output.ts";
+import { printJson } from "../output.ts";
 
 /** What is not known of a package that does not load is `null`. */
 interface Verdict {

@@ -2,10 +2,11 @@ import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import { statSync } from "node:fs";
 import { withScratchFolder } from "../../extensions/actions/scratch-folder.ts";
+import { printable } from "../../system/printable.ts";
 import { examine, type Finding, findPackages } from "../conformance/examine.ts";
 import { describeFindings, summarize } from "../conformance/summary.ts";
 import { withHost } from "../host.ts";
-import { printable, printJson } from "../output.ts";
+import { printJson } from "../output.ts";
 import { terminalSurface } from "../terminal.ts";
 
 async function packagesIn(folder: string): Promise<string[]> {

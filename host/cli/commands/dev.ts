@@ -3,10 +3,11 @@ import type { Command } from "commander";
 import { statSync } from "node:fs";
 import type { ExtensionHandle } from "../../extensions/service.ts";
 import { tabextHome } from "../../system/locations.ts";
+import { printable } from "../../system/printable.ts";
 import { DevSession, isInDevelopment } from "../authoring/dev-session.ts";
 import { refreshSdk } from "../authoring/scaffold.ts";
 import { wholeNumber } from "../flags.ts";
-import { printable, warn } from "../output.ts";
+import { warn } from "../output.ts";
 import { startResident, untilQuit } from "../resident.ts";
 import { claimHost, forgetRunning, recordRunning } from "../window-handover.ts";
 

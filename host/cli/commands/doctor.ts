@@ -5,10 +5,11 @@ import { describeOwnedProblem } from "../../extensions/problems.ts";
 import { reportClashes } from "../../extensions/sources/clash-watch.ts";
 import { checkSandbox } from "../../sandbox/sandbox.ts";
 import { canConfine } from "../../system/bubblewrap.ts";
+import { printable } from "../../system/printable.ts";
 import { windowCapabilities } from "../../ui/shell/capabilities.ts";
 import { createDesktop, describeNoDesktop } from "../desktop.ts";
 import { withHost } from "../host.ts";
-import { printable, printJson } from "../output.ts";
+import { printJson } from "../output.ts";
 import { systemSetup } from "../setup/index.ts";
 
 async function sandboxCapability(): Promise<Capability> {

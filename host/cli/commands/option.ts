@@ -2,8 +2,9 @@ import type { Command } from "commander";
 import { text as readAll } from "node:stream/consumers";
 import type { Host } from "../../extensions/host.ts";
 import { ExtensionOptions } from "../../extensions/options.ts";
+import { printable } from "../../system/printable.ts";
 import { withHost } from "../host.ts";
-import { printable, printTable } from "../output.ts";
+import { printTable } from "../output.ts";
 
 const MASK = "********";
 

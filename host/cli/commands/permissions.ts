@@ -3,7 +3,8 @@ import type { Command } from "commander";
 import { listPermissions, type PermissionListing } from "../../extensions/permissions/index.ts";
 import { PackageStore } from "../../packages/store.ts";
 import { tabextHome } from "../../system/locations.ts";
-import { printable, printJson } from "../output.ts";
+import { printable } from "../../system/printable.ts";
+import { printJson } from "../output.ts";
 
 interface Flags {
   revoke?: string[];

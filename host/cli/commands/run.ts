@@ -9,11 +9,12 @@ import { actionWarnings, whyNotHere } from "../../packages/actions/platform.ts";
 import type { Package } from "../../packages/manifest.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import { canConfine } from "../../system/bubblewrap.ts";
+import { printable } from "../../system/printable.ts";
 import { runAction } from "../acting/run-action.ts";
 import { addSelectionFlags, readSelected, type SelectionFlags } from "../acting/selection-flags.ts";
 import { collectPair } from "../flags.ts";
 import { withHost } from "../host.ts";
-import { printable, printJson } from "../output.ts";
+import { printJson } from "../output.ts";
 
 interface Flags extends SelectionFlags {
   action?: string;

@@ -2,10 +2,10 @@ import { messageOf, TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import { PackageError } from "../../packages/package-error.ts";
 import { Sandbox } from "../../sandbox/sandbox.ts";
+import { printable } from "../../system/printable.ts";
 import { loadSource } from "../authoring/load-source.ts";
 import { refreshSdk } from "../authoring/scaffold.ts";
 import { runTestFile, stackOf, type TestResult } from "../authoring/test-file.ts";
-import { printable } from "../output.ts";
 
 const TEST_FILE = /\.test\.[cm]?[jt]s$/;
 

@@ -4,7 +4,8 @@ import { publisherOf, signatureState } from "../../../signing/trust.ts";
 import { readSource } from "../../packages/source.ts";
 import { PackageStore } from "../../packages/store.ts";
 import { tabextHome } from "../../system/locations.ts";
-import { printable, printJson } from "../output.ts";
+import { printable } from "../../system/printable.ts";
+import { printJson } from "../output.ts";
 
 async function verify(path: string, options: { json?: boolean }): Promise<void> {
   const verification = verifyFiles((await readSource(path)).files);

@@ -1,0 +1,9 @@
+/** A stranger's text must not move the cursor or recolour the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, " ");
+}
+
+/** Also takes out line breaks and tabs, with which a text could pass for a line of ours. */
+export function printableLine(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}
