@@ -73,7 +73,7 @@ describe("every format of config", () => {
     [
       "Config.json",
       '{\n  "name": "A"\n  "url": "b"\n}',
-      ":3:3: This is not valid JSON: comma expected",
+      ":3:3: This is not valid JSON: a comma is missing before this",
     ],
     ["Config.json", '{\n  "name": "A",\n  "url": 4\n}', ':3: "url" must be text'],
     ["Config.plist", XML_PLIST.replace("</array>", ""), ":12:1: This is not a valid plist"],

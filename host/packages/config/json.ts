@@ -4,11 +4,10 @@ import {
   type Node,
   type ParseError,
   parseTree,
-  printParseErrorCode,
 } from "jsonc-parser";
+import { describeJsonFault } from "../../system/json-fault.ts";
 import { refuse } from "../package-error.ts";
 import { type ConfigDocument, lineFinder, refuseDepth } from "./document.ts";
-import { toWords } from "./keys.ts";
 
 function parseNodes(
   text: string,
@@ -31,8 +30,7 @@ export function parseJson(text: string): ConfigDocument {
   const [fault] = errors;
   if (fault) {
     const column = fault.offset - text.slice(0, fault.offset).lastIndexOf("\n");
-    const cause = toWords(printParseErrorCode(fault.error));
-    refuse(`This is not valid JSON: ${cause}.`, { line: lineAt(fault.offset), column });
+    refuse(describeJsonFault(fault), { line: lineAt(fault.offset), column });
   }
   return {
     value,

@@ -23,7 +23,7 @@ const ALIASES = new Map([
 ]);
 
 /** `stayVisible`, `Stay Visible` and `STAY_VISIBLE` all give `stay visible`. */
-export function toWords(name: string): string {
+function toWords(name: string): string {
   return name
     .replace(/(\p{Ll}|\d)(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll})/gu, "$& ")
     .replace(/[\s_-]+/g, " ")
