@@ -9,7 +9,7 @@ import { SecretStore } from "../system/secrets/secret-store.ts";
 import { ActionService, providedOptions } from "./actions/index.ts";
 import type { Extension, Platform } from "./extension.ts";
 import { needsTrust } from "./macros/expansion.ts";
-import { type KnownMacro, macroTable } from "./macros/macro-table.ts";
+import { type KnownMacro, macroTable, takenMacroNames } from "./macros/macro-table.ts";
 import { Problems, THE_HOST } from "./problems.ts";
 import { ProjectTrust } from "./project-trust.ts";
 import { Registry } from "./registry.ts";
@@ -191,13 +191,8 @@ export class Host {
   #onExtensionsChanged(): void {
     const { extensions, installed } = this.registry;
     this.macros = macroTable(extensions.map((extension) => extension.package.manifest));
-    for (const { owner, identifier, package: own } of extensions) {
-      const taken = own.manifest.macros.flatMap(({ name }) => {
-        const holder = this.macros.get(name)?.extension;
-        const message = `Its macro {${name}} is not used, since ${holder} has one of that name.`;
-        return holder === identifier ? [] : [{ severity: "warning" as const, message }];
-      });
-      this.problems.set(owner, "macro names", taken);
+    for (const { owner, package: own } of extensions) {
+      this.problems.set(owner, "macro names", takenMacroNames(own.manifest, this.macros));
     }
     if (!this.#options.resident) return;
     this.usage.keepOnly((id) => installed.some(({ manifest }) => manifest.identifier === id));

@@ -1,4 +1,4 @@
-import type { ListedMacro } from "@tabext/sdk";
+import type { ListedMacro, Problem } from "@tabext/sdk";
 import type { Manifest } from "../../packages/manifest.ts";
 
 /** A macro with its defaults filled in. */
@@ -24,4 +24,17 @@ export function macroTable(manifests: readonly Manifest[]): Map<string, KnownMac
     }
   }
   return table;
+}
+
+/** A warning for each of a package's macros whose name another package holds. */
+export function takenMacroNames(
+  manifest: Manifest,
+  table: ReadonlyMap<string, KnownMacro>,
+): Problem[] {
+  return manifest.macros.flatMap(({ name }): Problem[] => {
+    const holder = table.get(name)?.extension;
+    if (holder === manifest.identifier) return [];
+    const message = `Its macro {${name}} is not used, since ${holder} has one of that name.`;
+    return [{ severity: "warning", message }];
+  });
 }
