@@ -35,7 +35,7 @@ export type Verification =
   | { state: "valid"; publisher: string }
   | { state: "invalid"; reason: string };
 
-export function withoutSignature(files: PackageFiles): Map<string, PackageFile> {
+function withoutSignature(files: PackageFiles): Map<string, PackageFile> {
   const rest = new Map(files);
   rest.delete(SIGNATURE_FILE);
   return rest;

@@ -25,7 +25,7 @@ function holdsValue({ type }: OptionDeclaration): boolean {
 }
 
 /** Turns what the user wrote into a value of the option's type, or says why it is none. */
-export function toOptionValue(option: OptionDeclaration, written: OptionValue): OptionValue {
+function toOptionValue(option: OptionDeclaration, written: OptionValue): OptionValue {
   const text = String(written);
   const refuse = (allowed: string): never => {
     throw new TabextError("invalid", `The option "${option.identifier}" must be ${allowed}.`);

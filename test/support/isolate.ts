@@ -8,7 +8,7 @@ export function testSandbox(limits = {}) {
   return sandbox;
 }
 
-export function compile(source) {
+function compile(source) {
   const options = { loader: "ts", format: "cjs", sourcefile: "main.ts", sourcemap: true } as const;
   const { code, map } = transformSync(source, options);
   return { code, sourceMap: map };

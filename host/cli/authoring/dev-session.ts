@@ -1,8 +1,8 @@
 import { messageOf } from "@tabext/sdk";
-import { createHash } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import pLimit from "p-limit";
+import { sha256 } from "../../../signing/files.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import type { Host } from "../../extensions/host.ts";
 import { PathWatcher } from "../../extensions/resources/files/path-watcher.ts";
@@ -36,7 +36,7 @@ export class DevSession {
     this.#host = host;
     this.#folder = folder;
     // By folder, so that it never gets the data of an installed extension of its identifier.
-    const name = createHash("sha256").update(root).digest("hex").slice(0, 16);
+    const name = sha256(root).slice(0, 16);
     this.#dataFolder = join(host.home, DATA_FOLDERS, name);
     const tree = { root, state: undefined, recursive: true, ignore: NOT_WATCHED };
     this.#watcher = new PathWatcher(tree, new Scanner(), () => void this.#reload());

@@ -14,7 +14,7 @@ export const TEMPLATES = {
 export type Template = keyof typeof TEMPLATES;
 
 /** A dot-folder, so that it is never packed. */
-export const SDK_FOLDER = ".tabext-sdk";
+const SDK_FOLDER = ".tabext-sdk";
 
 const TSCONFIG = {
   compilerOptions: {

@@ -4,7 +4,7 @@ import { patternFault } from "../../engine/typing/patterns.ts";
 import { list, text } from "../services/schemas.ts";
 import { describeIssue } from "../services/table.ts";
 
-export const LONGEST_ABBREVIATION = 200;
+const LONGEST_ABBREVIATION = 200;
 
 const optionalText = v.optional(v.string());
 const flag = v.optional(v.boolean());

@@ -1,4 +1,4 @@
-export const NOW = new Date(2026, 2, 9, 14, 5, 7, 42);
+const NOW = new Date(2026, 2, 9, 14, 5, 7, 42);
 
 /** Calls a handler as the host would. In `written`, a one-item list stands for a nested value. */
 export function callMacro(handler, written, spelling = "single") {

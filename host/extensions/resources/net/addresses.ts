@@ -8,7 +8,7 @@ import { denial, type PermissionHolder, requirePermission } from "../../permissi
 import type { NetContext } from "../context.ts";
 
 /** `machine` takes in link-local addresses, where a cloud machine's credentials are served. */
-export function reachOf(address: string): "public" | "private" | "machine" {
+function reachOf(address: string): "public" | "private" | "machine" {
   const range = ipaddr.process(address).range();
   if (["loopback", "unspecified", "linkLocal"].includes(range)) return "machine";
   // An IPv6-only network reaches the IPv4 internet through this prefix.
