@@ -2,6 +2,7 @@ import type { Item, ListedMacro } from "@tabext/sdk";
 import { templateOf } from "../../engine/templates/link.ts";
 import { parseTemplate, type Syntax } from "../../engine/templates/parse.ts";
 import type { Manifest } from "../../packages/manifest.ts";
+import { needsCode } from "../../packages/needs-code.ts";
 import { isFileUrl } from "../permissions/index.ts";
 import { type KnownMacro, macroTable } from "./macro-table.ts";
 
@@ -32,9 +33,8 @@ export function isOrdinaryText(abbreviation: string): boolean {
   return /^[\p{L}\p{N}\s]|^.\s*$/u.test(abbreviation);
 }
 
-export function runsStrangersCode({ extension, value, role }: ListedMacro): boolean {
-  const hasCode = value === undefined && role !== "caret" && role !== "include";
-  return hasCode && !extension.startsWith("org.tabext.");
+export function runsStrangersCode(macro: ListedMacro): boolean {
+  return needsCode(macro) && !macro.extension.startsWith("org.tabext.");
 }
 
 function tellsTyping(item: Item, macros: ReadonlyMap<string, KnownMacro>): boolean {

@@ -1,5 +1,6 @@
 import type { ListedMacro, Problem } from "@tabext/sdk";
 import type { Manifest } from "../../packages/manifest.ts";
+import { needsCode } from "../../packages/needs-code.ts";
 
 /** A macro with its defaults filled in. */
 export interface KnownMacro extends ListedMacro {
@@ -13,9 +14,7 @@ export function macroTable(manifests: readonly Manifest[]): Map<string, KnownMac
   for (const { identifier, macros, permissions } of manifests) {
     for (const macro of macros) {
       if (table.has(macro.name)) continue;
-      const needsCode =
-        macro.value === undefined && macro.role !== "caret" && macro.role !== "include";
-      const reach = needsCode ? permissions : [];
+      const reach = needsCode(macro) ? permissions : [];
       // A permission that hangs on an option means nothing in another package.
       const isPortable = reach.every((each) => !/\$option\.| when |\$DATA|\$PACKAGE/.test(each));
       const needs = macro.needs ?? (isPortable ? reach : [`extension:${identifier}`]);

@@ -1,7 +1,8 @@
-import type { ConfigPath, MacroDeclaration } from "@tabext/sdk";
+import type { ConfigPath } from "@tabext/sdk";
 import type { PackageFiles } from "../../../signing/files.ts";
 import { findFile } from "../files/paths.ts";
 import type { Manifest } from "../manifest.ts";
+import { needsCode } from "../needs-code.ts";
 import type { Config } from "./config.ts";
 import type { Reporter } from "./read-context.ts";
 
@@ -9,10 +10,6 @@ type Contributions = Pick<
   Manifest,
   "entry" | "macros" | "sources" | "scopes" | "commands" | "views"
 >;
-
-function needsCode({ value, role }: MacroDeclaration): boolean {
-  return value === undefined && role !== "caret" && role !== "include";
-}
 
 function refuseRepeats(key: string, names: readonly string[], report: Reporter): void {
   const seen = new Set<string>();
