@@ -4,9 +4,10 @@ import { Controller } from "../controller/controller.ts";
 import type { Desktop } from "../desktop/desktop.ts";
 import type { Host } from "../extensions/host.ts";
 import type { Presenter } from "../extensions/presenter.ts";
-import { describeOwnedProblem, type OwnedProblem } from "../extensions/problems.ts";
+import type { OwnedProblem } from "../extensions/problems.ts";
 import type { Surface } from "../extensions/service.ts";
 import { watchClashes } from "../extensions/sources/clash-watch.ts";
+import { describeProblem } from "../packages/package-error.ts";
 import { createBarLayers } from "./bar-layer.ts";
 import { createDesktop, describeNoDesktop } from "./desktop.ts";
 import { type CommandHostOptions, openHost } from "./host.ts";
@@ -86,7 +87,7 @@ function announce(presenter: Presenter, problems: readonly OwnedProblem[]): void
   presenter.notify({
     severity: first.severity,
     title: first.from,
-    message: describeOwnedProblem(first) + others,
+    message: describeProblem(first) + others,
   });
 }
 
