@@ -1,7 +1,8 @@
 import type { CommandDeclaration, PathArgument } from "@tabext/sdk";
 import type { Command } from "commander";
+import { mkdir } from "node:fs/promises";
 import { resolve } from "node:path";
-import { findCommand, runCommand } from "../extensions/commands.ts";
+import { findCommand, pathArgumentAt, runCommand } from "../extensions/commands.ts";
 import { PackageStore } from "../packages/store.ts";
 import { tabextHome } from "../system/locations.ts";
 import { printable } from "../system/printable.ts";
@@ -13,12 +14,25 @@ function usageOf({ name, many, optional }: PathArgument): string {
   return optional ? `[${word}]` : `<${word}>`;
 }
 
+/** An absolute path has lost its last slash, so `new/` would be written as a file named "new". */
+async function makeNamedFolders(
+  declaration: CommandDeclaration,
+  written: readonly string[],
+): Promise<void> {
+  for (const [index, path] of written.entries()) {
+    const isWritten = pathArgumentAt(declaration, index)?.access === "write";
+    if (isWritten && path.endsWith("/")) await mkdir(path, { recursive: true, mode: 0o700 });
+  }
+}
+
 async function run(identifier: string, id: string, command: Command): Promise<void> {
   const { json, yes } = command.opts<{ json?: boolean; yes?: boolean }>();
   const paths = command.args.map((path) => resolve(path));
-  const { message, value, failed } = await withHost({ yes, warm: true }, (host) =>
-    runCommand(findCommand(host.registry, identifier, id), { from: "cli", paths }),
-  );
+  const { message, value, failed } = await withHost({ yes, warm: true }, async (host) => {
+    const contributed = findCommand(host.registry, identifier, id);
+    await makeNamedFolders(contributed, command.args);
+    return runCommand(contributed, { from: "cli", paths });
+  });
   if (json && value !== undefined) printJson(value);
   if (message && failed) warn(message);
   else if (message && !json) console.log(printable(message));
@@ -42,9 +56,10 @@ function define(
 export async function addContributedCommands(program: Command): Promise<void> {
   const packages = await new PackageStore(tabextHome()).list();
   // A disabled extension's commands are known too, so that calling one says why it does not run.
-  for (const { manifest } of packages.toSorted(
+  const enabledFirst = packages.toSorted(
     (one, other) => Number(other.enabled) - Number(one.enabled),
-  )) {
+  );
+  for (const { manifest } of enabledFirst) {
     for (const declaration of manifest.commands) {
       const isTaken =
         declaration.id === "help" ||

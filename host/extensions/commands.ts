@@ -2,6 +2,7 @@ import {
   type CommandCall,
   type CommandDeclaration,
   type CommandResult,
+  type PathArgument,
   TabextError,
 } from "@tabext/sdk";
 import * as v from "valibot";
@@ -41,11 +42,18 @@ export function findCommand(
   throw new TabextError("not-found", `${extension.owner.from} has no command "${id}".`);
 }
 
-/** The user has named these paths, which is all the leave that the command needs for them. */
+/** The last argument also stands for any further paths. */
+export function pathArgumentAt(
+  { cli }: CommandDeclaration,
+  index: number,
+): PathArgument | undefined {
+  return cli?.arguments?.[index] ?? cli?.arguments?.at(-1);
+}
+
+/** The user has named these paths, which is all the consent that the command needs for them. */
 async function handOverPaths(command: ContributedCommand, paths: readonly string[]): Promise<void> {
-  const declared = command.cli?.arguments ?? [];
   for (const [index, path] of paths.entries()) {
-    const { access = "read", remember = false } = declared[index] ?? declared.at(-1) ?? {};
+    const { access = "read", remember = false } = pathArgumentAt(command, index) ?? {};
     await command.extension.grant(`files:${access}:${path}`, { remember });
   }
 }
