@@ -33,6 +33,15 @@ async function timeOffers(host, text, rounds) {
   return times;
 }
 
+/** The longest pause of the thread that serves keys, in milliseconds. */
+async function longestStall(host, text) {
+  const stalls = monitorEventLoopDelay({ resolution: 1 });
+  stalls.enable();
+  await timeOffers(host, text, 5);
+  stalls.disable();
+  return stalls.max / 1e6;
+}
+
 /** The host's share of the way from mouse up to the bar. popup.bench.ts times all of it. */
 export default async function benchBar() {
   const user = createUser();
@@ -49,15 +58,13 @@ export default async function benchBar() {
     const medianFor = async (size) =>
       percentile(await timeOffers(host, SENTENCE.repeat(size / SENTENCE.length), 7), 0.5);
     const [small, large] = [await medianFor(100_000), await medianFor(1_000_000)];
+    const largeStall = await longestStall(host, SENTENCE.repeat(1_000_000 / SENTENCE.length));
 
     await install("Runaway", "url: app://***\nregex: ^(a+)+$");
     await host.registry.reload();
-    const stalls = monitorEventLoopDelay({ resolution: 1 });
-    stalls.enable();
-    await timeOffers(host, `${"a".repeat(60)}!`, 5);
-    stalls.disable();
+    const stall = await longestStall(host, `${"a".repeat(60)}!`);
 
-    const [p95, stall] = [percentile(times, 0.95), stalls.max / 1e6];
+    const p95 = percentile(times, 0.95);
     return [
       {
         what: "choosing among 200 packages' actions for a sentence, p95",
@@ -70,6 +77,12 @@ export default async function benchBar() {
         measured: `${small.toFixed(0)} and ${large.toFixed(0)} ms`,
         target: "at most ten times",
         met: large <= 10 * small,
+      },
+      {
+        what: "the longest that typing waits for a selection of 1 MB",
+        measured: `${largeStall.toFixed(0)} ms`,
+        target: "16 ms",
+        met: largeStall <= 16,
       },
       {
         what: "the longest that typing waits while a regex runs away",

@@ -29,8 +29,9 @@ const ANCHORS: Record<string, string> = {
   G: "^",
   z: "$",
   Z: END_OF_LAST_LINE,
-  b: `(?:(?<=[${WORD}])(?![${WORD}])|(?<![${WORD}])(?=[${WORD}]))`,
-  B: `(?:(?<=[${WORD}])(?=[${WORD}])|(?<![${WORD}])(?![${WORD}]))`,
+  // Each is "not the other": V8 looks past a negative assertion, and skips to where the rest can match.
+  b: `(?:(?!(?<=[${WORD}])(?=[${WORD}])|(?<![${WORD}])(?![${WORD}])))`,
+  B: `(?:(?!(?<=[${WORD}])(?![${WORD}])|(?<![${WORD}])(?=[${WORD}])))`,
   R: `(?:\\r\\n|[${LINE_END}])`,
   X: "(?:\\r\\n|[^](?:\\p{Grapheme_Extend}|\\p{Emoji_Modifier}|\\u200d\\p{Extended_Pictographic}?)*)",
 };
