@@ -131,7 +131,7 @@ export class Listing {
 
   /** Makes the search wait for a change of project or of trust, and take it in. */
   follow(change: Promise<unknown>): void {
-    const applied = change.then(() => this.#stage.host.configApplied());
+    const applied = change.then(() => this.#stage.host.pendingConfig);
     this.finder.waitFor(applied.then(() => this.finder.resume()));
   }
 

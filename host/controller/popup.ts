@@ -119,10 +119,10 @@ export class Popup implements Layer {
     };
 
     // A `cd` changes no title in many terminals, so the project is looked for again now.
-    const check = this.#follower.check(desktop.focus());
+    const check = this.#follower.check(desktop.focus()) ?? host.pendingConfig;
     if (check) listing.follow(check);
     opened.projectCheck = check?.then(async () => {
-      await host.configApplied();
+      await host.pendingConfig;
       opened.projectCheck = undefined;
     });
     desktop.anchor().then(

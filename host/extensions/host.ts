@@ -29,6 +29,7 @@ export interface HostOptions extends Pick<Platform, "resident" | "surface" | "lo
 
 /** A process that keeps dying must not be restarted in a tight loop. */
 const REVIVE_AFTER_MS = 200;
+const LISTENER_PATIENCE_MS = 3000;
 
 /** The extensions and all that they contribute. `start` and every other command share it. */
 export class Host {
@@ -47,10 +48,11 @@ export class Host {
   readonly actions: ActionService;
   readonly usage: Usage;
   readonly platform: Platform;
+  /** Resolves once every running extension has taken in a changed config or project. */
+  pendingConfig: Promise<void> | undefined;
   macros: ReadonlyMap<string, KnownMacro> = new Map();
   readonly #options: HostOptions;
   readonly #unwatch: (() => void)[] = [];
-  #configApplied: Promise<unknown> = Promise.resolve();
   #isClosed = false;
 
   constructor(options: HostOptions) {
@@ -119,8 +121,7 @@ export class Host {
     if (!resident) return;
     this.registry.added.on((extension) => void this.keepAwake(extension));
     this.projects.changed.on(() => {
-      this.#announceConfig();
-      this.#configApplied = this.#configApplied.then(() => this.catalog.followProject());
+      this.#announceConfig(() => this.catalog.followProject());
     });
   }
 
@@ -165,11 +166,6 @@ export class Host {
     }
   }
 
-  /** Resolves once every running extension has taken in the latest config and project. */
-  async configApplied(): Promise<void> {
-    await this.#configApplied;
-  }
-
   async close(): Promise<void> {
     this.#isClosed = true;
     for (const stop of this.#unwatch) stop();
@@ -182,10 +178,18 @@ export class Host {
     this.#unwatch.push(this.registry.watch(), this.folders.watch(this.#reporter("trust")));
   }
 
-  #announceConfig(): void {
+  #announceConfig(afterwards?: () => void): void {
     this.trust.forgetCommands();
     const told = this.registry.extensions.map((each) => each.tell("config.changed", undefined));
-    this.#configApplied = Promise.all(told);
+    // A listener that never ends must not hold every later search up.
+    const patience = sleep(LISTENER_PATIENCE_MS, undefined, { ref: false });
+    const pending = Promise.race([Promise.all([this.pendingConfig, ...told]), patience]).then(
+      () => {
+        afterwards?.();
+        if (this.pendingConfig === pending) this.pendingConfig = undefined;
+      },
+    );
+    this.pendingConfig = pending;
   }
 
   #onExtensionsChanged(): void {
