@@ -102,5 +102,8 @@ export async function restore(context: Context, given?: string): Promise<Command
   await library.update((current) => restoredLibrary(current, saved.library, new Date()));
   if (saved.config) await (await readUserConfig(tabext.config)).changeTo(saved.config);
   const summary = `${value.added} added, ${value.changed} changed, ${value.removed} removed`;
-  return { message: `Restored: ${summary}. To undo it, restore ${undo}`, value };
+  return {
+    message: `Restored: ${summary}. To undo it, restore ${undo}`,
+    value: { ...value, undo },
+  };
 }

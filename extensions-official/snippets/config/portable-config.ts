@@ -47,7 +47,8 @@ export async function readUserConfig(config: Config): Promise<UserConfig> {
   const sections = await Promise.all(KEYS.map((key) => config.get(key)));
   const broken = sections.find(({ userFile }) => userFile.broken);
   if (broken) {
-    throw new TabextError("invalid", `${broken.userFile.path} has an error. Mend it first.`);
+    const remedy = "Mend it first, or move it away to have it written anew.";
+    throw new TabextError("invalid", `${broken.userFile.path} has an error. ${remedy}`);
   }
   const written = Object.fromEntries(KEYS.map((key, index) => [key, sections[index]?.user]));
   const portable = toPortable(written);

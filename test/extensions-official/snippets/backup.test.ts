@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import {
@@ -65,6 +65,19 @@ test("restore shows what will change, waits for consent, keeps comments and can 
   });
   await user.output(["restore", undo, "--yes"]);
   expect(await user.output(["expand", ";;file ;;later"])).toBe("changed new");
+});
+
+test("restore names the way past a broken config.json, and gives a program the file that undoes it", async () => {
+  const { user, file } = await backedUp();
+  user.write({ "config.json": '{ "snippets": [' });
+  const refused = await user.run(["restore", file, "--yes"]);
+  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("move it away") });
+
+  renameSync(join(user.home, "config.json"), join(user.root, "broken.json"));
+  const { undo } = await user.json(["restore", file, "--yes"]);
+  expect(await user.output(["expand", ";;file"])).toBe("from the file");
+  await user.output(["restore", undo, "--yes"]);
+  expect(readHome(user, "config.json")).not.toContain("from the file");
 });
 
 test.each([
