@@ -2,7 +2,7 @@ import type { Item } from "@tabext/sdk";
 import { BUILT_IN_ITEMS } from "../config/defaults.ts";
 import { type ConfigSnippet, readConfig } from "../config/read-config.ts";
 import type { Context } from "../context.ts";
-import { type Category, isLive, type Library } from "../library/library.ts";
+import { type Category, isLive, type Library, type LibrarySnippet } from "../library/library.ts";
 import { daysLeft } from "../library/recently-deleted.ts";
 import { fromItem, type Snippet } from "../snippet/snippet.ts";
 
@@ -29,21 +29,25 @@ export interface Contents {
 
 export const titleOf = ({ label, key }: Snippet): string => label ?? key;
 
+/** A save changes one snippet, so the others keep their entries, and with them their search texts. */
+const knownEntries = new WeakMap<LibrarySnippet, Entry>();
+
+function libraryEntry(stored: LibrarySnippet, category: Category | undefined): Entry {
+  const known = knownEntries.get(stored);
+  if (known && known.category === category) return known;
+  const { id, category: _categoryId, deleted_at: deletedAt, ...snippet } = stored;
+  const entry: Entry = { id, snippet, home: "library", origin: undefined, category, deletedAt };
+  knownEntries.set(stored, entry);
+  return entry;
+}
+
 function libraryEntries(library: Library): Entry[] {
   const categories = new Map(library.categories.map((category) => [category.id, category]));
-  return library.snippets.map(({ id, category: categoryId = "", deleted_at, ...snippet }) => {
-    const category = categories.get(categoryId);
+  return library.snippets.map((stored) => {
+    const category = categories.get(stored.category ?? "");
     // Another device may have deleted the category of a snippet that this one still uses.
-    const isShown = category && (isLive(category) || deleted_at !== undefined);
-    const shown = isShown ? category : undefined;
-    return {
-      id,
-      snippet,
-      home: "library",
-      origin: undefined,
-      category: shown,
-      deletedAt: deleted_at,
-    };
+    const isShown = category && (isLive(category) || !isLive(stored));
+    return libraryEntry(stored, isShown ? category : undefined);
   });
 }
 

@@ -35,6 +35,9 @@ export class SafeFile<Data extends JsonObject> {
   readonly #listeners = new Set<() => Awaitable<void>>();
   /** While the content is the same, so is the object: callers compare by identity. */
   #known: { content: string; data: Data } | undefined;
+  /** The fingerprint of the content that listeners last heard of. */
+  #announced: string | undefined;
+  #saving: Promise<void> | undefined;
 
   constructor(
     files: Files,
@@ -58,13 +61,15 @@ export class SafeFile<Data extends JsonObject> {
 
   /** Applies a change to what is on disk now. Once it resolves, the change survives a crash. */
   async update(change: (data: Data) => Awaitable<Data>): Promise<Data> {
-    const { before, after } = await this.#files.withLock(this.path, async () => {
+    const saving = this.#files.withLock(this.path, async () => {
       const current = await this.#readOrRecover();
       const changed = await change(current);
       if (changed !== current) await this.#write(changed);
       return { before: current, after: changed };
     });
-    if (after !== before) await this.#announce();
+    this.#saving = Promise.allSettled([saving]).then(() => undefined);
+    const { before, after } = await saving;
+    if (after !== before) await this.#announce(this.fingerprintOf(after));
     return after;
   }
 
@@ -79,10 +84,18 @@ export class SafeFile<Data extends JsonObject> {
   }
 
   watch(): Promise<Disposable> {
-    return this.#files.watch(this.path, () => void this.#announce());
+    return this.#files.watch(this.path, () => void this.#announceIfNew());
   }
 
-  async #announce(): Promise<void> {
+  /** The watcher sees this process's own saves too, which listeners have heard of. */
+  async #announceIfNew(): Promise<void> {
+    await this.#saving;
+    const content = await this.#files.readBytes(this.path).then(fingerprint, () => undefined);
+    if (content === undefined || content !== this.#announced) await this.#announce(content);
+  }
+
+  async #announce(content: string | undefined): Promise<void> {
+    this.#announced = content;
     await Promise.allSettled([...this.#listeners].map(async (listener) => listener()));
   }
 
@@ -93,6 +106,8 @@ export class SafeFile<Data extends JsonObject> {
     if (bytes === undefined) return { state: "missing" };
     const content = fingerprint(bytes);
     if (content === this.#known?.content) return { state: "good", data: this.#known.data };
+    // Someone now sees other content, so even a return to the announced one is news.
+    this.#announced = undefined;
     try {
       const shownPath = await this.#files.resolve(path);
       const document = await parseVersioned(bytes, this.#format.version, shownPath);

@@ -104,6 +104,47 @@ describe.skipIf(lacks("chromium"))("the editor", () => {
     expect(libraryOf(user).snippets).toEqual([{ id: "rich", key: "rich", expand }]);
   });
 
+  test("black rich text can be read in the dark theme, also in Recently Deleted", async () => {
+    const html =
+      '<p><span style="color: #000000">Pasted</span> <a href="https://example.com">a</a></p>';
+    const snippets = [
+      { key: "rich", expand: "Pasted a", html },
+      { key: "gone", expand: "Pasted a", html, deleted_at: daysAgo(1) },
+    ];
+    const { field, row, shelf } = await open(testUser(withLibrary(snippets)), {
+      colorScheme: "dark",
+    });
+    const colourBehindText = () =>
+      field("Content").evaluate((element) => {
+        const colourOf = (each) => getComputedStyle(each).backgroundColor;
+        while (colourOf(element) === "rgba(0, 0, 0, 0)") element = element.parentElement;
+        return colourOf(element);
+      });
+    await row("rich").click();
+    expect(await colourBehindText()).toBe("rgb(255, 255, 255)");
+    await shelf("Recently Deleted").click();
+    await row("gone").click();
+    expect(await colourBehindText()).toBe("rgb(255, 255, 255)");
+  });
+
+  test("an edit in a long library reaches the list, the search and the playground", async () => {
+    const many = Array.from({ length: 1500 }, (_, number) => ({
+      key: `k${number}`,
+      expand: "old",
+    }));
+    const { page, field, row, save } = await open(testUser(withLibrary([...many, address])));
+    await field("Search snippets").fill("Harbour");
+    await row("Address").click();
+    await field("Content").fill("Mill Lane");
+    await save();
+    await field("Search snippets").fill("mill");
+    await row(/Mill Lane/).waitFor();
+    const playground = page.getByRole("textbox", { name: "Playground" });
+    await expect
+      .poll(async () => (await playground.pressSequentially(" ;ad"), playground.inputValue()))
+      .toContain("Mill Lane");
+  });
+
   test("config.json is edited in place, and a read-only snippet is copied", async () => {
     const config = (text) =>
       `{\n\t// Mine\n\t"snippets": [\n\t\t{ "key":"file",  "Expand": "${text}" }, // why\n\t],\n}\n`;

@@ -1,10 +1,11 @@
-import type { VNode } from "preact";
+import type { ComponentProps, VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { useAnswer } from "../../page/connection.ts";
 import { Icon } from "../../page/widgets.tsx";
 import type { Snippet } from "../../snippet/snippet.ts";
 import { MacroPicker } from "./macro-picker.tsx";
 import { Preview } from "./preview.tsx";
-import { RichEditor } from "./rich-editor.tsx";
+import type { RichEditor } from "./rich-editor.tsx";
 import { htmlOfText } from "./rich-html.ts";
 import type { Draft } from "./use-draft.ts";
 
@@ -19,6 +20,12 @@ type Kind = (typeof KINDS)[number][0];
 function kindOf({ url, html }: Snippet): Kind {
   if (url !== undefined) return "url";
   return html === undefined ? "plain" : "rich";
+}
+
+/** The editor library is most of this page's code, so it is evaluated only when it is needed. */
+function LazyRichEditor(props: ComponentProps<typeof RichEditor>): VNode {
+  const { value: loaded } = useAnswer(() => import("./rich-editor.tsx"), []);
+  return loaded ? <loaded.RichEditor {...props} /> : <div class="content" />;
 }
 
 export function ContentEditor({ draft: { fields, change } }: { draft: Draft }): VNode {
@@ -75,7 +82,7 @@ export function ContentEditor({ draft: { fields, change } }: { draft: Draft }): 
         </button>
       </div>
       {kind === "rich" ? (
-        <RichEditor html={fields.html ?? ""} insert={insertRich} onChange={change} />
+        <LazyRichEditor html={fields.html ?? ""} insert={insertRich} onChange={change} />
       ) : (
         <textarea
           ref={textarea}

@@ -10,7 +10,7 @@ export function ReadOnlySnippet(props: { snippet: Snippet; trigger: string }): V
   const { snippet, trigger } = props;
   const { label, key, abbreviation, description, html, expand, url } = snippet;
   const box = {
-    class: "content shown",
+    class: html === undefined ? "content shown" : "content shown paper",
     role: "group",
     "aria-label": "Content",
     tabIndex: 0,
