@@ -88,6 +88,18 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
     expect(await styleOf(selector, name)).toBe(expected);
   });
 
+  test("glass in a window of its own is a tint that lets the system's glass show", async () => {
+    presenter.showPopup(popupView(), CARET, record);
+    expect(await styleOf(".popup", "backgroundColor")).toMatch(/\/ 0\.94\)$/);
+    const inOwnWindow = await page.locator(".popup").evaluate((popup) => {
+      const copy = document.body.appendChild(popup.cloneNode());
+      const { backgroundColor } = getComputedStyle(copy);
+      copy.remove();
+      return backgroundColor;
+    });
+    expect(inOwnWindow).toMatch(/\/ 0\.55\)$/);
+  });
+
   test("the appearance follows the system until it is set", async () => {
     const theme = () => page.locator("html").getAttribute("data-theme");
     await page.emulateMedia({ colorScheme: "dark" });
