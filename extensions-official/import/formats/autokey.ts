@@ -58,7 +58,7 @@ function tagPieces(name: string, settings: string): Piece | Piece[] | undefined 
   return undefined;
 }
 
-export function autoKeyPieces(text: string): Piece[] {
+function autoKeyPieces(text: string): Piece[] {
   return translate(text, TAG, ({ groups = {} }) => {
     const { escaped, modifiers, modified, character, name, settings = "" } = groups;
     if (modifiers) return keyPress(modified ?? character ?? "", modifiers.match(/\w+/g) ?? []);

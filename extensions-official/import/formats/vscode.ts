@@ -108,7 +108,7 @@ class Translator {
   }
 }
 
-export function vsCodePieces(body: string): Piece[] {
+function vsCodePieces(body: string): Piece[] {
   const nodes = parseBody(body);
   return new Translator(nodes).pieces(nodes);
 }

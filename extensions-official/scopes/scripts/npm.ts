@@ -25,7 +25,8 @@ function parsePackageJson(path: string, text: string): v.InferOutput<typeof Pack
   const [fault] = errors;
   if (!fault && parsed.success) return parsed.output;
   const line = text.slice(0, fault?.offset ?? 0).split("\n").length;
-  const cause = fault ? printParseErrorCode(fault.error) : "an object was expected";
+  const code = fault && printParseErrorCode(fault.error);
+  const cause = code?.replace(/\B[A-Z]/g, " $&").toLowerCase() ?? "an object was expected";
   throw new TabextError("invalid", `${path}:${line}: this is not valid JSON (${cause}).`);
 }
 

@@ -1,4 +1,4 @@
-/** docs/actions.md lists these. */
+/** docs/limits.md lists these. */
 export const ACTION_LIMITS = {
   selectionCharacters: 4_000_000,
   /** HTML past this is captured as plain text: converting it would hold up typing. */

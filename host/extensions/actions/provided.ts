@@ -55,7 +55,7 @@ async function describe(extension: Extension): Promise<Description> {
 }
 
 /** The actions that an extension's code makes, remembered so that the bar seldom has to start it. */
-export class ProvidedActions {
+class ProvidedActions {
   /** Set once `load` has succeeded. */
   known: Provided | undefined;
   readonly revision: string;

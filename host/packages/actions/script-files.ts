@@ -3,7 +3,7 @@ import type { PackageFiles } from "../../../signing/files.ts";
 import { decodeLzfse } from "./lzfse/decode.ts";
 
 /** All of a package's code together, unpacked. It has to fit in a sandbox. */
-export const MAX_SCRIPT_BYTES = 24 * 1024 * 1024;
+const MAX_SCRIPT_BYTES = 24 * 1024 * 1024;
 
 const SCRIPT_FILE = /(?<!\.d)\.(c?js|ts|json)(\.lzfse)?$/i;
 

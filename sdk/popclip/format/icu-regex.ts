@@ -20,7 +20,7 @@ export interface Pattern {
   groups?: number | undefined;
 }
 
-export const MAX_REGEX_LENGTH = 10_000;
+const MAX_REGEX_LENGTH = 10_000;
 const MAX_DEPTH = 100;
 
 const END_OF_LAST_LINE = `(?=(?:\\r\\n|[${LINE_END}])?$)`;

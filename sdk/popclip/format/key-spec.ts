@@ -15,7 +15,7 @@ export const MODIFIER_MASKS = {
   option: 1 << 19,
   command: 1 << 20,
 };
-export const MAX_WAIT_MS = 5000;
+const MAX_WAIT_MS = 5000;
 const MAX_SPEC_LENGTH = 100;
 
 function bySpelling<Name extends string>(spellings: Record<Name, string>): Map<string, Name> {

@@ -20,7 +20,7 @@ const CHARACTER_WORDS = new Map(Object.entries({
 }));
 const TOKEN = /\\'([\da-f]{2})|\\([a-z]+)(-?\d+)? ?|\\([^])|([{}])|[\r\n]+|([^\\{}\r\n]+)/gi;
 
-export function escapeHtml(text: string): string {
+function escapeHtml(text: string): string {
   return text.replace(/[&<>]/g, (sign) => `&${{ "&": "amp", "<": "lt" }[sign] ?? "gt"};`);
 }
 
