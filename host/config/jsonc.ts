@@ -1,22 +1,11 @@
 import type { ConfigPath, Json, JsonObject, Problem } from "@tabext/sdk";
-import { type Node, parse, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { type Node, parse, type ParseError, parseTree } from "jsonc-parser";
+import { describeJsonFault } from "../system/json-fault.ts";
 
 export type Place = Required<Pick<Problem, "line" | "column">>;
 export type Parsed = { value: JsonObject } | { fault: string; place: Place };
 
 export const LENIENT = { allowTrailingComma: true };
-const FAULTS: Record<string, string> = {
-  CommaExpected: "a comma is missing before this",
-  ColonExpected: "a colon is missing",
-  ValueExpected: "a value is missing",
-  PropertyNameExpected: "a key in double quotes is expected",
-  CloseBraceExpected: "a closing } is missing",
-  CloseBracketExpected: "a closing ] is missing",
-  EndOfFileExpected: "something follows the last closing brace",
-  UnexpectedEndOfString: "a string is not closed (write a line break as \\n)",
-  InvalidEscapeCharacter: "a backslash starts no escape (write a backslash as \\\\)",
-  InvalidSymbol: 'this is no JSON value (keys and text need straight double quotes, ")',
-};
 
 export function isObject(value: Json | undefined): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -59,11 +48,7 @@ export function parseConfig(text: string): Parsed {
     return { fault: "It is nested too deeply.", place: placeAt(text, 0) };
   }
   const [first] = errors;
-  if (first) {
-    const code = printParseErrorCode(first.error);
-    const cause = FAULTS[code] ?? code.replace(/\B[A-Z]/g, " $&").toLowerCase();
-    return { fault: `This is not valid JSON: ${cause}.`, place: placeAt(text, first.offset) };
-  }
+  if (first) return { fault: describeJsonFault(first), place: placeAt(text, first.offset) };
   if (isObject(value)) return { value };
   return { fault: 'It must be one object, such as { "snippets": [] }.', place: placeAt(text, 0) };
 }

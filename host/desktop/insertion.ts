@@ -1,7 +1,7 @@
 import type { RichText } from "@tabext/sdk";
 
 /** Past this, a paste is quicker than a key for each character. */
-export const MAX_TYPED_LENGTH = 64;
+const MAX_TYPED_LENGTH = 64;
 
 /** Enter would send a chat message, and Tab would leave the field. */
 const ACTS_AS_A_COMMAND = /[\p{Cc}\u2028\u2029]/u;

@@ -3,9 +3,9 @@ import type { Entry } from "../search/item-index.ts";
 import { textOfHtml } from "./html.ts";
 import { parseTemplate, type Spelling, type Syntax, type Tag } from "./parse.ts";
 
-export const DEEPEST_INCLUDE = 10;
+const DEEPEST_INCLUDE = 10;
 export const LONGEST_RESULT = 2_000_000;
-export const MOST_MACROS = 10_000;
+const MOST_MACROS = 10_000;
 
 /** Whose permissions a template runs with. */
 export interface Owner {

@@ -20,7 +20,7 @@ export interface Vocabulary {
   isReference(name: string): boolean;
 }
 
-export const DEEPEST_NESTING = 32;
+const DEEPEST_NESTING = 32;
 const LONGEST_NAME = 200;
 
 /** The position of each opening brace's partner. One pass, so that parsing stays linear. */

@@ -2,7 +2,7 @@ import type { Events, Property } from "x11";
 import { CURRENT_TIME, NONE, type Connection } from "../connection.ts";
 import { HTML_TARGET, TEXT_TARGETS, type Contents, type Format } from "./contents.ts";
 
-export const MAX_SELECTION_BYTES = 128 * 1024 * 1024;
+const MAX_SELECTION_BYTES = 128 * 1024 * 1024;
 /** An owner that says nothing for this long has hung. */
 const OWNER_PATIENCE_MS = 2000;
 /** Toolkits offer an image in a dozen formats, and encode each on request while keys wait. */
