@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { openHost } from "../../host/cli/host.ts";
 import { installPackage } from "../../host/cli/installer.ts";
 import { createUser } from "../support/home.ts";
+import { percentile } from "./library.ts";
 
 const ROUNDS = 40;
 const SENTENCE = "Write to help@example.org, or see example.com/faq before 12 March. ";
@@ -18,9 +19,6 @@ const KINDS = [
   () => "url: app://***\nrequirements: [option-on=1]\noptions: [{ identifier: on, type: boolean }]",
   () => "url: mailto:***\nrequirements: [email]",
 ];
-
-const percentile = (times, share) =>
-  times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1];
 
 async function timeOffers(host, text, rounds) {
   const times = [];

@@ -5,6 +5,7 @@ import { processTree, pssMegabytes, wakeUps } from "../support/process-tree.ts";
 import { windowBounds } from "../support/window-bounds.ts";
 import { startScreen, until } from "../support/x11.ts";
 import { KEY, openKeyboard } from "../support/x11/hardware.ts";
+import { percentile } from "./library.ts";
 
 const ROUNDS = 40;
 /** A picture that stands for this long is the finished one. */
@@ -48,8 +49,7 @@ async function timePaint(x, { left, top, width }, act) {
 }
 
 function timeRow(what, times, target) {
-  const sorted = times.toSorted((one, other) => one - other);
-  const [median, p95] = [0.5, 0.95].map((share) => sorted[Math.ceil(share * sorted.length) - 1]);
+  const [median, p95] = [0.5, 0.95].map((share) => percentile(times, share));
   const measured = `${p95.toFixed(1)} ms (median ${median.toFixed(1)})`;
   return { what: `${what}, p95`, measured, target: `${target} ms`, met: p95 <= target };
 }

@@ -6,6 +6,7 @@ import { openHost } from "../../host/cli/host.ts";
 import { Finder } from "../../host/extensions/sources/finder.ts";
 import { findProgram } from "../../host/system/find-program.ts";
 import { createUser } from "../support/home.ts";
+import { percentile } from "./library.ts";
 
 const FILES = 100_000;
 const WORDS = `account api auth billing cache chart client config editor event export filter gateway
@@ -43,8 +44,7 @@ function timeKeys(search) {
     search(prefix);
     return performance.now() - startedAt;
   });
-  times.sort((a, b) => a - b);
-  const [median, p95] = [0.5, 0.95].map((share) => times[Math.floor(times.length * share)]);
+  const [median, p95] = [0.5, 0.95].map((share) => percentile(times, share));
   return { p95, text: `${p95.toFixed(1)} ms (median ${median.toFixed(1)})` };
 }
 

@@ -4,6 +4,7 @@ import { monitorEventLoopDelay } from "node:perf_hooks";
 import { Scanner } from "../../host/extensions/resources/files/scanner.ts";
 import { Sandbox } from "../../host/sandbox/sandbox.ts";
 import { createUser } from "../support/home.ts";
+import { percentile, timeOf } from "./library.ts";
 
 const CODE = `exports.activate = ({ macros }) => macros.register("shout", (text) => text.toUpperCase());`;
 const MACRO_CALL = { name: "shout", now: 0, parts: [{ text: "hello", isValue: false }] };
@@ -20,13 +21,8 @@ function start(sandbox) {
 
 async function timings(count, work) {
   const all = [];
-  for (let run = 0; run < count; run++) {
-    const startedAt = performance.now();
-    await work();
-    all.push(performance.now() - startedAt);
-  }
-  all.sort((a, b) => a - b);
-  return { median: all[Math.floor(count / 2)], p95: all[Math.floor(count * 0.95)] };
+  for (let run = 0; run < count; run++) all.push(await timeOf(work));
+  return { median: percentile(all, 0.5), p95: percentile(all, 0.95) };
 }
 
 function row(what, { median, p95 }, target) {
