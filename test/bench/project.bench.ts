@@ -66,7 +66,7 @@ export default async () => {
     stalls.enable();
     const startedAt = performance.now();
     await host.projects.switchTo(root);
-    await host.configApplied();
+    await host.pendingConfig;
     const finder = new Finder(host, { limit: 200, interactive: true, onChange: () => {} });
     const search = (query) => (finder.search(`@file ${query}`), finder.choices());
     search(paths.at(-1));
