@@ -1,7 +1,9 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { findProgram } from "../../host/system/find-program.ts";
+import { launchBrowser } from "../support/browser.ts";
 import { createUser } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
 import { processTree } from "../support/process-tree.ts";
@@ -154,5 +156,24 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
     await app.focus("entry");
     await screen.type("!b");
     await expect.poll(() => app.text("entry")).toBe("back soon");
+    await bare.stop();
+  });
+
+  test("the first-run page notices by itself that gjs has been installed, and the popup then works", async () => {
+    const newcomer = createUser();
+    const browser = await launchBrowser();
+    onTestFinished(() => Promise.all([browser.close(), newcomer.remove()]));
+    const programs = newcomer.folder("programs");
+    const page = await browser.newPage();
+    await page.goto((await newcomer.start({ env: { ...screen.env, PATH: programs } })).url);
+    const advice = page.getByText("apt-get install gjs");
+    await advice.waitFor();
+
+    symlinkSync(findProgram("gjs"), join(programs, "gjs"));
+    await advice.waitFor({ state: "detached" });
+    const app = await screen.openGtk();
+    await app.focus("entry");
+    await screen.type(";;da");
+    await screen.findWindow("Tabext popup");
   });
 });

@@ -28,13 +28,14 @@ export class ProcessShell implements Shell {
   #child: ChildProcessWithoutNullStreams | undefined;
   #lastId = 0;
   #quickDeaths = 0;
+  #isStopped = false;
 
   constructor(script: ShellScript) {
     this.#script = script;
   }
 
   start(): void {
-    if (this.available) return;
+    if (this.available || this.#isStopped) return;
     this.available = true;
     this.#quickDeaths = 0;
     this.#launch();
@@ -57,6 +58,7 @@ export class ProcessShell implements Shell {
   }
 
   async stop(): Promise<void> {
+    this.#isStopped = true;
     this.available = false;
     const child = this.#child;
     if (child?.kill("SIGKILL")) await once(child, "exit");

@@ -41,7 +41,7 @@ export interface Shell {
   readonly available: boolean;
   readonly display: Display;
   readonly events: Emitter<ShellEvent>;
-  /** It may be tried again after a failure. */
+  /** It may be tried again after a failure, but not after `stop`: the host could never end. */
   start(): void;
   stop(): Promise<void>;
   /** Makes a hidden window without a frame. Unless `focusable`, it never takes the keyboard. */
