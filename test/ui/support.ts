@@ -2,7 +2,7 @@ import { IconStore } from "../../host/ui/server/icon-store.ts";
 import { UiServer } from "../../host/ui/server/server.ts";
 import { Windows } from "../../host/ui/windows.ts";
 
-export const STYLE = {
+const STYLE = {
   position: "auto",
   fontSize: 16,
   rowPadding: 7,

@@ -11,7 +11,7 @@ import {
 } from "./back-up.ts";
 import { formatBackup } from "./backup-file.ts";
 
-export const KEPT_BACKUPS = 30;
+const KEPT_BACKUPS = 30;
 
 /** Milliseconds until the next automatic backup may be made; `undefined` when they are off. */
 export function timeUntilDue(preferences: Preferences, now: number): number | undefined {

@@ -4,9 +4,9 @@ import { fingerprint, randomId } from "../storage/fingerprint.ts";
 import { counted } from "../wording.ts";
 
 /** Those in Recently Deleted count too. */
-export const MAX_SNIPPETS = 300_000;
+const MAX_SNIPPETS = 300_000;
 /** Of one snippet's text and formatted form together, images included. */
-export const MAX_SNIPPET_LENGTH = 5_000_000;
+const MAX_SNIPPET_LENGTH = 5_000_000;
 
 export const COLORS = {
   Blue: "#3b82f6",

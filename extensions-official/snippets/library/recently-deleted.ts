@@ -13,7 +13,7 @@ export function daysLeft(deletedAt: string, now: Date): number {
 }
 
 /** The snippets that went to Recently Deleted along with their category. */
-export function deletedWith(library: Library, category: Category): LibrarySnippet[] {
+function deletedWith(library: Library, category: Category): LibrarySnippet[] {
   return library.snippets.filter(
     (snippet) => snippet.category === category.id && snippet.deleted_at === category.deleted_at,
   );

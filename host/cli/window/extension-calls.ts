@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { findCommand, runCommand } from "../../extensions/commands.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import type { Host } from "../../extensions/host.ts";
-import { describePermission, readRecentUse } from "../../extensions/permissions/index.ts";
+import { describePermission, listPermissions } from "../../extensions/permissions/index.ts";
 import type { Effects, Surface } from "../../extensions/service.ts";
 import { fromExtension } from "../../extensions/services/table.ts";
 import type { ExtensionAccess, OptionsForm } from "../../ui/protocol/window.ts";
@@ -15,15 +15,14 @@ import { hasButton } from "./overview.ts";
 const MOST_SUGGESTIONS = 1000;
 
 async function accessOf({ store }: Host, identifier: string): Promise<ExtensionAccess> {
-  const { granted, revoked } = await store.get(identifier);
-  const uses = await readRecentUse(store.dataFolder(identifier));
+  const { permissions, recentUse } = await listPermissions(store, identifier);
   return {
-    permissions: [...new Set([...granted, ...revoked])].sort().map((permission) => ({
+    permissions: permissions.map(({ permission, description, revoked }) => ({
       permission,
-      text: describePermission(permission),
-      granted: !revoked.includes(permission),
+      text: description,
+      granted: !revoked,
     })),
-    recentUse: uses.map(({ permission, ...use }) => ({
+    recentUse: recentUse.map(({ permission, ...use }) => ({
       ...use,
       text: describePermission(permission),
     })),
