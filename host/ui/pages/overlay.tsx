@@ -30,7 +30,7 @@ on("show", ({ room, ...panel }) => {
 });
 on("hide", () => {
   isShown = false;
-  render(null, root);
-  if (resting) render(<PanelView panel={resting} />, root);
+  // WebKit holds on to a tree that is thrown away while hidden, so the popup's is used again.
+  render(resting ? <PanelView panel={resting} /> : null, root);
 });
 new ResizeObserver(reportSize).observe(root);

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { PopupDetail, PopupStyle, PopupView } from "../../../engine/popup-view.ts";
 import type { PopupGesture } from "../../../extensions/presenter.ts";
+import { on } from "../host-link.ts";
 import { Banner } from "../parts/banner.tsx";
 import { Categories, ProjectList, Rows } from "./popup-lists.tsx";
 import "./popup.css";
@@ -108,8 +109,18 @@ function TypedQuery({ view }: { view: PopupView }): VNode {
 export function Popup({ view, send, field }: PopupProps & { field?: VNode }): VNode {
   const [choosesProject, setChoosesProject] = useState(false);
   const firstPointer = useRef<string>(null);
+  const [isPointed, setIsPointed] = useState(false);
   const unscrolled = useRef(0);
   const { style, categories, detail } = view;
+
+  // Its own window keeps it mounted between one opening and the next.
+  useLayoutEffect(() => on("hide", (kind) => kind === "popup" && forgetPointer()), []);
+
+  function forgetPointer(): void {
+    firstPointer.current = null;
+    setIsPointed(false);
+    setChoosesProject(false);
+  }
 
   function scroll(event: WheelEvent): void {
     event.preventDefault();
@@ -120,11 +131,9 @@ export function Popup({ view, send, field }: PopupProps & { field?: VNode }): VN
   }
 
   /** A pointer that only rests where the popup opens must not look like a second selection. */
-  function onMouseMove({ screenX, screenY, currentTarget }: MouseEvent): void {
+  function onMouseMove({ screenX, screenY }: MouseEvent): void {
     firstPointer.current ??= `${screenX},${screenY}`;
-    const hasMoved = firstPointer.current !== `${screenX},${screenY}`;
-    if (hasMoved && currentTarget instanceof Element)
-      currentTarget.setAttribute("data-pointed", "");
+    if (firstPointer.current !== `${screenX},${screenY}`) setIsPointed(true);
   }
 
   function chooseProject(gesture: PopupGesture): void {
@@ -137,6 +146,7 @@ export function Popup({ view, send, field }: PopupProps & { field?: VNode }): VN
     <div
       class={`panel popup ${style.material} ${style.badgePalette} ${isCompact ? "compact" : ""}`}
       style={variablesOf(style)}
+      data-pointed={isPointed ? "" : undefined}
       onWheel={scroll}
       onMouseMove={onMouseMove}
     >
