@@ -75,24 +75,41 @@ function scoreField(text: string, term: string, bonus: number, widestGap: number
   return Math.max(SCATTERED + bonus - gaps * 4, 1);
 }
 
-function scoreTerm(fields: SearchFields, term: string): number {
-  const inKey = scoreField(fields.key, term, FIELD_BONUS.key, WIDEST_GAP.key);
+/** `scatters` is false when only a whole stretch could score enough. */
+function scoreTerm(fields: SearchFields, term: string, scatters: boolean): number {
+  const inKey = scoreField(fields.key, term, FIELD_BONUS.key, scatters ? WIDEST_GAP.key : 0);
   if (inKey >= SUBSTRING + AT_WORD_START) return inKey;
-  const inLabel = scoreField(fields.label, term, FIELD_BONUS.label, WIDEST_GAP.label);
+  const inLabel = scoreField(
+    fields.label,
+    term,
+    FIELD_BONUS.label,
+    scatters ? WIDEST_GAP.label : 0,
+  );
   const best = Math.max(inKey, inLabel);
   if (best >= SUBSTRING) return best;
   return Math.max(best, scoreField(fields.rest, term, FIELD_BONUS.rest, WIDEST_GAP.rest));
 }
 
-/** Higher is better, and 0 is no match. Every term must match, in any order. */
-export function score(fields: SearchFields, query: string, terms: readonly string[]): number {
+/**
+ * Higher is better, and 0 is no match. Every term must match, in any order.
+ * What cannot score above `needed` may be given 0, which spares most of the work in a long list.
+ */
+export function score(
+  fields: SearchFields,
+  query: string,
+  terms: readonly string[],
+  needed: number,
+): number {
   const shortness = -Math.min(fields.key.length, 100);
   if (fields.key.startsWith(query)) {
     return fields.key.length === query.length ? EXACT_KEY : KEY_PREFIX + shortness;
   }
+  const neededByTerms = needed - FUZZY - shortness;
+  if (neededByTerms >= SUBSTRING + FIELD_BONUS.key + AT_WORD_START + IN_FILE_NAME) return 0;
+  const scatters = terms.length > 1 || neededByTerms < SCATTERED + FIELD_BONUS.key;
   let total = 0;
   for (const term of terms) {
-    const termScore = scoreTerm(fields, term);
+    const termScore = scoreTerm(fields, term, scatters);
     if (termScore === 0) return 0;
     total += termScore;
   }

@@ -39,6 +39,11 @@ function exactKeyBonus(entry: Entry, query: string): number {
   );
 }
 
+function standingOf(entry: Entry): number {
+  if (entry.source.loadsAtStart) return SNIPPET_BONUS;
+  return isFallback(entry) ? -SNIPPET_BONUS : 0;
+}
+
 /** Exact key first, then prefix, then fuzzy, then typos. An empty query keeps the items' order. */
 export function search(
   lists: readonly (readonly Entry[])[],
@@ -54,15 +59,14 @@ export function search(
     for (const entry of entries) {
       if ((queryMask & ~entry.mask) !== 0) continue;
       const fields = options.caseSensitive ? searchFields(entry.item) : entry;
-      let total = query === "" ? FUZZY : score(fields, query, terms);
-      if (total === 0) continue;
-      if (total === EXACT_KEY) total += exactKeyBonus(entry, typed);
-      else if (entry.source.loadsAtStart) total += SNIPPET_BONUS;
-      else if (isFallback(entry)) total -= SNIPPET_BONUS;
-      if (options.prefer !== undefined && entry.item.kind === options.prefer) {
-        total += PREFERRED_BONUS;
-      }
-      total += options.familiarity(entry) * FAMILIAR_BONUS;
+      const isPreferred = options.prefer !== undefined && entry.item.kind === options.prefer;
+      const bonus =
+        options.familiarity(entry) * FAMILIAR_BONUS + (isPreferred ? PREFERRED_BONUS : 0);
+      const standing = standingOf(entry);
+      const match =
+        query === "" ? FUZZY : score(fields, query, terms, best.floor - bonus - standing);
+      if (match === 0) continue;
+      const total = match + bonus + (match === EXACT_KEY ? exactKeyBonus(entry, typed) : standing);
       if (total > best.floor && options.accepts(entry)) best.add(entry, total);
     }
   }

@@ -10,6 +10,8 @@ const LONGEST_QUERY = 32;
 const errorsAllowed = (query: string): number => (query.length < 5 ? 1 : 2);
 
 function sharedPairs(text: string, pairs: readonly string[]): number {
+  // One slip cannot spoil both ends, and looking at those first rules most items out.
+  if (!text.includes(pairs[0] ?? "") && !text.includes(pairs.at(-1) ?? "")) return 0;
   let count = 0;
   for (const pair of pairs) if (text.includes(pair)) count++;
   return count;
