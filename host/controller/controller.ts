@@ -16,6 +16,7 @@ import { OWN_WINDOW_TITLE } from "../system/own-window.ts";
 import { createEffects } from "./effects.ts";
 import { Expander } from "./expander.ts";
 import { Hotkeys } from "./hotkeys.ts";
+import { KeyboardLoan } from "./keyboard-loan.ts";
 import { pickFromPalette } from "./palette.ts";
 import { Popup } from "./popup.ts";
 import { ProjectFollower } from "./project.ts";
@@ -42,7 +43,7 @@ export class Controller implements DesktopListener {
   readonly #follower: ProjectFollower;
   readonly #layers: readonly Layer[];
   readonly #unsubscribe: readonly (() => void)[];
-  #openDialogs = 0;
+  readonly #loan: KeyboardLoan;
   /** Counts the user's keys, clicks and changes of focus. */
   #inputs = 0;
   #intercepted = "";
@@ -51,6 +52,7 @@ export class Controller implements DesktopListener {
     const { host, desktop, presenter } = options;
     const withKeyboard = this.#withKeyboard.bind(this);
     this.#options = options;
+    this.#loan = new KeyboardLoan(desktop);
     this.#stage = {
       host,
       desktop,
@@ -117,6 +119,12 @@ export class Controller implements DesktopListener {
 
   onInput(event: InputEvent): boolean {
     try {
+      // Around a dialog the focus takes detours, so only where it ends up counts.
+      if (this.#loan.isOut && event.type === "focus") {
+        this.#loan.noteFocus();
+        return false;
+      }
+      if (this.#loan.isOut && this.#loan.hasStrayed) this.#typing.reset();
       if (event.type === "focus" && !this.#options.isPaused())
         void this.#follower.check(event.focus);
       if (!this.#isSuspended()) return this.#handle(event);
@@ -199,7 +207,7 @@ export class Controller implements DesktopListener {
 
   #updateKeys(): void {
     const { host, desktop } = this.#options;
-    const isListening = this.#openDialogs === 0 && !this.#isSuspended();
+    const isListening = !this.#loan.isOut && !this.#isSuspended();
     const leadIn = Array.from(host.configuration.trigger).at(-1) ?? "";
     const interception = isListening
       ? { keys: this.#wantedKeys(), leadIn }
@@ -211,16 +219,14 @@ export class Controller implements DesktopListener {
   }
 
   async #withKeyboard<Result>(work: () => Promise<Result>): Promise<Result> {
-    const { desktop } = this.#options;
-    const focus = desktop.focus();
-    this.#openDialogs++;
+    this.#loan.begin();
     this.#updateKeys();
     try {
       return await work();
     } finally {
-      // A user who has gone to another window meanwhile stays there.
-      if (focus && desktop.focus()?.window === focus.window) await desktop.refocus(focus);
-      this.#openDialogs--;
+      await this.#loan.end();
+      if (this.#loan.hasStrayed)
+        this.onInput({ type: "focus", focus: this.#options.desktop.focus() });
       this.#updateKeys();
     }
   }

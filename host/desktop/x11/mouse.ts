@@ -3,6 +3,7 @@ import type { Rectangle } from "../../engine/input.ts";
 import { Emitter } from "../../system/emitter.ts";
 import { isOverlay } from "../own-windows.ts";
 import { NONE, PRIMARY, type Connection } from "./connection.ts";
+import type { FocusTracker } from "./focus-tracker.ts";
 import type { Timeline } from "./timeline.ts";
 import { queryPointer, windowUnderPointer } from "./windows.ts";
 
@@ -31,9 +32,11 @@ export class Mouse {
   readonly selected = new Emitter<Rectangle>();
   readonly #x: Connection;
   readonly #timeline: Timeline;
+  readonly #focus: FocusTracker;
   #gesture: Gesture | undefined;
 
-  constructor(x: Connection, timeline: Timeline) {
+  constructor(x: Connection, timeline: Timeline, focus: FocusTracker) {
+    this.#focus = focus;
     this.#x = x;
     this.#timeline = timeline;
     x.on("XIRawButtonPress", (event) => this.#onPress(event));
@@ -50,7 +53,8 @@ export class Mouse {
     this.#gesture = gesture;
     const buttons = x.ask<number[]>((done) => x.client.GetPointerMapping(done));
     this.#timeline.add(Promise.all([windowUnderPointer(x), buttons]), ([window, meanings]) => {
-      const isOurs = window !== undefined && isOverlay(window);
+      // A prompt's menu may be gone by the time that it is looked at.
+      const isOurs = window ? isOverlay(window) : this.#focus.inOverlay;
       const canSelect = !isOurs && meanings?.[button - 1] === MAIN_BUTTON;
       if (!canSelect && this.#gesture === gesture) this.#gesture = undefined;
       if (!isOurs) this.clicked.emit({ deselects: canSelect && window !== undefined });

@@ -64,7 +64,7 @@ async function assemble(
   const focus = new FocusTracker(x, timeline);
   const screenLock = new ScreenLock(x, timeline, focus);
   const selection = new SelectionWatch(x, timeline, focus);
-  const mouse = new Mouse(x, timeline);
+  const mouse = new Mouse(x, timeline, focus);
   const keyboard = await Keyboard.open(x);
   const grabs = new KeyGrabs(x, keyboard, focus);
   const sender = await KeySender.open(x, keyboard, grabs);
