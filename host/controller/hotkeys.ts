@@ -5,6 +5,7 @@ import { type ContributedCommand, listCommands, runCommand } from "../extensions
 import { PLATFORM } from "../extensions/extension.ts";
 import type { Host } from "../extensions/host.ts";
 import { THE_HOST } from "../extensions/problems.ts";
+import type { Effects } from "../extensions/service.ts";
 import { type Layer, reportFailure, type Stage } from "./stage.ts";
 
 interface Binding {
@@ -44,7 +45,7 @@ function readBindings({ registry, configuration, problems }: Host): Binding[] {
 /** Runs extensions' commands on their hotkeys. */
 export class Hotkeys implements Layer {
   readonly #stage: Stage;
-  readonly #running = new Set<string>();
+  readonly #running = new Map<string, Effects>();
   #bindings: readonly Binding[];
 
   constructor(stage: Stage) {
@@ -73,16 +74,25 @@ export class Hotkeys implements Layer {
     // A held key repeats, and must not run the command again and again.
     const name = `${identifier}/${command.id}`;
     if (this.#running.has(name)) return;
-    this.#running.add(name);
+    const effects = createEffects(owner.from);
+    this.#running.set(name, effects);
+    const allowAgain = (): void => {
+      if (this.#running.get(name) === effects) this.#running.delete(name);
+    };
+    // The user sees the new text before the paste counts as over, and may press the key again.
+    const replaceField = (text: string): Promise<void> => {
+      allowAgain();
+      return effects.replaceField(text);
+    };
     try {
-      const invocation = { surface, effects: createEffects(owner.from) };
+      const invocation = { surface, effects: { ...effects, replaceField } };
       const { message, failed } = await runCommand(command, { from: "hotkey" }, { invocation });
       if (message)
         presenter.notify({ severity: failed ? "error" : "info", title: owner.from, message });
     } catch (error) {
       reportFailure(presenter, error, { title: owner.from, extension: identifier });
     } finally {
-      this.#running.delete(name);
+      allowAgain();
     }
   }
 }
