@@ -61,8 +61,8 @@ async function mountsOf(access: FileAccess): Promise<Mount[]> {
 }
 
 /**
- * Runs a program with only the extension's own files, variables and, if it has any `network`
- * permission, the network. Without bubblewrap, only the variables are held back.
+ * Runs a program with only the extension's own files and variables. Hosts cannot be told apart,
+ * so only `network:*` gives it the network. Without bubblewrap, only the variables are held back.
  */
 export async function runConfined(
   extension: PermissionHolder,
@@ -90,6 +90,6 @@ export async function runConfined(
       ...(await mountsOf(access)),
       ...(options.extraMounts ?? []),
     ],
-    network: targetsOf(extension.permissions(), "network").length > 0,
+    network: targetsOf(extension.permissions(), "network").includes("*"),
   });
 }

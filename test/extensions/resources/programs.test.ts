@@ -135,7 +135,7 @@ describe.skipIf(lacks("bubblewrap"))("a named program is confined", () => {
     await expect(sh("true", { env: { A: "\0--bind" } })).rejects.toMatchObject(failing("invalid"));
   });
 
-  test("to no network without a permission, and to no Unix socket at all", async () => {
+  test("to no network without network:*, and to no Unix socket at all", async () => {
     const machine = testMachine();
     const { port, permission } = await testServer();
     const path = join(machine.project, "socket");
@@ -148,9 +148,11 @@ describe.skipIf(lacks("bubblewrap"))("a named program is confined", () => {
       const { call } = await machine.start([`programs:${program}`, "files:read:/", ...permissions]);
       return (await call("programs.run", program, ["-e", script, JSON.stringify(target)])).exitCode;
     }
-    expect(await connects([permission], { host: "127.0.0.1", port })).toBe(0);
+    expect(await connects(["network:*"], { host: "127.0.0.1", port })).toBe(0);
+    const named = [permission, "network:*.example.com", `network:*:${port}`];
+    expect(await connects(named, { host: "127.0.0.1", port })).toBe(7);
     expect(await connects([], { host: "127.0.0.1", port })).toBe(7);
     expect(await connects(["programs:*"], { path })).toBe(0);
-    expect(await connects([permission], { path })).toBe(7);
+    expect(await connects(["network:*"], { path })).toBe(7);
   });
 });

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { scan } from "../../../host/extensions/resources/files/scan.ts";
 import { lacks } from "../../support/needs.ts";
 import { writeFiles } from "../../support/home.ts";
 import { failing, testMachine } from "../../support/resources.ts";
@@ -65,6 +66,23 @@ describe("a walk", () => {
     await fc.assert(property, { seed: 1, numRuns: 100, examples: [[letBackIn]] });
   });
 
+  test("gives no names from behind a link that replaced a folder after the check", async () => {
+    const { project, user } = await inProject({});
+    symlinkSync(user.folder("private", { "deep/secret": "" }), join(project, "swapped"));
+    for (const root of ["swapped", "swapped/deep"].map((name) => join(project, name))) {
+      expect(() => scan({ root, state: undefined })).toThrow("moved or replaced");
+    }
+    const changed = ["swapped/deep", "swapped/deep/secret", "swapped/.gitignore"];
+    const result = scan({ root: project, state: undefined, changed });
+    expect(result).toEqual({ files: "", folders: "", changed: "" });
+  });
+
+  test("reads no ignore file through a link", async () => {
+    const { walk, project, user } = await inProject({ a: "" });
+    symlinkSync(user.folder("private", { "info/exclude": "a" }), join(project, ".git"));
+    expect(await walk({ gitignore: true })).toEqual(["a"]);
+  });
+
   test("of a missing folder is not-found, and of an empty one is empty", async () => {
     const { call, walk } = await inProject({});
     await expect(call("files.walk", "$PROJECT/no")).rejects.toMatchObject(failing("not-found"));
@@ -84,14 +102,14 @@ describe("a walk", () => {
 
 describe("a watch", () => {
   async function watching(files, path, options?) {
-    const { run, project } = await inProject(files);
+    const { run, project, user } = await inProject(files);
     const body = `globalThis.seen = [];
       globalThis.watch = await tabext.files.watch(input[0], (paths) => seen.push(...paths), input[1]);`;
     await run(body, [path, options]);
     const seen = async () =>
       (await run("return seen")).map((each) => each.slice(project.length + 1));
     const forget = () => run("seen.length = 0");
-    return { project, seen, forget, write: (more) => writeFiles(project, more) };
+    return { project, user, seen, forget, write: (more) => writeFiles(project, more) };
   }
 
   test("sees a file appear, and be saved through a rename", async () => {
@@ -119,6 +137,27 @@ describe("a watch", () => {
     await expect.poll(seen).toContain("src/deep/d");
     expect((await seen()).filter((path) => /log|build/.test(path))).toEqual([]);
   });
+
+  test.each([true, false])(
+    "gives no names from behind a link that replaces its folder (recursive: %s)",
+    async (recursive) => {
+      const { project, user, seen, write } = await watching({ "a/b": "" }, "$PROJECT/a", {
+        recursive,
+      });
+      const closed = user.folder("private");
+      renameSync(join(project, "a"), join(project, "moved"));
+      symlinkSync(closed, join(project, "a"));
+      await expect.poll(seen).toContain("a");
+
+      // For several of its turns, in which it would have told of them.
+      let count = 0;
+      const writeSecret = () => (writeFiles(closed, { [`secret${count}`]: "" }), ++count);
+      await expect.poll(writeSecret).toBeGreaterThan(8);
+      rmSync(join(project, "a"));
+      await expect.poll(() => (write({ "a/mine": "" }), seen())).toContain("a/mine");
+      expect((await seen()).filter((path) => path.includes("secret"))).toEqual([]);
+    },
+  );
 
   test("enters a folder that the ignore file no longer names", async () => {
     const options = { recursive: true, gitignore: true };

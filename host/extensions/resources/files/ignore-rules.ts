@@ -1,6 +1,8 @@
 import { decodeText } from "@tabext/sdk";
 import ignore, { type Ignore } from "ignore";
-import { lstatSync, readFileSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readFileSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { READ_NO_LINK, withFolderSync } from "./pinned.ts";
 
 const MAX_IGNORE_FILE_BYTES = 1024 * 1024;
 
@@ -14,11 +16,23 @@ export function compilePatterns(patterns: string | readonly (string | Ignore)[])
   return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
 }
 
+function readSmallFile(path: string): string | undefined {
+  const file = withFolderSync(dirname(path), (folder) =>
+    openSync(`${folder}/${basename(path)}`, READ_NO_LINK),
+  );
+  try {
+    const facts = fstatSync(file);
+    const isUsable = facts.isFile() && facts.size <= MAX_IGNORE_FILE_BYTES;
+    return isUsable ? decodeText(readFileSync(file)) : undefined;
+  } finally {
+    closeSync(file);
+  }
+}
+
 function readPatterns(path: string): Ignore | undefined {
   try {
-    const facts = lstatSync(path, { throwIfNoEntry: false });
-    if (!facts?.isFile() || facts.size > MAX_IGNORE_FILE_BYTES) return undefined;
-    return compilePatterns(decodeText(readFileSync(path)));
+    const text = existsSync(path) && readSmallFile(path);
+    return text ? compilePatterns(text) : undefined;
   } catch {
     // Git too goes on without a file that it cannot read.
     return undefined;
@@ -45,7 +59,7 @@ export class GitignoreRules {
   /** The rules inside a folder that these do not ignore. */
   enter(root: string, folder: string): GitignoreRules {
     const own = [".gitignore", ".git/info/exclude"]
-      .map((name) => readPatterns(`${root}/${folder}${name}`))
+      .map((name) => readPatterns(resolve(root, folder, name)))
       .filter((patterns) => patterns !== undefined)
       .map((patterns) => ({ base: folder, patterns }));
     return new GitignoreRules([...own, ...this.#layers.map((layer) => admit(layer, folder))]);

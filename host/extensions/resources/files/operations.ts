@@ -1,11 +1,11 @@
 // What the files service does to paths that have been checked.
 import { type FileEntry, type FileInfo, TabextError } from "@tabext/sdk";
 import { randomBytes } from "node:crypto";
-import { constants, type Dirent, type Stats } from "node:fs";
+import type { Dirent, Stats } from "node:fs";
 import { lstat, open, opendir, rename, rm, rmdir, unlink, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { flushFolder, unlessMissing } from "../../../system/files.ts";
-import { makeFolders, withEntry, withFolder } from "./pinned.ts";
+import { makeFolders, READ_NO_LINK, withEntry, withFolder } from "./pinned.ts";
 
 /** It must fit one message. */
 const MAX_FILE_BYTES = 120 * 1024 * 1024;
@@ -28,9 +28,7 @@ function requireWithinLimit(path: string, size: number): void {
 }
 
 export async function readBytes(path: string): Promise<Uint8Array> {
-  // Without O_NONBLOCK, opening a FIFO would wait for a writer.
-  const flags = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW;
-  const file = await withEntry(path, (entry) => open(entry, flags));
+  const file = await withEntry(path, (entry) => open(entry, READ_NO_LINK));
   try {
     const facts = await file.stat();
     requireOrdinaryFile(path, facts);
@@ -70,9 +68,8 @@ export async function describeFile(path: string): Promise<FileInfo | undefined> 
 /** Reads in batches, so that a huge folder does not hold up keys. */
 export async function listFolder(path: string): Promise<FileEntry[]> {
   const entries: FileEntry[] = [];
-  for await (const entry of await withFolder(path, (folder) =>
-    opendir(folder, { bufferSize: 256 }),
-  )) {
+  const listing = await withFolder(path, (folder) => opendir(folder, { bufferSize: 256 }));
+  for await (const entry of listing) {
     entries.push({ name: entry.name, type: entry.isSymbolicLink() ? "link" : typeOf(entry) });
     if (entries.length > MAX_FOLDER_ENTRIES) {
       throw new TabextError("limit", `${path} has more than ${MAX_FOLDER_ENTRIES} entries.`);

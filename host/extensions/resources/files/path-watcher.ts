@@ -1,10 +1,10 @@
 import type { WatchOptions } from "@tabext/sdk";
 import { type FSWatcher, watch } from "node:fs";
-import { stat } from "node:fs/promises";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { isInside } from "../../../system/paths.ts";
 import { watchFile } from "../../../system/watch.ts";
+import { withFolderSync } from "./pinned.ts";
 import type { ScanRequest } from "./scan.ts";
 import type { Scanner } from "./scanner.ts";
 
@@ -83,9 +83,7 @@ export class PathWatcher {
 
   async #watchAfresh(): Promise<void> {
     this.#unwatch(() => true);
-    const facts = await stat(this.#request.root).catch(() => undefined);
-    if (!facts?.isDirectory()) return;
-    this.#watch("");
+    if (!this.#watch("")) return;
     if (this.#request.depth !== 0 && !SYSTEM_RECURSES) await this.#scanAndWatch(undefined);
   }
 
@@ -115,17 +113,19 @@ export class PathWatcher {
   #watch(folder: string): boolean {
     if (this.#closed.signal.aborted || this.#folders.has(folder)) return false;
     const options = { persistent: false, recursive: SYSTEM_RECURSES && this.#request.depth !== 0 };
+    const onEvent = (_event: string, name: string | null): void => {
+      // `.` is the folder itself, of which the watch on its parent tells.
+      if (name !== ".") this.#note(name ? join(folder, name) : folder);
+    };
     try {
-      const watcher = watch(join(this.#request.root, folder), options, (_event, name) =>
-        this.#note(name ? join(folder, name) : folder),
+      const watcher = withFolderSync(resolve(this.#request.root, folder), (path) =>
+        watch(SYSTEM_RECURSES ? path : `${path}/.`, options, onEvent),
       );
-      this.#folders.set(
-        folder,
-        watcher.on("error", () => this.#note(folder)),
-      );
+      watcher.on("error", () => this.#note(folder));
+      this.#folders.set(folder, watcher);
       return true;
     } catch {
-      // It is gone or closed to the user, or the system has no watches left.
+      // It is gone, no folder, a link now or closed to the user, or the system has no watches left.
       return false;
     }
   }

@@ -2,14 +2,22 @@
 // own confined program could swap one of its folders for a link. So the folder is opened, found to
 // be the one that was checked, and then reached through its descriptor.
 import { codeOf, TabextError } from "@tabext/sdk";
-import { constants } from "node:fs";
+import { closeSync, constants, openSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { mkdir, open, readlink } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 
 /** Linux's flag for a descriptor that only names a place, and so needs no right to read it. */
 const O_PATH = 0o10000000;
 
+/** Without O_NONBLOCK, opening a FIFO would wait for a writer. */
+export const READ_NO_LINK = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW;
+
 type Work<Result> = (path: string) => Promise<Result>;
+
+function requireUnmoved(folder: string, foundAt: string): void {
+  if (foundAt === folder) return;
+  throw new TabextError("denied", `${folder} was moved or replaced while it was in use.`);
+}
 
 /** Gives `work` a path that stays this folder's, whatever is renamed meanwhile. */
 export async function withFolder<Result>(folder: string, work: Work<Result>): Promise<Result> {
@@ -18,12 +26,28 @@ export async function withFolder<Result>(folder: string, work: Work<Result>): Pr
   const handle = await open(folder, O_PATH | constants.O_DIRECTORY);
   try {
     const pinned = `/proc/self/fd/${handle.fd}`;
-    if ((await readlink(pinned)) !== folder) {
-      throw new TabextError("denied", `${folder} was moved or replaced while it was in use.`);
-    }
+    requireUnmoved(folder, await readlink(pinned));
     return await work(pinned);
   } finally {
     await handle.close();
+  }
+}
+
+/** The same, blocking. A watch outlasts its check, so this looks for links on every system. */
+export function withFolderSync<Result>(folder: string, work: (path: string) => Result): Result {
+  if (process.platform !== "linux") {
+    // With the slash, a file fails here too.
+    statSync(`${folder}/`);
+    requireUnmoved(folder, realpathSync(folder));
+    return work(folder);
+  }
+  const descriptor = openSync(folder, O_PATH | constants.O_DIRECTORY);
+  try {
+    const pinned = `/proc/self/fd/${descriptor}`;
+    requireUnmoved(folder, readlinkSync(pinned));
+    return work(pinned);
+  } finally {
+    closeSync(descriptor);
   }
 }
 

@@ -1,8 +1,9 @@
-import { TabextError, type WalkOptions } from "@tabext/sdk";
+import { codeOf, TabextError, type WalkOptions } from "@tabext/sdk";
 import type { Ignore } from "ignore";
-import { type Dirent, lstatSync, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { type Dirent, lstatSync, readdirSync, type Stats, statSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { compilePatterns, GitignoreRules } from "./ignore-rules.ts";
+import { withFolderSync } from "./pinned.ts";
 import { isState, type StatePlaces } from "./state.ts";
 
 const MAX_ENTRIES = 1_000_000;
@@ -50,8 +51,10 @@ class Scan {
     const { root } = this.#request;
     const rules = this.#rulesIn(folder);
     if (!rules) return;
-    const read = (): Dirent[] => readdirSync(join(root, folder), { withFileTypes: true });
-    const entries = folder === "" ? read() : (attempt(read) ?? []);
+    const read = (): Dirent[] =>
+      withFolderSync(resolve(root, folder), (path) => readdirSync(path, { withFileTypes: true }));
+    const entries = folder === "" ? read() : attempt(read);
+    if (!entries) return;
     this.folders.push(folder.slice(0, -1));
 
     for (const entry of entries) {
@@ -64,11 +67,20 @@ class Scan {
     }
   }
 
-  /** Walks what a change may have brought into view. Gives false for a path that is ignored. */
+  /** Walks what a change may have brought into view. Gives false for a path to leave out. */
   visitChange(path: string): boolean {
     const folder = path.slice(0, path.lastIndexOf("/") + 1);
     const rules = this.#rulesIn(folder);
-    const facts = attempt(() => lstatSync(join(this.#request.root, path)));
+    let facts: Stats | undefined;
+    try {
+      const name = path.slice(folder.length);
+      facts = withFolderSync(resolve(this.#request.root, folder), (at) =>
+        lstatSync(join(at, name)),
+      );
+    } catch (error) {
+      // Any other cause is that it was removed, which is a change too.
+      if (codeOf(error) === "denied") return false;
+    }
     if (!rules || this.#ignores(facts?.isDirectory() ? `${path}/` : path, rules)) return false;
     if (facts?.isDirectory()) this.walk(`${path}/`);
     if (path === `${folder}.gitignore`) this.walk(folder);

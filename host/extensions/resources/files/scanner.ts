@@ -22,8 +22,9 @@ export class Scanner {
       signal.throwIfAborted();
       const answer = await this.#ask(request, signal);
       if ("result" in answer) return answer.result;
-      if (answer.code === "limit") throw new TabextError("limit", answer.message);
-      throw Object.assign(new Error(answer.message), { code: answer.code });
+      const { code, message } = answer;
+      if (code === "limit" || code === "denied") throw new TabextError(code, message);
+      throw Object.assign(new Error(message), { code });
     });
   }
 
