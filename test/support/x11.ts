@@ -10,6 +10,8 @@ import { openXterm } from "./x11/xterm.ts";
 
 export { until };
 
+const ASK_AGAIN_MS = 3000;
+
 /** For `describe.skipIf(lacks(...SCREEN_PACKAGES))`. */
 export const SCREEN_PACKAGES = TEST_PACKAGES;
 
@@ -113,13 +115,18 @@ export async function startScreen({ size = "1280x800", windowManager = true } = 
       const search = () => xdotool("search", "--onlyvisible", "--name", title).catch(() => "");
       return (await until(search, `the window ${title}`)).split("\n")[0];
     },
-    activate: (window) =>
-      until(async () => {
-        if (!windowManager)
-          return xdotool("mousemove", "--window", window, 30, 30).then(() => true);
+    async activate(window) {
+      if (!windowManager) return void (await xdotool("mousemove", "--window", window, 30, 30));
+      // A needless request could be obeyed late, and take the focus in the middle of a test.
+      let askedAt = -Infinity;
+      await until(async () => {
+        if ((await xdotool("getactivewindow").catch(() => "")) === String(window)) return true;
+        if (Date.now() - askedAt < ASK_AGAIN_MS) return false;
+        askedAt = Date.now();
         await xdotool("windowactivate", window).catch(() => {});
-        return (await xdotool("getactivewindow").catch(() => "")) === String(window);
-      }, "a window to take the focus"),
+        return false;
+      }, "a window to take the focus");
+    },
 
     openGtk: (options) => openGtk(screen, options),
     openXterm: (options) => openXterm(screen, options),
