@@ -125,7 +125,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
     await expect.poll(() => shellProcesses("WebKitWebProcess")).toHaveLength(1);
   });
 
-  test.each(["shell.js", "WebKitWebProcess"])(
+  test.each(["shell.js", "WebKitWebProcess", "WebKitNetworkProcess"])(
     "after %s is killed, the bar comes back",
     async (name) => {
       presenter.showBar(

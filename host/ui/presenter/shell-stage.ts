@@ -15,8 +15,12 @@ import type { Stage } from "./stage.ts";
 
 /** These must appear at once. The others are loaded when first shown. */
 const PRELOADED: readonly PanelKind[] = ["popup", "bar", "dialog"];
+/** A page that has no line to us by then never will: its web or network process has failed. */
+const PAGE_PATIENCE_MS = { loading: 15_000, lost: 500 };
 
 interface Overlay {
+  /** Restarts the shell, unless the page connects first. */
+  watchdog?: NodeJS.Timeout;
   link?: PageLink | undefined;
   panel?: Panel | undefined;
   /** Where its window was last put, while it is on screen. */
@@ -70,10 +74,18 @@ export class ShellStage implements Stage {
     const overlay = this.#overlays.get(kind) ?? {};
     this.#overlays.set(kind, overlay);
     this.#shell.loadPanel(kind, `${this.#server.url("/overlay")}#${kind}`, takesKeyboard(kind));
+    this.#expectPage(overlay, PAGE_PATIENCE_MS.loading);
     return overlay;
   }
 
+  #expectPage(overlay: Overlay, patience: number): void {
+    clearTimeout(overlay.watchdog);
+    const restart = (): void => this.#shell.restart("Its pages did not load.");
+    overlay.watchdog = setTimeout(restart, patience).unref();
+  }
+
   #loadAll(): void {
+    for (const overlay of this.#overlays.values()) overlay.link = undefined;
     for (const kind of new Set([...PRELOADED, ...this.#overlays.keys()])) this.#load(kind);
   }
 
@@ -89,8 +101,12 @@ export class ShellStage implements Stage {
   #connect(kind: PanelKind, link: PageLink): void {
     const overlay = this.#overlays.get(kind);
     if (!overlay) return;
+    clearTimeout(overlay.watchdog);
     overlay.link = link;
     overlay.bounds = undefined;
+    link.closed.on(() => {
+      if (overlay.link === link) this.#expectPage(overlay, PAGE_PATIENCE_MS.lost);
+    });
     link.serve({
       gesture: (gesture) => this.gestures.emit(gesture),
       drawn: (size) => this.#place(overlay, size),

@@ -9,7 +9,8 @@ import type { ShellCommand, ShellReport } from "./messages.ts";
 import type { Display, PathRequest, Shell, ShellEvent, TrayState } from "./shell.ts";
 
 const MAX_QUICK_DEATHS = 5;
-const QUICK_DEATH_MS = 10_000;
+/** Longer than a page gets to load, so that a shell whose pages never do is given up too. */
+const QUICK_DEATH_MS = 20_000;
 const RESTART_DELAY_MS = 100;
 
 export interface ShellScript {
@@ -29,6 +30,9 @@ export class ProcessShell implements Shell {
   #lastId = 0;
   #quickDeaths = 0;
   #isStopped = false;
+  #hasStarted = false;
+  /** Why we ended the running child ourselves. */
+  #restartReason: string | undefined;
 
   constructor(script: ShellScript) {
     this.#script = script;
@@ -50,6 +54,7 @@ export class ProcessShell implements Shell {
     const startedAt = Date.now();
     let complaint = "";
     this.#child = child;
+    this.#hasStarted = false;
     child.stdin.on("error", () => undefined);
     child.stderr.on("data", (data) => (complaint = String(data).trim()));
     createInterface({ input: child.stdout }).on("line", (line) => this.#receive(line));
@@ -62,6 +67,11 @@ export class ProcessShell implements Shell {
     this.available = false;
     const child = this.#child;
     if (child?.kill("SIGKILL")) await once(child, "exit");
+  }
+
+  restart(reason: string): void {
+    // One that is still starting is the restart already.
+    if (this.#hasStarted && this.#child?.kill("SIGKILL")) this.#restartReason = reason;
   }
 
   loadPanel(panel: PanelKind, url: string, focusable: boolean): void {
@@ -107,6 +117,7 @@ export class ProcessShell implements Shell {
       this.#waiting.delete(report.id);
       return;
     }
+    if (report.type === "started") this.#hasStarted = true;
     if (report.type === "display") this.display = report.display;
     this.events.emit(report);
   }
@@ -122,9 +133,11 @@ export class ProcessShell implements Shell {
     for (const resolve of this.#waiting.values()) resolve();
     this.#waiting.clear();
     if (!this.available) return;
+    const reason = this.#restartReason ?? complaint;
+    this.#restartReason = undefined;
     this.#quickDeaths = lifetime < QUICK_DEATH_MS ? this.#quickDeaths + 1 : 0;
     const neverRan = this.display.screens.length === 0;
-    if (neverRan || this.#quickDeaths > MAX_QUICK_DEATHS) this.#fail(complaint);
+    if (neverRan || this.#quickDeaths > MAX_QUICK_DEATHS) this.#fail(reason);
     else setTimeout(() => this.#launch(), RESTART_DELAY_MS * this.#quickDeaths).unref();
   }
 }

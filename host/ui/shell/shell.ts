@@ -44,6 +44,8 @@ export interface Shell {
   /** It may be tried again after a failure, but not after `stop`: the host could never end. */
   start(): void;
   stop(): Promise<void>;
+  /** For a shell that lives but does not work. After several in a row it fails, with this reason. */
+  restart(reason: string): void;
   /** Makes a hidden window without a frame. Unless `focusable`, it never takes the keyboard. */
   loadPanel(panel: PanelKind, url: string, focusable: boolean): void;
   showPanel(panel: PanelKind, bounds: Rectangle, isGlass?: boolean): void;
