@@ -1,17 +1,11 @@
 import type { Desktop, DesktopListener } from "../desktop/desktop.ts";
-import {
-  type Focus,
-  type InputEvent,
-  type KeyCombo,
-  type Rectangle,
-  sameCombo,
-} from "../engine/input.ts";
+import type { Focus, InputEvent, Rectangle } from "../engine/input.ts";
 import { fitsApp } from "../engine/search/item-index.ts";
 import { offeredIn } from "../engine/search/shelf.ts";
 import { Typing } from "../engine/typing/typing.ts";
 import type { Host } from "../extensions/host.ts";
 import type { Presenter } from "../extensions/presenter.ts";
-import type { Surface } from "../extensions/service.ts";
+import type { Effects, Surface } from "../extensions/service.ts";
 import { OWN_WINDOW_TITLE } from "../system/own-window.ts";
 import { createEffects } from "./effects.ts";
 import { Expander } from "./expander.ts";
@@ -22,6 +16,7 @@ import { Popup } from "./popup.ts";
 import { ProjectFollower } from "./project.ts";
 import { type Layer, reportFailure, type Stage } from "./stage.ts";
 import { createSurface } from "./surface.ts";
+import { WantedKeys } from "./wanted-keys.ts";
 
 export interface ControllerOptions {
   host: Host;
@@ -40,19 +35,21 @@ export class Controller implements DesktopListener {
   readonly #typing: Typing;
   readonly #expander: Expander;
   readonly #popup: Popup;
+  readonly #hotkeys: Hotkeys;
   readonly #follower: ProjectFollower;
   readonly #layers: readonly Layer[];
   readonly #unsubscribe: readonly (() => void)[];
   readonly #loan: KeyboardLoan;
+  readonly #wantedKeys: WantedKeys;
   /** Counts the user's keys, clicks and changes of focus. */
   #inputs = 0;
-  #intercepted = "";
 
   constructor(options: ControllerOptions) {
     const { host, desktop, presenter } = options;
     const withKeyboard = this.#withKeyboard.bind(this);
     this.#options = options;
     this.#loan = new KeyboardLoan(desktop);
+    this.#wantedKeys = new WantedKeys(desktop);
     this.#stage = {
       host,
       desktop,
@@ -60,15 +57,7 @@ export class Controller implements DesktopListener {
       withKeyboard,
       surface: createSurface(desktop, presenter, withKeyboard),
       updateKeys: () => this.#updateKeys(),
-      createEffects: (title) => {
-        const inputs = this.#inputs;
-        const isUndisturbed = (): boolean => this.#inputs === inputs;
-        return createEffects(this.#stage, {
-          title,
-          isUndisturbed,
-          openPalette: () => this.#openPalette(),
-        });
-      },
+      createEffects: (title) => this.#createEffects(title),
     };
     this.#typing = new Typing({
       trigger: () => host.configuration.trigger,
@@ -83,11 +72,16 @@ export class Controller implements DesktopListener {
       follower: this.#follower,
       replay: (event) => this.#handle(event, true),
     });
-    const hotkeys = new Hotkeys(this.#stage);
-    this.#layers = [...options.createLayers(this.#stage), this.#popup, this.#expander, hotkeys];
+    this.#hotkeys = new Hotkeys(this.#stage);
+    this.#layers = [
+      ...options.createLayers(this.#stage),
+      this.#popup,
+      this.#expander,
+      this.#hotkeys,
+    ];
 
     const rebind = (): void => {
-      hotkeys.rebind();
+      this.#hotkeys.rebind();
       this.refresh();
     };
     this.#unsubscribe = [host.registry.changed.on(rebind), host.configuration.changed.on(rebind)];
@@ -195,27 +189,23 @@ export class Controller implements DesktopListener {
     for (const layer of this.#layers) layer.dismiss?.();
   }
 
-  #wantedKeys(): KeyCombo[] {
-    const all = [
-      ...this.#layers.flatMap((layer) => layer.wantedKeys()),
-      ...this.#typing.wantedKeys(),
-    ];
-    return all.filter(
-      (combo, index) => all.findIndex((other) => sameCombo(other, combo)) === index,
-    );
+  #updateKeys(): void {
+    if (this.#isSuspended()) return this.#wantedKeys.set([]);
+    // A hotkey may repeat until its dialog has the keyboard, which is not the user moving on.
+    if (this.#loan.isOut) return this.#wantedKeys.set(this.#hotkeys.runningKeys());
+    const keys = [...this.#layers, this.#typing].flatMap((part) => part.wantedKeys());
+    const leadIn = Array.from(this.#options.host.configuration.trigger).at(-1);
+    this.#wantedKeys.set(keys, leadIn);
   }
 
-  #updateKeys(): void {
-    const { host, desktop } = this.#options;
-    const isListening = !this.#loan.isOut && !this.#isSuspended();
-    const leadIn = Array.from(host.configuration.trigger).at(-1) ?? "";
-    const interception = isListening
-      ? { keys: this.#wantedKeys(), leadIn }
-      : { keys: [], leadIn: "" };
-    const description = JSON.stringify(interception);
-    if (description === this.#intercepted) return;
-    this.#intercepted = description;
-    desktop.intercept(interception);
+  #createEffects(title: string): Effects {
+    const inputs = this.#inputs;
+    return createEffects(this.#stage, {
+      title,
+      lastTyped: this.#typing.lastTyped,
+      isUndisturbed: () => this.#inputs === inputs,
+      openPalette: () => this.#openPalette(),
+    });
   }
 
   async #withKeyboard<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -5,11 +5,14 @@ import type { EditStep } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
 import { PLATFORM } from "../extensions/extension.ts";
 import type { Effects } from "../extensions/service.ts";
-import type { Stage } from "./stage.ts";
+import { readSettledField } from "./settled-field.ts";
+import { offerInstead, type Stage } from "./stage.ts";
 
 export interface EffectsOptions {
   /** Who speaks in a notice. */
   title: string;
+  /** What the user typed last, before the action began. No extension gets it. */
+  lastTyped: string;
   /** The user has not typed, clicked or changed window since the action began. */
   isUndisturbed(): boolean;
   openPalette(): Promise<void>;
@@ -17,10 +20,11 @@ export interface EffectsOptions {
 
 /** Acts on the window that was in front when an action or a command began, and on no other. */
 export function createEffects({ desktop, presenter }: Stage, options: EffectsOptions): Effects {
-  const { title, isUndisturbed, openPalette } = options;
+  const { title, lastTyped, isUndisturbed, openPalette } = options;
   const window = desktop.focus()?.window;
   const isSameWindow = (): boolean => desktop.focus()?.window === window;
   const isInPlace = (): boolean => isSameWindow() && isUndisturbed();
+  let fieldAsRead: string | undefined;
 
   /** Tells whether the edit was made. */
   async function editIf(condition: () => boolean, steps: readonly EditStep[]): Promise<boolean> {
@@ -32,11 +36,6 @@ export function createEffects({ desktop, presenter }: Stage, options: EffectsOpt
     return isMade;
   }
 
-  function offer(text: string): void {
-    const message = "You have moved on, so this was not inserted.";
-    presenter.notify({ severity: "info", title, message, text });
-  }
-
   async function paste({ text, html, rtf }: RichText): Promise<void> {
     const content = { text: normalizeLineEnds(text), html, rtf };
     // Inserting nothing leaves a selection standing.
@@ -44,7 +43,14 @@ export function createEffects({ desktop, presenter }: Stage, options: EffectsOpt
       text === "" && !html
         ? { type: "keys", combo: parseKeyCombo("backspace", PLATFORM) }
         : { type: "insert", content };
-    if (!(await editIf(isInPlace, [step]))) offer(text);
+    if (!(await editIf(isInPlace, [step]))) offerInstead(presenter, { title, text });
+  }
+
+  /** Replacing it now would erase text that the extension never saw. */
+  async function hasFieldChanged(): Promise<boolean> {
+    if (fieldAsRead === undefined) return false;
+    const field = await desktop.readField();
+    return field !== undefined && field !== fieldAsRead;
   }
 
   function requireSameWindow(): void {
@@ -74,11 +80,15 @@ export function createEffects({ desktop, presenter }: Stage, options: EffectsOpt
 
     async readField() {
       requireSameWindow();
-      return desktop.readField();
+      fieldAsRead = await readSettledField(desktop, lastTyped);
+      return fieldAsRead;
     },
 
     async replaceField(text) {
-      if (!isInPlace()) return offer(text);
+      const hasChanged = await hasFieldChanged();
+      if (!isInPlace()) return offerInstead(presenter, { title, text });
+      if (hasChanged) return offerInstead(presenter, { title, text }, "The field has changed");
+      fieldAsRead = undefined;
       await desktop.perform("select-all");
       await paste({ text });
     },

@@ -17,7 +17,7 @@ import { PLATFORM } from "../extensions/extension.ts";
 import { Expansion } from "../extensions/macros/expansion.ts";
 import { MacroError } from "../extensions/macros/macro-runner.ts";
 import { Emitter } from "../system/emitter.ts";
-import { type Layer, reportFailure, type Stage } from "./stage.ts";
+import { type Layer, offerInstead, reportFailure, type Stage } from "./stage.ts";
 import { ESCAPE, Waiting } from "./waiting.ts";
 
 /** How long text typed behind an expansion is still erased and typed again after it. */
@@ -199,8 +199,7 @@ export class Expander implements Layer {
       ? []
       : toSteps(pieces, (combo) => parseKeyCombo(combo, PLATFORM));
     const offer = (): void => {
-      const message = "You have moved on, so this was not inserted.";
-      if (!isUrl) presenter.notify({ severity: "info", title, message, text });
+      if (!isUrl) offerInstead(presenter, { title, text });
     };
 
     if (this.#typing.holds(job.claim) && desktop.focus()?.window === job.focus?.window) {

@@ -18,12 +18,16 @@ function isShortcut({ key, control, alt, meta }: KeyCombo): boolean {
   return control || alt || meta || /^F\d/.test(key);
 }
 
+function nameOf({ extension, id }: ContributedCommand): string {
+  return `${extension.identifier}/${id}`;
+}
+
 function readBindings({ registry, configuration, problems }: Host): Binding[] {
   const { hotkeys } = configuration.settings;
   const bindings: Binding[] = [];
   const faults: Problem[] = [];
   for (const command of listCommands(registry)) {
-    const names = [`${command.extension.identifier}/${command.id}`, command.id];
+    const names = [nameOf(command), command.id];
     const chosen = names.find((name) => Object.hasOwn(hotkeys, name));
     const written = chosen === undefined ? command.hotkey : hotkeys[chosen];
     if (!written) continue;
@@ -61,6 +65,12 @@ export class Hotkeys implements Layer {
     return this.#bindings.map(({ combo }) => combo);
   }
 
+  /** The hotkeys whose commands are still at work. */
+  runningKeys(): readonly KeyCombo[] {
+    const running = this.#bindings.filter(({ command }) => this.#running.has(nameOf(command)));
+    return running.map(({ combo }) => combo);
+  }
+
   onInput(event: InputEvent): boolean {
     if (event.type !== "key" || !event.intercepted) return false;
     const binding = this.#bindings.find(({ combo }) => sameCombo(combo, event.combo));
@@ -72,7 +82,7 @@ export class Hotkeys implements Layer {
     const { identifier, owner } = command.extension;
     const { presenter, surface, createEffects } = this.#stage;
     // A held key repeats, and must not run the command again and again.
-    const name = `${identifier}/${command.id}`;
+    const name = nameOf(command);
     if (this.#running.has(name)) return;
     const effects = createEffects(owner.from);
     this.#running.set(name, effects);
@@ -80,12 +90,19 @@ export class Hotkeys implements Layer {
       if (this.#running.get(name) === effects) this.#running.delete(name);
     };
     // The user sees the new text before the paste counts as over, and may press the key again.
-    const replaceField = (text: string): Promise<void> => {
-      allowAgain();
-      return effects.replaceField(text);
+    const handingIn: Effects = {
+      ...effects,
+      paste(content) {
+        allowAgain();
+        return effects.paste(content);
+      },
+      replaceField(text) {
+        allowAgain();
+        return effects.replaceField(text);
+      },
     };
     try {
-      const invocation = { surface, effects: { ...effects, replaceField } };
+      const invocation = { surface, effects: handingIn };
       const { message, failed } = await runCommand(command, { from: "hotkey" }, { invocation });
       if (message)
         presenter.notify({ severity: failed ? "error" : "info", title: owner.from, message });

@@ -42,3 +42,17 @@ export function reportFailure(
   const button = needsSettings ? { label: "Open options", run: openOptions } : undefined;
   presenter.notify({ severity: "error", title, message: messageOf(error), button });
 }
+
+/** Shows a result that can no longer go where it was meant to, with a button to copy it. */
+export function offerInstead(
+  presenter: Presenter,
+  { title, text }: { title: string; text: string },
+  cause = "You have moved on",
+): void {
+  presenter.notify({
+    severity: "info",
+    title,
+    message: `${cause}, so this was not inserted.`,
+    text,
+  });
+}

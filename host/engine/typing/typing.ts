@@ -68,6 +68,11 @@ export class Typing {
     return this.#line.hasEdit;
   }
 
+  /** What the app must have before its caret, once it has caught up with the keys. */
+  get lastTyped(): string {
+    return this.#buffer;
+  }
+
   /** The keys to intercept, beside the popup's. */
   wantedKeys(): readonly KeyCombo[] {
     if (this.#line.isBusy) return LEAVING_KEYS;

@@ -158,6 +158,23 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("with real keys
     await expectText(withWording("First <sum,blt,l2> then <cr,lang=go>\nfor(;;){ ¯\\_(ツ)_/¯"));
   });
 
+  test("a hotkey that repeats until its dialog is there is not taken for moving on", async () => {
+    await app.setText(";;rr", "view");
+    await screen.xdotool("key", "--delay", 4, "--repeat", 12, "ctrl+shift+semicolon");
+    await expectActive("Tabext dialog");
+    await screen.press("Return");
+    await expectText(wording("rr"));
+  });
+
+  test("a field that has changed since it was read is not replaced", async () => {
+    await app.setText(";;rr", "view");
+    await screen.press("ctrl+shift+semicolon");
+    await expectActive("Tabext dialog");
+    await app.setText(";;rr and more", "view");
+    await expectNoticeAfter(() => screen.press("Return"));
+    expect(await text()).toBe(";;rr and more");
+  });
+
   test("a click on Apply or Insert is not taken for moving on", async () => {
     async function clickAgree() {
       await expectActive("Tabext dialog");
@@ -226,6 +243,12 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("with real keys
     await expect.poll(() => browser.text("#textarea")).toBe("two\nthree");
     expect(await browser.text("#input")).toBe("one");
 
+    // The page falls behind the keys, so at first it tells only a part of its text.
+    await browser.page.$eval("#textarea", (field) =>
+      field.addEventListener("keydown", () => {
+        for (const until = Date.now() + 30; Date.now() < until;);
+      }),
+    );
     await browser.clear("#textarea");
     await screen.type("Do \\;;it ;;plan,nope ;;fmt,md ");
     await screen.press("ctrl+shift+semicolon");
