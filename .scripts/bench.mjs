@@ -2,8 +2,8 @@
 import { readdirSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { prepareCheckout } from "./checkout.mjs";
+import { importTypeScript } from "./import-typescript.mjs";
 import { ROOT } from "./run.mjs";
 import { BENCH_PACKAGES, ensureSystemPackages } from "./system-packages.mjs";
 
@@ -17,19 +17,8 @@ const FOLDER = join(ROOT, "test/bench");
  * @returns {Promise<Row[]>}
  */
 async function measure(file, args) {
-  const { build } = await import("esbuild");
-  const outfile = join(ROOT, ".build/cache", `${file}.js`);
-  await build({
-    entryPoints: [join(FOLDER, file)],
-    outfile,
-    bundle: true,
-    platform: "node",
-    format: "esm",
-    packages: "external",
-    logLevel: "warning",
-  });
   console.error(`Measuring ${file}`);
-  const { default: run } = await import(pathToFileURL(outfile).href);
+  const { default: run } = await importTypeScript(file, { entryPoints: [join(FOLDER, file)] });
   return run(...args);
 }
 

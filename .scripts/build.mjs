@@ -1,9 +1,8 @@
 // Runs the steps in host/build/steps, or those named on the command line.
-import { build } from "esbuild";
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { BUILD_STAMP } from "./checkout.mjs";
+import { importTypeScript } from "./import-typescript.mjs";
 import { ROOT } from "./run.mjs";
 
 const folder = join(ROOT, "host/build");
@@ -23,21 +22,7 @@ const steps = (isWhole ? allSteps : named).map((step) => `import("./steps/${step
 const contents = `
   await Promise.all([${steps.join(", ")}].map(async (step) => (await step).default()));
   if (${isWhole}) await (await import("./notices.ts")).writeNotices();`;
-const outfile = join(ROOT, `.build/cache/build-${process.pid}.js`);
 
 if (isWhole) rmSync(BUILD_STAMP, { force: true });
-try {
-  await build({
-    stdin: { contents, resolveDir: folder },
-    outfile,
-    bundle: true,
-    platform: "node",
-    format: "esm",
-    packages: "external",
-    logLevel: "warning",
-  });
-  await import(pathToFileURL(outfile).href);
-} finally {
-  rmSync(outfile, { force: true });
-}
+await importTypeScript("build", { stdin: { contents, resolveDir: folder } });
 if (isWhole && !process.exitCode) writeFileSync(BUILD_STAMP, String(startedAt));

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { createInterface } from "node:readline/promises";
 import { run } from "./run.mjs";
 
@@ -58,16 +59,55 @@ function findMissing(names) {
   return names.filter((name) => !states.has(`${name} installed`));
 }
 
+/** @returns {boolean} */
+function hasSudo() {
+  return spawnSync("sudo", ["--version"]).error === undefined;
+}
+
 /**
  * @param {readonly string[]} missing
  * @returns {Promise<boolean>}
  */
 async function userAllowsSudo(missing) {
-  if (!process.stdin.isTTY || !process.stderr.isTTY) return false;
+  if (!process.stdin.isTTY || !process.stderr.isTTY || !hasSudo()) return false;
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const answer = await terminal.question(`Install ${missing.join(", ")} with sudo? [Y/n] `);
+  terminal.on("SIGINT", () => process.exit(130));
+  // Ctrl+D rejects the question, or on some releases of Node only closes the terminal.
+  const answer = await Promise.race([
+    terminal.question(`Install ${missing.join(", ")} with sudo? [Y/n] `).catch(() => "no"),
+    once(terminal, "close").then(() => "no"),
+  ]);
   terminal.close();
   return /^(y|yes|)$/i.test(answer.trim());
+}
+
+/**
+ * One command, so that sudo asks once. An update also fails when only some other source is down.
+ * A new desktop system may hold dpkg's lock for its own first updates.
+ */
+const INSTALL_SCRIPT = `
+  export DEBIAN_FRONTEND=noninteractive
+  apt-get -q update
+  apt-get -q -o DPkg::Lock::Timeout=120 install -y --no-install-recommends "$@"`;
+
+/**
+ * @param {readonly string[]} missing
+ * @returns {Promise<boolean>}
+ */
+async function install(missing) {
+  const args = ["-c", INSTALL_SCRIPT, "sh", ...missing];
+  if (process.getuid?.() === 0) return run("sh", args);
+  return (await userAllowsSudo(missing)) && run("sudo", ["sh", ...args]);
+}
+
+/**
+ * A new system has no lists of packages yet, so the line updates them first.
+ * @param {readonly string[]} missing
+ * @returns {string}
+ */
+function adviceFor(missing) {
+  const [lead, sudo] = hasSudo() ? ["Run", "sudo "] : ["Run as root", ""];
+  return `${lead}: ${sudo}apt-get update; ${sudo}apt-get install ${missing.join(" ")}`;
 }
 
 /**
@@ -78,21 +118,13 @@ async function userAllowsSudo(missing) {
 export async function ensureSystemPackages(wanted) {
   if (process.platform !== "linux") return [];
   const names = [...wanted, ...COMPILER_PACKAGES];
+  if (names.length === 0) return [];
   const missing = findMissing(names);
   if (missing === undefined) {
     console.error(`This system has no dpkg. Tabext uses its equivalents of: ${names.join(" ")}`);
     return [];
   }
-  if (missing.length === 0) return [];
-
-  const isRoot = process.getuid?.() === 0;
-  if (isRoot || (await userAllowsSudo(missing))) {
-    const aptGet = ["DEBIAN_FRONTEND=noninteractive", "apt-get", "-q"];
-    const launcher = isRoot ? "env" : "sudo";
-    run(launcher, [...aptGet, "update"]);
-    const install = ["install", "-y", "--no-install-recommends", ...missing];
-    if (run(launcher, [...aptGet, ...install])) return [];
-  }
-  console.error(`Missing system packages. Run: sudo apt-get install ${missing.join(" ")}`);
+  if (missing.length === 0 || (await install(missing))) return [];
+  console.error(`Missing system packages. ${adviceFor(missing)}`);
   return missing;
 }

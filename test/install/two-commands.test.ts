@@ -113,7 +113,7 @@ test.skipIf(lacks("xvfb"))("three", () => expect(3).toBe(3));
 
   test("names a missing package in a line to paste, and skips its suites loudly", async () => {
     const { code, stdout, stderr } = await npmTest(systemLacking("xvfb"));
-    expect(stderr).toMatch(/sudo apt-get install xvfb$/m);
+    expect(stderr).toMatch(/apt-get update; (sudo )?apt-get install xvfb$/m);
     expect(stdout).toMatch(/SKIPPED for lack of: xvfb\n\n2 passed, 0 failed, 1 skipped\n$/);
     expect(code).toBeUndefined();
   });
