@@ -16,6 +16,8 @@ permissions:
   - env:XAI_API_KEY
   - env:OLLAMA_API_KEY
   - env:OLLAMA_HOST
+consequences:
+  extension:org.tabext.ai: ask your AI model, at your cost
 macros:
   - name: ai
     description: Your language model's answer to a prompt

@@ -11,13 +11,17 @@ permissions:
     write: [$TABEXT_HOME/snippets.toml]
   config: [custom_providers]
   extensions: [org.tabext.snippets]
+consequences:
+  extension:org.tabext.import: run any command as you
 commands:
   - id: import
     title: Import snippets from another tool's files or folders
+    role: import
     shared: true
     cli:
       arguments:
         - { name: PATH, access: read, many: true }
   - id: find
     title: Look for other tools' snippets on this computer
+    role: find-imports
     shared: true

@@ -10,3 +10,5 @@ permissions:
   config: [custom_providers]
   files:
     read: [$PROJECT]
+consequences:
+  config:custom_providers: run any command as you

@@ -9,7 +9,13 @@ permissions:
     # The repository of a worktree or a submodule can lie anywhere on the disk.
     read: [/, $PROJECT]
   programs: [git]
-  config: [providers]
+  config: [providers, include_paths]
+settings:
+  - { name: scan_depth, default: 5, range: [0, 100], project: true }
+  - { name: ignore_patterns, default: [node_modules, .git, dist, build], project: true }
+  - { name: include_paths, default: [], project: true, topLevel: true }
+  - { name: max_branch_age_days, default: 90, range: [0, 100000], project: true }
+  - { name: file_insertion_mode, default: projectRelative, values: [projectRelative, filenameOnly] }
 sources:
   - { id: files, title: Files, icon: "lucide:file", order: 10, optional: true }
   - { id: skills, title: Skills, icon: "lucide:sparkles", order: 40, optional: true }

@@ -13,6 +13,10 @@ permissions:
   - library
   - macros
   - extension:org.tabext.import
+consequences:
+  config:snippets: run any command as you
+  config:app_snippets: run any command as you
+  extension:org.tabext.snippets: run any command as you
 sources:
   - id: library
     title: Snippets

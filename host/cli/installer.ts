@@ -108,7 +108,7 @@ export async function installPackage(
       publisher,
       replaces: previous?.version,
       permissions: agreed.map((each) => ({
-        text: describePermission(each),
+        text: describePermission(each, present),
         isNew: added.includes(each),
       })),
       warnings: await warningsAbout(candidate, previous, store),

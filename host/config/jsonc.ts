@@ -50,7 +50,7 @@ export function parseConfig(text: string): Parsed {
   const [first] = errors;
   if (first) return { fault: describeJsonFault(first), place: placeAt(text, first.offset) };
   if (isObject(value)) return { value };
-  return { fault: 'It must be one object, such as { "snippets": [] }.', place: placeAt(text, 0) };
+  return { fault: 'It must be one object, such as { "trigger": ";;" }.', place: placeAt(text, 0) };
 }
 
 function childOf(node: Node, step: string | number): Node | undefined {

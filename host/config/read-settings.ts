@@ -1,13 +1,12 @@
-import type { ConfigLayer, ConfigPath, Json, Problem } from "@tabext/sdk";
-import type { Ajv } from "ajv";
+import type { ConfigLayer, ConfigPath, Json, Problem, SettingDeclaration } from "@tabext/sdk";
 import type { ConfigFile } from "./config-file.ts";
 import { isObject } from "./jsonc.ts";
+import { checked, type Rule, ruleOf } from "./rules.ts";
 import {
+  DEFAULT_SETTINGS,
   DEFAULT_TRIGGER,
   PROJECT_SETTINGS,
-  type Rule,
   SETTING_RULES,
-  type Settings,
   TOP_LEVEL_RULES,
 } from "./settings.ts";
 
@@ -15,38 +14,47 @@ import {
 export interface HostKeys {
   trigger: string | undefined;
   providers: readonly string[] | undefined;
-  settings: Partial<Settings>;
+  settings: Record<string, Json>;
   problems: Problem[];
 }
 
-const RULES_BY_NAME = new Map(Object.entries(SETTING_RULES));
-
-let loadedAjv: Promise<Ajv> | undefined;
-
-async function loadAjv(): Promise<Ajv> {
-  const { default: Validator } = await import("ajv");
-  return new Validator({ meta: false, validateSchema: false, code: { optimize: false } });
+interface KnownSetting extends Partial<
+  Pick<SettingDeclaration, "default" | "project" | "topLevel">
+> {
+  rule: Rule;
 }
 
-/** `TopLeft` and `top_left` both mean `top-left`. */
-function respell(value: Json, rule: Rule): Json {
-  const bare = (text: string): string => text.replace(/[-_ ]/g, "").toLowerCase();
-  if (typeof value !== "string") return value;
-  return rule.enum?.find((allowed) => bare(allowed) === bare(value)) ?? value;
+export type KnownSettings = ReadonlyMap<string, KnownSetting>;
+
+/** The host's own settings and those of extensions, by name. Of two with one name the first holds. */
+export function knownSettings(declared: readonly SettingDeclaration[]): KnownSettings {
+  const known = new Map<string, KnownSetting>();
+  for (const [name, rule] of Object.entries(SETTING_RULES)) {
+    known.set(name, { rule, project: PROJECT_SETTINGS.includes(name) });
+  }
+  for (const setting of declared) {
+    if (!known.has(setting.name)) known.set(setting.name, { ...setting, rule: ruleOf(setting) });
+  }
+  return known;
 }
 
-/** Gives the value as it should be spelled, or `undefined` if it breaks its rule. */
-export async function checked(value: Json, rule: Rule): Promise<Json | undefined> {
-  const ajv = await (loadedAjv ??= loadAjv());
-  const respelled = respell(value, rule);
-  return ajv.validate(rule, respelled) ? respelled : undefined;
+export function defaultsOf(known: KnownSettings): typeof DEFAULT_SETTINGS {
+  const declared = [...known].filter(([, setting]) => setting.default !== undefined);
+  const defaults = declared.map(([name, setting]) => [name, setting.default]);
+  return { ...DEFAULT_SETTINGS, ...Object.fromEntries(defaults) };
 }
 
-export async function readHostKeys(file: ConfigFile, layer: ConfigLayer): Promise<HostKeys> {
+export async function readHostKeys(
+  file: ConfigFile,
+  layer: ConfigLayer,
+  known: KnownSettings,
+): Promise<HostKeys> {
   const problems: Problem[] = [];
-  const report = (severity: Problem["severity"], path: ConfigPath, message: string): void => {
-    problems.push({ severity, message, ...file.placeOf(path) });
-  };
+  const settings: Record<string, Json> = {};
+
+  function ignore(severity: Problem["severity"], path: ConfigPath, cause: string): void {
+    problems.push({ severity, message: `${cause}, so it is ignored.`, ...file.placeOf(path) });
+  }
 
   async function read(
     path: ConfigPath,
@@ -55,10 +63,22 @@ export async function readHostKeys(file: ConfigFile, layer: ConfigLayer): Promis
   ): Promise<Json | undefined> {
     if (value === undefined || value === null) return undefined;
     const result = await checked(value, rule);
-    if (result === undefined) {
-      report("error", path, `"${path.at(-1)}" must be ${rule.description}, so it is ignored.`);
-    }
+    if (result === undefined) ignore("error", path, `"${path.at(-1)}" must be ${rule.description}`);
     return result;
+  }
+
+  async function readSetting(path: ConfigPath, value: Json | undefined): Promise<void> {
+    const written = String(path.at(-1));
+    const name = written.toLowerCase();
+    const setting = known.get(name);
+    if (setting === undefined) {
+      ignore("warning", path, `"${written}" is no setting of Tabext`);
+    } else if (layer === "project" && !setting.project) {
+      ignore("warning", path, `A project cannot set "${written}"`);
+    } else if (value !== "") {
+      const result = await read(path, value, setting.rule);
+      if (result !== undefined) settings[name] = result;
+    }
   }
 
   const top: Record<string, Json | undefined> = {};
@@ -70,19 +90,12 @@ export async function readHostKeys(file: ConfigFile, layer: ConfigLayer): Promis
     top[key] = isPlain ? value : await read([key], value, rule);
   }
 
-  const settings: Record<string, Json> = {};
-  if (top["include_paths"]) settings["include_paths"] = top["include_paths"];
+  for (const [name, { topLevel }] of known) {
+    const value = topLevel ? file.get(name) : undefined;
+    if (value !== undefined) await readSetting([name], value);
+  }
   for (const [written, value] of Object.entries(top["settings"] ?? {})) {
-    const [name, path] = [written.toLowerCase(), ["settings", written]];
-    const rule = RULES_BY_NAME.get(name);
-    if (rule === undefined) {
-      report("warning", path, `"${written}" is no setting of Tabext, so it is ignored.`);
-    } else if (layer === "project" && !PROJECT_SETTINGS.includes(name)) {
-      report("warning", path, `A project cannot set "${written}", so it is ignored.`);
-    } else {
-      const result = value === "" ? undefined : await read(path, value, rule);
-      if (result !== undefined) settings[name] = result;
-    }
+    await readSetting(["settings", written], value);
   }
 
   // Each value has passed the rule for its key.

@@ -1,13 +1,9 @@
 import type { PopupPosition, PopupStyle } from "../engine/popup-view.ts";
+import { between, flag, oneOf, type Rule, texts } from "./rules.ts";
 
-/** The `settings` of `config.json`, under the names that the user writes. */
+/** The host's own `settings` of `config.json`, under the names that the user writes. */
 export interface Settings {
   case_sensitive: boolean;
-  scan_depth: number;
-  ignore_patterns: readonly string[];
-  include_paths: readonly string[];
-  max_branch_age_days: number;
-  file_insertion_mode: "projectRelative" | "filenameOnly";
   popup_position: PopupPosition;
   font_size: number;
   font_color?: string;
@@ -33,11 +29,6 @@ export const DEFAULT_TRIGGER = ";;";
 
 export const DEFAULT_SETTINGS: Settings = {
   case_sensitive: false,
-  scan_depth: 5,
-  ignore_patterns: ["node_modules", ".git", "dist", "build"],
-  include_paths: [],
-  max_branch_age_days: 90,
-  file_insertion_mode: "projectRelative",
   popup_position: "auto",
   font_size: 16,
   row_padding: 7,
@@ -55,36 +46,7 @@ export const DEFAULT_SETTINGS: Settings = {
   statistics_keep_text: false,
 };
 
-export const PROJECT_SETTINGS: readonly string[] = [
-  "case_sensitive",
-  "scan_depth",
-  "ignore_patterns",
-  "include_paths",
-  "max_branch_age_days",
-];
-
-/** A JSON Schema, with the words that tell a user what fits it. */
-export interface Rule {
-  description: string;
-  enum?: readonly string[];
-  [keyword: string]: unknown;
-}
-
-const flag: Rule = { type: "boolean", description: "true or false" };
-const texts: Rule = { type: "array", items: { type: "string" }, description: "a list of texts" };
-
-function between(minimum: number, maximum: number): Rule {
-  return {
-    type: "number",
-    minimum,
-    maximum,
-    description: `a number from ${minimum} to ${maximum}`,
-  };
-}
-
-function oneOf(...values: string[]): Rule {
-  return { enum: values, description: `one of ${values.join(", ")}` };
-}
+export const PROJECT_SETTINGS: readonly string[] = ["case_sensitive"];
 
 export const POSITIONS: readonly PopupPosition[] = [
   "auto",
@@ -98,11 +60,6 @@ export const POSITIONS: readonly PopupPosition[] = [
 
 export const SETTING_RULES: Record<keyof Settings, Rule> = {
   case_sensitive: flag,
-  scan_depth: between(0, 100),
-  ignore_patterns: texts,
-  include_paths: texts,
-  max_branch_age_days: between(0, 100_000),
-  file_insertion_mode: oneOf("projectRelative", "filenameOnly"),
   popup_position: oneOf(...POSITIONS),
   font_size: between(8, 48),
   font_color: {
@@ -139,7 +96,6 @@ export const TOP_LEVEL_RULES: Record<string, Rule> = {
   },
   providers: texts,
   settings: { type: "object", description: "an object" },
-  include_paths: texts,
 };
 
 export function popupStyle(settings: Settings, position = settings.popup_position): PopupStyle {

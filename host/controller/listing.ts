@@ -1,4 +1,5 @@
 import { type App, messageOf } from "@tabext/sdk";
+import { popupStyle } from "../config/settings.ts";
 import { isDeepStrictEqual } from "node:util";
 import { type PopupDetail, type PopupView, VISIBLE_ROWS } from "../engine/popup-view.ts";
 import { ListCursor } from "../engine/popup/list-cursor.ts";
@@ -144,7 +145,7 @@ export class Listing {
   }
 
   #view(): PopupView {
-    const { configuration, projects, trust } = this.#stage.host;
+    const { configuration, placements, projects, trust } = this.#stage.host;
     const [choices, selected] = [this.choices(), this.selected()];
     const { firstRow, row } = this.cursor;
     const { query, typed } = this.finder;
@@ -168,7 +169,7 @@ export class Listing {
       errors: this.#fixed ? [] : this.finder.errors(),
       project: project && { ...project, needsTrust: trust.pending().length > 0 },
       otherProjects,
-      style: configuration.popupStyle(this.#app),
+      style: popupStyle(configuration.settings, placements.positionIn(this.#app)),
     };
   }
 

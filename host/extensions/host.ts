@@ -1,8 +1,9 @@
-import { messageOf } from "@tabext/sdk";
+import { messageOf, type SettingDeclaration } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Configuration } from "../config/configuration.ts";
 import { FolderTrust } from "../config/folder-trust.ts";
 import { Projects } from "../config/projects.ts";
+import type { InstalledPackage } from "../packages/manifest.ts";
 import { PackageStore } from "../packages/store.ts";
 import type { Sandbox } from "../sandbox/sandbox.ts";
 import { SecretStore } from "../system/secrets/secret-store.ts";
@@ -10,6 +11,7 @@ import { ActionService, providedOptions } from "./actions/index.ts";
 import type { Extension, Platform } from "./extension.ts";
 import { needsTrust } from "./macros/expansion.ts";
 import { type KnownMacro, macroTable, takenMacroNames } from "./macros/macro-table.ts";
+import { PopupPlacements } from "./popup-placements.ts";
 import { Problems, THE_HOST } from "./problems.ts";
 import { ProjectTrust } from "./project-trust.ts";
 import { Registry } from "./registry.ts";
@@ -31,6 +33,14 @@ export interface HostOptions extends Pick<Platform, "resident" | "surface" | "lo
 const REVIVE_AFTER_MS = 200;
 const LISTENER_PATIENCE_MS = 3000;
 
+/** Reading a key outside `settings` takes a permission, which the user may have revoked. */
+function declaredSettings({ manifest, granted }: InstalledPackage): SettingDeclaration[] {
+  return manifest.settings.map((setting) => ({
+    ...setting,
+    topLevel: setting.topLevel && granted.includes(`config:${setting.name}`),
+  }));
+}
+
 /** The extensions and all that they contribute. `start` and every other command share it. */
 export class Host {
   readonly home: string;
@@ -45,6 +55,7 @@ export class Host {
   readonly catalog: Catalog;
   readonly trust: ProjectTrust;
   readonly views: Views;
+  readonly placements: PopupPlacements;
   readonly actions: ActionService;
   readonly usage: Usage;
   readonly platform: Platform;
@@ -79,6 +90,7 @@ export class Host {
     this.registry = new Registry(this.store, this.platform);
     this.catalog = new Catalog(this.registry, this.configuration, problems);
     this.views = new Views(this.registry);
+    this.placements = new PopupPlacements(this.registry);
     const { folders, projects, catalog } = this;
     this.trust = new ProjectTrust({
       folders,
@@ -110,14 +122,14 @@ export class Host {
   /** Reads the user's files and the installed set. No extension's code starts. */
   async open(): Promise<void> {
     const { projectRoot, resident } = this.#options;
+    const reportTrust = this.#reporter("trust");
     // Watching comes first, so that no change falls between it and the reading.
-    if (resident) this.#watch();
-    await Promise.all([
-      projectRoot === undefined ? this.configuration.reload() : this.projects.switchTo(projectRoot),
-      this.folders.load().catch(this.#reporter("trust")),
-      this.usage.load(),
-    ]);
+    if (resident) this.#unwatch.push(this.registry.watch(), this.folders.watch(reportTrust));
+    await Promise.all([this.folders.load().catch(reportTrust), this.usage.load()]);
+    // Before the config, whose settings are partly those of extensions.
     await this.registry.reload();
+    if (resident) this.configuration.watch();
+    await (projectRoot ? this.projects.switchTo(projectRoot) : this.configuration.reload());
     if (!resident) return;
     this.registry.added.on((extension) => void this.keepAwake(extension));
     this.projects.changed.on(() => {
@@ -173,11 +185,6 @@ export class Host {
     await Promise.all([this.usage.flush(), this.registry.close(), this.platform.sandbox.close()]);
   }
 
-  #watch(): void {
-    this.configuration.watch();
-    this.#unwatch.push(this.registry.watch(), this.folders.watch(this.#reporter("trust")));
-  }
-
   #announceConfig(afterwards?: () => void): void {
     this.trust.forgetCommands();
     const told = this.registry.extensions.map((each) => each.tell("config.changed", undefined));
@@ -194,6 +201,8 @@ export class Host {
 
   #onExtensionsChanged(): void {
     const { extensions, installed } = this.registry;
+    // A disabled extension's settings stay known, so that they draw no warning.
+    this.configuration.declare(installed.flatMap(declaredSettings));
     this.macros = macroTable(extensions.map((extension) => extension.package.manifest));
     for (const { owner, package: own } of extensions) {
       this.problems.set(owner, "macro names", takenMacroNames(own.manifest, this.macros));

@@ -5,6 +5,7 @@ import type {
   OptionValue,
   Problem,
   ScopeDeclaration,
+  SettingDeclaration,
   SourceDeclaration,
   ViewDeclaration,
 } from "@tabext/sdk";
@@ -59,6 +60,9 @@ export interface Manifest {
   commands: readonly CommandDeclaration[];
   views: readonly ViewDeclaration[];
   options: readonly OptionDeclaration[];
+  settings: readonly SettingDeclaration[];
+  /** By permission: what holding it lets another extension do, such as `run any command as you`. */
+  consequences: Readonly<Record<string, string>>;
   actions: ActionSet;
 }
 

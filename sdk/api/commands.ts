@@ -25,6 +25,11 @@ export interface CommandDeclaration {
   shared?: boolean | undefined;
   /** The id of an option. The options form shows a button for the command under it. */
   button?: string | undefined;
+  /**
+   * The window gives the first `import` command the dropped files that are no packages. That
+   * extension's `find-imports` command offers some on the first run, as a `value` of `[{name, path}]`.
+   */
+  role?: "import" | "find-imports" | undefined;
 }
 
 /** One run of a command. */

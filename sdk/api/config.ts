@@ -29,6 +29,22 @@ export interface ConfigEdit {
   value?: Json | undefined;
 }
 
+/** A key under `settings` in `config.json`, which the host checks. Declare it under `settings`. */
+export interface SettingDeclaration {
+  /** In lower case, such as `page_size`. */
+  name: string;
+  /** Also gives its type. */
+  default: boolean | number | string | readonly string[];
+  /** For a number: the lowest and the highest. */
+  range?: readonly [number, number] | undefined;
+  /** For a text: all that it may be. */
+  values?: readonly string[] | undefined;
+  /** A project's file may set it too. */
+  project?: boolean | undefined;
+  /** It may also stand outside `settings`. This needs the permission `config:NAME`. */
+  topLevel?: boolean | undefined;
+}
+
 /** The user's `config.json` and the project's. A key needs the permission `config:KEY`. */
 export interface Config {
   get(key: string): Promise<ConfigSection>;

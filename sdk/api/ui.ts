@@ -41,6 +41,14 @@ export interface Answer {
 /** How serious a notice is. */
 export type Severity = "info" | "success" | "warning" | "error";
 
+/** Where the popup opens in some apps. */
+export interface PopupPlacement {
+  /** Ids or names, in any letter case. */
+  apps: readonly string[];
+  /** As the setting `popup_position` takes it. With any other text, the placement is ignored. */
+  position: string;
+}
+
 /**
  * Talks to the user. Everything shown carries the extension's name. `prompt` and `confirm` take the
  * keyboard, so they work only while one of its macros, actions, commands or views is being run.
@@ -56,6 +64,8 @@ export interface Ui {
   openWindow(page?: { view: string } | "options"): Promise<void>;
   /** Opens the palette, which searches every source and inserts what the user picks. */
   openPalette(): Promise<void>;
+  /** Replaces its placements. The first that fits the app in front wins over `popup_position`. */
+  placePopup(placements: readonly PopupPlacement[]): Promise<void>;
   /** Replaces the problems of one group. New errors are announced; all show in `doctor`. */
   setProblems(group: string, problems: readonly Problem[]): Promise<void>;
 }

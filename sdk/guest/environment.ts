@@ -31,6 +31,7 @@ export function createUi(bridge: Bridge): Ui {
     confirm: (question) => bridge.call("ui.confirm", question),
     openWindow: (page) => bridge.call("ui.openWindow", { page }),
     openPalette: () => bridge.call("ui.openPalette", undefined),
+    placePopup: (placements) => bridge.call("ui.placePopup", { placements }),
     setProblems: (group, problems) => bridge.call("ui.setProblems", { group, problems }),
   };
 }

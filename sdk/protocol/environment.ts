@@ -1,6 +1,6 @@
 import type { Json, Problem, RichText } from "../api/common.ts";
 import type { ConfigEdit, ConfigProblem, ConfigSection, Project } from "../api/config.ts";
-import type { Answer, Form, OptionValue, Question, Severity } from "../api/ui.ts";
+import type { Answer, Form, OptionValue, PopupPlacement, Question, Severity } from "../api/ui.ts";
 
 declare module "./bridge.ts" {
   interface HostMethods {
@@ -11,6 +11,7 @@ declare module "./bridge.ts" {
     "ui.confirm"(params: Question): Answer;
     "ui.openWindow"(params: { page?: { view: string } | "options" | undefined }): void;
     "ui.openPalette"(params: undefined): void;
+    "ui.placePopup"(params: { placements: readonly PopupPlacement[] }): void;
     "ui.setProblems"(params: { group: string; problems: readonly Problem[] }): void;
     "config.get"(params: { key: string }): ConfigSection;
     "config.settings"(params: undefined): Record<string, Json>;

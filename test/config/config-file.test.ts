@@ -120,6 +120,10 @@ describe("a project's file", () => {
     const { user, configuration } = await open({
       settings: { scan_depth: 2, case_sensitive: true, ignore_patterns: ["a"] },
     });
+    configuration.declare([
+      { name: "scan_depth", default: 5, project: true },
+      { name: "ignore_patterns", default: [], project: true },
+    ]);
     const project = {
       trigger: "e",
       settings: { scan_depth: 9, ignore_patterns: ["b"], font_size: 30 },

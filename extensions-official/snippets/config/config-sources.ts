@@ -2,6 +2,7 @@ import type { Item, Tabext } from "@tabext/sdk";
 import type { Context } from "../context.ts";
 import { toItem } from "../snippet/snippet.ts";
 import { BUILT_IN_ITEMS, NEW_CONFIG } from "./defaults.ts";
+import { popupPlacements } from "./popup-placements.ts";
 import { type ConfigSnippet, readConfig, type SnippetsKey } from "./read-config.ts";
 
 /** The narrower a snippet's place, the higher its priority. */
@@ -16,12 +17,14 @@ function placedItem({ snippet, layer, apps }: ConfigSnippet): Item {
   return { ...item, apps: apps ?? item.apps, fromProject, priority };
 }
 
-function serveKey({ config, sources }: Tabext, sourceId: string, key: SnippetsKey): void {
+function serveKey({ config, sources, ui }: Tabext, sourceId: string, key: SnippetsKey): void {
   let isLoaded = false;
 
   async function load(): Promise<Item[]> {
     isLoaded = true;
-    const { snippets, problems } = await readConfig(key, await config.get(key));
+    const section = await config.get(key);
+    const { snippets, problems } = await readConfig(key, section);
+    if (key === "app_snippets") await ui.placePopup(popupPlacements(section));
     await config.report(key, problems);
     return snippets.map(placedItem);
   }

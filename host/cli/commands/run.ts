@@ -43,7 +43,7 @@ async function requireConsent(host: Host, loaded: Package): Promise<void> {
     publisher,
     replaces: undefined,
     permissions: manifest.permissions.map((each) => ({
-      text: describePermission(each),
+      text: describePermission(each, host.registry.installed),
       isNew: false,
     })),
     warnings: actionWarnings(manifest, { canConfine: canConfine() }),

@@ -14,7 +14,7 @@ import { hasButton } from "./overview.ts";
 
 const MOST_SUGGESTIONS = 1000;
 
-async function accessOf({ store }: Host, identifier: string): Promise<ExtensionAccess> {
+async function accessOf({ store, registry }: Host, identifier: string): Promise<ExtensionAccess> {
   const { permissions, recentUse } = await listPermissions(store, identifier);
   return {
     permissions: permissions.map(({ permission, description, revoked }) => ({
@@ -24,7 +24,7 @@ async function accessOf({ store }: Host, identifier: string): Promise<ExtensionA
     })),
     recentUse: recentUse.map(({ permission, ...use }) => ({
       ...use,
-      text: describePermission(permission),
+      text: describePermission(permission, registry.installed),
     })),
   };
 }

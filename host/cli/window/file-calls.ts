@@ -47,9 +47,8 @@ export async function install(host: Host, path: string, dialogs: Dialogs): Promi
   }
 }
 
-/** Whichever extension supplies `tabext import` takes the files that are no packages. */
 function importCommand(host: Host): ContributedCommand | undefined {
-  return listCommands(host.registry).find(({ id, cli }) => id === "import" && cli);
+  return listCommands(host.registry).find(({ role }) => role === "import");
 }
 
 async function importPaths(host: Host, paths: readonly string[], surface: Surface): Promise<void> {
@@ -130,7 +129,7 @@ async function openUploads(
   }
 }
 
-/** The calls that bring something in: a bundled extension, a dropped file, another app's snippets. */
+/** The calls that bring something in: a bundled extension, a dropped file, another app's data. */
 export function fileCalls({ host, surface }: WindowContext): Handlers {
   const isInstalled = ({ identifier }: ExtensionEntry): boolean =>
     host.registry.installed.some(({ manifest }) => manifest.identifier === identifier);
@@ -145,7 +144,7 @@ export function fileCalls({ host, surface }: WindowContext): Handlers {
     async findImports() {
       const importer = importCommand(host)?.extension;
       const find = listCommands(host.registry).find(
-        ({ id, extension }) => id === "find" && extension === importer,
+        ({ role, extension }) => role === "find-imports" && extension === importer,
       );
       return v.parse(Places, find && (await runCommand(find, { from: "window" })).value);
     },

@@ -1,6 +1,6 @@
 import { type Json, TabextError } from "@tabext/sdk";
-import { checked } from "../../config/read-settings.ts";
-import { type Rule, SETTING_RULES, TOP_LEVEL_RULES } from "../../config/settings.ts";
+import { checked, type Rule } from "../../config/rules.ts";
+import { SETTING_RULES, TOP_LEVEL_RULES } from "../../config/settings.ts";
 import type { Host } from "../../extensions/host.ts";
 import type { Statistics } from "../../ui/protocol/window.ts";
 import type { Handlers } from "../../ui/server/page-link.ts";

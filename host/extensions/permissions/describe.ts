@@ -1,3 +1,4 @@
+import type { Package } from "../../packages/manifest.ts";
 import { canConfine } from "../../system/bubblewrap.ts";
 import { isLocalHost, parseHostPattern } from "./network.ts";
 import { parseOptionTarget, parsePermission, parseVariableTarget } from "./permission.ts";
@@ -19,17 +20,9 @@ const PLAIN_PERMISSIONS = new Map([
   ["queries", "See what you type after the trigger, also outside its own scopes"],
 ]);
 
-/** What a permission comes to, where its own words would sound harmless. */
-const RUNS_COMMANDS = "which lets it run any command as you";
-const CONSEQUENCES = new Map([
-  ["config:snippets", RUNS_COMMANDS],
-  ["config:app_snippets", RUNS_COMMANDS],
-  ["config:custom_providers", RUNS_COMMANDS],
-  ["config:settings", "which lets it change your hotkeys, and the apps where Tabext stays off"],
-  ["extension:org.tabext.ai", "which lets it ask your AI model, at your cost"],
-  ["extension:org.tabext.snippets", RUNS_COMMANDS],
-  ["extension:org.tabext.import", RUNS_COMMANDS],
-]);
+const HOST_CONSEQUENCES = {
+  "config:settings": "change your hotkeys, and the apps where Tabext stays off",
+};
 
 const NAMED_FOLDERS = new Map([
   ["/", "any folder of this computer"],
@@ -91,13 +84,22 @@ function describeAccess(kind: string, target: string): string | undefined {
   }
 }
 
+/** What a permission comes to, in the words of the first package that owns the key or commands. */
+function consequenceOf(permission: string, installed: readonly Package[]): string | undefined {
+  const stated = [HOST_CONSEQUENCES, ...installed.map(({ manifest }) => manifest.consequences)];
+  // The keys of config.json are read in any letter case.
+  const isSame = ([name]: [string, string]): boolean =>
+    name.toLowerCase() === permission.toLowerCase();
+  return stated.flatMap((each) => Object.entries(each)).find(isSame)?.[1];
+}
+
 /** What a permission allows, in plain words, such as "Connect to api.example.com". */
-export function describePermission(permission: string): string {
+export function describePermission(permission: string, installed: readonly Package[]): string {
   const { kind, target, conditions } = parsePermission(permission);
   const allowed = describeAccess(kind, target);
   if (!allowed) return `"${permission}", which this version of Tabext does not know`;
-  const consequence = CONSEQUENCES.get(`${kind}:${target}`);
-  const access = consequence ? `${allowed}, ${consequence}` : allowed;
+  const consequence = consequenceOf(`${kind}:${target}`, installed);
+  const access = consequence ? `${allowed}, which lets it ${consequence}` : allowed;
   const clauses = conditions.map(
     ({ option, value }) => `its option "${option}" is ${value === "" ? "empty" : `"${value}"`}`,
   );

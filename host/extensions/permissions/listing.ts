@@ -13,10 +13,11 @@ export async function listPermissions(
   identifier: string,
 ): Promise<PermissionListing> {
   const { granted, revoked } = await store.get(identifier);
+  const installed = await store.list();
   return {
     permissions: [...new Set([...granted, ...revoked])].sort().map((permission) => ({
       permission,
-      description: describePermission(permission),
+      description: describePermission(permission, installed),
       revoked: revoked.includes(permission),
     })),
     recentUse: await readRecentUse(store.dataFolder(identifier)),

@@ -25,7 +25,11 @@ export function addConfigServices(table: ServiceTable, host: Host): void {
     return { user: user.get(key), project: configuration.file("project")?.get(key), userFile };
   });
 
-  table.add("config.settings", v.undefined(), () => ({ ...configuration.settings }));
+  table.add("config.settings", v.undefined(), async () => {
+    // An extension that was just installed must find its own settings.
+    await configuration.settled();
+    return { ...configuration.settings };
+  });
 
   table.add(
     "config.edit",

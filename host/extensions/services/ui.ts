@@ -25,6 +25,8 @@ const ProblemSchema = v.object({
   column: position,
 });
 
+const PlacementSchema = v.object({ apps: v.array(v.string()), position: v.string() });
+
 function nameOf(extension: ExtensionHandle): string {
   return extension.package.manifest.name;
 }
@@ -36,7 +38,7 @@ function pageOf(extension: string, page: { view: string } | "options" | undefine
     : { page: "view", extension, view: page.view };
 }
 
-export function addUiServices(table: ServiceTable, { problems, views }: Host): void {
+export function addUiServices(table: ServiceTable, { problems, views, placements }: Host): void {
   table.add(
     "ui.notify",
     v.object({ message: Message, severity: v.picklist(["info", "success", "warning", "error"]) }),
@@ -64,6 +66,12 @@ export function addUiServices(table: ServiceTable, { problems, views }: Host): v
 
   table.add("ui.openPalette", v.undefined(), (_params, { extension }) =>
     extension.effects().openPalette(),
+  );
+
+  table.add(
+    "ui.placePopup",
+    v.object({ placements: list(PlacementSchema, 10_000) }),
+    (params, { extension }) => placements.set(extension.identifier, params.placements),
   );
 
   table.add(

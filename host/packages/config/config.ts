@@ -2,6 +2,7 @@ import type {
   CommandDeclaration,
   MacroDeclaration,
   ScopeDeclaration,
+  SettingDeclaration,
   SourceDeclaration,
   ViewDeclaration,
 } from "@tabext/sdk";
@@ -26,6 +27,8 @@ export interface Config extends Dictionary {
   commands?: CommandDeclaration[];
   views?: ViewDeclaration[];
   options?: OptionConfig[];
+  settings?: SettingDeclaration[];
+  consequences?: Record<string, string>;
 }
 
 export interface OptionConfig {

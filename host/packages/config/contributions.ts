@@ -28,7 +28,7 @@ export function readContributions(
   const fileAt = (path: ConfigPath, reference: string): string =>
     findFile(files, reference) ?? report.fail(path, `The package has no file "${reference}".`);
 
-  const { sources = [], scopes = [], commands = [] } = config;
+  const { sources = [], scopes = [], commands = [], settings = [] } = config;
   const entry = config.main === undefined ? undefined : fileAt(["main"], config.main);
   const macros = (config.macros ?? []).map((each) =>
     typeof each === "string" ? { name: each } : each,
@@ -39,15 +39,13 @@ export function readContributions(
     style: view.style && fileAt(["views", index, "style"], view.style),
   }));
 
-  for (const [key, declarations] of Object.entries({ macros, scopes, sources, commands, views })) {
+  const named = { macros, scopes, sources, commands, views, settings };
+  for (const [key, declarations] of Object.entries(named)) {
     const names = declarations.map((each) => ("id" in each ? each.id : each.name));
     refuseRepeats(key, names, report);
   }
-  for (const [key, list] of Object.entries({
-    macros: macros.filter(needsCode),
-    sources,
-    commands,
-  })) {
+  const withCode = { macros: macros.filter(needsCode), sources, commands };
+  for (const [key, list] of Object.entries(withCode)) {
     if (entry === undefined && list.length > 0) {
       report.fail([key], `"${key}" need code. Name its file with "main".`);
     }

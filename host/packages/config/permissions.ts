@@ -75,3 +75,18 @@ export function readPermissions(declared: Config["permissions"], report: Reporte
     return permission;
   });
 }
+
+/** A package may speak only of its own shared commands, and of the config keys that it reads. */
+export function readConsequences(
+  declared: Record<string, string>,
+  own: { identifier: string; permissions: readonly string[] },
+  report: Reporter,
+): Record<string, string> {
+  const keys = own.permissions.filter((permission) => permission.startsWith("config:"));
+  const allowed = [`extension:${own.identifier}`, ...keys];
+  for (const permission of Object.keys(declared).filter((each) => !allowed.includes(each))) {
+    const rule = `It can state the consequences of ${allowed.join(", ")}`;
+    report.fail(["consequences", permission], `${rule}, but not of ${permission}.`);
+  }
+  return declared;
+}

@@ -15,8 +15,9 @@ import { userLanguage } from "./languages.ts";
 import { NormalizedConfig } from "./normalize.ts";
 import { readOptions } from "./options.ts";
 import { packageIcon } from "./package-icon.ts";
-import { readPermissions } from "./permissions.ts";
+import { readConsequences, readPermissions } from "./permissions.ts";
 import { Report } from "./report.ts";
+import { readSettings } from "./settings.ts";
 import { readSnippets } from "./snippets.ts";
 import { configMismatch } from "./validate.ts";
 
@@ -29,7 +30,16 @@ export interface Origin {
 }
 
 /** PopClip ignores these, and some of its extensions use the same names for other things. */
-const TABEXT_KEYS = ["version", "sdk", "main", "bundled", "activate", "permissions"];
+const TABEXT_KEYS = [
+  "version",
+  "sdk",
+  "main",
+  "bundled",
+  "activate",
+  "permissions",
+  "settings",
+  "consequences",
+];
 const TABEXT_LISTS = ["snippets", "macros", "sources", "scopes", "commands", "views"];
 
 function formatOf({ file, marker }: ConfigFile, origin: Origin): PackageFormat {
@@ -91,8 +101,9 @@ export async function readManifest(
   const { warn, fail } = report;
   const { name, identifier } = identity;
   const context = { format, name, identifier, main: contributions.entry, files, warn, fail };
-  const { actions, permissions, commands } = readActions(config, context);
-  const allPermissions = [...readPermissions(config.permissions, report), ...permissions];
+  const { actions, permissions: ofActions, commands } = readActions(config, context);
+  const declared = readPermissions(config.permissions, report);
+  const permissions = Array.from(new Set([...declared, ...ofActions])).sort();
   if (format === "tabext") warnOfUnknownKeys(normalized, report);
 
   const manifest: Manifest = {
@@ -104,9 +115,11 @@ export async function readManifest(
     commands: [...contributions.commands, ...commands],
     bundled: config.bundled,
     activateAtStart: config.activate === "start",
-    permissions: Array.from(new Set(allPermissions)).sort(),
+    permissions,
     items,
     options: readOptions(config.options ?? [], report),
+    settings: readSettings(config.settings ?? [], permissions, report),
+    consequences: readConsequences(config.consequences ?? {}, { identifier, permissions }, report),
     actions,
   };
   return { manifest, problems: [...configFile.problems, ...report.problems] };

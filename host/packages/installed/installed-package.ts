@@ -36,6 +36,8 @@ function emptyManifest({ folder, installation }: Slot): Manifest {
     commands: [],
     views: [],
     options: [],
+    settings: [],
+    consequences: {},
     actions: { list: [] },
   };
 }

@@ -81,22 +81,18 @@ test.each([
   ["network:localhost:80", "Connect to localhost:80, on this computer or its local network"],
   ["files:read:/", "Read files in any folder of this computer"],
   ["files:read:/.//./", "Read files in any folder of this computer"],
-  [
-    "config:snippets",
-    'Read and change "snippets" in your config.json, which lets it run any command as you',
-  ],
   ["files:write:~/", "Read, change and delete files in your whole home folder"],
   ["files:read:$PROJECT/docs", "Read files in docs, in the project you are working in"],
   ["env:A when b=", 'Read the environment variable A, while its option "b" is empty'],
 ])("%s reads as: %s", (permission, words) => {
-  expect(describePermission(permission)).toBe(words);
+  expect(describePermission(permission, [])).toBe(words);
 });
 
 test("any text can be described, covers itself, and is not covered by nothing", () => {
   const part = fc.constantFrom("network:", "files:read:", "*", ".", "/", "[", " when ", "a=", "\n");
   const text = fc.array(fc.oneof(part, fc.string())).map((parts) => parts.join(""));
   const property = fc.property(text, text, (permission, other) => {
-    expect(describePermission(permission)).not.toBe("");
+    expect(describePermission(permission, [])).not.toBe("");
     expect(hasPermission([other, permission], permission)).toBe(true);
     expect(hasPermission([], permission)).toBe(false);
   });
