@@ -164,7 +164,7 @@ it("loads any header or refuses it with a cause", async () => {
 it("loads and compiles every example of the manual, with no warning", async () => {
   const manual = readFileSync(sourcePath("docs/packages.md"), "utf8");
   const examples = Array.from(manual.matchAll(/```(?:yaml|ts)\n([^]+?)```/g), ([, text]) => text);
-  expect(examples).toHaveLength(3);
+  expect(examples).toHaveLength(4);
   for (const example of examples) {
     const { manifest, problems, readFiles } = await loadSnippet(example);
     await compileAll(manifest, await readFiles());
