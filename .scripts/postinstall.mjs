@@ -69,7 +69,16 @@ function compile(sources) {
   npm(sources, ["run", "rebuild", "--", ...(hasHeaders ? [`--nodedir=${prefix}`] : [])]);
 }
 
+function requireCompiler() {
+  const { CXX = "c++", PYTHON = "python3" } = process.env;
+  const isMissing = (/** @type {string} */ tool) =>
+    spawnSync(`${tool} --version`, { shell: true }).status !== 0;
+  const missing = [CXX, "make", PYTHON].filter(isMissing);
+  if (missing.length > 0) throw new Error(`These programs are missing: ${missing.join(", ")}.`);
+}
+
 function fillCache() {
+  requireCompiler();
   console.error(`Compiling ${RELEASE} for Node 20. This takes a few minutes, once.`);
   const work = mkdtempSync(join(tmpdir(), "tabext-compile-"));
   try {
