@@ -22,7 +22,7 @@ import { canConfine } from "../system/bubblewrap.ts";
 import { SecretStore } from "../system/secrets/secret-store.ts";
 
 /** A folder, an archive or a snippet file; or a snippet's text. */
-export type InstallSource = { path: string } | { text: string };
+export type InstallSource = { path: string } | { text: string | Uint8Array };
 
 export interface InstallOptions {
   consent(request: ConsentRequest): Promise<boolean>;
@@ -59,11 +59,12 @@ async function warningsAbout(
   previous: Installation | undefined,
   store: PackageStore,
 ): Promise<string[]> {
-  const { manifest, publisher, problems } = candidate;
+  const { manifest, publisher, problems, fileProblems } = candidate;
   const keyWasUntrusted = publisher !== undefined && (await store.wasUntrusted(publisher));
   // Only where the record of what is installed was lost, since uninstalling erases the data.
   const isInheriting = !previous && existsSync(store.dataFolder(manifest.identifier));
-  const faults = problems.filter(({ severity }) => severity === "error").slice(0, SHOWN_FAULTS);
+  const errors = problems.filter(({ severity }) => severity === "error");
+  const faults = [...fileProblems, ...errors].slice(0, SHOWN_FAULTS);
   return [
     ...originWarnings(candidate, previous, keyWasUntrusted),
     ...(isInheriting ? [INHERITS_DATA] : []),

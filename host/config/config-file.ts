@@ -2,35 +2,19 @@ import {
   type ConfigEdit,
   type ConfigPath,
   decodeText,
-  findStrayByte,
   type Json,
   type JsonObject,
   messageOf,
   type Problem,
   TabextError,
 } from "@tabext/sdk";
-import { readFile, rm, stat } from "node:fs/promises";
-import { unlessMissing, writeAtomically } from "../system/files.ts";
+import { rm } from "node:fs/promises";
+import { writeAtomically } from "../system/files.ts";
 import { withLock } from "../system/lock.ts";
+import { encodeLike } from "./encode-like.ts";
 import { editConfig } from "./jsonc-edit.ts";
 import { createLocator, member, parseConfig, type Place } from "./jsonc.ts";
-
-const LARGEST_FILE_MB = 32;
-
-async function readText(path: string): Promise<string | undefined> {
-  const info = await unlessMissing(stat(path));
-  if (info === undefined) return undefined;
-  // A project's file may be a link to a device or a pipe, which would never end.
-  if (!info.isFile()) throw new Error("It is not a regular file.");
-  if (info.size > LARGEST_FILE_MB * 2 ** 20) {
-    throw new Error(`It is larger than the limit of ${LARGEST_FILE_MB} MB.`);
-  }
-  const bytes = await readFile(path);
-  const text = decodeText(bytes);
-  const line = findStrayByte(bytes, text);
-  if (line) throw new Error(`Line ${line} has a byte that is not UTF-8, while the rest is.`);
-  return text;
-}
+import { readSavedText } from "./read-file.ts";
 
 /** A JSON file that people edit. While it is broken, its last good content stays in force. */
 export class ConfigFile {
@@ -38,6 +22,8 @@ export class ConfigFile {
   exists = false;
   /** Why it cannot be read now. */
   fault: Problem | undefined;
+  /** Why its text is probably garbled. It is used all the same, but never edited. */
+  doubt: Problem | undefined;
   /** Keeps the last good content through a restart. */
   readonly #lastGoodPath: string | undefined;
   #good: { text: string; value: JsonObject } | undefined;
@@ -53,6 +39,10 @@ export class ConfigFile {
     return this.fault !== undefined && this.#good === undefined;
   }
 
+  get problems(): Problem[] {
+    return [this.fault, this.doubt].filter((problem) => problem !== undefined);
+  }
+
   get(key: string): Json | undefined {
     return member(this.#good?.value, key);
   }
@@ -66,12 +56,19 @@ export class ConfigFile {
 
   /** Tells whether anything has changed. */
   async load(): Promise<boolean> {
-    const snapshot = (): unknown[] => [this.#good?.text, this.exists, JSON.stringify(this.fault)];
+    const snapshot = (): unknown[] => [
+      this.#good?.text,
+      this.exists,
+      JSON.stringify(this.problems),
+    ];
     const before = snapshot();
     try {
-      await this.#take(await readText(this.path));
+      const saved = await readSavedText(this.path);
+      this.doubt = saved?.doubt;
+      await this.#take(saved?.text);
     } catch (error) {
       this.exists = true;
+      this.doubt = undefined;
       await this.#fallBack();
       this.fault = { severity: "error", file: this.path, message: messageOf(error) };
     }
@@ -80,18 +77,25 @@ export class ConfigFile {
 
   async edit(edits: readonly ConfigEdit[]): Promise<void> {
     await withLock(this.path, async () => {
-      const text = (await readText(this.path)) ?? "";
+      const saved = await readSavedText(this.path).catch((error: unknown) =>
+        this.#refuseEdit(messageOf(error)),
+      );
+      const { text = "", bytes = new Uint8Array(), doubt } = saved ?? {};
+      if (doubt) this.#refuseEdit(doubt.message, doubt.line);
       const current = text.trim() === "" ? { value: {} } : parseConfig(text);
-      if ("fault" in current) {
-        const place = `${this.path}:${current.place.line}`;
-        throw new TabextError("invalid", `${place}: ${current.fault} Mend it first.`);
-      }
-      const edited = editConfig(text, edits);
-      if ("fault" in parseConfig(edited)) {
+      if ("fault" in current) this.#refuseEdit(current.fault, current.place.line);
+
+      const edited = encodeLike(bytes, editConfig(text, edits));
+      if (edited === undefined || "fault" in parseConfig(decodeText(edited))) {
         throw new TabextError("failed", `${this.path} cannot be edited in place. Edit it by hand.`);
       }
       await writeAtomically(this.path, edited);
     });
+  }
+
+  #refuseEdit(cause: string, line?: number): never {
+    const place = line === undefined ? this.path : `${this.path}:${line}`;
+    throw new TabextError("invalid", `${place}: ${cause} Mend it first.`);
   }
 
   async #take(text: string | undefined): Promise<void> {
@@ -133,7 +137,8 @@ export class ConfigFile {
   }
 
   async #readLastGood(): Promise<string | undefined> {
-    return this.#lastGoodPath && readText(this.#lastGoodPath).catch(() => undefined);
+    if (this.#lastGoodPath === undefined) return undefined;
+    return (await readSavedText(this.#lastGoodPath).catch(() => undefined))?.text;
   }
 
   async #keepLastGood(text: string | undefined): Promise<void> {

@@ -104,7 +104,7 @@ export class Configuration {
     this.trigger = user.trigger ?? DEFAULT_TRIGGER;
     this.providers = project?.providers ?? user.providers;
     this.settings = { ...defaultsOf(known), ...user.settings, ...project?.settings };
-    const faults = [this.user.fault, this.#project?.fault].filter((fault) => fault !== undefined);
+    const faults = [this.user, this.#project].flatMap((file) => file?.problems ?? []);
     this.problems = [...faults, ...user.problems, ...(project?.problems ?? [])];
     this.changed.emit();
   }

@@ -6,6 +6,7 @@ import { SIGNATURE_FILE, signFiles, verifyFiles } from "../../signing/signature.
 import { unlessMissing, writeAtomically } from "../system/files.ts";
 import { compileAll } from "./compile/package-code.ts";
 import { readManifest } from "./config/read-manifest.ts";
+import { encodingProblemsIn } from "./encoding.ts";
 import { writeZip } from "./files/write-zip.ts";
 import { safeName } from "./installed/layout.ts";
 import type { Manifest, PackageFiles } from "./manifest.ts";
@@ -47,7 +48,7 @@ export async function packArchive(input: string, output: string | undefined): Pr
     await compileAll(manifest, files);
     const path = output ?? `${safeName(manifest.identifier)}-${manifest.version}.tabext`;
     await writeArchive(path, isForPopClip ? wrapForPopClip(files, path) : files);
-    const all = [...problems, ...(source.problems ?? [])];
+    const all = [...encodingProblemsIn(files), ...problems, ...(source.problems ?? [])];
     return { path, manifest, files, problems: all.map((each) => placeProblem(source, each)) };
   });
 }

@@ -1,3 +1,4 @@
+import type { Problem } from "@tabext/sdk";
 import { revisionOf } from "../../signing/files.ts";
 import { verifyFiles } from "../../signing/signature.ts";
 import {
@@ -8,8 +9,9 @@ import {
   trustIn,
 } from "../../signing/trust.ts";
 import { readManifest } from "./config/read-manifest.ts";
+import { encodingProblemsIn } from "./encoding.ts";
 import type { Package } from "./manifest.ts";
-import { refuse } from "./package-error.ts";
+import { refuse, withLikelyCauses } from "./package-error.ts";
 import { inSource, type PackageSource, placeProblem } from "./source.ts";
 
 /** A package that loads, and that is not unpacked yet. */
@@ -20,6 +22,8 @@ export interface Inspected extends Pick<
   source: PackageSource;
   signature: "trusted" | "untrusted" | "unsigned";
   signedOfficially: boolean;
+  /** Those of `problems` that are about how its files were saved. */
+  fileProblems: readonly Problem[];
 }
 
 /** Verifies the signature and reads the config. Throws a `PackageError` unless both are sound. */
@@ -29,12 +33,16 @@ export function inspect(source: PackageSource, trust: Trust): Promise<Inspected>
     if (verification.state === "invalid") {
       refuse(`The signature is invalid: ${verification.reason}.`);
     }
-    const { manifest, problems } = await readManifest(source.files, source);
+    const ofFiles = [...encodingProblemsIn(source.files), ...(source.problems ?? [])];
+    const { manifest, problems } = await withLikelyCauses(ofFiles, () =>
+      readManifest(source.files, source),
+    );
     const signedOfficially = isOfficiallySigned(verification, trust);
     if (isReservedIdentifier(manifest.identifier) && !signedOfficially) {
       const rule = "org.tabext. is reserved for packages signed by the official key";
       refuse(`The identifier ${manifest.identifier} cannot be used: ${rule}.`);
     }
+    const place = (problem: Problem): Problem => placeProblem(source, problem);
     return {
       source,
       manifest,
@@ -42,7 +50,8 @@ export function inspect(source: PackageSource, trust: Trust): Promise<Inspected>
       signature: trustIn(publisherOf(verification), trust),
       publisher: publisherOf(verification),
       signedOfficially,
-      problems: [...problems, ...(source.problems ?? [])].map((each) => placeProblem(source, each)),
+      problems: [...ofFiles, ...problems].map(place),
+      fileProblems: ofFiles.map(place),
     };
   });
 }

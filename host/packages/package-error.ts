@@ -28,6 +28,18 @@ export function refuse(message: string, place: Place = {}): never {
   throw new PackageError([{ severity: "error", message, ...place }]);
 }
 
+/** Runs `work`, and adds to the problems that it throws some that may be their cause. */
+export async function withLikelyCauses<Result>(
+  causes: readonly Problem[],
+  work: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof PackageError ? new PackageError([...error.problems, ...causes]) : error;
+  }
+}
+
 /** Runs `work`, and rewrites the problems that it throws: a caller knows more of their place. */
 export async function mapProblems<Result>(
   work: () => Result | Promise<Result>,

@@ -5,12 +5,12 @@ import { basename, extname, join, resolve } from "node:path";
 import type { PackageFiles } from "../../signing/files.ts";
 import { isPrivateKey } from "../../signing/keys.ts";
 import { SIGNATURE_FILE } from "../../signing/signature.ts";
-import { encodingProblems } from "./config/config-file.ts";
 import type { Origin } from "./config/read-manifest.ts";
+import { encodingProblems } from "./encoding.ts";
 import { refuseSize } from "./files/collector.ts";
 import { readFolder } from "./files/read-folder.ts";
 import { inMegabytes, PACKAGE_LIMITS } from "./limits.ts";
-import { mapProblems, refuse } from "./package-error.ts";
+import { mapProblems, refuse, withLikelyCauses } from "./package-error.ts";
 import { findMarker, type PackageFormat } from "./snippet/marker.ts";
 import { tidyFile, tidySelection } from "./snippet/tidy.ts";
 
@@ -74,9 +74,15 @@ export function checkSnippetSize(length: number): void {
   refuse(`The snippet passes the limit of ${inMegabytes(PACKAGE_LIMITS.configBytes)}.`);
 }
 
-async function snippetSource(text: string, label: string): Promise<PackageSource> {
+async function snippetSource(
+  text: string,
+  label: string,
+  problems: readonly Problem[],
+): Promise<PackageSource> {
   const { snippetFiles } = await import("./snippet/snippet-files.ts");
-  return { kind: "snippet", label, files: snippetFiles(text, extname(label).toLowerCase()) };
+  const suffix = extname(label).toLowerCase();
+  const files = await withLikelyCauses(problems, async () => snippetFiles(text, suffix));
+  return { kind: "snippet", label, files, problems };
 }
 
 async function readSourceFile(path: string, size: number): Promise<PackageSource> {
@@ -92,7 +98,7 @@ async function readSourceFile(path: string, size: number): Promise<PackageSource
   if (formatByName(path) && !findMarker(text)) {
     refuse("This is neither a zip archive nor a snippet headed #tabext or #popclip.");
   }
-  return { ...(await snippetSource(text, path)), problems: encodingProblems(bytes) };
+  return snippetSource(text, path, encodingProblems(bytes));
 }
 
 async function readPath(path: string): Promise<PackageSource> {
@@ -117,12 +123,13 @@ export function readSource(path: string): Promise<PackageSource> {
 }
 
 /** Reads a snippet that was selected or piped in. */
-export function readSnippetSource(text: string): Promise<PackageSource> {
+export function readSnippetSource(text: string | Uint8Array): Promise<PackageSource> {
   const label = "snippet";
   return mapProblems(
     () => {
       checkSnippetSize(text.length);
-      return snippetSource(tidySelection(text), label);
+      if (typeof text === "string") return snippetSource(tidySelection(text), label, []);
+      return snippetSource(tidySelection(decodeText(text)), label, encodingProblems(text));
     },
     (problem) => ({ ...problem, file: label }),
   );

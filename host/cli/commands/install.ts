@@ -1,4 +1,3 @@
-import { decodeText } from "@tabext/sdk";
 import type { Command } from "commander";
 import { basename } from "node:path";
 import { describeProblem } from "../../packages/package-error.ts";
@@ -7,7 +6,7 @@ import { tabextHome } from "../../system/locations.ts";
 import { installPackage } from "../installer.ts";
 import { askConsent } from "../terminal-consent.ts";
 
-async function readSnippet(): Promise<string> {
+async function readSnippet(): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of process.stdin) {
@@ -15,7 +14,7 @@ async function readSnippet(): Promise<string> {
     size += chunk.length;
     checkSnippetSize(size);
   }
-  return decodeText(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
 }
 
 async function install(path: string, options: { yes?: boolean }): Promise<void> {

@@ -21,7 +21,7 @@ export function addConfigServices(table: ServiceTable, host: Host): void {
   table.add("config.get", v.object({ key: Name }), ({ key }, { extension }) => {
     requirePermission(extension, `config:${key}`);
     const { user } = configuration;
-    const userFile = { path: user.path, exists: user.exists, broken: user.fault !== undefined };
+    const userFile = { path: user.path, exists: user.exists, broken: user.problems.length > 0 };
     return { user: user.get(key), project: configuration.file("project")?.get(key), userFile };
   });
 

@@ -1,5 +1,4 @@
-import { decodeText, type Problem } from "@tabext/sdk";
-import { isUtf8 } from "node:buffer";
+import { decodeText } from "@tabext/sdk";
 import type { PackageFiles } from "../../../signing/files.ts";
 import { inMegabytes, PACKAGE_LIMITS } from "../limits.ts";
 import { mapProblems, refuse } from "../package-error.ts";
@@ -17,15 +16,6 @@ export interface ConfigFile {
   /** The whole text, when the config is a header in a script. */
   script?: string | undefined;
   marker?: Marker | undefined;
-  problems: Problem[];
-}
-
-/** A code page cannot be told from its bytes, so the author hears of the guess. */
-export function encodingProblems(content: Uint8Array): Problem[] {
-  // UTF-16 and binary plists have zero bytes.
-  if (isUtf8(content) || content.includes(0)) return [];
-  const message = "This file is not UTF-8, and was read as Windows-1252. Save it as UTF-8.";
-  return [{ severity: "warning", message }];
 }
 
 function suffixOf(file: string): string {
@@ -45,10 +35,7 @@ function chooseFile(files: PackageFiles): string {
 }
 
 /** Each parser is loaded only for a file that needs it. */
-async function parse(
-  file: string,
-  content: Uint8Array,
-): Promise<Omit<ConfigFile, "file" | "problems">> {
+async function parse(file: string, content: Uint8Array): Promise<Omit<ConfigFile, "file">> {
   const suffix = suffixOf(file);
   if (suffix === "plist" && Buffer.from(content.subarray(0, 6)).toString() === "bplist") {
     return { document: (await import("./binary-plist.ts")).parseBinaryPlist(content) };
@@ -74,11 +61,7 @@ export async function readConfigFile(files: PackageFiles): Promise<ConfigFile> {
       }
       const parsed = await parse(file, content);
       checkExpandedSize(parsed.document.value);
-      return {
-        file,
-        ...parsed,
-        problems: encodingProblems(content).map((each) => ({ ...each, file })),
-      };
+      return { file, ...parsed };
     },
     (problem) => ({ ...problem, file }),
   );

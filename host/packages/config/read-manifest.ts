@@ -122,5 +122,5 @@ export async function readManifest(
     consequences: readConsequences(config.consequences ?? {}, { identifier, permissions }, report),
     actions,
   };
-  return { manifest, problems: [...configFile.problems, ...report.problems] };
+  return { manifest, problems: report.problems };
 }

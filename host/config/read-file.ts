@@ -1,0 +1,34 @@
+import { decodeText, findStrayByte, type Problem } from "@tabext/sdk";
+import { readFile, stat } from "node:fs/promises";
+import { doubtAboutCodePage } from "../system/code-page.ts";
+import { unlessMissing } from "../system/files.ts";
+
+const LARGEST_FILE_MB = 32;
+
+export interface SavedText {
+  bytes: Uint8Array;
+  text: string;
+  /** Set when the text is probably garbled. */
+  doubt?: Problem | undefined;
+}
+
+/** Gives `undefined` for a file that is missing. Its errors leave it to the caller to name the file. */
+export async function readSavedText(path: string): Promise<SavedText | undefined> {
+  const info = await unlessMissing(stat(path));
+  if (info === undefined) return undefined;
+  // A project's file may be a link to a device or a pipe, which would never end.
+  if (!info.isFile()) throw new Error("It is not a regular file.");
+  if (info.size > LARGEST_FILE_MB * 2 ** 20) {
+    throw new Error(`It is larger than the limit of ${LARGEST_FILE_MB} MB.`);
+  }
+  const bytes = await readFile(path);
+  const text = decodeText(bytes);
+  const line = findStrayByte(bytes, text);
+  if (line) {
+    // Some pairs of bytes in GBK and Shift-JIS happen to be UTF-8.
+    const cause = "Either it has strayed in, or the file is in another code page: save it as UTF-8";
+    throw new Error(`Line ${line} has a byte that is not UTF-8. ${cause}.`);
+  }
+  const doubt = doubtAboutCodePage(bytes, text);
+  return { bytes, text, doubt: doubt && { ...doubt, file: path } };
+}

@@ -1,0 +1,42 @@
+import type { Problem } from "@tabext/sdk";
+import { isUtf8 } from "node:buffer";
+
+/** What Western text hardly ever holds, and other code pages give when read as Windows-1252. */
+const SIGNS_OF_ANOTHER_CODE_PAGE = [
+  // Bytes that Windows-1252 leaves unassigned, and loose accents.
+  /[\u0080-\u009fˆ˜¨¯¸¤¦ƒ]/,
+  // A word in Cyrillic, Greek or Hebrew, with no Latin letter on either side.
+  /(?<!\p{L})[^\p{ASCII}\p{P}\s]{3,4}(?!\p{L})/u,
+  // Chinese or Korean, but no rule of dashes.
+  /(?!(.)\1\1)[^\p{ASCII}\s]{5}/u,
+  // Shift-JIS, whose characters start with what Windows-1252 takes for punctuation.
+  /‚\P{ASCII}‚|(?!(.)\1\1)(?:[‰Š‹ŒŽ‘’“”•–—™š›œ][^\0-?]){3}/u,
+  // A capital or a sign inside a word, as Mac Roman's "cafŽ" and Polish "z³oty".
+  /\p{Ll}(?!\p{ASCII})\p{Lu}|\p{L}[‡†‰³¹¿¾£¥±¶]\p{Ll}/u,
+];
+
+/**
+ * Whether `decodeText` fell back on Windows-1252, where a byte is a character. UTF-16 has half as
+ * many characters as bytes.
+ */
+export function isSingleByte(bytes: Uint8Array, decoded: string): boolean {
+  return decoded.length === bytes.length && !isUtf8(bytes);
+}
+
+/**
+ * Warns of a file that was read as Windows-1252 and does not look like it. Bytes do not name their
+ * code page, so one whose letters all pass for Western ones, such as Turkish, is not noticed.
+ */
+export function doubtAboutCodePage(bytes: Uint8Array, decoded: string): Problem | undefined {
+  if (!isSingleByte(bytes, decoded)) return undefined;
+  const offsets = SIGNS_OF_ANOTHER_CODE_PAGE.map((sign) => decoded.search(sign));
+  const first = Math.min(...offsets.filter((offset) => offset !== -1));
+  if (first === Infinity) return undefined;
+
+  const line = decoded.slice(0, first).split(/\r\n?|\n/).length;
+  const [sample] = decoded.slice(first, first + 12).split(/["\r\n]/);
+  const message =
+    `This file is not UTF-8, and seems not to be Windows-1252 either, which gives "${sample}". ` +
+    "Open it in its own code page, and save it as UTF-8.";
+  return { severity: "warning", line, message };
+}
