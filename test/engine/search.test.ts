@@ -5,6 +5,8 @@ import { parseQuery } from "../../host/engine/popup/query.ts";
 import { findChoices, shelvesAsked } from "../../host/engine/popup/results.ts";
 import { toRow } from "../../host/engine/popup/rows.ts";
 import { sidebar } from "../../host/engine/popup/sidebar.ts";
+import { score, termOf } from "../../host/engine/search/score.ts";
+import { queryTerms } from "../../host/engine/search/search.ts";
 import { shelf } from "./items.ts";
 
 function find(typed, shelves, { scopes = [], providers, ...options } = {}) {
@@ -161,6 +163,19 @@ describe("scopes", () => {
       true,
     ]);
   });
+});
+
+it("gives an item the same score with its masks as with none", () => {
+  const text = fc.string({ unit: fc.constantFrom(..."abcé1-/ "), maxLength: 10 });
+  const property = fc.property(text, text, text, text, (key, label, description, typed) => {
+    const [entry] = shelf([{ key, label, description }]).index.entries;
+    const letsAllThrough = new Proxy({}, { get: () => ~0 });
+    const words = queryTerms(typed.slice(0, 4), false);
+    fc.pre(words.length > 0);
+    const query = { whole: termOf(words.join(" ")), terms: words.map(termOf) };
+    expect(score(entry, entry, query, 0)).toBe(score(entry, letsAllThrough, query, 0));
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
 });
 
 it("keeps the selection inside the list and in view, whatever the user does", () => {

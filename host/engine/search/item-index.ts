@@ -1,5 +1,6 @@
 import type { App, Item } from "@tabext/sdk";
 import { fold } from "../text.ts";
+import { characterMask, pairMask, type Sieve } from "./sieve.ts";
 
 /** A source as the engine knows it. */
 export interface SourceInfo {
@@ -24,30 +25,14 @@ export interface SearchFields {
 }
 
 /** An item in the index. Its own fields are folded, for matching in any case. */
-export interface Entry extends SearchFields {
+export interface Entry extends SearchFields, Sieve {
   item: Item;
   source: SourceInfo;
-  /** See {@link characterMask}. */
-  mask: number;
   /** It answers one query, so its key may repeat what was typed. */
   isLive?: boolean;
 }
 
 const SEARCHED_LENGTH = 300;
-
-/**
- * One bit for each letter, with other characters sharing the rest. An item that lacks a bit of
- * the query's mask cannot match, which rules most items out in one instruction.
- */
-export function characterMask(folded: string): number {
-  let mask = 0;
-  for (let index = 0; index < folded.length; index++) {
-    const code = folded.charCodeAt(index);
-    if (code >= 97 && code <= 122) mask |= 1 << (code - 97);
-    else if (code !== 32) mask |= 1 << (26 + (code % 4));
-  }
-  return mask;
-}
 
 export function searchFields(item: Item): SearchFields {
   const rest = [item.abbreviation, item.description, ...(item.keywords ?? [])];
@@ -63,8 +48,21 @@ export function createEntry(item: Item, source: SourceInfo): Entry {
   const key = fold(fields.key);
   const label = fold(fields.label);
   const rest = fold(fields.rest);
-  const mask = characterMask(key) | characterMask(label) | characterMask(rest);
-  return { item, source, key, label, rest, mask };
+  const keyCharacters = characterMask(key);
+  const labelCharacters = characterMask(label);
+  return {
+    characters: keyCharacters | labelCharacters | characterMask(rest),
+    keyCharacters,
+    labelCharacters,
+    keyPairs: pairMask(key),
+    labelPairs: pairMask(label),
+    restPairs: pairMask(rest),
+    key,
+    label,
+    rest,
+    item,
+    source,
+  };
 }
 
 export function fitsApp(item: Pick<Item, "apps">, app: App | undefined): boolean {

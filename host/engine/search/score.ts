@@ -1,5 +1,7 @@
 import type { Range } from "../popup-view.ts";
+import { fold } from "../text.ts";
 import type { SearchFields } from "./item-index.ts";
+import { characterMask, covers, pairMask, type Sieve } from "./sieve.ts";
 
 // Written here because the fast fuzzy libraries stop ranking once a query matches thousands of
 // items, which a first letter does, and drop the punctuation that keys such as `->` are made of.
@@ -13,9 +15,20 @@ const SUBSTRING = 600;
 const AT_WORD_START = 200;
 const IN_FILE_NAME = 150;
 const SCATTERED = 250;
-const FIELD_BONUS = { key: 120, label: 80, rest: 0 };
+const BONUS = { key: 120, label: 80 };
 /** Letters strewn further apart than this, on average, are chance and no match. */
 const WIDEST_GAP = { key: 24, label: 4, rest: 0 };
+
+/** A word of the query, or the whole of it, with its masks. */
+export interface Term {
+  text: string;
+  characters: number;
+  pairs: number;
+}
+
+export function termOf(text: string): Term {
+  return { text, characters: characterMask(fold(text)), pairs: pairMask(fold(text)) };
+}
 
 function startsWord(text: string, index: number): boolean {
   if (index === 0) return true;
@@ -61,33 +74,39 @@ function scatteredSpan(text: string, term: string, positions?: number[]): number
   return end - start;
 }
 
-function scoreField(text: string, term: string, bonus: number, widestGap: number): number {
-  if (text.length < term.length) return 0;
+function scoreWhole(text: string, term: string, bonus: number): number {
   const found = findSubstring(text, term);
-  if (found >= 0) {
-    const wordBonus = startsWord(text, found) ? AT_WORD_START : 0;
-    const nameBonus = text.includes("/", found + term.length) ? 0 : IN_FILE_NAME;
-    return SUBSTRING + bonus + wordBonus + nameBonus;
-  }
-  const span = widestGap === 0 ? 0 : scatteredSpan(text, term);
+  if (found < 0) return 0;
+  const wordBonus = startsWord(text, found) ? AT_WORD_START : 0;
+  const nameBonus = text.includes("/", found + term.length) ? 0 : IN_FILE_NAME;
+  return SUBSTRING + bonus + wordBonus + nameBonus;
+}
+
+function scoreScattered(text: string, term: string, bonus: number, widestGap: number): number {
+  const span = scatteredSpan(text, term);
   const gaps = span - term.length;
   if (span === 0 || gaps > widestGap * (term.length - 1)) return 0;
   return Math.max(SCATTERED + bonus - gaps * 4, 1);
 }
 
 /** `scatters` is false when only a whole stretch could score enough. */
-function scoreTerm(fields: SearchFields, term: string, scatters: boolean): number {
-  const inKey = scoreField(fields.key, term, FIELD_BONUS.key, scatters ? WIDEST_GAP.key : 0);
-  if (inKey >= SUBSTRING + AT_WORD_START) return inKey;
-  const inLabel = scoreField(
-    fields.label,
-    term,
-    FIELD_BONUS.label,
-    scatters ? WIDEST_GAP.label : 0,
-  );
-  const best = Math.max(inKey, inLabel);
-  if (best >= SUBSTRING) return best;
-  return Math.max(best, scoreField(fields.rest, term, FIELD_BONUS.rest, WIDEST_GAP.rest));
+function scoreTerm(fields: SearchFields, sieve: Sieve, term: Term, scatters: boolean): number {
+  const { text, characters, pairs } = term;
+  const keyHasAll = covers(sieve.keyCharacters, characters);
+  const labelHasAll = covers(sieve.labelCharacters, characters);
+
+  let best = 0;
+  if (keyHasAll && covers(sieve.keyPairs, pairs)) best = scoreWhole(fields.key, text, BONUS.key);
+  if (best >= SUBSTRING + AT_WORD_START) return best;
+  if (labelHasAll && covers(sieve.labelPairs, pairs)) {
+    best = Math.max(best, scoreWhole(fields.label, text, BONUS.label));
+  }
+  if (best === 0 && covers(sieve.restPairs, pairs)) best = scoreWhole(fields.rest, text, 0);
+  if (best > 0 || !scatters) return best;
+
+  if (keyHasAll) best = scoreScattered(fields.key, text, BONUS.key, WIDEST_GAP.key);
+  if (!labelHasAll) return best;
+  return Math.max(best, scoreScattered(fields.label, text, BONUS.label, WIDEST_GAP.label));
 }
 
 /**
@@ -96,24 +115,29 @@ function scoreTerm(fields: SearchFields, term: string, scatters: boolean): numbe
  */
 export function score(
   fields: SearchFields,
-  query: string,
-  terms: readonly string[],
+  sieve: Sieve,
+  { whole, terms }: { whole: Term; terms: readonly Term[] },
   needed: number,
 ): number {
-  const shortness = -Math.min(fields.key.length, 100);
-  if (fields.key.startsWith(query)) {
-    return fields.key.length === query.length ? EXACT_KEY : KEY_PREFIX + shortness;
+  const mayStartKey =
+    covers(sieve.keyCharacters, whole.characters) && covers(sieve.keyPairs, whole.pairs);
+  if (mayStartKey && fields.key.startsWith(whole.text)) {
+    return fields.key.length === whole.text.length ? EXACT_KEY : KEY_PREFIX + shortness(fields);
   }
-  const neededByTerms = needed - FUZZY - shortness;
-  if (neededByTerms >= SUBSTRING + FIELD_BONUS.key + AT_WORD_START + IN_FILE_NAME) return 0;
-  const scatters = terms.length > 1 || neededByTerms < SCATTERED + FIELD_BONUS.key;
+  const neededByTerms = needed - FUZZY;
+  if (neededByTerms >= SUBSTRING + BONUS.key + AT_WORD_START + IN_FILE_NAME) return 0;
+  const scatters = terms.length > 1 || neededByTerms < SCATTERED + BONUS.key;
   let total = 0;
   for (const term of terms) {
-    const termScore = scoreTerm(fields, term, scatters);
+    const termScore = scoreTerm(fields, sieve, term, scatters);
     if (termScore === 0) return 0;
     total += termScore;
   }
-  return FUZZY + total / terms.length + shortness;
+  return FUZZY + total / terms.length + shortness(fields);
+}
+
+function shortness({ key }: SearchFields): number {
+  return -Math.min(key.length, 100);
 }
 
 /** The stretches of one field to highlight, in order and not overlapping. */
@@ -124,8 +148,8 @@ export function matchedRanges(
 ): Range[] {
   const positions: number[] = [];
   for (const term of terms) {
-    if (scoreField(text, term, 0, WIDEST_GAP[field]) === 0) continue;
     const found = text.startsWith(term) ? 0 : findSubstring(text, term);
+    if (found < 0 && scoreScattered(text, term, 0, WIDEST_GAP[field]) === 0) continue;
     if (found < 0) scatteredSpan(text, term, positions);
     else positions.push(...Array.from({ length: term.length }, (_, offset) => found + offset));
   }

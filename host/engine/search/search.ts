@@ -1,8 +1,9 @@
 import { fold } from "../text.ts";
 import { Best } from "./best.ts";
-import { characterMask, type Entry, searchFields } from "./item-index.ts";
-import { EXACT_KEY, FUZZY, score } from "./score.ts";
+import { type Entry, searchFields } from "./item-index.ts";
+import { EXACT_KEY, FUZZY, score, termOf } from "./score.ts";
 import { isFallback } from "./shelf.ts";
+import { covers } from "./sieve.ts";
 import { findTypos } from "./typos.ts";
 
 export interface SearchOptions {
@@ -19,8 +20,8 @@ export interface SearchOptions {
 }
 
 const FAMILIAR_BONUS = 700;
-/** Among like matches, a snippet comes before one of a project's thousands of files. */
-const SNIPPET_BONUS = 100;
+/** Among like matches, an item that is always there comes before one of a project's thousands of files. */
+const STEADY_BONUS = 100;
 const PREFERRED_BONUS = EXACT_KEY * 2;
 /** With fewer matches than this, the query may be a typo. */
 const FEW_MATCHES = 3;
@@ -40,8 +41,8 @@ function exactKeyBonus(entry: Entry, query: string): number {
 }
 
 function standingOf(entry: Entry): number {
-  if (entry.source.loadsAtStart) return SNIPPET_BONUS;
-  return isFallback(entry) ? -SNIPPET_BONUS : 0;
+  if (entry.source.loadsAtStart) return STEADY_BONUS;
+  return isFallback(entry) ? -STEADY_BONUS : 0;
 }
 
 /** Exact key first, then prefix, then fuzzy, then typos. An empty query keeps the items' order. */
@@ -52,19 +53,19 @@ export function search(
 ): Entry[] {
   const terms = queryTerms(typed, options.caseSensitive);
   const query = terms.join(" ");
-  const queryMask = characterMask(fold(query));
+  const wanted = { whole: termOf(query), terms: terms.map(termOf) };
   const best = new Best<Entry>(options.limit);
 
   for (const entries of lists) {
     for (const entry of entries) {
-      if ((queryMask & ~entry.mask) !== 0) continue;
+      if (!covers(entry.characters, wanted.whole.characters)) continue;
       const fields = options.caseSensitive ? searchFields(entry.item) : entry;
       const isPreferred = options.prefer !== undefined && entry.item.kind === options.prefer;
       const bonus =
         options.familiarity(entry) * FAMILIAR_BONUS + (isPreferred ? PREFERRED_BONUS : 0);
       const standing = standingOf(entry);
       const match =
-        query === "" ? FUZZY : score(fields, query, terms, best.floor - bonus - standing);
+        query === "" ? FUZZY : score(fields, entry, wanted, best.floor - bonus - standing);
       if (match === 0) continue;
       const total = match + bonus + (match === EXACT_KEY ? exactKeyBonus(entry, typed) : standing);
       if (total > best.floor && options.accepts(entry)) best.add(entry, total);

@@ -1,6 +1,7 @@
 import Fuse from "fuse.js/basic";
 import { Best } from "./best.ts";
-import { characterMask, type Entry } from "./item-index.ts";
+import type { Entry } from "./item-index.ts";
+import { characterMask } from "./sieve.ts";
 
 /** fuse.js takes tens of microseconds an item, so it sees only the likeliest few. */
 const CANDIDATES = 40;
@@ -8,6 +9,11 @@ const SHORTEST_QUERY = 4;
 const LONGEST_QUERY = 32;
 /** Two letters swapped are two errors to fuse.js. */
 const errorsAllowed = (query: string): number => (query.length < 5 ? 1 : 2);
+
+function lacksSeveral(mask: number, wanted: number): boolean {
+  const lacking = wanted & ~mask;
+  return (lacking & (lacking - 1)) !== 0;
+}
 
 function sharedPairs(text: string, pairs: readonly string[]): number {
   // One slip cannot spoil both ends, and looking at those first rules most items out.
@@ -30,10 +36,10 @@ export function findTypos(
   const candidates = new Best<Entry>(CANDIDATES);
   for (const entries of lists) {
     for (const entry of entries) {
-      const lacking = queryMask & ~entry.mask;
-      const lacksSeveral = (lacking & (lacking - 1)) !== 0;
-      if (lacksSeveral) continue;
-      const likeness = Math.max(sharedPairs(entry.key, pairs), sharedPairs(entry.label, pairs));
+      const likeness = Math.max(
+        lacksSeveral(entry.keyCharacters, queryMask) ? 0 : sharedPairs(entry.key, pairs),
+        lacksSeveral(entry.labelCharacters, queryMask) ? 0 : sharedPairs(entry.label, pairs),
+      );
       if (likeness > candidates.floor && accepts(entry)) candidates.add(entry, likeness);
     }
   }
