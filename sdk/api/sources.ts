@@ -132,6 +132,11 @@ export interface SourceProvider {
 export interface Source extends Disposable {
   /** Replaces all its items, say after a watched file changed. */
   setItems(items: readonly Item[]): Promise<void>;
+  /**
+   * Removes the items that have one of `keys`, and puts `items` where the first of those stood, or
+   * at the end. For a small change to a long list: it takes up to 1,000 of each.
+   */
+  changeItems(keys: readonly string[], items: readonly Item[]): Promise<void>;
 }
 
 /** An item, with where it comes from. */

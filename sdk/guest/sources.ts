@@ -6,9 +6,11 @@ const PAGE_SIZE = 1000;
 
 export function createSources(bridge: Bridge): Sources {
   const providers = new Handlers<SourceProvider>("source");
+  /** The latest list of each source. A change applies to it, so it waits for its last page. */
+  const pushes = new Map<string, Promise<void>>();
   let lastList = 0;
 
-  async function push(source: string, items: readonly Item[]): Promise<void> {
+  async function sendPages(source: string, items: readonly Item[]): Promise<void> {
     if (!Array.isArray(items)) throw new TypeError(`The source "${source}" gave no list of items.`);
     const list = ++lastList;
     for (let start = 0; start === 0 || start < items.length; start += PAGE_SIZE) {
@@ -18,12 +20,31 @@ export function createSources(bridge: Bridge): Sources {
     }
   }
 
+  function push(source: string, items: readonly Item[]): Promise<void> {
+    const pushing = sendPages(source, items);
+    pushes.set(source, pushing);
+    return pushing;
+  }
+
+  async function change(
+    source: string,
+    keys: readonly string[],
+    items: readonly Item[],
+  ): Promise<void> {
+    const pushing = pushes.get(source);
+    await pushing?.catch(() => undefined);
+    // A newer list has made the change needless.
+    if (pushes.get(source) === pushing)
+      await bridge.call("sources.change", { source, keys, items });
+  }
+
   function register(id: string, provider: SourceProvider, declaration?: SourceDeclaration): Source {
     const registration = providers.add(id, provider);
     // Synchronous, so that a faulty declaration throws at the author's own line.
     bridge.callSync("sources.register", { id, declaration, expiresAfter: provider.expiresAfter });
     return {
       setItems: (items) => push(id, items),
+      changeItems: (keys, items) => change(id, keys, items),
       dispose() {
         if (providers.find(id) !== provider) return;
         registration.dispose();

@@ -10,6 +10,13 @@ import type {
   SourceDeclaration,
 } from "../api/sources.ts";
 
+/** Replaces the items of some keys. */
+export interface ItemChange {
+  source: string;
+  keys: readonly string[];
+  items: readonly unknown[];
+}
+
 /** Items cross in pages, so that taking in a large source never holds up a keystroke. */
 export interface ItemPage {
   source: string;
@@ -35,6 +42,7 @@ declare module "./bridge.ts" {
     "sources.register"(params: SourceRegistration): void;
     "sources.unregister"(params: { id: string }): void;
     "sources.addPage"(params: ItemPage): void;
+    "sources.change"(params: ItemChange): void;
     "sources.list"(params: undefined): ListedItem[];
     "macros.list"(params: undefined): ListedMacro[];
     "macros.preview"(params: { template: string }): string;

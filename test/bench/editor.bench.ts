@@ -24,37 +24,72 @@ function row(what, time, target) {
   return { what, measured: `${Math.round(time)} ms`, target: `${target} ms`, met: time <= target };
 }
 
-async function measureEditor() {
-  const user = userWith(10_000);
-  const browser = await launchBrowser();
+const median = (times) => times.toSorted((a, b) => a - b)[Math.floor(times.length / 2)];
+
+/** From an event in the page to the frame that shows `text`. Playwright's own waits back off. */
+async function timeInPage(frame, event, selector, text, act) {
+  const timer = await frame.evaluateHandle(
+    ([event, selector, text]) => ({
+      done: new Promise((resolve) => {
+        function onEvent({ timeStamp }) {
+          const check = () => {
+            const isShown = document.querySelector(selector)?.textContent === text;
+            if (isShown) resolve(performance.now() - timeStamp);
+            else requestAnimationFrame(check);
+          };
+          requestAnimationFrame(check);
+        }
+        addEventListener(event, onEvent, { once: true, capture: true });
+      }),
+    }),
+    [event, selector, text],
+  );
+  await act();
+  return timer.evaluate(({ done }) => done);
+}
+
+async function timeEditor(browser, count) {
+  const user = userWith(count);
+  const page = await browser.newPage();
   try {
-    const page = await browser.newPage();
     await page.goto((await user.start()).url);
     const link = page.getByRole("navigation").getByRole("button", { name: "Snippets" });
     await link.waitFor();
-    const frame = page.frameLocator("iframe");
     const open = await timed(async () => {
       await link.click();
-      await frame.locator(".list-row").first().waitFor();
+      await page.frameLocator("iframe").locator(".list-row").first().waitFor();
     });
-    const search = await timed(async () => {
-      await frame.getByLabel("Search snippets").fill("snippet 9876.");
-      await frame.getByText("Snippet 9876", { exact: true }).waitFor();
-    });
-    await frame.locator(".list-row").click();
-    await frame.getByLabel("Content", { exact: true }).fill("Changed");
-    const save = await timed(async () => {
-      await page.keyboard.press("Control+s");
-      await frame.getByText("Saved", { exact: true }).waitFor();
-    });
-    return [
-      row("editor with 10,000 snippets: open", open, 1000),
-      row("editor with 10,000 snippets: search", search, 100),
-      row("editor with 10,000 snippets: save", save, 500),
-    ];
+    const frame = await (await page.$("iframe")).contentFrame();
+    const [searches, saves] = [[], []];
+    for (let number = 9870; number < 9877; number++) {
+      const search = () => frame.getByLabel("Search snippets").fill(`snippet ${number}.`);
+      searches.push(
+        await timeInPage(frame, "input", ".list-row .title", `Snippet ${number}`, search),
+      );
+    }
+    await frame.locator(".list-row").first().click();
+    for (let round = 0; round < 5; round++) {
+      await frame.getByLabel("Content", { exact: true }).fill(`Change ${round}`);
+      const save = () => page.keyboard.press("Control+s");
+      saves.push(await timeInPage(frame, "keydown", ".footer [role=status]", "Saved", save));
+    }
+    return { open, search: median(searches), save: median(saves) };
+  } finally {
+    await page.close();
+    await user.remove();
+  }
+}
+
+async function measureEditor() {
+  const browser = await launchBrowser();
+  try {
+    const [small, large] = [await timeEditor(browser, 10_000), await timeEditor(browser, 100_000)];
+    return Object.entries({ open: 1000, search: 100, save: 500 }).flatMap(([step, target]) => [
+      row(`editor with 10,000 snippets: ${step}`, small[step], target),
+      row(`editor with 100,000 snippets: ${step}`, large[step], Math.round(small[step] * 10)),
+    ]);
   } finally {
     await browser.close();
-    await user.remove();
   }
 }
 

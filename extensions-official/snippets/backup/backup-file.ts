@@ -2,7 +2,7 @@ import { codeOf, type Files, messageOf, TabextError } from "@tabext/sdk";
 import { type PortableConfig, toPortable } from "../config/portable-config.ts";
 import { readLibrary } from "../library/library-format.ts";
 import type { Library } from "../library/library.ts";
-import { formatJson } from "../storage/format-json.ts";
+import { JsonFormatter } from "../storage/format-json.ts";
 import { isObject } from "../storage/json.ts";
 import { parseVersioned } from "../storage/versioned.ts";
 
@@ -18,7 +18,7 @@ export interface Backup {
 export function formatBackup({ library, config }: Backup, created?: Date): Promise<Uint8Array> {
   const { categories, snippets } = library;
   const header = { format: FORMAT, version: VERSION, created: created?.toISOString() };
-  return formatJson({ ...header, categories, snippets, config });
+  return new JsonFormatter().format({ ...header, categories, snippets, config });
 }
 
 export async function readBackup(files: Files, path: string): Promise<Backup> {

@@ -1,6 +1,6 @@
 import type { Snippet } from "../snippet/snippet.ts";
 import { excerpt } from "../wording.ts";
-import { type Entry, titleOf } from "./catalog.ts";
+import { type Entry, titleOf } from "./entries.ts";
 
 /** The fields that decide when a snippet fires. */
 export type Firing = Pick<

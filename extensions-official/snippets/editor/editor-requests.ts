@@ -3,12 +3,22 @@ import type { Context } from "../context.ts";
 import { findCategory, type Library, newCategory, withEntry } from "../library/library.ts";
 import { eraseDeleted, moveToDeleted, restoreDeleted } from "../library/recently-deleted.ts";
 import { serveRequests } from "../page/requests.ts";
+import { readSnippet } from "../snippet/read-snippet.ts";
 import type { Snippet } from "../snippet/snippet.ts";
 import type { Preferences } from "../storage/preferences.ts";
-import type { Catalog, Entry } from "./catalog.ts";
+import type { Catalog, Contents } from "./catalog.ts";
 import { type Clashes, findClashes, type Firing } from "./clashes.ts";
+import type { Entry } from "./entries.ts";
 import { findImports, type Found, type Imported, runImport } from "./imports.ts";
-import { countShelves, listShelf, type Row, type Shelf, type Shelves, toRow } from "./listing.ts";
+import {
+  countShelves,
+  type Listed,
+  listShelf,
+  type Row,
+  type Shelf,
+  type Shelves,
+  toRow,
+} from "./listing.ts";
 import { deleteSnippet, type SaveRequest, saveSnippet } from "./save-snippet.ts";
 
 export type Overview = Shelves & { trigger: string; notice: string | undefined };
@@ -56,7 +66,15 @@ const DISMISSALS: Record<"notice" | "imports", Preferences> = {
 };
 
 function toDetail({ id, snippet, home, origin, category, place }: Entry): Detail {
-  return { id, snippet, home, origin, category: category?.id, apps: place?.apps ?? snippet.apps };
+  const apps = place?.apps ?? snippet.apps;
+  return {
+    id,
+    snippet: readSnippet(snippet) ?? snippet,
+    home,
+    origin,
+    category: category?.id,
+    apps,
+  };
 }
 
 /** Those with a cost or an effect come last, so that Enter alone never picks one. */
@@ -97,8 +115,15 @@ function editorRequests(context: Context, catalog: Catalog): EditorRequests {
     return typeof user === "string" && user !== "" ? user : ";;";
   }
 
-  async function listIds({ shelf, query }: Filter): Promise<string[]> {
-    return listShelf(await catalog.contents(), shelf, query).map(({ id }) => id);
+  /** Scrolling and moving ask for the same list again and again. */
+  let last: { contents: Contents; filter: string; listed: readonly Listed[] } | undefined;
+
+  function list(contents: Contents, { shelf, query }: Filter): readonly Listed[] {
+    const filter = JSON.stringify([shelf, query]);
+    if (last?.contents !== contents || last.filter !== filter) {
+      last = { contents, filter, listed: listShelf(contents, shelf, query) };
+    }
+    return last.listed;
   }
 
   return {
@@ -111,14 +136,15 @@ function editorRequests(context: Context, catalog: Catalog): EditorRequests {
         notice: (await preferences.read()).notice,
       };
     },
-    async rows({ shelf, query, start, end }) {
+    async rows({ start, end, ...filter }) {
       const contents = await catalog.contents();
-      const listed = listShelf(contents, shelf, query);
+      const listed = list(contents, filter);
       const rows = listed.slice(start, end).map((each) => toRow(contents, each));
       return { total: listed.length, rows };
     },
-    ids: listIds,
-    indexOf: async (filter) => (await listIds(filter)).indexOf(filter.id),
+    ids: async (filter) => list(await catalog.contents(), filter).map(({ id }) => id),
+    indexOf: async ({ id, ...filter }) =>
+      list(await catalog.contents(), filter).findIndex((listed) => listed.id === id),
     async detail(id) {
       const entry = await catalog.find(id);
       return entry ? toDetail(entry) : null;

@@ -1,7 +1,9 @@
 import { type Category, isLive } from "../library/library.ts";
 import { daysLeft } from "../library/recently-deleted.ts";
 import { counted, excerpt } from "../wording.ts";
-import { type Contents, type Entry, titleOf } from "./catalog.ts";
+import type { Contents } from "./catalog.ts";
+import { type Entry, titleOf } from "./entries.ts";
+import { search } from "./search.ts";
 
 /** A part of the list that the sidebar can choose. */
 export type Shelf =
@@ -31,35 +33,16 @@ export type Shelves = {
 export type Listed = Entry | Category;
 
 const EXCERPT_LENGTH = 80;
-const searchTexts = new WeakMap<Entry, { names: string; all: string }>();
-
-function searchTextOf(entry: Entry): { names: string; all: string } {
-  const known = searchTexts.get(entry);
-  if (known) return known;
-  const { label, key, abbreviation, keywords, description, expand, url } = entry.snippet;
-  const names = [label, key, abbreviation, keywords].join("\n").toLowerCase();
-  const text = { names, all: [names, description, expand, url].join("\n").toLowerCase() };
-  searchTexts.set(entry, text);
-  return text;
-}
-
-/** Every word must occur. An exact key comes first, then matches by name, then by content. */
-function search(entries: readonly Entry[], query: string): readonly Entry[] {
-  const words = query.toLowerCase().match(/\S+/g);
-  if (!words) return entries;
-  const [exact, byName, byContent]: [Entry[], Entry[], Entry[]] = [[], [], []];
-  for (const entry of entries) {
-    const { names, all } = searchTextOf(entry);
-    if (!words.every((word) => all.includes(word))) continue;
-    if (entry.snippet.key === query || entry.snippet.abbreviation === query) exact.push(entry);
-    else (words.every((word) => names.includes(word)) ? byName : byContent).push(entry);
-  }
-  return [...exact, ...byName, ...byContent];
-}
 
 function deletedCategories({ library }: Contents): Category[] {
   const now = new Date();
   return library.categories.filter(({ deleted_at }) => deleted_at && daysLeft(deleted_at, now) > 0);
+}
+
+function liveOn(shelf: Shelf, live: readonly Entry[]): readonly Entry[] {
+  if (shelf.kind === "category") return live.filter(({ category }) => category?.id === shelf.id);
+  if (shelf.kind === "origin") return live.filter(({ origin }) => origin === shelf.title);
+  return live;
 }
 
 export function listShelf(contents: Contents, shelf: Shelf, query: string): readonly Listed[] {
@@ -69,11 +52,7 @@ export function listShelf(contents: Contents, shelf: Shelf, query: string): read
       name.toLowerCase().includes(query.toLowerCase());
     return [...deletedCategories(contents).filter(matches), ...search(deleted, query)];
   }
-  const isOnShelf = ({ category, origin }: Entry): boolean => {
-    if (shelf.kind === "category") return category?.id === shelf.id;
-    return shelf.kind !== "origin" || origin === shelf.title;
-  };
-  return search(live.filter(isOnShelf), query);
+  return search(liveOn(shelf, live), query);
 }
 
 export function toRow(contents: Contents, listed: Listed): Row {

@@ -84,7 +84,7 @@ export async function saveSnippet(
   const { snippet, displaced } = await rebase(place.snippet, request);
   if (displaced) await context.library.update((library) => withNew(library, displaced));
   await context.tabext.config.edit(fieldEdits(place, snippet));
-  catalog.forgetOwn();
+  catalog.forgetConfig();
   const { live } = await catalog.contents();
   return live.find(({ home, place: at }) => home === "config" && isSame(at?.path, place.path))?.id;
 }
@@ -101,6 +101,6 @@ export async function deleteSnippet(context: Context, catalog: Catalog, id: stri
     const deleted = { id: randomId(), ...snippet, apps, deleted_at: now.toISOString() };
     await library.update((current) => putSnippet(current, deleted));
     await tabext.config.edit([{ path }]);
-    catalog.forgetOwn();
+    catalog.forgetConfig();
   }
 }

@@ -1,6 +1,6 @@
 import { type Json, messageOf } from "@tabext/sdk";
 import { connectView } from "@tabext/sdk/view";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { Requests } from "./requests.ts";
 
 export const view = connectView();
@@ -36,7 +36,8 @@ export function useAnswer<Value>(
   delay = 0,
 ): Answer<Value> {
   const [answer, setAnswer] = useState<Answer<Value>>({});
-  useEffect(() => {
+  // A plain effect would hold the question back until the next frame.
+  useLayoutEffect(() => {
     let isCurrent = true;
     const timer = setTimeout(async () => {
       const next = await question().then(

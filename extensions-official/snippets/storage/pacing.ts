@@ -1,5 +1,5 @@
 /** How many records are handled between two pauses. */
-const BATCH = 10_000;
+const BATCH = 5000;
 
 /** Lets other work run. The sandbox stops an extension that computes for seconds on end. */
 function pause(): Promise<void> {

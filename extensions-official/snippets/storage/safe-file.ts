@@ -1,13 +1,6 @@
-import {
-  type Awaitable,
-  codeOf,
-  type Disposable,
-  type Files,
-  type JsonObject,
-  messageOf,
-} from "@tabext/sdk";
-import { fingerprint } from "./fingerprint.ts";
-import { formatJson } from "./format-json.ts";
+import { type Awaitable, codeOf, type Files, type JsonObject, messageOf } from "@tabext/sdk";
+import { fileFingerprint } from "./fingerprint.ts";
+import { JsonFormatter } from "./format-json.ts";
 import { fileTimestamp, parseVersioned } from "./versioned.ts";
 
 export interface FileFormat<Data> {
@@ -32,12 +25,14 @@ export class SafeFile<Data extends JsonObject> {
   readonly #files: Files;
   readonly #format: FileFormat<Data>;
   readonly #onRecovery: (notice: string) => Promise<void>;
+  readonly #formatter = new JsonFormatter();
   readonly #listeners = new Set<() => Awaitable<void>>();
   /** While the content is the same, so is the object: callers compare by identity. */
-  #known: { content: string; data: Data } | undefined;
+  #known: { content: string; data: Data; stamp: string | undefined } | undefined;
   /** The fingerprint of the content that listeners last heard of. */
   #announced: string | undefined;
   #saving: Promise<void> | undefined;
+  #isWatched = false;
 
   constructor(
     files: Files,
@@ -52,6 +47,9 @@ export class SafeFile<Data extends JsonObject> {
   }
 
   async read(): Promise<Data> {
+    // A change can leave the size and the time as they were. The watcher sees that one.
+    const stamp = this.#isWatched ? await this.#stampOf(this.path) : undefined;
+    if (stamp !== undefined && stamp === this.#known?.stamp) return this.#known.data;
     const reading = await this.#readFile(this.path);
     if (reading.state === "good") return reading.data;
     const isNew = reading.state === "missing" && !(await this.#files.stat(this.#copyPath));
@@ -83,14 +81,16 @@ export class SafeFile<Data extends JsonObject> {
     this.#listeners.add(listener);
   }
 
-  watch(): Promise<Disposable> {
-    return this.#files.watch(this.path, () => void this.#announceIfNew());
+  async watch(): Promise<void> {
+    await this.#files.watch(this.path, () => void this.#announceIfNew());
+    this.#isWatched = true;
   }
 
   /** The watcher sees this process's own saves too, which listeners have heard of. */
   async #announceIfNew(): Promise<void> {
     await this.#saving;
-    const content = await this.#files.readBytes(this.path).then(fingerprint, () => undefined);
+    const content = await this.#files.readBytes(this.path).then(fileFingerprint, () => undefined);
+    if (this.#known && content !== this.#known.content) this.#known.stamp = undefined;
     if (content === undefined || content !== this.#announced) await this.#announce(content);
   }
 
@@ -99,20 +99,29 @@ export class SafeFile<Data extends JsonObject> {
     await Promise.allSettled([...this.#listeners].map(async (listener) => listener()));
   }
 
+  async #stampOf(path: string): Promise<string | undefined> {
+    const info = await this.#files.stat(path);
+    return info && `${path} ${info.size} ${info.modified}`;
+  }
+
   async #readFile(path: string): Promise<Reading<Data>> {
+    const stamp = await this.#stampOf(path);
     const bytes = await this.#files.readBytes(path).catch((error) => {
       if (codeOf(error) !== "not-found") throw error;
     });
     if (bytes === undefined) return { state: "missing" };
-    const content = fingerprint(bytes);
-    if (content === this.#known?.content) return { state: "good", data: this.#known.data };
+    const content = fileFingerprint(bytes);
+    if (content === this.#known?.content) {
+      this.#known.stamp = stamp;
+      return { state: "good", data: this.#known.data };
+    }
     // Someone now sees other content, so even a return to the announced one is news.
     this.#announced = undefined;
     try {
       const shownPath = await this.#files.resolve(path);
       const document = await parseVersioned(bytes, this.#format.version, shownPath);
       const data = await this.#format.read(document);
-      this.#known = { content, data };
+      this.#known = { content, data, stamp };
       return { state: "good", data };
     } catch (error) {
       if (codeOf(error) === "invalid") return { state: "damaged", cause: messageOf(error) };
@@ -149,9 +158,9 @@ export class SafeFile<Data extends JsonObject> {
   }
 
   async #write(data: Data): Promise<void> {
-    const bytes = await formatJson({ version: this.#format.version, ...data });
+    const bytes = await this.#formatter.format({ version: this.#format.version, ...data });
     await this.#files.write(this.path, bytes);
-    this.#known = { content: fingerprint(bytes), data };
+    this.#known = { content: fileFingerprint(bytes), data, stamp: await this.#stampOf(this.path) };
     // The change is saved by now, so a disk with no room for the copy must not deny it.
     await this.#files.write(this.#copyPath, bytes).catch(() => undefined);
   }

@@ -81,8 +81,12 @@ export class ItemIndex {
   #byKey: Map<string, Entry[]> | undefined;
 
   add(items: readonly Item[], source: SourceInfo): this {
-    for (const item of items) {
-      const entry = createEntry(item, source);
+    return this.addEntries(items.map((item) => createEntry(item, source)));
+  }
+
+  addEntries(entries: readonly Entry[]): this {
+    for (const entry of entries) {
+      const { item } = entry;
       this.entries.push(entry);
       if (item.abbreviation) this.withAbbreviation.push(entry);
       if (item.apps) this.forSomeApps.push(entry);

@@ -45,6 +45,12 @@ export function addSourceServices(table: ServiceTable, host: Host): void {
     (page, { extension }) => catalog.find(extension.identifier, page.source).addPage(page),
   );
 
+  table.add(
+    "sources.change",
+    v.object({ source: Name, keys: list(v.string(), 1000), items: list(v.unknown(), 1000) }),
+    (change, { extension }) => catalog.find(extension.identifier, change.source).change(change),
+  );
+
   table.add("sources.list", v.undefined(), async (_params, { extension }) => {
     requirePermission(extension, "library");
     await host.loadItemsFor(extension.identifier);

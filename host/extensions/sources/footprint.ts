@@ -1,5 +1,6 @@
 import { type Item, TabextError } from "@tabext/sdk";
 import { patternSize } from "../../engine/typing/patterns.ts";
+import type { ReportFault } from "./items.ts";
 
 const MOST_CHARACTERS = 200_000_000;
 /** What an item costs beside its text. */
@@ -21,12 +22,20 @@ export class Footprint {
   #characters = 0;
   #patternSteps = 0;
 
+  /** What would be left without these items, which it admitted. */
+  without(items: readonly Item[]): Footprint {
+    const rest = new Footprint();
+    rest.#characters = this.#characters;
+    rest.#patternSteps = this.#patternSteps;
+    for (const item of items) {
+      rest.#characters -= charactersIn(item);
+      if (item.regex && item.abbreviation) rest.#patternSteps -= patternSize(item.abbreviation);
+    }
+    return rest;
+  }
+
   /** Gives the items that fit, and throws when the list as a whole is too large. */
-  admit(
-    items: readonly Item[],
-    others: readonly Footprint[],
-    report: (fault: string) => void,
-  ): Item[] {
+  admit(items: readonly Item[], others: readonly Footprint[], report: ReportFault): Item[] {
     const otherCharacters = others.reduce((sum, other) => sum + other.#characters, 0);
     const otherSteps = others.reduce((sum, other) => sum + other.#patternSteps, 0);
     const characters = items.reduce((sum, item) => sum + charactersIn(item), this.#characters);
@@ -46,6 +55,7 @@ export class Footprint {
       else
         report(
           `The item "${key.slice(0, 80)}" is left out: more regular expressions would slow typing.`,
+          key,
         );
       return fits;
     });

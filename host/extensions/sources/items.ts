@@ -43,14 +43,18 @@ function faultOf(item: Item): string | undefined {
   return fault && `its regular expression is not usable: ${fault}`;
 }
 
+/** Hears why an item is left out. */
+export type ReportFault = (fault: string, key: string | undefined) => void;
+
 /** Keeps the good items. One bad item does not take the others down. */
-export function checkItems(values: readonly unknown[], report: (fault: string) => void): Item[] {
+export function checkItems(values: readonly unknown[], report: ReportFault): Item[] {
   return values.flatMap((value) => {
     const result = v.safeParse(ItemSchema, value, { abortEarly: true });
     const fault = result.success ? faultOf(result.output) : describeIssue(result.issues[0]);
     if (result.success && fault === undefined) return [result.output];
-    const key = v.is(v.object({ key: v.string() }), value) ? ` "${value.key.slice(0, 80)}"` : "";
-    report(`The item${key} is left out: ${fault}.`);
+    const key = v.is(v.object({ key: v.string() }), value) ? value.key : undefined;
+    const name = key === undefined ? "" : ` "${key.slice(0, 80)}"`;
+    report(`The item${name} is left out: ${fault}.`, key);
     return [];
   });
 }

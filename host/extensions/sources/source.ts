@@ -7,13 +7,13 @@ import {
   type SourceDeclaration,
   TabextError,
 } from "@tabext/sdk";
-import type { ItemPage } from "@tabext/sdk/protocol";
+import type { ItemChange, ItemPage } from "@tabext/sdk/protocol";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as v from "valibot";
 import {
   createEntry,
   type Entry,
-  ItemIndex,
+  type ItemIndex,
   type SourceInfo,
 } from "../../engine/search/item-index.ts";
 import type { Shelf } from "../../engine/search/shelf.ts";
@@ -23,10 +23,10 @@ import { hasPermission } from "../permissions/index.ts";
 import type { Problems } from "../problems.ts";
 import { list, Message } from "../services/schemas.ts";
 import { fromExtension } from "../services/table.ts";
-import { Footprint } from "./footprint.ts";
+import type { Footprint } from "./footprint.ts";
+import { ItemList } from "./item-list.ts";
 import { checkItems } from "./items.ts";
 
-const MOST_ITEMS = 1_000_000;
 const MOST_LIVE_ITEMS = 1000;
 const LOAD_SECONDS = 60;
 const QUERY_SECONDS = 10;
@@ -48,7 +48,6 @@ export class Source implements Shelf {
   readonly declaration: SourceDeclaration;
   readonly info: SourceInfo;
   readonly optional: boolean;
-  index = new ItemIndex();
   state: Shelf["state"] = "ready";
   error: string | undefined;
   expiresAfter: number | undefined;
@@ -57,8 +56,9 @@ export class Source implements Shelf {
   #due: LoadRequest["reason"] | undefined = "first";
   #loadedAt = 0;
   #loading: { done: Promise<void>; controller: AbortController } | undefined;
-  #incoming: { list: number; index: ItemIndex; footprint: Footprint; faults: string[] } | undefined;
-  #footprint: Footprint | undefined;
+  #list: ItemList;
+  /** The latest list's number, and the list itself until its last page has come. */
+  #incoming: { number: number; list?: ItemList } | undefined;
 
   constructor(extension: Extension, declaration: SourceDeclaration, events: SourceEvents) {
     const { id, title, icon = "lucide:puzzle", category = id, order = DEFAULT_ORDER } = declaration;
@@ -76,6 +76,11 @@ export class Source implements Shelf {
       scopedOnly: declaration.scopedOnly ?? false,
       loadsAtStart: declaration.load === "start",
     };
+    this.#list = new ItemList(this.info);
+  }
+
+  get index(): ItemIndex {
+    return this.#list.index;
   }
 
   get asked(): Shelf["asked"] {
@@ -91,28 +96,17 @@ export class Source implements Shelf {
   }
 
   addPage({ items, list: number, isLast }: Omit<ItemPage, "source">): void {
-    if (this.#incoming && number < this.#incoming.list) return;
-    if (this.#incoming?.list !== number) {
-      this.#incoming = {
-        list: number,
-        index: new ItemIndex(),
-        footprint: new Footprint(),
-        faults: [],
-      };
-    }
-    const { index, footprint, faults } = this.#incoming;
-    if (index.entries.length + items.length > MOST_ITEMS) {
-      throw new TabextError("limit", `A source may have ${MOST_ITEMS} items at most.`);
-    }
-    const report = (fault: string): void => void faults.push(fault);
-    index.add(
-      footprint.admit(checkItems(items, report), this.#otherFootprints(), report),
-      this.info,
-    );
+    if (this.#incoming && number < this.#incoming.number) return;
+    if (this.#incoming?.number !== number) this.#incoming = { number };
+    const incoming = (this.#incoming.list ??= new ItemList(this.info));
+    incoming.add(items, this.#otherFootprints());
     if (!isLast) return;
-    this.#footprint = footprint;
-    this.#reportFaults(faults);
-    this.#setIndex(index);
+    this.#incoming = { number };
+    this.#setList(incoming);
+  }
+
+  change({ keys, items }: Omit<ItemChange, "source">): void {
+    this.#setList(this.#list.withChange(keys, items, this.#otherFootprints()));
   }
 
   /** A new isolate numbers its lists from the start. */
@@ -125,7 +119,7 @@ export class Source implements Shelf {
     if (this.#due !== "first") this.#due = reason;
     this.#loading?.controller.abort();
     this.#loading = undefined;
-    if (reason === "project") this.#setIndex(new ItemIndex());
+    if (reason === "project") this.#setList(new ItemList(this.info));
   }
 
   /** Loads it if that is due. It never rejects: a failure shows in `error`. */
@@ -182,8 +176,8 @@ export class Source implements Shelf {
   /** Those of the extension's other sources, with the lists that are still coming in. */
   #otherFootprints(): Footprint[] {
     const others = this.#events.sourcesOf(this.extension).filter((source) => source !== this);
-    const all = others.flatMap((source) => [source.#footprint, source.#incoming?.footprint]);
-    return [...new Set(all)].filter((footprint) => footprint !== undefined);
+    const all = others.flatMap((source) => [source.#list, source.#incoming?.list]);
+    return all.flatMap((each) => each?.footprint ?? []);
   }
 
   #ask(
@@ -211,16 +205,13 @@ export class Source implements Shelf {
     this.#events.onChange(this, { abbreviations: false });
   }
 
-  #setIndex(index: ItemIndex): void {
-    const abbreviations = index.withAbbreviation.length + this.index.withAbbreviation.length > 0;
-    this.index = index;
+  #setList(next: ItemList): void {
+    const abbreviations = [next, this.#list].some(({ index }) => index.withAbbreviation.length > 0);
+    const problems = next.faults.map(({ message }) => ({ severity: "error" as const, message }));
+    this.#events.problems.set(this.extension.owner, `items of ${this.declaration.id}`, problems);
+    this.#list = next;
     this.error = undefined;
     if (this.state === "failed") this.state = "ready";
     this.#events.onChange(this, { abbreviations });
-  }
-
-  #reportFaults(faults: readonly string[]): void {
-    const problems = faults.map((message) => ({ severity: "error" as const, message }));
-    this.#events.problems.set(this.extension.owner, `items of ${this.declaration.id}`, problems);
   }
 }

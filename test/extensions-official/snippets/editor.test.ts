@@ -132,17 +132,19 @@ describe.skipIf(lacks("chromium"))("the editor", () => {
       key: `k${number}`,
       expand: "old",
     }));
-    const { page, field, row, save } = await open(testUser(withLibrary([...many, address])));
+    const twin = { id: "twin", key: "addr", abbreviation: ";tw", expand: "Twin" };
+    const { page, field, row, save } = await open(testUser(withLibrary([...many, address, twin])));
     await field("Search snippets").fill("Harbour");
     await row("Address").click();
-    await field("Content").fill("Mill Lane");
+    await field("Content").fill("Mill Lane (É)");
+    await field("Key").fill("mill");
+    await field("Abbreviation").fill(";ml");
     await save();
-    await field("Search snippets").fill("mill");
+    await field("Search snippets").fill("(é mill");
     await row(/Mill Lane/).waitFor();
     const playground = page.getByRole("textbox", { name: "Playground" });
-    await expect
-      .poll(async () => (await playground.pressSequentially(" ;ad"), playground.inputValue()))
-      .toContain("Mill Lane");
+    await playground.pressSequentially(";ad ;ml ;tw");
+    await expect.poll(() => playground.inputValue()).toBe(";ad Mill Lane (É) Twin");
   });
 
   test("config.json is edited in place, and a read-only snippet is copied", async () => {

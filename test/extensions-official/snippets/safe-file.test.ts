@@ -34,4 +34,10 @@ test("listeners hear a save once, though the watcher sees it too, and hear anoth
   user.write(withLibrary([{ key: "a", expand: "theirs" }]));
   await watcherFires();
   expect(heard).toBe(2);
+
+  // These files tell no time, so only the watcher can see a change that keeps the size.
+  await library.read();
+  user.write(withLibrary([{ key: "a", expand: "THEIRS" }]));
+  await watcherFires();
+  expect((await library.read()).snippets).toMatchObject([{ expand: "THEIRS" }]);
 });
