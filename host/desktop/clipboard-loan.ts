@@ -19,6 +19,11 @@ const SILENCE = {
   afterSecondRead: { ms: 60, stretch: 4 },
 };
 const LONGEST_COUNTED_DELAY_MS = 200;
+/**
+ * Keys that come too soon only wait in the app, but other contents that come too soon lose the
+ * paste. So these wait for a longer silence, unless a page's rich field has made its last read.
+ */
+const BEFORE_OTHER_CONTENTS = { silenceMs: 400, mostReads: 3 };
 
 /** The time for which the clipboard holds an expansion in place of the user's own contents. */
 export class ClipboardLoan {
@@ -30,9 +35,13 @@ export class ClipboardLoan {
   #hasFallenSilent = false;
   #reads = 0;
   #firstReadDelay = 0;
+  #lastRequestAge = 0;
+  #asksAgain: boolean;
 
-  constructor(giveBack: () => void) {
+  /** `earlier` is the same app's last loan, which tells what to expect of it. */
+  constructor(giveBack: () => void, earlier?: ClipboardLoan) {
     this.#giveBack = giveBack;
+    this.#asksAgain = earlier !== undefined && earlier.#asksAgain;
     this.#countAsPastedIn(PASTE_PATIENCE_MS);
   }
 
@@ -40,10 +49,20 @@ export class ClipboardLoan {
     return this.#reads > 0;
   }
 
-  /** Resolves once later keys may follow the paste, and other contents may take its place. */
+  /** Resolves once later keys may follow the paste. */
   async pasted(): Promise<void> {
     if (this.#state === "pasting")
       await new Promise<void>((resolve) => this.#waiting.push(resolve));
+  }
+
+  /** Resolves once other contents may take its place. */
+  async finished(): Promise<void> {
+    await this.pasted();
+    while (this.#mayReadAgainFor() > 0) {
+      await new Promise((resolve) => setTimeout(resolve, this.#mayReadAgainFor()));
+      await nextTurn();
+      await this.pasted();
+    }
   }
 
   /** The app that was asked to paste has read the contents, or has only asked about them. */
@@ -51,7 +70,9 @@ export class ClipboardLoan {
     if (this.#state === "ended" || !(isRead || this.wasRead)) return;
     const isFirstRead = !this.wasRead;
     if (isFirstRead) this.#firstReadDelay = Math.min(this.#age(), LONGEST_COUNTED_DELAY_MS);
+    else this.#asksAgain = true;
     if (isRead) this.#reads += 1;
+    this.#lastRequestAge = Math.min(this.#age(), LONGEST_PASTE_MS);
     const later = this.#reads > 1 ? SILENCE.afterSecondRead : SILENCE.beforeSecondRead;
     const { ms, stretch } = isFirstRead ? SILENCE.afterOnlyRead : later;
     if (isFirstRead || this.#age() < LONGEST_PASTE_MS) {
@@ -85,6 +106,12 @@ export class ClipboardLoan {
 
   #age(): number {
     return performance.now() - this.#started;
+  }
+
+  #mayReadAgainFor(): number {
+    const { silenceMs, mostReads } = BEFORE_OTHER_CONTENTS;
+    const isDone = this.#state === "ended" || !this.#asksAgain || this.#reads >= mostReads;
+    return isDone ? 0 : this.#lastRequestAge + silenceMs - this.#age();
   }
 
   #countAsPastedIn(delay: number): void {

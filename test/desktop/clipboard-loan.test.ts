@@ -40,6 +40,37 @@ test("a busy browser has not pasted until its second read", async () => {
   expect(seen).toEqual({ isPasted: true, givenBack: 1 });
 });
 
+test("other contents wait for a starved browser's last read, though the keys need not", async () => {
+  const { loan, seen } = lend();
+  const onFinished = vi.fn();
+  void loan.finished().then(onFinished);
+  loan.noteRequest({ isRead: true });
+  loan.noteRequest({ isRead: true });
+  await pass(70);
+  await pass(300);
+  expect(seen.isPasted).toBe(true);
+  expect(onFinished).not.toHaveBeenCalled();
+  loan.noteRequest({ isRead: true });
+  await pass(70);
+  await pass(0);
+  expect(onFinished).toHaveBeenCalled();
+});
+
+test.each([
+  ["once before is replaced at once", 1, 1],
+  ["twice before is given time to do so again", 2, 0],
+])("what is lent to an app that read %s", async (_title, earlierReads, calls) => {
+  const { loan: earlier } = lend();
+  for (let read = 0; read < earlierReads; read++) earlier.noteRequest({ isRead: true });
+  const loan = new ClipboardLoan(() => {}, earlier);
+  const onFinished = vi.fn();
+  void loan.finished().then(onFinished);
+  loan.noteRequest({ isRead: true });
+  await pass(25);
+  await pass(0);
+  expect(onFinished).toHaveBeenCalledTimes(calls);
+});
+
 test("a clipboard history's read does not cut a late app short", async () => {
   const { loan, seen } = lend();
   loan.noteReadByAnother();

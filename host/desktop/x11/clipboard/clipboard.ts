@@ -26,6 +26,7 @@ export class Clipboard {
   readonly #clipboard: LendableSelection;
   readonly #primary: LendableSelection;
   #loan: ClipboardLoan | undefined;
+  #borrower = NONE;
 
   static async open(x: Connection, timeline: Timeline): Promise<Clipboard> {
     const open = (name: string): Promise<LendableSelection> =>
@@ -91,7 +92,7 @@ export class Clipboard {
     borrower: number,
     { primaryToo }: { primaryToo: boolean },
   ): Promise<ClipboardLoan> {
-    await this.#loan?.pasted();
+    await this.#loan?.finished();
     const selections = primaryToo ? [this.#clipboard, this.#primary] : [this.#clipboard];
     const copies = await Promise.all(
       selections.map(async (selection) => ({ selection, kept: await selection.read() })),
@@ -99,11 +100,14 @@ export class Clipboard {
     this.#loan?.abandon();
     if (!primaryToo) this.#primary.giveBack();
 
-    const loan = new ClipboardLoan(() => selections.forEach((selection) => selection.giveBack()));
+    const giveBack = (): void => selections.forEach((selection) => selection.giveBack());
+    const isSameApp = this.#x.ofSameProgram(borrower, this.#borrower);
+    const loan = new ClipboardLoan(giveBack, isSameApp ? this.#loan : undefined);
     const contents = contentsOf(content);
     contents.set(NO_HISTORY, { type: NO_HISTORY, unit: 8, data: Buffer.from("secret") });
     for (const { selection, kept } of copies) selection.lend(kept, { contents, borrower, loan });
     this.#loan = loan;
+    this.#borrower = borrower;
     return loan;
   }
 
@@ -112,7 +116,7 @@ export class Clipboard {
   }
 
   async endLoan(): Promise<void> {
-    await this.#loan?.pasted();
+    await this.#loan?.finished();
     this.#loan?.end();
   }
 }
