@@ -1,4 +1,14 @@
-import { InvalidArgumentError } from "commander";
+import type { App } from "@tabext/sdk";
+import { type Command, InvalidArgumentError } from "commander";
+
+export function addAppFlag(command: Command): Command {
+  const help = "act as if this app were in front: a window class or a bundle id";
+  return command.option("--app <id>", help);
+}
+
+export function appNamed(id: string | undefined): App | undefined {
+  return id === undefined ? undefined : { id, name: id };
+}
 
 /** Makes commander's parser for a whole number in a range. */
 export function wholeNumber(lowest: number, highest: number): (text: string) => number {

@@ -10,8 +10,9 @@ export function setFolderTrust(
   return withHost({ cwd: folder, warm: trusted }, async (host) => {
     const root = host.projects.current?.root ?? (await realpath(folder));
     const file = host.configuration.file("project");
-    if (trusted && file?.fault)
+    if (trusted && file?.fault) {
       throw new TabextError("invalid", `${file.path} must be mended first.`);
+    }
     if (trusted) await Promise.all([host.catalog.loadSteady(), host.activateAtStart()]);
     const claims = trusted ? host.trust.claims() : [];
     await host.folders.set(root, claims);

@@ -1,9 +1,10 @@
-import { type App, type ExpandedText, TabextError } from "@tabext/sdk";
+import { type ExpandedText, TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import type { Host } from "../extensions/host.ts";
 import { TextExpander } from "../extensions/macros/expand-text.ts";
-import { looseTemplate } from "../extensions/macros/expansion.ts";
+import { looseTemplate } from "../extensions/macros/library.ts";
 import { Finder } from "../extensions/sources/finder.ts";
+import { addAppFlag, appNamed } from "./flags.ts";
 
 export interface PlaceFlags {
   cwd: string;
@@ -11,23 +12,23 @@ export interface PlaceFlags {
 }
 
 export function addPlaceFlags(command: Command): Command {
-  return command
-    .option("--cwd <dir>", "the folder whose project to use", ".")
-    .option("--app <id>", "act as if this app were in front: a window class or a bundle id");
+  command.option("--cwd <dir>", "the folder whose project to use", ".");
+  return addAppFlag(command);
 }
 
-function appOf(id: string | undefined): App | undefined {
-  return id === undefined ? undefined : { id, name: id };
+/** What keeps any of the sources that load at the start from loading. */
+export function loadFailures({ catalog }: Host): string[] {
+  return catalog.steadySources.flatMap(({ info, error }) =>
+    error ? [`${info.title}: ${error}`] : [],
+  );
 }
 
-/** Without the user's snippets a result would look right and be wrong, so that is a failure. */
+/** Without the user's config a result would look right and be wrong, so that is a failure. */
 async function loadItems(host: Host): Promise<string[]> {
   const { user } = host.configuration;
   if (user.isUnusable) throw new TabextError("invalid", `${user.path} must be mended first.`);
   await host.catalog.loadSteady();
-  return host.catalog.steadySources.flatMap(({ info, error }) =>
-    error ? [`${info.title}: ${error}`] : [],
-  );
+  return loadFailures(host);
 }
 
 export interface ExpandFlags {
@@ -41,7 +42,7 @@ export async function expand(host: Host, text: string, flags: ExpandFlags): Prom
   const failures = await loadItems(host);
   const expander = new TextExpander(host, {
     surface: host.platform.surface,
-    app: appOf(flags.app),
+    app: appNamed(flags.app),
     now: flags.now,
   });
 
@@ -82,7 +83,7 @@ export async function complete(
 ): Promise<{ completions: Completion[]; warnings: string[] }> {
   const [failures] = await Promise.all([loadItems(host), host.activateAtStart()]);
   const finder = new Finder(host, {
-    app: appOf(flags.app),
+    app: appNamed(flags.app),
     limit: flags.limit,
     interactive: false,
     onChange: () => undefined,

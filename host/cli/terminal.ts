@@ -1,8 +1,8 @@
 import { type Field, TabextError } from "@tabext/sdk";
-import { createInterface } from "node:readline/promises";
 import { defaultOf } from "../engine/templates/render.ts";
 import type { Dialogs } from "../extensions/presenter.ts";
 import type { Surface } from "../extensions/service.ts";
+import { ask } from "./ask.ts";
 import { withDesktop } from "./desktop.ts";
 import { warn } from "./output.ts";
 import { askConsent, isYes, NO_TERMINAL } from "./terminal-consent.ts";
@@ -12,15 +12,6 @@ export interface TerminalAnswers {
   yes?: boolean | undefined;
   fill?: ReadonlyMap<string, string> | undefined;
   clipboard?: string | undefined;
-}
-
-async function ask(question: string): Promise<string> {
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  try {
-    return await terminal.question(question);
-  } finally {
-    terminal.close();
-  }
 }
 
 async function valueOf(field: Field, fill: TerminalAnswers["fill"]): Promise<string> {

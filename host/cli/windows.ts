@@ -8,13 +8,13 @@ import type { Surface } from "../extensions/service.ts";
 import { IconStore } from "../ui/server/icon-store.ts";
 import { UiServer } from "../ui/server/server.ts";
 import { createShell } from "../ui/shell/capabilities.ts";
-import type { Shell } from "../ui/shell/shell.ts";
 import { type Tab, Windows } from "../ui/windows.ts";
 import { warn } from "./output.ts";
+import { runShell } from "./run-shell.ts";
 import type { Status } from "./status.ts";
 import type { WindowContext } from "./window/context.ts";
 import { extensionCalls } from "./window/extension-calls.ts";
-import { fileCalls, install, openPaths } from "./window/file-calls.ts";
+import { fileCalls, install } from "./window/file-calls.ts";
 import { Onboarding } from "./window/onboarding.ts";
 import { settingCalls } from "./window/setting-calls.ts";
 
@@ -95,41 +95,6 @@ function passOnChanges(
   }
 }
 
-function runShell(
-  shell: Shell,
-  { host, status }: WindowOptions,
-  windows: Windows,
-  onboarding: Onboarding,
-): void {
-  const drawTray = (): void =>
-    shell.setTray({ paused: status.paused, needsSetup: onboarding.needsSetup });
-  status.changed.on(drawTray);
-  onboarding.changed.on(drawTray);
-  shell.events.on((event) => {
-    if (event.type === "started") drawTray();
-    if (event.type === "failed") {
-      warn(
-        `warning: The popup and the window cannot be shown. "tabext doctor" says what to install. ${event.reason}`,
-      );
-    }
-    if (event.type === "dropped") {
-      openPaths(host, event.paths, host.platform.surface).catch((error) =>
-        windows.presenter.notify({ severity: "error", title: "Tabext", message: messageOf(error) }),
-      );
-    }
-    if (event.type !== "tray") return;
-    if (event.action === "open") windows.open({ page: "home" });
-    if (event.action === "setup") windows.open({ page: "welcome" });
-    if (event.action === "pause") status.paused = !status.paused;
-    if (event.action === "quit") status.quit();
-  });
-  onboarding.windowsPossible.on(() => shell.start());
-  shell.start();
-  // Whoever started us may be typing elsewhere by the time that it appears.
-  if (status.isFirstRun && process.stdout.isTTY)
-    windows.open({ page: "welcome" }, { focus: false });
-}
-
 /** Serves the library window, and gives the real desktop its popup, bar and dialogs. */
 export async function openWindows(options: WindowOptions): Promise<OpenWindows> {
   const { host, status } = options;
@@ -154,7 +119,7 @@ export async function openWindows(options: WindowOptions): Promise<OpenWindows> 
     serveTab(tab, options, { host, status, server, shell, onboarding }),
   );
   passOnChanges(options, windows, onboarding);
-  if (shell) runShell(shell, options, windows, onboarding);
+  if (shell) runShell(shell, windows, { host, status, onboarding });
 
   async function takeOver(paths: readonly string[]): Promise<void> {
     if (paths.length === 0) return windows.open({ page: "home" });

@@ -1,15 +1,15 @@
-import { messageOf, type SettingDeclaration } from "@tabext/sdk";
+import { messageOf } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Configuration } from "../config/configuration.ts";
 import { FolderTrust } from "../config/folder-trust.ts";
 import { Projects } from "../config/projects.ts";
-import type { InstalledPackage } from "../packages/manifest.ts";
 import { PackageStore } from "../packages/store.ts";
 import type { Sandbox } from "../sandbox/sandbox.ts";
 import { SecretStore } from "../system/secrets/secret-store.ts";
 import { ActionService, providedOptions } from "./actions/index.ts";
+import { declaredSettings } from "./declared-settings.ts";
 import type { Extension, Platform } from "./extension.ts";
-import { needsTrust } from "./macros/expansion.ts";
+import { needsTrust } from "./macros/library.ts";
 import { type KnownMacro, macroTable, takenMacroNames } from "./macros/macro-table.ts";
 import { PopupPlacements } from "./popup-placements.ts";
 import { Problems, THE_HOST } from "./problems.ts";
@@ -32,14 +32,6 @@ export interface HostOptions extends Pick<Platform, "resident" | "surface" | "lo
 /** A process that keeps dying must not be restarted in a tight loop. */
 const REVIVE_AFTER_MS = 200;
 const LISTENER_PATIENCE_MS = 3000;
-
-/** Reading a key outside `settings` takes a permission, which the user may have revoked. */
-function declaredSettings({ manifest, granted }: InstalledPackage): SettingDeclaration[] {
-  return manifest.settings.map((setting) => ({
-    ...setting,
-    topLevel: setting.topLevel && granted.includes(`config:${setting.name}`),
-  }));
-}
 
 /** The extensions and all that they contribute. `start` and every other command share it. */
 export class Host {

@@ -30,10 +30,12 @@ function toOptionValue(option: OptionDeclaration, written: OptionValue): OptionV
   const refuse = (allowed: string): never => {
     throw new TabextError("invalid", `The option "${option.identifier}" must be ${allowed}.`);
   };
-  if (option.type === "boolean")
+  if (option.type === "boolean") {
     return BOOLEAN_WORDS.get(text.toLowerCase()) ?? refuse("true or false");
-  if (option.type !== "multiple" || option.allowOther || (option.allowNone && text === ""))
+  }
+  if (option.type !== "multiple" || option.allowOther || (option.allowNone && text === "")) {
     return text;
+  }
   const { values = [] } = option;
   const sameButForCase = values.find((value) => value.toLowerCase() === text.toLowerCase());
   return values.includes(text) ? text : (sameButForCase ?? refuse(`one of ${values.join(", ")}`));
@@ -157,6 +159,7 @@ export class ExtensionOptions {
     const other = this.declarations.find((option) => option.identifier === per);
     if (other === undefined) return identifier;
     const { identifier: otherId, defaultValue } = other;
-    return `${identifier}@${this.#overrides[otherId] ?? this.#storedValue(other, otherId) ?? defaultValue}`;
+    const chosen = this.#overrides[otherId] ?? this.#storedValue(other, otherId) ?? defaultValue;
+    return `${identifier}@${chosen}`;
   }
 }

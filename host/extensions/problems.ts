@@ -13,8 +13,27 @@ export type ProblemOwner = Pick<OwnedProblem, "from" | "extension">;
 
 export const THE_HOST: ProblemOwner = { from: "Tabext", extension: undefined };
 const MOST_IN_A_GROUP = 100;
-/** Of all owners together, so that no extension can fill the host's memory with them. */
+/** For each owner, so that none can fill the host's memory or crowd out the problems of another. */
 const MOST_GROUPS = 1000;
+const MOST_CHARACTERS = 1_000_000;
+
+function sizeOf({ message, file = "" }: Problem): number {
+  return message.length + file.length;
+}
+
+/** As many of the first as there is room for, and a count of the rest. */
+function shortened(problems: readonly Problem[], characters: number): Problem[] {
+  const shown: Problem[] = [];
+  let room = characters;
+  for (const problem of problems.slice(0, MOST_IN_A_GROUP)) {
+    room -= sizeOf(problem);
+    if (room < 0) break;
+    shown.push(problem);
+  }
+  if (shown.length === problems.length) return shown;
+  const message = `${problems.length - shown.length} more problems like these are not listed.`;
+  return [...shown, { severity: "warning", message }];
+}
 
 export function describeOwnedProblem(problem: OwnedProblem): string {
   const isNamed = problem.file !== undefined || problem.message.includes(problem.from);
@@ -35,26 +54,26 @@ export class Problems {
   }
 
   set(owner: ProblemOwner, group: string, problems: readonly Problem[]): void {
-    const key = `${owner.extension ?? ""} ${group}`;
+    const key = JSON.stringify([owner.extension, group]);
     const before = new Set(this.#groups.get(key)?.map(describeProblem));
     if (before.size === 0 && problems.length === 0) return;
 
-    const shown = problems.slice(0, MOST_IN_A_GROUP);
-    if (problems.length > shown.length) {
-      const message = `${problems.length - shown.length} more problems like these are not listed.`;
-      shown.push({ severity: "warning", message });
-    }
-    const owned = shown.map((problem) => ({ ...problem, ...owner }));
     this.#groups.delete(key);
-    if (owned.length > 0 && this.#groups.size < MOST_GROUPS) this.#groups.set(key, owned);
+    const others = [...this.#groups.values()].filter(
+      ([first]) => first?.extension === owner.extension,
+    );
+    const used = others.flat().reduce((sum, problem) => sum + sizeOf(problem), 0);
+    const shown = others.length < MOST_GROUPS ? shortened(problems, MOST_CHARACTERS - used) : [];
+    const owned = shown.map((problem) => ({ ...problem, ...owner }));
+    if (owned.length > 0) this.#groups.set(key, owned);
     const fresh = owned.filter((problem) => !before.has(describeProblem(problem)));
     if (fresh.length > 0) this.appeared.emit(fresh);
     this.changed.emit();
   }
 
   clearExtension(identifier: string): void {
-    for (const key of this.#groups.keys()) {
-      if (key.startsWith(`${identifier} `)) this.#groups.delete(key);
+    for (const [key, [first]] of this.#groups) {
+      if (first?.extension === identifier) this.#groups.delete(key);
     }
     this.changed.emit();
   }

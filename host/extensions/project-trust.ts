@@ -2,6 +2,7 @@ import type { FolderTrust } from "../config/folder-trust.ts";
 import type { Projects } from "../config/projects.ts";
 import type { Entry } from "../engine/search/item-index.ts";
 import { ownerOf } from "../engine/templates/link.ts";
+import { shellWord } from "../system/shell-word.ts";
 import type { Catalog } from "./sources/catalog.ts";
 
 export interface TrustSources {
@@ -54,7 +55,6 @@ export class ProjectTrust {
   /** Says how to let the waiting claims run. */
   advice(): string {
     const root = this.#sources.projects.current?.root ?? ".";
-    const quoted = /^[\w./-]+$/.test(root) ? root : `'${root.replaceAll("'", "'\\''")}'`;
-    return `waits until you trust its folder: tabext trust ${quoted}`;
+    return `waits until you trust its folder: tabext trust ${shellWord(root)}`;
   }
 }

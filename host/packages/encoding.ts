@@ -4,8 +4,9 @@ import type { PackageFiles } from "../../signing/files.ts";
 import { doubtAboutCodePage, isSingleByte } from "../system/code-page.ts";
 import { PACKAGE_LIMITS } from "./limits.ts";
 
-/** The files that Tabext itself reads as text. */
-const TEXT_FILE = /^Config(\.[^./]+)?$|\.([cm]?[jt]sx?|json|css|applescript|sh)$/i;
+/** Configs and scripts, which Tabext itself reads as text. */
+const TEXT_FILE =
+  /^Config(\.[^./]+)?$|\.([cm]?[jt]sx?|json|css|applescript|(ba|z)?sh|py|rb|pl|php)$/i;
 
 /** A package goes to other people, so its author hears even of a guess that looks right. */
 export function encodingProblems(content: Uint8Array): Problem[] {

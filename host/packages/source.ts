@@ -35,6 +35,10 @@ function formatByName(name: string): PackageFormat | undefined {
   return FORMATS[extname(name).toLowerCase()];
 }
 
+export function hasPackageName(path: string): boolean {
+  return /\.(tabext|popclipextz?|popcliptxt)\/*$/i.test(path);
+}
+
 function originOf(files: PackageFiles, path: string, wrapper?: string): Origin {
   const name = basename(resolve(path));
   const named = formatByName(name) ?? formatByName(wrapper ?? "");

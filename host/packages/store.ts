@@ -104,8 +104,9 @@ export class PackageStore {
     const { installed } = await this.#state.update((state) => {
       state.trustedKeys = including(state.trustedKeys, publisher, trusted);
       state.untrustedKeys = including(state.untrustedKeys, publisher, !trusted);
-      for (const installation of state.installed.filter(isSigned))
+      for (const installation of state.installed.filter(isSigned)) {
         installation.suspended = !trusted;
+      }
     });
     return installed.filter(isSigned);
   }

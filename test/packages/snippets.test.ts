@@ -171,3 +171,8 @@ it("loads and compiles every example of the manual, with no warning", async () =
     expect(problems).toEqual([]);
   }
 });
+
+it("an entitlement named like a member of every object grants nothing", async () => {
+  const config = "#popclip\nname: A\nentitlements: [constructor]\njavascript: return 1";
+  expect((await loadSnippet(config)).manifest.permissions).toEqual([]);
+});

@@ -35,8 +35,9 @@ async function writeTypings(folder: string): Promise<void> {
   for (const [fileName, source] of sources) {
     const { outputText, diagnostics = [] } = typescript.transpileDeclaration(source, { fileName });
     const fault = diagnostics[0]?.messageText;
-    if (fault)
+    if (fault) {
       throw new Error(`sdk/${fileName}: ${typescript.flattenDiagnosticMessageText(fault, " ")}`);
+    }
     const target = join(folder, fileName.replace(/\.ts$/, ".d.ts"));
     await mkdir(dirname(target), { recursive: true });
     await writeFile(target, outputText.replace(/(from "\.[^"]*)\.ts"/g, '$1.js"'));

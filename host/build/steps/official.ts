@@ -8,6 +8,7 @@ import { signFiles } from "../../../signing/signature.ts";
 import { readManifest } from "../../packages/config/read-manifest.ts";
 import { writeFolder } from "../../packages/files/write-folder.ts";
 import { writeZip } from "../../packages/files/write-zip.ts";
+import { readKeyFile } from "../../packages/key-file.ts";
 import type { Manifest } from "../../packages/manifest.ts";
 import {
   contribFolder,
@@ -30,7 +31,7 @@ interface Built {
 /** A release names its key in TABEXT_SIGNING_KEY. A local build keeps one that is never shipped. */
 async function signingKey(): Promise<KeyObject> {
   const supplied = process.env["TABEXT_SIGNING_KEY"];
-  if (supplied) return parsePrivateKey(await readFile(supplied, "utf8"));
+  if (supplied) return readKeyFile(supplied, parsePrivateKey);
   const path = buildPath("cache", "local-signing.key");
   const kept = await unlessMissing(readFile(path, "utf8"));
   if (kept) return parsePrivateKey(kept);
@@ -74,7 +75,8 @@ export default async function buildExtensions(): Promise<void> {
     for (const { name, files } of official) await writeFolder(join(folder, name), files);
   });
   await replaceFolder(contribFolder(), async (folder) => {
-    for (const { name, files } of contrib)
+    for (const { name, files } of contrib) {
       await writeFile(join(folder, `${name}.tabext`), writeZip(files));
+    }
   });
 }

@@ -1,6 +1,5 @@
 import { TabextError } from "@tabext/sdk";
 import * as v from "valibot";
-import { withScratchFolder } from "../../extensions/actions/scratch-folder.ts";
 import { findCommand, runCommand } from "../../extensions/commands.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import type { Host } from "../../extensions/host.ts";
@@ -9,6 +8,7 @@ import { fromExtension } from "../../extensions/services/table.ts";
 import type { Surface } from "../../extensions/service.ts";
 import type { Package } from "../../packages/manifest.ts";
 import { tabextHome } from "../../system/locations.ts";
+import { withScratchFolder } from "../../system/scratch-folder.ts";
 import { runAction } from "../acting/run-action.ts";
 import { instant } from "../flags.ts";
 import { withHost } from "../host.ts";

@@ -1,8 +1,8 @@
 import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import { statSync } from "node:fs";
-import { withScratchFolder } from "../../extensions/actions/scratch-folder.ts";
 import { printable } from "../../system/printable.ts";
+import { withScratchFolder } from "../../system/scratch-folder.ts";
 import { examine, type Finding, findPackages } from "../conformance/examine.ts";
 import { describeFindings, summarize } from "../conformance/summary.ts";
 import { withHost } from "../host.ts";

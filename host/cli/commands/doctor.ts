@@ -5,11 +5,13 @@ import { describeOwnedProblem } from "../../extensions/problems.ts";
 import { reportClashes } from "../../extensions/sources/clash-watch.ts";
 import { checkSandbox } from "../../sandbox/sandbox.ts";
 import { canConfine } from "../../system/bubblewrap.ts";
+import { findProgram } from "../../system/find-program.ts";
 import { printable } from "../../system/printable.ts";
 import { windowCapabilities } from "../../ui/shell/capabilities.ts";
 import { createDesktop, describeNoDesktop } from "../desktop.ts";
 import { withHost } from "../host.ts";
 import { printJson } from "../output.ts";
+import { loadFailures } from "../searching.ts";
 import { systemSetup } from "../setup/index.ts";
 
 async function sandboxCapability(): Promise<Capability> {
@@ -23,13 +25,18 @@ async function desktopCapabilities(): Promise<Capability[]> {
   return desktop?.capabilities() ?? [{ name: "Keys", works: false, detail: describeNoDesktop() }];
 }
 
+function confinementRemedy(): string {
+  if (process.platform !== "linux") return "";
+  return findProgram("bwrap")
+    ? " bubblewrap is installed, but does not run: this system may deny users their own namespaces."
+    : " To confine them, run: sudo apt-get install bubblewrap";
+}
+
 function confinementCapability(): Capability {
   const works = canConfine();
-  const remedy =
-    process.platform === "linux" ? " To confine them, run: sudo apt-get install bubblewrap" : "";
   const detail = works
     ? "An extension's programs are held to its permissions by bubblewrap."
-    : `An extension's programs run with your full rights, as the consent dialog says.${remedy}`;
+    : `An extension's programs run with your full rights, as the consent dialog says.${confinementRemedy()}`;
   return { name: "Confinement", works, detail };
 }
 
@@ -45,11 +52,10 @@ async function libraryCapability(host: Host): Promise<Capability> {
   await Promise.all([host.catalog.loadSteady(), host.activateAtStart()]);
   await reportClashes(host);
   const { steadySources, abbreviationCount } = host.catalog;
-  const failures = steadySources.flatMap(({ info, error }) =>
-    error ? [`${info.title}: ${error}`] : [],
-  );
+  const failures = loadFailures(host);
   const items = steadySources.reduce((sum, { index }) => sum + index.entries.length, 0);
-  const counts = `${host.registry.extensions.length} enabled, with ${items} items and ${abbreviationCount} abbreviations`;
+  const enabled = host.registry.extensions.length;
+  const counts = `${enabled} enabled, with ${items} items and ${abbreviationCount} abbreviations`;
   return {
     name: "Extensions",
     works: failures.length === 0,
@@ -73,8 +79,9 @@ async function run({ json, selfTest }: { json?: boolean; selfTest?: boolean }): 
     const capabilities = [...checks.flat(), ...tried];
     const problems = host.problems.all();
     // What is merely absent, such as a display, is no failure.
-    if (!checks[0].works || problems.some(({ severity }) => severity === "error"))
+    if (!checks[0].works || problems.some(({ severity }) => severity === "error")) {
       process.exitCode = 1;
+    }
     if (json) return printJson({ capabilities, problems });
 
     const width = Math.max(...capabilities.map(({ name }) => name.length));
@@ -82,8 +89,9 @@ async function run({ json, selfTest }: { json?: boolean; selfTest?: boolean }): 
       console.log(printable(`${works ? "✓" : "✗"} ${name.padEnd(width)}  ${detail}`));
     }
     if (problems.length > 0) console.log();
-    for (const problem of problems)
+    for (const problem of problems) {
       console.log(printable(`${problem.severity}: ${describeOwnedProblem(problem)}`));
+    }
   });
 }
 

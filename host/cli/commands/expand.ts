@@ -1,38 +1,21 @@
-import { decodeText, TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import { reportClashes } from "../../extensions/sources/clash-watch.ts";
 import { collectPair, instant } from "../flags.ts";
 import { withHost } from "../host.ts";
 import { warn } from "../output.ts";
 import { addPlaceFlags, expand, type ExpandFlags, type PlaceFlags } from "../searching.ts";
+import { readInputText } from "../standard-input.ts";
 import type { TerminalAnswers } from "../terminal.ts";
 
-const LARGEST_INPUT_MB = 64;
 /** Above this, checking would show in the time that the command takes. `doctor` checks them all. */
 const MOST_CHECKED_ABBREVIATIONS = 1000;
-
-async function readInput(): Promise<string> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of process.stdin) {
-    size += chunk.length;
-    if (size > LARGEST_INPUT_MB * 2 ** 20) {
-      throw new TabextError(
-        "limit",
-        `The input is larger than the limit of ${LARGEST_INPUT_MB} MB.`,
-      );
-    }
-    chunks.push(chunk);
-  }
-  return decodeText(Buffer.concat(chunks));
-}
 
 async function run(
   given: string | undefined,
   flags: ExpandFlags & PlaceFlags & TerminalAnswers,
 ): Promise<void> {
   const { text, warnings } = await withHost({ ...flags, warm: true }, async (host) => {
-    const result = await expand(host, given ?? (await readInput()), flags);
+    const result = await expand(host, given ?? (await readInputText()), flags);
     if (host.catalog.abbreviationCount <= MOST_CHECKED_ABBREVIATIONS) await reportClashes(host);
     return result;
   });

@@ -4,29 +4,20 @@ import { describeProblem } from "../../packages/package-error.ts";
 import { checkSnippetSize } from "../../packages/source.ts";
 import { tabextHome } from "../../system/locations.ts";
 import { installPackage } from "../installer.ts";
+import { readInputBytes } from "../standard-input.ts";
 import { askConsent } from "../terminal-consent.ts";
 
-async function readSnippet(): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of process.stdin) {
-    chunks.push(chunk);
-    size += chunk.length;
-    checkSnippetSize(size);
-  }
-  return Buffer.concat(chunks);
-}
-
 async function install(path: string, options: { yes?: boolean }): Promise<void> {
-  const source = path === "-" ? { text: await readSnippet() } : { path };
+  const source = path === "-" ? { text: await readInputBytes(checkSnippetSize) } : { path };
   const installed = await installPackage(tabextHome(), source, {
     consent: (request) => askConsent(request, options.yes === true),
   });
   if (!installed) throw new Error("Nothing was installed.");
   for (const problem of installed.problems) {
     // The errors were shown before asking.
-    if (problem.severity === "warning")
+    if (problem.severity === "warning") {
       console.error(describeProblem({ ...problem, file: problem.file && basename(problem.file) }));
+    }
   }
   const { name, version, identifier } = installed.manifest;
   const state = installed.enabled ? "" : " It is disabled.";

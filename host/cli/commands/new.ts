@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { createInterface } from "node:readline/promises";
+import { ask } from "../ask.ts";
 import { scaffold, type Template, TEMPLATES } from "../authoring/scaffold.ts";
 
 const DEFAULT_TEMPLATE = "macro";
@@ -10,16 +10,11 @@ const TEMPLATE_LIST = Object.entries(TEMPLATES)
 
 async function askForTemplate(): Promise<Template> {
   if (!process.stdin.isTTY || !process.stderr.isTTY) return DEFAULT_TEMPLATE;
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  try {
-    console.error(TEMPLATE_LIST);
-    for (;;) {
-      const answer = await terminal.question(`Which template? [${DEFAULT_TEMPLATE}] `);
-      const name = answer.trim().toLowerCase() || DEFAULT_TEMPLATE;
-      if (Object.hasOwn(TEMPLATES, name)) return name as Template;
-    }
-  } finally {
-    terminal.close();
+  console.error(TEMPLATE_LIST);
+  for (;;) {
+    const answer = await ask(`Which template? [${DEFAULT_TEMPLATE}] `);
+    const name = answer.trim().toLowerCase() || DEFAULT_TEMPLATE;
+    if (Object.hasOwn(TEMPLATES, name)) return name as Template;
   }
 }
 

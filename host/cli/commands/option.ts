@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { text as readAll } from "node:stream/consumers";
 import type { Host } from "../../extensions/host.ts";
 import { ExtensionOptions } from "../../extensions/options.ts";
 import { printable } from "../../system/printable.ts";
 import { withHost } from "../host.ts";
 import { printTable } from "../output.ts";
+import { readInputText } from "../standard-input.ts";
 
 const MASK = "********";
 
@@ -33,10 +33,11 @@ async function run(identifier: string, name?: string, value?: string): Promise<v
     const options = await optionsOf(host, identifier);
     if (name === undefined) return printTable([...(await shownValues(options))]);
     const { type } = options.declaration(name);
-    if (value === undefined)
+    if (value === undefined) {
       return console.log(printable((await shownValues(options)).get(name) ?? ""));
+    }
     const isPiped = value === "-" && type === "secret";
-    await options.set(name, isPiped ? (await readAll(process.stdin)).trim() : value);
+    await options.set(name, isPiped ? (await readInputText()).trim() : value);
   });
 }
 

@@ -1,7 +1,7 @@
 import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import { existsSync } from "node:fs";
-import { withScratchFolder } from "../../extensions/actions/scratch-folder.ts";
+import { RECORDED_PERMISSIONS } from "../../extensions/actions/recording-stage.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import type { Host } from "../../extensions/host.ts";
 import { describePermission } from "../../extensions/permissions/index.ts";
@@ -10,6 +10,7 @@ import type { Package } from "../../packages/manifest.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import { canConfine } from "../../system/bubblewrap.ts";
 import { printable } from "../../system/printable.ts";
+import { withScratchFolder } from "../../system/scratch-folder.ts";
 import { runAction } from "../acting/run-action.ts";
 import { addSelectionFlags, readSelected, type SelectionFlags } from "../acting/selection-flags.ts";
 import { collectPair } from "../flags.ts";
@@ -26,17 +27,16 @@ interface Flags extends SelectionFlags {
   json?: boolean;
 }
 
-/** These reach only the desktop, whose effects are printed here and never carried out. */
-const HARMLESS = ["clipboard", "keys", "field"];
-
 async function requireConsent(host: Host, loaded: Package): Promise<void> {
   const { manifest, signature, publisher, problems } = loaded;
-  if (signature === "invalid")
+  if (signature === "invalid") {
     throw new TabextError("denied", problems.map(describeProblem).join("\n"));
+  }
   const [obstacle] = whyNotHere(manifest.actions);
-  if (obstacle)
+  if (obstacle) {
     throw new TabextError("unavailable", `${manifest.name} cannot run here. ${obstacle}`);
-  if (manifest.permissions.every((permission) => HARMLESS.includes(permission))) return;
+  }
+  if (manifest.permissions.every((permission) => RECORDED_PERMISSIONS.includes(permission))) return;
   const agrees = await host.platform.surface.dialogs.consent({
     ...manifest,
     signature,
@@ -71,8 +71,9 @@ async function run(target: string, flags: Flags): Promise<void> {
   const { yes, fill, clipboard } = flags;
   await withHost({ yes, fill, clipboard, cwd: "." }, async (host) => {
     const isIdentifier = host.registry.find(target) !== undefined || !existsSync(target);
-    if (isIdentifier && !target.includes("/"))
+    if (isIdentifier && !target.includes("/")) {
       return perform(host, host.registry.get(target), flags);
+    }
 
     const { loadPackage } = await import("../../packages/load.ts");
     const loaded = await loadPackage(target, { trust: await host.store.trust() });

@@ -8,8 +8,9 @@ import { forgetRunning, handOver, recordRunning } from "../window-handover.ts";
 async function run({ port = 0 }: { port?: number }): Promise<void> {
   const home = tabextHome();
   const running = await handOver(home);
-  if (running !== undefined)
+  if (running !== undefined) {
     return console.log(`Tabext is running already, and ready at ${running}`);
+  }
 
   try {
     const { host, status, url, close } = await startResident(port, { cwd: "." });

@@ -1,16 +1,14 @@
 import { messageOf } from "@tabext/sdk";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { withScratchFolder } from "../../extensions/actions/scratch-folder.ts";
+import { RECORDED_PERMISSIONS } from "../../extensions/actions/recording-stage.ts";
 import type { Host } from "../../extensions/host.ts";
 import { loadPackage } from "../../packages/load.ts";
 import type { Package } from "../../packages/manifest.ts";
+import { hasPackageName } from "../../packages/source.ts";
+import { withScratchFolder } from "../../system/scratch-folder.ts";
 import { findObstacle } from "./obstacles.ts";
 import { type Trial, tryActions } from "./try-actions.ts";
-
-const PACKAGE_NAME = /\.(popclipextz?|popcliptxt|tabext)$/i;
-/** All that a package keeps of its permissions: their effects are only recorded. */
-const RECORDED = ["clipboard", "keys", "field"];
 
 export interface Finding {
   path: string;
@@ -25,12 +23,12 @@ export interface Finding {
 }
 
 export async function findPackages(folder: string): Promise<string[]> {
-  if (PACKAGE_NAME.test(folder.replace(/\/+$/, ""))) return [folder];
+  if (hasPackageName(folder)) return [folder];
   const entries = await readdir(folder, { withFileTypes: true });
   if (entries.some(({ name }) => /^Config(\.|$)/.test(name))) return [folder];
   const found = entries
     .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
-    .filter((entry) => entry.isDirectory() || PACKAGE_NAME.test(entry.name))
+    .filter((entry) => entry.isDirectory() || hasPackageName(entry.name))
     .map(({ name }) => findPackages(join(folder, name)));
   return (await Promise.all(found)).flat().sort();
 }
@@ -40,7 +38,7 @@ async function tryPackage(
   loaded: Package,
 ): Promise<Pick<Finding, "online" | "trials">> {
   const { manifest } = loaded;
-  const permissions = manifest.permissions.filter((each) => RECORDED.includes(each));
+  const permissions = manifest.permissions.filter((each) => RECORDED_PERMISSIONS.includes(each));
   const online =
     manifest.main !== undefined &&
     manifest.permissions.some((each) => /^(network|files|secrets|extension)/.test(each));

@@ -19,8 +19,9 @@ async function obstacleTo(behavior: Behavior, owner: Package): Promise<string | 
   const { script, interpreter } = behavior;
   const file = "file" in script ? (await owner.readFiles()).get(script.file) : undefined;
   const source = "source" in script ? script.source : decodeText(file?.content ?? new Uint8Array());
-  if (!isMacos && MACOS_PROGRAM.test(source))
+  if (!isMacos && MACOS_PROGRAM.test(source)) {
     return "needs macOS for a program that its shell script calls";
+  }
   const [named = "sh"] = interpreter;
   try {
     findInterpreter(named, format, await userPath());

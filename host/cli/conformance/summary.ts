@@ -37,9 +37,9 @@ export function summarize(findings: readonly Finding[]): Summary {
 }
 
 function describeTrial(path: string, { title, text, fitted, effects, error }: Trial): string {
-  const result =
-    error ?? effects.map(({ type, value }) => `${type} ${JSON.stringify(value)}`).join(", ");
-  return `  ${basename(path)}, "${title}" on ${JSON.stringify(text)}${fitted ? "" : " (forced)"}: ${result || "no effect"}`;
+  const done = effects.map(({ type, value }) => `${type} ${JSON.stringify(value)}`).join(", ");
+  const input = `${JSON.stringify(text)}${fitted ? "" : " (forced)"}`;
+  return `  ${basename(path)}, "${title}" on ${input}: ${(error ?? done) || "no effect"}`;
 }
 
 /** With `outputs`, it also lists what each action that ran did. */

@@ -95,8 +95,9 @@ async function findCandidates(
     const offers = await host.actions.offerFrom(extension, selecting(sample));
     for (const { offer } of flattenOffers(await openSubmenus(host.actions, offers))) {
       const key = declared.has(offer.action) ? offer.action : offer.title;
-      if (isRunnable(offer.action))
+      if (isRunnable(offer.action)) {
         candidates.set(key, [...(candidates.get(key) ?? []), { offer, sample }]);
+      }
     }
   }
   return candidates;

@@ -1,14 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { splitIconFile } from "../../packages/actions/icon.ts";
+import { splitIconFile, withIconData } from "../../packages/actions/icon.ts";
 import type { Package } from "../../packages/manifest.ts";
 
 const inlined = new WeakMap<Package, Map<string, string | undefined>>();
 
 function inline(named: { modifiers: string; file: string }, folder: string): string | undefined {
-  const type = /\.svg$/i.test(named.file) ? "image/svg+xml" : "image/png";
   try {
-    return `${named.modifiers}data:${type};base64,${readFileSync(join(folder, named.file), "base64")}`;
+    return withIconData(named, readFileSync(join(folder, named.file)));
   } catch {
     // The package is being replaced. Its title shows instead.
     return undefined;

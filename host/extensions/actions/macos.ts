@@ -15,8 +15,8 @@ import type { Package } from "../../packages/manifest.ts";
 import { unlessMissing } from "../../system/files.ts";
 import { findProgram } from "../../system/find-program.ts";
 import { runProgram } from "../../system/run-program.ts";
+import { withScratchFolder } from "../../system/scratch-folder.ts";
 import { ACTION_LIMITS } from "./limits.ts";
-import { withScratchFolder } from "./scratch-folder.ts";
 
 /** The start of a JavaScript for Automation script that takes JSON on stdin as `input`. */
 const READ_INPUT = `
@@ -109,8 +109,9 @@ export function runShortcut(name: string, input: string, signal: AbortSignal): P
 
 /** A script that loads the compiled one in its first argument, and calls a handler with the rest. */
 function callerOf(handler: string, parameters: NonNullable<AppleScript["parameters"]>): string {
-  if (!/^[a-z_]\w*$/i.test(handler))
+  if (!/^[a-z_]\w*$/i.test(handler)) {
     throw new TabextError("invalid", `"${handler}" is not a handler's name.`);
+  }
   const list = parameters.map((value, index) =>
     typeof value === "string" ? `item ${index + 2} of argv` : String(value),
   );
@@ -148,8 +149,9 @@ export async function runAppleScript(
     if (file && /\.scpt$/i.test(script.file ?? "")) await writeFile(compiled, file.content);
     else {
       const source = fill(file ? decodeText(file.content) : (script.source ?? ""));
-      if (handler === undefined)
+      if (handler === undefined) {
         return resultOf(await run("osascript", ["-s", "s", "-"], signal, source));
+      }
       const compiling = await run("osacompile", ["-o", compiled], signal, source);
       if (compiling.exitCode !== 0) return resultOf(compiling);
     }

@@ -88,8 +88,9 @@ export class Offers {
   }
 
   submenuOf({ extension, action, facts }: Offer): Promise<Offer[]> {
-    if (action.provider)
+    if (action.provider) {
       return this.populated(extension, action.provider, facts, { inherit: false });
+    }
     return this.fitting([{ extension, actions: action.submenu ?? [] }], facts);
   }
 

@@ -6,6 +6,9 @@ import type { Effects, Surface } from "../service.ts";
 import { NO_MODIFIERS } from "./context.ts";
 import type { ActionStage } from "./stage.ts";
 
+/** These reach only the desktop, so they are harmless where its effects are only recorded. */
+export const RECORDED_PERMISSIONS: readonly string[] = ["clipboard", "keys", "field"];
+
 export interface RecordedEffect {
   type: "paste" | "copy" | "show" | "open" | "keys";
   value: string;

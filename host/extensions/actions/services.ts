@@ -7,6 +7,7 @@ import * as v from "valibot";
 import { unlessMissing } from "../../system/files.ts";
 import { requirePermission } from "../permissions/index.ts";
 import type { Caller, ExtensionHandle, ServiceTable } from "../service.ts";
+import { RichTextValue } from "../services/schemas.ts";
 import { define, misspellings, spellingLanguages } from "./lexicon.ts";
 import { runAppleScript, runShortcut, share } from "./macos.ts";
 import type { Runner } from "./runner.ts";
@@ -18,7 +19,6 @@ import { perform } from "./steps.ts";
 const Text = v.string();
 const OptionalText = v.optional(Text);
 const run = v.number();
-const Content = v.object({ text: Text, html: OptionalText, rtf: OptionalText });
 const Script = v.object({
   source: OptionalText,
   file: OptionalText,
@@ -46,7 +46,7 @@ function addEffects(table: ServiceTable, runner: Runner): void {
 
   table.add(
     "actions.copy",
-    v.object({ run, content: Content, silent: v.boolean() }),
+    v.object({ run, content: RichTextValue, silent: v.boolean() }),
     (params, caller) => runOf(params, caller).stage.copy(params.content, params),
   );
   const command = v.picklist(["cut", "copy", "paste", "paste-plain"]);

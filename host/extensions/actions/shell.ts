@@ -4,13 +4,13 @@ import { basename, delimiter, join } from "node:path";
 import type { ShellBehavior } from "../../packages/actions/action.ts";
 import type { PackageFiles } from "../../packages/manifest.ts";
 import { runProgram } from "../../system/run-program.ts";
+import { withScratchFolder } from "../../system/scratch-folder.ts";
 import { hasPermission } from "../permissions/index.ts";
 import { runConfined } from "../resources/confine.ts";
 import type { PathContext } from "../resources/context.ts";
 import { findInterpreter, userPath } from "./interpreter.ts";
 import { ACTION_LIMITS } from "./limits.ts";
 import { MAC_COMMAND_PATH, MacCommands } from "./mac-commands.ts";
-import { withScratchFolder } from "./scratch-folder.ts";
 import type { ActionRun } from "./stage.ts";
 import { variableNamed } from "./variables.ts";
 

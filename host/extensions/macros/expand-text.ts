@@ -10,7 +10,7 @@ import type { Source } from "../sources/source.ts";
 import { type Circumstances, Expansion } from "./expansion.ts";
 
 const LONGEST_OUTPUT = 100_000_000;
-const KEYS_AS_TEXT: Record<string, string> = { tab: "\t", enter: "\n", return: "\n", space: " " };
+const KEYS_AS_TEXT = new Map(Object.entries({ tab: "\t", enter: "\n", return: "\n", space: " " }));
 
 /** What a token's start turns into, and how many of its characters that takes. */
 interface Replacement {
@@ -87,7 +87,7 @@ export class TextExpander {
     return { text, warnings: [...this.#warnings] };
   }
 
-  /** A snippet's key wins over a directive, and a source that must first load comes last. */
+  /** An item's key wins over what a live source makes of the token, and a source that must first load comes last. */
   async #replace(token: string, mayResolve: boolean): Promise<Replacement | undefined> {
     const { catalog, configuration } = this.#host;
     const keys = keysIn(token, configuration.trigger);
@@ -140,9 +140,10 @@ export class TextExpander {
     const { pieces, warnings } = await expansion.render(this.#answers);
     for (const warning of warnings) this.#warnings.add(warning);
     return toText(pieces, (combo) => {
-      const text = KEYS_AS_TEXT[combo.trim().toLowerCase()];
-      if (text === undefined)
+      const text = KEYS_AS_TEXT.get(combo.trim().toLowerCase());
+      if (text === undefined) {
         this.#warnings.add(`The key press "${combo}" has no text, and is left out.`);
+      }
       return text ?? "";
     });
   }

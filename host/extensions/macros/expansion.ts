@@ -1,16 +1,7 @@
-import { type App, type Field, type Item, messageOf } from "@tabext/sdk";
+import { type App, type Field, messageOf } from "@tabext/sdk";
 import { setMaxListeners } from "node:events";
-import { createEntry, type Entry, type SourceInfo } from "../../engine/search/item-index.ts";
-import { findByKey, offeredIn } from "../../engine/search/shelf.ts";
-import {
-  type Call,
-  callsIn,
-  type Library,
-  link,
-  type Linked,
-  type Owner,
-  ownerOf,
-} from "../../engine/templates/link.ts";
+import type { Entry } from "../../engine/search/item-index.ts";
+import { type Call, callsIn, link, type Linked, ownerOf } from "../../engine/templates/link.ts";
 import { toText, withCase } from "../../engine/templates/pieces.ts";
 import {
   type Answers,
@@ -21,9 +12,10 @@ import {
 import type { Candidate } from "../../engine/typing/abbreviations.ts";
 import { caseChangeFor } from "../../engine/typing/follow-case.ts";
 import type { Host } from "../host.ts";
-import { hasPermission, isFileUrl } from "../permissions/index.ts";
+import { isFileUrl } from "../permissions/index.ts";
 import type { Surface } from "../service.ts";
 import { isOrdinaryText, runsStrangersCode } from "./implied-permissions.ts";
+import { libraryFor } from "./library.ts";
 import {
   authorize,
   holdsTypedText,
@@ -31,7 +23,6 @@ import {
   requireOfOwner,
   requireTrust,
   runMacro,
-  THE_USER,
 } from "./macro-runner.ts";
 
 export interface Circumstances {
@@ -40,58 +31,6 @@ export interface Circumstances {
   now?: Date | undefined;
   /** The abbreviation as it was typed, whose letter case the result may follow. */
   typed?: string | undefined;
-}
-
-/** A template that is no item, to run with an extension's permissions or with the user's. */
-export function looseTemplate(template: string, extension = THE_USER): Candidate {
-  const item: Item = { key: "", template };
-  const names = { id: "", title: "", icon: "", category: "" };
-  const source: SourceInfo = {
-    ...names,
-    extension,
-    order: 0,
-    scopedOnly: true,
-    loadsAtStart: true,
-  };
-  return { entry: createEntry(item, source) };
-}
-
-function libraryFor(host: Host, app: App | undefined): Library {
-  const readableBy = ({ extension }: Owner): typeof host.catalog.sources => {
-    const readsAll =
-      extension === THE_USER ||
-      hasPermission(host.registry.get(extension).permissions(), "library");
-    return host.catalog.steadySources.filter(
-      ({ info }) => readsAll || info.extension === extension,
-    );
-  };
-  return {
-    macro: (name) => host.macros.get(name),
-    itemByKey(key, owner) {
-      const sources = readableBy(owner);
-      const own = sources.filter(({ info }) => info.extension === owner.extension);
-      return findByKey(own, key, app) ?? findByKey(sources, key, app);
-    },
-    itemByAbbreviation(abbreviation, owner) {
-      const sources = readableBy(owner);
-      const isOffered = offeredIn(sources, app);
-      const isReadable = (entry: Entry): boolean =>
-        !entry.item.regex && isOffered(entry) && sources.some(({ info }) => info === entry.source);
-      return host.catalog.abbreviations.matchWhole(abbreviation, isReadable)?.candidates[0]?.entry;
-    },
-  };
-}
-
-/** It opens a file, or uses a macro that needs a permission, if only in an item that it includes. */
-export function needsTrust(host: Host, entry: Entry): boolean {
-  if (isFileUrl(entry.item.url ?? "")) return true;
-  try {
-    const { plain, html = [] } = link(entry, libraryFor(host, undefined));
-    return callsIn([...plain, ...html]).some(({ macro: { needs = [] } }) => needs.length > 0);
-  } catch {
-    // A template that grows past a limit never runs.
-    return false;
-  }
 }
 
 /** One item on its way to becoming text. Making it throws if the template grows past a limit. */

@@ -13,8 +13,9 @@ export function addCommandServices(table: ServiceTable, { registry }: Host): voi
     async ({ extension: target, id, input }, { extension, signal }) => {
       requirePermission(extension, `extension:${target}`);
       const command = findCommand(registry, target, id);
-      if (!command.shared)
+      if (!command.shared) {
         throw new TabextError("denied", `The command "${id}" of ${target} is not shared.`);
+      }
 
       const call = { from: "extension", caller: extension.identifier, input } as const;
       const invocation = { surface: extension.surface() };

@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import type { Host } from "../host.ts";
 import { TextExpander } from "../macros/expand-text.ts";
-import { Expansion, looseTemplate } from "../macros/expansion.ts";
+import { Expansion } from "../macros/expansion.ts";
+import { looseTemplate } from "../macros/library.ts";
 import { requirePermission } from "../permissions/index.ts";
 import type { ServiceTable } from "../service.ts";
 

@@ -11,7 +11,10 @@ function isJson(value: unknown, depth = 0): boolean {
   );
 }
 
-export const JsonValue = v.custom<Json>((value) => value !== undefined && isJson(value));
+export const JsonValue = v.custom<Json>(
+  (value) => value !== undefined && isJson(value),
+  `must be JSON, nested ${DEEPEST_JSON} levels at most`,
+);
 
 export function text(longest: number): v.GenericSchema<string> {
   return v.pipe(v.string(), v.maxLength(longest));

@@ -17,13 +17,18 @@ export function fromExtension<Value>(
 export function describeIssue(issue: v.BaseIssue<unknown>): string {
   const path = v.getDotPath(issue);
   const subject = path === null ? "it" : `"${path}"`;
+  if (issue.type === "custom" && issue.input !== undefined) return `${subject} ${issue.message}`;
   if (issue.kind === "schema") {
     return issue.input === undefined
       ? `${subject} is missing`
       : `${subject} must be ${issue.expected}`;
   }
-  if (issue.type === "max_length")
+  if (issue.type === "max_length") {
     return `${subject} is longer than the limit of ${issue.requirement}`;
+  }
+  if (issue.type === "max_value") {
+    return `${subject} is more than the limit of ${issue.requirement}`;
+  }
   return issue.type === "check" ? issue.message : `${subject} is not valid`;
 }
 

@@ -19,8 +19,9 @@ export async function reportClashes({ catalog, configuration, problems }: Host):
       if (catalog.abbreviations !== index) return;
     }
     const message = describeClash(index, entry, configuration.trigger);
-    if (message && (entry.item.apps || isOffered(entry)))
+    if (message && (entry.item.apps || isOffered(entry))) {
       clashes.push({ severity: "warning", message });
+    }
   }
   problems.set(THE_HOST, "clashes", clashes);
 }

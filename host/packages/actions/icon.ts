@@ -14,6 +14,15 @@ export function splitIconFile(icon: string): { modifiers: string; file: string }
   return { modifiers, file };
 }
 
+/** The specifier with its file's content in place of its name. */
+export function withIconData(
+  named: { modifiers: string; file: string },
+  content: Uint8Array,
+): string {
+  const type = /\.svg$/i.test(named.file) ? "image/svg+xml" : "image/png";
+  return `${named.modifiers}data:${type};base64,${Buffer.from(content).toString("base64")}`;
+}
+
 function spellModifier(key: string, value: unknown): string[] {
   const name = key.replace(" ", "-");
   if (typeof value === "boolean") return [value ? name : `${name}=0`];

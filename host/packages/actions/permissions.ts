@@ -10,15 +10,15 @@ const PERMISSIONS_BY_WORD: readonly [RegExp, string][] = [
   [/\brunShortcut\b/, "programs:shortcuts"],
 ];
 
-const PERMISSIONS_BY_ENTITLEMENT: Record<string, readonly string[]> = {
-  network: ["network:*", "network:localhost", "network:127.0.0.1"],
-  script: ["programs:osascript"],
-};
+const PERMISSIONS_BY_ENTITLEMENT = new Map([
+  ["network", ["network:*", "network:localhost", "network:127.0.0.1"]],
+  ["script", ["programs:osascript"]],
+]);
 
 export function codePermissions(code: string, entitlements: readonly string[]): string[] {
   return [
     ...PERMISSIONS_BY_WORD.filter(([word]) => word.test(code)).map(([, name]) => name),
-    ...entitlements.flatMap((name) => PERMISSIONS_BY_ENTITLEMENT[name] ?? []),
+    ...entitlements.flatMap((name) => PERMISSIONS_BY_ENTITLEMENT.get(name) ?? []),
   ];
 }
 

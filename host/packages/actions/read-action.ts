@@ -10,7 +10,7 @@ import {
 } from "./action.ts";
 import type { Fields } from "./fields.ts";
 import { readIcon } from "./icon.ts";
-import { type ActionContext, readBehavior } from "./read-behavior.ts";
+import { type PackageContext, readBehavior } from "./read-behavior.ts";
 
 const REQUIREMENT =
   /^!?(text|copy|cut|paste|formatting|html|(http)?urls?|isurl|emails?|paths?|option-.+=.*)$/is;
@@ -19,8 +19,9 @@ function readRequirements(fields: Fields): string[] {
   if (fields.get("requirements") === undefined) return ["text"];
   return fields.texts("requirements").filter((requirement) => {
     const isKnown = REQUIREMENT.test(requirement);
-    if (!isKnown)
+    if (!isKnown) {
       fields.warn("requirements", `"${requirement}" is no requirement, and is ignored.`);
+    }
     return isKnown;
   });
 }
@@ -60,7 +61,7 @@ function readCheckedApps(fields: Fields): RelatedApp[] {
 }
 
 /** What differs between an action in a config and one that code provided. */
-export interface ActionOrigin extends ActionContext {
+export interface ActionOrigin extends PackageContext {
   /** Code cannot give itself a shell script or key presses that the user never agreed to. */
   fromCode: boolean;
 }

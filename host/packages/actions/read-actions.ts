@@ -9,7 +9,7 @@ import { type ActionOrigin, readAction } from "./read-action.ts";
 import { readFile, readShell } from "./read-behavior.ts";
 import { readScriptFiles } from "./script-files.ts";
 
-export const MAX_ACTIONS = 1000;
+const MAX_ACTIONS = 1000;
 const MODULE_KEY_BUILD = 3785;
 const NEWEST_POPCLIP_BUILD = 6159;
 
@@ -51,12 +51,15 @@ function actionFields(root: Fields): Fields[] {
   return listed.length > 0 ? listed : [root];
 }
 
+export function checkActionCount(root: Fields, list: ActionSet["list"]): void {
+  if (flattenActions(list).length <= MAX_ACTIONS) return;
+  root.fail("actions", `A package may have at most ${MAX_ACTIONS} actions.`);
+}
+
 function readList(root: Fields, origin: ActionOrigin): ActionSet["list"] {
   const fields = actionFields(root);
   const list = fields.map((each) => readAction(each, origin));
-  if (flattenActions(list).length > MAX_ACTIONS) {
-    root.fail("actions", `A package may have at most ${MAX_ACTIONS} actions.`);
-  }
+  checkActionCount(root, list);
   if (fields[0] !== root) return list;
   // The top level is an action only if it does or shows something.
   return list.filter(

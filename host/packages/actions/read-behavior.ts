@@ -9,19 +9,19 @@ import type { Fields } from "./fields.ts";
 /** From this build on, a script that names no interpreter must end in `.sh`. */
 const STRICT_INTERPRETER_BUILD = 4035;
 
-export interface ActionContext extends Pick<ReadContext, "format" | "name" | "main" | "files"> {
+export interface PackageContext extends Pick<ReadContext, "format" | "name" | "main" | "files"> {
   popclipVersion: number | undefined;
 }
 
-type Reader = (fields: Fields, key: string, context: ActionContext) => Behavior;
+type Reader = (fields: Fields, key: string, context: PackageContext) => Behavior;
 
-export function readFile(fields: Fields, key: string, context: ActionContext): string {
+export function readFile(fields: Fields, key: string, context: PackageContext): string {
   const written = fields.text(key) ?? "";
   const file = findFile(context.files, written);
   return file ?? fields.fail(key, `The file "${written}" is not in the package.`);
 }
 
-function readScript(fields: Fields, key: string, context: ActionContext): Script {
+function readScript(fields: Fields, key: string, context: PackageContext): Script {
   if (key.endsWith(" file")) return { file: readFile(fields, key, context) };
   return { source: fields.text(key) ?? "" };
 }
@@ -50,7 +50,7 @@ function shebangOf(text: string): string[] | undefined {
     .split(/\s+/);
 }
 
-function impliedInterpreter(script: Script, context: ActionContext): string[] | undefined {
+function impliedInterpreter(script: Script, context: PackageContext): string[] | undefined {
   if ("source" in script) return shebangOf(script.source) ?? ["/bin/sh"];
   const { content = new Uint8Array(), executable } = context.files.get(script.file) ?? {};
   const shebang = shebangOf(decodeText(content.subarray(0, 256)));
@@ -64,7 +64,7 @@ function impliedInterpreter(script: Script, context: ActionContext): string[] | 
 export function readShell(
   fields: Fields,
   key: string,
-  context: ActionContext,
+  context: PackageContext,
   interpreterKey = "interpreter",
 ): ShellBehavior {
   const script = readScript(fields, key, context);
@@ -75,7 +75,11 @@ export function readShell(
   return { type: "shell", script, interpreter, stdin: fields.text("stdin") };
 }
 
-function readAppleScript(fields: Fields, key: string, context: ActionContext): AppleScriptBehavior {
+function readAppleScript(
+  fields: Fields,
+  key: string,
+  context: PackageContext,
+): AppleScriptBehavior {
   const [call] = fields.children("applescript call");
   const script =
     call && key === "applescript call"
@@ -114,7 +118,7 @@ const READERS: Record<string, Reader> = {
 };
 
 /** An action's own type wins over one at the top level. */
-export function readBehavior(fields: Fields, context: ActionContext): Behavior | undefined {
+export function readBehavior(fields: Fields, context: PackageContext): Behavior | undefined {
   const keys = Object.keys(READERS).filter((key) => (fields.get(key) ?? false) !== false);
   // A call only says how to run a script, which may be named at the top level.
   const isOwn = (key: string): boolean => key in fields.own && key !== "applescript call";

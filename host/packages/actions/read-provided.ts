@@ -2,10 +2,10 @@ import { TabextError } from "@tabext/sdk";
 import { normalizeExports } from "../config/exported-config.ts";
 import type { Reporter } from "../config/read-context.ts";
 import type { Manifest, PackageFiles } from "../manifest.ts";
-import { type Action, flattenActions } from "./action.ts";
+import type { Action } from "./action.ts";
 import { Fields } from "./fields.ts";
 import { readAction } from "./read-action.ts";
-import { MAX_ACTIONS } from "./read-actions.ts";
+import { checkActionCount } from "./read-actions.ts";
 
 const REPORTER: Reporter = {
   warn: () => undefined,
@@ -25,8 +25,6 @@ export function readProvidedActions(
   const defaults = options.inherit ? manifest.actions.provided?.defaults : undefined;
   const origin = { ...manifest, main: undefined, files, popclipVersion: undefined, fromCode: true };
   const actions = root.children("actions", defaults).map((fields) => readAction(fields, origin));
-  if (flattenActions(actions).length > MAX_ACTIONS) {
-    root.fail("actions", `A package may have at most ${MAX_ACTIONS} actions.`);
-  }
+  checkActionCount(root, actions);
   return actions;
 }

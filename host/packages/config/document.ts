@@ -68,8 +68,9 @@ export function checkExpandedSize(root: unknown): void {
       for (const item of value) visit(item, depth + 1);
     } else if (isDictionary(value)) {
       const members = Object.entries(value);
-      if (members.length > dictionaryKeys)
+      if (members.length > dictionaryKeys) {
         refuse(`A dictionary passes the limit of ${dictionaryKeys} keys.`);
+      }
       for (const [key, member] of members) {
         characters += key.length;
         visit(member, depth + 1);

@@ -1,7 +1,7 @@
 import type { Dictionary } from "./document.ts";
 
-/** The script that a region implies, since PopClip's codes name Chinese by script. */
-const CHINESE_SCRIPTS: Record<string, string> = { tw: "hant", hk: "hant", mo: "hant" };
+/** PopClip's codes name Chinese by its script, which a region implies. */
+const TRADITIONAL_REGIONS = ["tw", "hk", "mo"];
 
 function codeParts(code: string): string[] {
   return code.toLowerCase().split(/[-_ ]/);
@@ -22,7 +22,8 @@ export function pickLanguage(translations: Dictionary, language: string): unknow
   );
   if (!byCode.has("en")) return undefined;
   const [base = "en", region = ""] = codeParts(language);
-  const script = base === "zh" ? `zh-${CHINESE_SCRIPTS[region] ?? "hans"}` : base;
+  const chinese = TRADITIONAL_REGIONS.includes(region) ? "zh-hant" : "zh-hans";
+  const script = base === "zh" ? chinese : base;
   const otherRegion = Array.from(byCode.keys()).find((code) => code.startsWith(`${base}-`));
   const candidates = [language, `${base}-${region}`, script, base, otherRegion ?? "en"];
   return byCode.get(candidates.find((code) => byCode.has(code)) ?? "en");

@@ -1,5 +1,5 @@
 import type { ActionSet } from "../actions/action.ts";
-import { MAX_ICON_BYTES, splitIconFile } from "../actions/icon.ts";
+import { MAX_ICON_BYTES, splitIconFile, withIconData } from "../actions/icon.ts";
 import { findFile } from "../files/paths.ts";
 import type { PackageFiles } from "../manifest.ts";
 
@@ -21,7 +21,5 @@ export function packageIcon(
 export function inlineIcon(icon: string | undefined, files: PackageFiles): string | undefined {
   const named = icon === undefined ? undefined : splitIconFile(icon);
   const content = named && files.get(named.file)?.content;
-  if (!named || !content) return icon;
-  const type = /\.svg$/i.test(named.file) ? "image/svg+xml" : "image/png";
-  return `${named.modifiers}data:${type};base64,${Buffer.from(content).toString("base64")}`;
+  return named && content ? withIconData(named, content) : icon;
 }

@@ -32,8 +32,9 @@ interface Entry {
 /** `{ files: { read: [a] } }` gives `files:read:a`. */
 function flatten(value: unknown, path: ConfigPath, prefix: string): Entry[] {
   const joined = (part: string): string => (prefix ? `${prefix}:${part}` : part);
-  if (Array.isArray(value))
+  if (Array.isArray(value)) {
     return value.flatMap((each, at) => flatten(each, [...path, at], prefix));
+  }
   if (isDictionary(value)) {
     return Object.entries(value).flatMap(([key, member]) =>
       flatten(member, [...path, key], joined(key === "extensions" ? "extension" : key)),
@@ -67,8 +68,9 @@ function faultOf(permission: string): string | undefined {
 /** Gives flat permissions. One that cannot be explained to the user keeps the package out. */
 export function readPermissions(declared: Config["permissions"], report: Reporter): string[] {
   const entries = flatten(declared ?? [], ["permissions"], "");
-  if (entries.length > MAX_PERMISSIONS)
+  if (entries.length > MAX_PERMISSIONS) {
     report.fail(["permissions"], `A package may have at most ${MAX_PERMISSIONS} permissions.`);
+  }
   return entries.map(({ path, permission }) => {
     const fault = faultOf(permission);
     if (fault) report.fail(path, `The permission ${JSON.stringify(permission)} ${fault}.`);

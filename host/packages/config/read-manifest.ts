@@ -85,8 +85,9 @@ export async function readManifest(
     format === "popclip" ? withoutTabextKeys(normalized.value, report) : normalized.value;
 
   const mismatch = configMismatch(given);
-  if (mismatch)
+  if (mismatch) {
     report.fail(mismatch.path, `${report.nameOf(mismatch.path)} ${mismatch.complaint}.`);
+  }
 
   const config = given as Config;
   if (script !== undefined) {

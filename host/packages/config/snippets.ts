@@ -56,8 +56,9 @@ export async function readSnippets(snippets: readonly unknown[], report: Report)
     const snippet = entry as SnippetConfig;
     const fault = await faultOf(snippet);
     if (fault === undefined) items.push(toItem(snippet));
-    else
+    else {
       report.skip(["snippets", index], `The snippet "${snippet.key}" ${fault}, and is left out.`);
+    }
   }
   return items;
 }

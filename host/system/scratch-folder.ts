@@ -6,7 +6,7 @@ import { join } from "node:path";
 export async function withScratchFolder<Result>(
   work: (folder: string) => Promise<Result>,
 ): Promise<Result> {
-  const folder = await mkdtemp(join(tmpdir(), "tabext-action-"));
+  const folder = await mkdtemp(join(tmpdir(), "tabext-scratch-"));
   try {
     return await work(folder);
   } finally {

@@ -1,0 +1,10 @@
+import type { SettingDeclaration } from "@tabext/sdk";
+import type { InstalledPackage } from "../packages/manifest.ts";
+
+/** Reading a key outside `settings` takes a permission, which the user may have revoked. */
+export function declaredSettings({ manifest, granted }: InstalledPackage): SettingDeclaration[] {
+  return manifest.settings.map((setting) => ({
+    ...setting,
+    topLevel: setting.topLevel && granted.includes(`config:${setting.name}`),
+  }));
+}
