@@ -101,10 +101,30 @@ describe("a template", () => {
       { key: "k8", text: leaf },
     ];
     await expect(render("{{k0}}", levels("x".repeat(1000)))).rejects.toThrow(
-      /2,000,000 characters/,
+      /5,000,000 characters/,
     );
     await expect(render("{{k0}}", levels(""))).rejects.toThrow(/10,000 macros/);
     await expect(render("{up:".repeat(40) + "}".repeat(40))).rejects.toThrow(/32 deep/);
+    await expect(render("{up}".repeat(2_000_000))).rejects.toThrow(/5,000,000 characters/);
+  });
+
+  it("has room for the largest image that the editor takes", async () => {
+    const html = `<img src="data:image/png;base64,${"A".repeat(2_700_000)}">`;
+    expect((await stepsOf({ template: "A picture", html }))[0].content.html).toHaveLength(
+      html.length,
+    );
+  });
+
+  it("gives text or a stated refusal, whatever is written", async () => {
+    const tags = ["{fill:", "{key:", "{snippet:", "{decline:", "{{main}}", "{{other}}", "{up:"];
+    const part = fc.oneof(fc.constantFrom(...tags, "{", "}", "\\", "{up:".repeat(16)), fc.string());
+    const template = fc.array(part).map((parts) => parts.join(""));
+    const property = fc.asyncProperty(template, template, async (main, other) => {
+      const others = [{ key: "other", template: other }];
+      const outcome = await render(main, others).catch((error) => error);
+      return typeof outcome === "string" || outcome.code === "limit";
+    });
+    await fc.assert(property, { seed: 1, numRuns: 500 });
   });
 
   it("takes an expression's groups as values", async () => {

@@ -4,7 +4,8 @@ import { textOfHtml } from "./html.ts";
 import { parseTemplate, type Spelling, type Syntax, type Tag } from "./parse.ts";
 
 const DEEPEST_INCLUDE = 10;
-export const LONGEST_RESULT = 2_000_000;
+/** Room for formatted text with an image in it. */
+export const LONGEST_RESULT = 5_000_000;
 const MOST_MACROS = 10_000;
 
 /** Whose permissions a template runs with. */
@@ -83,6 +84,7 @@ class Linker {
     const template = templateOf(item);
     if (template === undefined) return [this.#text(html ?? item.text ?? item.url ?? "", scope)];
 
+    if ((html ?? template).length > LONGEST_RESULT) throw tooLong();
     const syntax = parseTemplate(html ?? template, {
       isMacro: (name) => this.#library.macro(name) !== undefined,
       isReference: (name) =>
