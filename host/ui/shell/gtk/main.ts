@@ -1,34 +1,20 @@
 // Runs in GJS, not in Node. It ends when the host closes its stdin.
+import { obeyWith } from "../obey.ts";
 import { followColorScheme, reportDisplay, watchDisplay } from "./display.ts";
 import { choosePath, openLibraryWindow } from "./library-window.ts";
-import type { ShellCommand } from "../messages.ts";
 import { PanelWindow } from "./panel-window.ts";
 import { Gdk, Gio, GLib, type GObject, Gtk, report } from "./toolkit.ts";
 import { setTray } from "./tray.ts";
 
-const panels = new Map<string, PanelWindow>();
-
-function obey(command: ShellCommand): void {
-  switch (command.type) {
-    case "load":
-      if (panels.has(command.panel)) return;
-      panels.set(command.panel, new PanelWindow(command.panel, command.url, command.focusable));
-      return;
-    case "show":
-      return panels.get(command.panel)?.show(command.bounds, command.isGlass);
-    case "hide":
-      panels.get(command.panel)?.hide();
-      report({ type: "done", id: command.id });
-      // GTK has no signal for a panel or a dock that has come since.
-      return reportDisplay();
-    case "window":
-      return openLibraryWindow(command.url, command.focus);
-    case "choose":
-      return choosePath(command.request, (path) => report({ type: "done", id: command.id, path }));
-    case "tray":
-      return setTray(command.state);
-  }
-}
+const obey = obeyWith({
+  createPanel: (kind, url, focusable) => new PanelWindow(kind, url, focusable),
+  // GTK has no signal for a panel or a dock that has come since.
+  afterHiding: reportDisplay,
+  openLibraryWindow,
+  choosePath,
+  setTray,
+  report,
+});
 
 function readCommands(input: GObject): void {
   input.read_line_async(GLib.PRIORITY_DEFAULT, null, (_input: GObject, result: GObject) => {

@@ -1,5 +1,5 @@
 // Runs in osascript, not in Node. It ends when the host closes its stdin.
-import type { ShellCommand } from "../messages.ts";
+import { obeyWith } from "../obey.ts";
 import { app, ns, observe, quit, report } from "./cocoa.ts";
 import { reportDisplay } from "./display.ts";
 import { choosePath, openLibraryWindow } from "./library-window.ts";
@@ -14,27 +14,13 @@ const LATIN_1 = 5;
 /** Commands also arrive while a menu or a file chooser is open. */
 const MODES = ["kCFRunLoopDefaultMode", "NSEventTrackingRunLoopMode", "NSModalPanelRunLoopMode"];
 
-const panels = new Map<string, PanelWindow>();
-
-function obey(command: ShellCommand): void {
-  switch (command.type) {
-    case "load":
-      if (panels.has(command.panel)) return;
-      panels.set(command.panel, new PanelWindow(command.panel, command.url, command.focusable));
-      return;
-    case "show":
-      return panels.get(command.panel)?.show(command.bounds);
-    case "hide":
-      panels.get(command.panel)?.hide();
-      return report({ type: "done", id: command.id });
-    case "window":
-      return openLibraryWindow(command.url, command.focus);
-    case "choose":
-      return report({ type: "done", id: command.id, path: choosePath(command.request) });
-    case "tray":
-      return setMenuBarItem(command.state);
-  }
-}
+const obey = obeyWith({
+  createPanel: (kind, url, focusable) => new PanelWindow(kind, url, focusable),
+  openLibraryWindow,
+  choosePath: (request, onChosen) => onChosen(choosePath(request)),
+  setTray: setMenuBarItem,
+  report,
+});
 
 /** A read may end inside a character, so bytes are kept as they are until their line is whole. */
 function decodeLine(bytes: string): string {
