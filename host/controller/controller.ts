@@ -11,6 +11,7 @@ import { createEffects } from "./effects.ts";
 import { Expander } from "./expander.ts";
 import { Hotkeys } from "./hotkeys.ts";
 import { KeyboardLoan } from "./keyboard-loan.ts";
+import { Outbox } from "./outbox.ts";
 import { pickFromPalette } from "./palette.ts";
 import { Popup } from "./popup.ts";
 import { ProjectFollower } from "./project.ts";
@@ -33,6 +34,7 @@ export class Controller implements DesktopListener {
   readonly #options: ControllerOptions;
   readonly #stage: Stage;
   readonly #typing: Typing;
+  readonly #outbox: Outbox;
   readonly #expander: Expander;
   readonly #popup: Popup;
   readonly #hotkeys: Hotkeys;
@@ -65,10 +67,12 @@ export class Controller implements DesktopListener {
       isOffered: (entry) => offeredIn(host.catalog.sources, desktop.focus()?.app)(entry),
     });
     this.#follower = new ProjectFollower(host.projects);
-    this.#expander = new Expander(this.#stage, this.#typing);
+    this.#outbox = new Outbox(this.#stage, this.#typing);
+    this.#expander = new Expander(this.#stage, this.#typing, this.#outbox);
     this.#popup = new Popup(this.#stage, {
       typing: this.#typing,
       expander: this.#expander,
+      outbox: this.#outbox,
       follower: this.#follower,
       replay: (event) => this.#handle(event, true),
     });
@@ -131,7 +135,7 @@ export class Controller implements DesktopListener {
       reportFailure(this.#options.presenter, error, { title: "Tabext" });
       return false;
     } finally {
-      this.#expander.flushIfDue();
+      this.#outbox.flush();
       this.#updateKeys();
     }
   }

@@ -1,6 +1,5 @@
 import { TabextError } from "@tabext/sdk";
 import {
-  type Edit,
   type EditStep,
   type Focus,
   type InputEvent,
@@ -17,6 +16,7 @@ import { PLATFORM } from "../extensions/extension.ts";
 import { Expansion } from "../extensions/macros/expansion.ts";
 import { MacroError } from "../extensions/macros/macro-runner.ts";
 import { Emitter } from "../system/emitter.ts";
+import type { Outbox } from "./outbox.ts";
 import { type Layer, offerInstead, reportFailure, type Stage } from "./stage.ts";
 import { ESCAPE, Waiting } from "./waiting.ts";
 
@@ -46,16 +46,15 @@ interface Job extends Order {
 export class Expander implements Layer {
   readonly #stage: Stage;
   readonly #typing: Typing;
+  readonly #outbox: Outbox;
   readonly #jobs = new Set<Job>();
   /** A job has ended or let its text go, so it may be another's turn. */
   readonly #advanced = new Emitter();
-  /** Results that wait for the desktop. If the caret moves away first, they are offered instead. */
-  readonly #unsent: { lostEdits: number; offer(): void }[] = [];
-  #isFlushDue = false;
 
-  constructor(stage: Stage, typing: Typing) {
+  constructor(stage: Stage, typing: Typing, outbox: Outbox) {
     this.#stage = stage;
     this.#typing = typing;
+    this.#outbox = outbox;
   }
 
   wantedKeys(): readonly KeyCombo[] {
@@ -92,28 +91,6 @@ export class Expander implements Layer {
         this.#advanced.emit();
         this.#stage.updateKeys();
       });
-  }
-
-  /** Asks the desktop for a turn to edit. What to change is worked out only when that comes. */
-  flushIfDue(): void {
-    if (this.#isFlushDue || !this.#typing.hasEdit) return;
-    const { desktop, presenter, updateKeys } = this.#stage;
-    const plan = (): Edit | undefined => {
-      this.#isFlushDue = false;
-      const unsent = this.#unsent.splice(0);
-      if (desktop.inPasswordField()) this.#typing.reset();
-      else
-        for (const { lostEdits, offer } of unsent) if (this.#typing.lostEdits > lostEdits) offer();
-      const edit = this.#typing.takeEdit();
-      updateKeys();
-      return edit;
-    };
-    this.#isFlushDue = true;
-    desktop.edit(plan).catch((error: unknown) => {
-      this.#isFlushDue = false;
-      this.#typing.reset();
-      reportFailure(presenter, error, { title: "Nothing was inserted" });
-    });
   }
 
   #waiting(): Job[] {
@@ -204,8 +181,7 @@ export class Expander implements Layer {
 
     if (this.#typing.holds(job.claim) && desktop.focus()?.window === job.focus?.window) {
       this.#typing.fulfil(job.claim, steps, job.separator);
-      this.#unsent.push({ lostEdits: this.#typing.lostEdits, offer });
-      this.flushIfDue();
+      this.#outbox.send(offer);
       host.usage.record(entry, { typed: job.claim.typed, text, app: job.focus?.app });
     } else {
       this.#letGo(job);
@@ -231,7 +207,7 @@ export class Expander implements Layer {
   #letGo(job: Job, key?: KeyCombo): void {
     if (!this.#typing.holds(job.claim)) return;
     this.#typing.release(job.claim, key);
-    this.flushIfDue();
+    this.#outbox.flush();
     this.#advanced.emit();
     this.#stage.updateKeys();
   }

@@ -1,29 +1,20 @@
-import { type App, messageOf } from "@tabext/sdk";
+import type { App } from "@tabext/sdk";
 import { popupStyle } from "../config/settings.ts";
 import { isDeepStrictEqual } from "node:util";
-import { type PopupDetail, type PopupView, VISIBLE_ROWS } from "../engine/popup-view.ts";
+import { type PopupView, VISIBLE_ROWS } from "../engine/popup-view.ts";
 import { ListCursor } from "../engine/popup/list-cursor.ts";
 import type { Choice } from "../engine/popup/results.ts";
-import { contentOf, toRow } from "../engine/popup/rows.ts";
+import { toRow } from "../engine/popup/rows.ts";
 import type { Entry } from "../engine/search/item-index.ts";
-import { templateOf } from "../engine/templates/link.ts";
-import { Expansion } from "../extensions/macros/expansion.ts";
 import type { PopupGesture } from "../extensions/presenter.ts";
 import { Finder } from "../extensions/sources/finder.ts";
 import { askToTrustProject } from "./project.ts";
+import { SidePanel } from "./side-panel.ts";
 import { reportFailure, type Stage } from "./stage.ts";
 
 const MOST_ROWS = 200;
-const LONGEST_PREVIEW = 4000;
 /** A source that answers sooner shows no spinner, which would cost every key a second paint. */
 const SPINNER_AFTER_MS = 150;
-
-interface Preview {
-  entry: Entry;
-  text: string;
-  warnings: readonly string[];
-  expansion?: Expansion;
-}
 
 /** The list behind the popup or the palette: its search, its selection and its side panel. */
 export class Listing {
@@ -32,10 +23,10 @@ export class Listing {
   readonly #stage: Stage;
   readonly #app: App | undefined;
   readonly #onChange: () => void;
+  readonly #sidePanel: SidePanel;
   /** Set when it lists the snippets that share an abbreviation, and does not search. */
   #fixed: readonly Choice[] | undefined;
   #selected: Entry | undefined;
-  #preview: Preview | undefined;
   #spinnerTimer: NodeJS.Timeout | undefined;
   #maySpin = false;
   #lastView: PopupView | undefined;
@@ -44,6 +35,7 @@ export class Listing {
     this.#stage = stage;
     this.#app = stage.desktop.focus()?.app;
     this.#onChange = onChange;
+    this.#sidePanel = new SidePanel(stage, this.#app, onChange);
     this.finder = new Finder(stage.host, {
       app: this.#app,
       limit: MOST_ROWS,
@@ -164,7 +156,7 @@ export class Listing {
       firstRow,
       rowCount: choices.length,
       selectedRow: row,
-      detail: selected && this.#detailOf(selected),
+      detail: selected && this.#sidePanel.describe(selected),
       loading: this.finder.isLoading && (this.#maySpin || choices.length === 0),
       errors: this.#fixed ? [] : this.finder.errors(),
       project: project && { ...project, needsTrust: trust.pending().length > 0 },
@@ -176,7 +168,7 @@ export class Listing {
   close(): void {
     clearTimeout(this.#spinnerTimer);
     this.finder.close();
-    this.#preview?.expansion?.cancel();
+    this.#sidePanel.close();
   }
 
   #moveCursor(move: (count: number) => void): void {
@@ -189,44 +181,5 @@ export class Listing {
   #showCategory(id: string): void {
     this.finder.showCategory(id);
     this.#moveCursor((count) => this.cursor.select(0, count));
-  }
-
-  #detailOf(choice: Choice): PopupDetail {
-    const { item, source } = choice.entry;
-    if (this.#preview?.entry !== choice.entry) this.#startPreview(choice);
-    const opens = item.url === undefined ? "Insert" : "Open";
-    return {
-      title: item.label ?? item.key,
-      source: source.title,
-      action: choice.continuation === undefined ? opens : "Continue",
-      preview: this.#preview?.text.slice(0, LONGEST_PREVIEW) ?? "",
-      documentation: item.details ?? item.description,
-      warnings: [...(item.warnings ?? []), ...(this.#preview?.warnings ?? [])],
-    };
-  }
-
-  #startPreview(choice: Choice): void {
-    const { host, surface } = this.#stage;
-    const preview: Preview = {
-      entry: choice.entry,
-      text: contentOf(choice.entry.item),
-      warnings: [],
-    };
-    this.#preview?.expansion?.cancel();
-    this.#preview = preview;
-    if (templateOf(choice.entry.item) === undefined) return;
-
-    const render = async (): Promise<Partial<Preview>> => {
-      preview.expansion = new Expansion(host, choice, { surface, app: this.#app });
-      return preview.expansion.preview();
-    };
-    void render()
-      .catch((error: unknown) => ({ warnings: [messageOf(error)] }))
-      .then((result) => {
-        const before = preview.text;
-        Object.assign(preview, result);
-        const hasChanged = preview.text !== before || preview.warnings.length > 0;
-        if (this.#preview === preview && hasChanged) this.#onChange();
-      });
   }
 }

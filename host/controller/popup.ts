@@ -14,6 +14,7 @@ import { PLATFORM } from "../extensions/extension.ts";
 import type { PopupGesture } from "../extensions/presenter.ts";
 import type { Expander } from "./expander.ts";
 import { Listing } from "./listing.ts";
+import type { Outbox } from "./outbox.ts";
 import type { ProjectFollower } from "./project.ts";
 import type { Layer, Stage } from "./stage.ts";
 
@@ -30,6 +31,7 @@ const SLOW_SOURCE_MS = 1000;
 export interface PopupParts {
   typing: Typing;
   expander: Expander;
+  outbox: Outbox;
   follower: ProjectFollower;
   /** Handles an earlier input again. */
   replay(event: InputEvent): void;
@@ -49,15 +51,17 @@ export class Popup implements Layer {
   readonly #stage: Stage;
   readonly #typing: Typing;
   readonly #expander: Expander;
+  readonly #outbox: Outbox;
   readonly #follower: ProjectFollower;
   readonly #replay: PopupParts["replay"];
   #opened: Opened | undefined;
 
-  constructor(stage: Stage, { typing, expander, follower, replay }: PopupParts) {
+  constructor(stage: Stage, { typing, expander, outbox, follower, replay }: PopupParts) {
     this.#replay = replay;
     this.#stage = stage;
     this.#typing = typing;
     this.#expander = expander;
+    this.#outbox = outbox;
     this.#follower = follower;
   }
 
@@ -169,7 +173,7 @@ export class Popup implements Layer {
   /** What the controller does after each input, for a change that came some other way. */
   #catchUp(): void {
     this.sync();
-    this.#expander.flushIfDue();
+    this.#outbox.flush();
     this.#stage.updateKeys();
   }
 
