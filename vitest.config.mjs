@@ -15,9 +15,9 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     env: { TABEXT_HEADLESS: "1" },
     // These are ceilings for a busy machine. No test measures speed.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-    expect: { poll: { timeout: 30_000, interval: 25 } },
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 60_000, interval: 25 } },
     maxWorkers: 2,
   },
 });
