@@ -102,7 +102,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the bar on a real desktop", () => {
     const app = await selectInGtk("word");
     await screen.type("x");
     await expect.poll(() => isShown("Tabext bar")).toBe(false);
-    expect(await app.text()).toBe("x");
+    await expect.poll(() => app.text()).toBe("x");
     app.close();
   });
 

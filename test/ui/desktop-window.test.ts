@@ -55,10 +55,10 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
       timeout: 2000,
     });
 
-  /** Clicks an item of the tray's menu as a panel does, through D-Bus. */
-  async function chooseInTray(label) {
+  /** Waits for an item of the tray's menu. */
+  function findInTray(label) {
     const askBus = (...call) => callBus("org.freedesktop.DBus", "/", ...call).catch(() => "");
-    const { name, id } = await until(async () => {
+    return until(async () => {
       const shell = processTree(host.child.pid).find(({ command }) => command.includes("shell.js"));
       for (const [name] of (await askBus("org.freedesktop.DBus.ListNames")).matchAll(/:1\.\d+/g)) {
         const owner = await askBus("org.freedesktop.DBus.GetConnectionUnixProcessID", name);
@@ -75,6 +75,11 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
         if (id) return { name, id };
       }
     }, `the tray's item ${label}`);
+  }
+
+  /** Clicks an item as a panel does, through D-Bus. */
+  async function chooseInTray(label) {
+    const { name, id } = await findInTray(label);
     await callBus(name, MENU_PATH, "com.canonical.dbusmenu.Event", id, "clicked", "<0>", "0").catch(
       () => {},
     );
@@ -112,7 +117,7 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
   test("the tray pauses and resumes", async () => {
     const app = await screen.openGtk();
     await chooseInTray("Pause");
-    await app.focus("entry");
+    await findInTray("Resume");
     await screen.type("!b ");
     await chooseInTray("Resume");
     await expect
