@@ -1,6 +1,7 @@
 import type { ConfigPath, Json, JsonObject, Problem } from "@tabext/sdk";
 import { type Node, parse, type ParseError, parseTree } from "jsonc-parser";
 import { describeJsonFault } from "../system/json-fault.ts";
+import { findExcess } from "./json-limits.ts";
 
 export type Place = Required<Pick<Problem, "line" | "column">>;
 export type Parsed = { value: JsonObject } | { fault: string; place: Place };
@@ -40,6 +41,8 @@ export function parseLeniently(text: string, errors: ParseError[] = []): Json {
 
 /** Reads JSON with comments and trailing commas. */
 export function parseConfig(text: string): Parsed {
+  const excess = findExcess(text);
+  if (excess) return { fault: excess.fault, place: placeAt(text, excess.offset) };
   const errors: ParseError[] = [];
   let value: Json;
   try {

@@ -50,7 +50,8 @@ describe("config.json", () => {
     ["[]", 1, /one object/],
     ['{\n "settings": {\n  "font_size": "big" } }', 3, /"font_size" must be a number from 8 to 48/],
     ['{\n "trigger": "" }', 2, /1 to 8 characters/],
-    [`{"a":${"[".repeat(200_000)}`, 1, /nested too deeply/],
+    [`{"a":${"[".repeat(200_000)}`, 1, /nested too deeply: the limit is 200/],
+    [`{"a":\n[${"0,".repeat(2_000_000)}0]}`, 2, /limit of 2,000,000 values/],
   ])("names the line and the cause of fault %#", async (content, line, message) => {
     const { configuration, path } = await open(content);
     expect(configuration.problems).toMatchObject([
@@ -63,6 +64,14 @@ describe("config.json", () => {
       Buffer.concat([Buffer.from('{"a": "Café",\n"b": "'), Buffer.from([0xe9, 34, 125])]),
     );
     expect(configuration.problems[0].message).toMatch(/Line 2 has a byte that is not UTF-8/);
+  });
+
+  it("counts no bracket in a text or a comment towards its depth", async () => {
+    const brackets = "[".repeat(300);
+    const { configuration } = await open(
+      `{"a": "\\"${brackets}", /* ${brackets} */ // ${brackets}\n}`,
+    );
+    expect(configuration.problems).toEqual([]);
   });
 
   it("is refused past its size limit", async () => {
