@@ -1,4 +1,5 @@
 export * from "./api/actions.ts";
+export * from "./api/code-page.ts";
 export * from "./api/commands.ts";
 export * from "./api/common.ts";
 export * from "./api/config.ts";

@@ -1,5 +1,4 @@
 import { decodeText } from "@tabext/sdk";
-import { isSingleByte } from "../system/code-page.ts";
 
 type Encode = (text: string) => Buffer;
 
@@ -29,8 +28,7 @@ function singleByteForm(bytes: Uint8Array, decoded: string): Encode {
  */
 export function encodeLike(original: Uint8Array, edited: string): Buffer | undefined {
   const decoded = decodeText(original);
-  const forms = isSingleByte(original, decoded)
-    ? [singleByteForm(original, decoded)]
-    : UNICODE_FORMS;
-  return forms.find((encode) => encode(decoded).equals(original))?.(edited);
+  const isItsForm = (encode: Encode): boolean => encode(decoded).equals(original);
+  const encode = UNICODE_FORMS.find(isItsForm) ?? singleByteForm(original, decoded);
+  return isItsForm(encode) ? encode(edited) : undefined;
 }

@@ -1,21 +1,25 @@
 const DEEPEST = 200;
 const MOST_VALUES = 2_000_000;
 
-/** Where the string or comment that starts here has its last character. Any other token is one. */
-function endOfToken(text: string, start: number): number {
-  if (text[start] === '"') {
-    let end = start + 1;
-    while (end < text.length && !'"\r\n'.includes(text.charAt(end))) {
-      end += text[end] === "\\" ? 2 : 1;
-    }
-    return end;
-  }
-  if (text.startsWith("//", start)) {
-    let end = start;
-    while (end < text.length && !"\r\n".includes(text.charAt(end))) end++;
-    return end;
-  }
-  if (!text.startsWith("/*", start)) return start;
+const SIGN = /["/[\]{},]/g;
+const STRING_STOP = /["\\\r\n]/g;
+const LINE_END = /[\r\n]/g;
+
+/** Where the next match is, or else the end. `pattern` is global, and matches one character. */
+function nextOf(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex - 1 : text.length;
+}
+
+function endOfString(text: string, start: number): number {
+  let end = nextOf(STRING_STOP, text, start + 1);
+  while (text[end] === "\\") end = nextOf(STRING_STOP, text, end + 2);
+  return end;
+}
+
+function endOfComment(text: string, start: number): number {
+  if (text[start + 1] === "/") return nextOf(LINE_END, text, start);
+  if (text[start + 1] !== "*") return start;
   const end = text.indexOf("*/", start + 2);
   return end === -1 ? text.length : end + 1;
 }
@@ -25,15 +29,21 @@ function endOfToken(text: string, start: number): number {
  * megabytes of brackets would take a parser gigabytes.
  */
 export function findExcess(text: string): { fault: string; offset: number } | undefined {
-  const signs = /["/[\]{},]/g;
   let depth = 0;
   let values = 0;
-  while (signs.test(text)) {
-    const offset = signs.lastIndex - 1;
-    const sign = text.charAt(offset);
-    if ("[{".includes(sign)) depth++;
-    if ("]}".includes(sign)) depth = Math.max(depth - 1, 0);
-    if ("[{,".includes(sign)) values++;
+  for (
+    let offset = nextOf(SIGN, text, 0);
+    offset < text.length;
+    offset = nextOf(SIGN, text, offset + 1)
+  ) {
+    const sign = text[offset];
+    if (sign === '"') offset = endOfString(text, offset);
+    else if (sign === "/") offset = endOfComment(text, offset);
+    else if (sign === "]" || sign === "}") depth = Math.max(depth - 1, 0);
+    else {
+      values++;
+      if (sign !== ",") depth++;
+    }
     if (depth > DEEPEST) {
       return { fault: `It is nested too deeply: the limit is ${DEEPEST} levels.`, offset };
     }
@@ -43,7 +53,6 @@ export function findExcess(text: string): { fault: string; offset: number } | un
         offset,
       };
     }
-    signs.lastIndex = endOfToken(text, offset) + 1;
   }
   return undefined;
 }

@@ -1,6 +1,5 @@
-import { decodeText, findStrayByte, type Problem } from "@tabext/sdk";
+import { decodeText, doubtAboutCodePage, findStrayByte, type Problem } from "@tabext/sdk";
 import { readFile, stat } from "node:fs/promises";
-import { doubtAboutCodePage } from "../system/code-page.ts";
 import { unlessMissing } from "../system/files.ts";
 
 const LARGEST_FILE_MB = 32;

@@ -49,9 +49,18 @@ async function loadAjv(): Promise<Ajv> {
   return new Validator({ meta: false, validateSchema: false, code: { optimize: false } });
 }
 
+/** People put quotes around numbers and flags too. */
+function unquoted(value: Json, { type }: Rule): Json {
+  if (typeof value !== "string") return value;
+  if (type === "number" && /^-?\d+(\.\d+)?$/.test(value)) return Number(value);
+  if (type === "boolean" && /^(true|false)$/i.test(value)) return value.toLowerCase() === "true";
+  return value;
+}
+
 /** Gives the value as it should be spelled, or `undefined` if it breaks its rule. */
 export async function checked(value: Json, rule: Rule): Promise<Json | undefined> {
   if (rule.enum) return typeof value === "string" ? findSpelled(rule.enum, value) : undefined;
   const ajv = await (loadedAjv ??= loadAjv());
-  return ajv.validate(rule, value) ? value : undefined;
+  const meant = unquoted(value, rule);
+  return ajv.validate(rule, meant) ? meant : undefined;
 }

@@ -7,8 +7,7 @@ import { Configuration } from "../../host/config/configuration.ts";
 import { encodeLike } from "../../host/config/encode-like.ts";
 import { parseConfig } from "../../host/config/jsonc.ts";
 import { loadPackage } from "../../host/packages/load.ts";
-import { doubtAboutCodePage } from "../../host/system/code-page.ts";
-import { decodeText } from "../../sdk/index.ts";
+import { decodeText, doubtAboutCodePage } from "../../sdk/index.ts";
 import { testUser } from "../support/user.ts";
 
 /** Node only decodes these code pages, so each character's bytes are found by trying them. */
@@ -157,6 +156,12 @@ describe("a package in another code page", () => {
       consent: async ({ warnings }) => void (shown = warnings),
     });
     expect(shown.find((warning) => warning.includes("not UTF-8"))).toMatch(place);
+  });
+
+  it("names the line of a stray byte in what is otherwise UTF-8", async () => {
+    const config = Buffer.concat([Buffer.from("name: Café\ndescription: caf"), Buffer.of(0xe9)]);
+    const { problems } = await loadPackage(testUser().folder("p", { "Config.yaml": config }));
+    expect(problems).toMatchObject([{ line: 2, message: expect.stringContaining("garbled") }]);
   });
 
   it("names the code page as the likely cause of a fault", async () => {

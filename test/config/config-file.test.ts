@@ -66,6 +66,11 @@ describe("config.json", () => {
     expect(configuration.problems[0].message).toMatch(/Line 2 has a byte that is not UTF-8/);
   });
 
+  it("takes a number or a flag in quotes", async () => {
+    const { configuration } = await open({ settings: { font_size: "18", statistics: "False" } });
+    expect(configuration.settings).toMatchObject({ font_size: 18, statistics: false });
+  });
+
   it("counts no bracket in a text or a comment towards its depth", async () => {
     const brackets = "[".repeat(300);
     const { configuration } = await open(

@@ -176,3 +176,11 @@ it("an entitlement named like a member of every object grants nothing", async ()
   const config = "#popclip\nname: A\nentitlements: [constructor]\njavascript: return 1";
   expect((await loadSnippet(config)).manifest.permissions).toEqual([]);
 });
+
+it("reads the kind of a permission in any letter case, and keeps that of its target", async () => {
+  const config = "#tabext\nname: A\npermissions: { Clipboard: true, Files: { Read: [~/Notes] } }";
+  expect((await loadSnippet(config)).manifest.permissions).toEqual([
+    "clipboard",
+    "files:read:~/Notes",
+  ]);
+});

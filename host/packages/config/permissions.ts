@@ -20,6 +20,8 @@ const MAX_LENGTH = 500;
 /** More than anyone would read before agreeing. */
 const MAX_PERMISSIONS = 200;
 
+/** It may be in any letter case, while that of a target matters. */
+const KIND = /^(files:)?[a-z]+/i;
 const CONDITION = / when [\w.-]+=.*$/;
 const HOST = /^(\*|(\*\.)?[\p{L}\p{N}_-]+(\.[\p{L}\p{N}_-]+)*|\[[0-9a-f:.]+\])(:\d{1,5})?$/iu;
 const ROOTED_PATH = /^(\/|~(\/|$)|\$)/;
@@ -37,11 +39,12 @@ function flatten(value: unknown, path: ConfigPath, prefix: string): Entry[] {
   }
   if (isDictionary(value)) {
     return Object.entries(value).flatMap(([key, member]) =>
-      flatten(member, [...path, key], joined(key === "extensions" ? "extension" : key)),
+      flatten(member, [...path, key], joined(/^extensions$/i.test(key) ? "extension" : key)),
     );
   }
   if (value === false) return [];
-  const permission = value === true ? prefix : joined(String(value).trim());
+  const written = value === true ? prefix : joined(String(value).trim());
+  const permission = written.replace(KIND, (kind) => kind.toLowerCase());
   return [
     { path, permission: WITH_WILDCARD.includes(permission) ? `${permission}:*` : permission },
   ];

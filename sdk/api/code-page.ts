@@ -1,5 +1,4 @@
-import type { Problem } from "@tabext/sdk";
-import { isUtf8 } from "node:buffer";
+import type { Problem } from "./common.ts";
 
 /** What Western text hardly ever holds, and other code pages give when read as Windows-1252. */
 const SIGNS_OF_ANOTHER_CODE_PAGE = [
@@ -16,19 +15,13 @@ const SIGNS_OF_ANOTHER_CODE_PAGE = [
 ];
 
 /**
- * Whether `decodeText` fell back on Windows-1252, where a byte is a character. UTF-16 has half as
- * many characters as bytes.
- */
-export function isSingleByte(bytes: Uint8Array, decoded: string): boolean {
-  return decoded.length === bytes.length && !isUtf8(bytes);
-}
-
-/**
- * Warns of a file that was read as Windows-1252 and does not look like it. Bytes do not name their
- * code page, so one whose letters all pass for Western ones, such as Turkish, is not noticed.
+ * A warning, with its line, for a file that {@link decodeText} read as Windows-1252 and that does not
+ * look like it. `decoded` is what that gave. A code page whose letters all pass for Western ones,
+ * such as Czech or Turkish, is not noticed.
  */
 export function doubtAboutCodePage(bytes: Uint8Array, decoded: string): Problem | undefined {
-  if (!isSingleByte(bytes, decoded)) return undefined;
+  // In UTF-8 and UTF-16, any character but ASCII takes several bytes.
+  if (decoded.length !== bytes.length || !/\P{ASCII}/u.test(decoded)) return undefined;
   const offsets = SIGNS_OF_ANOTHER_CODE_PAGE.map((sign) => decoded.search(sign));
   const first = Math.min(...offsets.filter((offset) => offset !== -1));
   if (first === Infinity) return undefined;
