@@ -13,6 +13,7 @@ import { Allowance } from "../system/allowance.ts";
 import { readBundledModule } from "./bundled-modules.ts";
 import { readGuestMessage } from "./guest-messages.ts";
 import type { Limits } from "./limits.ts";
+import { OpenCalls, type Reply } from "./open-calls.ts";
 import type { FromProcess, ToProcess } from "./process-messages.ts";
 import { createStackMapper } from "./stack.ts";
 
@@ -39,6 +40,8 @@ export interface Isolate {
   stop(): void;
 }
 
+type Post = (message: ToProcess, onSent?: () => void) => void;
+
 /** So many bytes weigh as much as one more message. */
 const BYTES_PER_MESSAGE = 64 * 1024;
 /** Cancelled calls may still be running when the runtime sends the next. */
@@ -49,19 +52,15 @@ export class Connection implements Isolate {
   readonly #id: number;
   readonly #options: IsolateOptions;
   readonly #limits: Limits;
-  readonly #post: (message: ToProcess) => void;
+  readonly #post: Post;
   readonly #peer: Peer;
   readonly #allowance: Allowance;
+  readonly #openCalls = new OpenCalls();
   readonly #mapStack: (text: string) => string;
   #state: "starting" | "active" | "stopped" = "starting";
   #patientCalls = 0;
 
-  constructor(
-    id: number,
-    options: IsolateOptions,
-    limits: Limits,
-    post: (message: ToProcess) => void,
-  ) {
+  constructor(id: number, options: IsolateOptions, limits: Limits, post: Post) {
     this.#id = id;
     this.#options = options;
     this.#limits = limits;
@@ -127,9 +126,9 @@ export class Connection implements Isolate {
   receive(event: FromProcess): void {
     if (event.type === "stopped") this.end(event.reason);
     if (event.type === "rejection") this.#log("error", `Unhandled rejection: ${event.text}`);
-    if (event.type === "packet") this.#receivePacket(event.packet);
-    if (event.type === "question") {
-      const reply = (packet: Packet): void => this.#post({ type: "reply", id: this.#id, packet });
+    if (event.type === "packet" || event.type === "question") {
+      const type = event.type === "question" ? "reply" : "packet";
+      const reply: Reply = (packet, onSent) => this.#post({ type, id: this.#id, packet }, onSent);
       this.#receivePacket(event.packet, reply);
     }
   }
@@ -140,7 +139,7 @@ export class Connection implements Isolate {
     this.#post({ type: "busyLimit", id: this.#id, milliseconds });
   }
 
-  #receivePacket(packet: Packet, reply?: (packet: Packet) => void): void {
+  #receivePacket(packet: Packet, reply: Reply): void {
     const message = readGuestMessage(packet);
     if (!message || (message.type === "call" && this.#peer.isRunning(message.id))) {
       this.end("sent a malformed message");
@@ -151,8 +150,11 @@ export class Connection implements Isolate {
     } else if (message.type === "uncaught") {
       this.#log("error", message.failure.stack ?? message.failure.message);
       this.end(`threw an error (${message.failure.message})`, message.failure);
+    } else if (message.type === "call") {
+      const answer = this.#openCalls.admit(message.id, sizeOf(packet), reply);
+      if (answer) this.#peer.receive(message, answer);
     } else {
-      this.#peer.receive(message, reply);
+      this.#peer.receive(message);
     }
   }
 

@@ -69,7 +69,7 @@ export class SandboxProcess {
 
   connect(options: IsolateOptions): Connection {
     const id = ++this.#lastId;
-    const connection = new Connection(id, options, this.#limits, (message) => this.#post(message));
+    const connection = new Connection(id, options, this.#limits, this.#post.bind(this));
     this.#connections.set(id, connection);
     return connection;
   }
@@ -79,10 +79,10 @@ export class SandboxProcess {
     return this.#closed;
   }
 
-  #post(message: ToProcess): void {
+  #post(message: ToProcess, onSent?: () => void): void {
     if (message.type === "dispose") this.#connections.delete(message.id);
     // A failure means that the process is gone, which `close` reports.
-    if (this.#child.connected) this.#child.send(message, () => undefined);
+    if (this.#child.connected) this.#child.send(message, () => onSent?.());
   }
 
   #receive(message: FromProcess): void {

@@ -1,4 +1,4 @@
-import type { Awaitable, Disposable, Json } from "./common.ts";
+import type { Awaitable, Cancellable, Disposable, Json } from "./common.ts";
 
 /** A path that a command takes on the command line. Naming it grants access to it. */
 export interface PathArgument {
@@ -66,6 +66,6 @@ export interface Commands {
     extension: string,
     id: string,
     input?: Json,
-    options?: { signal?: AbortSignal | undefined },
+    options?: Cancellable,
   ): Promise<Json | undefined>;
 }

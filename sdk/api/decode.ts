@@ -15,9 +15,12 @@ function detectUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
 
 // By hand, since several releases of Node decode "windows-1252" as Latin-1.
 function decodeWindows1252(bytes: Uint8Array): string {
-  let text = "";
-  for (const byte of bytes) text += WINDOWS_1252_HIGH[byte - 0x80] ?? String.fromCharCode(byte);
-  return text;
+  const units = new Uint16Array(bytes);
+  for (let index = 0; index < units.length; index++) {
+    const byte = bytes[index] ?? 0;
+    if (byte >= 0x80 && byte < 0xa0) units[index] = WINDOWS_1252_HIGH.charCodeAt(byte - 0x80);
+  }
+  return new TextDecoder("utf-16le").decode(units);
 }
 
 /**

@@ -8,6 +8,7 @@ import type {
 import { type JsonObject, TabextError } from "../api/common.ts";
 import type { ActionDescription, ProvidedActions } from "../protocol/actions.ts";
 import type { Bridge } from "../protocol/bridge.ts";
+import { asRichText } from "./environment.ts";
 
 /** The host may still show what a provider made for one of the last few selections. */
 const POPULATIONS_KEPT = 64;
@@ -18,7 +19,7 @@ function createEffects(bridge: Bridge, run: number): ActionEffects {
     copy: (content, options) =>
       bridge.call("actions.copy", {
         run,
-        content: typeof content === "string" ? { text: content } : content,
+        content: asRichText(content),
         silent: options?.silent ?? false,
       }),
     perform: (command) => bridge.call("actions.perform", { run, command }),

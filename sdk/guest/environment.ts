@@ -5,7 +5,7 @@ import type { Options, Ui } from "../api/ui.ts";
 import type { Bridge } from "../protocol/bridge.ts";
 import { Handlers, Listeners } from "./handlers.ts";
 
-function asRichText(content: string | RichText): RichText {
+export function asRichText(content: string | RichText): RichText {
   return typeof content === "string" ? { text: content } : content;
 }
 

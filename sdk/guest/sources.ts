@@ -40,14 +40,20 @@ export function createSources(bridge: Bridge): Sources {
 
   function register(id: string, provider: SourceProvider, declaration?: SourceDeclaration): Source {
     const registration = providers.add(id, provider);
-    // Synchronous, so that a faulty declaration throws at the author's own line.
-    bridge.callSync("sources.register", { id, declaration, expiresAfter: provider.expiresAfter });
+    try {
+      // Synchronous, so that a faulty declaration throws at the author's own line.
+      bridge.callSync("sources.register", { id, declaration, expiresAfter: provider.expiresAfter });
+    } catch (error) {
+      registration.dispose();
+      throw error;
+    }
     return {
       setItems: (items) => push(id, items),
       changeItems: (keys, items) => change(id, keys, items),
       dispose() {
         if (providers.find(id) !== provider) return;
         registration.dispose();
+        pushes.delete(id);
         bridge.callSync("sources.unregister", { id });
       },
     };

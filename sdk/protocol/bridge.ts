@@ -1,7 +1,7 @@
 /**
  * The one channel between an extension's isolate and the host. Each side calls the other's
  * methods by name. Each service adds its own to these two tables from a file in this folder.
- * Values cross by structured clone.
+ * Values cross as `runtime/wire.ts` packs them.
  */
 
 /** What an extension may call in the host: `"service.method": (params) => result`. */

@@ -32,7 +32,7 @@ export interface SourceRegistration {
   expiresAfter?: number | undefined;
 }
 
-export interface MacroRequest extends Omit<MacroCall, "now" | "signal"> {
+interface MacroRequest extends Omit<MacroCall, "now" | "signal"> {
   name: string;
   now: number;
 }

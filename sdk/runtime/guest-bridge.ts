@@ -1,7 +1,7 @@
 import { TabextError } from "../api/common.ts";
 import { type Failure, MAX_OPEN_CALLS, type Message, type Outside } from "./messages.ts";
-import { failureOf, packWithinLimit, Peer } from "./peer.ts";
-import { type Packet, unpack } from "./wire.ts";
+import { failureOf, Peer } from "./peer.ts";
+import { pack, type Packet, unpack } from "./wire.ts";
 
 type Handler = (params: never, signal: AbortSignal) => unknown;
 
@@ -52,7 +52,7 @@ export class GuestBridge {
   }
 
   callSync(method: string, params: unknown): unknown {
-    const call = packWithinLimit({ type: "call", id: BLOCKING_CALL_ID, method, params });
+    const call = pack({ type: "call", id: BLOCKING_CALL_ID, method, params });
     const { outcome } = unpack(this.#outside.ask(call)) as Message & { type: "answer" };
     if (outcome.failure) throw toError(outcome.failure);
     return outcome.value;

@@ -26,8 +26,6 @@ export const READ_MODULE = "runtime.readModule";
 /** The name of an extension's code in a raw stack, where it starts on line 2. */
 export const SCRIPT_NAME = "tabext:main";
 
-/** Characters and bytes in one message. */
-export const MAX_MESSAGE_SIZE = 128 * 1024 * 1024;
 /** An extension's further calls wait in its own memory. */
 export const MAX_OPEN_CALLS = 256;
 /** The web's own limit for one call. */

@@ -1,21 +1,14 @@
 import { TabextError } from "../api/common.ts";
 import { messageOf } from "../api/errors.ts";
-import { type Failure, MAX_MESSAGE_SIZE, type Message, type Outcome } from "./messages.ts";
-import { pack, type Packet, sizeOf } from "./wire.ts";
+import { type Failure, type Message, type Outcome } from "./messages.ts";
+import { pack, type Packet } from "./wire.ts";
 
-export interface PeerOptions {
+interface PeerOptions {
   send(packet: Packet): void;
   handle(method: string, params: unknown, signal: AbortSignal): unknown;
   /** What the other side may learn of an error. */
   toFailure(error: unknown): Failure;
   toError(failure: Failure): Error;
-}
-
-export function packWithinLimit(message: unknown): Packet {
-  const packet = pack(message);
-  if (sizeOf(packet) <= MAX_MESSAGE_SIZE) return packet;
-  const limit = `${MAX_MESSAGE_SIZE / 1024 / 1024} MB`;
-  throw new TabextError("limit", `A message to or from an extension may hold at most ${limit}.`);
 }
 
 export function failureOf(error: unknown): Failure {
@@ -46,7 +39,7 @@ export class Peer {
     if (signal?.aborted) throw this.#options.toError(CANCELLED);
 
     const id = ++this.#lastId;
-    const packet = packWithinLimit({ type: "call", id, method, params });
+    const packet = pack({ type: "call", id, method, params });
     const answered = new Promise<Outcome>((resolve) => this.#waiting.set(id, resolve));
     const cancel = (): void => {
       this.#waiting.get(id)?.({ failure: CANCELLED });
@@ -93,7 +86,7 @@ export class Peer {
     this.#running.set(id, controller);
     try {
       const value = await this.#options.handle(method, params, controller.signal);
-      return packWithinLimit({ type: "answer", id, outcome: { value } });
+      return pack({ type: "answer", id, outcome: { value } });
     } catch (error) {
       return pack({ type: "answer", id, outcome: { failure: this.#options.toFailure(error) } });
     } finally {

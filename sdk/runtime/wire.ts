@@ -9,6 +9,9 @@ export interface Packet {
   bytes: Uint8Array | undefined;
 }
 
+/** Characters and bytes in one message. */
+export const MAX_MESSAGE_SIZE = 128 * 1024 * 1024;
+
 /** Starts each string that stands for something which JSON cannot hold. */
 const MARK = "\x7f";
 const MAP = `${MARK}m`;
@@ -26,6 +29,14 @@ export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer
     offset += chunk.length;
   }
   return joined;
+}
+
+/** A view of a larger buffer is copied, since the whole buffer would cross with it. */
+function asOneBuffer(chunks: readonly Uint8Array[]): Uint8Array | undefined {
+  const [first] = chunks;
+  if (first === undefined) return undefined;
+  const isWhole = chunks.length === 1 && first.length === first.buffer.byteLength;
+  return isWhole ? first : joinBytes(chunks);
 }
 
 /** Keeps what JSON keeps, and `undefined`, every number, dates, bytes, maps and sets. */
@@ -68,7 +79,14 @@ export function pack(value: unknown): Packet {
 
   try {
     const text = JSON.stringify(prepare(value));
-    return { text, bytes: chunks.length > 0 ? joinBytes(chunks) : undefined };
+    if (text.length + byteCount > MAX_MESSAGE_SIZE) {
+      const limit = `${MAX_MESSAGE_SIZE / 1024 / 1024} MB`;
+      throw new TabextError(
+        "limit",
+        `A message to or from an extension may hold at most ${limit}.`,
+      );
+    }
+    return { text, bytes: asOneBuffer(chunks) };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new TabextError("invalid", "The value is circular, too deep or too large to be sent.");

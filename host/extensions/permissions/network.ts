@@ -1,7 +1,7 @@
 import { isIP } from "node:net";
 
 /** The target of a `network:` permission. Without a port, it stands for every port. */
-export interface HostPattern {
+interface HostPattern {
   host: string;
   port: number | undefined;
 }

@@ -13,7 +13,7 @@ export function perExtension<Value>(
   };
 }
 
-export type InTurn = <Result>(caller: Caller, work: () => Promise<Result>) => Promise<Result>;
+type InTurn = <Result>(caller: Caller, work: () => Promise<Result>) => Promise<Result>;
 
 /** Lets each extension do so much of a thing at once. Its further calls wait, and nobody else's. */
 export function atMostAtOnce(count: number): InTurn {

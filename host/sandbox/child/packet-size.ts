@@ -1,5 +1,4 @@
-import { MAX_MESSAGE_SIZE } from "../../../sdk/runtime/messages.ts";
-import { type Packet, sizeOf } from "../../../sdk/runtime/wire.ts";
+import { MAX_MESSAGE_SIZE, type Packet, sizeOf } from "../../../sdk/runtime/wire.ts";
 
 /** Parsed, a value can take twenty times its text, so size alone would not protect the host. */
 const MAX_VALUES = 4_000_000;

@@ -7,7 +7,7 @@ function processCpuMs(): number {
   return (user + system) / 1000;
 }
 
-export interface Watched {
+interface Watched {
   /** How long it has run in all, not counting its waits for the host. */
   runningMs(): number;
   busyLimitMs(): number;

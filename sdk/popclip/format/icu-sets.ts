@@ -143,7 +143,7 @@ function readRange(scanner: Scanner, foldCase: boolean): string {
     .join("");
 }
 
-export interface SetMode {
+interface SetMode {
   foldCase: boolean;
   freeSpacing: boolean;
 }

@@ -1,7 +1,7 @@
 import { TabextError } from "../../api/common.ts";
 
 /** A combo as it was written, before `command` is given a meaning. */
-export interface KeySpec {
+interface KeySpec {
   /** A key's name, such as `Enter`, or one lower-case character. */
   key: string;
   modifiers: ReadonlySet<Modifier>;

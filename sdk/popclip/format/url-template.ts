@@ -1,4 +1,4 @@
-export interface UrlStyle {
+interface UrlStyle {
   cleanQuery: boolean;
   spacesAsPlus: boolean;
   /** Wraps the text in double quotes, as for an exact search. */

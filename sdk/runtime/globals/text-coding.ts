@@ -13,13 +13,24 @@ const ENCODINGS: Record<string, string> = {
   "utf-16be": "utf-16be",
 };
 
+/** Exact, but for surrogate pairs. Three bytes for every unit would not fit a large text's isolate. */
+function mostBytesOf(text: string): number {
+  let count = text.length;
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit > 0x7f) count += unit > 0x7ff ? 2 : 1;
+  }
+  return count;
+}
+
 export class TextEncoder {
   readonly encoding = "utf-8";
 
   encode(text = ""): Uint8Array {
     const source = String(text);
-    const room = new Uint8Array(source.length * 3);
-    return room.slice(0, this.encodeInto(source, room).written);
+    const room = new Uint8Array(mostBytesOf(source));
+    const { written } = this.encodeInto(source, room);
+    return written === room.length ? room : room.slice(0, written);
   }
 
   encodeInto(text: string, target: Uint8Array): { read: number; written: number } {

@@ -77,6 +77,12 @@ describe("a walk", () => {
     expect(result).toEqual({ files: "", folders: "", changed: "" });
   });
 
+  test("reads an ignore file that was saved as UTF-16 with CRLF", async () => {
+    const gitignore = Buffer.from("\ufeffé\r\nb\r\n", "utf16le");
+    const { walk } = await inProject({ ".gitignore": gitignore, é: "", b: "", c: "" });
+    expect(await walk({ gitignore: true })).toEqual([".gitignore", "c"]);
+  });
+
   test("reads no ignore file through a link", async () => {
     const { walk, project, user } = await inProject({ a: "" });
     symlinkSync(user.folder("private", { "info/exclude": "a" }), join(project, ".git"));
