@@ -1,10 +1,10 @@
 import type { Listing, Scan } from "./listing.ts";
-import { folderInside, insertedPath } from "./paths.ts";
+import { insertedPath, resolveInside } from "./paths.ts";
 import { emptyIfMissing } from "./project-files.ts";
 import { type Trees, walkOptions } from "./tree.ts";
 
 function includedFolders({ root, settings }: Scan): string[] {
-  return settings.includePaths.flatMap((folder) => folderInside(root, folder) ?? []);
+  return settings.includePaths.flatMap((folder) => resolveInside(root, "", folder) ?? []);
 }
 
 async function includedFiles(scan: Scan, folder: string): Promise<string[]> {
@@ -17,7 +17,7 @@ async function includedFiles(scan: Scan, folder: string): Promise<string[]> {
 
 async function reportOutsideFolders({ tabext, root, settings }: Scan): Promise<void> {
   const problems = settings.includePaths
-    .filter((folder) => folderInside(root, folder) === undefined)
+    .filter((folder) => resolveInside(root, "", folder) === undefined)
     .map((folder) => ({
       severity: "warning" as const,
       message: `include_paths: “${folder}” lies outside the project ${root}, so it is left out.`,

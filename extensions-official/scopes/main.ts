@@ -4,8 +4,11 @@ import { envListing } from "./env.ts";
 import { fileListing } from "./files.ts";
 import { gitListing } from "./git/listing.ts";
 import { serveListing } from "./listing.ts";
+import { JUST } from "./scripts/justfile.ts";
+import { MAKE } from "./scripts/makefile.ts";
 import { npmListing } from "./scripts/npm.ts";
-import { justListing, makeListing, taskListing } from "./scripts/targets.ts";
+import { targetListing } from "./scripts/targets.ts";
+import { TASK } from "./scripts/taskfile.ts";
 import { skillListing } from "./skills.ts";
 import { Trees } from "./tree.ts";
 
@@ -17,9 +20,7 @@ export default defineExtension((tabext) => {
     gitListing,
     docListing(trees),
     npmListing,
-    makeListing,
-    justListing,
-    taskListing,
+    ...[MAKE, JUST, TASK].map(targetListing),
     envListing,
   ];
   for (const listing of listings) serveListing(tabext, listing);

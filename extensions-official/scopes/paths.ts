@@ -4,15 +4,24 @@ export function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
+/** With its closing slash, unless it is the root. */
+export function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf("/") + 1);
+}
+
 /** What accepting a file inserts, under `file_insertion_mode`. */
 export function insertedPath(path: string, settings: Settings): string {
   return settings.insertsNameOnly ? baseName(path) : path;
 }
 
-/** The form of a folder relative to the root, or `undefined` when it lies outside. */
-export function folderInside(root: string, folder: string): string | undefined {
-  const relative = folder.startsWith(`${root}/`) ? folder.slice(root.length + 1) : folder;
-  const names = relative.split("/").filter((name) => name !== "" && name !== ".");
-  const leavesRoot = /^[/~]/.test(relative) || names.includes("..");
-  return leavesRoot ? undefined : names.join("/");
+/** A written path, relative to the root; `undefined` when it leads outside. It starts at `folder`. */
+export function resolveInside(root: string, folder: string, written: string): string | undefined {
+  const isAbsolute = written.startsWith(`${root}/`);
+  if (!isAbsolute && /^[/~]/.test(written)) return undefined;
+  const names: string[] = [];
+  for (const name of (isAbsolute ? written.slice(root.length) : folder + written).split("/")) {
+    if (name === ".." && names.pop() === undefined) return undefined;
+    if (!["", ".", ".."].includes(name)) names.push(name);
+  }
+  return names.join("/");
 }

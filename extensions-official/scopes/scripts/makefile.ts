@@ -1,4 +1,4 @@
-import type { Target } from "./target.ts";
+import type { Include, Runner, Target } from "./target.ts";
 
 const DEFINE = /^\s{0,8}(?:(?:export|override)\s+)*define\s/;
 const DIRECTIVE = /^(?:[-s]?include|ifn?eq|ifn?def|else|(?:un)?export|override|vpath)(?:[\s(]|$)/;
@@ -36,10 +36,20 @@ export function makeTargets(text: string): Target[] {
 }
 
 /** The files that a Makefile's `include` lines name, but for those that need evaluating. */
-export function makeIncludes(text: string): string[] {
+function makeIncludes(text: string): Include[] {
   const lines = text.replaceAll("\\\n", " ").matchAll(/^ *[-s]?include[ \t]([^#\n]*)/gm);
   return [...lines]
     .map(([, names = ""]) => names.replace(/\$\(wildcard ([^$()]*)\)/g, "$1"))
     .flatMap((names) => names.replace(REFERENCE, "$").replace(OPEN_CALL, "$").split(/\s+/))
-    .filter((name) => name !== "" && !name.includes("$"));
+    .filter((name) => name !== "" && !name.includes("$"))
+    .map((name) => ({ paths: [name] }));
 }
+
+export const MAKE: Runner = {
+  command: "make",
+  fileNames: [/^GNUmakefile$/, /^makefile$/, /^Makefile$/i],
+  includedNames: [],
+  includesFrom: "root",
+  targets: makeTargets,
+  includes: makeIncludes,
+};

@@ -1,68 +1,68 @@
-import { messageOf, TabextError } from "@tabext/sdk";
-import { YAMLException } from "js-yaml";
+import type { Disposable } from "@tabext/sdk";
 import type { Listing, Scan } from "../listing.ts";
-import { rootNames, watchRoot } from "../project-files.ts";
-import { readWithIncluded } from "./included.ts";
-import { justRecipes } from "./justfile.ts";
-import { makeIncludes, makeTargets } from "./makefile.ts";
-import { commandItems, type Target } from "./target.ts";
-import { taskfileTasks } from "./taskfile.ts";
+import { watchRoot } from "../project-files.ts";
+import { commandItems, type Runner } from "./target.ts";
+import { TaskFiles } from "./task-files.ts";
 
-function describeFault(path: string, error: unknown): string {
-  if (error instanceof YAMLException) return `${path}:${error.mark.line + 1}: ${error.reason}.`;
-  return `${path}: ${messageOf(error)}`;
-}
+/** For each runner, since the whole extension may have 256 watches. */
+const MAX_WATCHES = 60;
 
-/** `fileNames` are in the order in which the runner looks for them. It reads the first alone. */
-function targetListing(
-  runner: string,
-  fileNames: readonly RegExp[],
-  parse: (text: string) => Target[],
-  includesOf: (text: string) => string[] = () => [],
-): Listing {
-  const anyFileName = new RegExp(fileNames.map(({ source }) => source).join("|"), "i");
+/** Any change may add or remove an include, so each is followed by a new set of watches. */
+async function watchTaskFiles(
+  scan: Scan,
+  runner: Runner,
+  onChange: () => void,
+): Promise<Disposable[]> {
+  const watchers = new Map<string, Disposable>();
 
-  async function read(scan: Scan): Promise<Map<string, string>> {
-    const names = await rootNames(scan);
-    const [file] = fileNames.flatMap((pattern) => names.filter((name) => pattern.test(name)));
-    return file ? readWithIncluded(scan, file, includesOf) : new Map();
+  async function watchOnly(paths: readonly string[]): Promise<void> {
+    for (const [path, watcher] of watchers) {
+      if (paths.includes(path)) continue;
+      watcher.dispose();
+      watchers.delete(path);
+    }
+    for (const path of paths.filter((each) => !watchers.has(each))) {
+      watchers.set(path, await scan.tabext.files.watch(`${scan.root}/${path}`, onFileChange));
+    }
   }
 
-  return {
-    source: runner,
-    category: "scripts",
+  async function watchIncluded(): Promise<void> {
+    const files = new TaskFiles(scan, runner);
+    // A file that cannot be read is reported by `list`.
+    await files.readTargets().catch(() => undefined);
+    await watchOnly([...files.consulted].slice(0, MAX_WATCHES));
+  }
 
-    async list(scan) {
-      const targets = [...(await read(scan))].flatMap(([path, text]) => {
-        try {
-          return parse(text);
-        } catch (error) {
-          throw new TabextError("invalid", describeFault(`${scan.root}/${path}`, error));
-        }
-      });
-      return commandItems(runner, runner, targets);
-    },
+  let latest = Promise.resolve();
+  let isDisposed = false;
 
-    async watch(scan, onChange) {
-      // A file that cannot be read is reported by `list`.
-      const [, ...included] = (await read(scan).catch(() => new Map<string, string>())).keys();
-      const watching = included.map((path) =>
-        scan.tabext.files.watch(`${scan.root}/${path}`, onChange),
-      );
-      return [...(await watchRoot(scan, anyFileName, onChange)), ...(await Promise.all(watching))];
-    },
-  };
+  function enqueue(work: () => Promise<void>): Promise<void> {
+    latest = latest.then(work).catch(() => undefined);
+    return latest;
+  }
+
+  function onFileChange(): void {
+    if (!isDisposed) void enqueue(watchIncluded).then(onChange);
+  }
+
+  function dispose(): void {
+    isDisposed = true;
+    void enqueue(() => watchOnly([]));
+  }
+
+  const anyFileName = new RegExp(runner.fileNames.map(({ source }) => source).join("|"), "i");
+  const inRoot = await watchRoot(scan, anyFileName, onFileChange);
+  await enqueue(watchIncluded);
+  return [...inRoot, { dispose }];
 }
 
-export const makeListing = targetListing(
-  "make",
-  [/^GNUmakefile$/, /^makefile$/, /^Makefile$/i],
-  makeTargets,
-  makeIncludes,
-);
-export const justListing = targetListing("just", [/^\.?justfile$/i], justRecipes);
-export const taskListing = targetListing(
-  "task",
-  [/^taskfile\.ya?ml$/i, /^taskfile\.dist\.ya?ml$/i],
-  taskfileTasks,
-);
+export function targetListing(runner: Runner): Listing {
+  const { command } = runner;
+  return {
+    source: command,
+    category: "scripts",
+    list: async (scan) =>
+      commandItems(command, command, await new TaskFiles(scan, runner).readTargets()),
+    watch: (scan, onChange) => watchTaskFiles(scan, runner, onChange),
+  };
+}

@@ -90,6 +90,31 @@ describe.skipIf(lacks("git"))("the other scopes", () => {
     expect(await texts("@m ")).toEqual(["make build", "just ship", "task lint"]);
   });
 
+  it("@make follows a Justfile's imports and modules, and a Taskfile's includes", async () => {
+    const { user, texts } = project({
+      justfile: "import? 'none.just'\nimport 'ci/a.just'\nmod docs\n[private]\nmod ci 'ci/a.just'",
+      "ci/a.just": "import '../b.just'\nimport '../../outside.just'\nlint:",
+      "b.just": "mod again 'justfile'\nship:",
+      "docs/mod.just": 'mod api "../api" # Notes\nbuild:',
+      "api/Justfile": "serve:",
+      "Taskfile.yml": {
+        includes: {
+          web: "./web",
+          flat: { taskfile: "web/db.yml", flatten: true, excludes: ["drop"] },
+          hidden: { taskfile: "web", internal: true },
+          remote: "https://example.com/Taskfile.yml",
+        },
+      },
+      "web/Taskfile.yaml": { includes: { db: "db.yml", up: ".." }, tasks: { dev: "x" } },
+      "web/db.yml": { tasks: { seed: "x", drop: "x" } },
+    });
+    writeFiles(user.root, { "outside.just": "outside:\n" });
+    expect(await texts("@m ")).toEqual([
+      ...["lint", "docs::build", "ship", "docs::api::serve"].map((name) => `just ${name}`),
+      ...["web:dev", "seed", "web:db:seed", "web:db:drop"].map((name) => `task ${name}`),
+    ]);
+  });
+
   it("@make follows include lines within the project, and not into a .env file", async () => {
     const { user, texts } = project({
       Makefile: [
