@@ -37,6 +37,12 @@ test("what a change removes no longer counts towards the limits, and a refused o
   expect(itemsIn(list.withChange(["b"], [large("c")], [])).map(({ key }) => key)).toEqual(["c"]);
 });
 
+test("of many bad items the first are named and all are counted", () => {
+  const list = listOf(Array(500).fill(0));
+  expect([list.faults[0], list.faults.length]).toEqual(["500 items are left out.", 101]);
+  expect(() => list.add(Array(999_501).fill(0), [])).toThrow("1000000 items");
+});
+
 test("a change waits for the list before it, and takes the place of what it removes", async () => {
   const user = testUser();
   const folder = user.folder("Long", {

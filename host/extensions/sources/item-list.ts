@@ -9,28 +9,30 @@ import { Footprint } from "./footprint.ts";
 import { checkItems, type ReportFault } from "./items.ts";
 
 const MOST_ITEMS = 1_000_000;
-
-function checkCount(count: number): void {
-  if (count <= MOST_ITEMS) return;
-  throw new TabextError("limit", `A source may have ${MOST_ITEMS} items at most.`);
-}
+const MOST_FAULTS = 100;
 
 /** The items that a source has sent: those that were admitted, and why the others were not. */
 export class ItemList {
   readonly index = new ItemIndex();
-  readonly footprint: Footprint;
-  readonly faults: { message: string; key: string | undefined }[];
+  footprint = new Footprint();
   readonly #source: SourceInfo;
+  /** Those past the first are only counted. */
+  #faults: { message: string; key: string | undefined }[] = [];
+  #unlistedFaults = 0;
 
-  constructor(source: SourceInfo, footprint = new Footprint(), faults: ItemList["faults"] = []) {
+  constructor(source: SourceInfo) {
     this.#source = source;
-    this.footprint = footprint;
-    this.faults = faults;
+  }
+
+  get faults(): string[] {
+    const messages = this.#faults.map(({ message }) => message);
+    const rest = this.#unlistedFaults;
+    return rest > 0 ? [`${messages.length + rest} items are left out.`, ...messages] : messages;
   }
 
   /** `others` are the footprints that share this one's limits. */
   add(items: readonly unknown[], others: readonly Footprint[]): void {
-    checkCount(this.index.entries.length + items.length);
+    this.#checkCount(this.index.entries.length + items.length);
     this.index.add(this.#admit(items, others), this.#source);
   }
 
@@ -44,19 +46,29 @@ export class ItemList {
     const { entries } = this.index;
     const [kept, removed]: [Entry[], Entry[]] = [[], []];
     for (const entry of entries) (changed.has(entry.item.key) ? removed : kept).push(entry);
-    checkCount(kept.length + items.length);
 
-    const footprint = this.footprint.without(removed.map(({ item }) => item));
-    const faults = this.faults.filter(({ key }) => !changed.has(key));
-    const next = new ItemList(this.#source, footprint, faults);
+    const next = new ItemList(this.#source);
+    next.footprint = this.footprint.without(removed.map(({ item }) => item));
+    next.#faults = this.#faults.filter(({ key }) => !changed.has(key));
+    next.#unlistedFaults = this.#unlistedFaults;
+    next.#checkCount(kept.length + items.length);
     const added = next.#admit(items, others).map((item) => createEntry(item, this.#source));
     kept.splice(removed[0] ? entries.indexOf(removed[0]) : kept.length, 0, ...added);
     next.index.addEntries(kept);
     return next;
   }
 
+  /** Items that were left out count too, or a source could send them for ever. */
+  #checkCount(count: number): void {
+    if (count + this.#faults.length + this.#unlistedFaults <= MOST_ITEMS) return;
+    throw new TabextError("limit", `A source may have ${MOST_ITEMS} items at most.`);
+  }
+
   #admit(items: readonly unknown[], others: readonly Footprint[]): Item[] {
-    const report: ReportFault = (message, key) => void this.faults.push({ message, key });
+    const report: ReportFault = (message, key) => {
+      if (this.#faults.length < MOST_FAULTS) this.#faults.push({ message, key });
+      else this.#unlistedFaults++;
+    };
     return this.footprint.admit(checkItems(items, report), others, report);
   }
 }

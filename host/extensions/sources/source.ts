@@ -207,7 +207,7 @@ export class Source implements Shelf {
 
   #setList(next: ItemList): void {
     const abbreviations = [next, this.#list].some(({ index }) => index.withAbbreviation.length > 0);
-    const problems = next.faults.map(({ message }) => ({ severity: "error" as const, message }));
+    const problems = next.faults.map((message) => ({ severity: "error" as const, message }));
     this.#events.problems.set(this.extension.owner, `items of ${this.declaration.id}`, problems);
     this.#list = next;
     this.error = undefined;
