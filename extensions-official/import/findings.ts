@@ -1,9 +1,9 @@
-import { type JsonObject, messageOf, TabextError } from "@tabext/sdk";
+import { type JsonObject, messageOf } from "@tabext/sdk";
 import * as v from "valibot";
 import type { DirectiveFile } from "./formats/psh.ts";
+import { checkSnippetCount } from "./limit.ts";
 import { join, type Piece, staticText, Untranslatable } from "./template/pieces.ts";
 
-const MAX_SNIPPETS = 300_000;
 const MAX_KEY_LENGTH = 60;
 
 /** One entry of another tool, with its macros translated. */
@@ -17,7 +17,11 @@ export interface Draft {
   /** The body is an address to open. */
   isUrl?: boolean | undefined;
   /** More fields of a snippet, as `config.json` spells them. */
-  fields?: JsonObject & { label?: string | undefined; regex?: boolean | undefined };
+  fields?: JsonObject & {
+    key?: string | undefined;
+    label?: string | undefined;
+    regex?: boolean | undefined;
+  };
 }
 
 /** An entry that is ready to be added. */
@@ -30,17 +34,20 @@ export interface Entry {
 
 export type Remark = { name: string; reason: string };
 
+/** A space would close the popup. */
+export const withoutSpaces = (key: string): string => key.trim().replace(/\s+/g, "-");
+
 /** What is typed after the trigger: `:sig` gives `sig`, and `Best regards` gives `Best-regards`. */
 export function keyFor(name: string): string {
-  const words = name.replace(/^[:;,./\\!@#]+(?=[^:;,./\\!@#\s])/, "").trim();
-  return [...words.replace(/\s+/g, "-")].slice(0, MAX_KEY_LENGTH).join("") || "snippet";
+  const words = name.replace(/^[:;,./\\!@#]+(?=[^:;,./\\!@#\s])/, "");
+  return [...withoutSpaces(words)].slice(0, MAX_KEY_LENGTH).join("") || "snippet";
 }
 
 /** In a regular expression's snippet `$1` is a group, and `$$1` is the text. */
 const protectDollars = (template: string): string => template.replace(/\$(?=[1-9])/g, () => "$$");
 
 function toEntry(name: string, category: string, draft: Draft): Entry {
-  const { body, html, fields = {} } = draft;
+  const { body, html, fields: { key: ownKey = "", ...fields } = {} } = draft;
   const { commands, warnings } = join([...body, ...(html ?? [])]);
   const isPlain = [body, html ?? []].every((pieces) => staticText(pieces) !== undefined);
   const write = (pieces: readonly Piece[]): string | undefined => {
@@ -49,6 +56,7 @@ function toEntry(name: string, category: string, draft: Draft): Entry {
   };
   const shared = {
     ...Object.fromEntries(Object.entries(fields).filter(([, value]) => value)),
+    ...(ownKey.trim() && { key: withoutSpaces(ownKey) }),
     [draft.isUrl ? "url" : "expand"]: write(body),
     ...(html && { html: write(html) }),
     ...(isPlain && { plain: true }),
@@ -97,9 +105,7 @@ export class Findings {
       if (!(error instanceof Untranslatable || v.isValiError(error))) throw error;
       this.skip(name, describeFault(error));
     }
-    if (this.#snippetCount + this.skipped.length > MAX_SNIPPETS) {
-      throw new TabextError("limit", "One import can hold 300,000 snippets at most.");
-    }
+    checkSnippetCount(this.#snippetCount + this.skipped.length);
   }
 
   skip(name: string, reason: string): void {

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { type Findings, keyFor, nameOf } from "../findings.ts";
+import { checkSnippetCount } from "../limit.ts";
 import { date } from "../template/dates.ts";
 import {
   clipboardAt,
@@ -70,6 +71,7 @@ function raycastPieces(text: string, keyOfName: (name: string) => string): Piece
 }
 
 export function readRaycast(entries: readonly unknown[], findings: Findings): void {
+  checkSnippetCount(entries.length);
   const keywords = new Map(
     entries.map((entry) => [nameOf(entry, ["name"], ""), nameOf(entry, ["keyword"], "")]),
   );

@@ -1,6 +1,7 @@
 import type { JsonObject } from "@tabext/sdk";
 import * as v from "valibot";
-import { describeFault, type Findings, nameOf } from "../findings.ts";
+import { describeFault, type Findings, nameOf, withoutSpaces } from "../findings.ts";
+import { checkSnippetCount } from "../limit.ts";
 import { fileNameOf } from "../reading/file.ts";
 import { macro, type Piece, translate, Untranslatable } from "../template/pieces.ts";
 
@@ -44,7 +45,7 @@ function tabTypePieces(template: string, keys: ReadonlySet<string>): Piece[] {
     if (argument !== undefined)
       return name === "date" || name === "time" ? macro(name, argument) : undefined;
     if (BUILT_IN.includes(name)) return macro(name);
-    return keys.has(name) ? macro("snippet", name) : undefined;
+    return keys.has(name) ? macro("snippet", withoutSpaces(name)) : undefined;
   });
 }
 
@@ -61,6 +62,12 @@ function readProviders(entries: readonly unknown[], findings: Findings): void {
 
 export function readTabType(path: string, file: object, findings: Findings): void {
   const config = v.parse(Config, file);
+  const lists = [
+    config.snippets,
+    config.custom_providers,
+    ...config.app_snippets.map(({ snippets }) => snippets),
+  ];
+  checkSnippetCount(lists.reduce((count, list) => count + list.length, 0));
   const entries = [
     ...config.snippets.map((entry) => ({ entry, apps: undefined })),
     ...config.app_snippets.flatMap(({ bundle_id, app_name, snippets }) =>

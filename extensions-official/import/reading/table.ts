@@ -1,8 +1,13 @@
 import Papa from "papaparse";
+import { checkSnippetCount, MAX_SNIPPETS } from "../limit.ts";
 import { BadFile, lineAt } from "./file.ts";
 
 const DELIMITERS = [",", ";", "\t"];
 const ROWS_TO_SAMPLE = 50;
+/** An empty row may follow each snippet. */
+const ROWS_PER_SNIPPET = 2;
+/** Its fast mode would split the whole file into lines first, whatever `preview` says. */
+const PARSING = { newline: "\n", fastMode: false } as const;
 
 /** A row of TextExpander's export script, which does not double the quotes in a label. */
 const EXPORTED_ROW = /"([^"]*(?:""[^"]*)*)","([^"]*(?:""[^"]*)*)","(.*)"(?:\n+|$)/gy;
@@ -13,6 +18,11 @@ function exportedRows(text: string): string[][] | undefined {
   return matches.map((cells) => cells.slice(1).map((cell) => cell.replaceAll('""', '"')));
 }
 
+/** Under a wrong delimiter, the first cell runs on into a quoted one, and ends before it closes. */
+function cutsQuotedCell(rows: readonly string[][]): boolean {
+  return rows.some(([first = ""]) => /^[^"\s]+[,;\t]"(?:[^"]|"")*$/.test(first.slice(0, 1000)));
+}
+
 /**
  * The library's own guess goes by the number of columns, and abbreviations such as `;sig` and
  * prose full of commas mislead it. The right delimiter gives a short first cell and a second one.
@@ -20,16 +30,16 @@ function exportedRows(text: string): string[][] | undefined {
 function guessDelimiter(text: string): string {
   const scored = DELIMITERS.map((delimiter) => {
     const { data } = Papa.parse<string[]>(text, {
+      ...PARSING,
       delimiter,
-      newline: "\n",
       preview: ROWS_TO_SAMPLE,
     });
     const filled = data.map((row) => row.filter((cell) => cell !== ""));
     const pairs = filled.filter((row, index) => row.length > 1 && data[index]?.[0] !== "");
     const width = pairs.reduce((sum, [first = ""]) => sum + first.length, 0);
-    return { delimiter, pairs: pairs.length, width };
+    return { delimiter, cutsQuotes: Number(cutsQuotedCell(data)), pairs: pairs.length, width };
   });
-  scored.sort((a, b) => b.pairs - a.pairs || a.width - b.width);
+  scored.sort((a, b) => a.cutsQuotes - b.cutsQuotes || b.pairs - a.pairs || a.width - b.width);
   return scored[0]?.delimiter ?? ",";
 }
 
@@ -53,9 +63,10 @@ export function parseTable(whole: string): string[][] {
   const written = declared ? whole.slice(declared[0].length - 1) : whole;
   const delimiter = declared?.[1] ?? guessDelimiter(written);
   const text = withoutPadding(written, delimiter);
-  const options = { delimiter, newline: "\n" } as const;
+  const options = { ...PARSING, delimiter, preview: MAX_SNIPPETS * ROWS_PER_SNIPPET + 1 };
 
   const standard = Papa.parse<string[]>(text, options);
+  checkSnippetCount(standard.data.length / ROWS_PER_SNIPPET);
   const [fault] = standard.errors;
   if (!fault) return standard.data;
   const backslashed = Papa.parse<string[]>(text, { ...options, escapeChar: "\\" });

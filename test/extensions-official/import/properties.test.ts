@@ -85,7 +85,7 @@ describe("the readers", () => {
         expect(entries.map(({ snippets: [one] }) => [one.abbreviation, one.expand])).toEqual(rows);
       },
     );
-    await fc.assert(property, RUNS);
+    await fc.assert(property, { ...RUNS, examples: [[["x, \n%d,a"], "\t", "\n"]] });
   });
 
   it.each([
@@ -110,6 +110,18 @@ describe("the readers", () => {
     expect(skipped).toEqual([{ name, reason: expect.stringContaining(cause) }]);
   });
 
+  it("make a key that can be typed of one with a space", async () => {
+    const files = {
+      "a.csv": "key,text\nmy sig,x",
+      "a.json": JSON.stringify({ snippets: [{ key: "my sig", expand: "x" }] }),
+    };
+    for (const [name, content] of Object.entries(files)) {
+      expect((await read(name, content)).entries).toMatchObject([
+        { snippets: [{ key: "my-sig" }] },
+      ]);
+    }
+  });
+
   const INTERNAL_FAULT = /undefined|null|is not (a function|iterable)|call stack/;
 
   it("answer any damage to a sample with entries or with a cause", async () => {
@@ -131,6 +143,13 @@ describe("the readers", () => {
     const archive = zipSync({ "a.json": new Uint8Array(65 * 2 ** 20) }, { level: 1 });
     expect((await read("a.alfredsnippets", archive)).skipped[0].reason).toContain("64 MB");
     expect((await read("a.csv", Buffer.alloc(33 * 2 ** 20))).skipped[0].reason).toContain("32 MB");
+  });
+
+  it.each([
+    ["a.csv", "a,b\n".repeat(700_000)],
+    ["a.json", JSON.stringify(Array(300_001).fill(0))],
+  ])("refuse a %s of too many snippets", async (name, content) => {
+    await expect(read(name, content)).rejects.toThrow("300,000 snippets at most");
   });
 
   it("refuse variables that multiply, or that go round in a circle", async () => {

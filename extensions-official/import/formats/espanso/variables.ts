@@ -72,8 +72,11 @@ export class Variables {
     if (this.#groups.includes(name)) return [macro(name)];
     const variable = this.#declared.get(name);
     if (!variable) return undefined;
-    if (this.#resolving.includes(name) || this.#resolving.length > MAX_DEPTH) {
+    if (this.#resolving.includes(name)) {
       throw new Untranslatable(`Its variable “${name}” depends on itself.`);
+    }
+    if (this.#resolving.length > MAX_DEPTH) {
+      throw new Untranslatable(`Its variables are nested more than ${MAX_DEPTH} deep.`);
     }
     const id = `${name}.${part}`;
     const earlier = this.#values.get(id);
