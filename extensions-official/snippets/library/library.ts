@@ -5,6 +5,8 @@ import { counted } from "../wording.ts";
 
 /** Those in Recently Deleted count too. */
 const MAX_SNIPPETS = 300_000;
+/** The host inserts no longer text. */
+const MAX_TEXT_LENGTH = 2_000_000;
 /** Of one snippet's text and formatted form together, images included. */
 const MAX_SNIPPET_LENGTH = 5_000_000;
 
@@ -63,6 +65,9 @@ export function checkCount(count: number): void {
 
 /** Why a snippet is too long to keep, if it is. */
 export function lengthFault({ expand = "", html = "" }: Snippet): string | undefined {
+  if (expand.length > MAX_TEXT_LENGTH) {
+    return `A snippet's text holds at most ${counted(MAX_TEXT_LENGTH, "character")}.`;
+  }
   if (expand.length + html.length <= MAX_SNIPPET_LENGTH) return undefined;
   return `A snippet holds at most ${counted(MAX_SNIPPET_LENGTH, "character")}, images included.`;
 }

@@ -53,8 +53,12 @@ test("adding again adds nothing, even after an edit, but restores what was delet
 test("too many snippets, or too long a one, are refused", async () => {
   const { add } = emptyLibrary();
   await expect(add(Array(300_001).fill(one))).rejects.toMatchObject({ code: "limit" });
-  const { rejected } = await add([{ key: "long", expand: "x".repeat(5_000_001) }]);
-  expect(rejected[0].reason).toContain("5,000,000 characters");
+  const { rejected } = await add([
+    { key: "long", expand: "x".repeat(2_000_001) },
+    { key: "rich", expand: "x", html: "x".repeat(5_000_000) },
+  ]);
+  expect(rejected[0].reason).toContain("2,000,000 characters");
+  expect(rejected[1].reason).toContain("5,000,000 characters");
 });
 
 test("Save as snippet keeps the selection as literal text, once", async () => {
