@@ -49,6 +49,15 @@ view.setDirty(true);
 view.request("</script>").then(say);`,
 };
 
+/** Each page's route, and the text that it shows last. */
+const PAGES = {
+  welcome: "Start at login",
+  extensions: "Ready to install",
+  "extensions/org.tabext.ai": "Recent use",
+  statistics: "Privacy",
+  settings: "Start at login",
+};
+
 describe.skipIf(lacks("chromium"))("the library window, with no display", () => {
   let user, host, page, field;
   const config = () => readFileSync(join(user.home, "config.json"), "utf8");
@@ -155,9 +164,11 @@ describe.skipIf(lacks("chromium"))("the library window, with no display", () => 
     await page.getByLabel("Word").focus();
     await page.locator("option[value=ahoy]").waitFor({ state: "attached" });
     await enter("Word", "ahoy");
-    await enter("Key", "s3cret");
-    await page.getByPlaceholder("Saved").waitFor();
-    expect(await page.getByLabel("Key", { exact: true }).inputValue()).toBe("");
+    for (const secret of ["first", "s3cret"]) {
+      await enter("Key", secret);
+      await page.getByPlaceholder("Saved").waitFor();
+      await expect.poll(() => page.getByLabel("Key", { exact: true }).inputValue()).toBe("");
+    }
     expect(await page.getByLabel("Volume").count()).toBe(0);
     await page.getByLabel("Loud").check();
     await page.getByLabel("Volume").waitFor();
@@ -267,18 +278,31 @@ describe.skipIf(lacks("chromium"))("the library window, with no display", () => 
 
   test.each(["light", "dark"])("every page is clean under axe-core, in %s", async (colorScheme) => {
     await page.emulateMedia({ colorScheme });
-    const pages = {
-      welcome: "Start at login",
-      extensions: "Ready to install",
-      "extensions/org.tabext.ai": "Recent use",
-      statistics: "Privacy",
-      settings: "Start at login",
-    };
-    for (const [route, lastToLoad] of Object.entries(pages)) {
+    for (const [route, lastToLoad] of Object.entries(PAGES)) {
       await visit(route);
       await page.getByText(lastToLoad).waitFor();
       expect(await accessibilityFaults(page), route).toEqual([]);
     }
+  });
+
+  test.each([600, 400])("no page spills out of a window that is %i pixels wide", async (width) => {
+    const size = page.viewportSize();
+    onTestFinished(() => page.setViewportSize(size));
+    await page.setViewportSize({ width, height: 640 });
+    const spills = (all) =>
+      all
+        .filter((each) => each.getBoundingClientRect().right > innerWidth)
+        .map((each) => each.outerHTML);
+    for (const [route, lastToLoad] of Object.entries(PAGES)) {
+      await visit(route);
+      await page.getByText(lastToLoad).waitFor();
+      expect(await page.$$eval("button, input, select, .badge", spills), route).toEqual([]);
+    }
+    await button("Snippets").first().click();
+    const editor = page.frameLocator("iframe");
+    await editor.getByRole("option", { name: "be right back" }).click();
+    await editor.getByText("Saved", { exact: true }).waitFor();
+    expect(await editor.locator("button, input").evaluateAll(spills)).toEqual([]);
   });
 
   test("a second start hands over, and an opened file is offered in the tab", async () => {

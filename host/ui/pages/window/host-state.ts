@@ -41,18 +41,17 @@ export function useHostState<Name extends keyof Calls>(
 
 export interface Attempt {
   error: string | undefined;
-  isBusy: boolean;
   /** Gives whether it worked. A failure's cause stays in `error` until the next run. */
   run(work: Promise<unknown>): Promise<boolean>;
 }
 
 export function useAttempt(): Attempt {
-  const [state, setState] = useState<Omit<Attempt, "run">>({ error: undefined, isBusy: false });
+  const [error, setError] = useState<string>();
   async function run(work: Promise<unknown>): Promise<boolean> {
-    setState({ error: undefined, isBusy: true });
-    const error = await work.then(() => undefined, messageOf);
-    setState({ error, isBusy: false });
-    return error === undefined;
+    setError(undefined);
+    const failure = await work.then(() => undefined, messageOf);
+    setError(failure);
+    return failure === undefined;
   }
-  return { ...state, run };
+  return { error, run };
 }

@@ -8,6 +8,7 @@ import { App } from "./app.tsx";
 import { showPanelsInPage } from "./floating-panel.tsx";
 import "./frame.css";
 import "./pages.css";
+import "./narrow.css";
 
 followTheme();
 defineIconElement((name) => call("icon", { name, offline: false }));

@@ -10,11 +10,14 @@ const DESKTOP_STATES = { running: "Running", paused: "Paused", absent: "Playgrou
 export function NavigationItem(props: {
   route: string;
   isCurrent: boolean;
+  /** For a narrow window, which shows only the icon. */
+  tooltip?: string;
   children: ComponentChildren;
 }): VNode {
   return (
     <button
       class="list-item"
+      title={props.tooltip}
       aria-current={props.isCurrent ? "page" : undefined}
       onClick={() => navigate(props.route)}
     >
@@ -29,9 +32,14 @@ export function Navigation({ overview, route }: { overview: Overview; route: str
   const current = inSettings ? "settings" : route;
 
   const item = (target: string, title: string, icon: string, extra?: VNode | false): VNode => (
-    <NavigationItem key={target} route={target} isCurrent={`${current}/`.startsWith(`${target}/`)}>
+    <NavigationItem
+      key={target}
+      route={target}
+      tooltip={title}
+      isCurrent={`${current}/`.startsWith(`${target}/`)}
+    >
       <tabext-icon name={icon} fallback={title} />
-      <span class="grow truncate">{title}</span>
+      <span class="grow truncate words">{title}</span>
       {extra}
     </NavigationItem>
   );
@@ -43,7 +51,7 @@ export function Navigation({ overview, route }: { overview: Overview; route: str
     <nav class="navigation" aria-label="Pages">
       <div class="row brand">
         <img src={logo} alt="" width={24} height={24} />
-        Tabext
+        <span class="words">Tabext</span>
       </div>
       {showsWelcome && item("welcome", "Get started", "lucide:rocket")}
       {views
@@ -55,11 +63,12 @@ export function Navigation({ overview, route }: { overview: Overview; route: str
       {item("statistics", "Statistics", "lucide:chart-no-axes-column")}
       {item("settings", "Settings", "lucide:settings")}
       {item("problems", "Problems", "lucide:circle-alert", problems.length > 0 && count)}
-      <div class={`row desktop-state ${desktop}`}>
-        <span class="grow truncate">{DESKTOP_STATES[desktop]}</span>
+      <div class={`row desktop-state ${desktop}`} title={DESKTOP_STATES[desktop]}>
+        <span class="grow truncate words">{DESKTOP_STATES[desktop]}</span>
         {desktop !== "absent" && (
           <button class="ghost" onClick={() => tell("setPaused", desktop === "running")}>
-            {desktop === "running" ? "Pause" : "Resume"}
+            <tabext-icon name={desktop === "running" ? "lucide:pause" : "lucide:play"} />
+            <span class="words">{desktop === "running" ? "Pause" : "Resume"}</span>
           </button>
         )}
       </div>

@@ -95,9 +95,12 @@ export function TextInput({ value, save, kind = "text", list, ...shared }: TextP
     ref: input,
     spellcheck: false,
     onInput: () => (isEdited.current = true),
-    onChange: () => {
+    async onChange() {
       isEdited.current = false;
-      void save(input.current?.value ?? "");
+      const isSaved = await save(input.current?.value ?? "");
+      // A saved secret does not stay in the page.
+      if (isSaved && kind === "password" && input.current && !isEdited.current)
+        input.current.value = "";
     },
   };
   if (kind === "lines") return <textarea rows={3} {...common} />;

@@ -15,7 +15,9 @@ export function ExtensionsPage({
   overview: Overview;
   chosen: string;
 }): VNode {
-  const { extensions } = overview;
+  const extensions = overview.extensions.toSorted((left, right) =>
+    left.name.localeCompare(right.name),
+  );
   const current = extensions.find(({ identifier }) => identifier === chosen);
 
   function section(title: string, entries: readonly ExtensionEntry[]): VNode | false {
