@@ -119,6 +119,7 @@ export const TRIALS: readonly Trial[] = [
     detail: "Its place is known, so the popup opens there.",
     async run(bench) {
       await bench.asUser(inserting("12"));
+      await expectText(bench, "12");
       const isKnown = async (): Promise<boolean> => (await bench.desktop.anchor()).height > 0;
       await expectSoon("Whether its place is known", isKnown, true);
     },
