@@ -1,5 +1,6 @@
 import { defineExtension, messageOf, TabextError } from "@tabext/sdk";
 import { camelCase, constantCase, kebabCase, pascalCase, snakeCase } from "case-anything";
+import { format } from "jsonc-parser";
 
 const MAX_HEX_DIGITS = 1024;
 
@@ -23,13 +24,26 @@ function randomHex(argument: string): string {
   return Array.from(bytes, (byte) => (byte % 16).toString(16)).join("");
 }
 
+/** Changes only white space, since parsing and printing would round long numbers. */
+function indentJson(text: string): string {
+  JSON.parse(text);
+  let indented = "";
+  let position = 0;
+  // The library's `applyEdits` copies the whole text for each edit.
+  for (const edit of format(text, undefined, { insertSpaces: true, tabSize: 2, eol: "\n" })) {
+    indented += text.slice(position, edit.offset) + edit.content;
+    position = edit.offset + edit.length;
+  }
+  return (indented + text.slice(position)).trim();
+}
+
 const CONVERSIONS: Record<string, (text: string) => string> = {
   base64: toBase64,
   unbase64: fromBase64,
   urlencode: encodeURIComponent,
   urldecode: decodeURIComponent,
   jsonstring: (text) => JSON.stringify(text),
-  jsonpretty: (text) => JSON.stringify(JSON.parse(text), undefined, 2),
+  jsonpretty: indentJson,
   camelcase: camelCase,
   pascalcase: pascalCase,
   snakecase: snakeCase,

@@ -31,6 +31,14 @@ test("developer macros convert their text, nested too, and leave code alone", as
   expect(output).toMatch(/^w6kgJg== é & %C3%A9%20%26 user_id "a\\"b" \{base64: true\} [\da-f]{5}$/);
 });
 
+test("indented JSON keeps every digit of a long number", async () => {
+  const user = await userWith("developer");
+  const args = ["expand", "--template", "{jsonpretty:{clipboard}}", "--clipboard"];
+  expect(await user.output([...args, '{"id":12345678901234567890,"a":[]}'])).toBe(
+    '{\n  "id": 12345678901234567890,\n  "a": []\n}',
+  );
+});
+
 test("the calculator answers in its scope and as a macro", async () => {
   const user = await userWith("calculator");
   const rows = await user.json(["complete", "@calc 12 * (3+4)"]);
