@@ -5,36 +5,22 @@ import {
   messageOf,
   type Resolution,
   type SourceDeclaration,
-  TabextError,
 } from "@tabext/sdk";
 import type { ItemChange, ItemPage } from "@tabext/sdk/protocol";
 import { setTimeout as sleep } from "node:timers/promises";
-import * as v from "valibot";
-import {
-  createEntry,
-  type Entry,
-  type ItemIndex,
-  type SourceInfo,
-} from "../../engine/search/item-index.ts";
+import type { Entry, ItemIndex, SourceInfo } from "../../engine/search/item-index.ts";
 import type { Shelf } from "../../engine/search/shelf.ts";
 import { withDeadline } from "../deadline.ts";
 import type { Extension } from "../extension.ts";
 import { hasPermission } from "../permissions/index.ts";
 import type { Problems } from "../problems.ts";
-import { list, Message } from "../services/schemas.ts";
-import { fromExtension } from "../services/table.ts";
+import { readLiveEntries, readResolution } from "./answers.ts";
 import type { Footprint } from "./footprint.ts";
 import { ItemList } from "./item-list.ts";
-import { checkItems } from "./items.ts";
 
-const MOST_LIVE_ITEMS = 1000;
 const LOAD_SECONDS = 60;
 const QUERY_SECONDS = 10;
 const DEFAULT_ORDER = 1000;
-
-const ResolutionSchema = v.optional(
-  v.object({ text: v.optional(v.string()), warnings: v.optional(list(Message, 1000)) }),
-);
 
 export interface SourceEvents {
   problems: Problems;
@@ -150,16 +136,7 @@ export class Source implements Shelf {
         { signal: deadline },
       ),
     );
-    const values = fromExtension(
-      v.array(v.unknown()),
-      answer,
-      `Wrong answer from ${this.info.title}`,
-    );
-    const faults: string[] = [];
-    const items = checkItems(values.slice(0, MOST_LIVE_ITEMS), (fault) => faults.push(fault));
-    // The faults name keys, which may repeat what was typed, so they stay out of the problem list.
-    if (items.length === 0 && faults[0]) throw new TabextError("invalid", faults[0]);
-    return items.map((item) => ({ ...createEntry(item, this.info), isLive: true }));
+    return readLiveEntries(answer, this.info);
   }
 
   async resolve(token: string, signal: AbortSignal | undefined): Promise<Resolution | undefined> {
@@ -170,7 +147,7 @@ export class Source implements Shelf {
         { signal: deadline },
       ),
     );
-    return fromExtension(ResolutionSchema, answer, `Wrong answer from ${this.info.title}`);
+    return readResolution(answer, this.info);
   }
 
   /** Those of the extension's other sources, with the lists that are still coming in. */
