@@ -1,7 +1,9 @@
 import {
   decodeText,
+  doubtAboutCodePage,
   findStrayByte,
   messageOf,
+  normalizeLineEnds,
   TabextError,
   type Problem,
   type Tabext,
@@ -28,9 +30,13 @@ export interface LibraryState {
 function parseBytes(bytes: Uint8Array): ReturnType<typeof parseLibrary> {
   const text = decodeText(bytes);
   const line = findStrayByte(bytes, text);
-  if (line === undefined) return parseLibrary(text);
-  const message = "This line has a byte that is not UTF-8, while the rest is.";
-  return { problem: { severity: "error", message, line } };
+  if (line !== undefined) {
+    const message = "This line has a byte that is not UTF-8, while the rest is.";
+    return { problem: { severity: "error", message, line } };
+  }
+  const doubt = doubtAboutCodePage(bytes, text);
+  if (doubt) return { problem: { ...doubt, severity: "error" } };
+  return parseLibrary(normalizeLineEnds(text));
 }
 
 /** Finds, reads and watches `snippets.toml`. */

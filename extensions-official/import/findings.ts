@@ -83,6 +83,7 @@ export function describeFault(error: unknown): string {
   const [issue] = error.issues;
   const field = v.getDotPath(issue);
   if (field === null) return "It is not a set of fields.";
+  if (issue.type === "non_empty") return `Its “${field}” is empty.`;
   return `Its “${field}” ${issue.input === undefined ? "is missing" : "has the wrong type"}.`;
 }
 

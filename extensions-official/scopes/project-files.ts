@@ -1,4 +1,14 @@
-import { codeOf, type Disposable, type Files, TabextError } from "@tabext/sdk";
+import {
+  codeOf,
+  decodeText,
+  type Disposable,
+  doubtAboutCodePage,
+  type Files,
+  findStrayByte,
+  normalizeLineEnds,
+  type Problem,
+  TabextError,
+} from "@tabext/sdk";
 import type { Scan } from "./listing.ts";
 import { baseName } from "./paths.ts";
 
@@ -11,13 +21,39 @@ export function emptyIfMissing(error: unknown): never[] {
 }
 
 /** `undefined` when the path is no regular file, such as a `.env` folder or a dangling link. */
-export async function readSmallFile(files: Files, path: string): Promise<string | undefined> {
+async function readSmallBytes(files: Files, path: string): Promise<Uint8Array | undefined> {
   const info = await files.stat(path);
   if (info?.type !== "file") return undefined;
   if (info.size > MAX_FILE_BYTES) {
     throw new TabextError("limit", `${path} is larger than 2 MB, so it is not read.`);
   }
-  return files.readText(path);
+  return files.readBytes(path);
+}
+
+/** Never quotes the file in a warning, so it may hold secrets. */
+export async function readSmallFile(files: Files, path: string): Promise<string | undefined> {
+  const bytes = await readSmallBytes(files, path);
+  return bytes && normalizeLineEnds(decodeText(bytes));
+}
+
+/** For a file whose names go into commands: it adds a warning when they may be garbled. */
+export async function readScriptFile(
+  files: Files,
+  file: string,
+  warnings: Problem[],
+): Promise<string | undefined> {
+  const bytes = await readSmallBytes(files, file);
+  if (!bytes) return undefined;
+  const text = decodeText(bytes);
+  const line = findStrayByte(bytes, text);
+  const stray = {
+    severity: "warning",
+    line,
+    message: "This line is not UTF-8, while others are.",
+  } as const;
+  const warning = line ? stray : doubtAboutCodePage(bytes, text);
+  if (warning) warnings.push({ ...warning, file });
+  return normalizeLineEnds(text);
 }
 
 export async function rootNames({ tabext, root }: Scan): Promise<string[]> {

@@ -2,6 +2,7 @@ import { parse, stringify, TomlError } from "smol-toml";
 import * as v from "valibot";
 import { BadFile } from "../reading/file.ts";
 
+const Name = v.pipe(v.string(), v.nonEmpty());
 const Ops = v.record(v.string(), v.record(v.string(), v.string()));
 
 const Content = v.object({
@@ -9,8 +10,8 @@ const Content = v.object({
   snippet: v.optional(
     v.array(
       v.looseObject({
-        id: v.string(),
-        namespace: v.string(),
+        id: Name,
+        namespace: Name,
         template: v.string(),
         description: v.optional(v.string()),
         tags: v.optional(v.array(v.string())),

@@ -1,4 +1,4 @@
-import { decodeText, normalizeLineEnds } from "@tabext/sdk";
+import { decodeText, doubtAboutCodePage, findStrayByte, normalizeLineEnds } from "@tabext/sdk";
 
 /** A file to import. */
 export interface InputFile {
@@ -16,18 +16,15 @@ export class BadFile extends Error {
   }
 }
 
-/** What another code page, or damaged UTF-8, looks like when it is read as Windows-1252. */
-const GARBLED = /[\u00a1-\u00ff]{5}|Ã[\u00a1-\u00bf]|â€/;
-
 /** Refuses what would be read wrongly, since the result stays in the library. */
 export function textOf(bytes: Uint8Array): string {
   const decoded = decodeText(bytes);
-  const text = normalizeLineEnds(decoded);
-  const hasOneByteLetters = decoded.length === bytes.length;
-  const garbled = hasOneByteLetters ? GARBLED.exec(text) : null;
-  if (!garbled) return text;
-  const cause = "It is neither UTF-8, UTF-16 nor Windows-1252. Save it as UTF-8.";
-  throw new BadFile(cause, lineAt(text, garbled.index));
+  const strayLine = findStrayByte(bytes, decoded);
+  if (strayLine)
+    throw new BadFile("This line is not UTF-8, while others are. Save it all as UTF-8.", strayLine);
+  const doubt = doubtAboutCodePage(bytes, decoded);
+  if (doubt) throw new BadFile(doubt.message, doubt.line);
+  return normalizeLineEnds(decoded);
 }
 
 export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf("/")));

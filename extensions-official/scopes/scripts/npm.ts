@@ -1,8 +1,8 @@
-import { TabextError } from "@tabext/sdk";
+import { type Problem, TabextError } from "@tabext/sdk";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import * as v from "valibot";
 import type { Listing } from "../listing.ts";
-import { readSmallFile, rootNames, watchRoot } from "../project-files.ts";
+import { readScriptFile, rootNames, watchRoot } from "../project-files.ts";
 import { commandItems } from "./target.ts";
 
 const MANAGER_BY_FILE = new Map([
@@ -41,7 +41,9 @@ export const npmListing: Listing = {
 
   async list(scan) {
     const path = `${scan.root}/package.json`;
-    const text = await readSmallFile(scan.tabext.files, path);
+    const warnings: Problem[] = [];
+    const text = await readScriptFile(scan.tabext.files, path, warnings);
+    await scan.tabext.ui.setProblems("npm encoding", warnings);
     if (text === undefined) return [];
     const { scripts, packageManager: declared } = parsePackageJson(path, text);
     const targets = Object.entries(scripts).flatMap(([name, body]) =>

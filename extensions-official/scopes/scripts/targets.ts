@@ -61,8 +61,12 @@ export function targetListing(runner: Runner): Listing {
   return {
     source: command,
     category: "scripts",
-    list: async (scan) =>
-      commandItems(command, command, await new TaskFiles(scan, runner).readTargets()),
+    async list(scan) {
+      const files = new TaskFiles(scan, runner);
+      const targets = await files.readTargets();
+      await scan.tabext.ui.setProblems(`${command} encoding`, files.warnings);
+      return commandItems(command, command, targets);
+    },
     watch: (scan, onChange) => watchTaskFiles(scan, runner, onChange),
   };
 }

@@ -1,8 +1,8 @@
-import { messageOf, TabextError } from "@tabext/sdk";
+import { messageOf, type Problem, TabextError } from "@tabext/sdk";
 import { YAMLException } from "js-yaml";
 import type { Scan } from "../listing.ts";
 import { baseName, folderOf, resolveInside } from "../paths.ts";
-import { emptyIfMissing, readSmallFile } from "../project-files.ts";
+import { emptyIfMissing, readScriptFile } from "../project-files.ts";
 import type { Include, Runner, Target } from "./target.ts";
 
 const MAX_FILES = 100;
@@ -28,6 +28,7 @@ function describeFault(path: string, error: unknown): string {
 export class TaskFiles {
   /** The included files and folders that were looked at, there or not, relative to the root. */
   readonly consulted = new Set<string>();
+  readonly warnings: Problem[] = [];
   readonly #scan: Scan;
   readonly #runner: Runner;
   #lookups = 0;
@@ -57,7 +58,7 @@ export class TaskFiles {
 
   async #parse(path: string): Promise<{ own: Target[]; includes: Include[] }> {
     const fullPath = `${this.#scan.root}/${path}`;
-    const text = (await readSmallFile(this.#scan.tabext.files, fullPath)) ?? "";
+    const text = (await readScriptFile(this.#scan.tabext.files, fullPath, this.warnings)) ?? "";
     try {
       return { own: this.#runner.targets(text), includes: this.#runner.includes(text) };
     } catch (error) {

@@ -1,4 +1,10 @@
-import { decodeText, findStrayByte, type JsonObject, TabextError } from "@tabext/sdk";
+import {
+  decodeText,
+  doubtAboutCodePage,
+  findStrayByte,
+  type JsonObject,
+  TabextError,
+} from "@tabext/sdk";
 import { isObject, parseJson } from "./json.ts";
 
 /** Rejects with `invalid` for a damaged file, and with `unavailable` for a newer version. */
@@ -18,6 +24,8 @@ export async function parseVersioned(
   }
   const line = findStrayByte(bytes, text);
   if (line) throw new TabextError("invalid", `Line ${line} has a byte that is not UTF-8.`);
+  const doubt = doubtAboutCodePage(bytes, text);
+  if (doubt) throw new TabextError("invalid", `Line ${doubt.line}: ${doubt.message}`);
   return document;
 }
 

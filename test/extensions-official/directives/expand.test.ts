@@ -52,6 +52,7 @@ test("psh's own file is used alone, until TABEXT_HOME has one", async () => {
 
 test.each([
   ["a BOM and CRLF", `\ufeff${BUG_LIBRARY.replaceAll("\n", "\r\n")}`],
+  ["CR alone", BUG_LIBRARY.replaceAll("\n", "\r")],
   ["UTF-16", Buffer.from(`\ufeff${BUG_LIBRARY}`, "utf16le")],
   ["Windows-1252", Buffer.from(BUG_LIBRARY.replace("—", "\x97"), "latin1")],
 ])("a file saved with %s reads like a clean one", async (_, content) => {
@@ -87,6 +88,13 @@ test("a directive or a file past its limit is refused, and the text stays", asyn
   user.write({ "snippets.toml": "#".repeat(5_000_001) });
   const refused = await user.run(["expand", ";;sum"]);
   expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("larger than 5 MB") });
+});
+
+test("a library in another code page is named, and garbles nothing", async () => {
+  const text = BUG_LIBRARY.replace("—", "\xcf\xf0\xe8\xe2\xe5\xf2");
+  const user = testUser({ "snippets.toml": Buffer.from(text, "latin1") });
+  const stderr = expect.stringMatching(/snippets\.toml:\d+: .*save it as UTF-8/);
+  expect(await user.run(["expand", ";;bug"])).toMatchObject({ code: 1, stdout: "", stderr });
 });
 
 test("a stray byte in a UTF-8 library is named, and garbles nothing", async () => {

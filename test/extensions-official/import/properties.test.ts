@@ -104,7 +104,9 @@ describe("the readers", () => {
   it.each([
     ["", "/a.csv", "It is empty."],
     ["Label,Shortcut,Wording\na,b,c", "/a.csv:1", "no column for the text"],
-    [Buffer.from("a,b\nc,\xcf\xf0\xe8\xe2\xe5\xf2", "latin1"), "/a.csv:2", "Save it as UTF-8."],
+    [Buffer.from("a,b\nc,\xcf\xf0\xe8\xe2\xe5\xf2", "latin1"), "/a.csv:2", "save it as UTF-8."],
+    [Buffer.from("a,b\nc,z\xb3oty", "latin1"), "/a.csv:2", "save it as UTF-8."],
+    [Buffer.from("a,\xc3\xa9\nc,\xe9", "latin1"), "/a.csv:2", "This line is not UTF-8"],
   ])("refuse a table that they would misread (%#)", async (content, name, cause) => {
     const { skipped } = await read("a.csv", content);
     expect(skipped).toEqual([{ name, reason: expect.stringContaining(cause) }]);
@@ -120,6 +122,14 @@ describe("the readers", () => {
         { snippets: [{ key: "my-sig" }] },
       ]);
     }
+  });
+
+  it("refuse a psh file that would make the user's own unreadable", async () => {
+    const { skipped } = await read(
+      "a.toml",
+      '[[snippet]]\nid = "a"\nnamespace = ""\ntemplate = "x"',
+    );
+    expect(skipped).toEqual([{ name: "/a.toml", reason: "Its “snippet.0.namespace” is empty." }]);
   });
 
   const INTERNAL_FAULT = /undefined|null|is not (a function|iterable)|call stack/;

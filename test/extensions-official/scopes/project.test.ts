@@ -115,6 +115,15 @@ describe.skipIf(lacks("git"))("the other scopes", () => {
     ]);
   });
 
+  it("@make lists a file in another code page, and warns of it", async () => {
+    const Makefile = Buffer.from("all:\n# \xcf\xf0\xe8\xe2\xe5\xf2\nbuild:", "latin1");
+    const { user, folder } = project({ Makefile });
+    expect(await user.run(["complete", "@m ", "--cwd", folder])).toMatchObject({
+      stdout: expect.stringContaining("make build"),
+      stderr: expect.stringMatching(/Makefile:2: .*as UTF-8/),
+    });
+  });
+
   it("@make follows include lines within the project, and not into a .env file", async () => {
     const { user, texts } = project({
       Makefile: [

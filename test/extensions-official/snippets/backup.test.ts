@@ -132,3 +132,12 @@ test("automatic backups are made only after a change, and only the oldest of the
   expect(kept).toHaveLength(32);
   expect(kept).toEqual(expect.arrayContaining([...old.slice(1), ...others]));
 });
+
+test("a backup that was saved in another code page is refused with its line", async () => {
+  const user = testUser();
+  const text =
+    '{"version": 1, "categories": [],\n"snippets": [{"key": "a", "expand": "\xcf\xf0\xe8\xe2\xe5\xf2"}]}';
+  user.write({ "backup.json": Buffer.from(text, "latin1") });
+  const result = await user.run(["restore", join(user.home, "backup.json"), "--yes"]);
+  expect(result).toMatchObject({ code: 1, stderr: expect.stringMatching(/Line 2: .*as UTF-8/) });
+});
