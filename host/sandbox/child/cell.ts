@@ -19,13 +19,16 @@ type Entries = Record<keyof Inside, IsolatedVm.Reference>;
  * Builds the runtime's `Outside`. It runs before any extension code and keeps isolated-vm's
  * objects in its closure, since a `Reference` in a stranger's hands leads out of the isolate.
  * What it passes out is checked with nothing that the extension could replace.
+ *
+ * The text crosses inside a list. Alone, it would arrive as a string outside V8's heap, whose size
+ * prompts no collection, and this process would grow by every message.
  */
 const CONNECT = `
   const apply = $0.applySyncPromise.bind($0);
   const isView = ArrayBuffer.isView;
   const copied = { __proto__: null, arguments: { __proto__: null, copy: true } };
   const post = (type, { text, bytes }) =>
-    apply(undefined, [type, \`\${text}\`, isView(bytes) ? bytes : undefined], copied);
+    apply(undefined, [type, [\`\${text}\`], isView(bytes) ? bytes : undefined], copied);
   return tabextRuntime.startRuntime({
     send: (packet) => post("packet", packet),
     ask: (packet) => post("question", packet),
@@ -119,7 +122,7 @@ export class Cell {
     };
   }
 
-  async #post(type: "packet" | "question", text: string, bytes?: Uint8Array): Promise<unknown> {
+  async #post(type: "packet" | "question", [text]: [string], bytes?: Uint8Array): Promise<unknown> {
     const packet = { text, bytes };
     if (isTooLarge(packet)) this.#stop("sent a message past the size limit");
     if (this.#isStopped) return undefined;
