@@ -61,7 +61,7 @@ slowTest("a source is refused past its number of characters", async () => {
   expect(await attempt({ items }, { user })).toEqual({ items: saying("200 million") });
 });
 
-slowTest("problems cannot fill the host's memory", async () => {
+slowTest("2 GB of problems fill neither the host's memory nor the sandbox's", async () => {
   const problems = `const message = "x".repeat(9000);
     const list = times(100, (at) => ({ severity: "warning", message: at + message, file: message }));
     for (let group = 0; group < 1000; group++) await tabext.ui.setProblems("g" + group, list);

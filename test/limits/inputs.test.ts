@@ -36,9 +36,12 @@ test("huge files of the user and the project are named, and not read", async () 
   expect(stderr).toMatch(/snippets\.toml.*5 MB/);
 });
 
-slowTest("a config of nearly the largest size is read or refused, whatever its shape", async () => {
-  for (const value of ["[".repeat(3e7), `[${"1,".repeat(15e6)}1]`]) {
-    const user = cappedUser({ "config.json": `{"other":${value}}` }, { heapMb: 640 });
-    expect([0, 1]).toContain((await user.run(["expand", "a"])).code);
-  }
-});
+slowTest(
+  "a config that is small enough is refused for its depth, or its number of values",
+  async () => {
+    const expand = (value) =>
+      cappedUser({ "config.json": `{"other":${value}}` }).run(["expand", "a"]);
+    expect((await expand("[".repeat(3e7))).stderr).toContain("200 levels");
+    expect((await expand(`[${"{},".repeat(1e7)}1]`)).stderr).toContain("2,000,000 values");
+  },
+);

@@ -94,7 +94,7 @@ test("import skips what is past its limits", async () => {
   hugeFile(folder, "huge.csv");
   const { skipped } = JSON.parse((await user.run(["import", folder, "--json"])).stdout);
   expect(skipped.map(({ reason }) => reason)).toEqual(
-    ["64 MB", "32 deep", "32 MB", "variable"].map(saying),
+    ["64 MB", "32 deep", "32 MB", "32 deep"].map(saying),
   );
 });
 

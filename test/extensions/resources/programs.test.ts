@@ -3,7 +3,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import * as operations from "../../../host/extensions/resources/files/operations.ts";
-import { lacks } from "../../support/needs.ts";
+import { canConfine } from "../../../host/system/bubblewrap.ts";
 import { failing, testMachine, testServer } from "../../support/resources.ts";
 
 async function shell(permissions, machine = testMachine()) {
@@ -66,7 +66,7 @@ describe("with programs:*", () => {
   });
 });
 
-describe.skipIf(lacks("bubblewrap"))("a named program is confined", () => {
+describe.skipIf(!canConfine())("a named program is confined", () => {
   test("to the folders of its extension", async () => {
     const { sh, user, project } = await shell(["programs:sh", "files:read:$PROJECT"]);
     user.folder("project", { a: "mine" });
