@@ -1,19 +1,11 @@
-import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { createUser } from "../support/home.ts";
+import { treeMegabytes } from "../support/process-tree.ts";
 import { startScreen } from "../support/x11.ts";
 import { drill, DRILL_SNIPPETS, openFields, runDrill } from "../support/x11/typist.ts";
 
 const BATCH = 50;
 const MAX_GROWTH = 0.1;
-
-function megabytesOf(pid) {
-  const [, kilobytes] = /^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, "utf8"));
-  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ");
-  return children
-    .filter(Boolean)
-    .reduce((sum, child) => sum + megabytesOf(child), kilobytes / 1024);
-}
 
 /** The heap rises and falls with each collection, so a stretch is judged by its low point. */
 function memoryRow(samples) {
@@ -49,7 +41,7 @@ export default async function soak(count = 10_000, interval = 8) {
         wrong += 1;
         console.error(`Wrong in ${name}:\n  wanted ${batch.text}\n  got    ${text}`);
       }
-      samples.push(megabytesOf(host.child.pid));
+      samples.push(treeMegabytes(host.child.pid));
     }
     const exactness = {
       what: `${count} expansions in GTK, Chromium and xterm, a key every ${interval} ms, every core busy`,

@@ -1,18 +1,12 @@
-import { readFileSync } from "node:fs";
 import { createUser } from "../support/home.ts";
+import { processTree, pssMegabytes } from "../support/process-tree.ts";
 import { startScreen } from "../support/x11.ts";
 import { generateSnippets, percentile, timeOf } from "./library.ts";
 
-function memoryOf(pid) {
-  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8")
-    .split(" ")
-    .filter(Boolean);
-  const isNode = (each) =>
-    readFileSync(`/proc/${each}/cmdline`, "utf8").startsWith(process.execPath);
-  const sizes = [pid, ...children.filter(isNode)].map(
-    (each) => /Pss:\s+(\d+)/.exec(readFileSync(`/proc/${each}/smaps_rollup`, "utf8"))[1],
-  );
-  return sizes.reduce((sum, size) => sum + size / 1024, 0);
+/** Of the host and the sandbox. The windows' processes are still starting. */
+function memoryOf(host) {
+  const ofNode = processTree(host).filter(({ command }) => command.startsWith(process.execPath));
+  return ofNode.reduce((total, { pid }) => total + pssMegabytes(pid), 0);
 }
 
 async function startWith(count, screen, runs) {

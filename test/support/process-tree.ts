@@ -30,6 +30,11 @@ export function pssMegabytes(pid) {
   return Number(/^Pss:\s+(\d+)/m.exec(readProc(pid, "smaps_rollup"))?.[1] ?? 0) / 1024;
 }
 
+/** The PSS of a process and all that it started. */
+export function treeMegabytes(root) {
+  return processTree(root).reduce((total, { pid }) => total + pssMegabytes(pid), 0);
+}
+
 /** How often each of its threads has gone to sleep, and so has woken, by thread id. */
 export function wakeUps(pid) {
   const count = (thread) =>
