@@ -48,6 +48,9 @@ const report = readReport();
 const failedTests = Math.max(report.numFailedTests, suitesPassed ? 0 : 1);
 const failed = failedTests + checks.filter((passed) => !passed).length;
 const skipped = report.numPendingTests > 0 ? `, ${report.numPendingTests} skipped` : "";
+if (!process.env["TABEXT_SLOW_TESTS"]) {
+  console.log("\nThe tests that wait out long limits did not run. TABEXT_SLOW_TESTS=1 adds them.");
+}
 if (missing.length > 0) {
   console.log(`\nWARNING: suites were SKIPPED for lack of: ${missing.join(" ")}`);
 }

@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { createUser } from "../../support/home.ts";
 import { lacks } from "../../support/needs.ts";
@@ -13,6 +14,7 @@ const snippets = [
   { key: "lines", abbreviation: "!l", expand: "one\n{cursor}\nthree" },
   { key: "umlaut", abbreviation: "ä@", expand: "Zoë" },
   { key: "word", abbreviation: "teh", expand: "the", word_boundary: true },
+  { key: "endless", abbreviation: "!z", expand: "{shell:touch ~/started; exec sleep 20}" },
   { key: "quote", abbreviation: "!v", expand: "«{clipboard}»" },
 ];
 
@@ -35,6 +37,13 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("tabext start, with real keys", () =>
     await fields[name].enter();
     await screen.type(keys, interval);
     await expect.poll(fields[name].text).toBe(expected);
+  }
+
+  /** The sandbox, the window shell, and any program that a macro runs. */
+  function killChildren() {
+    const { pid } = host.child;
+    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").trim().split(" ");
+    for (const child of children) process.kill(Number(child), "SIGKILL");
   }
 
   async function enterGtk(field) {
@@ -91,13 +100,23 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("tabext start, with real keys", () =>
 
   test.each([
     ["an arrow", () => screen.press("Left", "Right")],
-    ["a click", () => gtk.bounds().then(({ x, y }) => screen.click(x + 500, y + 15))],
+    ["a click", (right) => gtk.bounds().then(({ x, y }) => screen.click(x + right, y + 15))],
     ["a window switch", () => screen.activate(browser.window).then(() => gtk.focus())],
   ])("a trigger split by %s does not fire", async (_name, split) => {
     await typeInto("a GTK entry", "br", "br");
-    await split();
+    await split(500);
     await screen.type("b !t");
     await expect.poll(() => gtk.text()).toBe("brb Be right back");
+
+    await typeInto("a GTK entry", ";", ";");
+    // Elsewhere, or the two would be a double click.
+    await split(400);
+    await screen.type(";sig");
+    // With no popup to accept in, Tab moves on to the text view.
+    await gtk.setText("", "view");
+    await screen.type("\t!t");
+    await expect.poll(() => gtk.text("view")).toBe("Be right back");
+    expect(await gtk.text()).toBe(";;sig");
   });
 
   test("nothing fires in a password field", async () => {
@@ -136,17 +155,25 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("tabext start, with real keys", () =>
   });
 
   test("typing goes on while the sandbox and the window shell are killed", async () => {
-    const { pid } = host.child;
     const { keys, text } = drill(12);
     await enterGtk("entry");
     const typing = screen.type(keys);
     await expect.poll(() => gtk.text()).toContain("X2");
-    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").trim().split(" ");
-    for (const child of children) process.kill(Number(child), "SIGKILL");
+    killChildren();
     await typing;
     await expect.poll(() => gtk.text()).toBe(text);
     await screen.copy("back");
     await typeInto("a GTK entry", "!v", "«back»");
+  });
+
+  test("killed while a macro runs, they leave the typed text, and no key down or grabbed", async () => {
+    await typeInto("a GTK entry", "a !z", "a !z");
+    await expect.poll(() => existsSync(join(user.root, "started"))).toBe(true);
+    killChildren();
+    await expect.poll(keyboard.leftovers).toEqual(NO_LEFTOVERS);
+    await screen.copy("back");
+    await screen.type(" !v");
+    await expect.poll(() => gtk.text()).toBe("a !z «back»");
   });
 
   test("a host suspended with Ctrl+Z freezes nothing, and serves again on waking", async () => {
