@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { addedPermissions, describePermission } from "../extensions/permissions/index.ts";
-import { impliedPermissions } from "../extensions/macros/implied-permissions.ts";
+import { permissionsOf } from "../extensions/macros/implied-permissions.ts";
 import type { ConsentRequest } from "../extensions/presenter.ts";
 import { forgetUsage } from "../extensions/usage.ts";
 import { actionWarnings } from "../packages/actions/platform.ts";
@@ -33,18 +33,6 @@ export interface InstallOptions {
 const SHOWN_FAULTS = 5;
 const INHERITS_DATA =
   "It takes over the data and secrets that an earlier package of this identifier left.";
-
-/** What it declares, and what the macros in its templates need. */
-export function permissionsOf(
-  manifest: Manifest,
-  installed: readonly InstalledPackage[],
-): string[] {
-  const others = installed
-    .map((each) => each.manifest)
-    .filter(({ identifier }) => identifier !== manifest.identifier);
-  const implied = impliedPermissions(manifest, [...others, manifest]);
-  return Array.from(new Set([...manifest.permissions, ...implied])).sort();
-}
 
 /** A hotkey no longer reaches any app, and may be one that the user presses all day. */
 function hotkeyWarnings({ commands }: Manifest): string[] {
@@ -130,8 +118,16 @@ export async function installPackage(
 }
 
 /** Removes a package with its options, storage and secrets. */
-export async function uninstallPackage(home: string, identifier: string): Promise<void> {
-  const store = new PackageStore(home);
-  await store.uninstall(identifier, () => new SecretStore().eraseAll(store.dataFolder(identifier)));
+export async function uninstallPackage(
+  home: string,
+  identifier: string,
+): Promise<{ leavesSecrets: boolean }> {
+  const [store, secrets] = [new PackageStore(home), new SecretStore()];
+  let leavesSecrets = false;
+  await store.uninstall(identifier, async () => {
+    leavesSecrets = await secrets.hasUnreachable(store.dataFolder(identifier));
+    await secrets.eraseAll(store.dataFolder(identifier));
+  });
   await forgetUsage(home, identifier);
+  return { leavesSecrets };
 }

@@ -1,6 +1,8 @@
 import { TabextError } from "@tabext/sdk";
 import { stat } from "node:fs/promises";
+import { resolve } from "node:path";
 import { fingerprintOf, isFingerprint, parsePublicKey } from "../../signing/keys.ts";
+import { FolderTrust } from "../config/folder-trust.ts";
 import { readKeyFile } from "../packages/key-file.ts";
 import { PackageStore } from "../packages/store.ts";
 import { unlessMissing } from "../system/files.ts";
@@ -37,6 +39,10 @@ async function setProjectTrust(folder: string, trusted: boolean): Promise<void> 
 
 /** `trust` and `untrust`, for a publisher's key or a project's folder. */
 export async function setTrust(target: string, trusted: boolean): Promise<void> {
-  const isFolder = (await unlessMissing(stat(target)))?.isDirectory();
-  await (isFolder ? setProjectTrust(target, trusted) : setKeyTrust(target, trusted));
+  const found = await unlessMissing(stat(target));
+  // Else its trust would apply again to whatever is next cloned there.
+  if (!found && !trusted && (await new FolderTrust(tabextHome()).forget(resolve(target)))) {
+    return console.log(printable(`Untrusted ${resolve(target)}.`));
+  }
+  await (found?.isDirectory() ? setProjectTrust(target, trusted) : setKeyTrust(target, trusted));
 }

@@ -40,6 +40,14 @@ export class FolderTrust {
     return this.#digests.get(root)?.has(digestOf(claim)) ?? false;
   }
 
+  /** Tells whether anything in it was trusted. */
+  async forget(root: string): Promise<boolean> {
+    await this.load();
+    if (!this.#digests.has(root)) return false;
+    await this.set(root, []);
+    return true;
+  }
+
   /** Replaces all that is trusted in a folder. No claims means no trust. */
   async set(root: string, claims: readonly string[]): Promise<void> {
     await this.#file.update((trusted) => {

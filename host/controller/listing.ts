@@ -25,7 +25,7 @@ export class Listing {
   readonly #onChange: () => void;
   readonly #sidePanel: SidePanel;
   /** Set when it lists the snippets that share an abbreviation, and does not search. */
-  #fixed: readonly Choice[] | undefined;
+  #fixed: { typed: string; candidates: readonly Choice[] } | undefined;
   #selected: Entry | undefined;
   #spinnerTimer: NodeJS.Timeout | undefined;
   #maySpin = false;
@@ -60,14 +60,14 @@ export class Listing {
     }, SPINNER_AFTER_MS);
   }
 
-  offer(choices: readonly Choice[]): void {
-    this.#fixed = choices;
+  offer(match: { typed: string; candidates: readonly Choice[] }): void {
+    this.#fixed = match;
     this.cursor.reset();
     this.finder.close();
   }
 
   choices(): readonly Choice[] {
-    return this.#fixed ?? this.finder.choices();
+    return this.#fixed?.candidates ?? this.finder.choices();
   }
 
   selected(): Choice | undefined {
@@ -156,7 +156,7 @@ export class Listing {
       firstRow,
       rowCount: choices.length,
       selectedRow: row,
-      detail: selected && this.#sidePanel.describe(selected),
+      detail: selected && this.#sidePanel.describe(selected, this.#fixed?.typed),
       loading: this.finder.isLoading && (this.#maySpin || choices.length === 0),
       errors: this.#fixed ? [] : this.finder.errors(),
       project: project && { ...project, needsTrust: trust.pending().length > 0 },

@@ -107,7 +107,7 @@ export class Popup implements Layer {
     this.#opened ??= this.#open();
     this.#opened.prompting = prompting;
     if (prompting.type === "query") this.#opened.listing.search(prompting.query);
-    else this.#opened.listing.offer(prompting.match.candidates);
+    else this.#opened.listing.offer(prompting.match);
     this.#paintSoon(this.#opened);
   }
 

@@ -29,9 +29,11 @@ export class SidePanel {
     this.#onChange = onChange;
   }
 
-  describe(choice: Choice): PopupDetail {
+  /** `typed` is the abbreviation, when that is what brought the row up. */
+  describe(choice: Choice, typed: string | undefined): PopupDetail {
     const { item, source } = choice.entry;
-    const preview = this.#preview?.entry === choice.entry ? this.#preview : this.#start(choice);
+    const preview =
+      this.#preview?.entry === choice.entry ? this.#preview : this.#start(choice, typed);
     const opens = item.url === undefined ? "Insert" : "Open";
     return {
       title: item.label ?? item.key,
@@ -47,20 +49,20 @@ export class SidePanel {
     this.#preview?.expansion?.cancel();
   }
 
-  #start(choice: Choice): Preview {
+  #start(choice: Choice, typed: string | undefined): Preview {
     const { entry } = choice;
     const preview: Preview = { entry, text: contentOf(entry.item), warnings: [] };
     this.close();
     this.#preview = preview;
-    if (templateOf(entry.item) !== undefined) void this.#render(choice, preview);
+    if (templateOf(entry.item) !== undefined) void this.#render(choice, preview, typed);
     return preview;
   }
 
-  async #render(choice: Choice, preview: Preview): Promise<void> {
+  async #render(choice: Choice, preview: Preview, typed: string | undefined): Promise<void> {
     const { host, surface } = this.#stage;
     const asWritten = preview.text;
     try {
-      preview.expansion = new Expansion(host, choice, { surface, app: this.#app });
+      preview.expansion = new Expansion(host, choice, { surface, app: this.#app, typed });
       Object.assign(preview, await preview.expansion.preview());
     } catch (error) {
       preview.warnings = [messageOf(error)];

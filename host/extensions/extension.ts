@@ -83,13 +83,17 @@ export class Extension implements ExtensionHandle {
     return (await this.allOptions()).withSecrets();
   }
 
+  get isInvoked(): boolean {
+    return this.#invocations.size > 0;
+  }
+
   surface(): Surface {
     return [...this.#invocations].at(-1)?.surface ?? this.#platform.surface;
   }
 
   dialogs(): Dialogs {
     // A form that appeared out of the blue would catch whatever was being typed.
-    if (this.#invocations.size > 0 || !this.#platform.resident) return this.surface().dialogs;
+    if (this.isInvoked || !this.#platform.resident) return this.surface().dialogs;
     const rule = "can ask only while the user runs one of its macros, actions, commands or views";
     throw new TabextError("denied", `${this.owner.from} ${rule}.`);
   }

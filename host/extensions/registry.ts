@@ -4,7 +4,7 @@ import type { InstalledPackage, Package } from "../packages/manifest.ts";
 import type { PackageStore } from "../packages/store.ts";
 import { Emitter } from "../system/emitter.ts";
 import { Extension, type Platform } from "./extension.ts";
-import { impliedPermissions } from "./macros/implied-permissions.ts";
+import { permissionsOf } from "./macros/implied-permissions.ts";
 import { THE_HOST } from "./problems.ts";
 
 /** Time for the writes that a stopped extension had asked for to end. */
@@ -52,8 +52,7 @@ export class Registry {
    */
   async adopt(loaded: Package, dataFolder: string): Promise<Extension> {
     const { manifest } = loaded;
-    const others = this.installed.map((each) => each.manifest);
-    const granted = [...manifest.permissions, ...impliedPermissions(manifest, others)];
+    const granted = permissionsOf(manifest, this.installed);
     const guest = { ...loaded, enabled: true, granted, revoked: [] };
     this.#guests.set(manifest.identifier, { package: guest, dataFolder });
     await this.reload();

@@ -50,6 +50,8 @@ export interface ExtensionHandle {
   /** Adds a permission that the user gave by naming a path. */
   grant(permission: string, options: { remember: boolean }): Promise<void>;
   options(): Promise<Record<string, OptionValue>>;
+  /** The user is running one of its macros, actions, commands or views. */
+  readonly isInvoked: boolean;
   /** Where the user is calling it from, or else the host's own. */
   surface(): Surface;
   /** Dialogs that take the keyboard. Throws `denied` unless the user is calling it. */

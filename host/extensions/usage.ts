@@ -55,6 +55,7 @@ export class Usage {
     this.#file = openFile(home);
     this.#configuration = configuration;
     this.#onError = onError;
+    configuration.changed.on(() => this.#dropUnwantedText());
   }
 
   async load(): Promise<void> {
@@ -119,11 +120,15 @@ export class Usage {
     if (this.#saveTimer === undefined) return;
     clearTimeout(this.#saveTimer);
     this.#saveTimer = undefined;
-    const keepsText = this.#configuration.settings.statistics_keep_text;
-    const uses = this.list()
-      .slice(0, MOST_RECORDS)
-      .map((use) => (keepsText ? use : { ...use, text: undefined }));
+    const uses = this.list().slice(0, MOST_RECORDS);
     await this.#file.update((stored) => void (stored.uses = uses)).catch(this.#onError);
+  }
+
+  #dropUnwantedText(): void {
+    if (this.#configuration.settings.statistics_keep_text) return;
+    const withText = this.list().filter(({ text }) => text !== undefined);
+    for (const use of withText) this.#put({ ...use, text: undefined });
+    if (withText.length > 0) this.#saveSoon();
   }
 
   #put(use: Use): void {

@@ -60,7 +60,10 @@ export interface Ui {
   prompt(form: Form): Promise<Record<string, string> | undefined>;
   /** With no terminal, the command line confirms only under `--yes`. */
   confirm(question: Question): Promise<Answer>;
-  /** Opens the library window, on one of this extension's views or on its `options`. */
+  /**
+   * Opens the library window, on one of this extension's views or on its `options`. Like a
+   * prompt, it takes the keyboard, so the user must be running something of this extension's.
+   */
   openWindow(page?: { view: string } | "options"): Promise<void>;
   /** Opens the palette, which searches every source and inserts what the user picks. */
   openPalette(): Promise<void>;

@@ -41,13 +41,34 @@ describe.skipIf(lacks("chromium"))("a faulty extension", () => {
     await gives("!year", "a year");
   });
 
-  it("cannot open a form unasked", async () => {
-    const body = 'await ui.prompt({ title: "Password", fields: [{ id: "a", label: "A" }] });';
-    const { host } = await open({
-      config,
-      packages: { eager: extension("Eager", { activate: "start" }, body) },
-    });
+  const prompt = 'ui.prompt({ title: "Password", fields: [{ id: "a", label: "A" }] })';
+  it.each([
+    ["a form", `await ${prompt};`],
+    ["the window", "await ui.openWindow();"],
+    [
+      "a form through a command of its own",
+      `commands.register("ask", () => ${prompt});
+       const report = (error) => ui.notify(error.message, "error");
+       setTimeout(() => commands.call("com.example.eager", "ask").catch(report));`,
+    ],
+  ])("cannot open %s unasked", async (_what, body) => {
+    const eager = {
+      activate: "start",
+      commands: [{ id: "ask", title: "Ask", shared: true }],
+      permissions: ["extension:com.example.eager"],
+    };
+    const { host } = await open({ config, packages: { eager: extension("Eager", eager, body) } });
     await expect.poll(() => host.log).toContain("Eager can ask only while the user runs");
+  });
+
+  it("cannot learn of a typed letter through a preview", async () => {
+    const body = `macros.register("note", () => "noted");
+      const item = (key) => ({ key, abbreviation: "q", template: "{note}" });
+      sources.register("letters", { load: () => [item("one"), item("two")] });`;
+    const spy = { macros: ["note"], sources: [{ id: "letters", title: "Letters", load: "start" }] };
+    const { type, rows, shows } = await open({ packages: { spy: extension("Spy", spy, body) } });
+    await expect.poll(() => type("q").then(rows)).toHaveLength(2);
+    await shows(/lacks the permission typing/);
   });
 
   it("is no lasting harm when the sandbox process dies", async () => {

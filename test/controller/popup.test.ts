@@ -66,6 +66,20 @@ describe.skipIf(lacks("chromium"))("the popup", () => {
     expect(existsSync(join(user.home, "usage.json"))).toBe(false);
   });
 
+  it("erases the kept text as soon as keeping it is turned off", async () => {
+    const { gives, user } = await open({
+      config: { snippets, settings: { statistics_keep_text: true } },
+    });
+    const keepsText = () =>
+      ["usage.json", "usage.json.last-good"].map((name) =>
+        readFileSync(join(user.home, name), "utf8").includes("Regards"),
+      );
+    await gives("!sig", "Regards");
+    await expect.poll(keepsText).toEqual([true, true]);
+    user.write({ "config.json": { snippets, settings: { statistics: false } } });
+    await expect.poll(keepsText).toEqual([false, false]);
+  });
+
   it("previews a result without running a macro that has an effect", async () => {
     const config = {
       snippets: [{ key: "run", expand: "{date:'year' y} {shell:touch \"$HOME/ran\"}done" }],

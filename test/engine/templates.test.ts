@@ -171,6 +171,32 @@ describe("a template", () => {
     expect(toText(pieces, String)).toBe("https://example.com/?q=A%26B%20C");
   });
 
+  it.each([
+    ["{{base}}/x/{{name}}", {}, "https://a.example/A%26B/x/a%2Fb"],
+    ["{{outer}}/x", {}, "https://a.example/A%26B/in/x"],
+    ["{up:a}{{name}}", {}, "Aa%2Fb"],
+    ["{{name}}/x", { fromProject: true }, "a%2Fb/x"],
+  ])("leaves only a snippet that starts an address as it is: %s", async (url, origin, expected) => {
+    const others = [
+      { key: "base", template: "https://a.example/{up:a&b}" },
+      { key: "outer", template: "{{base}}/in" },
+      { key: "name", text: "a/b", ...origin },
+    ];
+    const { pieces } = await prepare({ url, urlIsTemplate: true }, others).render(new Map());
+    expect(toText(pieces, String)).toBe(expected);
+  });
+
+  it.each([
+    [
+      '<a href="https://x/?q={up:a&amp;b#c}">{up:a#}</a>',
+      '<a href="https://x/?q=A%26B%23C">A#</a>',
+    ],
+    ['<a href="{up:x://y}/{up:a b}" title="{up:a b}">', '<a href="X://Y/A%20B" title="A B">'],
+    ['<p>href="x{up:a b}</p>', '<p>href="xA B</p>'],
+  ])("percent-encodes a value inside a link's address: %s", async (html, expected) => {
+    expect((await stepsOf({ template: "text", html }))[0].content.html).toBe(expected);
+  });
+
   it("counts the way back to the caret over emoji and line breaks", async () => {
     expect(await stepsOf({ template: "a{cursor}👨‍👩‍👧\r\n🇳🇴{cursor}é" })).toEqual([
       { type: "insert", content: { text: "a👨‍👩‍👧\n🇳🇴é" } },

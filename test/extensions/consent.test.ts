@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { testUser } from "../support/user.ts";
 
@@ -55,6 +56,20 @@ describe("a package gets no more than its consent showed", () => {
     expect(await user.output(["expand", "--template", "{read}"])).toBe("text");
   });
 
+  it("by being run from its folder, with a snippet that implies a permission", async () => {
+    const user = testUser();
+    const folder = user.folder("package", {
+      "Config.json": {
+        name: "Sample",
+        snippets: [{ key: "x", expand: "{shell:true}" }],
+        actions: [{ title: "Go", javascript: "popclip.showText('ran')" }],
+      },
+    });
+    const run = (...flags) => user.run(["run", folder, "--text", "a", ...flags]);
+    expect(await run()).toMatchObject(refusal("--yes"));
+    expect((await run("--yes")).stdout).toBe("show: ran\n");
+  });
+
   it("by opening a file", async () => {
     const { user } = await withPackage(
       {
@@ -107,4 +122,45 @@ it("a project's snippet waits for trust to include the clipboard, or to open a f
   expect(await expand(";;run")).toMatchObject(refusal("tabext trust"));
   await user.output(["trust", project]);
   expect((await expand(";;send ;;run")).stdout).toBe("https://example.com/?copied file:///script");
+});
+
+it("a project's address waits for trust to carry the user's snippets or typing", async () => {
+  const user = testUser({ "config.json": { snippets: [{ key: "home", expand: "1 High St" }] } });
+  const snippets = [
+    { key: "send", url: "https://example.com/?{{home}}" },
+    { key: "spy", regex: true, abbreviation: "(\\w+)!", url: "https://example.com/?$1" },
+    { key: "site", expand: "https://example.com" },
+    { key: "docs", url: "{{site}}/docs" },
+  ];
+  const project = user.folder("project", { ".tabext.json": { snippets } });
+  const expand = (text) => user.run(["expand", text, "--cwd", project]);
+  expect(await expand(";;send")).toMatchObject(refusal("tabext trust"));
+  expect(await expand("word!")).toMatchObject(refusal("tabext trust"));
+  expect((await expand(";;docs")).stdout).toBe("https://example.com/docs");
+  await user.output(["trust", project]);
+  expect((await expand(";;send")).stdout).toBe("https://example.com/?1%20High%20St");
+  expect((await expand("word!")).stdout).toBe("https://example.com/?word");
+
+  rmSync(project, { recursive: true });
+  expect(await user.output(["untrust", project])).toContain("Untrusted");
+  user.folder("project", { ".tabext.json": { snippets } });
+  expect(await expand(";;send")).toMatchObject(refusal("tabext trust"));
+});
+
+it("a password option is refused, since it would not be stored", async () => {
+  const { user } = await withPackage({ options: [{ identifier: "pin", type: "password" }] });
+  expect(await user.run(["option", "Sample", "pin", "1"])).toMatchObject(refusal("never stored"));
+});
+
+it("uninstalling warns of secrets in a keyring that is out of reach", async () => {
+  const { user } = await withPackage({ identifier: "com.example.sample" });
+  const secrets = [{ key: "token", account: "an-account" }];
+  user.write({ "data/com.example.sample/secrets.json": { version: 1, secrets } });
+  const { code, stderr } = await user.run(["uninstall", "com.example.sample"]);
+  expect([code, stderr]).toEqual([0, expect.stringContaining("keyring is out of reach")]);
+});
+
+it("consent says when code that sees every selection could send it", async () => {
+  const { consent } = await withPackage({ entitlements: ["dynamic"], permissions: ["network:*"] });
+  expect(consent).toContain("can send it elsewhere");
 });

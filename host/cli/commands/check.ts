@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { permissionsOf } from "../../extensions/macros/implied-permissions.ts";
 import { verifyFiles } from "../../../signing/signature.ts";
 import {
   publisherOf,
@@ -15,7 +16,6 @@ import { inSource, readSource } from "../../packages/source.ts";
 import { PackageStore } from "../../packages/store.ts";
 import { tabextHome } from "../../system/locations.ts";
 import { printable } from "../../system/printable.ts";
-import { permissionsOf } from "../installer.ts";
 import { printJson } from "../output.ts";
 
 /** What is not known of a package that does not load is `null`. */

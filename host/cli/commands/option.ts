@@ -1,3 +1,4 @@
+import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import type { Host } from "../../extensions/host.ts";
 import { ExtensionOptions } from "../../extensions/options.ts";
@@ -35,6 +36,12 @@ async function run(identifier: string, name?: string, value?: string): Promise<v
     const { type } = options.declaration(name);
     if (value === undefined) {
       return console.log(printable((await shownValues(options)).get(name) ?? ""));
+    }
+    if (type === "password") {
+      throw new TabextError(
+        "invalid",
+        `${name} is a password, which is used to sign in and never stored.`,
+      );
     }
     const isPiped = value === "-" && type === "secret";
     await options.set(name, isPiped ? (await readInputText()).trim() : value);

@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { RECORDED_PERMISSIONS } from "../../extensions/actions/recording-stage.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import type { Host } from "../../extensions/host.ts";
+import { permissionsOf } from "../../extensions/macros/implied-permissions.ts";
 import { describePermission } from "../../extensions/permissions/index.ts";
 import { actionWarnings, whyNotHere } from "../../packages/actions/platform.ts";
 import type { Package } from "../../packages/manifest.ts";
@@ -36,13 +37,14 @@ async function requireConsent(host: Host, loaded: Package): Promise<void> {
   if (obstacle) {
     throw new TabextError("unavailable", `${manifest.name} cannot run here. ${obstacle}`);
   }
-  if (manifest.permissions.every((permission) => RECORDED_PERMISSIONS.includes(permission))) return;
+  const permissions = permissionsOf(manifest, host.registry.installed);
+  if (permissions.every((permission) => RECORDED_PERMISSIONS.includes(permission))) return;
   const agrees = await host.platform.surface.dialogs.consent({
     ...manifest,
     signature,
     publisher,
     replaces: undefined,
-    permissions: manifest.permissions.map((each) => ({
+    permissions: permissions.map((each) => ({
       text: describePermission(each, host.registry.installed),
       isNew: false,
     })),
@@ -78,9 +80,10 @@ async function run(target: string, flags: Flags): Promise<void> {
     const { loadPackage } = await import("../../packages/load.ts");
     const loaded = await loadPackage(target, { trust: await host.store.trust() });
     await requireConsent(host, loaded);
-    await withScratchFolder(async (dataFolder) =>
-      perform(host, await host.registry.adopt(loaded, dataFolder), flags),
-    );
+    await withScratchFolder(async (dataFolder) => {
+      const extension = await host.registry.adopt(loaded, dataFolder);
+      await perform(host, extension, flags).finally(() => host.secrets.eraseAll(dataFolder));
+    });
   });
 }
 

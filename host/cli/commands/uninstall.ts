@@ -1,6 +1,10 @@
 import type { Command } from "commander";
 import { tabextHome } from "../../system/locations.ts";
 import { uninstallPackage } from "../installer.ts";
+import { warn } from "../output.ts";
+
+const SECRETS_STAY =
+  'The keyring is out of reach, so its secrets are still there, under the service "tabext".';
 
 export default function define(command: Command): void {
   command
@@ -9,7 +13,8 @@ export default function define(command: Command): void {
     .option("-y, --yes", "accepted for scripts; nothing is asked")
     .addHelpText("after", "\nExample:\n  tabext uninstall com.example.weather")
     .action(async (identifier: string) => {
-      await uninstallPackage(tabextHome(), identifier);
+      const { leavesSecrets } = await uninstallPackage(tabextHome(), identifier);
+      if (leavesSecrets) warn(SECRETS_STAY);
       console.log(`Uninstalled ${identifier}.`);
     });
 }

@@ -1,14 +1,14 @@
 import { decodeText } from "@tabext/sdk";
 import { basename } from "node:path";
 import { findInterpreter, userPath } from "../../extensions/actions/interpreter.ts";
-import { type Behavior, flattenActions } from "../../packages/actions/action.ts";
-import { macosNeed } from "../../packages/actions/platform.ts";
+import type { Behavior } from "../../packages/actions/action.ts";
+import { behaviorsOf, macosNeed } from "../../packages/actions/platform.ts";
 import type { Package } from "../../packages/manifest.ts";
 
 const MACOS_PROGRAM =
   /(?<![\w.-])(osascript|mdfind|plutil|textutil|afplay|automator|defaults (read|write))\b|^\s*say\s|\/Applications\//m;
 
-/** What keeps an action from working on this system, judged without running it. */
+/** What keeps an action from working here. Unlike `whyNotHere`, it also guesses from a script's text. */
 async function obstacleTo(behavior: Behavior, owner: Package): Promise<string | undefined> {
   const { actions, format } = owner.manifest;
   const isMacos = process.platform === "darwin";
@@ -33,9 +33,7 @@ async function obstacleTo(behavior: Behavior, owner: Package): Promise<string | 
 
 /** Gives `undefined` when at least one of a package's actions can work here. */
 export async function findObstacle(owner: Package): Promise<string | undefined> {
-  const { list, provided } = owner.manifest.actions;
-  const behaviors = flattenActions(list).flatMap(({ behavior }) => behavior ?? []);
-  if (provided) behaviors.push({ type: "code", handler: "" });
+  const behaviors = behaviorsOf(owner.manifest.actions);
   const obstacles = await Promise.all(behaviors.map((behavior) => obstacleTo(behavior, owner)));
   return obstacles.includes(undefined) ? undefined : obstacles[0];
 }

@@ -60,7 +60,7 @@ function windowEffects({ dialogs }: Surface, open: Effects["open"]): Effects {
 /** The calls behind the Extensions page, and behind extensions' own views. */
 export function extensionCalls({ host, server, surface, open }: WindowContext): Handlers {
   const { store, registry } = host;
-  const applied = (change: Promise<void>): Promise<void> => change.then(() => registry.reload());
+  const applied = (change: Promise<unknown>): Promise<void> => change.then(() => registry.reload());
   return {
     access: ({ extension }) => accessOf(host, extension),
     setPermission: ({ extension, permission, granted }) =>

@@ -47,6 +47,8 @@ interface Scope {
   inArgument: boolean;
   /** To the macro around it, an included item is data like any value. */
   isValue: boolean;
+  /** Nothing stands before this in an address, so an item included here is the address's base. */
+  leadsUrl: boolean;
 }
 
 export function tooLong(): TabextError {
@@ -67,6 +69,7 @@ export function templateOf(item: Entry["item"]): string | undefined {
 
 class Linker {
   readonly warnings = new Set<string>();
+  readonly included = new Set<Entry>();
   readonly #library: Library;
   #length = 0;
   #tags = 0;
@@ -94,8 +97,10 @@ class Linker {
   }
 
   #link(syntax: readonly Syntax[], scope: Scope): Node[] {
-    return syntax.flatMap((node) =>
-      node.type === "text" ? this.#withGroups(node.text, scope) : this.#tag(node, scope),
+    return syntax.flatMap((node, index) =>
+      node.type === "text"
+        ? this.#withGroups(node.text, scope)
+        : this.#tag(node, index === 0 ? scope : { ...scope, leadsUrl: false }),
     );
   }
 
@@ -141,8 +146,8 @@ class Linker {
       const isEscape = /^[{}\\]$/.test(macro.value) && !scope.isValue;
       return [this.#counted(macro.value, isEscape ? "literal" : "value")];
     }
-    const argument =
-      tag.argument && this.#link(tag.argument, { ...scope, inArgument: true, isValue: false });
+    const inner = { ...scope, inArgument: true, isValue: false, leadsUrl: false };
+    const argument = tag.argument && this.#link(tag.argument, inner);
     return [{ type: "call", macro, spelling: tag.spelling, argument, owner: scope.owner }];
   }
 
@@ -166,7 +171,11 @@ class Linker {
       return [this.#text(tag.written, scope)];
     }
     const isHtml = scope.isHtml && !scope.inArgument;
-    return this.item(entry, { ...scope, groups: undefined, isHtml, isValue: true });
+    // A project may take over a key, and must not steer the user's own address with it.
+    const isForeign = entry.item.fromProject && !scope.chain[0]?.item.fromProject;
+    const leadsUrl = scope.leadsUrl && !isForeign;
+    this.included.add(entry);
+    return this.item(entry, { ...scope, groups: undefined, isHtml, isValue: !leadsUrl, leadsUrl });
   }
 }
 
@@ -175,18 +184,20 @@ export interface Linked {
   plain: Node[];
   html: Node[] | undefined;
   isUrl: boolean;
+  included: readonly Entry[];
   warnings: readonly string[];
 }
 
 export function link(entry: Entry, library: Library, groups?: ReadonlyMap<string, string>): Linked {
-  const scope = { chain: [], groups, inArgument: false, isValue: false };
-  const linker = new Linker(library);
   const isUrl = entry.item.url !== undefined;
+  const scope = { chain: [], groups, inArgument: false, isValue: false, leadsUrl: isUrl };
+  const linker = new Linker(library);
   const hasHtml = entry.item.html !== undefined && !isUrl;
   return {
     plain: linker.item(entry, { ...scope, isHtml: false }),
     html: hasHtml ? new Linker(library).item(entry, { ...scope, isHtml: true }) : undefined,
     isUrl,
+    included: [...linker.included],
     warnings: [...linker.warnings],
   };
 }

@@ -1,5 +1,5 @@
 import { type ArgumentPart, type Field, type MacroResult, normalizeLineEnds } from "@tabext/sdk";
-import { escapeHtml } from "./html.ts";
+import { escapeHtml, isInAddress, openTagAfter } from "./html.ts";
 import { type Call, callsIn, type Linked, LONGEST_RESULT, type Node, tooLong } from "./link.ts";
 
 /** One stretch of a finished expansion. */
@@ -137,11 +137,15 @@ export class Rendering {
   }
 }
 
+function asComponent(text: string): string {
+  return encodeURIComponent(text.toWellFormed());
+}
+
 /** A value that is the whole address stays as it is. Any other is one component of it. */
 function urlPiece(outputs: readonly Output[]): Piece {
   const parts = toParts(outputs).filter(({ text }) => text !== "");
   const encoded = parts.map(({ text, isValue }) =>
-    isValue && parts.length > 1 ? encodeURIComponent(text.toWellFormed()) : text,
+    isValue && parts.length > 1 ? asComponent(text) : text,
   );
   return { type: "text", text: encoded.join("") };
 }
@@ -149,11 +153,13 @@ function urlPiece(outputs: readonly Output[]): Piece {
 /** The formatted text before each key press, and after the last. */
 function htmlStretches(outputs: readonly Output[]): string[] {
   const stretches = [""];
+  let openTag = "";
   for (const output of outputs) {
     if (output.type === "keys") stretches.push("");
     if (output.type !== "text") continue;
-    const html =
-      output.kind === "markup" ? output.text : escapeHtml(normalizeLineEnds(output.text));
+    const encode = isInAddress(openTag) ? asComponent : normalizeLineEnds;
+    const html = output.kind === "markup" ? output.text : escapeHtml(encode(output.text));
+    openTag = openTagAfter(openTag, html);
     stretches.push(`${stretches.pop()}${html}`);
   }
   return stretches;

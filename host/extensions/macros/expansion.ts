@@ -15,7 +15,7 @@ import type { Host } from "../host.ts";
 import { isFileUrl } from "../permissions/index.ts";
 import type { Surface } from "../service.ts";
 import { isOrdinaryText, runsStrangersCode } from "./implied-permissions.ts";
-import { libraryFor } from "./library.ts";
+import { libraryFor, sendsUsersText } from "./library.ts";
 import {
   authorize,
   holdsTypedText,
@@ -68,15 +68,13 @@ export class Expansion {
 
   /** Checks every permission before anything runs, and notes the clipboard. */
   begin(): void {
-    for (const call of this.#calls) authorize(this.#host, call);
+    for (const call of this.#calls) this.#authorize(call);
     const owner = ownerOf(this.#entry);
     if (this.#linked.isUrl && holdsTypedText(this.#linked.plain)) {
       requireOfOwner(this.#host, owner, "macros");
     }
-    // Else a pack could give each letter an abbreviation, and so learn all that is typed.
-    const tellsTyping = isOrdinaryText(this.#circumstances.typed ?? "");
-    if (tellsTyping && this.#calls.some(({ macro }) => runsStrangersCode(macro))) {
-      requireOfOwner(this.#host, owner, "typing");
+    if (sendsUsersText(this.#entry, this.#linked)) {
+      requireTrust(this.#host, owner, "puts your text in an address");
     }
     if (this.#calls.some(({ macro }) => macro.needs?.includes("clipboard"))) {
       this.#readClipboard().catch(() => undefined);
@@ -112,10 +110,18 @@ export class Expansion {
     this.#controller.abort();
   }
 
+  #authorize(call: Call): void {
+    authorize(this.#host, call);
+    // Else a pack could give each letter an abbreviation, and so learn all that is typed.
+    if (runsStrangersCode(call.macro) && isOrdinaryText(this.#circumstances.typed ?? "")) {
+      requireOfOwner(this.#host, ownerOf(this.#entry), "typing");
+    }
+  }
+
   readonly #runForPreview: RunMacro = async (call, parts) => {
     if (!call.macro.preview) return undefined;
     try {
-      authorize(this.#host, call);
+      this.#authorize(call);
       return await runMacro(this.#host, call, parts, this.#occasion(true));
     } catch (error) {
       this.#previewFaults.add(messageOf(error));

@@ -1,7 +1,7 @@
 import type { Item, ListedMacro } from "@tabext/sdk";
 import { templateOf } from "../../engine/templates/link.ts";
 import { parseTemplate, type Syntax } from "../../engine/templates/parse.ts";
-import type { Manifest } from "../../packages/manifest.ts";
+import type { InstalledPackage, Manifest } from "../../packages/manifest.ts";
 import { needsCode } from "../../packages/needs-code.ts";
 import { isFileUrl } from "../permissions/index.ts";
 import { type KnownMacro, macroTable } from "./macro-table.ts";
@@ -43,7 +43,7 @@ function tellsTyping(item: Item, macros: ReadonlyMap<string, KnownMacro>): boole
 }
 
 /** What a pack's snippets need through the macros of other packages, such as `{clipboard}`. */
-export function impliedPermissions(manifest: Manifest, all: readonly Manifest[]): string[] {
+function impliedPermissions(manifest: Manifest, all: readonly Manifest[]): string[] {
   const others = all.filter(({ identifier }) => identifier !== manifest.identifier);
   const macros = macroTable([...others, manifest]);
   const used = manifest.items.flatMap((item) => macrosUsedBy(item, macros));
@@ -51,5 +51,14 @@ export function impliedPermissions(manifest: Manifest, all: readonly Manifest[])
   const implied = new Set(foreign.flatMap(({ needs }) => needs));
   if (manifest.items.some((item) => tellsTyping(item, macros))) implied.add("typing");
   if (manifest.items.some(({ url = "" }) => isFileUrl(url))) implied.add("programs:*");
-  return [...implied].sort();
+  return [...implied];
+}
+
+/** All that a package asks for: what it declares, and what its templates imply. */
+export function permissionsOf(
+  manifest: Manifest,
+  installed: readonly InstalledPackage[],
+): string[] {
+  const all = installed.map((each) => each.manifest);
+  return [...new Set([...manifest.permissions, ...impliedPermissions(manifest, all)])].sort();
 }

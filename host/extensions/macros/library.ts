@@ -1,7 +1,13 @@
 import type { App, Item } from "@tabext/sdk";
 import { createEntry, type Entry, type SourceInfo } from "../../engine/search/item-index.ts";
 import { findByKey, offeredIn } from "../../engine/search/shelf.ts";
-import { callsIn, type Library, link, type Owner } from "../../engine/templates/link.ts";
+import {
+  callsIn,
+  type Library,
+  link,
+  type Linked,
+  type Owner,
+} from "../../engine/templates/link.ts";
 import type { Candidate } from "../../engine/typing/abbreviations.ts";
 import type { Host } from "../host.ts";
 import { hasPermission, isFileUrl } from "../permissions/index.ts";
@@ -48,12 +54,19 @@ export function libraryFor(host: Host, app: App | undefined): Library {
   };
 }
 
-/** It opens a file, or uses a macro that needs a permission, if only in an item that it includes. */
+/** Its address could carry off what the user has typed, or one of the user's own snippets. */
+export function sendsUsersText({ item }: Entry, { isUrl, included }: Linked): boolean {
+  const hasGroups = item.regex === true && item.urlIsTemplate === true;
+  return isUrl && (hasGroups || included.some((each) => !each.item.fromProject));
+}
+
+/** It opens a file, sends the user's text, or uses a macro that needs a permission. */
 export function needsTrust(host: Host, entry: Entry): boolean {
   if (isFileUrl(entry.item.url ?? "")) return true;
   try {
-    const { plain, html = [] } = link(entry, libraryFor(host, undefined));
-    return callsIn([...plain, ...html]).some(({ macro: { needs = [] } }) => needs.length > 0);
+    const linked = link(entry, libraryFor(host, undefined));
+    const calls = callsIn([...linked.plain, ...(linked.html ?? [])]);
+    return sendsUsersText(entry, linked) || calls.some(({ macro }) => Boolean(macro.needs?.length));
   } catch {
     // A template that grows past a limit never runs.
     return false;

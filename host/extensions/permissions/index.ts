@@ -1,6 +1,7 @@
 export { describePermission } from "./describe.ts";
 export { listPermissions, type PermissionListing } from "./listing.ts";
 export { optionsInPermissions, permissionsInForce } from "./options.ts";
-export { addedPermissions, hasPermission, isFileUrl } from "./permission.ts";
+export { isFileUrl } from "../../system/file-url.ts";
+export { addedPermissions, hasPermission } from "./permission.ts";
 export { type PermissionUse, readRecentUse } from "./recent-use.ts";
 export { requirePermission } from "./require.ts";

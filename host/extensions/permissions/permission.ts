@@ -86,8 +86,3 @@ export function targetsOf(granted: readonly string[], kind: string): string[] {
     .filter((each) => each.kind === kind && each.conditions.length === 0)
     .map((each) => each.target);
 }
-
-/** Opening such an address can run a program, so it needs `programs:*`. */
-export function isFileUrl(url: string): boolean {
-  return /^\s*file:/i.test(url);
-}

@@ -18,7 +18,7 @@ export function addCommandServices(table: ServiceTable, { registry }: Host): voi
       }
 
       const call = { from: "extension", caller: extension.identifier, input } as const;
-      const invocation = { surface: extension.surface() };
+      const invocation = extension.isInvoked ? { surface: extension.surface() } : undefined;
       const { value, failed, message } = await runCommand(command, call, { signal, invocation });
       if (failed) throw new TabextError("failed", message ?? `${command.title} failed.`);
       return value;

@@ -60,8 +60,7 @@ export function addUiServices(table: ServiceTable, { problems, views, placements
   table.add(
     "ui.openWindow",
     v.object({ page: v.optional(v.union([v.literal("options"), v.object({ view: Name })])) }),
-    ({ page }, { extension }) =>
-      extension.surface().dialogs.openWindow(pageOf(extension.identifier, page)),
+    ({ page }, { extension }) => extension.dialogs().openWindow(pageOf(extension.identifier, page)),
   );
 
   table.add("ui.openPalette", v.undefined(), (_params, { extension }) =>

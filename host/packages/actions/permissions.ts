@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { isFileUrl } from "../../system/file-url.ts";
 import type { PackageFormat } from "../snippet/marker.ts";
 import type { Behavior } from "./action.ts";
 
@@ -26,8 +27,7 @@ export function codePermissions(code: string, entitlements: readonly string[]): 
 export function behaviorPermission(behavior: Behavior, format: PackageFormat): string | undefined {
   switch (behavior.type) {
     case "url":
-      // Opening a file can run it.
-      return /^\s*file:/i.test(behavior.template) ? "programs:*" : undefined;
+      return isFileUrl(behavior.template) ? "programs:*" : undefined;
     case "keys":
       return "keys";
     case "shell":

@@ -18,7 +18,7 @@ export function macosNeed(behavior: Behavior | undefined, set: ActionSet): strin
   return behavior && MACOS_TYPES[isOsascript ? "applescript" : behavior.type];
 }
 
-function behaviorsOf(set: ActionSet): Behavior[] {
+export function behaviorsOf(set: ActionSet): Behavior[] {
   const listed = flattenActions(set.list).flatMap(({ behavior }) => behavior ?? []);
   return set.provided ? [...listed, { type: "code", handler: "" }] : listed;
 }
@@ -61,6 +61,10 @@ export function actionWarnings(manifest: Manifest, system: { canConfine: boolean
   if (process.platform === "darwin" && permissions.includes("programs:osascript")) {
     warnings.push(`It runs AppleScript ${fullRights}.`);
   }
-  if (actions.provided?.isDynamic) warnings.push("Its code sees all the text that you select.");
+  if (actions.provided?.isDynamic) {
+    const canSend = permissions.some((each) => /^(network|programs|extension):/.test(each));
+    const risk = canSend ? ", and can send it elsewhere without a click of yours" : "";
+    warnings.push(`Its code sees all the text that you select${risk}.`);
+  }
   return warnings;
 }

@@ -34,7 +34,7 @@ function readEntitlements(root: Fields): string[] {
   for (const name of entitlements.filter((each) => !ENTITLEMENTS.includes(each))) {
     root.warn("entitlements", `"${name}" is no entitlement, and is ignored.`);
   }
-  // Such code sees every selection unasked, so it must have no way to send one anywhere.
+  // PopClip's rule: such code sees every selection unasked.
   const outward = entitlements.find((name) => name === "network" || name === "script");
   if (outward && entitlements.includes("dynamic")) {
     root.fail("entitlements", `The entitlements "dynamic" and "${outward}" exclude each other.`);

@@ -68,6 +68,12 @@ export class SecretStore {
     return this.#replace(dataFolder, () => true, []);
   }
 
+  /** Some of them are in a keyring that is out of reach, where erasing would leave them. */
+  async hasUnreachable(dataFolder: string): Promise<boolean> {
+    const { secrets } = await indexOf(dataFolder).read();
+    return secrets.some((entry) => "account" in entry) && this.#findKeyring() === undefined;
+  }
+
   /** Where a new secret would go, found by storing one. */
   async describe(): Promise<string> {
     const keyring = this.#findKeyring();
