@@ -1,5 +1,5 @@
-import { codeOf, type Files, messageOf, TabextError } from "@tabext/sdk";
-import { type PortableConfig, toPortable } from "../config/portable-config.ts";
+import { codeOf, type Files, type Json, messageOf, TabextError } from "@tabext/sdk";
+import { type PortableConfig, shapeFault, toPortable } from "../config/portable-config.ts";
 import { readLibrary } from "../library/library-format.ts";
 import type { Library } from "../library/library.ts";
 import { JsonFormatter } from "../storage/format-json.ts";
@@ -21,11 +21,18 @@ export function formatBackup({ library, config }: Backup, created?: Date): Promi
   return new JsonFormatter().format({ ...header, categories, snippets, config });
 }
 
+function readBackedUpConfig(config: Json | undefined): PortableConfig | undefined {
+  if (!isObject(config)) return undefined;
+  const fault = shapeFault(config);
+  if (fault !== undefined) throw new TabextError("invalid", `In its "config", ${fault}.`);
+  return toPortable(config);
+}
+
 export async function readBackup(files: Files, path: string): Promise<Backup> {
   const bytes = await files.readBytes(path);
   try {
     const document = await parseVersioned(bytes, VERSION, path);
-    const config = isObject(document["config"]) ? toPortable(document["config"]) : undefined;
+    const config = readBackedUpConfig(document["config"]);
     return { library: await readLibrary(document), config };
   } catch (error) {
     if (codeOf(error) !== "invalid") throw error;

@@ -1,6 +1,7 @@
 import { type Config, type Json, type JsonObject, TabextError } from "@tabext/sdk";
 import { isList, isObject, isSame } from "../storage/json.ts";
 import { editsBetween } from "./config-edits.ts";
+import { isSet } from "./read-config.ts";
 
 /** The part of `config.json` that backups and sync carry. Commands stay on their device. */
 export type PortableConfig = {
@@ -21,6 +22,17 @@ function withoutSecrets(settings: JsonObject): JsonObject {
     .filter(([name]) => !SECRET_NAME.test(name))
     .map(([name, value]) => [name, isObject(value) ? withoutSecrets(value) : value]);
   return Object.fromEntries(entries);
+}
+
+/** Names a part of the wrong shape. {@link toPortable} would take that part for an empty one. */
+export function shapeFault({ settings, snippets, app_snippets }: JsonObject): string | undefined {
+  const isNoList = (value: Json | undefined): boolean => isSet(value) && !isList(value);
+  if (isSet(settings) && !isObject(settings)) return '"settings" must be an object';
+  if (isNoList(snippets)) return '"snippets" must be a list';
+  if (isNoList(app_snippets)) return '"app_snippets" must be a list';
+  const apps = isList(app_snippets) ? app_snippets.filter(isObject) : [];
+  if (apps.some((app) => isNoList(app["snippets"]))) return `an app's "snippets" must be a list`;
+  return undefined;
 }
 
 export function toPortable(config: JsonObject): PortableConfig {
@@ -45,12 +57,14 @@ export interface UserConfig {
 /** Rejects while the file is broken: its snippets would seem to have been deleted. */
 export async function readUserConfig(config: Config): Promise<UserConfig> {
   const sections = await Promise.all(KEYS.map((key) => config.get(key)));
-  const broken = sections.find(({ userFile }) => userFile.broken);
-  if (broken) {
-    const remedy = "Mend it first, or move it away to have it written anew.";
-    throw new TabextError("invalid", `${broken.userFile.path} has an error. ${remedy}`);
-  }
   const written = Object.fromEntries(KEYS.map((key, index) => [key, sections[index]?.user]));
+  const fault = shapeFault(written);
+  const broken = sections.find(({ userFile }) => userFile.broken || fault !== undefined);
+  if (broken) {
+    const problem = fault === undefined ? "has an error" : `has an error: ${fault}`;
+    const remedy = "Mend it first, or move it away to have it written anew.";
+    throw new TabextError("invalid", `${broken.userFile.path} ${problem}. ${remedy}`);
+  }
   const portable = toPortable(written);
 
   async function changeTo(wanted: PortableConfig): Promise<void> {

@@ -21,6 +21,11 @@ export interface ConfigReading {
   problems: ConfigProblem[];
 }
 
+/** TabType writes `null` or `""` for what is not set. */
+export function isSet(value: Json | undefined): boolean {
+  return value !== undefined && value !== null && value !== "";
+}
+
 /** The names under which an `app_snippets` group matches an app. */
 export function appNames(group: Json | undefined): string[] {
   const names = isObject(group) ? [group["bundle_id"], group["app_name"]] : [];
@@ -37,7 +42,7 @@ export async function readConfig(key: SnippetsKey, section: ConfigSection): Prom
 
   function entriesOf(layer: ConfigLayer, path: ConfigPath, list?: Json): readonly Json[] {
     if (isList(list)) return list;
-    if (list !== undefined && list !== null && list !== "") {
+    if (isSet(list)) {
       complain(layer, path, `"${path.at(-1)}" must be a list, in square brackets.`);
     }
     return [];
