@@ -14,17 +14,26 @@ type Change = { verb: "Add" | "Change" | "Remove"; what: string };
 
 const NOUNS = { key: "setting", setting: "setting", app: "app", snippet: "snippet" };
 
-/** What the backup lacks goes to Recently Deleted, or stays there. */
+/**
+ * What the backup lacks, or has as deleted, goes to Recently Deleted or stays there. Its days count
+ * from when it left this library: by the backup's date, they may be over already.
+ */
 function restoredLibrary(current: Library, saved: Library, now: Date): Library {
   function restore<Entry extends { id: string; deleted_at?: string | undefined }>(
     entries: readonly Entry[],
     savedEntries: readonly Entry[],
   ): Entry[] {
+    const deletionDates = new Map(
+      entries.map(({ id, deleted_at = now.toISOString() }) => [id, deleted_at]),
+    );
+    const asDeleted = (entry: Entry): Entry => ({
+      ...entry,
+      deleted_at: deletionDates.get(entry.id) ?? entry.deleted_at,
+    });
     const savedIds = new Set(savedEntries.map(({ id }) => id));
-    const others = entries
-      .filter(({ id }) => !savedIds.has(id))
-      .map((entry) => (isLive(entry) ? { ...entry, deleted_at: now.toISOString() } : entry));
-    return [...savedEntries, ...others];
+    const restored = savedEntries.map((entry) => (isLive(entry) ? entry : asDeleted(entry)));
+    const others = entries.filter(({ id }) => !savedIds.has(id)).map(asDeleted);
+    return [...restored, ...others];
   }
   const categories = restore(current.categories, saved.categories);
   return { ...current, categories, snippets: restore(current.snippets, saved.snippets) };

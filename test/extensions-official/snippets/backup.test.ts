@@ -83,6 +83,10 @@ test("restore names the way past a broken config.json, and gives a program the f
 test.each([
   ['{"version": 1, "categories": [], "snippets": [{"key": "a", "exp', "Line 1 is not valid JSON"],
   ['{"snippets": []}', 'has no "version"'],
+  [
+    '{"version": 1, "categories": [], "snippets": [], "config": {"snippets": {}}}',
+    "must be a list",
+  ],
   ['{"version": 2}', "newer Tabext"],
   ['{"version": 1, "categories": [], "snippets": [{"key": "a"}]}', 'Entry 1 of "snippets"'],
 ])("%s is neither restored nor overwritten", async (text, cause) => {
@@ -93,6 +97,28 @@ test.each([
   expect((await user.run(["backup", file])).code).toBe(1);
   expect(readFileSync(file, "utf8")).toBe(text);
   expect(libraryOf(user).snippets).toHaveLength(1);
+});
+
+test("restore does not overwrite snippets that are no list", async () => {
+  const { user, file } = await backedUp();
+  user.write({ "config.json": { snippets: { key: "only", expand: "here" } } });
+  expect((await user.run(["restore", file, "--yes"])).code).toBe(1);
+  expect(readHome(user, "config.json")).toContain("here");
+});
+
+test("what a restore deletes gets its 30 days, however old the backup's deletion is", async () => {
+  const snippet = { key: "own", expand: "text", category: "work" };
+  const long = { deleted_at: daysAgo(40) };
+  const user = testUser(withLibrary([{ ...snippet, ...long }], [{ ...work, ...long }]));
+  const file = join(user.root, "backup.json");
+  await user.output(["backup", file]);
+  user.write(withLibrary([snippet], [work]));
+
+  await user.output(["restore", file, "--yes"]);
+  expect(await user.output(["restore", file, "--yes"])).toContain("already as in the backup");
+  const { snippets, categories } = libraryOf(user);
+  expect(Date.parse(snippets[0].deleted_at)).toBeGreaterThan(Date.parse(daysAgo(1)));
+  expect(categories[0].deleted_at).toBe(snippets[0].deleted_at);
 });
 
 test("a backup into a folder is timestamped, and says when config.json is left out", async () => {
