@@ -1,6 +1,7 @@
 import type { Item, Tabext } from "@tabext/sdk";
 import type { Context } from "../context.ts";
 import { toItem } from "../snippet/snippet.ts";
+import { forgetSyncBase } from "../sync/sync.ts";
 import { BUILT_IN_ITEMS, NEW_CONFIG } from "./defaults.ts";
 import { popupPlacements } from "./popup-placements.ts";
 import { type ConfigSnippet, readConfig, type SnippetsKey } from "./read-config.ts";
@@ -36,10 +37,15 @@ function serveKey({ config, sources, ui }: Tabext, sourceId: string, key: Snippe
 }
 
 /** Gives a first start something to try. */
-export async function writeExamples({ tabext, preferences }: Context): Promise<void> {
+export async function writeExamples(context: Context): Promise<void> {
+  const { tabext, preferences } = context;
   const { userFile } = await tabext.config.get("trigger");
+  if (userFile.exists) return;
+  const { device, sync_folder } = await preferences.read();
   // Sync writes a missing file again, and would take the examples for the user's own edit.
-  if (userFile.exists || (await preferences.read()).sync_folder !== undefined) return;
+  if (sync_folder !== undefined) return;
+  // So would a later sync, if an earlier one has left its base behind.
+  if (device !== undefined) await forgetSyncBase(context);
   const edits = Object.entries(NEW_CONFIG).map(([key, value]) => ({ path: [key], value }));
   await tabext.config.edit(edits);
 }

@@ -50,10 +50,23 @@ export async function syncNow(context: Context, folder?: string): Promise<MergeO
   return outcome;
 }
 
-export async function stopSyncing(context: Context): Promise<void> {
-  await context.tabext.files.withLock("$DATA/sync", () =>
-    context.remember({ sync_folder: undefined, sync_error: undefined, sync_warning: undefined }),
+/** The next merge then joins as a new device does, and takes nothing that is missing for deleted. */
+export async function forgetSyncBase({ library }: Context): Promise<void> {
+  await library.update((current) =>
+    current.sync_base === undefined ? current : { ...current, sync_base: undefined },
   );
+}
+
+export async function stopSyncing(context: Context): Promise<void> {
+  await context.tabext.files.withLock("$DATA/sync", async () => {
+    await context.remember({
+      sync_folder: undefined,
+      sync_fingerprint: undefined,
+      sync_error: undefined,
+      sync_warning: undefined,
+    });
+    await forgetSyncBase(context);
+  });
 }
 
 export async function syncCommand(
