@@ -1,7 +1,8 @@
 import { type ConfigEdit, type Json, type JsonObject, TabextError } from "@tabext/sdk";
 import type { ConfigSnippet } from "../config/read-config.ts";
+import { withDeletedCopies } from "../config/removed-snippets.ts";
 import type { Context } from "../context.ts";
-import { type Library, putSnippet } from "../library/library.ts";
+import { isLive, type Library, putSnippet } from "../library/library.ts";
 import { moveToDeleted } from "../library/recently-deleted.ts";
 import { conflictCopy, contentFingerprint } from "../snippet/conflict-copy.ts";
 import { faultOf, fieldNamed, readSnippet } from "../snippet/read-snippet.ts";
@@ -57,11 +58,13 @@ function fieldEdits({ path, snippet, written }: ConfigSnippet, wanted: JsonObjec
 }
 
 async function saveInLibrary({ library }: Context, request: SaveRequest): Promise<string> {
-  const { id: wantedId, category } = request;
   let id = randomId();
   await library.update(async (current) => {
+    // Its category may have been deleted while it was edited.
+    const chosen = current.categories.find((each) => each.id === request.category);
+    const category = chosen && isLive(chosen) ? chosen.id : undefined;
     // One that was erased meanwhile is made again, and one that was deleted comes back.
-    const existing = current.snippets.find((each) => each.id === wantedId);
+    const existing = current.snippets.find((each) => each.id === request.id);
     if (!existing) return putSnippet(current, { id, ...request.draft, category });
     id = existing.id;
     const { snippet, displaced } = await rebase(await checked(existing), request);
@@ -98,8 +101,10 @@ export async function deleteSnippet(context: Context, catalog: Catalog, id: stri
     await library.update((current) => moveToDeleted(current, new Set([id]), now));
   } else if (entry?.home === "config" && entry.place) {
     const { snippet, apps = snippet.apps, path } = entry.place;
-    const deleted = { id: randomId(), ...snippet, apps, deleted_at: now.toISOString() };
-    await library.update((current) => putSnippet(current, deleted));
+    await library.update((current) => ({
+      ...current,
+      snippets: withDeletedCopies(current.snippets, [{ ...snippet, apps }], now),
+    }));
     await tabext.config.edit([{ path }]);
     catalog.forgetConfig();
   }

@@ -2,9 +2,10 @@ import type { Files, JsonObject } from "@tabext/sdk";
 import { addressOf, fromRecords, toRecords } from "../config/config-records.ts";
 import { NEW_CONFIG } from "../config/defaults.ts";
 import type { UserConfig } from "../config/portable-config.ts";
+import { removedSnippets, withDeletedCopies } from "../config/removed-snippets.ts";
 import { readCategory, readLibrarySnippet } from "../library/library-format.ts";
 import type { Library } from "../library/library.ts";
-import { type Difference, type Records, recordsById, withDifferences } from "../library/records.ts";
+import { type Difference, recordsById, withDifferences } from "../library/records.ts";
 import { isSame } from "../storage/json.ts";
 import { Replica } from "./replica.ts";
 import { BASES, readStateFile, writeStateFile } from "./state-file.ts";
@@ -15,10 +16,22 @@ export interface Merge {
   received: readonly Difference[];
 }
 
-/** A device that joins others must not press the examples of its new `config.json` on them. */
-function withoutExamples(config: ReadonlyMap<string, JsonObject>): Records {
+/** A new device must not press the examples of its `config.json` on the others. */
+async function writeFirstConfig(
+  replica: Replica,
+  config: ReadonlyMap<string, JsonObject>,
+  folder: FolderContents,
+): Promise<void> {
   const examples = toRecords(NEW_CONFIG);
-  return new Map([...config].filter(([id, record]) => !isSame(record, examples.get(id))));
+  const isExample = ([id, record]: [string, JsonObject]): boolean =>
+    isSame(record, examples.get(id));
+  if (folder.isInUse) {
+    await replica.write("config", new Map([...config].filter((entry) => !isExample(entry))));
+    return;
+  }
+  // The others' files may be yet to come. Dated before all else, an example displaces nothing.
+  await replica.write("config", new Map([...config].filter(isExample)), 0);
+  await replica.write("config", config);
 }
 
 async function readWhole(files: Files, path: string): Promise<Uint8Array | undefined> {
@@ -38,15 +51,19 @@ export async function merge(
   folder: FolderContents,
 ): Promise<Merge> {
   const replica = new Replica(await readWhole(files, `${BASES}/${library.sync_base ?? "none"}`));
-  const snippets = recordsById(library.snippets);
-  const categories = recordsById(library.categories);
   const config = toRecords(userConfig.portable);
+  // The device that lacks them makes the copies, which reach the others along with the removal.
+  const removed = userConfig.exists ? removedSnippets(await replica.read("config"), config) : [];
+  const ownSnippets = withDeletedCopies(library.snippets, removed, new Date());
+  const snippets = recordsById(ownSnippets);
+  const categories = recordsById(library.categories);
 
   await replica.write("snippets", snippets);
   await replica.write("categories", categories);
-  const isJoining = replica.isNew && folder.states.size > 0;
-  if (userConfig.exists)
-    await replica.write("config", isJoining ? withoutExamples(config) : config);
+  if (userConfig.exists) {
+    if (replica.isNew) await writeFirstConfig(replica, config, folder);
+    else await replica.write("config", config);
+  }
 
   for (const [checksum, path] of folder.states) {
     const isKnown = !replica.isNew && checksum === library.sync_base;
@@ -69,7 +86,7 @@ export async function merge(
     library: {
       sync_base: base,
       categories: withDifferences(library.categories, inCategories, readCategory),
-      snippets: withDifferences(library.snippets, inSnippets, readLibrarySnippet),
+      snippets: withDifferences(ownSnippets, inSnippets, readLibrarySnippet),
     },
     received: [
       ...inSnippets,

@@ -1,3 +1,4 @@
+import type { JsonObject } from "@tabext/sdk";
 import * as Y from "yjs";
 import { addressOf, idAt } from "../config/config-records.ts";
 import type { Difference, Records } from "../library/records.ts";
@@ -60,6 +61,12 @@ export class Replica {
     return Y.encodeStateAsUpdate(this.#doc);
   }
 
+  /** The merged records, all at once, so it is not for a collection as large as the library. */
+  async read(collection: Collection): Promise<Map<string, JsonObject>> {
+    const all = await this.differencesFrom(collection, new Map());
+    return new Map(all.flatMap(({ id, after }) => (after ? [[id, after]] : [])));
+  }
+
   /** What must change in `records` for them to be the merged ones. */
   async differencesFrom(collection: Collection, records: Records): Promise<Difference[]> {
     const found: Difference[] = [];
@@ -76,10 +83,9 @@ export class Replica {
   }
 
   /** Notes, as this device's edits, every way in which `records` differ from the merged ones. */
-  async write(collection: Collection, records: Records): Promise<void> {
+  async write(collection: Collection, records: Records, now = Date.now()): Promise<void> {
     const map = this.#doc.getMap<string>(collection);
     const unseen = new Set(records.keys());
-    const now = Date.now();
 
     const add = (id: string, previous?: Revision): void => {
       const record = records.get(id);

@@ -3,12 +3,16 @@ import { readStateFile, type StateFile } from "./state-file.ts";
 
 /** The copies that sync services make have more in their names, before or after the ending. */
 const DEVICE_FILE = /^(?!\.)(?<device>[0-9a-f]*).*\.tabext-sync/;
+/** What iCloud Drive shows in place of a file that it has not downloaded. */
+const PLACEHOLDER = /^\.(?<name>.+\.tabext-sync)\.icloud$/;
 
 export interface FolderContents {
   /** The path of every whole state in the folder, once each, by checksum. */
   states: Map<string, string>;
   /** The checksum of this device's file, if that is whole. */
   ownChecksum: string | undefined;
+  /** Some device has written here, though its file may be partial, hidden or unreadable. */
+  isInUse: boolean;
   /** How many devices have written here, this one included. */
   devices: number;
   warnings: string[];
@@ -34,6 +38,10 @@ export async function readFolder(
 
   const entries = (await files.stat(folder)) ? await files.list(folder) : [];
   for (const { name, type } of entries) {
+    const awaited = PLACEHOLDER.exec(name)?.groups?.["name"];
+    if (awaited !== undefined && awaited !== deviceFileName(device)) {
+      warnings.push(`${awaited} is only in the cloud, and is merged once it is downloaded.`);
+    }
     const author = DEVICE_FILE.exec(name)?.groups?.["device"];
     if (author === undefined || type === "folder") continue;
     if (author.length === device.length) devices.add(author);
@@ -52,5 +60,6 @@ export async function readFolder(
       warnings.push(`${name} ${WARNINGS[file.status]}`);
     }
   }
-  return { states, ownChecksum, devices: devices.size, warnings };
+  const isInUse = entries.some(({ name }) => name.includes(".tabext-sync"));
+  return { states, ownChecksum, isInUse, devices: devices.size, warnings };
 }

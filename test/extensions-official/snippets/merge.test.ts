@@ -5,6 +5,10 @@ import { expect, test } from "vitest";
 import { toRecords } from "../../../extensions-official/snippets/config/config-records.ts";
 import { NEW_CONFIG } from "../../../extensions-official/snippets/config/defaults.ts";
 import { toPortable } from "../../../extensions-official/snippets/config/portable-config.ts";
+import {
+  eraseDeleted,
+  moveToDeleted,
+} from "../../../extensions-official/snippets/library/recently-deleted.ts";
 import { writeFiles } from "../../support/home.ts";
 import { testUser } from "../../support/user.ts";
 import { createDevice } from "./support/device.ts";
@@ -114,6 +118,112 @@ test("a new device takes the others' config in place of its own examples", async
   for (const device of [old, fresh, old]) await device.sync(user.folder("shared"));
   expect(old.config()).toEqual(mine);
   expect(fresh.config()).toMatchObject(mine);
+});
+
+test("a snippet that two devices take out of config.json is kept once, with its app", async () => {
+  const { a, b, settle } = await pair();
+  const group = { bundle_id: "xterm", app_name: "XTerm", snippets: [{ key: "ls", expand: "ls" }] };
+  await a.editConfig(["app_snippets"], [group]);
+  await settle();
+  for (const device of [a, b]) await device.editConfig(["app_snippets"], []);
+  const [kept, ...others] = await settle();
+  expect(kept).toMatchObject({ key: "ls", apps: ["xterm", "XTerm"] });
+  expect([kept.deleted_at, others]).toEqual([expect.any(String), [expect.anything()]]);
+
+  await b.erase("ls");
+  expect(await settle()).toEqual(others);
+});
+
+test("a snippet of config.json that only gets another key is not deleted", async () => {
+  const { a, settle } = await pair();
+  await a.editConfig(["snippets"], [{ key: "old", expand: "text" }]);
+  await settle();
+  await a.editConfig(["snippets", 0, "key"], "new");
+  expect(textsOf(await settle())).toEqual(["first"]);
+});
+
+test("of two snippets with one key, the one that is taken out is kept", async () => {
+  const { a, settle } = await pair();
+  const twins = ["gone", "stays"].map((expand) => ({ key: "twin", expand }));
+  await a.editConfig(["snippets"], twins);
+  await settle();
+  await a.editConfig(["snippets"], twins.slice(1));
+  expect(textsOf(await settle())).toEqual(["first", "gone"]);
+});
+
+test("a snippet that leaves config.json again spares its restored and edited copy", async () => {
+  const { a, settle } = await pair();
+  async function addAndRemove() {
+    await a.editConfig(["snippets"], [{ key: "note", expand: "original" }]);
+    await settle();
+    await a.editConfig(["snippets"], []);
+    return settle();
+  }
+  await addAndRemove();
+  await a.put("note", { expand: "edited", deleted_at: undefined });
+  const snippets = await addAndRemove();
+  expect(textsOf(snippets)).toEqual(["edited", "first", "original"]);
+  expect(textsOf(snippets.filter((each) => each.deleted_at))).toEqual(["original"]);
+});
+
+test("the examples of a device that found the folder empty replace nothing", async () => {
+  const user = testUser();
+  const sig = { key: "sig", expand: "mine" };
+  const old = createDevice(user.root, "aa", { trigger: "::", snippets: [sig] });
+  const fresh = createDevice(user.root, "bb", NEW_CONFIG);
+  for (const device of [old, fresh]) await device.sync();
+  for (const device of [old, fresh]) await device.sync(fresh.folder);
+  for (const { trigger, snippets } of [old.config(), fresh.config()]) {
+    expect([trigger, snippets.find(({ key }) => key === "sig")]).toEqual(["::", sig]);
+  }
+});
+
+test.each([
+  ["half copied", "aa.tabext-sync"],
+  ["only a placeholder", ".aa.tabext-sync.icloud"],
+])("a new device keeps its examples to itself while the other's file is %s", async (_, name) => {
+  const user = testUser();
+  const mine = { trigger: "::", snippets: [{ key: "sig", expand: "mine" }] };
+  const old = createDevice(user.root, "aa", mine);
+  const fresh = createDevice(user.root, "bb", NEW_CONFIG);
+  await old.sync();
+  const whole = readFileSync(join(old.folder, "aa.tabext-sync"));
+  writeFiles(fresh.folder, { [name]: whole.subarray(0, whole.length / 2) });
+  expect((await fresh.sync()).warnings).toEqual([expect.stringMatching(/^aa.tabext-sync is/)]);
+
+  for (const device of [old, fresh]) await device.sync(fresh.folder);
+  expect(old.config()).toEqual(mine);
+  expect(fresh.config()).toMatchObject(mine);
+});
+
+test("a category's name, colour and deletion reach the other device", async () => {
+  const { a, b, settle } = await pair();
+  const change = (device, fields) =>
+    device.library.update((library) => ({
+      ...library,
+      categories: [{ ...library.categories[0], ...fields }],
+    }));
+  async function expectOnBoth(categories) {
+    await settle();
+    for (const { library } of [a, b]) expect((await library.read()).categories).toEqual(categories);
+  }
+  await change(a, { id: "work", name: "Work", color: "#3b82f6" });
+  await a.put("sig", { category: "work" });
+  await settle();
+
+  await change(a, { name: "Office" });
+  await change(b, { color: "#ef4444" });
+  const merged = { id: "work", name: "Office", color: "#ef4444" };
+  await expectOnBoth([merged]);
+
+  const [ids, now] = [new Set(["work"]), new Date()];
+  await b.library.update((library) => moveToDeleted(library, ids, now));
+  await expectOnBoth([{ ...merged, deleted_at: now.toISOString() }]);
+  expect(await a.snippets()).toMatchObject([{ deleted_at: now.toISOString() }]);
+
+  await a.library.update((library) => eraseDeleted(library, ids));
+  await expectOnBoth([]);
+  expect(await b.snippets()).toEqual([]);
 });
 
 const device = fc.nat(2);

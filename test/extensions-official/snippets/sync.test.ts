@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { writeFiles } from "../../support/home.ts";
 import { testUser } from "../../support/user.ts";
-import { readHome, withLibrary } from "./support/library.ts";
+import { libraryOf, readHome, withLibrary } from "./support/library.ts";
 
 const config = (expand) => `{
   // My snippets
@@ -56,6 +56,30 @@ test("a broken or missing config.json deletes nothing on other devices", async (
   await a.output(["sync"]);
   expect(readHome(a, "config.json")).toBe(config("one"));
   expect(await b.output(["expand", ";;file"])).toBe("one");
+});
+
+test("snippets that a new config.json lacks are in Recently Deleted on both devices", async () => {
+  const { a, b } = await syncedPair();
+  a.write({ "config.json": { settings: { font_size: 12 } } });
+  for (const user of [a, b]) {
+    await user.output(["sync"]);
+    const deleted = libraryOf(user).snippets.filter((snippet) => snippet.deleted_at);
+    expect(deleted).toMatchObject([{ key: "file", expand: "one" }]);
+  }
+});
+
+test.each([
+  [{ snippets: { key: "file", expand: "one" } }, '"snippets" must be a list'],
+  [{ app_snippets: { bundle_id: "xterm" } }, '"app_snippets" must be a list'],
+  [{ app_snippets: [{ bundle_id: "xterm", snippets: {} }] }, `an app's "snippets" must be a list`],
+  [{ settings: [] }, '"settings" must be an object'],
+])("sync waits while config.json is %j", async (misshapen, cause) => {
+  const { a, b } = await syncedPair();
+  b.write({ "config.json": misshapen });
+  expect(await b.run(["sync"])).toMatchObject({ code: 1, stderr: expect.stringContaining(cause) });
+  await a.output(["sync"]);
+  expect(readHome(a, "config.json")).toBe(config("one"));
+  expect(JSON.parse(readHome(b, "config.json"))).toEqual(misshapen);
 });
 
 test("files that cannot be merged are named, and a missing folder is not made again", async () => {

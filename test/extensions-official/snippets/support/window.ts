@@ -7,8 +7,8 @@ export function useWindows() {
   beforeAll(async () => (browser = await launchBrowser()));
   afterAll(() => browser?.close());
 
-  return async function openWindow(user, { env, ...options } = {}) {
-    const host = await user.start({ env });
+  return async function openWindow(user, { env, host, ...options } = {}) {
+    const { url } = host ?? (await user.start({ env }));
     const page = await browser.newPage({ viewport: { width: 1100, height: 720 }, ...options });
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
@@ -16,7 +16,7 @@ export function useWindows() {
       await page.close();
       expect(errors).toEqual([]);
     });
-    await page.goto(host.url);
+    await page.goto(url);
     return page;
   };
 }
