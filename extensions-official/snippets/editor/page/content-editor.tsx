@@ -3,9 +3,10 @@ import { useRef, useState } from "preact/hooks";
 import { useAnswer } from "../../page/connection.ts";
 import { Icon } from "../../page/widgets.tsx";
 import type { Snippet } from "../../snippet/snippet.ts";
+import { type Escape, escapeFor } from "./escape-literal.ts";
 import { MacroPicker } from "./macro-picker.tsx";
 import { Preview } from "./preview.tsx";
-import type { RichEditor } from "./rich-editor.tsx";
+import type { InsertRich, RichEditor } from "./rich-editor.tsx";
 import { htmlOfText } from "./rich-html.ts";
 import type { Draft } from "./use-draft.ts";
 
@@ -31,7 +32,7 @@ function LazyRichEditor(props: ComponentProps<typeof RichEditor>): VNode {
 export function ContentEditor({ draft: { fields, change } }: { draft: Draft }): VNode {
   const [isPicking, setPicking] = useState(false);
   const textarea = useRef<HTMLTextAreaElement>(null);
-  const insertRich = useRef<((text: string) => void) | undefined>(undefined);
+  const insertRich = useRef<InsertRich | undefined>(undefined);
   /** Looking at the plain form and going back loses no formatting. */
   const lastRich = useRef<{ text: string; html: string } | undefined>(undefined);
   const kind = kindOf(fields);
@@ -48,16 +49,27 @@ export function ContentEditor({ draft: { fields, change } }: { draft: Draft }): 
     });
   }
 
-  function insertMacro(macro: string): void {
-    setPicking(false);
-    change({ plain: undefined });
-    if (kind === "rich") return insertRich.current?.(macro);
+  function insertInText(macro: string, escape?: Escape): void {
     const area = textarea.current;
     if (!area) return;
+    if (escape) {
+      const before = escape(area.value.slice(0, area.selectionStart));
+      area.value = before + escape(area.value.slice(area.selectionEnd));
+      area.setSelectionRange(before.length, before.length);
+    }
     area.setRangeText(macro, area.selectionStart, area.selectionEnd, "end");
     setText(area.value);
     // Once the dialog has closed, and has given the focus back to its button.
     requestAnimationFrame(() => area.focus());
+  }
+
+  /** Literal text becomes a template, in which nothing but the new macro may run. */
+  function insertMacro(macro: string): void {
+    setPicking(false);
+    const insert = kind === "rich" ? insertRich.current : insertInText;
+    if (!insert) return;
+    insert(macro, fields.plain ? escapeFor(fields) : undefined);
+    change({ plain: undefined });
   }
 
   return (

@@ -6,6 +6,8 @@ import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useTask } from "../../page/connection.ts";
 import { Banner } from "../../page/widgets.tsx";
+import type { Escape } from "./escape-literal.ts";
+import { escapeRich } from "./escape-rich.ts";
 import { FormatBar } from "./format-bar.tsx";
 import { sanitize, toStoredHtml } from "./rich-html.ts";
 
@@ -40,10 +42,13 @@ function plainTextOf(editor: Editor): string {
   return doc.textBetween(0, doc.content.size, "\n", leafText).replaceAll("\u00a0", " ");
 }
 
+/** Puts text at the caret. With `escape`, it first escapes what is there. */
+export type InsertRich = (text: string, escape?: Escape) => void;
+
 export function RichEditor(props: {
   html: string;
   /** Is given the way to put text at the caret. */
-  insert: RefObject<((text: string) => void) | undefined>;
+  insert: RefObject<InsertRich | undefined>;
   onChange(content: { html: string; expand: string }): void;
 }): VNode {
   const holder = useRef<HTMLDivElement>(null);
@@ -79,12 +84,16 @@ export function RichEditor(props: {
         props.onChange({ html: shownHtml.current, expand: plainTextOf(editor) });
       },
     });
-    props.insert.current = (text) => {
+    props.insert.current = (text, escape) => {
+      if (escape) escapeRich(editor, escape);
       editor.view.dispatch(editor.state.tr.insertText(text));
       editor.commands.focus();
     };
     setState({ editor });
-    return () => editor.destroy();
+    return () => {
+      props.insert.current = undefined;
+      editor.destroy();
+    };
   }, []);
 
   useLayoutEffect(() => {
