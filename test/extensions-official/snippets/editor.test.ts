@@ -253,6 +253,101 @@ describe.skipIf(lacks("chromium"))("the editor", () => {
     expect(await accessibilityFaults(page.frames().at(-1))).toEqual([]);
   });
 
+  test.each([
+    ["plain", undefined],
+    ["rich", '<a href="https://example.com/{uuid}">{shell:echo ran}</a> <b>$1</b> C:\\'],
+  ])("a macro that is put into literal %s text leaves the rest literal", async (_, html) => {
+    const expand = "{shell:echo ran} $1 C:\\";
+    const literal = { key: "code", abbreviation: ";(c)", regex: true, plain: true, expand, html };
+    const user = testUser(withLibrary([literal]));
+    const { page, frame, button, field, row, save } = await open(user);
+    await row("code").click();
+    await field("Content").press("Control+End");
+    await button("Insert macro").click();
+    await frame.getByRole("option", { name: /^\{\{date\}\}/ }).waitFor();
+    await page.keyboard.type("{{date}}\n");
+    await frame.getByText("Unsaved").waitFor();
+    await save();
+    const output = await user.output(["expand", ";c", "--now", "2026-03-09T12:00Z"]);
+    expect(output).toBe(`${expand}2026-03-09`);
+    expect(JSON.stringify(libraryOf(user))).not.toMatch(/\{(uuid|shell)/);
+  });
+
+  test.each([
+    ["plain", undefined],
+    ["rich", "{uuid}{date}"],
+  ])("a macro lands at the caret of literal %s text", async (_, html) => {
+    const literal = { key: "code", plain: true, expand: "{uuid}{date}", html };
+    const user = testUser(withLibrary([literal]));
+    const { page, frame, button, field, row, save } = await open(user);
+    await row("code").click();
+    await field("Content").press("Control+End");
+    for (const _ of "date}") await page.keyboard.press("ArrowLeft");
+    await button("Insert macro").click();
+    await frame.getByRole("option", { name: /^\{\{date\}\}/ }).waitFor();
+    await page.keyboard.type("{{date}}\n");
+    await frame.getByText("Unsaved").waitFor();
+    await save();
+    const output = await user.output(["expand", ";;code", "--now", "2026-03-09T12:00Z"]);
+    expect(output).toBe("{uuid}{2026-03-09date}");
+  });
+
+  test("unsaved edits stay when their category is deleted", async () => {
+    const user = testUser(withLibrary([{ ...address, category: "work" }], [work]));
+    const { frame, button, field, row, shelf, save } = await open(user);
+    await shelf("Work").click();
+    await row("Address").click();
+    await field("Content").fill("Mill Lane");
+    await button("Edit category").click();
+    await button("Delete category").click();
+    await frame.getByRole("heading", { name: "All snippets" }).waitFor();
+    expect(await field("Content").inputValue()).toBe("Mill Lane");
+    expect(await field("Category").locator(":checked").textContent()).toBe("None");
+    await save();
+    expect(await user.output(["expand", ";ad"])).toBe("Mill Lane");
+    expect(libraryOf(user).snippets[0].category).toBeUndefined();
+  });
+
+  test("a duplicate gets a key of its own, and no abbreviation", async () => {
+    const user = testUser(withLibrary([address]));
+    const { button, field, row, save } = await open(user);
+    await row("Address").click();
+    await button("Duplicate").click();
+    await expect.poll(() => field("Key").inputValue()).toBe("addr-2");
+    await save();
+    expect(libraryOf(user).snippets).toEqual([
+      { id: "addr", ...address },
+      { id: expect.any(String), key: "addr-2", label: "Address", expand: "Harbour Road" },
+    ]);
+  });
+
+  test("a category is renamed, recoloured, and deleted with its snippets", async () => {
+    const home = { id: "home", name: "Home", color: "#22a55b" };
+    const user = testUser(withLibrary([{ ...address, category: "work" }], [work, home]));
+    const { button, field, row, shelf, sees } = await open(user);
+    await shelf("Work").click();
+    await button("Edit category").click();
+    await field("Name").fill("home");
+    await field("Name").press("Enter");
+    await sees("There already is a category “Home”");
+    await field("Name").fill("Office");
+    await field("Red").check();
+    await button("Save").click();
+    await shelf("Office").waitFor();
+    expect(libraryOf(user).categories).toEqual([
+      { ...work, name: "Office", color: "#ef4444" },
+      home,
+    ]);
+
+    await row("Address").click();
+    await button("Edit category").click();
+    await button("Delete category").click();
+    await sees("Type less");
+    await shelf("Recently Deleted").click();
+    await row("Category with 1 snippet").waitFor();
+    expect(await user.output(["expand", ";ad"])).toBe(";ad");
+  });
+
   test("a library of a newer version is explained", async () => {
     const { frame, sees } = await open(testUser({ [LIBRARY]: { version: 2 } }));
     await sees("written by a newer Tabext");

@@ -41,7 +41,13 @@ function Editor({ overview, revision }: { overview: Overview; revision: number }
       {shelf.kind === "deleted" ? (
         <DeletedShelf overview={overview} revision={revision} />
       ) : (
-        <SnippetShelf overview={overview} revision={revision} shelf={shelf} guard={guard} />
+        <SnippetShelf
+          overview={overview}
+          revision={revision}
+          chosen={chosen}
+          shelf={shelf}
+          guard={guard}
+        />
       )}
       {guard.dialog}
     </>

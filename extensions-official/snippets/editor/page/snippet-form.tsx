@@ -31,6 +31,7 @@ function EditableSnippet(props: FormProps): VNode {
   const { key, abbreviation, word_boundary, follow_case, regex } = fields;
   const title = useRef<HTMLInputElement>(null);
   const isNew = detail.id === undefined;
+  const category = overview.categories.find(({ id }) => id === fields.category);
   const remove = (): void => void task.run(props.onDelete);
 
   const firing = { key, abbreviation, word_boundary, follow_case, regex, apps: detail.apps };
@@ -88,7 +89,7 @@ function EditableSnippet(props: FormProps): VNode {
               </span>
               <select
                 id="category"
-                value={fields.category ?? ""}
+                value={category?.id ?? ""}
                 onChange={(event) => change({ category: event.currentTarget.value || undefined })}
               >
                 <option value="">None</option>

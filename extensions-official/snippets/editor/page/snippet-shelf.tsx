@@ -34,10 +34,12 @@ function SnippetRow({ row, trigger }: { row: Row; trigger: string }): VNode {
 export function SnippetShelf(props: {
   overview: Overview;
   revision: number;
+  /** The user's choice. Another shelf is on show when that one has gone. */
+  chosen: Shelf;
   shelf: Shelf;
   guard: UnsavedGuard;
 }): VNode {
-  const { overview, revision, shelf, guard } = props;
+  const { overview, revision, chosen, shelf, guard } = props;
   const [query, setQuery] = useState("");
   /** `visit` changes when another snippet opens, and stays when this one gets its id. */
   const [opened, setOpened] = useState<{ detail: Detail; visit: number }>();
@@ -81,9 +83,12 @@ export function SnippetShelf(props: {
     if (key === "Delete" && opened?.detail.home) guard.leave(() => task.run(remove));
   }
 
+  // The guard has asked about unsaved edits before a choice, but not before a shelf goes by itself.
+  useLayoutEffect(() => void show(null), [JSON.stringify(chosen)]);
   useLayoutEffect(() => {
     setQuery("");
-    void show(null);
+    setEditingCategory(false);
+    if (!guard.hasEdits()) void show(null);
   }, [JSON.stringify(shelf)]);
 
   useEffect(() => {

@@ -9,6 +9,7 @@ type Save = () => Promise<boolean>;
 export interface UnsavedGuard {
   /** Names the way to save the open draft, or `undefined` when it has no edits. */
   track(save: Save | undefined): void;
+  hasEdits(): boolean;
   /** Runs `action` at once, or after asking what becomes of unsaved edits. */
   leave(action: () => void): void;
   dialog: VNode | undefined;
@@ -56,5 +57,5 @@ export function useUnsavedGuard(): UnsavedGuard {
       </div>
     </Modal>
   );
-  return { track, leave, dialog };
+  return { track, hasEdits: () => save.current !== undefined, leave, dialog };
 }
