@@ -1,14 +1,22 @@
 import jsep from "jsep";
+import { Fraction } from "./fraction.ts";
 
 const MAX_LENGTH = 500;
 
-const OPERATORS = new Map<string, (left: number, right: number) => number>([
-  ["+", (left, right) => left + right],
-  ["-", (left, right) => left - right],
-  ["*", (left, right) => left * right],
-  ["/", (left, right) => left / right],
-  ["%", (left, right) => left % right],
-  ["^", (left, right) => left ** right],
+/** A minus sign is read as `0 ⁻ x`, since the parser's own binds first and makes -2^2 four. */
+const SIGN = "⁻";
+/** `25%` is read as a call of this. */
+const PERCENT = "percent";
+const HUNDRED = Fraction.of(100);
+
+const OPERATORS = new Map<string, (left: Fraction, right: Fraction) => Fraction>([
+  ["+", (left, right) => left.plus(right)],
+  ["-", (left, right) => left.minus(right)],
+  [SIGN, (left, right) => left.minus(right)],
+  ["*", (left, right) => left.times(right)],
+  ["/", (left, right) => left.dividedBy(right)],
+  ["%", (left, right) => left.remainder(right)],
+  ["^", (left, right) => left.toThe(right)],
 ]);
 
 function round(value: number, digits = 0): number {
@@ -43,6 +51,7 @@ const CONSTANTS = new Map([
 
 // In JavaScript `^` is a bitwise operator, and binds loosely.
 jsep.addBinaryOp("^", 11, true);
+jsep.addBinaryOp(SIGN, 11, true);
 
 function lookUp<Value>(known: ReadonlyMap<string, Value>, name: unknown): Value {
   const value = known.get(String(name));
@@ -50,35 +59,53 @@ function lookUp<Value>(known: ReadonlyMap<string, Value>, name: unknown): Value 
   return value;
 }
 
-function evaluate(expression: jsep.Expression): number {
+const isSum = ({ operator }: jsep.BinaryExpression): boolean => ["+", "-"].includes(operator);
+
+/** True for `5%`, `-5%` and `5% + 2%`. */
+function isPercentage(expression: jsep.Expression): boolean {
   const node = expression as jsep.CoreExpression;
-  if (node.type === "Literal" && typeof node.value === "number") return node.value;
-  if (node.type === "Identifier") return lookUp(CONSTANTS, node.name);
-  if (node.type === "UnaryExpression" && "+-".includes(node.operator)) {
-    return lookUp(OPERATORS, node.operator)(0, evaluate(node.argument));
-  }
-  if (node.type === "BinaryExpression") {
-    return lookUp(OPERATORS, node.operator)(evaluate(node.left), evaluate(node.right));
-  }
-  if (node.type === "CallExpression") {
-    return lookUp(FUNCTIONS, node.callee["name"])(...node.arguments.map(evaluate));
-  }
+  if (node.type === "CallExpression") return node.callee["name"] === PERCENT;
+  if (node.type === "UnaryExpression") return isPercentage(node.argument);
+  if (node.type !== "BinaryExpression") return false;
+  if (node.operator === SIGN) return isPercentage(node.right);
+  return isSum(node) && isPercentage(node.left) && isPercentage(node.right);
+}
+
+function evaluateOperator(node: jsep.BinaryExpression): Fraction {
+  const operate = lookUp(OPERATORS, node.operator);
+  const [left, right] = [evaluate(node.left), evaluate(node.right)];
+  // 80 + 25% is 100, as on a pocket calculator.
+  const isShareOfLeft = isSum(node) && isPercentage(node.right) && !isPercentage(node.left);
+  return operate(left, isShareOfLeft ? left.times(right) : right);
+}
+
+function evaluateCall({ callee, arguments: written }: jsep.CallExpression): Fraction {
+  const [first] = written;
+  if (callee["name"] === PERCENT && first) return evaluate(first).dividedBy(HUNDRED);
+  const compute = lookUp(FUNCTIONS, callee["name"]);
+  return Fraction.of(compute(...written.map((each) => evaluate(each).toNumber())));
+}
+
+function evaluate(expression: jsep.Expression): Fraction {
+  const node = expression as jsep.CoreExpression;
+  if (node.type === "Literal" && typeof node.value === "number") return Fraction.of(node.value);
+  if (node.type === "Identifier") return Fraction.of(lookUp(CONSTANTS, node.name));
+  if (node.type === "UnaryExpression" && node.operator === "+") return evaluate(node.argument);
+  if (node.type === "BinaryExpression") return evaluateOperator(node);
+  if (node.type === "CallExpression") return evaluateCall(node);
   throw new Error("This is no calculation.");
 }
 
 /** Turns what people type into what the parser reads, in order. */
 const REWRITES: [RegExp, string][] = [
   [/\*\*/g, "^"],
-  [/×|(?<=[\d)]\s*)x(?=\s*[\d(])/g, "*"],
+  [/×|(?<=[\d)%]\s*)x(?=\s*[\d(.−-])/g, "*"],
   [/÷/g, "/"],
   [/−/g, "-"],
-  // 80 + 25% is 100, as on a pocket calculator.
-  [/^(.*[\d)])\s*([+-])\s*([\d.]+)%$/, "($1) * (1 $2 $3 / 100)"],
   [/%\s*of\b/g, "% *"],
   // With a number after it, a percent sign is the remainder.
-  [/([\d.]+)%(?!\s*[\d(.])/g, "($1 / 100)"],
-  // The parser would bind the sign first, and make -2^2 four.
-  [/(?<=^|[(,*+-]\s*)-/g, "(0 - 1) * "],
+  [/([\d.]+(?:e[+-]?\d+)?)%(?!\s*[\d(.])/g, `${PERCENT}($1)`],
+  [/(?<=^|[(,*/%^+-]\s*)-/g, `0 ${SIGN} `],
 ];
 
 function normalize(text: string): string {
@@ -90,7 +117,6 @@ function normalize(text: string): string {
 /** The value of an expression such as `2^10 / (3 + 1)`, without binary rounding noise. */
 export function calculate(text: string): string {
   if (text.length > MAX_LENGTH) throw new Error("A calculation may have 500 characters at most.");
-  const value = evaluate(jsep(normalize(text)));
-  if (!Number.isFinite(value)) throw new Error("The result is not a finite number.");
+  const value = evaluate(jsep(normalize(text))).toNumber();
   return String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
 }
