@@ -1,4 +1,4 @@
-import { defineExtension, messageOf, TabextError } from "@tabext/sdk";
+import { defineExtension, type MacroCall, messageOf, TabextError } from "@tabext/sdk";
 import { camelCase, constantCase, kebabCase, pascalCase, snakeCase } from "case-anything";
 import { format } from "jsonc-parser";
 
@@ -52,13 +52,22 @@ const CONVERSIONS: Record<string, (text: string) => string> = {
   randomhex: randomHex,
 };
 
+/** The text to convert. There is none in code such as `{base64}` or `{base64: true}`. */
+function textOf(argument: string, { parts: [first], spelling }: MacroCall): string | undefined {
+  if (!first) return undefined;
+  if (first.isValue || !first.text.startsWith(" ")) return argument;
+  if (spelling === "single") return undefined;
+  // The author's spaces after the colon are layout. Those that a value starts with are its own.
+  return argument.slice(first.text.length - first.text.trimStart().length);
+}
+
 export default defineExtension(({ macros }) => {
   for (const [name, convert] of Object.entries(CONVERSIONS)) {
-    macros.register(name, (argument, { parts: [first] }) => {
-      // Code such as `{base64}` or `{base64: true}` stays as it is.
-      if (!first || (!first.isValue && first.text.startsWith(" "))) return undefined;
+    macros.register(name, (argument, call) => {
+      const text = textOf(argument, call);
+      if (text === undefined) return undefined;
       try {
-        return convert(argument);
+        return convert(text);
       } catch (error) {
         throw new TabextError("invalid", `{${name}} cannot use its text: ${messageOf(error)}`);
       }

@@ -31,6 +31,12 @@ test("developer macros convert their text, nested too, and leave code alone", as
   expect(output).toMatch(/^w6kgJg== é & %C3%A9%20%26 user_id "a\\"b" \{base64: true\} [\da-f]{5}$/);
 });
 
+test("double braces are a developer macro even when spaced like code", async () => {
+  const user = await userWith("developer");
+  const args = ["expand", "--template", "{{base64: {clipboard}}}", "--clipboard", "a"];
+  expect(await user.output(args)).toBe(btoa("a"));
+});
+
 test("indented JSON keeps every digit of a long number", async () => {
   const user = await userWith("developer");
   const args = ["expand", "--template", "{jsonpretty:{clipboard}}", "--clipboard"];
