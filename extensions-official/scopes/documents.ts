@@ -1,5 +1,6 @@
 import type { Files } from "@tabext/sdk";
 import pLimit from "p-limit";
+import { isInsertable } from "./paths.ts";
 import { readSmallFile } from "./project-files.ts";
 
 /** Past this many, a document is listed by its path alone. */
@@ -15,13 +16,14 @@ export interface Document {
 
 const depthOf = (path: string): number => path.split("/").length;
 
-/** Reads the given files, those nearest to the root first. */
+/** Reads the files whose paths can be inserted, those nearest to the root first. */
 export async function readDocuments(
   files: Files,
   root: string,
   paths: readonly string[],
 ): Promise<Document[]> {
-  const sorted = [...new Set(paths)].sort((a, b) => depthOf(a) - depthOf(b) || (a < b ? -1 : 1));
+  const usable = [...new Set(paths)].filter(isInsertable);
+  const sorted = usable.sort((a, b) => depthOf(a) - depthOf(b) || (a < b ? -1 : 1));
   const limit = pLimit(READS_AT_ONCE);
 
   async function read(path: string): Promise<Document> {

@@ -1,5 +1,5 @@
 import type { Listing, Scan } from "./listing.ts";
-import { insertedPath, resolveInside } from "./paths.ts";
+import { insertedPath, isInsertable, resolveInside } from "./paths.ts";
 import { emptyIfMissing } from "./project-files.ts";
 import { type Trees, walkOptions } from "./tree.ts";
 
@@ -35,7 +35,7 @@ export function fileListing(trees: Trees): Listing {
       const groups = await Promise.all([trees.of(scan).paths(), ...included]);
       await reportOutsideFolders(scan);
       const paths = included.length > 0 ? [...new Set(groups.flat())] : groups[0];
-      return paths.map((path) => ({
+      return paths.filter(isInsertable).map((path) => ({
         key: path,
         text: insertedPath(path, scan.settings),
         kind: "file",

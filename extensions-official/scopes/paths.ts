@@ -9,6 +9,11 @@ export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf("/") + 1);
 }
 
+/** A path may be a stranger's, and in a terminal a line break or an escape in it would act. */
+export function isInsertable(path: string): boolean {
+  return !/\p{Cc}/u.test(path);
+}
+
 /** What accepting a file inserts, under `file_insertion_mode`. */
 export function insertedPath(path: string, settings: Settings): string {
   return settings.insertsNameOnly ? baseName(path) : path;

@@ -44,6 +44,16 @@ describe.skipIf(lacks("git"))("@file", () => {
     expect((await texts("@file ")).sort()).toEqual(["dist/out.js", "generated/api.ts"]);
   });
 
+  it("leaves out a path with a control character, as @doc and @skill do", async () => {
+    const names = ["README.md", "SKILL.md"];
+    const folders = ["fine", "two\nlines", "es\u001bcape", ".claude/skills/a\rb", "dist/a\nb"];
+    const files = folders.flatMap((folder) => names.map((name) => [`${folder}/${name}`, ""]));
+    const { texts } = project(Object.fromEntries(files), { include_paths: ["dist"] });
+    expect((await texts("@file ")).sort()).toEqual(["fine/README.md", "fine/SKILL.md"]);
+    expect(await texts("@doc ")).toEqual(["fine/README.md"]);
+    expect(await texts("@skill ")).toEqual(["fine/SKILL.md"]);
+  });
+
   it("inserts the name alone under filenameOnly", async () => {
     const { items } = project(TREE, { settings: { file_insertion_mode: "filenameOnly" } });
     expect((await items("@file near"))[0]).toMatchObject({
