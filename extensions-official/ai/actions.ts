@@ -17,9 +17,14 @@ async function rewrite(tabext: Tabext, call: ActionCall, instruction: string): P
   const selected = call.text.trim();
   const prompt = `${instruction}\n\n${REPLY_RULES}\n\n<text>\n${selected}\n</text>`;
   const answer = await ask(tabext, { prompt, signal: call.signal });
+  if (answer.truncated) {
+    // Pasting it would lose the end of the user's text.
+    await tabext.desktop.show(answer.text);
+    await tabext.ui.notify(CUT_OFF_WARNING, "warning");
+    return;
+  }
   // A selection often takes in a space or a line break that the text round it needs.
   await tabext.desktop.paste(call.text.replace(selected, () => answer.text));
-  if (answer.truncated) await tabext.ui.notify(CUT_OFF_WARNING, "warning");
 }
 
 async function ownPrompt({ options, ui }: Tabext): Promise<string | undefined> {

@@ -68,6 +68,18 @@ test.each([
   },
 );
 
+test("an action shows a cut-off answer, and leaves the selection as it is", async () => {
+  const { user, server } = await testAiUser("ollama", { options: { model: "any" } });
+  const message = { role: "assistant", content: "The start" };
+  server.script.push(() => ({ body: { message, done: true, done_reason: "length" } }));
+  const args = ["run", "org.tabext.ai", "--action", "fix", "--text", "Teh start and end", "--json"];
+  const { stdout, stderr } = await user.run(args);
+  const { effects } = JSON.parse(stdout);
+  expect(effects).toContainEqual({ type: "show", value: "The start" });
+  expect(effects.map(({ type }) => type)).not.toContain("paste");
+  expect(stdout + stderr).toContain("cut off");
+});
+
 test("the manual's extension asks the model, but only with the permission", async () => {
   const manual = readFileSync(sourcePath("docs", "ai.md"), "utf8");
   const [config, main] = ["yaml", "ts"].map(
