@@ -44,7 +44,7 @@ options:
   - identifier: api_key
     type: secret
     label: API key
-    description: Leave it blank to use OPENAI_API_KEY, ANTHROPIC_API_KEY or XAI_API_KEY. Ollama needs none.
+    description: Leave it blank to use OPENAI_API_KEY, ANTHROPIC_API_KEY or XAI_API_KEY, which is then sent to a Base URL too. Ollama needs none.
     per: provider
   - identifier: model
     type: string
@@ -82,7 +82,7 @@ options:
   - identifier: base_url
     type: string
     label: Base URL
-    description: Leave it blank for the provider's own address.
+    description: Leave it blank for the provider's own address. It is sent your API key or, if that is blank, the provider's key from the environment.
     per: provider
   - identifier: auth_style
     type: multiple
