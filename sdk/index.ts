@@ -6,6 +6,7 @@ export * from "./api/config.ts";
 export * from "./api/decode.ts";
 export * from "./api/desktop.ts";
 export * from "./api/errors.ts";
+export * from "./api/json-fault.ts";
 export * from "./api/macros.ts";
 export * from "./api/model.ts";
 export * from "./api/resources.ts";

@@ -1,6 +1,11 @@
-import type { ConfigPath, Json, JsonObject, Problem } from "@tabext/sdk";
-import { type Node, parse, type ParseError, parseTree } from "jsonc-parser";
-import { describeJsonFault } from "../system/json-fault.ts";
+import {
+  type ConfigPath,
+  describeJsonFault,
+  type Json,
+  type JsonObject,
+  type Problem,
+} from "@tabext/sdk";
+import { type Node, parse, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { findExcess } from "./json-limits.ts";
 
 export type Place = Required<Pick<Problem, "line" | "column">>;
@@ -51,7 +56,10 @@ export function parseConfig(text: string): Parsed {
     return { fault: "It is nested too deeply.", place: placeAt(text, 0) };
   }
   const [first] = errors;
-  if (first) return { fault: describeJsonFault(first), place: placeAt(text, first.offset) };
+  if (first) {
+    const fault = describeJsonFault(printParseErrorCode(first.error));
+    return { fault, place: placeAt(text, first.offset) };
+  }
   if (isObject(value)) return { value };
   return { fault: 'It must be one object, such as { "trigger": ";;" }.', place: placeAt(text, 0) };
 }

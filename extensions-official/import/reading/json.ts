@@ -1,3 +1,4 @@
+import { describeJsonFault } from "@tabext/sdk";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { BadFile, lineAt } from "./file.ts";
 
@@ -8,8 +9,6 @@ export function parseJson(text: string): unknown {
   // VS Code lets a string hold a raw tab, and people's snippets do.
   const fault = errors.find(({ error }) => printParseErrorCode(error) !== "InvalidCharacter");
   if (!fault) return value;
-  const cause = printParseErrorCode(fault.error)
-    .replace(/\B[A-Z]/g, " $&")
-    .toLowerCase();
-  throw new BadFile(`It is not valid JSON: ${cause}.`, lineAt(text, fault.offset));
+  const cause = describeJsonFault(printParseErrorCode(fault.error));
+  throw new BadFile(cause, lineAt(text, fault.offset));
 }

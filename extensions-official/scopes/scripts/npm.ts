@@ -1,4 +1,4 @@
-import { type Problem, TabextError } from "@tabext/sdk";
+import { describeJsonFault, type Problem, TabextError } from "@tabext/sdk";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import * as v from "valibot";
 import type { Listing } from "../listing.ts";
@@ -25,9 +25,10 @@ function parsePackageJson(path: string, text: string): v.InferOutput<typeof Pack
   const [fault] = errors;
   if (!fault && parsed.success) return parsed.output;
   const line = text.slice(0, fault?.offset ?? 0).split("\n").length;
-  const code = fault && printParseErrorCode(fault.error);
-  const cause = code?.replace(/\B[A-Z]/g, " $&").toLowerCase() ?? "an object was expected";
-  throw new TabextError("invalid", `${path}:${line}: this is not valid JSON (${cause}).`);
+  const cause = fault
+    ? describeJsonFault(printParseErrorCode(fault.error))
+    : "It must be one object.";
+  throw new TabextError("invalid", `${path}:${line}: ${cause}`);
 }
 
 function packageManager(declared: string, names: readonly string[]): string {

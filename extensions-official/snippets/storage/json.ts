@@ -1,4 +1,4 @@
-import { type Json, type JsonObject, TabextError } from "@tabext/sdk";
+import { describeJsonFault, type Json, type JsonObject, TabextError } from "@tabext/sdk";
 
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -36,7 +36,7 @@ export async function parseJson(text: string): Promise<Json> {
     const [error] = errors;
     if (!error) return value;
     const line = text.slice(0, error.offset).split("\n").length;
-    const cause = printParseErrorCode(error.error).replace(/\B(?=[A-Z])/g, " ");
-    throw new TabextError("invalid", `Line ${line} is not valid JSON: ${cause.toLowerCase()}.`);
+    const cause = describeJsonFault(printParseErrorCode(error.error));
+    throw new TabextError("invalid", `Line ${line}: ${cause}`);
   }
 }

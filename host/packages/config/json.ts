@@ -1,11 +1,12 @@
+import { describeJsonFault } from "@tabext/sdk";
 import {
   findNodeAtLocation,
   getNodeValue,
   type Node,
   type ParseError,
   parseTree,
+  printParseErrorCode,
 } from "jsonc-parser";
-import { describeJsonFault } from "../../system/json-fault.ts";
 import { refuse } from "../package-error.ts";
 import { type ConfigDocument, lineFinder, refuseDepth } from "./document.ts";
 
@@ -30,7 +31,8 @@ export function parseJson(text: string): ConfigDocument {
   const [fault] = errors;
   if (fault) {
     const column = fault.offset - text.slice(0, fault.offset).lastIndexOf("\n");
-    refuse(describeJsonFault(fault), { line: lineAt(fault.offset), column });
+    const cause = describeJsonFault(printParseErrorCode(fault.error));
+    refuse(cause, { line: lineAt(fault.offset), column });
   }
   return {
     value,

@@ -150,7 +150,7 @@ describe("a file that cannot be read", () => {
     expect(skipped.map(({ name, reason }) => `${name.slice(folder.length + 1)} ${reason}`)).toEqual(
       [
         /^a.yml:3 .*YAML/,
-        /^b.json:2 .*colon expected/,
+        /^b.json:2 .*a colon is missing/,
         /^c.plist:3 .*end tag/,
         /^d.csv:2 .*unterminated/,
         /^e.toml:2 .*TOML/,

@@ -81,7 +81,10 @@ test("restore names the way past a broken config.json, and gives a program the f
 });
 
 test.each([
-  ['{"version": 1, "categories": [], "snippets": [{"key": "a", "exp', "Line 1 is not valid JSON"],
+  [
+    '{"version": 1, "categories": [], "snippets": [{"key": "a", "exp',
+    "Line 1: This is not valid JSON: a string is not closed",
+  ],
   ['{"snippets": []}', 'has no "version"'],
   [
     '{"version": 1, "categories": [], "snippets": [], "config": {"snippets": {}}}',

@@ -1,5 +1,3 @@
-import { type ParseError, printParseErrorCode } from "jsonc-parser";
-
 const FAULTS: Record<string, string> = {
   CommaExpected: "a comma is missing before this",
   ColonExpected: "a colon is missing",
@@ -13,9 +11,11 @@ const FAULTS: Record<string, string> = {
   InvalidSymbol: 'this is no JSON value (keys and text need straight double quotes, ")',
 };
 
-/** A sentence that tells a user what to mend. The caller adds the place. */
-export function describeJsonFault({ error }: ParseError): string {
-  const code = printParseErrorCode(error);
+/**
+ * A sentence that tells a user what to mend in their JSON. The caller adds the place.
+ * `code` names the fault as jsonc-parser's `printParseErrorCode` does, such as `ColonExpected`.
+ */
+export function describeJsonFault(code: string): string {
   const cause = FAULTS[code] ?? code.replace(/\B[A-Z]/g, " $&").toLowerCase();
   return `This is not valid JSON: ${cause}.`;
 }
