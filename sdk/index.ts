@@ -10,6 +10,7 @@ export * from "./api/json-fault.ts";
 export * from "./api/macros.ts";
 export * from "./api/model.ts";
 export * from "./api/resources.ts";
+export * from "./api/shell.ts";
 export * from "./api/sources.ts";
 export * from "./api/tabext.ts";
 export * from "./api/templates.ts";

@@ -58,10 +58,12 @@ describe.each(["sh", "bash"])("in %s", (shell) => {
 test.each(
   [
     ["echo $((@ * 2))", "a[$(echo 1)]", /whole number/],
+    ["echo ${PATH:@}", "a[$(echo 1)]", /whole number/],
     ["@", "date", /cannot name the program/],
     ["true && A=1 '@' x", "date", /cannot name the program/],
     ["echo $(@)", "date", /cannot name the program/],
     ["cat <<'END'\n@\nEND", "x", /quoted here-document/],
+    ["cat <<'THE-END'\n@\nTHE-END", "x", /quoted here-document/],
     ["echo @", "a\0b", /NUL/],
     ["echo @", "x".repeat(120_001), /at most 120,000 bytes/],
   ].map(([command, value, message]) => ({ command, value, message })),
