@@ -2,7 +2,7 @@ import { type JsonObject, messageOf } from "@tabext/sdk";
 import * as v from "valibot";
 import type { DirectiveFile } from "./formats/psh.ts";
 import { checkSnippetCount } from "./limit.ts";
-import { join, type Piece, staticText, Untranslatable } from "./template/pieces.ts";
+import { isText, join, type Piece, staticText, Untranslatable } from "./template/pieces.ts";
 
 const MAX_KEY_LENGTH = 60;
 
@@ -46,6 +46,13 @@ export function keyFor(name: string): string {
 /** In a regular expression's snippet `$1` is a group, and `$$1` is the text. */
 const protectDollars = (template: string): string => template.replace(/\$(?=[1-9])/g, () => "$$");
 
+/** In HTML a macro's argument is markup too, where `<` would start a tag. */
+function asMarkup(piece: Piece): Piece {
+  if (isText(piece)) return piece;
+  const code = piece.code.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  return { ...piece, code };
+}
+
 function toEntry(name: string, category: string, draft: Draft): Entry {
   const { body, html, fields: { key: ownKey = "", ...fields } = {} } = draft;
   const { commands, warnings } = join([...body, ...(html ?? [])]);
@@ -58,7 +65,7 @@ function toEntry(name: string, category: string, draft: Draft): Entry {
     ...Object.fromEntries(Object.entries(fields).filter(([, value]) => value)),
     ...(ownKey.trim() && { key: withoutSpaces(ownKey) }),
     [draft.isUrl ? "url" : "expand"]: write(body),
-    ...(html && { html: write(html) }),
+    ...(html && { html: write(html.map(asMarkup)) }),
     ...(isPlain && { plain: true }),
     category,
   };

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { testUser } from "../../support/user.ts";
+import { libraryOf } from "../snippets/support/library.ts";
 import { SAMPLES } from "./samples.ts";
 
 function withFiles(files, home = {}) {
@@ -112,6 +113,19 @@ describe("an espanso folder", () => {
     expect(await expand(":f", "--fill", "a=1")).toBe("1/z,}");
     expect(await expand(":p(thé)")).toBe("thé costs $1");
     expect(await expand(":m")).toBe("1 < 2\nok");
+  });
+});
+
+describe("a command in formatted text", () => {
+  it("runs once, and as it was written", async () => {
+    const { user, folder, expand } = withFiles({ "notes.txt": "a\nb\n" });
+    const cmd = `cd '${folder}'; echo '&lt;' >> runs; wc -l < notes.txt 2>/dev/null`;
+    const match = { trigger: ":n", markdown: "**{{n}}**", vars: [variable("n", "shell", { cmd })] };
+    await user.output(["import", user.folder("match", { "a.yml": espanso(match) }), "--yes"]);
+    expect(await expand(":n")).toMatch(/^\*\*\s*2\*\*$/);
+    expect(readFileSync(join(folder, "runs"), "utf8")).toBe("&lt;\n");
+    const [{ html }] = libraryOf(user).snippets;
+    expect(html).toContain("wc -l &lt; notes.txt 2&gt;/dev/null");
   });
 });
 
