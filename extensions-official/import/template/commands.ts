@@ -1,7 +1,6 @@
+import type { ShellWord } from "@tabext/sdk";
 import { type Code, isText, macro, type Piece, staticText, Untranslatable } from "./pieces.ts";
-
-/** The options after which an interpreter takes its program. */
-const CODE_OPTION = /^-(?:[a-z]?[ce]|-eval|Command)$/;
+import { ValueCheck, valueWord } from "./value-check.ts";
 
 export interface Invocation {
   /** The program, then its arguments. Macros in them reach it as data. */
@@ -11,6 +10,8 @@ export interface Invocation {
   shown: string;
 }
 
+const hasValue = (pieces: readonly Piece[]): boolean => staticText(pieces) === undefined;
+
 function shellWord(pieces: readonly Piece[]): Piece[] {
   const text = staticText(pieces);
   if (text !== undefined && /^[\w./:@%+,-]+$/.test(text)) return [...pieces];
@@ -18,16 +19,37 @@ function shellWord(pieces: readonly Piece[]): Piece[] {
   return ["'", ...pieces.map(quote), "'"];
 }
 
-/** A macro that inserts what a program prints. */
-export function runProgram({ words, env = new Map(), shown }: Invocation): Code {
-  const splicesValue = words.some(
-    (word, index) =>
-      staticText(word) === undefined && CODE_OPTION.test(staticText(words[index - 1] ?? []) ?? ""),
-  );
-  if (splicesValue) {
-    throw new Untranslatable("It pastes a value into a script's code, which would run that value.");
+/** The shell macro lets only a whole number into arithmetic. */
+function wholeNumber(pieces: readonly Piece[]): Piece[] {
+  const filled = pieces.filter((piece) => (isText(piece) ? piece : piece.code) !== "");
+  if (filled.length > 1) throw new Untranslatable("It calculates with a text that is no number.");
+  return ["$((", ...pieces, "))"];
+}
+
+function checkedWord(pieces: readonly Piece[]): ShellWord {
+  const text = pieces.map((piece) => staticText([piece]) ?? "_").join("");
+  return hasValue(pieces) ? valueWord(text) : { text, variables: new Set() };
+}
+
+/** Refuses a value that would run as code. Gives the variables that must be whole numbers. */
+function checkValues({ words, env = new Map() }: Invocation): ReadonlySet<string> {
+  const given = [...env].filter(([, value]) => hasValue(value)).map(([name]) => name);
+  const check = new ValueCheck(given);
+  if (given.length > 0 || words.some(hasValue)) {
+    const input = checkedWord([]);
+    check.command({ words: words.map(checkedWord), input, feedsArithmetic: false });
   }
-  const assignments = [...env].map(([name, value]) => [`${name}=`, ...shellWord(value)]);
+  return check.numbers;
+}
+
+/** A macro that inserts what a program prints. */
+export function runProgram(invocation: Invocation): Code {
+  const { words, env = new Map<string, Piece[]>(), shown } = invocation;
+  const numbers = checkValues(invocation);
+  const assignments = [...env].map(([name, value]) => [
+    `${name}=`,
+    ...(numbers.has(name) ? wholeNumber(value) : shellWord(value)),
+  ]);
   const line = [...assignments, ...words.map(shellWord)].flatMap((word) => [" ", ...word]).slice(1);
   const shell = macro("shell", line);
   return { ...shell, commands: [...(shell.commands ?? []), shown] };
@@ -35,12 +57,4 @@ export function runProgram({ words, env = new Map(), shown }: Invocation): Code 
 
 export function runScript(interpreter: string, option: string, script: string): Code {
   return runProgram({ words: [[interpreter], [option], [script]], shown: script });
-}
-
-/** A reference to a variable that keeps its value one word, after the script written so far. */
-export function variableAfter(script: string, name: string): string {
-  const closed = /\\.|'[^']*'|"(?:\\.|[^"\\])*"|(?<=^|\s)#[^\n]*|(['"])/gs;
-  const openQuote = [...script.matchAll(closed)].find((match) => match[1])?.[1];
-  if (openQuote === '"') return `\${${name}}`;
-  return openQuote === "'" ? `'"$${name}"'` : `"$${name}"`;
 }

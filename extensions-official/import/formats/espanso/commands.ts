@@ -1,6 +1,7 @@
+import { buildShellScript, type ShellPart } from "@tabext/sdk";
 import * as v from "valibot";
 import { folderOf } from "../../reading/file.ts";
-import { runProgram, variableAfter } from "../../template/commands.ts";
+import { runProgram } from "../../template/commands.ts";
 import { isText, type Piece, Untranslatable } from "../../template/pieces.ts";
 import type { Inject } from "./forms.ts";
 import { Text } from "./match-file.ts";
@@ -56,15 +57,16 @@ export function shellCommand(params: unknown, context: CommandContext): Piece {
   }
   const env = environmentOf(cmd, context);
   const pieces = context.inject(cmd);
-  let script = "";
-  for (const piece of pieces) {
-    if (isText(piece)) {
-      script += piece;
-    } else if (piece.code !== "") {
-      const name = `VALUE_${env.size + 1}`;
-      env.set(name, [piece]);
-      script += variableAfter(script, name);
-    }
+  const parts = pieces.map((piece): ShellPart => {
+    if (isText(piece)) return piece;
+    if (piece.code === "") return "";
+    const variable = `VALUE_${env.size + 1}`;
+    env.set(variable, [piece]);
+    return { variable };
+  });
+  const { script, uses } = buildShellScript(parts);
+  if (uses.some(({ place }) => place === "quoted-heredoc")) {
+    throw new Untranslatable("It pastes a value into a quoted here-document, which reads none.");
   }
 
   return runProgram({
