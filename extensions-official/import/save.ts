@@ -5,7 +5,16 @@ import { type DirectiveFile, mergeDirectives, parseDirectives } from "./formats/
 import { ALREADY_THERE, type Report } from "./report.ts";
 
 const OWN_DIRECTIVES = "$TABEXT_HOME/snippets.toml";
-const PSH_DIRECTIVES = "~/.config/psh/snippets.toml";
+/** In the order in which the Directives extension looks. It uses the first alone. */
+const DIRECTIVE_FILES = [
+  OWN_DIRECTIVES,
+  "~/.config/psh/snippets.toml",
+  "$XDG_CONFIG_HOME/psh/snippets.toml",
+];
+const REPLACES_STARTER =
+  "It takes the place of the starter directives, such as ;;sum. Remove it from Tabext's folder to get them back.";
+const OPS_ALONE = "With no namespace beside it, it would only hide the starter directives.";
+const NO_LIST = "“custom_providers” in your config.json must be a list before it can be added to.";
 const REPEATED = "It repeats an earlier entry of this import, and is kept once.";
 const NO_CONSENT = "It runs a command, and that needs your consent (--yes on the command line).";
 
@@ -68,7 +77,12 @@ async function saveProviders(
 ): Promise<void> {
   if (providers.length === 0) return;
   const { user } = await tabext.config.get("custom_providers");
-  const ids = [user ?? []].flat().map((provider) => nameOf(provider, ["id"], ""));
+  const own = user ?? [];
+  if (!Array.isArray(own)) {
+    for (const { id } of providers) report.skipped.push({ name: `@${id}`, reason: NO_LIST });
+    return;
+  }
+  const ids = own.map((provider) => nameOf(provider, ["id"], ""));
   for (const { id, definition } of providers) {
     if (ids.includes(id)) {
       report.skipped.push({ name: `@${id}`, reason: ALREADY_THERE });
@@ -82,7 +96,7 @@ async function saveProviders(
 
 /** The directives in force. psh's own file counts, since a file in Tabext's home would hide it. */
 async function currentDirectives({ files }: Tabext): Promise<DirectiveFile | undefined> {
-  for (const path of [OWN_DIRECTIVES, PSH_DIRECTIVES]) {
+  for (const path of DIRECTIVE_FILES) {
     if (await files.stat(path)) return parseDirectives(await files.readText(path));
   }
   return undefined;
@@ -94,8 +108,15 @@ async function saveDirectives(
   report: Report,
 ): Promise<void> {
   const current = await currentDirectives(tabext);
+  if (!current && incoming.snippet.length === 0) {
+    for (const op of Object.keys(incoming.global.ops)) {
+      report.skipped.push({ name: `op ${op}`, reason: OPS_ALONE });
+    }
+    return;
+  }
   const { merged, added, same, clashing } = mergeDirectives(current, incoming);
-  if (merged.text !== current?.text) await tabext.files.write(OWN_DIRECTIVES, merged.text);
+  if (merged !== current) await tabext.files.write(OWN_DIRECTIVES, merged.text);
+  if (!current) report.warnings.push({ name: "snippets.toml", reason: REPLACES_STARTER });
   report.imported += added.length;
   for (const name of same) report.skipped.push({ name, reason: ALREADY_THERE });
   for (const name of clashing) {
@@ -125,7 +146,11 @@ export async function save(tabext: Tabext, findings: Findings): Promise<Report> 
       report,
     );
   }
-  for (const file of findings.directiveFiles) {
+  // A file of ops alone needs the namespaces of the others to be there.
+  const directiveFiles = findings.directiveFiles.toSorted(
+    (a, b) => Number(a.snippet.length === 0) - Number(b.snippet.length === 0),
+  );
+  for (const file of directiveFiles) {
     await saveDirectives(tabext, file, report).catch((error: unknown) => {
       const reason = `Your own snippets.toml cannot be added to. ${describeFault(error)}`;
       for (const { namespace } of file.snippet) report.skipped.push({ name: namespace, reason });

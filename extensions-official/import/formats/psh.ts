@@ -45,6 +45,7 @@ export function parseDirectives(text: string): DirectiveFile {
 }
 
 export interface Merge {
+  /** The current file itself, when nothing is missing from it. */
   merged: DirectiveFile;
   added: string[];
   same: string[];
@@ -80,7 +81,7 @@ export function mergeDirectives(
   ];
   const text = [current.text, ...tables.map((table) => stringify(table))].join("\n");
   return {
-    merged: parseDirectives(text),
+    merged: tables.length > 0 ? parseDirectives(text) : current,
     added,
     same,
     clashing: [...clashing, ...clashingOps.map(([name]) => `op ${name}`)],

@@ -69,6 +69,117 @@ describe("commands in an import", () => {
     expect(await expand(":arg", "--clipboard", text)).toBe(`<${text}>`);
     expect(existsSync(join(folder, "made"))).toBe(false);
   });
+
+  const clip = variable("clip", "clipboard");
+  /** A text is a `shell` variable's command, and a list is a `script` variable's arguments. */
+  async function importCommands(commands) {
+    const matches = commands.map((command, index) =>
+      Array.isArray(command)
+        ? running(`:c${index}:`, "script", { args: command }, clip)
+        : running(`:c${index}:`, "shell", { cmd: command }, clip),
+    );
+    const { user, folder, expand } = withFiles({ "a.yml": espanso(...matches) });
+    const { skipped } = await user.json(["import", folder, "--yes"]);
+    const refused = skipped.map(({ name }) => commands[parseInt(name.slice(2))]);
+    return { user, folder, expand, refused };
+  }
+
+  it("are skipped where a value would be code", async () => {
+    const commands = [
+      'python3 -c "print(len({{clip}}))"',
+      `cd /; LANG=C /usr/bin/env "python3.12" -W ignore '-c' 'print({{clip}})' 2>&1`,
+      'echo "$(node -p {{clip}})"',
+      'ruby -e "puts $(echo {{clip}})"',
+      "bash -o pipefail -c -- {{clip}}",
+      "perl -e 1 -e{{clip}}",
+      "awk -F , 'BEGIN { print {{clip}} }'",
+      "date | sed 's/a/{{clip}}/'",
+      "echo {{clip}} | sh",
+      "echo {{clip}} | sh -s one > out.sh",
+      "python3 - one <<END\nprint({{clip}})\nEND",
+      "cat <<'END'\n{{clip}}\nEND",
+      "eval echo {{clip}}",
+      "ssh host ls {{clip}}",
+      "{{clip}} --version",
+      "if true; then sudo {{clip}}; fi",
+      "$(echo {{clip}})",
+      "[[ {{clip}} -eq 1 ]]",
+      "[[ -n a && 1 -eq {{clip}} ]]",
+      `python3 -c "print('$ESPANSO_CLIP')"`,
+      'text={{clip}}; eval "$text"',
+      "n={{clip}}; echo $((n + 1))",
+      'echo $(( $(echo "{{clip}}") ))',
+      'echo {{clip}} | while read line; do sh -c "$line"; done',
+      "echo {{clip}} | xargs -I % sh -c 'echo %'",
+      "{ echo {{clip}}; } | (cd /; sh)",
+      "bash <(echo {{clip}})",
+      "node <<< {{clip}}",
+      "cat <<A; sh <<B\na\nA\n{{clip}}\nB",
+      ["sh", "-c", 'eval "$1"', "sh", "{{clip}}"],
+      ["node", "-p", "`{{clip}}`.length"],
+      ["node", "--eval={{clip}}"],
+      ["php", "-r", "echo '{{clip}}';"],
+      ["perl", "-E", "say '{{clip}}'"],
+      ["bash", "-euc", "echo {{clip}}"],
+      ["unknown", "-e", "{{clip}}"],
+      ["python3", "{{clip}}"],
+      ["{{clip}}"],
+    ];
+    expect((await importCommands(commands)).refused).toEqual(commands);
+  });
+
+  it("come in where a value is only an argument or input", async () => {
+    const { refused } = await importCommands([
+      'echo -e "{{clip}}" | grep -e {{clip}}',
+      "echo python {{clip}}",
+      "echo {{clip}} | sed -E 's/a/b/' | awk -F , '{ print $1 }' | python3 -m json.tool",
+      "python3 -c 'import sys; print(sys.argv[1])' {{clip}}",
+      'python3 -u "$HOME/a.py" -c {{clip}}',
+      "awk -v text={{clip}} 'BEGIN { print text }'",
+      "(cd /; text=$(echo {{clip}}); [ {{clip}} -eq 1 ])",
+      "curl -s example.com/{{clip}} # not sh",
+      "case {{clip}} in a) echo a;; esac",
+      "[[ -n {{clip}} && {{clip}} == a ]] &> /dev/null",
+      "python3 <<'END'\nimport os; print(os.environ['ESPANSO_CLIP'])\nEND",
+      "echo {{clip}} | xargs -I % echo %",
+      "n=1; echo $((n + ${#ESPANSO_CLIP})) ${none:-{{clip}}}",
+      ["node", "a.js", "--text={{clip}}"],
+      ["sh", "-c", 'echo "$1"', "sh", "{{clip}}"],
+    ]);
+    expect(refused).toEqual([]);
+  });
+
+  it("take only a whole number into arithmetic, and any text into a here-document", async () => {
+    const { user, folder, expand } = await importCommands([
+      "echo $(( {{clip}} + 1 ))",
+      "cat <<END\nit's {{clip}}\nEND",
+      "echo $[ {{clip}} + 1 ]",
+      "s=abc; i=1; echo ${s:${i}:{{clip}}}",
+      "echo $((ESPANSO_CLIP + 1))",
+    ]);
+    expect(await expand(":c0:", "--clipboard", "41")).toBe("42");
+    const text = `a[$(touch ${folder}/made)]`;
+    expect(await expand(":c3:", "--clipboard", "1")).toBe("b");
+    for (const trigger of [":c0:", ":c2:", ":c3:", ":c4:"]) {
+      const { stderr } = await user.run(["expand", trigger, "--clipboard", text]);
+      expect(stderr).toContain("whole number");
+    }
+    expect(await expand(":c1:", "--clipboard", text)).toBe(`it's ${text}`);
+    expect(existsSync(join(folder, "made"))).toBe(false);
+  });
+});
+
+describe("a custom provider", () => {
+  it("is not added to a custom_providers that is no list", async () => {
+    const own = { custom_providers: { id: "own", command: "echo own" } };
+    const theirs = { custom_providers: [{ id: "p", command: "echo listed" }] };
+    const { user, folder } = withFiles({ "config.json": theirs }, { "config.json": own });
+    expect(await user.json(["import", folder, "--yes"])).toMatchObject({
+      imported: 0,
+      skipped: [{ name: "@p", reason: expect.stringContaining("must be a list") }],
+    });
+    expect(JSON.parse(readFileSync(join(user.home, "config.json"), "utf8"))).toEqual(own);
+  });
 });
 
 describe("an espanso folder", () => {
@@ -140,6 +251,31 @@ describe("a psh file", () => {
     });
     expect(await expand(";;mine ;;cafe,loud")).toBe("Mine. Order a café. Loudly.");
     expect(readFileSync(join(user.home, "snippets.toml"), "utf8")).toContain(own);
+  });
+
+  it("says so when it takes the place of the starter directives", async () => {
+    const { user, folder } = withFiles({ "a.toml": SAMPLES["snippets.toml"] });
+    expect((await user.json(["import", folder])).warnings).toEqual([
+      { name: "snippets.toml", reason: expect.stringContaining("starter directives") },
+    ]);
+  });
+
+  it.each([
+    ["# Nothing yet", []],
+    ['[global.ops.loud]\ntone = "Loudly."', [{ name: "op loud" }]],
+  ])("with no namespace, as %j, leaves the starter directives in force", async (text, skipped) => {
+    const { user, folder, expand } = withFiles({ "a.toml": text });
+    const report = await user.json(["import", join(folder, "a.toml")]);
+    expect(report).toMatchObject({ imported: 0, skipped });
+    expect(await expand(";;sum")).not.toBe(";;sum");
+  });
+
+  it("keeps the directives in XDG_CONFIG_HOME in force", async () => {
+    const own = '[[snippet]]\nid = "a"\nnamespace = "mine"\ntemplate = "Mine."\n';
+    const { user, folder, expand } = withFiles({ "a.toml": SAMPLES["snippets.toml"] });
+    user.env.XDG_CONFIG_HOME = user.folder("elsewhere", { "psh/snippets.toml": own });
+    expect(await user.json(["import", folder])).toMatchObject({ imported: 1, warnings: [] });
+    expect(await expand(";;mine ;;cafe")).toBe("Mine. Order a café. Kindly.");
   });
 });
 
