@@ -23,7 +23,9 @@ const ACTIONS = Array.from({ length: 200 }, (_, n) => ({
   url: "https://example.com/?q=***",
   // As in a real collection, most are for some other kind of text.
   regex: n % 20 === 0 ? "\\w+" : `^kind${n}`,
-}));
+})).with(1, { title: "Sleep", icon: "Z", url: "https://example.com/?q=***", regex: "z" });
+/** They take turns, so that the bar never opens with the buttons that it had before. */
+const SELECTIONS = ["some words to select", "zzz zzz zzz zzz zzz zzz"];
 
 function timeRow(what, times, target) {
   const [median, p95] = [0.5, 0.95].map((share) => percentile(times, share));
@@ -69,22 +71,22 @@ async function benchBar({ screen, x, gtk, timePaint }) {
   const button = (type) => (xtest.FakeInput(type, 1, 0, x.root, 0, 0), x.roundTrip());
   const field = await gtk.bounds("entry");
   const y = Math.round(field.y + field.height / 2);
-  async function drag() {
+  async function drag(text) {
     await screen.press("End");
-    await gtk.setText("some words to select");
+    await gtk.setText(text);
     await screen.xdotool("mousemove", field.x + 10, y);
     await sleep(450);
     await button(BUTTON_PRESS);
     await screen.xdotool("mousemove", field.x + 60, y, "mousemove", field.x + 110, y);
     await sleep(50);
   }
-  await drag();
+  await drag(SELECTIONS[1]);
   await button(BUTTON_RELEASE);
   const bar = await windowBounds(screen, "Tabext bar");
   const strip = { left: bar.x + 8, top: bar.y + 18, width: bar.width - 16 };
   const times = [];
   for (let round = 0; round < ROUNDS; round++) {
-    await drag();
+    await drag(SELECTIONS[round % 2]);
     times.push(await timePaint(strip, () => button(BUTTON_RELEASE)));
   }
   await screen.press("End");

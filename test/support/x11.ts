@@ -99,8 +99,6 @@ export async function startScreen({ size = "1280x800", windowManager = true } = 
       await xdotool("mouseup", 1);
     },
     setLayout: (...args) => run("setxkbmap", args),
-    /** Saves a PNG. Needs ImageMagick. */
-    screenshot: (path) => run("import", ["-window", "root", path]),
 
     /** Has another program own a selection, as after a copy. */
     async copy(content, { target = "UTF8_STRING", selection = "clipboard" } = {}) {

@@ -49,6 +49,23 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
     await expect.poll(() => isShown("Tabext popup")).toBe(false);
   });
 
+  test("a popup that was small when hidden comes back whole, in its new place", async () => {
+    const anchor = { x: 116, y: 84, width: 1, height: 10 };
+    presenter.showPopup(popupView({ typed: "zz", rows: [] }), { ...anchor, x: 400 }, record);
+    const small = await windowBounds(screen, "Tabext popup");
+    presenter.hidePopup();
+    await expect.poll(() => isShown("Tabext popup")).toBe(false);
+
+    presenter.showPopup(popupView(), anchor, record);
+    const bounds = () => windowBounds(screen, "Tabext popup");
+    await expect.poll(bounds).toMatchObject({ x: 100, y: 100 });
+    await expect.poll(async () => (await bounds()).height).toBeGreaterThan(small.height);
+    await screen.click(200, 200);
+    await expect.poll(() => gestures.splice(0)).toEqual([{ type: "accept", row: 1 }]);
+    presenter.hidePopup();
+    await expect.poll(() => isShown("Tabext popup")).toBe(false);
+  });
+
   test("a form takes the keyboard, and has gone when it answers", async () => {
     const answer = presenter.prompt({
       title: "Reply",

@@ -10,8 +10,13 @@ import { followTheme } from "./theme.ts";
 
 const root = document.body.appendChild(document.createElement("main"));
 let isShown = false;
-/** The popup as it opens. It waits like that, hidden, with nothing typed in it and little to redo. */
+/** The popup or the bar as it last opened. It waits like that, hidden, with little to redo. */
 let resting: Panel | undefined;
+
+function isAsItOpens({ kind, content }: Panel): boolean {
+  if (kind === "popup") return content.typed === "";
+  return kind === "bar" && !isShown;
+}
 
 function reportSize(): void {
   const { width, height } = root.getBoundingClientRect();
@@ -23,14 +28,16 @@ defineIconElement((name) => call("icon", { name, offline: false }));
 on("show", ({ room, ...panel }) => {
   root.style.setProperty("--room-width", `${room?.width}px`);
   root.style.setProperty("--room-height", `${room?.height}px`);
+  if (isAsItOpens(panel)) resting = panel;
   isShown = true;
-  if (panel.kind === "popup" && panel.content.typed === "") resting = panel;
+  root.classList.remove("resting");
   render(<PanelView panel={panel} />, root);
   reportSize();
 });
 on("hide", () => {
   isShown = false;
-  // WebKit holds on to a tree that is thrown away while hidden, so the popup's is used again.
+  root.classList.add("resting");
+  // WebKit holds on to a tree that is thrown away while hidden, so this one is used again.
   render(resting ? <PanelView panel={resting} /> : null, root);
 });
 new ResizeObserver(reportSize).observe(root);

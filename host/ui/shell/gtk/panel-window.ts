@@ -26,6 +26,11 @@ function roundedRegion(width: number, height: number): GObject {
 export class PanelWindow {
   readonly #window: GObject;
   readonly #focusable: boolean;
+  /**
+   * The popup and the bar are hidden behind GTK's back, so that WebKit paints them ready for next
+   * time. Else each would open as it was left, and be right only a frame later.
+   */
+  readonly #paintsWhileHidden: boolean;
 
   constructor(panel: PanelKind, url: string, focusable: boolean) {
     const window = new Gtk.Window({
@@ -40,6 +45,7 @@ export class PanelWindow {
     });
     this.#window = window;
     this.#focusable = focusable;
+    this.#paintsWhileHidden = panel === "popup" || panel === "bar";
     window.set_keep_above(true);
 
     const view = createWebView(url, firstView);
@@ -71,7 +77,7 @@ export class PanelWindow {
     window.move(Math.floor(bounds.x / scale), Math.floor(bounds.y / scale));
     window.shape_combine_region(roundedRegion(width, height));
     window.set_opacity(isGlass ? GLASS_OPACITY : 1);
-    if (window.visible) return;
+    if (window.visible) return this.#uncover();
     window.show();
     if (!this.#focusable) return;
     window.get_child().grab_focus();
@@ -79,7 +85,16 @@ export class PanelWindow {
   }
 
   hide(): void {
-    this.#window.hide();
+    if (this.#paintsWhileHidden) this.#window.get_window().hide();
+    else this.#window.hide();
     if (this.#focusable) this.#window.get_display().sync();
+  }
+
+  #uncover(): void {
+    const surface = this.#window.get_window();
+    if (!this.#paintsWhileHidden || surface.is_visible()) return;
+    // GTK would put a change of size off until the window is on screen.
+    this.#window.check_resize();
+    surface.show();
   }
 }
