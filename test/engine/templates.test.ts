@@ -135,6 +135,11 @@ describe("a template", () => {
     expect(await render("$1 {{1}} {{up}} $2 $$1", [], groups)).toBe("{up:a} {up:a} named $2 $1");
   });
 
+  it("reads an expression's escapes when it did not fire, and no other snippet's", async () => {
+    const price = { key: "price", abbreviation: "p(\\d)", regex: true, template: "$$1 $1" };
+    expect(await render("{{price}} $$1", [price])).toBe("$1 $1 $$1");
+  });
+
   it("asks for one label once, in nested snippets too", async () => {
     const rendering = prepare({ template: "{fill:A} {up:{fill:B=b}} {{other}}" }, [
       { key: "other", template: "{fill:A=a}" },

@@ -83,7 +83,9 @@ class Linker {
     const html = outer.isHtml ? item.html : undefined;
     const chain = [...outer.chain, entry];
     const owner = { ...ownerOf(entry), includedBy: outer.owner };
-    const scope = { ...outer, owner, chain, isHtml: html !== undefined };
+    // Picked from a list, an expression's snippet has no groups, but still has its escapes.
+    const groups = outer.groups ?? (item.regex ? new Map<string, string>() : undefined);
+    const scope = { ...outer, owner, chain, groups, isHtml: html !== undefined };
     const template = templateOf(item);
     if (template === undefined) return [this.#text(html ?? item.text ?? item.url ?? "", scope)];
 
