@@ -1,6 +1,9 @@
 import { join } from "node:path";
+import { within } from "../../host/desktop/within.ts";
 import { launchBrowser } from "../support/browser.ts";
 import { createUser } from "../support/home.ts";
+
+const GIVE_UP_MS = 30_000;
 
 function userWith(count) {
   const snippets = Array.from({ length: count }, (_, number) => ({
@@ -45,7 +48,12 @@ async function timeInPage(frame, event, selector, text, act) {
     [event, selector, text],
   );
   await act();
-  return timer.evaluate(({ done }) => done);
+  const time = await within(
+    GIVE_UP_MS,
+    timer.evaluate(({ done }) => done),
+  );
+  if (time !== undefined) return time;
+  throw new Error(`"${text}" never showed. The page says: ${await frame.innerText("body")}`);
 }
 
 async function timeEditor(browser, count) {
@@ -61,7 +69,8 @@ async function timeEditor(browser, count) {
     });
     const frame = await (await page.$("iframe")).contentFrame();
     const [searches, saves] = [[], []];
-    for (let number = 9870; number < 9877; number++) {
+    // These numbers are part of no other.
+    for (let number = count - 7; number < count; number++) {
       const search = () => frame.getByLabel("Search snippets").fill(`snippet ${number}.`);
       searches.push(
         await timeInPage(frame, "input", ".list-row .title", `Snippet ${number}`, search),
