@@ -89,7 +89,7 @@ export class PathWatcher {
 
   /** Gives the changed paths that are not ignored, and the files inside changed folders. */
   async #scanAndWatch(changed: string[] | undefined): Promise<string[]> {
-    const request = changed ? { ...this.#request, changed } : this.#request;
+    const request = { ...this.#request, ...(changed ? { changed } : { foldersOnly: true }) };
     const result = await this.#scanner.scan(request, this.#closed.signal);
     const added = await this.#watchAll(split(result.folders));
     // What appeared between the scan and the watch raised no event, so look again.

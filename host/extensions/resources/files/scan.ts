@@ -14,6 +14,8 @@ export interface ScanRequest extends Omit<WalkOptions, "signal"> {
   state: StatePlaces | undefined;
   /** Looks only at these paths, and into those that are folders. Default: the whole tree. */
   changed?: readonly string[];
+  /** Lists no files, and so spares testing each against the ignore patterns. */
+  foldersOnly?: boolean;
 }
 
 /** Paths relative to the root, each list joined by NUL so that it crosses threads at once. */
@@ -48,7 +50,7 @@ class Scan {
   }
 
   walk(folder: string): void {
-    const { root } = this.#request;
+    const { root, foldersOnly } = this.#request;
     const rules = this.#rulesIn(folder);
     if (!rules) return;
     const read = (): Dirent[] =>
@@ -60,6 +62,7 @@ class Scan {
     for (const entry of entries) {
       const path = folder + entry.name;
       if (entry.isDirectory()) this.walk(`${path}/`);
+      else if (foldersOnly) continue;
       else if (this.#isFile(entry, path) && !this.#ignores(path, rules)) this.files.push(path);
     }
     if (this.files.length + this.folders.length > MAX_ENTRIES) {
