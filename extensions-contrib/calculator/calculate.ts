@@ -1,5 +1,6 @@
+import type Fraction from "fraction.js";
 import jsep from "jsep";
-import { Fraction } from "./fraction.ts";
+import { exact, power, refuseInfinite, toNumber } from "./exact.ts";
 
 const MAX_LENGTH = 500;
 
@@ -7,16 +8,17 @@ const MAX_LENGTH = 500;
 const SIGN = "⁻";
 /** `25%` is read as a call of this. */
 const PERCENT = "percent";
-const HUNDRED = Fraction.of(100);
+
+const divisor = (value: Fraction): Fraction => (value.equals(0) ? refuseInfinite() : value);
 
 const OPERATORS = new Map<string, (left: Fraction, right: Fraction) => Fraction>([
-  ["+", (left, right) => left.plus(right)],
-  ["-", (left, right) => left.minus(right)],
-  [SIGN, (left, right) => left.minus(right)],
-  ["*", (left, right) => left.times(right)],
-  ["/", (left, right) => left.dividedBy(right)],
-  ["%", (left, right) => left.remainder(right)],
-  ["^", (left, right) => left.toThe(right)],
+  ["+", (left, right) => left.add(right)],
+  ["-", (left, right) => left.sub(right)],
+  [SIGN, (left, right) => left.sub(right)],
+  ["*", (left, right) => left.mul(right)],
+  ["/", (left, right) => left.div(divisor(right))],
+  ["%", (left, right) => left.mod(divisor(right))],
+  ["^", power],
 ]);
 
 function round(value: number, digits = 0): number {
@@ -76,20 +78,20 @@ function evaluateOperator(node: jsep.BinaryExpression): Fraction {
   const [left, right] = [evaluate(node.left), evaluate(node.right)];
   // 80 + 25% is 100, as on a pocket calculator.
   const isShareOfLeft = isSum(node) && isPercentage(node.right) && !isPercentage(node.left);
-  return operate(left, isShareOfLeft ? left.times(right) : right);
+  return operate(left, isShareOfLeft ? left.mul(right) : right);
 }
 
 function evaluateCall({ callee, arguments: written }: jsep.CallExpression): Fraction {
   const [first] = written;
-  if (callee["name"] === PERCENT && first) return evaluate(first).dividedBy(HUNDRED);
+  if (callee["name"] === PERCENT && first) return evaluate(first).div(100);
   const compute = lookUp(FUNCTIONS, callee["name"]);
-  return Fraction.of(compute(...written.map((each) => evaluate(each).toNumber())));
+  return exact(compute(...written.map((each) => toNumber(evaluate(each)))));
 }
 
 function evaluate(expression: jsep.Expression): Fraction {
   const node = expression as jsep.CoreExpression;
-  if (node.type === "Literal" && typeof node.value === "number") return Fraction.of(node.value);
-  if (node.type === "Identifier") return Fraction.of(lookUp(CONSTANTS, node.name));
+  if (node.type === "Literal" && typeof node.value === "number") return exact(node.value);
+  if (node.type === "Identifier") return exact(lookUp(CONSTANTS, node.name));
   if (node.type === "UnaryExpression" && node.operator === "+") return evaluate(node.argument);
   if (node.type === "BinaryExpression") return evaluateOperator(node);
   if (node.type === "CallExpression") return evaluateCall(node);
@@ -117,6 +119,6 @@ function normalize(text: string): string {
 /** The value of an expression such as `2^10 / (3 + 1)`, without binary rounding noise. */
 export function calculate(text: string): string {
   if (text.length > MAX_LENGTH) throw new Error("A calculation may have 500 characters at most.");
-  const value = evaluate(jsep(normalize(text))).toNumber();
+  const value = toNumber(evaluate(jsep(normalize(text))));
   return String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
 }

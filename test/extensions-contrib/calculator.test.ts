@@ -40,10 +40,15 @@ test.each([
   ["2^0.5 * 2^0.5", "2"],
   ["2^53 - 1", "9007199254740991"],
   ["50% x -4", "-2"],
+  ["-7 % 4", "-3"],
+  ["(-0.5)^-3", "-8"],
+  ["1.01^300", "19.7884662619244"],
 ])("%s is %s", (text, result) => expect(calculate(text)).toBe(result));
 
 test.each([
   ["1/0", /not a finite number/],
+  ["1 % 0", /not a finite number/],
+  ["0^-1", /not a finite number/],
   ["9^9^9", /not a finite number/],
   ["1,5 + 1", /no calculation/],
   ["constructor(1)", /"constructor" is not known/],
