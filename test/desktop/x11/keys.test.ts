@@ -20,6 +20,12 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
     onTestFinished(() => now.screen.press(key));
   }
 
+  /** After word of a new layout, one round trip brings its keymap and the next sets its grabs. */
+  async function grabsFollowLayout() {
+    await now.desktop.heldModifiers();
+    await now.desktop.heldModifiers();
+  }
+
   test.each([
     ["de", "zäß@€{<|Y", "Größe: 5 € @ {y|z} ^ é"],
     ["fr", "aqwé1ù#@", "Azerty 123, où ça? [ok]"],
@@ -128,6 +134,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
     await now.screen.setLayout(layout);
     await now.keyboard.down(KEY.control);
     await expect.poll(async () => (await now.desktop.heldModifiers()).control).toBe(true);
+    await grabsFollowLayout();
     await now.keyboard.tap(keycode);
     await now.keyboard.up(KEY.control);
     await expect.poll(now.heard.keys).toEqual([{ type: "key", combo, intercepted: true }]);
