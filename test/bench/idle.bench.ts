@@ -3,8 +3,8 @@ import { createUser } from "../support/home.ts";
 import { processTree, pssMegabytes, wakeUps } from "../support/process-tree.ts";
 import { startScreen, until } from "../support/x11.ts";
 
-/** WebKit collects its garbage for about 40 s after loading. */
-const SETTLE_MS = 45_000;
+/** WebKit collects its garbage for about a minute after it has painted. */
+const SETTLE_MS = 70_000;
 const IDLE_MS = 20_000;
 
 /** With no other app on the screen, since PSS shares a library's pages among all who use it. */
