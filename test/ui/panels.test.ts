@@ -88,6 +88,19 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
     expect(await styleOf(selector, name)).toBe(expected);
   });
 
+  test("a badge keeps its own colour, with no inline style for WebKitGTK to leak", async () => {
+    const rows = ["Snippet", "File", "Snippet"].map((badge) => popupRow("key", "Label", { badge }));
+    presenter.showPopup(popupView({ rows }), CARET, record);
+    const badges = page.locator(".popup-badge");
+    await expect.poll(() => badges.count()).toBe(3);
+    const [snippet, file, otherSnippet] = await badges.evaluateAll((all) =>
+      all.map((badge) => getComputedStyle(badge).backgroundColor),
+    );
+    expect(otherSnippet).toBe(snippet);
+    expect(file).not.toBe(snippet);
+    expect(await page.locator(".popup [style*='--']").count()).toBe(0);
+  });
+
   test("glass in a window of its own is a tint that lets the system's glass show", async () => {
     presenter.showPopup(popupView(), CARET, record);
     expect(await styleOf(".popup", "backgroundColor")).toMatch(/\/ 0\.94\)$/);

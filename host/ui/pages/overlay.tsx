@@ -37,7 +37,6 @@ on("show", ({ room, ...panel }) => {
 on("hide", () => {
   isShown = false;
   root.classList.add("resting");
-  // WebKit holds on to a tree that is thrown away while hidden, so this one is used again.
   render(resting ? <PanelView panel={resting} /> : null, root);
 });
 new ResizeObserver(reportSize).observe(root);

@@ -46,7 +46,7 @@ export function CategoryDialog(props: {
               name="colour"
               title={label}
               aria-label={label}
-              style={{ "--swatch": value }}
+              style={{ color: value }}
               checked={value === color}
               onChange={() => setColor(value)}
             />

@@ -3,8 +3,10 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Highlighted, PopupRow, PopupView } from "../../../engine/popup-view.ts";
 import { Banner } from "../parts/banner.tsx";
 import type { PopupProps } from "./popup.tsx";
+import "./popup-hues.css";
 
 const MAX_ROW_CHARACTERS = 200;
+const DEGREES_PER_HUE = 30;
 
 function highlight({ text: whole, matches }: Highlighted): ComponentChild[] {
   const text = whole.slice(0, MAX_ROW_CHARACTERS);
@@ -18,9 +20,11 @@ function highlight({ text: whole, matches }: Highlighted): ComponentChild[] {
   return [...parts, text.slice(position)];
 }
 
-/** Each badge keeps one colour, from one popup to the next. */
+/** Each badge keeps one of the colours in `popup-hues.css`, from one popup to the next. */
 function hueOf(badge: string): number {
-  return Array.from(badge).reduce((hue, letter) => (hue * 31 + letter.charCodeAt(0)) % 360, 250);
+  const letters = Array.from(badge);
+  const degrees = letters.reduce((hue, letter) => (hue * 31 + letter.charCodeAt(0)) % 360, 250);
+  return Math.floor(degrees / DEGREES_PER_HUE);
 }
 
 function RowContent({ row }: { row: PopupRow }): VNode {
@@ -61,7 +65,7 @@ export function Rows({ view, send }: PopupProps): VNode {
               role="option"
               id={`result-${firstRow + offset}`}
               class="popup-row"
-              style={{ "--hue": hueOf(row.badge) }}
+              data-hue={hueOf(row.badge)}
               aria-selected={firstRow + offset === view.selectedRow}
               onClick={() => send({ type: "accept", row: firstRow + offset })}
             >
