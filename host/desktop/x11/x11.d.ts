@@ -135,7 +135,14 @@ declare module "x11" {
     GetPointerMapping(callback: Callback<number[]>): void;
     GetInputFocus(callback: Callback<{ focus: number }>): void;
     SetInputFocus(window: number, revertTo: number): void;
-    SendClientMessage(to: number, about: number, type: number, format: 32, data: number[]): void;
+    SendClientMessage(
+      to: number,
+      about: number,
+      type: number,
+      format: 32,
+      data: number[],
+      mask?: number,
+    ): void;
     SendEvent(to: number, propagate: 0, mask: number, event: object): void;
 
     GetProperty(

@@ -1,5 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { Clipboard } from "../../../host/desktop/x11/clipboard/clipboard.ts";
+import { contentsOf } from "../../../host/desktop/x11/clipboard/contents.ts";
+import { answerRequest } from "../../../host/desktop/x11/clipboard/selection-answer.ts";
+import { Connection, CURRENT_TIME } from "../../../host/desktop/x11/connection.ts";
+import { Timeline } from "../../../host/desktop/x11/timeline.ts";
 import { lacks } from "../../support/needs.ts";
 import { SCREEN_PACKAGES } from "../../support/x11.ts";
 import { expandOn, insert, left } from "../contract.ts";
@@ -59,6 +64,42 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the clipboard on X11", () => {
     await now.screen.type("qqab qqcd");
     await shows("«ab «cd»»", "late");
     expect(await now.screen.clipboard()).toBe("old");
+  });
+
+  describe("an app that sleeps through an event, as Chromium can, is woken", () => {
+    async function sleepyApp() {
+      const open = () => Connection.open(now.screen.env.DISPLAY);
+      const [host, app] = [await open(), await open()];
+      onTestFinished(() => Promise.all([host.close(), app.close()]));
+      const clipboard = await Clipboard.open(host, new Timeline());
+      return { app, window: app.createWindow(), clipboard, atom: await app.atom("CLIPBOARD") };
+    }
+    const next = (app, name) => app.next(name, () => true, 5000);
+
+    test("while it pastes, and more than once", async () => {
+      const { app, window, clipboard, atom } = await sleepyApp();
+      const loan = await clipboard.lend({ text: "✓" }, window, { primaryToo: false });
+      onTestFinished(() => loan.end());
+      expect(await next(app, "ClientMessage")).toBeDefined();
+
+      const heard = [];
+      app.on("SelectionNotify", () => app.on("ClientMessage", ({ wid }) => heard.push(wid)));
+      const requestor = app.createWindow();
+      const targets = await app.atom("TARGETS");
+      app.client.ConvertSelection(requestor, atom, targets, targets, CURRENT_TIME);
+      await expect.poll(() => heard.slice(0, 2)).toEqual([requestor, requestor]);
+    });
+
+    test("while it is asked for what it has copied", async () => {
+      const { app, window, clipboard, atom } = await sleepyApp();
+      app.client.SetSelectionOwner(window, atom, CURRENT_TIME);
+      await app.roundTrip();
+      app.on("SelectionRequest", async (request) => {
+        await next(app, "ClientMessage");
+        await answerRequest(app, request, contentsOf({ text: "mine" }), CURRENT_TIME);
+      });
+      expect(await clipboard.read()).toEqual({ text: "mine" });
+    });
   });
 
   test("an app that never pastes gets the user's keys all the same", async () => {

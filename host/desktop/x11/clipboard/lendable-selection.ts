@@ -2,6 +2,7 @@ import type { OwnerChange, SelectionRequest } from "x11";
 import type { ClipboardLoan } from "../../clipboard-loan.ts";
 import { CURRENT_TIME, NONE, type Connection } from "../connection.ts";
 import type { Contents } from "./contents.ts";
+import { Nudger } from "./nudger.ts";
 import { answerRequest } from "./selection-answer.ts";
 import type { SelectionReader } from "./selection-reader.ts";
 
@@ -24,6 +25,7 @@ export class LendableSelection {
   readonly #x: Connection;
   readonly #reader: SelectionReader;
   readonly #window: number;
+  readonly #nudger: Nudger;
   /** The user's contents, while we are the owner. */
   #kept: Contents | undefined;
   #lending: Lending | undefined;
@@ -45,6 +47,7 @@ export class LendableSelection {
     this.#x = x;
     this.#reader = reader;
     this.#window = x.createWindow();
+    this.#nudger = new Nudger(x);
     x.on("OwnerChange", (event) => event.selection === atom && this.#onOwnerChange(event));
   }
 
@@ -69,6 +72,7 @@ export class LendableSelection {
     this.#kept = kept;
     this.#lending = lending;
     this.#own(this.#window, CURRENT_TIME);
+    this.#nudger.keepAwake(lending.borrower);
   }
 
   giveBack(): void {
@@ -87,8 +91,12 @@ export class LendableSelection {
     const contents = lent?.contents ?? this.#kept ?? NOTHING;
     const target = await answerRequest(this.#x, request, contents, this.#claim.time);
     const isRead = target !== undefined && contents.has(target);
-    if (isBorrower) lent?.loan.noteRequest({ isRead });
-    else if (isRead) lent?.loan.noteReadByAnother();
+    if (isBorrower) {
+      lending.loan.noteRequest({ isRead });
+      this.#nudger.keepAwake(request.requestor);
+    } else if (isRead) {
+      lent?.loan.noteReadByAnother();
+    }
   }
 
   #own(owner: number, time: number): void {

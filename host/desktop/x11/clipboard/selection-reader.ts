@@ -1,6 +1,7 @@
 import type { Events, Property } from "x11";
 import { CURRENT_TIME, NONE, type Connection } from "../connection.ts";
 import { HTML_TARGET, TEXT_TARGETS, type Contents, type Format } from "./contents.ts";
+import { Nudger } from "./nudger.ts";
 
 const MAX_SELECTION_BYTES = 128 * 1024 * 1024;
 /** An owner that says nothing for this long has hung. */
@@ -36,6 +37,8 @@ async function joinPieces(
 export class SelectionReader {
   readonly #x: Connection;
   readonly #window: number;
+  readonly #nudger: Nudger;
+  #owner = NONE;
   #lastRead: Promise<unknown> = Promise.resolve();
   /** A hung owner may still answer, so its property is not used again for a while. */
   #timeouts = 0;
@@ -43,6 +46,7 @@ export class SelectionReader {
   constructor(x: Connection) {
     this.#x = x;
     this.#window = x.createWindow();
+    this.#nudger = new Nudger(x);
   }
 
   /** Gives every format, or of each list in `wanted` the first that is on offer. */
@@ -56,6 +60,9 @@ export class SelectionReader {
     const contents = new Map<string, Format>();
     const started = performance.now();
     let room = MAX_SELECTION_BYTES;
+    const x = this.#x;
+    this.#owner =
+      (await x.ask<number>((done) => x.client.GetSelectionOwner(selection, done))) ?? NONE;
     try {
       const offered = await this.#targets(selection);
       const firstOffered = (list: string[]): string[] =>
@@ -127,7 +134,9 @@ export class SelectionReader {
     name: Name,
     matches: (event: Events[Name]) => boolean,
   ): Promise<Events[Name]> {
+    this.#nudger.keepAwake(this.#owner);
     const event = await this.#x.next(name, matches, OWNER_PATIENCE_MS);
+    this.#nudger.stop();
     if (!event) throw new OwnerGaveUp();
     return event;
   }
