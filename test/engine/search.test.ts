@@ -169,7 +169,10 @@ it("gives an item the same score with its masks as with none", () => {
   const text = fc.string({ unit: fc.constantFrom(..."abcé1-/ "), maxLength: 10 });
   const property = fc.property(text, text, text, text, (key, label, description, typed) => {
     const [entry] = shelf([{ key, label, description }]).index.entries;
-    const letsAllThrough = new Proxy({}, { get: () => ~0 });
+    const letsAllThrough = new Proxy(
+      { keyLength: key.length },
+      { get: (own, name) => own[name] ?? ~0 },
+    );
     const words = queryTerms(typed.slice(0, 4), false);
     fc.pre(words.length > 0);
     const query = { whole: termOf(words.join(" ")), terms: words.map(termOf) };

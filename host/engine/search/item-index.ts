@@ -54,6 +54,8 @@ export function createEntry(item: Item, source: SourceInfo): Entry {
     characters: keyCharacters | labelCharacters | characterMask(rest),
     keyCharacters,
     labelCharacters,
+    keyInitial: characterMask(key.charAt(0)),
+    keyLength: key.length,
     keyPairs: pairMask(key),
     labelPairs: pairMask(label),
     restPairs: pairMask(rest),

@@ -11,6 +11,8 @@ export const EXACT_KEY = 30_000;
 const KEY_PREFIX = 20_000;
 export const FUZZY = 10_000;
 
+const SLASH = "/".charCodeAt(0);
+
 const SUBSTRING = 600;
 const AT_WORD_START = 200;
 const IN_FILE_NAME = 150;
@@ -23,11 +25,14 @@ const WIDEST_GAP = { key: 24, label: 4, rest: 0 };
 export interface Term {
   text: string;
   characters: number;
+  initial: number;
   pairs: number;
 }
 
 export function termOf(text: string): Term {
-  return { text, characters: characterMask(fold(text)), pairs: pairMask(fold(text)) };
+  const folded = fold(text);
+  const initial = characterMask(folded.charAt(0));
+  return { text, characters: characterMask(folded), initial, pairs: pairMask(folded) };
 }
 
 function startsWord(text: string, index: number): boolean {
@@ -40,11 +45,18 @@ function startsWord(text: string, index: number): boolean {
   return !isLetterOrDigit && before < 128;
 }
 
+/** `lastIndexOf` leaves compiled code for the runtime, and takes several times as long. */
+function startOfName(path: string): number {
+  let start = path.length;
+  while (start > 0 && path.charCodeAt(start - 1) !== SLASH) start--;
+  return start;
+}
+
 /** Where a term stands whole: by preference in a path's last part, and at the start of a word. */
 function findSubstring(text: string, term: string): number {
   const first = text.indexOf(term);
   if (first < 0) return first;
-  const nameStart = text.lastIndexOf("/") + 1;
+  const nameStart = startOfName(text);
   const inName = first >= nameStart ? first : text.indexOf(term, nameStart);
   const found = inName < 0 ? first : inName;
   if (startsWord(text, found)) return found;
@@ -78,7 +90,7 @@ function scoreWhole(text: string, term: string, bonus: number): number {
   const found = findSubstring(text, term);
   if (found < 0) return 0;
   const wordBonus = startsWord(text, found) ? AT_WORD_START : 0;
-  const nameBonus = text.includes("/", found + term.length) ? 0 : IN_FILE_NAME;
+  const nameBonus = startOfName(text) > found + term.length ? 0 : IN_FILE_NAME;
   return SUBSTRING + bonus + wordBonus + nameBonus;
 }
 
@@ -120,11 +132,14 @@ export function score(
   needed: number,
 ): number {
   const mayStartKey =
-    covers(sieve.keyCharacters, whole.characters) && covers(sieve.keyPairs, whole.pairs);
+    covers(sieve.keyInitial, whole.initial) &&
+    covers(sieve.keyCharacters, whole.characters) &&
+    covers(sieve.keyPairs, whole.pairs);
+  const shortness = -Math.min(sieve.keyLength, 100);
   if (mayStartKey && fields.key.startsWith(whole.text)) {
-    return fields.key.length === whole.text.length ? EXACT_KEY : KEY_PREFIX + shortness(fields);
+    return fields.key.length === whole.text.length ? EXACT_KEY : KEY_PREFIX + shortness;
   }
-  const neededByTerms = needed - FUZZY;
+  const neededByTerms = needed - FUZZY - shortness;
   if (neededByTerms >= SUBSTRING + BONUS.key + AT_WORD_START + IN_FILE_NAME) return 0;
   const scatters = terms.length > 1 || neededByTerms < SCATTERED + BONUS.key;
   let total = 0;
@@ -133,11 +148,7 @@ export function score(
     if (termScore === 0) return 0;
     total += termScore;
   }
-  return FUZZY + total / terms.length + shortness(fields);
-}
-
-function shortness({ key }: SearchFields): number {
-  return -Math.min(key.length, 100);
+  return FUZZY + total / terms.length + shortness;
 }
 
 /** The stretches of one field to highlight, in order and not overlapping. */

@@ -9,6 +9,9 @@ export interface Sieve {
   characters: number;
   keyCharacters: number;
   labelCharacters: number;
+  keyInitial: number;
+  /** Not a mask, but reading it from the key would cost one more trip to memory. */
+  keyLength: number;
   keyPairs: number;
   labelPairs: number;
   restPairs: number;
