@@ -1,7 +1,7 @@
 /** Keeps the highest-scoring values of a stream, the earlier one winning a tie. */
 export class Best<Value> {
-  /** A value must score above this to be kept. */
-  floor = 0;
+  /** A value must score above this to be kept. It starts as a fraction, as scores may be. */
+  floor = Number.MIN_VALUE;
   #kept: { value: Value; score: number }[] = [];
   readonly #limit: number;
 

@@ -1,7 +1,7 @@
 import { fold } from "../text.ts";
 import { Best } from "./best.ts";
 import { type Entry, searchFields } from "./item-index.ts";
-import { EXACT_KEY, FUZZY, score, termOf } from "./score.ts";
+import { EXACT_KEY, FUZZY, score, type Term, termOf } from "./score.ts";
 import { isFallback } from "./shelf.ts";
 import { covers } from "./sieve.ts";
 import { findTypos } from "./typos.ts";
@@ -45,6 +45,46 @@ function standingOf(entry: Entry): number {
   return isFallback(entry) ? -STEADY_BONUS : 0;
 }
 
+/**
+ * The best matches for one query. Its loop stands alone and its fields never change their type,
+ * since V8 would otherwise compile the loop afresh in the middle of a search.
+ */
+class Ranking {
+  readonly best: Best<Entry>;
+  readonly #typed: string;
+  readonly #wanted: { whole: Term; terms: Term[] };
+  readonly #options: Pick<SearchOptions, "caseSensitive" | "accepts" | "familiarity" | "prefer">;
+
+  constructor(typed: string, terms: readonly string[], options: SearchOptions) {
+    const { limit, caseSensitive, accepts, familiarity, prefer } = options;
+    this.best = new Best(limit);
+    this.#typed = typed;
+    this.#wanted = { whole: termOf(terms.join(" ")), terms: Array.from(terms, termOf) };
+    this.#options = { caseSensitive, accepts, familiarity, prefer };
+  }
+
+  addAll(entries: readonly Entry[]): void {
+    const { characters } = this.#wanted.whole;
+    entries.forEach((entry) => covers(entry.characters, characters) && this.#add(entry));
+  }
+
+  #add(entry: Entry): void {
+    const { caseSensitive, accepts, familiarity, prefer } = this.#options;
+    const { best } = this;
+    const fields = caseSensitive ? searchFields(entry.item) : entry;
+    const isPreferred = prefer !== undefined && entry.item.kind === prefer;
+    const bonus = familiarity(entry) * FAMILIAR_BONUS + (isPreferred ? PREFERRED_BONUS : 0);
+    const standing = standingOf(entry);
+    const needed = best.floor - bonus - standing;
+    const match =
+      this.#wanted.terms.length === 0 ? FUZZY : score(fields, entry, this.#wanted, needed);
+    if (match === 0) return;
+    const total =
+      match + bonus + (match === EXACT_KEY ? exactKeyBonus(entry, this.#typed) : standing);
+    if (total > best.floor && accepts(entry)) best.add(entry, total);
+  }
+}
+
 /** Exact key first, then prefix, then fuzzy, then typos. An empty query keeps the items' order. */
 export function search(
   lists: readonly (readonly Entry[])[],
@@ -52,31 +92,14 @@ export function search(
   options: SearchOptions,
 ): Entry[] {
   const terms = queryTerms(typed, options.caseSensitive);
-  const query = terms.join(" ");
-  const wanted = { whole: termOf(query), terms: terms.map(termOf) };
-  const best = new Best<Entry>(options.limit);
+  const ranking = new Ranking(typed, terms, options);
+  for (const entries of lists) ranking.addAll(entries);
 
-  for (const entries of lists) {
-    for (const entry of entries) {
-      if (!covers(entry.characters, wanted.whole.characters)) continue;
-      const fields = options.caseSensitive ? searchFields(entry.item) : entry;
-      const isPreferred = options.prefer !== undefined && entry.item.kind === options.prefer;
-      const bonus =
-        options.familiarity(entry) * FAMILIAR_BONUS + (isPreferred ? PREFERRED_BONUS : 0);
-      const standing = standingOf(entry);
-      const match =
-        query === "" ? FUZZY : score(fields, entry, wanted, best.floor - bonus - standing);
-      if (match === 0) continue;
-      const total = match + bonus + (match === EXACT_KEY ? exactKeyBonus(entry, typed) : standing);
-      if (total > best.floor && options.accepts(entry)) best.add(entry, total);
-    }
-  }
-
-  const found = best.values();
+  const found = ranking.best.values();
   if (found.length >= FEW_MATCHES || options.caseSensitive || options.typos === false) return found;
   const typos = findTypos(
     lists,
-    query,
+    terms.join(" "),
     (entry) => !found.includes(entry) && options.accepts(entry),
   );
   return [...found, ...typos].slice(0, options.limit);

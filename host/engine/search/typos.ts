@@ -34,15 +34,14 @@ export function findTypos(
   const pairs = Array.from({ length: query.length - 1 }, (_, at) => query.slice(at, at + 2));
 
   const candidates = new Best<Entry>(CANDIDATES);
-  for (const entries of lists) {
-    for (const entry of entries) {
-      const likeness = Math.max(
-        lacksSeveral(entry.keyCharacters, queryMask) ? 0 : sharedPairs(entry.key, pairs),
-        lacksSeveral(entry.labelCharacters, queryMask) ? 0 : sharedPairs(entry.label, pairs),
-      );
-      if (likeness > candidates.floor && accepts(entry)) candidates.add(entry, likeness);
-    }
+  function consider(entry: Entry): void {
+    const likeness = Math.max(
+      lacksSeveral(entry.keyCharacters, queryMask) ? 0 : sharedPairs(entry.key, pairs),
+      lacksSeveral(entry.labelCharacters, queryMask) ? 0 : sharedPairs(entry.label, pairs),
+    );
+    if (likeness > candidates.floor && accepts(entry)) candidates.add(entry, likeness);
   }
+  for (const entries of lists) entries.forEach(consider);
 
   const fuse = new Fuse(candidates.values(), {
     keys: ["key", "label"],
