@@ -1,5 +1,6 @@
 import { messageOf } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import { Controller } from "../controller/controller.ts";
 import type { Desktop } from "../desktop/desktop.ts";
 import type { Host } from "../extensions/host.ts";
@@ -148,6 +149,8 @@ export async function startResident(
   host.problems.appeared.on((problems) => announce(windows.presenter, problems));
   watchClashes(host);
   host.warmMacros();
+  // V8 would give steady typing 30 MB for its garbage, and take that back only after a long rest.
+  setFlagsFromString("--semi-space-growth-factor=1");
 
   return {
     host,

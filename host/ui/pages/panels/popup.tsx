@@ -23,8 +23,9 @@ function rowHeightOf(style: PopupStyle): number {
   return Math.max(style.rowHeight, Math.ceil(style.fontSize * LINE_HEIGHT) + 2 * style.rowPadding);
 }
 
-function variablesOf(style: PopupStyle): Record<string, string> {
-  return {
+/** On the page's root, since WebKitGTK never frees an element that has set a variable itself. */
+function setVariables(style: PopupStyle): void {
+  const variables = {
     "--popup-font": `${style.fontSize}px`,
     "--popup-width": `${style.width ?? style.fontSize * LIST_WIDTH_EM + style.detailWidth}px`,
     "--detail-width": `${style.detailWidth}px`,
@@ -32,6 +33,9 @@ function variablesOf(style: PopupStyle): Record<string, string> {
     "--row-padding": `${style.rowPadding}px`,
     "--chosen-color": style.fontColor ?? "var(--text)",
   };
+  for (const [name, value] of Object.entries(variables)) {
+    document.documentElement.style.setProperty(name, value);
+  }
 }
 
 function Detail({ detail }: { detail: PopupDetail }): VNode {
@@ -113,6 +117,7 @@ export function Popup({ view, send, field }: PopupProps & { field?: VNode }): VN
   const unscrolled = useRef(0);
   const { style, categories, detail } = view;
 
+  useLayoutEffect(() => setVariables(style), [style]);
   // Its own window keeps it mounted between one opening and the next.
   useLayoutEffect(() => on("hide", (kind) => kind === "popup" && forgetPointer()), []);
 
@@ -145,7 +150,6 @@ export function Popup({ view, send, field }: PopupProps & { field?: VNode }): VN
   return (
     <div
       class={`panel popup ${style.material} ${style.badgePalette} ${isCompact ? "compact" : ""}`}
-      style={variablesOf(style)}
       data-pointed={isPointed ? "" : undefined}
       onWheel={scroll}
       onMouseMove={onMouseMove}

@@ -31,6 +31,7 @@ export class PanelWindow {
    * time. Else each would open as it was left, and be right only a frame later.
    */
   readonly #paintsWhileHidden: boolean;
+  #shape: string | undefined;
 
   constructor(panel: PanelKind, url: string, focusable: boolean) {
     const window = new Gtk.Window({
@@ -75,7 +76,7 @@ export class PanelWindow {
     const height = Math.ceil(bounds.height / scale);
     window.resize(width, height);
     window.move(Math.floor(bounds.x / scale), Math.floor(bounds.y / scale));
-    window.shape_combine_region(roundedRegion(width, height));
+    this.#roundCorners(width, height);
     window.set_opacity(isGlass ? GLASS_OPACITY : 1);
     if (window.visible) return this.#uncover();
     window.show();
@@ -88,6 +89,14 @@ export class PanelWindow {
     if (this.#paintsWhileHidden) this.#window.get_window().hide();
     else this.#window.hide();
     if (this.#focusable) this.#window.get_display().sync();
+  }
+
+  /** GJS is slow to free a region, so one is made only for a new size. */
+  #roundCorners(width: number, height: number): void {
+    const shape = `${width} ${height} ${pageZoom()}`;
+    if (shape === this.#shape) return;
+    this.#shape = shape;
+    this.#window.shape_combine_region(roundedRegion(width, height));
   }
 
   #uncover(): void {
