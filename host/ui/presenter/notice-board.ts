@@ -4,6 +4,8 @@ import type { NoticeCard, PanelGestures } from "../protocol/panels.ts";
 import type { Stage } from "./stage.ts";
 
 const MAX_ON_SHOW = 3;
+/** Of those that pass by themselves. One that offers something waits for the user. */
+const MAX_PASSING = 20;
 const MAX_SHOWN_CHARACTERS = 2000;
 const LIFETIME_MS: Record<Severity, number> = {
   success: 3000,
@@ -15,6 +17,13 @@ const LIFETIME_MS: Record<Severity, number> = {
 interface Posted {
   notice: Notice;
   timer: NodeJS.Timeout | undefined;
+}
+
+function looksTheSame(one: Notice, other: Notice): boolean {
+  const texts = ["severity", "title", "message", "text"] as const;
+  return (
+    texts.every((name) => one[name] === other[name]) && one.button?.label === other.button?.label
+  );
 }
 
 /** The notices in the corner. One that offers something stays; the others pass. */
@@ -31,13 +40,15 @@ export class NoticeBoard {
 
   post(notice: Notice): void {
     for (const [id, other] of this.#posted) {
-      if (JSON.stringify(other.notice) === JSON.stringify(notice)) this.#remove(id);
+      if (looksTheSame(other.notice, notice)) this.#remove(id);
     }
     const id = ++this.#lastId;
     const stays = notice.button !== undefined || notice.text !== undefined;
     const expire = (): void => this.handle({ type: "close", id });
     const timer = stays ? undefined : setTimeout(expire, LIFETIME_MS[notice.severity]).unref();
     this.#posted.set(id, { notice, timer });
+    const passing = [...this.#posted].filter(([, posted]) => posted.timer !== undefined);
+    for (const [oldest] of passing.slice(0, -MAX_PASSING)) this.#remove(oldest);
     this.#draw();
   }
 

@@ -50,8 +50,8 @@ async function openFiles(
     .filter((file) => !folders.some((folder) => folder.name === file.name))
     .map((file) => ({ path: file.name, file }));
   for (const folder of folders) await collect(folder, found);
-  if (found.reduce((sum, { file }) => sum + file.size, 0) > MAX_DROP_BYTES)
-    throw new Error(TOO_MUCH);
+  const bytes = found.reduce((sum, { file }) => sum + file.size, 0);
+  if (found.length > MAX_DROP_FILES || bytes > MAX_DROP_BYTES) throw new Error(TOO_MUCH);
   const encoded = found.map(async (each) => ({ path: each.path, base64: await base64Of(each) }));
   await call("openFiles", await Promise.all(encoded));
 }
