@@ -29,6 +29,10 @@ export function hugeFile(folder, name) {
   return path;
 }
 
+export function* endless(chunk) {
+  for (;;) yield chunk;
+}
+
 export const times = (count, entryAt) => Array.from({ length: count }, (_, at) => entryAt(at));
 
 export const saying = (words) => expect.stringContaining(words);

@@ -19,6 +19,22 @@ slowTest("a model that never answers is given up", async () => {
   ]);
 });
 
+test("a provider that always fails, or whose list never ends, is asked only so often", async () => {
+  const { user, server } = await testAiUser("anthropic");
+  async function requestsOf(args, reply) {
+    server.requests.length = 0;
+    server.script.splice(0, Infinity, ...times(1000, (at) => () => reply(at)));
+    const { code } = await cappedUser().run(args, { env: user.env });
+    return { code, requests: server.requests.length };
+  }
+  const ask = ["expand", "--template", "{ai:hello}"];
+  const busy = (seconds) => () => ({ status: 529, body: {}, headers: { "retry-after": seconds } });
+  const page = (at) => ({ body: { data: [{ id: `m${at}` }], has_more: true, last_id: `m${at}` } });
+  expect(await requestsOf(ask, busy("0.01"))).toEqual({ code: 1, requests: 3 });
+  expect(await requestsOf(ask, busy("11"))).toEqual({ code: 1, requests: 1 });
+  expect(await requestsOf(["ai-models"], page)).toEqual({ code: 0, requests: 50 });
+});
+
 slowTest("only so many documents and included Makefiles are read", async () => {
   const user = cappedUser();
   const documents = times(600, (at) => [`${at}/README.md`, `# Heading${at}`]);

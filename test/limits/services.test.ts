@@ -1,10 +1,10 @@
-import { closeSync, linkSync, openSync } from "node:fs";
+import { closeSync, linkSync, mkdirSync, openSync } from "node:fs";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { testServer } from "../support/resources.ts";
-import { attempt, cappedUser, hugeFile, saying, slowTest, times } from "./capped.ts";
+import { attempt, cappedUser, endless, hugeFile, saying, slowTest, times } from "./capped.ts";
 
 test("storage, secrets and JSON values are refused past their limits", async () => {
   const outcomes = await attempt(
@@ -79,9 +79,18 @@ slowTest("a listing and a walk are refused past their limits", async () => {
   expect(outcomes).toEqual({ list: saying("200000 entries"), walk: saying("1000000 files") });
 });
 
-function* endless(chunk) {
-  for (;;) yield chunk;
-}
+slowTest("past its number of folders, a watch leaves out the deepest", async () => {
+  const user = cappedUser();
+  const tree = user.folder("tree", { "the/deepest/folder/a": "" });
+  for (let at = 0; at < 20_000; at++) mkdirSync(join(tree, String(at)));
+  const heard = `const paths = [];
+    await tabext.files.watch("${tree}", (changed) => paths.push(...changed), { recursive: true });
+    for (const folder of ["the/deepest/folder", "7"]) await tabext.files.write("${tree}/" + folder + "/a", "x");
+    while (!paths.includes("${tree}/7/a")) await new Promise((resolve) => setTimeout(resolve, 25));
+    return paths.filter((path) => path.endsWith("/a"))`;
+  const permissions = [`files:read:${tree}`, `files:write:${tree}`];
+  expect(await attempt({ heard }, { user, permissions })).toEqual({ heard: [`${tree}/7/a`] });
+});
 
 test("a server cannot take more than its share", async () => {
   const megabyte = Buffer.alloc(2 ** 20);
