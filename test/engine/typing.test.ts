@@ -113,6 +113,18 @@ describe("abbreviations", () => {
     expect(field().typeSlowly(keys)).toBe(expected);
   });
 
+  it.each([
+    ["before the result is in the app", ["a !sig", "finishOne", "⌫"], "a !sig"],
+    ["with their separator, before then", ["a btw,", "finishOne", "⌫"], "a btw,"],
+    ["when the separator went while the result was awaited", ["a btw ⌫", "settle", "⌫"], "a btw"],
+    ["when another took the separator's place", ["a btw ⌫,", "settle", "⌫"], "a btw,"],
+  ])("are undone exactly %s", (_title, [before, step, after], expected) => {
+    const racing = field();
+    for (const character of before) racing.type(character);
+    racing[step]();
+    expect(racing.typeSlowly(after)).toBe(expected);
+  });
+
   it("ask which snippet is meant when several share one", () => {
     const { typing, typeSlowly } = field();
     expect(typeSlowly("!two")).toBe("!two");
@@ -230,4 +242,22 @@ it("gives the same text however far results and edits lag behind the keys", () =
     expect(racing.text()).toBe(field().typeSlowly(keys));
   });
   fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
+it("gives back what was typed, wherever the edit falls around a Backspace that undoes", () => {
+  const before = fc.array(fc.constantFrom("!sig", "btw,", "x⌫", "😀", " "), { maxLength: 6 });
+  const last = fc.constantFrom("!sig", "btw.", "#7/", ";;em");
+  const lag = fc.infiniteStream(fc.constantFrom("", "", "finishOne", "edit"));
+  const property = fc.property(before, last, lag, fc.boolean(), (words, word, lags, isEdited) => {
+    const earlier = `${words.join("")} `;
+    const racing = field();
+    for (const character of earlier + word) {
+      racing.type(character);
+      racing[lags.next().value]?.();
+    }
+    for (let left = words.length; left >= 0; left--) racing.finishOne();
+    if (isEdited) racing.edit();
+    expect(racing.typeSlowly("⌫")).toBe(field().typeSlowly(earlier) + word);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -14,6 +14,7 @@ interface Cell {
   /** It belongs in the final text. */
   wanted: boolean;
   claim?: Claim | undefined;
+  resultOf?: Claim;
 }
 
 /** More than the longest abbreviation or query. */
@@ -21,6 +22,10 @@ const REMEMBERED_CELLS = 512;
 
 function textStep(text: string): EditStep {
   return { type: "insert", content: { text } };
+}
+
+function characterCell(character: string, isInApp: boolean): Cell {
+  return { steps: [textStep(character)], presses: Number(isInApp), wanted: true };
 }
 
 function keyCell(combo: KeyCombo): Cell {
@@ -80,7 +85,7 @@ export class Line {
     if (this.#cells.length > REMEMBERED_CELLS * 2 && !this.isBusy) {
       this.#cells = this.#cells.slice(-REMEMBERED_CELLS);
     }
-    this.#cells.push({ steps: [textStep(character)], presses: Number(isInApp), wanted: true });
+    this.#cells.push(characterCell(character, isInApp));
   }
 
   /** A key was kept from the app, to be pressed once the expansions before it are in. */
@@ -91,8 +96,7 @@ export class Line {
   /** The user's Backspace reached the app. Erasing into a claim withdraws it. */
   backspace(): void {
     const meant = this.#cells.findLast((cell) => cell.wanted);
-    const hit = this.#cells.findLast((cell) => cell.presses > 0);
-    if (hit) hit.presses--;
+    this.#countBackspace();
     if (meant?.claim) this.release(meant.claim);
     if (meant && isBarrier(meant)) {
       this.holdBack(keyCombo("Backspace"));
@@ -152,13 +156,22 @@ export class Line {
     if (end < 0) return;
     for (const cell of this.#cells) if (cell.claim === claim) cell.wanted = false;
     this.release(claim);
-    this.#cells.splice(end + 1, 0, { steps, presses: 0, wanted: true });
+    this.#cells.splice(end + 1, 0, { steps, presses: 0, wanted: true, resultOf: claim });
   }
 
-  /** Takes back the last result, whose last character the user's Backspace has removed. */
-  takeBack(pressesLeft: number, typed: string): void {
-    this.#cells = [{ steps: [], presses: pressesLeft, wanted: false }];
-    this.rewrite("", typed);
+  /**
+   * The user's Backspace reached the app, and asks for the claimed text in place of its result,
+   * which need not be in the app yet. Does nothing while another expansion is under way.
+   */
+  takeBack(claim: Claim): boolean {
+    const result = this.#cells.find((cell) => cell.resultOf === claim);
+    if (!result || this.#cells.some((cell) => cell.claim)) return false;
+    this.#countBackspace();
+    result.wanted = false;
+    const typed = Array.from(claim.typed, (character) => characterCell(character, false));
+    this.#cells.splice(this.#cells.indexOf(result) + 1, 0, ...typed);
+    this.#dropSpent();
+    return true;
   }
 
   /** The edit that makes the app's text what it should be. It counts as made. */
@@ -178,6 +191,11 @@ export class Line {
       .slice(knownFrom)
       .filter((cell) => cell.claim || (cell.wanted && (cell.presses > 0 || isBarrier(cell))));
     return { erase, steps };
+  }
+
+  #countBackspace(): void {
+    const hit = this.#cells.findLast((cell) => cell.presses > 0);
+    if (hit) hit.presses--;
   }
 
   #dropSpent(): void {

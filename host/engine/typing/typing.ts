@@ -11,7 +11,7 @@ import type { Entry } from "../search/item-index.ts";
 import { withoutLastCharacter } from "../text.ts";
 import type { AbbreviationIndex, AbbreviationMatch } from "./abbreviations.ts";
 import { type Claim, Line } from "./line.ts";
-import { type Undo, undoFor } from "./undo.ts";
+import { canUndo } from "./undo.ts";
 
 /** What the state machine asks of the world around it. */
 export interface TypingContext {
@@ -58,7 +58,8 @@ export class Typing {
   readonly #line = new Line();
   /** What the user has typed since the last reset or expansion. Only this can fire anything. */
   #buffer = "";
-  #undo: Undo | undefined;
+  /** The expansion that Backspace would undo. */
+  #undo: Claim | undefined;
 
   constructor(context: TypingContext) {
     this.#context = context;
@@ -172,8 +173,7 @@ export class Typing {
   /** Claims are fulfilled in the order in which they were made. */
   fulfil(claim: Claim, steps: readonly EditStep[], separator = ""): void {
     if (!this.holds(claim)) return;
-    const typedOn = this.hasTypedOn(claim, separator);
-    this.#undo = typedOn ? undefined : undoFor(steps, claim.typed, separator);
+    this.#undo = canUndo(steps) && !this.hasTypedOn(claim, separator) ? claim : undefined;
     this.#line.fulfil(claim, steps);
   }
 
@@ -245,9 +245,8 @@ export class Typing {
     return { swallow: true, fired };
   }
 
-  #backspace(undo: Undo | undefined): void {
-    if (undo && !this.#line.isBusy) {
-      this.#line.takeBack(undo.presses - 1, undo.typed);
+  #backspace(undo: Claim | undefined): void {
+    if (undo && this.#line.takeBack(undo)) {
       this.closePopup();
       return;
     }
