@@ -261,3 +261,22 @@ it("gives back what was typed, wherever the edit falls around a Backspace that u
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
+
+it("erases none of the text that stood before, wherever Backspace falls", () => {
+  const word = fc.constantFrom("!sig", "btw ", "btw,", "#7/", ";;em", "x");
+  const stretch = fc.tuple(word, fc.nat(3)).map(([keys, presses]) => {
+    return keys + "⌫".repeat(Math.min(presses, keys.length));
+  });
+  const lag = fc.infiniteStream(fc.constantFrom("", "", "finishOne", "edit", "settle"));
+  const property = fc.property(fc.array(stretch, { maxLength: 4 }), lag, (stretches, lags) => {
+    const racing = field();
+    racing.typeSlowly("Mine ");
+    for (const character of stretches.join("")) {
+      racing.type(character);
+      racing[lags.next().value]?.();
+    }
+    racing.settle();
+    expect(racing.text()).toMatch(/^Mine /);
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
+});

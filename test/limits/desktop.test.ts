@@ -52,12 +52,16 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("a capped host on a desktop", () => {
     await gives(`;;${"q".repeat(201)}\t`, `;;${"q".repeat(201)}\t`);
     await gives(`<${"a".repeat(98)}>`, "matched");
     await gives(`<${"a".repeat(99)}>!p`, `<${"a".repeat(99)}>✓`);
-    await gives("!k\b", "k".repeat(5000));
+    await gives("!k", "k".repeat(5001));
+    await screen.press("BackSpace");
+    await expect.poll(() => gtk.text("view")).toBe("k".repeat(5000));
   });
 
   slowTest("Backspace undoes the longest expansion that it may", async () => {
     await startHost();
-    await gives("!u\b", "!u");
+    await gives("!u", "u".repeat(5000));
+    await screen.press("BackSpace");
+    await expect.poll(() => gtk.text("view")).toBe("!u");
   });
 
   test("a clipboard's owner that says nothing holds up no paste", async () => {
@@ -74,6 +78,21 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("a capped host on a desktop", () => {
     await gives("!p.", "✓.");
     await expect.poll(() => screen.clipboard()).toBe("mine");
     expect(await screen.selectionBytes("image/png")).toBeUndefined();
+  });
+
+  test("of an image that is slow to encode, the PNG is kept", async () => {
+    await startHost();
+    const contents = contentsOf({ text: "mine" });
+    for (const type of ["image/bmp", "image/png"]) {
+      contents.set(type, { type, unit: 8, data: Buffer.from(type) });
+    }
+    await ownClipboard((x, request) => {
+      setTimeout(() => answerRequest(x, request, contents, CURRENT_TIME), 200);
+    });
+    await gives("!p.", "✓.");
+    await expect.poll(() => screen.clipboard()).toBe("mine");
+    expect(String(await screen.selectionBytes("image/png"))).toBe("image/png");
+    expect(await screen.selectionBytes("image/bmp")).toBeUndefined();
   });
 
   test("an app that never pastes gets the keys, and the clipboard comes back", async () => {

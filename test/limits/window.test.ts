@@ -120,7 +120,8 @@ describe.skipIf(lacks("chromium"))("the window of a capped host", () => {
     const server = await testServer();
     const folder = user.folder("Service.popclipext", {
       "Config.json": { name: "Service", identifier: "com.example.service", module: "main.js" },
-      "main.js": `exports.auth = (_info, flow) => flow("${server.url}"); exports.action = () => {};`,
+      "main.js": `exports.auth = (_info, flow) => flow("${server.url}");
+        exports.action = (_input, options) => options.authsecret;`,
     });
     await user.output(["install", folder, "--yes"]);
     const page = await openWindow(user);
