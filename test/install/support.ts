@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, relative } from "node:path";
 import { promisify } from "node:util";
@@ -44,9 +44,24 @@ export async function freshClone(folder) {
   return folder;
 }
 
-/** Installs a major version of Node from the registry, and gives its program. */
-export async function installNode(folder, major) {
+async function nodeFromCondaForge(folder, major) {
+  const prefix = join(folder, "conda");
+  const create = ["micromamba", "create", "--yes", "--quiet", "--prefix", prefix];
+  const source = ["--override-channels", "--channel", "conda-forge", `nodejs=${major}`];
+  await run(folder, [...create, ...source], { ...environment(), MAMBA_REGISTER_ENVS: "false" });
+  return join(prefix, "bin/node");
+}
+
+async function nodeFromNpm(folder, major) {
   writeFiles(folder, { "package.json": { allowScripts: { node: true } } });
   await run(folder, ["npm", "install", `node@${major}`]);
-  return join(folder, "node_modules/node/bin/node");
+  // The platform's own package has the headers beside the program, so nothing else is downloaded.
+  const packages = join(folder, "node_modules/node/node_modules");
+  const platform = readdirSync(packages).find((name) => name.startsWith("node-"));
+  return join(packages, platform, "bin/node");
+}
+
+/** Installs a major version of Node, and gives its program. Not everybody has micromamba. */
+export function installNode(folder, major) {
+  return nodeFromCondaForge(folder, major).catch(() => nodeFromNpm(folder, major));
 }

@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { createUser, TABEXT, writeFiles } from "../support/home.ts";
 
-const MEMORY_CAP = process.platform === "linux" ? `ulimit -d ${2 ** 20};` : "";
+/** From Node 24 on, each isolate reserves 512 MB for code, which the kernel counts though unused. */
+const CAN_CAP_MEMORY = process.platform === "linux" && Number.parseInt(process.versions.node) < 24;
+const MEMORY_CAP = CAN_CAP_MEMORY ? `ulimit -d ${2 ** 20};` : "";
 
 /**
  * The kernel ends any of this user's Tabext processes at 1 GB or at `seconds` of processor time, and
