@@ -3,7 +3,15 @@
 // Node 22 and later get the optional dependency, which has binaries. Node 20 needs an older release,
 // compiled here: as a dependency, npm would compile it on every Node, and hide a failure.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+} from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -37,12 +45,14 @@ function loads(library) {
  * Runs npm in a folder, whatever the flags of the install that this script is part of.
  * @param {string} folder
  * @param {readonly string[]} args
+ * @param {NodeJS.ProcessEnv} [variables]
  * @returns {string}
  */
-function npm(folder, args) {
+function npm(folder, args, variables) {
   const flags = ["--global=false", "--dry-run=false", "--prefix", folder];
   return execFileSync("npm", [...flags, ...args], {
     cwd: folder,
+    env: { ...process.env, ...variables },
     encoding: "utf8",
     stdio: "pipe",
     maxBuffer: 2 ** 28,
@@ -65,8 +75,19 @@ function download(folder) {
 function compile(sources) {
   // Most installs of Node hold its headers, which saves node-gyp a download.
   const prefix = dirname(dirname(process.execPath));
-  const hasHeaders = existsSync(join(prefix, "include/node/node.h"));
-  npm(sources, ["run", "rebuild", "--", ...(hasHeaders ? [`--nodedir=${prefix}`] : [])]);
+  if (!existsSync(join(prefix, "include/node/node.h"))) {
+    npm(sources, ["run", "rebuild"]);
+    return;
+  }
+  // Through a link, since its makefiles split a path such as "Application Support" at the space.
+  const link = join(dirname(sources), "node");
+  symlinkSync(prefix, link);
+  // A Node with a shared libuv, such as conda's, keeps that library beside itself.
+  const { CPPFLAGS = "", LDFLAGS = "" } = process.env;
+  npm(sources, ["run", "rebuild", "--", `--nodedir=${link}`], {
+    CPPFLAGS: `${CPPFLAGS} -idirafter "${join(link, "include")}"`,
+    LDFLAGS: `${LDFLAGS} -L"${join(link, "lib")}"`,
+  });
 }
 
 function requireCompiler() {

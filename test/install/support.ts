@@ -48,7 +48,7 @@ async function nodeFromCondaForge(folder, major) {
   const prefix = join(folder, "conda");
   const create = ["micromamba", "create", "--yes", "--quiet", "--prefix", prefix];
   const source = ["--override-channels", "--channel", "conda-forge", `nodejs=${major}`];
-  await run(folder, [...create, ...source], { ...environment(), MAMBA_REGISTER_ENVS: "false" });
+  await run(folder, [...create, ...source]);
   return join(prefix, "bin/node");
 }
 
