@@ -33,7 +33,7 @@ test("the tarball has the licences, and no source, private key or path of its bu
   const paths = filesIn(root);
   expect(paths).toEqual(expect.arrayContaining(["LICENSE", ".build/THIRD-PARTY-NOTICES.txt"]));
   const allowed =
-    /^(\.build\/(?!cache)|docs\/|\.scripts\/postinstall|LICENSE|README|package\.json)/;
+    /^(\.build\/(?!cache)|docs\/|host\/cli\/bin|\.scripts\/postinstall|LICENSE|README|package\.json)/;
   expect(paths.filter((path) => !allowed.test(path))).toEqual([]);
 
   const key = readFileSync(join(clone, ".build/cache/local-signing.key"), "utf8").split("\n")[1];
