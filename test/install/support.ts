@@ -61,7 +61,7 @@ async function nodeFromNpm(folder, major) {
   return join(packages, platform, "bin/node");
 }
 
-/** Installs a major version of Node, and gives its program. Not everybody has micromamba. */
+/** Installs a major version of Node, and gives its program. Only conda-forge's has its own npm. */
 export function installNode(folder, major) {
   return nodeFromCondaForge(folder, major).catch(() => nodeFromNpm(folder, major));
 }

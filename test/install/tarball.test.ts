@@ -75,8 +75,7 @@ describe.each([20, 22, 24])("the tarball, installed globally on Node %i", (major
   let node, before;
 
   beforeAll(async () => {
-    const isThisNode = Number.parseInt(process.versions.node) === major;
-    node = isThisNode ? process.execPath : await installNode(folder(`node ${major}`), major);
+    node = await installNode(folder(`node ${major}`), major);
     await run(
       prefix,
       ["npm", "install", "--global", "--prefix", prefix, tarball],
