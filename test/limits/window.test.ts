@@ -75,9 +75,10 @@ describe.skipIf(lacks("chromium"))("the window of a capped host", () => {
     await typeInPlayground(page, ";;long");
     await expect.poll(() => lengthOf(page.locator(".popup-preview"))).toBe(1500);
     await page.keyboard.press("Tab");
-    await expect.poll(() => lengthOf(page.getByRole("dialog").locator(".quoted"))).toBe(5000);
+    const form = page.getByRole("dialog", { name: "long" });
+    await expect.poll(() => lengthOf(form.locator(".quoted"))).toBe(5000);
     await page.keyboard.press("Escape");
-    await page.getByRole("dialog").waitFor({ state: "detached" });
+    await form.waitFor({ state: "detached" });
     await typeInPlayground(page, " ");
     await page.keyboard.press("Control+Alt+k");
     expect(await lengthOf(page.getByRole("region", { name: "After" }))).toBe(20_000 + "…".length);
