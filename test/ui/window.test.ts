@@ -93,7 +93,10 @@ describe.skipIf(lacks("chromium"))("the library window, with no display", () => 
   });
 
   test("the first run ticks its steps off in a live field, and is not shown again", async () => {
-    await field.pressSequentially(";;sig\t");
+    await field.pressSequentially(";;sig");
+    // A Tab that outruns the popup inserts without it, and leaves the first step open.
+    await page.locator(".popup").waitFor();
+    await field.press("Tab");
     await expect.poll(() => field.inputValue()).toBe("Best,\nMe");
     await expect.poll(() => page.locator(".steps .done").count()).toBe(2);
     await page.getByText("There is no display").waitFor();
