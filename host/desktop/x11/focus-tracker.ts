@@ -15,6 +15,8 @@ const FROM_A_PAGER = 2;
 const REFOCUS_PATIENCE_MS = 2000;
 
 interface Sighting {
+  /** Rises in the order in which the server was asked. */
+  serial: number;
   keyWindow: number;
   window: Focus | undefined;
 }
@@ -33,6 +35,8 @@ export class FocusTracker {
   readonly #x: Connection;
   readonly #timeline: Timeline;
   #looksUnderWay = 0;
+  #lastAsked = 0;
+  #lastAccepted = 0;
 
   constructor(x: Connection, timeline: Timeline) {
     this.#x = x;
@@ -106,11 +110,13 @@ export class FocusTracker {
 
   async #look(): Promise<Sighting> {
     const x = this.#x;
+    const serial = ++this.#lastAsked;
     const keyWindow = await this.#inputFocus();
     if (keyWindow === NONE || keyWindow === POINTER_ROOT) {
       // Under a window manager, this is only the moment between two windows.
       const followsPointer = keyWindow === POINTER_ROOT && !(await this.#hasWindowManager());
       return {
+        serial,
         keyWindow: x.root,
         window: followsPointer ? await windowUnderPointer(x) : undefined,
       };
@@ -120,14 +126,18 @@ export class FocusTracker {
     // It left before we were listening there.
     if (focusNow !== keyWindow) return this.#look();
     if (window) x.watch(Number(window.window));
-    return { keyWindow, window };
+    return { serial, keyWindow, window };
   }
 
-  #accept({ keyWindow, window }: Sighting): void {
+  #accept({ serial, keyWindow, window }: Sighting): void {
+    // A look that began again has newer news than those that waited behind it.
+    if (serial < this.#lastAccepted) return;
+    this.#lastAccepted = serial;
     const previous = this.current;
     this.keyWindow = keyWindow;
-    // When a prompt closes, no window has the focus for a moment.
-    this.inOverlay = window ? isOverlay(window) : this.inOverlay;
+    // When a prompt closes, no window has the focus for a moment. On an empty desktop, that lasts.
+    const isOnItsWayBack = this.inOverlay && previous !== undefined;
+    this.inOverlay = window ? isOverlay(window) : isOnItsWayBack;
     if (!this.inOverlay) {
       this.current = window;
       if (window?.window !== previous?.window) this.moved.emit(window);

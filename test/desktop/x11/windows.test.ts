@@ -58,11 +58,17 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("windows and fields on X11", () => {
     await openWindow("tabext-overlay", shell);
     await now.screen.type("secret");
     await expect.poll(() => shell.call("otherText")).toBe("secret");
+    expect(eventTypes()).toEqual([]);
     await shell.call("closeWindows");
     expect(await now.desktop.refocus(focus)).toBe(true);
     await now.screen.type("a");
     await hears("a");
-    expect(eventTypes()).toEqual(["text"]);
+    // On its way back, the focus may rest on the window manager's own window.
+    const isDetour = ({ type, focus: to }) =>
+      type === "focus" && (to?.title === "Openbox" || to?.window === focus.window);
+    expect(now.heard.events.filter((event) => !isDetour(event))).toEqual([
+      { type: "text", text: "a" },
+    ]);
   });
 
   test("in the library window, hotkeys are reported and typing is not", async () => {
