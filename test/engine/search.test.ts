@@ -5,7 +5,7 @@ import { parseQuery } from "../../host/engine/popup/query.ts";
 import { findChoices, shelvesAsked } from "../../host/engine/popup/results.ts";
 import { toRow } from "../../host/engine/popup/rows.ts";
 import { sidebar } from "../../host/engine/popup/sidebar.ts";
-import { score, termOf } from "../../host/engine/search/score.ts";
+import { queryOf, score } from "../../host/engine/search/score.ts";
 import { queryTerms } from "../../host/engine/search/search.ts";
 import { shelf } from "./items.ts";
 
@@ -175,7 +175,7 @@ it("gives an item the same score with its masks as with none", () => {
     );
     const words = queryTerms(typed.slice(0, 4), false);
     fc.pre(words.length > 0);
-    const query = { whole: termOf(words.join(" ")), terms: words.map(termOf) };
+    const query = queryOf(words);
     expect(score(entry, entry, query, 0)).toBe(score(entry, letsAllThrough, query, 0));
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });

@@ -22,17 +22,26 @@ const BONUS = { key: 120, label: 80 };
 const WIDEST_GAP = { key: 24, label: 4, rest: 0 };
 
 /** A word of the query, or the whole of it, with its masks. */
-export interface Term {
+interface Term {
   text: string;
   characters: number;
   initial: number;
   pairs: number;
 }
 
-export function termOf(text: string): Term {
+export interface Query {
+  whole: Term;
+  terms: readonly Term[];
+}
+
+function termOf(text: string): Term {
   const folded = fold(text);
   const initial = characterMask(folded.charAt(0));
   return { text, characters: characterMask(folded), initial, pairs: pairMask(folded) };
+}
+
+export function queryOf(words: readonly string[]): Query {
+  return { whole: termOf(words.join(" ")), terms: Array.from(words, termOf) };
 }
 
 function startsWord(text: string, index: number): boolean {
@@ -90,7 +99,7 @@ function scoreWhole(text: string, term: string, bonus: number): number {
   const found = findSubstring(text, term);
   if (found < 0) return 0;
   const wordBonus = startsWord(text, found) ? AT_WORD_START : 0;
-  const nameBonus = startOfName(text) > found + term.length ? 0 : IN_FILE_NAME;
+  const nameBonus = text.includes("/", found + term.length) ? 0 : IN_FILE_NAME;
   return SUBSTRING + bonus + wordBonus + nameBonus;
 }
 
@@ -128,7 +137,7 @@ function scoreTerm(fields: SearchFields, sieve: Sieve, term: Term, scatters: boo
 export function score(
   fields: SearchFields,
   sieve: Sieve,
-  { whole, terms }: { whole: Term; terms: readonly Term[] },
+  { whole, terms }: Query,
   needed: number,
 ): number {
   const mayStartKey =

@@ -1,7 +1,7 @@
 import { fold } from "../text.ts";
 import { Best } from "./best.ts";
 import { type Entry, searchFields } from "./item-index.ts";
-import { EXACT_KEY, FUZZY, score, type Term, termOf } from "./score.ts";
+import { EXACT_KEY, FUZZY, type Query, queryOf, score } from "./score.ts";
 import { isFallback } from "./shelf.ts";
 import { covers } from "./sieve.ts";
 import { findTypos } from "./typos.ts";
@@ -52,14 +52,14 @@ function standingOf(entry: Entry): number {
 class Ranking {
   readonly best: Best<Entry>;
   readonly #typed: string;
-  readonly #wanted: { whole: Term; terms: Term[] };
+  readonly #wanted: Query;
   readonly #options: Pick<SearchOptions, "caseSensitive" | "accepts" | "familiarity" | "prefer">;
 
-  constructor(typed: string, terms: readonly string[], options: SearchOptions) {
+  constructor(typed: string, wanted: Query, options: SearchOptions) {
     const { limit, caseSensitive, accepts, familiarity, prefer } = options;
     this.best = new Best(limit);
     this.#typed = typed;
-    this.#wanted = { whole: termOf(terms.join(" ")), terms: Array.from(terms, termOf) };
+    this.#wanted = wanted;
     this.#options = { caseSensitive, accepts, familiarity, prefer };
   }
 
@@ -91,15 +91,15 @@ export function search(
   typed: string,
   options: SearchOptions,
 ): Entry[] {
-  const terms = queryTerms(typed, options.caseSensitive);
-  const ranking = new Ranking(typed, terms, options);
+  const wanted = queryOf(queryTerms(typed, options.caseSensitive));
+  const ranking = new Ranking(typed, wanted, options);
   for (const entries of lists) ranking.addAll(entries);
 
   const found = ranking.best.values();
   if (found.length >= FEW_MATCHES || options.caseSensitive || options.typos === false) return found;
   const typos = findTypos(
     lists,
-    terms.join(" "),
+    wanted.whole.text,
     (entry) => !found.includes(entry) && options.accepts(entry),
   );
   return [...found, ...typos].slice(0, options.limit);
