@@ -58,9 +58,10 @@ export class LendableSelection {
 
   /** The user's contents, never a loan's. */
   async read(wanted?: readonly string[][]): Promise<Contents> {
-    // Whoever has just copied is the owner, and we may not have heard yet.
-    await this.#x.roundTrip();
-    return this.#kept ?? this.#reader.read(this.atom, wanted);
+    const x = this.#x;
+    // Ask first: by the answer, we have heard of whoever has just copied.
+    const owner = await x.ask<number>((done) => x.client.GetSelectionOwner(this.atom, done));
+    return this.#kept ?? this.#reader.read(this.atom, owner ?? NONE, wanted);
   }
 
   write(contents: Contents): void {

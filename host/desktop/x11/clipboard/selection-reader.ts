@@ -50,19 +50,17 @@ export class SelectionReader {
   }
 
   /** Gives every format, or of each list in `wanted` the first that is on offer. */
-  read(selection: number, wanted?: readonly string[][]): Promise<Contents> {
-    const reading = this.#lastRead.then(() => this.#read(selection, wanted));
+  read(selection: number, owner: number, wanted?: readonly string[][]): Promise<Contents> {
+    const reading = this.#lastRead.then(() => this.#read(selection, owner, wanted));
     this.#lastRead = reading;
     return reading;
   }
 
-  async #read(selection: number, wanted?: readonly string[][]): Promise<Contents> {
+  async #read(selection: number, owner: number, wanted?: readonly string[][]): Promise<Contents> {
     const contents = new Map<string, Format>();
     const started = performance.now();
     let room = MAX_SELECTION_BYTES;
-    const x = this.#x;
-    this.#owner =
-      (await x.ask<number>((done) => x.client.GetSelectionOwner(selection, done))) ?? NONE;
+    this.#owner = owner;
     try {
       const offered = await this.#targets(selection);
       const firstOffered = (list: string[]): string[] =>
