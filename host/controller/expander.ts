@@ -21,7 +21,7 @@ import { type Layer, offerInstead, reportFailure, type Stage } from "./stage.ts"
 import { ESCAPE, Waiting } from "./waiting.ts";
 
 /** How long text typed behind an expansion is still erased and typed again after it. */
-const GRACE_MS = { costly: 400, other: 5000 };
+export const GRACE_MS = { costly: 400, other: 5000 };
 
 /** An expansion that the user has asked for. */
 export interface Order {

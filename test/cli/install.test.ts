@@ -20,7 +20,7 @@ import { writeZip } from "../../host/packages/files/write-zip.ts";
 import { PackageStore } from "../../host/packages/store.ts";
 import { sourcePath } from "../../host/system/locations.ts";
 import { fingerprintOf, generateKeys, parsePrivateKey } from "../../signing/keys.ts";
-import { writeFiles } from "../support/home.ts";
+import { TABEXT, writeFiles } from "../support/home.ts";
 import { packageFolder } from "../support/packages.ts";
 import { testUser } from "../support/user.ts";
 
@@ -219,7 +219,7 @@ describe("consent", () => {
     async () => {
       const user = testUser();
       writeFiles(user.root, { snippet: `#tabext\nname: A\nidentifier: ${ID}` });
-      const command = `"${process.execPath}" "${sourcePath(".build/host/tabext.js")}" install - < snippet`;
+      const command = `"${process.execPath}" "${TABEXT}" install - < snippet`;
       const answer = (input) =>
         execFileSync("script", ["-qc", command, "/dev/null"], {
           input,

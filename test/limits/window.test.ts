@@ -10,12 +10,7 @@ import { cappedUser, endless, hugeFile, install, slowTest, times } from "./cappe
 describe.skipIf(lacks("chromium"))("the window of a capped host", () => {
   const openWindow = useWindows();
   const lengthOf = async (locator) => (await locator.first().textContent()).length;
-
-  async function goTo(page, route) {
-    // The page first picks a route of its own, which would take the place of this one.
-    await page.waitForURL(/#./);
-    await page.evaluate((to) => (location.hash = to), route);
-  }
+  const goTo = (page, route) => page.evaluate((to) => (location.hash = to), route);
 
   async function typeInPlayground(page, keys) {
     await page.getByRole("textbox", { name: "Playground" }).focus();

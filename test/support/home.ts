@@ -2,9 +2,9 @@ import { spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { buildPath } from "../../host/system/locations.ts";
+import { sourcePath } from "../../host/system/locations.ts";
 
-export const TABEXT = buildPath("host", "tabext.js");
+export const TABEXT = sourcePath("host/cli/bin.mjs");
 
 /** Writes files under a folder. A value that is neither text nor bytes is written as JSON. */
 export function writeFiles(folder, files) {

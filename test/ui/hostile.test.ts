@@ -45,8 +45,6 @@ describe.skipIf(lacks("chromium"))("the library window", () => {
     });
     await user.output(["install", user.folder("Hostile", EXTENSION), "--yes"]);
     const page = await openWindow(user, { env: { TABEXT_ICON_API: "" } });
-    // The page first picks a route of its own.
-    await page.waitForURL(/#./);
     const pages = {
       "extensions/com.example.hostile": ["name", "description", "option", "view"],
       "extensions/~order": ["action"],

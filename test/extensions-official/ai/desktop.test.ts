@@ -1,12 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { GRACE_MS } from "../../../host/controller/expander.ts";
 import { lacks } from "../../support/needs.ts";
 import { SCREEN_PACKAGES, startScreen } from "../../support/x11.ts";
 import { BUG_LIBRARY, withWording, wording } from "../directives/starter.ts";
 import { createAiUser } from "./ai-user.ts";
 import { openAiError, openAiReply } from "./contracts.ts";
-
-const GRACE_MS = 400;
 
 const snippets = [
   { key: "for", abbreviation: "!for", expand: "{ai: Rewrite for {fill:Reader}: {clipboard}}" },
@@ -113,7 +112,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("with real keys
   test("an answer is offered, not typed, after the user has typed on", async () => {
     const answer = await startWaiting();
     // The indicator shows sooner, but until then what is typed counts as typed behind the answer.
-    await sleep(GRACE_MS);
+    await sleep(GRACE_MS.costly);
     await screen.type(" more");
     await expectText("!ai more");
     await expectNoticeAfter(() => answer(openAiReply({ content: "Late" })));

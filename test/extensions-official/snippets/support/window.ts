@@ -17,6 +17,8 @@ export function useWindows() {
       expect(errors).toEqual([]);
     });
     await page.goto(url);
+    // The page first picks a route of its own, which would take the place of a test's.
+    await page.waitForURL(/#./);
     return page;
   };
 }
