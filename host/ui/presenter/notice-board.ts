@@ -7,6 +7,8 @@ const MAX_ON_SHOW = 3;
 /** Of those that pass by themselves. One that offers something waits for the user. */
 const MAX_PASSING = 20;
 const MAX_SHOWN_CHARACTERS = 2000;
+/** A page lays out all that it is sent, so it would fall far behind a flood. */
+const BETWEEN_DRAWINGS_MS = 50;
 const LIFETIME_MS: Record<Severity, number> = {
   success: 3000,
   info: 5000,
@@ -32,6 +34,8 @@ export class NoticeBoard {
   readonly #copy: (text: string) => void;
   readonly #posted = new Map<number, Posted>();
   #lastId = 0;
+  #isResting = false;
+  #isBehind = false;
 
   constructor(stage: Stage, copy: (text: string) => void) {
     this.#stage = stage;
@@ -49,7 +53,7 @@ export class NoticeBoard {
     this.#posted.set(id, { notice, timer });
     const passing = [...this.#posted].filter(([, posted]) => posted.timer !== undefined);
     for (const [oldest] of passing.slice(0, -MAX_PASSING)) this.#remove(oldest);
-    this.#draw();
+    this.#drawSoon();
   }
 
   handle({ type, id }: PanelGestures["notices"]): void {
@@ -65,6 +69,17 @@ export class NoticeBoard {
   #remove(id: number): void {
     clearTimeout(this.#posted.get(id)?.timer);
     this.#posted.delete(id);
+  }
+
+  #drawSoon(): void {
+    this.#isBehind = this.#isResting;
+    if (this.#isResting) return;
+    this.#draw();
+    this.#isResting = true;
+    setTimeout(() => {
+      this.#isResting = false;
+      if (this.#isBehind) this.#drawSoon();
+    }, BETWEEN_DRAWINGS_MS).unref();
   }
 
   #draw(): void {
