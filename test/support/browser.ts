@@ -2,8 +2,11 @@ import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { findProgram } from "../../host/system/find-program.ts";
 
-export function launchBrowser() {
-  return chromium.launch({
+/** As long as every other wait in the tests. Playwright's own is half that. */
+const PATIENCE_MS = 60_000;
+
+export async function launchBrowser() {
+  const browser = await chromium.launch({
     executablePath: findProgram("chromium"),
     args: [
       "--disable-background-networking",
@@ -13,6 +16,7 @@ export function launchBrowser() {
       "--no-first-run",
     ],
   });
+  return browser.on("context", (context) => context.setDefaultTimeout(PATIENCE_MS));
 }
 
 /** What axe-core finds wrong with a page, one line for each element. */
