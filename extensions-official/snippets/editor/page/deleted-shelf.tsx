@@ -77,8 +77,10 @@ export function DeletedShelf(props: { overview: Overview; revision: number }): V
   async function apply(request: "restore" | "erase"): Promise<void> {
     setConfirming(false);
     if (!(await task.run(() => ask(request, targets)))) return;
-    setChecked(new Set());
-    setSelected(undefined);
+    // What the user has chosen meanwhile stays chosen.
+    const gone = new Set(targets);
+    setChecked((now) => new Set([...now].filter((id) => !gone.has(id))));
+    setSelected((now) => (now && gone.has(now.id) ? undefined : now));
     document.querySelector<HTMLElement>(".search input")?.focus();
   }
 

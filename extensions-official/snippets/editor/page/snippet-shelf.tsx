@@ -62,18 +62,24 @@ export function SnippetShelf(props: {
     if (id !== opened?.detail.id) guard.leave(() => task.run(() => show(ask("detail", id))));
   }
 
-  const startDraft = (snippet: Snippet): Promise<void> =>
-    show({ snippet, home: "library", category: category?.id });
-  const create = (): void => guard.leave(() => startDraft(BLANK));
+  const draftOf = (snippet: Snippet): Detail => ({
+    snippet,
+    home: "library",
+    category: category?.id,
+  });
+  const create = (): void => guard.leave(() => show(draftOf(BLANK)));
 
-  async function copy(snippet: Snippet): Promise<void> {
-    const key = await ask("freeKey", snippet.key);
-    await startDraft({ ...snippet, key, abbreviation: undefined });
+  function copy(snippet: Snippet): Promise<void> {
+    const freeKey = ask("freeKey", snippet.key);
+    return show(freeKey.then((key) => draftOf({ ...snippet, key, abbreviation: undefined })));
   }
 
   async function remove(): Promise<void> {
     const id = opened?.detail.id;
+    const visit = visits.current;
     if (id !== undefined) await ask("delete", id);
+    // The user may have opened another snippet meanwhile.
+    if (visit !== visits.current) return;
     await show(null);
     pane.current?.querySelector<HTMLElement>("[role=listbox]")?.focus();
   }
