@@ -2,6 +2,7 @@ import { execFile, spawn } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { TEST_PACKAGES } from "../../.scripts/system-packages.mjs";
 import { openChromium } from "./x11/chromium.ts";
 import { openGtk } from "./x11/gtk.ts";
@@ -57,7 +58,12 @@ export async function startScreen({ size = "1280x800", windowManager = true } = 
       const options = { env: fullEnv(), encoding, maxBuffer: 2 ** 28, timeout };
       execFile(program, args, options, (error, out) => (error ? reject(error) : resolve(out)));
     });
-  const xdotool = async (...args) => (await run("xdotool", args.map(String))).trim();
+
+  async function xdotool(...args) {
+    // A desktop in this process sends its requests, key grabs too, at the end of the turn.
+    await nextTurn();
+    return (await run("xdotool", args.map(String))).trim();
+  }
 
   const serverArgs = ["-displayfd", "1", "-screen", "0", `${size}x24`, "-nolisten", "tcp"];
   const server = launch("Xvfb", [...serverArgs, "-noreset"]);
