@@ -2,6 +2,7 @@ import type { App } from "@tabext/sdk";
 import { popupStyle } from "../config/settings.ts";
 import { isDeepStrictEqual } from "node:util";
 import { type PopupView, VISIBLE_ROWS } from "../engine/popup-view.ts";
+import { enterAccepts } from "../engine/popup/enter.ts";
 import { ListCursor } from "../engine/popup/list-cursor.ts";
 import type { Choice } from "../engine/popup/results.ts";
 import { toRow } from "../engine/popup/rows.ts";
@@ -79,6 +80,19 @@ export class Listing {
     if (chosen >= 0) this.cursor.row = chosen;
     this.cursor.fit(choices.length);
     return choices[this.cursor.row];
+  }
+
+  /** The selected row, unless it is too loose a match for the popup's Enter to take. */
+  selectedForEnter(): Choice | undefined {
+    const selected = this.selected();
+    if (selected === undefined || this.#fixed) return selected;
+    const isMeant = enterAccepts({
+      item: selected.entry.item,
+      query: this.finder.query,
+      hasMoved: this.cursor.hasMoved,
+      caseSensitive: this.#stage.host.configuration.settings.case_sensitive,
+    });
+    return isMeant ? selected : undefined;
   }
 
   /** An arrow or a page key. Left and Right step through the sidebar. */

@@ -46,6 +46,11 @@ interface Opened {
   isPaintDue: boolean;
 }
 
+/** The row that a key would accept now. A click has no key. */
+function rowFor(listing: Listing, key: KeyCombo | undefined): Choice | undefined {
+  return key?.key === "Enter" ? listing.selectedForEnter() : listing.selected();
+}
+
 /** The popup. It mirrors what the typing state machine is prompting for, and acts on its keys. */
 export class Popup implements Layer {
   readonly #stage: Stage;
@@ -186,12 +191,12 @@ export class Popup implements Layer {
   /** Tells whether there was, or may yet be, something to accept. */
   #accept(opened: Opened, key: KeyCombo | undefined): boolean {
     const { listing, prompting } = opened;
-    const selected = listing.selected();
+    const selected = rowFor(listing, key);
     const match = prompting?.type === "choice" ? prompting.match : undefined;
     const isDecided =
       match !== undefined ||
       listing.cursor.hasMoved ||
-      (listing.finder.query.mode === "scopes" && selected !== undefined) ||
+      (listing.finder.query.mode === "scopes" && listing.selected() !== undefined) ||
       !listing.finder.isLoading ||
       (listing.isBrowsing && selected !== undefined) ||
       (opened.projectCheck === undefined && this.#isCertain(listing));
@@ -205,7 +210,7 @@ export class Popup implements Layer {
     if (claim === undefined) return false;
 
     this.#close();
-    const choice = isDecided && selected ? selected : this.#settle(opened, claim);
+    const choice = isDecided && selected ? selected : this.#settle(opened, claim, key);
     if (isDecided) listing.close();
     this.#expander.start({
       claim,
@@ -217,16 +222,20 @@ export class Popup implements Layer {
     return true;
   }
 
-  /** The item that a slower typist would have found selected. */
-  async #settle({ listing, projectCheck }: Opened, claim: Claim): Promise<Choice | undefined> {
+  /** The item that a slower typist would have accepted with this key. */
+  async #settle(
+    { listing, projectCheck }: Opened,
+    claim: Claim,
+    key: KeyCombo | undefined,
+  ): Promise<Choice | undefined> {
     const patience = sleep(SLOW_SOURCE_MS, undefined, { ref: false });
     await Promise.race([projectCheck, patience]);
     if (!this.#isCertain(listing)) {
       const settled = listing.finder.settled();
       await Promise.race([settled, patience]);
-      if (listing.selected() === undefined) await settled;
+      if (rowFor(listing, key) === undefined) await settled;
     }
-    const choice = listing.selected();
+    const choice = rowFor(listing, key);
     listing.close();
     if (choice?.continuation === undefined) return choice;
 

@@ -142,6 +142,57 @@ describe.skipIf(lacks("chromium"))("the popup", () => {
   });
 });
 
+describe.skipIf(lacks("chromium"))("Enter in the popup", () => {
+  const open = usePlayground();
+  const office = { key: "office", label: "Harbour Road", description: "parcels", expand: "Oslo" };
+  const config = { snippets: [...snippets, office] };
+
+  it("goes to the app past a loose match, however fast it is pressed", async () => {
+    const { gives, type, typeOn, text, rows, page } = await open({ config });
+    for (const typed of ["case a in a) echo A ;;esac", ";;parcels", ";;ofce", ";;offcie"]) {
+      await gives(`${typed}⏎.`, `${typed}\n.`);
+      await type(typed);
+      await page.locator(".popup-query", { hasText: typed.split(";;")[1] }).waitFor();
+      await expect.poll(rows).not.toEqual([]);
+      await typeOn("⏎");
+      await expect.poll(text).toBe(`${typed}\n`);
+      await expect.poll(rows).toEqual([]);
+    }
+  });
+
+  it("takes a row that was named, moved to, or found inside a scope", async () => {
+    const { gives } = await open({ config });
+    await gives(";;offi⏎", "Oslo");
+    await gives(";;harb⏎", "Oslo");
+    await gives(";;parcels↓⏎", "Oslo");
+    await gives(";;parcels⇥", "Oslo");
+    await gives(";;@us⏎parcels⏎", "Oslo");
+    await gives("!addr⏎", "Home");
+  });
+
+  it("takes a directive that is typed in full", async () => {
+    const { gives, user } = await open();
+    const directives = ["sum", "sum.blt", "sum,blt,l2", "cas,l1", "git.cm", "sum,l2;cr,lang=go"];
+    for (const directive of directives) {
+      await gives(`;;${directive}⏎`, await user.output(["expand", `;;${directive}`]));
+    }
+  });
+
+  it("follows the same rule for what a slow source finds", async () => {
+    const body = `sources.register("slow", { async query({ query }) {
+      await new Promise((done) => setTimeout(done, query === "parcel" ? 1500 : 400));
+      return [{ key: "parcel-post", description: "zebra", text: "Late" }];
+    } });`;
+    const sources = [{ id: "slow", title: "Slow", live: true }];
+    const slow = extension("Slow", { sources, permissions: ["queries"] }, body);
+    const { gives } = await open({ config, packages: { slow } });
+    await gives(";;zebra⏎.", ";;zebra\n.");
+    await gives(";;zebra⇥.", "Late.");
+    // The loose match that is on show at once does not cut the wait short.
+    await gives(";;parcel⏎.", "Late.");
+  });
+});
+
 describe.skipIf(lacks("chromium"))("a project's snippet that needs a permission", () => {
   const open = usePlayground();
 
