@@ -1,5 +1,9 @@
+import type { Delivery } from "../engine/delivery.ts";
 import type { PopupPosition, PopupStyle } from "../engine/popup-view.ts";
 import { between, flag, oneOf, type Rule, texts } from "./rules.ts";
+
+/** How text is put into one app. What is left out is as for all apps. */
+export type AppInsertion = { insert?: Delivery["insert"]; key_delay?: number };
 
 /** The host's own `settings` of `config.json`, under the names that the user writes. */
 export interface Settings {
@@ -15,6 +19,10 @@ export interface Settings {
   material: PopupStyle["material"];
   appearance?: "dark" | "light";
   excluded_apps: readonly string[];
+  insert: Delivery["insert"];
+  key_delay: number;
+  /** By an app's id or name, in any letter case. */
+  app_insertion: Readonly<Record<string, AppInsertion>>;
   /** By a command's id. An empty combo turns its hotkey off. */
   hotkeys: Readonly<Record<string, string>>;
   bar: "selection" | "hotkey" | "off";
@@ -37,6 +45,9 @@ export const DEFAULT_SETTINGS: Settings = {
   detail_width: 270,
   material: "glass",
   excluded_apps: [],
+  insert: "auto",
+  key_delay: 0,
+  app_insertion: {},
   hotkeys: {},
   bar: "selection",
   bar_excluded_apps: [],
@@ -58,6 +69,22 @@ export const POSITIONS: readonly PopupPosition[] = [
   "bottom-center",
 ];
 
+export const INSERT_METHODS: readonly Delivery["insert"][] = ["auto", "paste", "type"];
+export const LONGEST_KEY_DELAY = 200;
+
+/** The values that hold for all apps, and that an entry of `app_insertion` may have too. */
+export const INSERTION_RULES: Record<keyof AppInsertion, Rule> = {
+  insert: oneOf(...INSERT_METHODS),
+  key_delay: between(0, LONGEST_KEY_DELAY),
+};
+
+export const APP_INSERTION_RULE: Rule = {
+  type: "object",
+  properties: INSERTION_RULES,
+  additionalProperties: false,
+  description: 'an object such as { "insert": "type", "key_delay": 5 }',
+};
+
 export const SETTING_RULES: Record<keyof Settings, Rule> = {
   case_sensitive: flag,
   popup_position: oneOf(...POSITIONS),
@@ -75,6 +102,12 @@ export const SETTING_RULES: Record<keyof Settings, Rule> = {
   material: oneOf("glass", "solid"),
   appearance: oneOf("dark", "light"),
   excluded_apps: texts,
+  ...INSERTION_RULES,
+  // Its entries are checked one by one, so that a faulty one leaves the others in force.
+  app_insertion: {
+    type: "object",
+    description: 'an object such as { "kate": { "insert": "type" } }',
+  },
   hotkeys: {
     type: "object",
     additionalProperties: { type: "string" },

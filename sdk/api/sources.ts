@@ -24,6 +24,10 @@ export interface Item {
   followCase?: boolean | undefined;
   /** `abbreviation` is an RE2 expression. Its groups fill `{{1}}`, `$1` and `{{name}}`. */
   regex?: boolean | undefined;
+  /** How it is put into the app. Default: `auto`, which is as the user has set for the app. */
+  insert?: "auto" | "paste" | "type" | undefined;
+  /** Milliseconds between the keys that Tabext presses, 0 to 200. Default: as set for the app. */
+  keyDelay?: number | undefined;
   /** An Iconify name such as `lucide:git-branch`, or an emoji. Default: the source's icon. */
   icon?: string | undefined;
   /** One word for its badge, such as `branch`. A scope can put one kind first. */

@@ -43,6 +43,22 @@ test("of many bad items the first are named and all are counted", () => {
   expect(() => list.add(Array(999_501).fill(0), [])).toThrow("1000000 items");
 });
 
+test("an item keeps its way to be inserted, and a faulty one costs only the field", () => {
+  const list = listOf([
+    { key: "good", text: "a", insert: "type", keyDelay: 200 },
+    { key: "odd", text: "b", insert: true, keyDelay: 201 },
+  ]);
+  expect(itemsIn(list)).toEqual([
+    { key: "good", text: "a", insert: "type", keyDelay: 200 },
+    { key: "odd", text: "b" },
+  ]);
+  expect(list.faults).toEqual([
+    expect.stringMatching(/"odd" has a field that is ignored: .*insert/),
+    expect.stringMatching(/"odd" has a field that is ignored: .*keyDelay/),
+  ]);
+  expect(list.withChange(["odd"], [], []).faults).toEqual([]);
+});
+
 test("a change waits for the list before it, and takes the place of what it removes", async () => {
   const user = testUser();
   const folder = user.folder("Long", {

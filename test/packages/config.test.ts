@@ -20,6 +20,23 @@ describe("the schema", () => {
   });
 });
 
+describe("a snippet's way to be inserted", () => {
+  it("reaches its item, and a faulty one costs only the field", async () => {
+    const { manifest, problems } = await loadYaml(`name: Demo
+snippets:
+  - { key: good, expand: a, Insert: type, keyDelay: 5 }
+  - { key: odd, expand: b, insert: above, key_delay: 201 }`);
+    expect(manifest.items).toEqual([
+      { key: "good", template: "a", insert: "type", keyDelay: 5 },
+      { key: "odd", template: "b" },
+    ]);
+    expect(problems.map(({ severity, line, message }) => [severity, line, message])).toEqual([
+      ["warning", 4, '"snippets[1].insert" must be one of auto, paste, type, so it is ignored.'],
+      ["warning", 4, '"snippets[1].key_delay" must be <= 200, so it is ignored.'],
+    ]);
+  });
+});
+
 describe("keys", () => {
   it.each([
     [

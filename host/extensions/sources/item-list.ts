@@ -11,23 +11,30 @@ import { checkItems, type ReportFault } from "./items.ts";
 const MOST_ITEMS = 1_000_000;
 const MOST_FAULTS = 100;
 
+interface Fault {
+  message: string;
+  key: string | undefined;
+}
+
 /** The items that a source has sent: those that were admitted, and why the others were not. */
 export class ItemList {
   readonly index = new ItemIndex();
   footprint = new Footprint();
   readonly #source: SourceInfo;
   /** Those past the first are only counted. */
-  #faults: { message: string; key: string | undefined }[] = [];
+  #faults: Fault[] = [];
   #unlistedFaults = 0;
+  /** Of items that were admitted without them. Only the first are kept. */
+  #ignoredFields: Fault[] = [];
 
   constructor(source: SourceInfo) {
     this.#source = source;
   }
 
   get faults(): string[] {
-    const messages = this.#faults.map(({ message }) => message);
+    const messages = [...this.#faults, ...this.#ignoredFields].map(({ message }) => message);
     const rest = this.#unlistedFaults;
-    return rest > 0 ? [`${messages.length + rest} items are left out.`, ...messages] : messages;
+    return rest > 0 ? [`${this.#faults.length + rest} items are left out.`, ...messages] : messages;
   }
 
   /** `others` are the footprints that share this one's limits. */
@@ -51,6 +58,7 @@ export class ItemList {
     next.footprint = this.footprint.without(removed.map(({ item }) => item));
     next.#faults = this.#faults.filter(({ key }) => !changed.has(key));
     next.#unlistedFaults = this.#unlistedFaults;
+    next.#ignoredFields = this.#ignoredFields.filter(({ key }) => !changed.has(key));
     next.#checkCount(kept.length + items.length);
     const added = next.#admit(items, others).map((item) => createEntry(item, this.#source));
     kept.splice(removed[0] ? entries.indexOf(removed[0]) : kept.length, 0, ...added);
@@ -69,6 +77,9 @@ export class ItemList {
       if (this.#faults.length < MOST_FAULTS) this.#faults.push({ message, key });
       else this.#unlistedFaults++;
     };
-    return this.footprint.admit(checkItems(items, report), others, report);
+    const reportField: ReportFault = (message, key) => {
+      if (this.#ignoredFields.length < MOST_FAULTS) this.#ignoredFields.push({ message, key });
+    };
+    return this.footprint.admit(checkItems(items, report, reportField), others, report);
   }
 }

@@ -1,5 +1,6 @@
 import type { Item } from "@tabext/sdk";
 import * as v from "valibot";
+import { INSERT_METHODS, LONGEST_KEY_DELAY } from "../../config/settings.ts";
 import { patternFault } from "../../engine/typing/patterns.ts";
 import { list, text } from "../services/schemas.ts";
 import { describeIssue } from "../services/table.ts";
@@ -9,6 +10,12 @@ const LONGEST_ABBREVIATION = 200;
 const optionalText = v.optional(v.string());
 const flag = v.optional(v.boolean());
 const texts = v.optional(list(text(10_000), 1000));
+
+/** An extension may use these names for something of its own, so a faulty one costs only itself. */
+const DELIVERY_FIELDS = {
+  insert: v.optional(v.picklist(INSERT_METHODS)),
+  keyDelay: v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(LONGEST_KEY_DELAY))),
+};
 
 const ItemSchema = v.object({
   key: v.pipe(v.string(), v.minLength(1), v.maxLength(4096)),
@@ -32,6 +39,7 @@ const ItemSchema = v.object({
   fromProject: flag,
   priority: v.optional(v.pipe(v.number(), v.finite())),
   continues: flag,
+  ...DELIVERY_FIELDS,
 });
 
 function faultOf(item: Item): string | undefined {
@@ -43,18 +51,43 @@ function faultOf(item: Item): string | undefined {
   return fault && `its regular expression is not usable: ${fault}`;
 }
 
-/** Hears why an item is left out. */
+/** Hears why an item, or a field of one, is left out. */
 export type ReportFault = (fault: string, key: string | undefined) => void;
 
+function keyOf(value: unknown): string | undefined {
+  return v.is(v.object({ key: v.string() }), value) ? value.key : undefined;
+}
+
+function subjectFor(key: string | undefined): string {
+  return key === undefined ? "The item" : `The item "${key.slice(0, 80)}"`;
+}
+
+function parseItem(
+  value: unknown,
+  reportField?: ReportFault,
+): v.SafeParseResult<typeof ItemSchema> {
+  const result = v.safeParse(ItemSchema, value, { abortEarly: true });
+  if (result.success) return result;
+  const [issue] = result.issues;
+  const field = v.getDotPath(issue) ?? "";
+  if (!Object.hasOwn(DELIVERY_FIELDS, field) || typeof value !== "object") return result;
+  const key = keyOf(value);
+  reportField?.(`${subjectFor(key)} has a field that is ignored: ${describeIssue(issue)}.`, key);
+  return parseItem({ ...value, [field]: undefined }, reportField);
+}
+
 /** Keeps the good items. One bad item does not take the others down. */
-export function checkItems(values: readonly unknown[], report: ReportFault): Item[] {
+export function checkItems(
+  values: readonly unknown[],
+  report: ReportFault,
+  reportField?: ReportFault,
+): Item[] {
   return values.flatMap((value) => {
-    const result = v.safeParse(ItemSchema, value, { abortEarly: true });
+    const result = parseItem(value, reportField);
     const fault = result.success ? faultOf(result.output) : describeIssue(result.issues[0]);
     if (result.success && fault === undefined) return [result.output];
-    const key = v.is(v.object({ key: v.string() }), value) ? value.key : undefined;
-    const name = key === undefined ? "" : ` "${key.slice(0, 80)}"`;
-    report(`The item${name} is left out: ${fault}.`, key);
+    const key = keyOf(value);
+    report(`${subjectFor(key)} is left out: ${fault}.`, key);
     return [];
   });
 }

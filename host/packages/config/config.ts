@@ -61,4 +61,6 @@ export interface SnippetConfig {
   icon?: string;
   keywords?: string[] | string;
   plain?: boolean;
+  insert?: "auto" | "paste" | "type";
+  key_delay?: number;
 }

@@ -1,7 +1,11 @@
 import type { Item } from "@tabext/sdk";
 import type { SnippetConfig } from "./config.ts";
+import { isDictionary } from "./document.ts";
 import type { Report } from "./report.ts";
 import { snippetValidator } from "./validate.ts";
+
+/** A snippet works without these, so a faulty one costs only itself. */
+const DISPENSABLE_FIELDS = ["insert", "key_delay"];
 
 async function regexFault(pattern: string): Promise<string | undefined> {
   const { RE2JS, RE2JSException } = await import("re2js");
@@ -36,16 +40,32 @@ function toItem(snippet: SnippetConfig): Item {
     wordBoundary: snippet.word_boundary,
     followCase: snippet.follow_case,
     regex,
+    insert: snippet.insert,
+    keyDelay: snippet.key_delay,
     icon: icon ?? undefined,
     keywords: typeof keywords === "string" ? keywords.split(/[\s,]+/).filter(Boolean) : keywords,
   };
+}
+
+function withoutFaultyFields(entry: unknown, index: number, report: Report): unknown {
+  if (!isDictionary(entry)) return entry;
+  const kept = { ...entry };
+  for (const name of DISPENSABLE_FIELDS.filter((each) => each in entry)) {
+    const mismatch = snippetValidator()({ key: "", [name]: entry[name] });
+    if (mismatch === undefined) continue;
+    const path = ["snippets", index, name];
+    report.warn(path, `${report.nameOf(path)} ${mismatch.complaint}, so it is ignored.`);
+    delete kept[name];
+  }
+  return kept;
 }
 
 /** A bad snippet is reported with its line and left out, and the others load. */
 export async function readSnippets(snippets: readonly unknown[], report: Report): Promise<Item[]> {
   const findMismatch = snippetValidator();
   const items: Item[] = [];
-  for (const [index, entry] of snippets.entries()) {
+  for (const [index, written] of snippets.entries()) {
+    const entry = withoutFaultyFields(written, index, report);
     const mismatch = findMismatch(entry);
     if (mismatch) {
       const path = ["snippets", index, ...mismatch.path];
