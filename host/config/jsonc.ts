@@ -66,9 +66,12 @@ export function parseConfig(text: string): Parsed {
 
 function childOf(node: Node, step: string | number): Node | undefined {
   if (typeof step === "number") return node.type === "array" ? node.children?.[step] : undefined;
-  const isNamed = (property: Node): boolean =>
-    String(property.children?.[0]?.value).toLowerCase() === step.toLowerCase();
-  return node.type === "object" ? node.children?.findLast(isNamed)?.children?.[1] : undefined;
+  const properties = node.type === "object" ? (node.children ?? []) : [];
+  const nameOf = (property: Node): string => String(property.children?.[0]?.value);
+  const named =
+    properties.findLast((each) => nameOf(each) === step) ??
+    properties.findLast((each) => nameOf(each).toLowerCase() === step.toLowerCase());
+  return named?.children?.[1];
 }
 
 /** Makes the function that finds a value's place, or else that of its nearest parent. */

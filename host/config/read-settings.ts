@@ -1,6 +1,7 @@
 import type { ConfigLayer, ConfigPath, Json, Problem, SettingDeclaration } from "@tabext/sdk";
 import type { ConfigFile } from "./config-file.ts";
 import { isObject } from "./jsonc.ts";
+import { readAppInsertion } from "./read-app-insertion.ts";
 import { checked, type Rule, ruleOf } from "./rules.ts";
 import {
   DEFAULT_SETTINGS,
@@ -77,7 +78,13 @@ export async function readHostKeys(
       ignore("warning", path, `A project cannot set "${written}"`);
     } else if (value !== "") {
       const result = await read(path, value, setting.rule);
-      if (result !== undefined) settings[name] = result;
+      if (name === "app_insertion" && isObject(result)) {
+        settings[name] = await readAppInsertion(result, (severity, inner, message) =>
+          problems.push({ severity, message, ...file.placeOf([...path, ...inner]) }),
+        );
+      } else if (result !== undefined) {
+        settings[name] = result;
+      }
     }
   }
 
