@@ -1,6 +1,11 @@
 import { type Json, TabextError } from "@tabext/sdk";
 import { checked, type Rule } from "../../config/rules.ts";
-import { SETTING_RULES, TOP_LEVEL_RULES } from "../../config/settings.ts";
+import {
+  APP_INSERTION_RULE,
+  INSERTION_RULES,
+  SETTING_RULES,
+  TOP_LEVEL_RULES,
+} from "../../config/settings.ts";
 import type { Host } from "../../extensions/host.ts";
 import type { Statistics } from "../../ui/protocol/window.ts";
 import type { Handlers } from "../../ui/server/page-link.ts";
@@ -16,13 +21,24 @@ const RULES = new Map<string, Rule | undefined>([
   ["settings.hotkeys", { type: "string", description: "a key combo" }],
 ]);
 
+const APP_VALUE_RULES = new Map(Object.entries(INSERTION_RULES));
+
+function ruleAt(path: readonly string[]): Rule | undefined {
+  const setting = path.slice(0, 2).join(".");
+  if (setting !== "settings.app_insertion") return RULES.get(setting);
+  // It is changed an app or a value at a time, which leaves the other entries as they are written.
+  const [app = "", name, ...deeper] = path.slice(2);
+  if (app.trim() === "" || deeper.length > 0) return undefined;
+  return name === undefined ? APP_INSERTION_RULE : APP_VALUE_RULES.get(name);
+}
+
 /** A value that the host would ignore on reading is never written. */
 async function configure(
   host: Host,
   path: readonly string[],
   value: Json | undefined,
 ): Promise<void> {
-  const rule = RULES.get(path.slice(0, 2).join("."));
+  const rule = ruleAt(path);
   if (!rule) throw new TabextError("invalid", `${path.join(".")} is no setting.`);
   if (value !== undefined && (await checked(value, rule)) === undefined) {
     throw new TabextError("invalid", `It must be ${rule.description}.`);

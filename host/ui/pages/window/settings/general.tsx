@@ -5,6 +5,7 @@ import { Group, SettingRow, TextInput } from "../setting-row.tsx";
 import { SystemRows } from "../setup.tsx";
 import { AppListSetting, ChoiceSetting } from "./config-rows.tsx";
 import { HotkeyRow } from "./hotkeys.tsx";
+import { InsertionSettings } from "./insertion.tsx";
 
 export function GeneralSettings({ overview }: { overview: Overview }): VNode {
   return (
@@ -25,6 +26,7 @@ export function GeneralSettings({ overview }: { overview: Overview }): VNode {
           description="Nothing fires in these. Window classes or bundle ids, such as keepassxc, with commas between."
         />
       </Group>
+      <InsertionSettings overview={overview} />
       <Group title="Action bar">
         <ChoiceSetting
           overview={overview}
