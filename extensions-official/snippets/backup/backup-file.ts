@@ -7,7 +7,8 @@ import { isObject } from "../storage/json.ts";
 import { parseVersioned } from "../storage/versioned.ts";
 
 const FORMAT = "tabext-backup";
-const VERSION = 1;
+/** Format 2 adds `insert` and `key_delay` to snippets. Format 1 reads as it is. */
+const VERSION = 2;
 
 export interface Backup {
   library: Library;

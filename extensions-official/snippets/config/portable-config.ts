@@ -20,7 +20,21 @@ const SECRET_NAME = /secret|token|passw|credential|api.?key/i;
 function withoutSecrets(settings: JsonObject): JsonObject {
   const entries = Object.entries(settings)
     .filter(([name]) => !SECRET_NAME.test(name))
-    .map(([name, value]) => [name, isObject(value) ? withoutSecrets(value) : value]);
+    .map(([name, value]) => {
+      if (!isObject(value)) return [name, value];
+      return [
+        name,
+        name.toLowerCase() === "app_insertion" ? portableApps(value) : withoutSecrets(value),
+      ];
+    });
+  return Object.fromEntries(entries);
+}
+
+/** An entry's name is that of an app here, and 1Password's is no secret. */
+function portableApps(apps: JsonObject): JsonObject {
+  const entries = Object.entries(apps)
+    .filter(([app, entry]) => isObject(entry) || !SECRET_NAME.test(app))
+    .map(([app, entry]) => [app, isObject(entry) ? withoutSecrets(entry) : entry]);
   return Object.fromEntries(entries);
 }
 

@@ -1,5 +1,12 @@
-import type { ConfigLayer, ConfigPath, ConfigProblem, ConfigSection, Json } from "@tabext/sdk";
-import { faultOf, readSnippet } from "../snippet/read-snippet.ts";
+import type {
+  ConfigLayer,
+  ConfigPath,
+  ConfigProblem,
+  ConfigSection,
+  Json,
+  JsonObject,
+} from "@tabext/sdk";
+import { faultOf, ignoredFields, readSnippet } from "../snippet/read-snippet.ts";
 import type { Snippet } from "../snippet/snippet.ts";
 import { isList, isObject } from "../storage/json.ts";
 
@@ -40,6 +47,13 @@ export async function readConfig(key: SnippetsKey, section: ConfigSection): Prom
     reading.problems.push({ layer, path, severity: "error", message });
   }
 
+  function warnOfIgnored({ layer, path, snippet }: ConfigSnippet, entry: JsonObject): void {
+    for (const { name, expected } of ignoredFields(entry)) {
+      const message = `"${name}" of the snippet "${snippet.key}" must be ${expected}, so it is ignored.`;
+      reading.problems.push({ layer, path: [...path, name], severity: "warning", message });
+    }
+  }
+
   function entriesOf(layer: ConfigLayer, path: ConfigPath, list?: Json): readonly Json[] {
     if (isList(list)) return list;
     if (isSet(list)) {
@@ -57,8 +71,10 @@ export async function readConfig(key: SnippetsKey, section: ConfigSection): Prom
     for (const [index, entry] of entriesOf(layer, listPath, list).entries()) {
       const path = [...listPath, index];
       const snippet = readSnippet(entry);
-      if (snippet) {
-        reading.snippets.push({ layer, path, snippet, written: Object.keys(entry ?? {}), apps });
+      if (snippet && isObject(entry)) {
+        const placed = { layer, path, snippet, written: Object.keys(entry), apps };
+        reading.snippets.push(placed);
+        warnOfIgnored(placed, entry);
       } else {
         const { field, message } = await faultOf(entry);
         complain(layer, field === undefined ? path : [...path, field], message);

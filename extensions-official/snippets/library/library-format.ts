@@ -71,7 +71,8 @@ export async function readLibrary(document: JsonObject): Promise<Library> {
 
 export const LIBRARY_FORMAT: FileFormat<Library> = {
   name: "library",
-  version: 1,
+  // Format 2 adds `insert` and `key_delay`, which a reader of format 1 would drop on its next save.
+  version: 2,
   empty: { categories: [], snippets: [] },
   read: readLibrary,
 };

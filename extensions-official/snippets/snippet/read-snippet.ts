@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "@tabext/sdk";
 import { isList, isObject } from "../storage/json.ts";
+import { DELIVERY_FIELDS } from "./delivery-fields.ts";
 import { FIELD_SCHEMAS } from "./schema.ts";
 import type { Snippet } from "./snippet.ts";
 
@@ -21,11 +22,24 @@ export function knownFields(entry: JsonObject): JsonObject {
     const field = fieldNamed(name);
     const value = entry[name];
     if (field === undefined || value === undefined || value === null) continue;
-    if (value === "") hasEmptyText ||= field === "expand";
+    const delivery = DELIVERY_FIELDS.get(field);
+    if (delivery) {
+      const meant = delivery.read(value);
+      if (meant !== undefined) fields[field] = meant;
+    } else if (value === "") hasEmptyText ||= field === "expand";
     else if (value !== false || TYPES.get(field) !== "boolean") fields[field] = value;
   }
   if (hasEmptyText && fields["url"] === undefined) fields["expand"] ??= "";
   return fields;
+}
+
+/** The fields that {@link knownFields} leaves out for their value, under their written names. */
+export function ignoredFields(entry: JsonObject): { name: string; expected: string }[] {
+  return Object.entries(entry).flatMap(([name, value]) => {
+    const delivery = DELIVERY_FIELDS.get(fieldNamed(name) ?? "");
+    if (!delivery || value === undefined || value === null || value === "") return [];
+    return delivery.read(value) === undefined ? [{ name, expected: delivery.expected }] : [];
+  });
 }
 
 function hasType(value: Json | undefined, type: string | undefined): boolean {

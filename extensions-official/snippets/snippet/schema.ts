@@ -18,6 +18,8 @@ export const FIELD_SCHEMAS = {
   icon: text,
   keywords: texts,
   apps: texts,
+  insert: text,
+  key_delay: { type: "number" },
 } as const;
 
 export const SNIPPET_SCHEMA = {

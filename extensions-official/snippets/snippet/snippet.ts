@@ -16,6 +16,8 @@ export type Snippet = {
   icon?: string | undefined;
   keywords?: readonly string[] | undefined;
   apps?: readonly string[] | undefined;
+  insert?: Item["insert"];
+  key_delay?: number | undefined;
 };
 
 /** The fields that make up what a snippet inserts. They change together. */
@@ -39,6 +41,8 @@ export function toItem(snippet: Snippet): Item {
     icon: snippet.icon,
     keywords: snippet.keywords,
     apps: snippet.apps,
+    insert: snippet.insert,
+    keyDelay: snippet.key_delay,
   };
 }
 
@@ -59,5 +63,7 @@ export function fromItem(item: Item): Snippet {
     icon,
     keywords,
     apps,
+    insert: item.insert,
+    key_delay: item.keyDelay,
   };
 }

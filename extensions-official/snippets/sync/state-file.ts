@@ -5,7 +5,11 @@ import { joinBytes } from "../storage/format-json.ts";
 /** Holds the state that the library was last merged with. */
 export const BASES = "$DATA/sync";
 
-const VERSION = 1;
+/**
+ * Format 2 adds `insert` and `key_delay` to snippets. A device that knows only format 1 would drop
+ * them, and sync that to all the others as its own edit.
+ */
+const VERSION = 2;
 const HEADER = /^tabext-sync (\d+) (\S*)/;
 const NEWLINE = 0x0a;
 const MAX_HEADER_BYTES = 64;

@@ -39,7 +39,7 @@ test("a backup carries everything but secrets to another home", async () => {
   const other = testUser();
   await other.output(["restore", file, "--yes"]);
   expect(await other.output(["expand", ";;file, ;;own"])).toBe("from the file, from the library");
-  expect(libraryOf(other)).toEqual(libraryOf(user));
+  expect(libraryOf(other)).toEqual({ ...libraryOf(user), version: 2 });
   expect(JSON.parse(readHome(other, "config.json")).settings).toEqual({ font_size: 20 });
   expect(await other.output(["restore", file])).toContain("already as in the backup");
 });
@@ -90,7 +90,7 @@ test.each([
     '{"version": 1, "categories": [], "snippets": [], "config": {"snippets": {}}}',
     "must be a list",
   ],
-  ['{"version": 2}', "newer Tabext"],
+  ['{"version": 3}', "newer Tabext"],
   ['{"version": 1, "categories": [], "snippets": [{"key": "a"}]}', 'Entry 1 of "snippets"'],
 ])("%s is neither restored nor overwritten", async (text, cause) => {
   const user = testUser(withLibrary([{ key: "own", expand: "kept" }]));

@@ -349,7 +349,7 @@ describe.skipIf(lacks("chromium"))("the editor", () => {
   });
 
   test("a library of a newer version is explained", async () => {
-    const { frame, sees } = await open(testUser({ [LIBRARY]: { version: 2 } }));
+    const { frame, sees } = await open(testUser({ [LIBRARY]: { version: 3 } }));
     await sees("written by a newer Tabext");
     expect(await accessibilityFaults(frame)).toEqual([]);
   });

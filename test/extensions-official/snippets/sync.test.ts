@@ -84,7 +84,7 @@ test.each([
 
 test("files that cannot be merged are named, and a missing folder is not made again", async () => {
   const { a, folder } = await syncedPair();
-  writeFiles(folder, { "01.tabext-sync": "tabext-sy", "02.tabext-sync": "tabext-sync 2 x\n" });
+  writeFiles(folder, { "01.tabext-sync": "tabext-sy", "02.tabext-sync": "tabext-sync 3 x\n" });
   const { code, stderr } = await a.run(["sync"]);
   expect([code, stderr]).toEqual([0, expect.stringMatching(/01.* is incomplete.*02.* newer/s)]);
   renameSync(folder, `${folder}-unmounted`);

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { INSERT_METHODS, LONGEST_KEY_DELAY } from "../../snippet/delivery-fields.ts";
 import type { Draft } from "./use-draft.ts";
 
 const FLAGS = [
@@ -8,8 +9,51 @@ const FLAGS = [
   ["plain", "Insert as it is, without running macros"],
 ] as const;
 
+const AS_FOR_THE_APP = "As set for the app";
+const METHOD_LABELS = { auto: AS_FOR_THE_APP, paste: "By pasting", type: "By typing" };
+
+function DeliveryOptions({ fields, change }: Pick<Draft, "fields" | "change">): VNode {
+  function chooseMethod(chosen: string): void {
+    const insert = INSERT_METHODS.find((method) => method === chosen);
+    change({ insert: insert === "auto" ? undefined : insert });
+  }
+
+  return (
+    <div class="columns">
+      <div class="field">
+        <span>
+          <label for="insert">Insert text</label>
+        </span>
+        <select
+          id="insert"
+          value={fields.insert ?? "auto"}
+          onChange={(event) => chooseMethod(event.currentTarget.value)}
+        >
+          {INSERT_METHODS.map((method) => (
+            <option value={method}>{METHOD_LABELS[method]}</option>
+          ))}
+        </select>
+      </div>
+      <label class="field">
+        <span>Delay between keys (ms)</span>
+        <input
+          type="number"
+          min={0}
+          max={LONGEST_KEY_DELAY}
+          placeholder={AS_FOR_THE_APP}
+          value={fields.key_delay ?? ""}
+          onInput={({ currentTarget: { value } }) =>
+            change({ key_delay: value === "" ? undefined : Number(value) })
+          }
+        />
+      </label>
+    </div>
+  );
+}
+
 export function MoreOptions({ draft: { fields, change } }: { draft: Draft }): VNode {
-  const count = FLAGS.filter(([name]) => fields[name]).length;
+  const ownDelivery = [(fields.insert ?? "auto") !== "auto", fields.key_delay !== undefined];
+  const count = [...FLAGS.map(([name]) => fields[name]), ...ownDelivery].filter(Boolean).length;
   return (
     <details>
       <summary>More options {count > 0 && <span class="badge">{count} on</span>}</summary>
@@ -24,6 +68,7 @@ export function MoreOptions({ draft: { fields, change } }: { draft: Draft }): VN
             {label}
           </label>
         ))}
+        <DeliveryOptions fields={fields} change={change} />
         <label class="field">
           <span>Description</span>
           <input

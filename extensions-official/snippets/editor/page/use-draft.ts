@@ -1,6 +1,7 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { type Task, useAnswer, useTask } from "../../page/connection.ts";
-import { knownFields } from "../../snippet/read-snippet.ts";
+import { LONGEST_KEY_DELAY } from "../../snippet/delivery-fields.ts";
+import { ignoredFields, knownFields } from "../../snippet/read-snippet.ts";
 import type { Snippet } from "../../snippet/snippet.ts";
 import { isSame } from "../../storage/json.ts";
 import { keyFrom } from "../../wording.ts";
@@ -30,6 +31,8 @@ export interface DraftProps {
 const fieldsOf = ({ snippet, category }: Detail): Fields => ({ ...snippet, category });
 
 function isAlike(left: Fields, right: Fields): boolean {
+  // A delay that is out of range is no known field, but it is an edit.
+  if (left.key_delay !== right.key_delay) return false;
   return left.category === right.category && isSame(knownFields(left), knownFields(right));
 }
 
@@ -58,6 +61,9 @@ export function useDraft({ detail, revision, guard, onChange }: DraftProps): Dra
   async function write(): Promise<void> {
     const { category, ...draft } = fields;
     if (draft.url === "") throw new Error("Enter the address to open.");
+    if (ignoredFields({ key_delay: draft.key_delay }).length > 0) {
+      throw new Error(`The delay between keys must be from 0 to ${LONGEST_KEY_DELAY} ms.`);
+    }
     draft.key = draft.key.trim() || (await ask("freeKey", suggestedKey(draft)));
     const savedId = await ask("save", { id, original: detail.snippet, draft, category });
     const result = savedId === undefined ? null : await ask("detail", savedId);
