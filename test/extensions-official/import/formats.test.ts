@@ -1,6 +1,8 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { createUser } from "../../support/home.ts";
+import { testUser } from "../../support/user.ts";
+import { libraryOf } from "../snippets/support/library.ts";
 import { BINARY_PLIST, SAMPLES } from "./samples.ts";
 
 describe("importing a folder with an export of every tool", () => {
@@ -58,4 +60,26 @@ describe("importing a folder with an export of every tool", () => {
       15,
     );
   });
+});
+
+it("carries over how espanso is told to insert a match", async () => {
+  const user = testUser({ "config.json": {} });
+  const folder = user.folder("match", {
+    "base.yml": `matches:
+  - { trigger: ":keys", replace: a, force_mode: keys }
+  - { trigger: ":clip", replace: b, force_mode: Clipboard }
+  - { trigger: ":old", replace: c, force_clipboard: true }
+  - { trigger: ":off", replace: d, force_clipboard: false }
+  - { trigger: ":odd", replace: e, force_mode: fast }`,
+  });
+  const { warnings } = await user.json(["import", folder]);
+  const methods = libraryOf(user).snippets.map(({ key, insert }) => [key, insert]);
+  expect(Object.fromEntries(methods)).toStrictEqual({
+    keys: "type",
+    clip: "paste",
+    old: "paste",
+    off: undefined,
+    odd: undefined,
+  });
+  expect(warnings).toEqual([{ name: ":odd", reason: expect.stringContaining("force_mode") }]);
 });

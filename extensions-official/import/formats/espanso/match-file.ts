@@ -52,6 +52,8 @@ export const Match = v.object({
   right_word: v.optional(Flag),
   propagate_case: v.optional(Flag),
   uppercase_style: Text,
+  force_mode: Text,
+  force_clipboard: v.optional(Flag),
   label: Text,
   search_terms: Words,
   vars: v.nullish(v.array(Variable), []),

@@ -11,6 +11,11 @@ import { Variables } from "./variables.ts";
 /** A package's name, from its place in espanso's folder or in the hub. */
 const PACKAGE_NAME = /\/packages\/([^/]+)\/|\/([^/]+)\/(?:\d+\.\d+\.\d+\/[^/]+|package\.ya?ml)$/;
 
+const INSERT_BY_FORCE_MODE = new Map([
+  ["clipboard", "paste"],
+  ["keys", "type"],
+]);
+
 function packageOf(path: string): string | undefined {
   const [, installed, loose] = PACKAGE_NAME.exec(path) ?? [];
   return installed ?? loose;
@@ -31,6 +36,10 @@ function contentOf(match: Match, variables: Variables): Pick<Draft, "body" | "ht
   throw new Untranslatable("It has no “replace”, “form”, “markdown” or “html”.");
 }
 
+function insertOf({ force_clipboard, force_mode }: Match): string | undefined {
+  return force_clipboard ? "paste" : INSERT_BY_FORCE_MODE.get(force_mode?.toLowerCase() ?? "");
+}
+
 function differences(match: Match): Piece[] {
   const isOneSided =
     (match.left_word ?? match.word ?? false) !== (match.right_word ?? match.word ?? false);
@@ -38,6 +47,9 @@ function differences(match: Match): Piece[] {
     isOneSided && "It now needs a word boundary on both sides.",
     match.uppercase_style === "capitalize_words" &&
       "A capital now capitalises only the first word.",
+    match.force_mode &&
+      !insertOf(match) &&
+      "Its “force_mode” is neither “clipboard” nor “keys”, and is left out.",
   ];
   return messages.flatMap((message) => (message ? warning(message) : []));
 }
@@ -83,6 +95,7 @@ function matchDraft(path: string, match: Match, globals: ReadonlyMap<string, Var
       regex: regex !== undefined,
       word_boundary: (match.left_word ?? match.word) || (match.right_word ?? match.word),
       follow_case: match.propagate_case && !regex,
+      insert: insertOf(match),
     },
   };
 }
