@@ -10,7 +10,10 @@ const LAYERS = {
   "host/extensions": {
     code: ["sdk", "host/system", "host/engine", "host/config", "host/packages", "host/sandbox"],
   },
-  "host/desktop": { code: ["sdk", "host/system", "host/engine/input.ts"], types: ["host/engine"] },
+  "host/desktop": {
+    code: ["sdk", "host/system", "host/engine/(input|text|delivery).ts"],
+    types: ["host/engine"],
+  },
   "host/controller": {
     code: ["sdk", "host/system", "host/engine", "host/config", "host/extensions"],
     types: ["host/desktop/desktop.ts", "host/packages"],

@@ -13,6 +13,7 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: ["test/systems"],
     env: { TABEXT_HEADLESS: "1" },
     // These are ceilings for a busy machine. No test measures speed.
     testTimeout: 180_000,

@@ -42,7 +42,27 @@ export const TEST_PACKAGES = [
   "fonts-noto-color-emoji",
 ];
 
-export const BENCH_PACKAGES = [...TEST_PACKAGES, "autokey-gtk", "fzf"];
+export const SYSTEMS_PACKAGES = [
+  ...TEST_PACKAGES,
+  "libreoffice-writer",
+  "libreoffice-calc",
+  "libreoffice-gtk3",
+  "python3-uno",
+  "kate",
+  "gnome-text-editor",
+  "gir1.2-gtk-4.0",
+  "ibus",
+  "ibus-gtk3",
+  "ibus-gtk4",
+  "ibus-hangul",
+  "firefox-esr",
+  "xfce4-terminal",
+  "vim",
+  "zsh",
+  "copyq",
+];
+
+export const BENCH_PACKAGES = [...SYSTEMS_PACKAGES, "autokey-gtk", "fzf"];
 
 /** isolated-vm has no binary for Node 20. */
 const COMPILER_PACKAGES = process.versions.node.startsWith("20.") ? ["g++", "make", "python3"] : [];

@@ -45,10 +45,12 @@ export class Controller implements DesktopListener {
   readonly #wantedKeys: WantedKeys;
   /** Counts the user's keys, clicks and changes of focus. */
   #inputs = 0;
+  #openForms = 0;
 
   constructor(options: ControllerOptions) {
     const { host, desktop, presenter } = options;
     const withKeyboard = this.#withKeyboard.bind(this);
+    const withForm = this.#withForm.bind(this);
     this.#options = options;
     this.#loan = new KeyboardLoan(desktop);
     this.#wantedKeys = new WantedKeys(desktop);
@@ -57,7 +59,9 @@ export class Controller implements DesktopListener {
       desktop,
       presenter,
       withKeyboard,
-      surface: createSurface(desktop, presenter, withKeyboard),
+      withForm,
+      isFormOpen: () => this.#openForms > 0,
+      surface: createSurface(desktop, presenter, { withKeyboard, withForm }),
       updateKeys: () => this.#updateKeys(),
       createEffects: (title) => this.#createEffects(title),
     };
@@ -122,6 +126,7 @@ export class Controller implements DesktopListener {
         this.#loan.noteFocus();
         return false;
       }
+      if (this.#loan.isOut) this.#loan.noteInput(event);
       if (this.#loan.isOut && this.#loan.hasStrayed) this.#typing.reset();
       if (event.type === "focus" && !this.#options.isPaused())
         void this.#follower.check(event.focus);
@@ -225,11 +230,35 @@ export class Controller implements DesktopListener {
     }
   }
 
+  async #withForm<Answers>(ask: () => Promise<Answers | undefined>): Promise<Answers | undefined> {
+    const [bookmark, inputs] = [this.#typing.bookmark(), this.#inputs];
+    this.#openForms++;
+    try {
+      return await this.#withKeyboard(async () => {
+        const returnCaret = await this.#options.desktop.markCaret?.();
+        const answers = await ask();
+        if (answers === undefined || !(await this.#loan.recall())) return answers;
+        const isInPlace = async (): Promise<boolean> =>
+          !this.#loan.isLenderTouched || (await returnCaret?.()) === true;
+        if (bookmark.isLeft() && (await isInPlace())) {
+          bookmark.restore();
+          this.#inputs = inputs;
+        }
+        return answers;
+      });
+    } finally {
+      this.#openForms--;
+      this.#outbox.flush();
+    }
+  }
+
   async #openPalette(): Promise<void> {
     if (!this.#options.presenter.available) return;
     const claim = this.#typing.claimCaret();
     this.#popup.sync();
-    const choice = await this.#withKeyboard(() => pickFromPalette(this.#stage));
+    const picking = this.#withKeyboard(() => pickFromPalette(this.#stage));
+    this.#options.desktop.divertKeys?.(picking);
+    const choice = await picking;
     if (choice) this.#expander.start({ claim, choice });
     else this.#typing.release(claim);
     this.#updateKeys();

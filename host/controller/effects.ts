@@ -1,10 +1,12 @@
 import { normalizeLineEnds, type RichText, TabextError } from "@tabext/sdk";
 import { setTimeout as delay } from "node:timers/promises";
 import { parseWait } from "../../sdk/popclip/format/key-spec.ts";
-import type { EditStep } from "../engine/input.ts";
+import { deliveryFor } from "../engine/delivery.ts";
+import type { EditOutcome, EditStep } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
 import { PLATFORM } from "../extensions/extension.ts";
 import type { Effects } from "../extensions/service.ts";
+import { Setbacks } from "./setbacks.ts";
 import { readSettledField } from "./settled-field.ts";
 import { offerInstead, type Stage } from "./stage.ts";
 
@@ -19,21 +21,26 @@ export interface EffectsOptions {
 }
 
 /** Acts on the window that was in front when an action or a command began, and on no other. */
-export function createEffects({ desktop, presenter }: Stage, options: EffectsOptions): Effects {
+export function createEffects(stage: Stage, options: EffectsOptions): Effects {
+  const { host, desktop, presenter } = stage;
   const { title, lastTyped, isUndisturbed, openPalette } = options;
   const window = desktop.focus()?.window;
   const isSameWindow = (): boolean => desktop.focus()?.window === window;
   const isInPlace = (): boolean => isSameWindow() && isUndisturbed();
   let fieldAsRead: string | undefined;
 
-  /** Tells whether the edit was made. */
-  async function editIf(condition: () => boolean, steps: readonly EditStep[]): Promise<boolean> {
-    let isMade = false;
-    await desktop.edit(() => {
-      isMade = condition();
-      return isMade ? { erase: 0, steps } : undefined;
+  /** Nothing if the condition no longer holds when the edit's turn comes. */
+  async function editIf(
+    condition: () => boolean,
+    step: EditStep,
+  ): Promise<EditOutcome | undefined> {
+    const delivery = deliveryFor(host.configuration.settings, desktop.focus()?.app);
+    let isTried = false;
+    const outcome = await desktop.edit(() => {
+      isTried = condition();
+      return isTried ? { steps: [step], delivery } : undefined;
     });
-    return isMade;
+    return isTried ? outcome : undefined;
   }
 
   async function paste({ text, html, rtf }: RichText): Promise<void> {
@@ -43,7 +50,9 @@ export function createEffects({ desktop, presenter }: Stage, options: EffectsOpt
       text === "" && !html
         ? { type: "keys", combo: parseKeyCombo("backspace", PLATFORM) }
         : { type: "insert", content };
-    if (!(await editIf(isInPlace, [step]))) offerInstead(presenter, { title, text });
+    const outcome = await editIf(isInPlace, step);
+    if (outcome) new Setbacks(stage).report(outcome, { title, text });
+    else offerInstead(presenter, { title, text });
   }
 
   /** Replacing it now would erase text that the extension never saw. */
@@ -68,8 +77,7 @@ export function createEffects({ desktop, presenter }: Stage, options: EffectsOpt
       const steps = entries.map((entry) => parseWait(entry) ?? parseKeyCombo(entry, PLATFORM));
       for (const step of steps) {
         if (typeof step === "number") await delay(step);
-        else if (!(await editIf(isSameWindow, [{ type: "keys", combo: step }])))
-          requireSameWindow();
+        else if (!(await editIf(isSameWindow, { type: "keys", combo: step }))) requireSameWindow();
       }
     },
 

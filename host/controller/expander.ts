@@ -124,7 +124,9 @@ export class Expander implements Layer {
     const title = item.label ?? item.key;
     const expansion = job.expansion ?? this.#begin(job, candidate);
     this.#wait(job, title, GRACE_MS.other);
-    const answers = await this.#ask(job, expansion, { title, from: source.title });
+    const asking = this.#ask(job, expansion, { title, from: source.title });
+    if (expansion.mayAsk) this.#stage.desktop.divertKeys?.(asking);
+    const answers = await asking;
     this.#wait(job, title, expansion.isCostly ? GRACE_MS.costly : GRACE_MS.other);
     const rendered = await expansion.render(answers);
 
@@ -155,12 +157,17 @@ export class Expander implements Layer {
     job.waiting?.end();
     job.waiting = undefined;
 
-    const { desktop, surface } = this.#stage;
+    const { desktop, surface, presenter } = this.#stage;
+    const anchor = await desktop.anchor();
+    // These keys were quicker than the form, and reached the app.
+    const takesText = presenter.available && fields[0]?.type !== "choice";
+    const typedAhead = takesText ? this.#typing.takeTypedOn(job.claim, job.separator) : "";
     const toAnswers = (values: Record<string, string>): Answers => new Map(Object.entries(values));
     const values = await surface.dialogs.prompt({
       ...names,
       fields,
-      anchor: await desktop.anchor(),
+      anchor,
+      typedAhead,
       preview: async (current) => (await expansion.preview(toAnswers(current))).text,
     });
     if (values === undefined) throw new TabextError("cancelled", "The form was cancelled.");
@@ -175,17 +182,14 @@ export class Expander implements Layer {
     const steps: EditStep[] = isUrl
       ? []
       : toSteps(pieces, (combo) => parseKeyCombo(combo, PLATFORM));
-    const offer = (): void => {
-      if (!isUrl) offerInstead(presenter, { title, text });
-    };
 
     if (this.#typing.holds(job.claim) && desktop.focus()?.window === job.focus?.window) {
       this.#typing.fulfil(job.claim, steps, job.separator);
-      this.#outbox.send(offer);
+      this.#outbox.send({ title, text: isUrl ? undefined : text, item: entry.item });
       host.usage.record(entry, { typed: job.claim.typed, text, app: job.focus?.app });
     } else {
       this.#letGo(job);
-      offer();
+      if (!isUrl) offerInstead(presenter, { title, text });
     }
     if (warnings.length > 0)
       presenter.notify({ severity: "warning", title, message: warnings.join("\n") });

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Desktop } from "../desktop/desktop.ts";
-import type { Focus } from "../engine/input.ts";
+import type { Focus, InputEvent } from "../engine/input.ts";
 import { Emitter } from "../system/emitter.ts";
 
 /** How long a window manager may keep the focus for itself after a dialog has closed. */
@@ -10,6 +10,8 @@ const HAND_BACK_MS = 200;
 export class KeyboardLoan {
   readonly #desktop: Desktop;
   readonly #focusMoved = new Emitter();
+  /** The user has clicked or typed in the window that lent the keyboard. */
+  isLenderTouched = false;
   #dialogs = 0;
   #lender: Focus | undefined;
 
@@ -30,9 +32,22 @@ export class KeyboardLoan {
     this.#focusMoved.emit();
   }
 
+  noteInput(event: InputEvent): void {
+    const window = event.type === "click" ? event.window : this.#desktop.focus()?.window;
+    this.isLenderTouched ||= window === undefined || window === this.#lender?.window;
+  }
+
   begin(): void {
-    if (!this.isOut) this.#lender = this.#desktop.focus();
+    if (!this.isOut) {
+      this.#lender = this.#desktop.focus();
+      this.isLenderTouched = false;
+    }
     this.#dialogs++;
+  }
+
+  /** Brings the lender back to the front, wherever the user has been. False if it has closed. */
+  async recall(): Promise<boolean> {
+    return this.#lender !== undefined && this.#desktop.refocus(this.#lender);
   }
 
   /** A user who has gone to another window meanwhile stays there. */

@@ -18,6 +18,9 @@ export interface Stage {
   createEffects(title: string): Effects;
   /** Runs something that takes the keyboard, and then gives that back to the app. */
   withKeyboard<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** The same for a form. Once that is answered, the user is back where it was called from. */
+  withForm<Answers>(ask: () => Promise<Answers | undefined>): Promise<Answers | undefined>;
+  isFormOpen(): boolean;
 }
 
 /** A part of the controller that sees input before the typing state machine does. */

@@ -7,7 +7,7 @@ import type { Stage } from "./stage.ts";
 export function createSurface(
   desktop: Desktop,
   dialogs: Dialogs,
-  withKeyboard: Stage["withKeyboard"],
+  { withKeyboard, withForm }: Pick<Stage, "withKeyboard" | "withForm">,
 ): Surface {
   return {
     app: () => desktop.focus()?.app,
@@ -17,7 +17,7 @@ export function createSurface(
       notify: (notice) => dialogs.notify(notice),
       showProgress: (title, anchor, cancel) => dialogs.showProgress(title, anchor, cancel),
       openWindow: (page) => dialogs.openWindow(page),
-      prompt: (form, signal) => withKeyboard(() => dialogs.prompt(form, signal)),
+      prompt: (form, signal) => withForm(() => dialogs.prompt(form, signal)),
       confirm: (question) => withKeyboard(() => dialogs.confirm(question)),
       consent: (request) => withKeyboard(() => dialogs.consent(request)),
       choosePath: (request) => withKeyboard(() => dialogs.choosePath(request)),

@@ -1,5 +1,13 @@
 import type { RichText } from "@tabext/sdk";
-import type { Edit, Focus, InputEvent, KeyCombo, Modifiers, Rectangle } from "../engine/input.ts";
+import type {
+  Edit,
+  EditOutcome,
+  Focus,
+  InputEvent,
+  KeyCombo,
+  Modifiers,
+  Rectangle,
+} from "../engine/input.ts";
 
 export interface DesktopListener {
   /**
@@ -32,6 +40,9 @@ export interface Selection extends RichText {
   page?: { url: string; title: string } | undefined;
 }
 
+/** Puts the caret back where it was marked. False if that place is not as it was. */
+export type CaretMark = () => Promise<boolean>;
+
 export type AppCommand = "cut" | "copy" | "paste" | "select-all";
 
 /** One line of `tabext doctor`. */
@@ -61,11 +72,18 @@ export interface Desktop {
 
   /**
    * Changes the text at the caret. `plan` is called once every earlier key has been reported,
-   * and later keys reach the app after the edit. Edits run one at a time, in order. Whether to
-   * type or to paste is the desktop's choice; a line break never presses Enter, and the
-   * clipboard ends as it was. A plan of `undefined` changes nothing.
+   * and later keys reach the app after the edit. Edits run one at a time, in order. A line break
+   * never presses Enter, and the clipboard ends as it was. A plan of `undefined` changes nothing.
+   * The outcome is known before the next key is reported.
    */
-  edit(plan: () => Edit | undefined): Promise<void>;
+  edit(plan: () => Edit | undefined): Promise<EditOutcome>;
+  /**
+   * Keeps later keys for a panel of ours that is about to take the keyboard. `closed` settles once
+   * the app has the keyboard again, or the panel has turned out not to be needed.
+   */
+  divertKeys?(closed: Promise<unknown>): void;
+  /** Nothing where the field cannot be read, or text is selected. */
+  markCaret?(): Promise<CaretMark | undefined>;
 
   focus(): Focus | undefined;
   /** Gives the keyboard back to a window after one of our prompts. False if it is gone. */

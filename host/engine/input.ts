@@ -1,4 +1,5 @@
 import type { App, RichText } from "@tabext/sdk";
+import type { Delivery } from "./delivery.ts";
 
 export type NamedKey =
   | "Backspace"
@@ -51,20 +52,56 @@ export type InputEvent =
    * reached the app, and reaches it only if the listener declines it.
    */
   | { type: "key"; combo: KeyCombo; intercepted: boolean }
-  /** A mouse button went down, outside our own windows. */
-  | { type: "click" }
+  /** A mouse button went down, outside our own windows: in this one, or in none, if that is known. */
+  | { type: "click"; window?: string | null }
   /** Another window or field has the keyboard. Our own prompts do not count. */
   | { type: "focus"; focus: Focus | undefined };
 
-export type EditStep =
-  { type: "insert"; content: RichText } | { type: "keys"; combo: KeyCombo; times?: number };
+/** A place in an inserted text, by what stands around it. */
+export interface CaretPlace {
+  /** Its own line, up to it. */
+  lead: string;
+  /** All the text that follows it. */
+  after: string;
+}
+
+export interface FormattedCaretPlace extends CaretPlace {
+  htmlOffset: number;
+}
+
+export interface Insertion {
+  type: "insert";
+  content: RichText;
+  /** Where the caret belongs, if not at the end: in the plain form, and in the formatted one. */
+  caret?: { plain: CaretPlace; formatted?: FormattedCaretPlace | undefined } | undefined;
+}
+
+export type EditStep = Insertion | { type: "keys"; combo: KeyCombo };
+
+/** Text that should stand before the caret, and is to go. */
+export interface Erasure {
+  text: string;
+  /** The presses of Backspace that remove it. */
+  presses: number;
+  /** The last few characters before it, as far as they are known. */
+  follows: string;
+}
 
 /** A change at the caret: erase, then the steps in order. */
 export interface Edit {
-  /** Presses of Backspace. */
-  erase: number;
+  erase?: Erasure | undefined;
   steps: readonly EditStep[];
+  delivery?: Delivery | undefined;
 }
+
+export type EditOutcome =
+  | "made"
+  /** The text is in, but nothing could take the caret back into it safely. */
+  | "caret-at-end"
+  /** What was to be erased does not stand before the caret, so nothing was changed. */
+  | "not-there"
+  /** A step did not have its effect, and those after it were left out. */
+  | "went-wrong";
 
 /** In screen pixels, from the top left. A point has no width or height. */
 export interface Rectangle {

@@ -50,6 +50,8 @@ export interface FormRequest extends Form {
   /** The extension that asks. */
   from: string;
   anchor?: Rectangle | undefined;
+  /** What the user has typed for its first field before it could open. */
+  typedAhead?: string | undefined;
   preview?: ((values: Record<string, string>) => Promise<string>) | undefined;
 }
 

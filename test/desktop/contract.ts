@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { keyCombo, sameCombo } from "../../host/engine/input.ts";
+import { countGraphemes } from "../../host/engine/text.ts";
 
 /** A listener that writes down what it hears. Set `react` to answer events. */
 export function recorder() {
@@ -24,10 +25,18 @@ export function recorder() {
 }
 
 export const insert = (text, more = {}) => ({ type: "insert", content: { text, ...more } });
-export const left = (times) => ({ type: "keys", combo: keyCombo("Left"), times });
+/** An insertion with the caret between its two texts. */
+export const around = (lead, after) => ({
+  ...insert(lead + after),
+  caret: { plain: { lead, after } },
+});
+export const TYPED = { insert: "type", keyDelay: 0 };
+export const PASTED = { insert: "paste", keyDelay: 0 };
+export const erasing = (text) =>
+  text === "" ? undefined : { text, presses: countGraphemes(text), follows: "" };
 
 /** Replaces an abbreviation as the engine does, with whatever was typed behind it. */
-export function expandOn(desktop, heard, abbreviation, steps) {
+export function expandOn(desktop, heard, abbreviation, steps, delivery) {
   let behind;
   heard.react = (event) => {
     if (event.type !== "text") return;
@@ -37,7 +46,7 @@ export function expandOn(desktop, heard, abbreviation, steps) {
       void desktop.edit(() => {
         const typed = behind;
         behind = undefined;
-        return { erase: (abbreviation + typed).length, steps: [...steps, insert(typed)] };
+        return { erase: erasing(abbreviation + typed), steps: [...steps, insert(typed)], delivery };
       });
     }
   };
@@ -80,12 +89,14 @@ export function desktopContract(prepare) {
 
   test("it reports a click", async () => {
     await app.click();
-    await expect.poll(() => heard.events).toContainEqual({ type: "click" });
+    await expect
+      .poll(() => heard.events)
+      .toContainEqual(expect.objectContaining({ type: "click" }));
   });
 
   test("an edit erases and inserts, and none of its own keys is reported", async () => {
     await type("a brb");
-    await desktop.edit(() => ({ erase: 3, steps: [insert("Be right back; OK?")] }));
+    await desktop.edit(() => ({ erase: erasing("brb"), steps: [insert("Be right back; OK?")] }));
     await type(".");
     await textBecomes("a Be right back; OK?.");
     expect(heard.typed).toBe("a brb.");
@@ -98,7 +109,7 @@ export function desktopContract(prepare) {
     ["long text", "word ".repeat(400)],
   ])("an edit inserts %s, and leaves the clipboard as it was", async (_name, text) => {
     await desktop.writeClipboard({ text: "mine", html: "<b>mine</b>" });
-    await desktop.edit(() => ({ erase: 0, steps: [insert(text)] }));
+    await desktop.edit(() => ({ steps: [insert(text)] }));
     expect(await desktop.readClipboard()).toEqual({ text: "mine", html: "<b>mine</b>" });
     await desktop.perform("paste");
     await textBecomes(`${text}mine`);
@@ -106,10 +117,10 @@ export function desktopContract(prepare) {
 
   test("edits run in order, and one with no plan or a failing plan changes nothing", async () => {
     const outcomes = await Promise.allSettled([
-      desktop.edit(() => ({ erase: 0, steps: [insert("one\n")] })),
+      desktop.edit(() => ({ steps: [insert("one\n")] })),
       desktop.edit(() => undefined),
       desktop.edit(() => expect.unreachable()),
-      desktop.edit(() => ({ erase: 0, steps: [insert("two\n"), insert("three")] })),
+      desktop.edit(() => ({ steps: [insert("two\n"), insert("three")] })),
     ]);
     expect(outcomes.map(({ status }) => status === "fulfilled")).toEqual([true, true, false, true]);
     await type("!");
@@ -119,7 +130,7 @@ export function desktopContract(prepare) {
   test.each([0, 15])(
     "keys typed behind an edit follow it, at a key every %i ms",
     async (interval) => {
-      expandOn(desktop, heard, "qq", [insert("<a>\n</a>"), left(4)]);
+      expandOn(desktop, heard, "qq", [around("<a>\n", "</a>")]);
       await app.type("qqIn Order", interval);
       await textBecomes("<a>\nIn Order</a>");
       expect(heard.typed).toBe("qqIn Order");
@@ -149,7 +160,7 @@ export function desktopContract(prepare) {
       }
       if (event.type !== "key" || !event.intercepted || !sameCombo(event.combo, tab)) return false;
       desktop.intercept({ keys: [], leadIn: ";" });
-      void desktop.edit(() => ({ erase: 5, steps: [insert("Yours;")] }));
+      void desktop.edit(() => ({ erase: erasing(";;sig"), steps: [insert("Yours;")] }));
       return true;
     };
     await app.type(";;sig\t ".repeat(10), 0);
@@ -167,7 +178,7 @@ export function desktopContract(prepare) {
       editable: true,
     });
     expect(await desktop.readClipboard()).toEqual({ text: "mine" });
-    await desktop.edit(() => ({ erase: 0, steps: [insert("Plain")] }));
+    await desktop.edit(() => ({ steps: [insert("Plain")] }));
     await textBecomes("Plain words");
   });
 

@@ -202,11 +202,22 @@ describe("a template", () => {
     expect((await stepsOf({ template: "text", html }))[0].content.html).toBe(expected);
   });
 
-  it("counts the way back to the caret over emoji and line breaks", async () => {
-    expect(await stepsOf({ template: "a{cursor}👨‍👩‍👧\r\n🇳🇴{cursor}é" })).toEqual([
-      { type: "insert", content: { text: "a👨‍👩‍👧\n🇳🇴é" } },
-      { type: "keys", combo: keyCombo("Left"), times: 4 },
+  it("places the first caret by the text around it", async () => {
+    const plain = { lead: "a", after: "👨‍👩‍👧\n🇳🇴é" };
+    expect(await stepsOf({ template: "z\na{cursor}👨‍👩‍👧\r\n🇳🇴{cursor}é" })).toEqual([
+      { type: "insert", content: { text: "z\na👨‍👩‍👧\n🇳🇴é" }, caret: { plain } },
     ]);
+  });
+
+  it.each([
+    ["<b>a{cursor}</b> &lt;b&eacute;", "a", " <bé"],
+    ["x<br>a\n  b{cursor}<br><br>c", "a b", "\n\nc"],
+    ["<ul>\n <li><p>a</p></li>\n <li><p>{cursor}</p></li>\n <li>b</li></ul>c", "", "\nb\nc"],
+    ["<p>a</p>{cursor}b", "", "b"],
+  ])("places it in the formatted form as a page shows that: %j", async (html, lead, after) => {
+    const [{ content, caret }] = await stepsOf({ template: "a{cursor}b", html });
+    expect(content.html).toBe(html.replace("{cursor}", ""));
+    expect(caret.formatted).toEqual({ lead, after, htmlOffset: html.indexOf("{cursor}") });
   });
 });
 

@@ -34,7 +34,7 @@ function field(items = ITEMS) {
     isOffered: () => true,
   });
   const pending = [];
-  let text = [];
+  const text = [];
 
   const press = (key) => {
     if (key === "Backspace") text.pop();
@@ -60,9 +60,11 @@ function field(items = ITEMS) {
   }
 
   function edit() {
-    const { erase = 0, steps = [] } = typing.takeEdit() ?? {};
-    expect(erase).toBeLessThanOrEqual(text.length);
-    text = text.slice(0, text.length - erase);
+    const { erase, steps = [] } = typing.takeEdit() ?? {};
+    if (erase) {
+      expect(text.splice(-erase.presses).join("")).toBe(erase.text);
+      expect(text.join("").endsWith(erase.follows)).toBe(true);
+    }
     for (const step of steps) {
       if (step.type === "keys") press(step.combo.key);
       else text.push(...graphemes(step.content.text));

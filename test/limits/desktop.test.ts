@@ -9,7 +9,7 @@ import { SCREEN_PACKAGES, startScreen } from "../support/x11.ts";
 import { cappedUser, slowTest } from "./capped.ts";
 
 const snippets = [
-  { key: "pasted", abbreviation: "!p", expand: "✓" },
+  { key: "pasted", abbreviation: "!p", expand: "✓", insert: "paste" },
   { key: "undone", abbreviation: "!u", expand: "u".repeat(5000) },
   { key: "kept", abbreviation: "!k", expand: "k".repeat(5001) },
   { key: "regex", abbreviation: "<(a+)>", regex: true, expand: "matched" },
@@ -99,8 +99,8 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("a capped host on a desktop", () => {
     await startHost("readonly");
     await screen.copy("mine");
     await screen.type("!p", 2);
-    await expect.poll(() => screen.clipboard()).toBe("✓");
-    await expect.poll(() => screen.clipboard()).toBe("mine");
+    await expect.poll(() => screen.selectionBytes("TARGETS").then(String)).toContain("MULTIPLE");
+    expect(await screen.clipboard()).toBe("mine");
     await gtk.focus("view");
     await gives("on", "on");
   });

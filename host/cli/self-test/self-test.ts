@@ -5,7 +5,7 @@ import { OWN_WINDOW_TITLE } from "../../system/own-window.ts";
 import { createShell } from "../../ui/shell/capabilities.ts";
 import { createDesktop, describeNoDesktop, withDesktop } from "../desktop.ts";
 import { ProbeWindow } from "./probe-window.ts";
-import { type Bench, expectSoon, type Trial, TRIALS } from "./trials.ts";
+import { type Bench, expectSoon, type Trial, TRIALS, TYPED } from "./trials.ts";
 
 /** No key is sent unless our own window has the keyboard. */
 async function enterField({ desktop, window }: Bench, { field = "plain" }: Trial): Promise<void> {
@@ -52,8 +52,12 @@ export async function selfTest(): Promise<Capability[]> {
     if (!desktop || !shell) throw new TabextError("unavailable", describeNoDesktop());
     await listen(desktop, heard);
     window = await ProbeWindow.open(shell);
-    const asUser: Bench["asUser"] = (...steps) =>
-      withDesktop((other) => other.edit(() => ({ erase: 0, steps })), describeNoDesktop());
+    const asUser: Bench["asUser"] = async (...steps) => {
+      await withDesktop(
+        (other) => other.edit(() => ({ steps, delivery: TYPED })),
+        describeNoDesktop(),
+      );
+    };
     const bench = { desktop, shell, window, heard, asUser };
     for (const trial of TRIALS) {
       await enterField(bench, trial);

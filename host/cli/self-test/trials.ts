@@ -2,12 +2,14 @@ import type { RichText } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import type { Desktop } from "../../desktop/desktop.ts";
+import type { Delivery } from "../../engine/delivery.ts";
 import { type EditStep, type InputEvent, keyCombo } from "../../engine/input.ts";
 import type { Shell } from "../../ui/shell/shell.ts";
 import type { Field, ProbeWindow } from "./probe-window.ts";
 
 const PATIENCE_MS = 4000;
 const CHECK_MS = 25;
+export const TYPED: Delivery = { insert: "type", keyDelay: 0 };
 
 export interface Bench {
   desktop: Desktop;
@@ -51,7 +53,7 @@ function expectText({ window }: Bench, text: string): Promise<void> {
 }
 
 async function insert(bench: Bench, text: string, formats?: Partial<RichText>): Promise<void> {
-  await bench.desktop.edit(() => ({ erase: 0, steps: [inserting(text, formats)] }));
+  await bench.desktop.edit(() => ({ steps: [inserting(text, formats)] }));
   await expectText(bench, text);
 }
 
@@ -62,7 +64,8 @@ export const TRIALS: readonly Trial[] = [
     detail: "Text was typed, erased and replaced, and our own keys were not heard.",
     async run(bench) {
       await insert(bench, "Hello, 123");
-      await bench.desktop.edit(() => ({ erase: 3, steps: [inserting("Tabext!")] }));
+      const erase = { text: "123", presses: 3, follows: "Hello, " };
+      await bench.desktop.edit(() => ({ erase, steps: [inserting("Tabext!")], delivery: TYPED }));
       await expectText(bench, "Hello, Tabext!");
       const keys = bench.heard.filter(({ type }) => type === "text" || type === "key");
       await expectSoon("The number of keys heard", () => keys.length, 0);

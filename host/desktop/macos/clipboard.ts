@@ -1,7 +1,7 @@
 import type { RichText } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Emitter } from "../../system/emitter.ts";
-import { ClipboardLoan } from "../clipboard-loan.ts";
+import { ClipboardLoan } from "../editing/clipboard-loan.ts";
 import type { HelperLink } from "./helper-link.ts";
 
 const COPY_PATIENCE_MS = 500;
@@ -35,18 +35,18 @@ export class Clipboard {
     return this.#loan !== undefined;
   }
 
-  /** Resolves once the app that `pressPaste` asked has had the content. */
-  async paste(content: RichText, pressPaste: () => Promise<void>): Promise<void> {
+  async paste(content: RichText, pressPaste: () => Promise<void>): Promise<ClipboardLoan> {
     await this.#untilPasted();
     const apps = this.#apps();
     this.#loan?.abandon();
     this.#setLoan(undefined);
     // Keeping a large clipboard takes a while, which must not count as the app's time to paste.
     await apps.call("lend", content);
-    const loan = new ClipboardLoan(() => {
+    const giveBack = (): void => {
       apps.tell("giveBack");
       this.#setLoan(undefined);
-    });
+    };
+    const loan = new ClipboardLoan({ giveBack });
     this.#setLoan(loan);
     try {
       await pressPaste();
@@ -54,7 +54,7 @@ export class Clipboard {
       loan.end();
       throw error;
     }
-    await loan.pasted();
+    return loan;
   }
 
   /** Resolves once the app has copied, or has had its time to. */
@@ -109,7 +109,7 @@ export class Clipboard {
   }
 
   async #untilPasted(): Promise<void> {
-    await this.#loan?.pasted();
+    await this.#loan?.fetched();
     if (this.#loan && this.#timeForRereads() > 0) await sleep(this.#timeForRereads());
   }
 

@@ -1,6 +1,7 @@
 import { type InputEvent, keyCombo, type KeyCombo, sameCombo } from "../../engine/input.ts";
 import type { Interception } from "../desktop.ts";
-import { EditQueue, type KeyGate } from "../edit-queue.ts";
+import { EditQueue } from "../editing/edit-queue.ts";
+import type { KeyGate } from "../editing/ports.ts";
 import type { Clipboard } from "./clipboard.ts";
 import type { HelperLink } from "./helper-link.ts";
 import type { HeardKey, KeyReport } from "./protocol.ts";

@@ -1,6 +1,13 @@
 import { type RichText, TabextError } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Edit, Focus, InputEvent, Modifiers, Rectangle } from "../../engine/input.ts";
+import type {
+  Edit,
+  EditOutcome,
+  Focus,
+  InputEvent,
+  Modifiers,
+  Rectangle,
+} from "../../engine/input.ts";
 import { ownPanels } from "../../system/own-panels.ts";
 import { runProgram } from "../../system/run-program.ts";
 import type {
@@ -11,9 +18,13 @@ import type {
   Interception,
   Selection,
 } from "../desktop.ts";
+import { Editor } from "../editing/editor.ts";
+import type { AppKind } from "../editing/ports.ts";
+import { isSpreadsheet } from "../editing/spreadsheets.ts";
 import { type Link, Reconnecting } from "../reconnecting.ts";
 import { schemeOf } from "../url-scheme.ts";
 import { within } from "../within.ts";
+import { AppKeys } from "./app-keys.ts";
 import { copiesOnlySelections, isTerminal } from "./app-quirks.ts";
 import {
   askForPermission,
@@ -22,7 +33,6 @@ import {
   secureInputCapability,
 } from "./capabilities.ts";
 import { Clipboard } from "./clipboard.ts";
-import { Editor } from "./editor.ts";
 import { FrontTracker } from "./front-tracker.ts";
 import { HelperLink, type Launch, launchHelper } from "./helper-link.ts";
 import { KeyStream } from "./key-stream.ts";
@@ -35,6 +45,7 @@ const KEYBOARD_RETURN_MS = 60;
 interface Keyboard extends Link {
   helper: HelperLink<"keys">;
   stream: KeyStream;
+  appKeys: AppKeys;
   editor: Editor;
 }
 
@@ -104,10 +115,10 @@ export class MacosDesktop implements Desktop {
     this.#keysLink.current?.stream.intercept(interception);
   }
 
-  edit(plan: () => Edit | undefined): Promise<void> {
-    return this.#inTurn(async (editor) => {
+  edit(plan: () => Edit | undefined): Promise<EditOutcome> {
+    return this.#inTurn(async ({ editor }) => {
       const edit = plan();
-      if (edit) await editor.apply(edit, { maySuggest: !isTerminal(this.focus()?.app) });
+      return edit ? editor.apply(edit) : "made";
     });
   }
 
@@ -149,7 +160,7 @@ export class MacosDesktop implements Desktop {
     if (text === "" || this.inPasswordField()) return undefined;
     const app = this.focus()?.app;
     const needsCopy = text === undefined ? copiesOnlySelections(app) : formatted;
-    const copy = needsCopy ? await this.#inTurn((editor) => editor.copyAside()) : undefined;
+    const copy = needsCopy ? await this.#inTurn(({ appKeys }) => appKeys.copyAside()) : undefined;
     const selected = text ?? copy?.text;
     if (!selected) return undefined;
     const facts = { editable: editable && !isTerminal(app), ...(page && { page }) };
@@ -157,7 +168,7 @@ export class MacosDesktop implements Desktop {
   }
 
   perform(command: AppCommand): Promise<void> {
-    return this.#inTurn((editor) => editor.perform(command));
+    return this.#inTurn(({ appKeys }) => appKeys.perform(command));
   }
 
   async readField(): Promise<string | undefined> {
@@ -170,11 +181,14 @@ export class MacosDesktop implements Desktop {
     if (exitCode !== 0) throw new TabextError("failed", `No app opened this ${scheme} link.`);
   }
 
-  async #inTurn<Result>(work: (editor: Editor) => Promise<Result>): Promise<Result | undefined> {
-    const { stream, editor } = this.#keyboard();
-    let result: Result | undefined;
-    await stream.edits.add(async () => void (result = await work(editor)));
-    return result;
+  async #inTurn<Result>(work: (keyboard: Keyboard) => Promise<Result>): Promise<Result> {
+    const keyboard = this.#keyboard();
+    return keyboard.stream.edits.add(() => work(keyboard));
+  }
+
+  #kind(): AppKind {
+    if (isTerminal(this.focus()?.app)) return "terminal";
+    return isSpreadsheet(this.focus()) ? "spreadsheet" : "other";
   }
 
   #keyboard(): Keyboard {
@@ -210,8 +224,10 @@ export class MacosDesktop implements Desktop {
     });
     await helper.firstCall("listen");
     stream.intercept(this.#interception);
-    const editor = new Editor(helper, this.#clipboard);
-    return { helper, stream, editor, lost: helper.lost, close: () => helper.close() };
+    const appKeys = new AppKeys(helper, this.#clipboard);
+    const focus = { window: () => this.focus()?.window, kind: () => this.#kind() };
+    const editor = new Editor({ keys: appKeys, clipboard: appKeys, focus });
+    return { helper, stream, appKeys, editor, lost: helper.lost, close: () => helper.close() };
   }
 
   #onKey(event: InputEvent): boolean {

@@ -21,6 +21,7 @@ export interface KeyCalls {
   /** False, with the gate still closed, if another key is held back by now. */
   open(): boolean;
   press(keys: { combo: KeyCombo; times: number }): void;
+  canType(text: string): boolean;
   /** False, with nothing typed, if the layout cannot give this text. */
   type(text: string): boolean;
   pointer(): Rectangle;

@@ -1,6 +1,7 @@
 import type { RichText } from "@tabext/sdk";
 import {
   type Edit,
+  type EditOutcome,
   type EditStep,
   type Focus,
   type KeyCombo,
@@ -76,11 +77,12 @@ export class PlaygroundDesktop implements Desktop {
     this.#send({ type: "intercept", keys });
   }
 
-  async edit(plan: () => Edit | undefined): Promise<void> {
+  async edit(plan: () => Edit | undefined): Promise<EditOutcome> {
     // The listener may be in the middle of a key.
     await Promise.resolve();
     const edit = plan();
     if (edit) this.#send({ type: "edit", edit });
+    return "made";
   }
 
   focus(): Focus | undefined {
@@ -139,7 +141,7 @@ export class PlaygroundDesktop implements Desktop {
   }
 
   #apply(step: EditStep): void {
-    this.#send({ type: "edit", edit: { erase: 0, steps: [step] } });
+    this.#send({ type: "edit", edit: { steps: [step] } });
   }
 
   #press(combo: KeyCombo): void {

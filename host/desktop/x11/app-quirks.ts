@@ -1,10 +1,11 @@
 import type { App } from "@tabext/sdk";
 import { keyCombo, type KeyCombo } from "../../engine/input.ts";
 import type { AppCommand } from "../desktop.ts";
+import type { AppKind } from "../editing/ports.ts";
 
 /** How one kind of app differs from the rest. */
 export interface Quirks {
-  isTerminal: boolean;
+  kind: AppKind;
   /** Its selection is plain text. The HTML comes only with a copy. */
   formatsOnlyCopies?: boolean;
   /** A command that is missing has no key in this app. */
@@ -26,38 +27,45 @@ export const WITHOUT_LETTERS: Record<AppCommand, KeyCombo[]> = {
 };
 
 const USUAL: Quirks = {
-  isTerminal: false,
+  kind: "other",
   keys: { cut: control("x"), copy: control("c"), paste: control("v"), "select-all": control("a") },
+};
+
+const TERMINAL: Quirks = {
+  kind: "terminal",
+  keys: { copy: controlShift("c"), paste: controlShift("v"), "select-all": controlShift("a") },
 };
 
 /** By window class, in lower case. The first match counts. */
 const KNOWN_APPS: [RegExp, Quirks][] = [
   [
     /^(u?xterm|koi8rxterm|u?rxvt.*|st|st-256color|mlterm|eterm|aterm|p?putty|pterm)$/,
-    { isTerminal: true, keys: { paste: SHIFT_INSERT } },
+    { kind: "terminal", keys: { paste: SHIFT_INSERT } },
   ],
   [
     /term(inal|inator|inology|ite|ius)?\b|konsole|kitty|alacritty|ghostty|tilix|guake|yakuake|tilda|sakura|ptyxis|^(kgx|org\.gnome\.console|hyper|tabby|contour|rio)$|blackbox|\bwarp$/,
-    {
-      isTerminal: true,
-      keys: { copy: controlShift("c"), paste: controlShift("v"), "select-all": controlShift("a") },
-    },
+    TERMINAL,
   ],
   [/chrom(e|ium)|^(brave|microsoft-edge|vivaldi|opera\b)/, { ...USUAL, formatsOnlyCopies: true }],
-  [/^(emacs|gvim)$/, { isTerminal: false, keys: { paste: SHIFT_INSERT } }],
+  [
+    /remmina|freerdp|rdesktop|vnc|virt-(viewer|manager)|remote-viewer|virtualbox|vmware|qemu|xephyr|wfica|anydesk|rustdesk/,
+    { ...USUAL, kind: "remote" },
+  ],
+  [/^(emacs|gvim)$/, { kind: "other", keys: { paste: SHIFT_INSERT } }],
   // Ctrl+V does not paste in the terminal panel of these editors.
   [
     /^(code|code-oss|code - insiders|vscodium|cursor)$/,
-    { isTerminal: false, keys: { ...USUAL.keys, paste: SHIFT_INSERT } },
+    { kind: "other", keys: { ...USUAL.keys, paste: SHIFT_INSERT } },
   ],
 ];
 
 const ASKS_FOR_PASSWORDS =
   /pinentry|askpass|polkit|policykit|gcr-prompter|screensaver|screenlocker|^(i3lock|xlock|xsecurelock)/;
 
-export function quirksOf(app: App | undefined): Quirks {
+/** `inTerminal` is what accessibility says of the focused field, in an app of any name. */
+export function quirksOf(app: App | undefined, inTerminal = false): Quirks {
   const id = app?.id.toLowerCase() ?? "";
-  return KNOWN_APPS.find(([pattern]) => pattern.test(id))?.[1] ?? USUAL;
+  return KNOWN_APPS.find(([pattern]) => pattern.test(id))?.[1] ?? (inTerminal ? TERMINAL : USUAL);
 }
 
 /** These hide what is typed, whether or not they say so through accessibility. */

@@ -8,6 +8,7 @@ export const NONE = 0;
 export const CURRENT_TIME = 0;
 export const PRIMARY = 1;
 const ANY_TYPE = 0;
+const PROCESS_ID = 2;
 const FOCUS_AND_PROPERTY_CHANGES = 0x20_0000 | 0x40_0000;
 
 /** Requests made in one turn of the event loop leave in one write, so a kill cannot split them. */
@@ -25,6 +26,10 @@ function connect(name: string): Promise<Display> {
     // Later errors are about windows that have closed meanwhile, which is routine.
     client.on("error", reject);
   });
+}
+
+export function numbersIn(data: Buffer = Buffer.alloc(0)): number[] {
+  return Array.from({ length: data.length >> 2 }, (_, index) => data.readUInt32LE(index * 4));
 }
 
 /** One connection to the X server, with promises and typed events. */
@@ -134,9 +139,15 @@ export class Connection {
     return property?.type === NONE ? undefined : property;
   }
 
+  /** A property that is a list of atoms or of numbers. */
+  async numbers(window: number, name: string): Promise<number[]> {
+    return numbersIn((await this.property(window, name))?.data);
+  }
+
   /** A window has one mask for each listener, so every part of ours asks for the same events. */
-  watch(window: number): void {
-    this.client.ChangeWindowAttributes(window, { eventMask: FOCUS_AND_PROPERTY_CHANGES });
+  watch(window: number, moreEvents = 0): void {
+    const eventMask = FOCUS_AND_PROPERTY_CHANGES | moreEvents;
+    this.client.ChangeWindowAttributes(window, { eventMask });
   }
 
   /** A window that is never shown, to own selections and receive them. */
@@ -149,6 +160,16 @@ export class Connection {
 
   ofSameProgram(window: number, other: number): boolean {
     return (window & ~this.#resourceMask) === (other & ~this.#resourceMask);
+  }
+
+  /** Some apps keep a second connection for the clipboard. */
+  async ofSameProcess(window: number, other: number): Promise<boolean> {
+    if (this.ofSameProgram(window, other)) return true;
+    const resources = await this.extension("res").catch(() => undefined);
+    const specs = [window, other].map((client) => ({ client, mask: PROCESS_ID }));
+    const ids = await (resources &&
+      this.ask<{ value: number[] }[]>((done) => resources.QueryClientIds(specs, done)));
+    return ids?.length === 2 && ids[0]?.value[0] === ids[1]?.value[0];
   }
 
   isOurs(window: number): boolean {

@@ -74,19 +74,24 @@ export class FocusTracker {
     await this.#timeline.caughtUp();
     if (hasFocus()) return true;
 
-    let unsubscribe = (): void => {};
-    const arrived = new Promise<void>((resolve) => {
-      unsubscribe = this.looked.on(() => hasFocus() && resolve());
-    });
     if (await this.#hasWindowManager()) {
       const type = await x.atom("_NET_ACTIVE_WINDOW");
       x.client.SendClientMessage(x.root, id, type, 32, [FROM_A_PAGER, CURRENT_TIME]);
     } else {
       x.client.SetInputFocus(id, REVERT_TO_PARENT);
     }
-    await within(REFOCUS_PATIENCE_MS, arrived);
+    return this.until(hasFocus, REFOCUS_PATIENCE_MS);
+  }
+
+  /** Tells whether the focus came to be so, before the time was up or the wait was given up. */
+  async until(isSo: () => boolean, patience: number, givenUp?: Promise<unknown>): Promise<boolean> {
+    let unsubscribe = (): void => {};
+    const arrived = new Promise<void>((resolve) => {
+      unsubscribe = this.looked.on(() => isSo() && resolve());
+    });
+    if (!isSo()) await within(patience, Promise.race([arrived, givenUp ?? arrived]));
     unsubscribe();
-    return hasFocus();
+    return isSo();
   }
 
   #refresh(): void {

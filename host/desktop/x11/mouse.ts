@@ -28,7 +28,7 @@ export async function pointerPlace(x: Connection): Promise<Rectangle> {
  */
 export class Mouse {
   /** A right click, or one on a title bar, leaves the selection as it is. */
-  readonly clicked = new Emitter<{ deselects: boolean }>();
+  readonly clicked = new Emitter<{ deselects: boolean; window: string | null }>();
   readonly selected = new Emitter<Rectangle>();
   readonly #x: Connection;
   readonly #timeline: Timeline;
@@ -57,7 +57,8 @@ export class Mouse {
       const isOurs = window ? isOverlay(window) : this.#focus.inOverlay;
       const canSelect = !isOurs && meanings?.[button - 1] === MAIN_BUTTON;
       if (!canSelect && this.#gesture === gesture) this.#gesture = undefined;
-      if (!isOurs) this.clicked.emit({ deselects: canSelect && window !== undefined });
+      const deselects = canSelect && window !== undefined;
+      if (!isOurs) this.clicked.emit({ deselects, window: window?.window ?? null });
     });
   }
 

@@ -1,12 +1,18 @@
-import type { InputEvent } from "../../engine/input.ts";
+import type { Focus, InputEvent } from "../../engine/input.ts";
 import { messageOf } from "@tabext/sdk";
 import type { DesktopListener } from "../desktop.ts";
-import { EditQueue } from "../edit-queue.ts";
+import { EditQueue } from "../editing/edit-queue.ts";
+import { Editor } from "../editing/editor.ts";
+import type { AppKind, FieldPort } from "../editing/ports.ts";
+import { isSpreadsheet } from "../editing/spreadsheets.ts";
 import { handlesItsOwnTyping } from "../own-windows.ts";
 import type { Link } from "../reconnecting.ts";
+import type { Style } from "./accessibility/sight.ts";
+import { AppKeys } from "./app-keys.ts";
+import { type Quirks, quirksOf } from "./app-quirks.ts";
 import { Clipboard } from "./clipboard/clipboard.ts";
 import { Connection } from "./connection.ts";
-import { Editor } from "./editor.ts";
+import { Diversion } from "./diversion.ts";
 import { FocusTracker } from "./focus-tracker.ts";
 import { KeyGrabs } from "./keys/key-grabs.ts";
 import { KeySender } from "./keys/key-sender.ts";
@@ -14,8 +20,10 @@ import { KeyStream } from "./keys/key-stream.ts";
 import { Keyboard } from "./keys/keyboard.ts";
 import { hearRepeats } from "./keys/repeats.ts";
 import { Mouse } from "./mouse.ts";
+import { ping } from "./ping.ts";
 import { ScreenLock } from "./screen-lock.ts";
 import { SelectionWatch } from "./selection-watch.ts";
+import { styleCloser } from "./style-closer.ts";
 import { Timeline } from "./timeline.ts";
 
 const ALL_DEVICES = 0;
@@ -31,19 +39,26 @@ const RAW_INPUT = [
 /** The parts that live as long as one connection to the X server. */
 export interface Session extends Link {
   x: Connection;
-
   keyboard: Keyboard;
   grabs: KeyGrabs;
   focus: FocusTracker;
   screenLock: ScreenLock;
   selection: SelectionWatch;
   clipboard: Clipboard;
+  quirks(): Quirks;
+  appKeys: AppKeys;
   editor: Editor;
+  diversion: Diversion;
   edits: EditQueue;
 }
 
-export interface SessionListener extends Omit<DesktopListener, "onOutage"> {
-  beforeKey?(): Promise<void>;
+export type SessionListener = Omit<DesktopListener, "onOutage">;
+
+/** What accessibility knows. It outlives a connection. */
+export interface SessionField extends FieldPort {
+  readonly isTerminal: boolean;
+  beforeKey(): Promise<void>;
+  togglesInForce(): Promise<Style[]>;
 }
 
 async function hearRawInput(x: Connection): Promise<void> {
@@ -55,10 +70,15 @@ async function hearRawInput(x: Connection): Promise<void> {
   ]);
 }
 
+function kindOf({ kind }: Quirks, window: Focus | undefined): AppKind {
+  return kind === "other" && isSpreadsheet(window) ? "spreadsheet" : kind;
+}
+
 async function assemble(
   x: Connection,
   display: string,
   listener: SessionListener,
+  field: SessionField,
 ): Promise<Session> {
   const timeline = new Timeline();
   const focus = new FocusTracker(x, timeline);
@@ -69,7 +89,22 @@ async function assemble(
   const grabs = new KeyGrabs(x, keyboard, focus);
   const sender = await KeySender.open(x, keyboard, grabs);
   const clipboard = await Clipboard.open(x, timeline);
-  const editor = new Editor({ keyboard, sender, clipboard, focus });
+  const quirks = (): Quirks => quirksOf(focus.current?.app, field.isTerminal);
+  const appKeys = new AppKeys({ keyboard, sender, clipboard, focus, quirks });
+  const editor = new Editor({
+    keys: appKeys,
+    clipboard: appKeys,
+    field,
+    style: styleCloser(
+      () => focus.current,
+      () => field.togglesInForce(),
+    ),
+    focus: {
+      window: () => (focus.inOverlay ? undefined : focus.current?.window),
+      kind: () => kindOf(quirks(), focus.current),
+      ping: async () => focus.current && ping(x, Number(focus.current.window)),
+    },
+  });
 
   const inOwnWindow = (): boolean =>
     focus.current !== undefined && handlesItsOwnTyping(focus.current);
@@ -77,6 +112,7 @@ async function assemble(
   function reportKey(event: InputEvent): boolean {
     const combo = event.type === "key" ? event.combo : undefined;
     if (combo && (combo.control || combo.key === "Insert")) clipboard.noteUserAction();
+    if (focus.inOverlay) diversion.noteKey(event);
     if (focus.inOverlay || screenLock.isOn) return false;
     const isOffered = event.type === "key" && event.intercepted;
     if (!isOffered) selection.noteKey(event);
@@ -84,20 +120,22 @@ async function assemble(
     return listener.onInput(event);
   }
   // A kept key has no caller to tell that the focus has moved on.
-  const insert = (text: string): Promise<void> =>
-    editor.apply({ erase: 0, steps: [{ type: "insert", content: { text } }] }).catch(() => {});
-  const beforeKey = async (): Promise<void> => listener.beforeKey?.();
+  async function insert(text: string): Promise<void> {
+    await editor.apply({ steps: [{ type: "insert", content: { text } }] }).catch(() => {});
+  }
   const keys = new KeyStream({
     x,
     timeline,
     keyboard,
     grabs,
     sender,
-    beforeKey,
+    beforeKey: () => field.beforeKey(),
+    relay: (send) => editor.relay(send),
     report: reportKey,
     insert,
   });
   const edits = new EditQueue(keys);
+  const diversion = new Diversion(edits, focus);
 
   await focus.start();
   focus.retitled.on((window) => listener.onTitle(window));
@@ -108,12 +146,11 @@ async function assemble(
   mouse.selected.on((place) => {
     if (!inOwnWindow()) listener.onSelection(place);
   });
-  mouse.clicked.on(({ deselects }) => {
+  mouse.clicked.on(({ deselects, window }) => {
     if (deselects) selection.noteDeselected();
     keys.decoder.reset();
     clipboard.noteUserAction();
-
-    listener.onInput({ type: "click" });
+    listener.onInput({ type: "click", window });
   });
 
   await hearRawInput(x);
@@ -129,7 +166,10 @@ async function assemble(
     screenLock,
     selection,
     clipboard,
+    quirks,
+    appKeys,
     editor,
+    diversion,
     edits,
     lost: closed.then(() => `The connection to the X server at ${display} was lost.`),
     async close() {
@@ -144,13 +184,14 @@ async function assemble(
 export async function openSession(
   env: NodeJS.ProcessEnv,
   listener: SessionListener,
+  field: SessionField,
 ): Promise<Session> {
   const display = env["DISPLAY"];
   if (!display) throw new Error("There is no X server: DISPLAY is not set.");
   let x: Connection | undefined;
   try {
     x = await Connection.open(display);
-    return await assemble(x, display, listener);
+    return await assemble(x, display, listener, field);
   } catch (error) {
     await x?.close();
     const cause = messageOf(error);

@@ -1,5 +1,5 @@
 import type { Pointer } from "x11";
-import type { Focus } from "../../engine/input.ts";
+import type { Focus, Rectangle } from "../../engine/input.ts";
 import { NONE, type Connection } from "./connection.ts";
 
 async function titleOf(x: Connection, window: number): Promise<string> {
@@ -40,6 +40,20 @@ export async function windowAround(x: Connection, inner: number): Promise<Focus 
     window = tree?.parent ?? NONE;
   }
   return undefined;
+}
+
+/** Without the shadow that a window which decorates itself draws around it. */
+export async function windowBounds(x: Connection, window: number): Promise<Rectangle | undefined> {
+  const [size, corner, [left = 0, right = 0, top = 0, bottom = 0]] = await Promise.all([
+    x.ask<{ width: number; height: number }>((done) => x.client.GetGeometry(window, done)),
+    x.ask<{ destX: number; destY: number }>((done) =>
+      x.client.TranslateCoordinates(window, x.root, 0, 0, done),
+    ),
+    x.numbers(window, "_GTK_FRAME_EXTENTS"),
+  ]);
+  if (!size || !corner) return undefined;
+  const [width, height] = [size.width - left - right, size.height - top - bottom];
+  return { x: corner.destX + left, y: corner.destY + top, width, height };
 }
 
 export function queryPointer(x: Connection, window = x.root): Promise<Pointer | undefined> {

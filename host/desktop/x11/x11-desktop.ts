@@ -1,9 +1,17 @@
 import type { RichText } from "@tabext/sdk";
-import type { Edit, Focus, InputEvent, Modifiers, Rectangle } from "../../engine/input.ts";
+import type {
+  Edit,
+  EditOutcome,
+  Focus,
+  InputEvent,
+  Modifiers,
+  Rectangle,
+} from "../../engine/input.ts";
 import { messageOf } from "@tabext/sdk";
 import type {
   AppCommand,
   Capability,
+  CaretMark,
   Desktop,
   DesktopListener,
   Interception,
@@ -12,16 +20,18 @@ import type {
 import { Reconnecting } from "../reconnecting.ts";
 import { within } from "../within.ts";
 import { FocusedField } from "./accessibility/focused-field.ts";
-import { asksForPasswords, quirksOf } from "./app-quirks.ts";
+import { asksForPasswords } from "./app-quirks.ts";
 import { describeKeys, describeLinks } from "./capabilities.ts";
 import { handOver } from "./clipboard/hand-over.ts";
 import { modifiersOf } from "./keys/keysyms.ts";
 import { pointerPlace } from "./mouse.ts";
 import { openUrl } from "./open-url.ts";
-import { openSession, type Session } from "./session.ts";
+import { openSession, type Session, type SessionListener } from "./session.ts";
+import { windowBounds } from "./windows.ts";
 
 /** Keys are served by then, even if the accessibility bus is slow to start. */
 const ACCESSIBILITY_START_MS = 1000;
+const MARK_PATIENCE_MS = 300;
 const PAGE_PATIENCE_MS = { plain: 15, formatted: 300 };
 
 const DEAF: DesktopListener = {
@@ -70,7 +80,7 @@ export class X11Desktop implements Desktop {
   async capabilities(): Promise<Capability[]> {
     let problem: string | undefined;
     try {
-      if (!this.#link.current) await (await openSession(this.#env, DEAF)).close();
+      if (!this.#link.current) await (await openSession(this.#env, DEAF, this.#field)).close();
     } catch (error) {
       problem = messageOf(error);
     }
@@ -83,15 +93,24 @@ export class X11Desktop implements Desktop {
     this.#link.current?.grabs.want(interception);
   }
 
-  async edit(plan: () => Edit | undefined): Promise<void> {
+  async edit(plan: () => Edit | undefined): Promise<EditOutcome> {
     const { edits, editor, selection } = this.#session();
-    await edits.add(async () => {
-      await this.#field.beforeEdit();
+    return edits.add(async () => {
+      await this.#field.current();
       const edit = plan();
-      if (!edit) return;
+      if (!edit) return "made";
       if (edit.steps.some(({ type }) => type === "insert")) selection.noteDeselected();
-      await editor.apply(edit);
+      return editor.apply(edit);
     });
+  }
+
+  divertKeys(closed: Promise<unknown>): void {
+    this.#link.current?.diversion.begin(closed);
+  }
+
+  async markCaret(): Promise<CaretMark | undefined> {
+    const editor = this.#link.current?.editor;
+    return editor && within(MARK_PATIENCE_MS, editor.markCaret());
   }
 
   focus(): Focus | undefined {
@@ -110,8 +129,10 @@ export class X11Desktop implements Desktop {
   }
 
   async anchor(): Promise<Rectangle> {
-    const pointer = pointerPlace(this.#session().x);
-    return (await this.#field.caret()) ?? pointer;
+    const { x } = this.#session();
+    const pointer = pointerPlace(x);
+    const window = windowBounds(x, Number(this.focus()?.window ?? x.root));
+    return (await this.#field.caret(window)) ?? pointer;
   }
 
   async heldModifiers(): Promise<Modifiers> {
@@ -129,28 +150,25 @@ export class X11Desktop implements Desktop {
   }
 
   async readSelection(options: { formatted: boolean }): Promise<Selection | undefined> {
-    const { clipboard, selection, edits, editor } = this.#session();
+    const { clipboard, selection, edits, appKeys, quirks } = this.#session();
     const [selected, field] = await Promise.all([
       clipboard.readSelected(options),
       this.#field.current(),
     ]);
     if (selected.text === "" || !selection.isInFront || this.inPasswordField()) return undefined;
-    const quirks = quirksOf(this.focus()?.app);
-    if (options.formatted && quirks.formatsOnlyCopies) {
-      await edits.add(async () => {
-        const { html } = await editor.copyAside();
-        if (html !== undefined) selected.html = html;
-      });
+    if (options.formatted && quirks().formatsOnlyCopies) {
+      const copy = await edits.add(() => appKeys.copyAside());
+      if (copy?.html !== undefined) selected.html = copy.html;
     }
-    const editable = !quirks.isTerminal && (field?.isEditable ?? true);
+    const editable = quirks().kind !== "terminal" && (field?.isEditable ?? true);
     const patience = PAGE_PATIENCE_MS[options.formatted ? "formatted" : "plain"];
     const page = field && (await within(patience, field.widget.page()));
     return { ...selected, editable, ...(page && { page }) };
   }
 
   async perform(command: AppCommand): Promise<void> {
-    const { edits, editor } = this.#session();
-    await edits.add(() => editor.perform(command));
+    const { edits, appKeys } = this.#session();
+    await edits.add(() => appKeys.perform(command));
   }
 
   readField(): Promise<string | undefined> {
@@ -168,12 +186,12 @@ export class X11Desktop implements Desktop {
   }
 
   async #connect(): Promise<Session> {
-    const session = await openSession(this.#env, {
-      beforeKey: () => this.#field.beforeKey(),
+    const listener: SessionListener = {
       onTitle: (focus) => this.#listener.onTitle(focus),
       onSelection: (pointer) => this.#listener.onSelection(pointer),
       onInput: (event) => this.#onInput(event),
-    });
+    };
+    const session = await openSession(this.#env, listener, this.#field);
     session.grabs.want(this.#interception);
     await session.x.roundTrip();
     return session;

@@ -51,6 +51,7 @@ declare module "x11" {
 
   export interface Events {
     KeyPress: { keycode: number; time: number; seq: number };
+    ClientMessage: { message_type: number; data: number[] };
     FocusIn: { wid: number; mode: number };
     FocusOut: { wid: number; mode: number };
     PropertyNotify: { wid: number; atom: number; state: number };
@@ -104,6 +105,12 @@ declare module "x11" {
     fixes: Extension & {
       SelectSelectionInput(window: number, selection: number, mask: number): void;
     };
+    res: Extension & {
+      QueryClientIds(
+        specs: { client: number; mask: number }[],
+        callback: Callback<{ value: number[] }[]>,
+      ): void;
+    };
     record: Extension & {
       CreateContext(
         context: number,
@@ -132,6 +139,14 @@ declare module "x11" {
     QueryTree(window: number, callback: Callback<{ parent: number; children: number[] }>): void;
     GetWindowAttributes(window: number, callback: Callback<{ overrideRedirect: number }>): void;
     QueryPointer(window: number, callback: Callback<Pointer>): void;
+    GetGeometry(window: number, callback: Callback<{ width: number; height: number }>): void;
+    TranslateCoordinates(
+      from: number,
+      to: number,
+      x: number,
+      y: number,
+      callback: Callback<{ destX: number; destY: number }>,
+    ): void;
     GetPointerMapping(callback: Callback<number[]>): void;
     GetInputFocus(callback: Callback<{ focus: number }>): void;
     SetInputFocus(window: number, revertTo: number): void;

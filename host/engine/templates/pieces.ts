@@ -1,8 +1,7 @@
 import { normalizeLineEnds } from "@tabext/sdk";
-import { type EditStep, type KeyCombo, keyCombo } from "../input.ts";
-import { countGraphemes } from "../text.ts";
+import type { CaretPlace, EditStep, FormattedCaretPlace, Insertion, KeyCombo } from "../input.ts";
 import type { CaseChange } from "../typing/follow-case.ts";
-import { mapHtmlText } from "./html.ts";
+import { CARET_MARK, mapHtmlText, shownAroundCaret } from "./html.ts";
 import type { Piece } from "./render.ts";
 
 export function withCase(pieces: readonly Piece[], change: CaseChange): Piece[] {
@@ -31,19 +30,33 @@ export function toText(pieces: readonly Piece[], describeKeys: (combo: string) =
   return texts.join("");
 }
 
-/** A stretch between key presses: one insertion, and then the way back to its first caret. */
+function placeBetween(before: string, after: string): CaretPlace {
+  return { lead: before.slice(before.lastIndexOf("\n") + 1), after };
+}
+
+function formattedPlace(html: string): FormattedCaretPlace | undefined {
+  const shown = shownAroundCaret(html);
+  const htmlOffset = html.indexOf(CARET_MARK);
+  return shown && { ...placeBetween(shown.before, shown.after), htmlOffset };
+}
+
+/** A stretch between key presses: one insertion, with the place of its first caret. */
 function stretchSteps(pieces: readonly Piece[]): EditStep[] {
   // An app keeps one character for a line break, whichever way it was written.
   const textOf = (some: readonly Piece[]): string => normalizeLineEnds(toText(some, () => ""));
   const text = textOf(pieces);
-  const html = pieces.find((piece) => piece.type === "text")?.html || undefined;
-  const caret = pieces.findIndex((piece) => piece.type === "caret");
-  const times = caret < 0 ? 0 : countGraphemes(textOf(pieces.slice(caret)));
+  const marked = pieces.find((piece) => piece.type === "text")?.html;
+  const html = marked?.replaceAll(CARET_MARK, "");
+  if (!text && !html) return [];
+  const insertion: Insertion = { type: "insert", content: html ? { text, html } : { text } };
 
-  const steps: EditStep[] = [];
-  if (text || html) steps.push({ type: "insert", content: html ? { text, html } : { text } });
-  if (times > 0) steps.push({ type: "keys", combo: keyCombo("Left"), times });
-  return steps;
+  const index = pieces.findIndex((piece) => piece.type === "caret");
+  const after = index < 0 ? "" : textOf(pieces.slice(index));
+  if (after === "") return [insertion];
+  const plain = placeBetween(textOf(pieces.slice(0, index)), after);
+  return [
+    { ...insertion, caret: { plain, formatted: marked ? formattedPlace(marked) : undefined } },
+  ];
 }
 
 export function toSteps(

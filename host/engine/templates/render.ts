@@ -1,5 +1,5 @@
 import { type ArgumentPart, type Field, type MacroResult, normalizeLineEnds } from "@tabext/sdk";
-import { escapeHtml, isInAddress, openTagAfter } from "./html.ts";
+import { CARET_MARK, escapeHtml, isInAddress, openTagAfter } from "./html.ts";
 import { type Call, callsIn, type Linked, LONGEST_RESULT, type Node, tooLong } from "./link.ts";
 
 /** One stretch of a finished expansion. */
@@ -156,6 +156,7 @@ function htmlStretches(outputs: readonly Output[]): string[] {
   let openTag = "";
   for (const output of outputs) {
     if (output.type === "keys") stretches.push("");
+    if (output.type === "caret" && openTag === "") stretches.push(stretches.pop() + CARET_MARK);
     if (output.type !== "text") continue;
     const encode = isInAddress(openTag) ? asComponent : normalizeLineEnds;
     const html = output.kind === "markup" ? output.text : escapeHtml(encode(output.text));

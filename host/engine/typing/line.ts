@@ -1,4 +1,4 @@
-import { type Edit, type EditStep, type KeyCombo, keyCombo } from "../input.ts";
+import { type Edit, type EditStep, type Erasure, type KeyCombo, keyCombo } from "../input.ts";
 import { countGraphemes, withoutLastGrapheme } from "../text.ts";
 
 /** A stretch of typed text that an expansion will replace. */
@@ -11,36 +11,48 @@ interface Cell {
   steps: readonly EditStep[];
   /** The presses of Backspace that remove it from the app. 0 while it is not there. */
   presses: number;
+  /** What those presses remove. */
+  inApp: string;
   /** It belongs in the final text. */
   wanted: boolean;
   claim?: Claim | undefined;
   resultOf?: Claim;
+  isHeldKey?: boolean;
+}
+
+/** An edit, with the user's own keys among its steps. Those are due even if it is refused. */
+export interface DueEdit extends Edit {
+  heldKeys: readonly EditStep[];
 }
 
 /** More than the longest abbreviation or query. */
 const REMEMBERED_CELLS = 512;
+/** Enough to tell the text to erase from a like one that the app had a few keys ago. */
+const CONTEXT_LENGTH = 8;
 
 function textStep(text: string): EditStep {
   return { type: "insert", content: { text } };
 }
 
 function characterCell(character: string, isInApp: boolean): Cell {
-  return { steps: [textStep(character)], presses: Number(isInApp), wanted: true };
+  const inApp = isInApp ? character : "";
+  return { steps: [textStep(character)], presses: Number(isInApp), inApp, wanted: true };
 }
 
 function keyCell(combo: KeyCombo): Cell {
-  return { steps: [{ type: "keys", combo }], presses: 0, wanted: true };
+  return { steps: [{ type: "keys", combo }], presses: 0, inApp: "", wanted: true, isHeldKey: true };
 }
 
 function plainText(step: EditStep | undefined): string | undefined {
-  return step?.type === "insert" && step.content.html === undefined ? step.content.text : undefined;
+  const isPlain = step?.type === "insert" && step.content.html === undefined && !step.caret;
+  return isPlain ? step.content.text : undefined;
 }
 
 function textOf(cell: Cell): string {
   return cell.steps.map((step) => plainText(step) ?? "").join("");
 }
 
-/** After keys or formatted text, what stands before the caret is no longer known. */
+/** After keys, formatted text or a move of the caret, what stands before the caret is no longer known. */
 function isBarrier(cell: Cell): boolean {
   return cell.steps.some((step) => plainText(step) === undefined);
 }
@@ -48,6 +60,13 @@ function isBarrier(cell: Cell): boolean {
 function differs(cell: Cell): boolean {
   const isInApp = cell.presses > 0;
   return cell.wanted !== isInApp;
+}
+
+function erasureOf(erased: readonly Cell[], earlier: readonly Cell[]): Erasure | undefined {
+  const inApp = (cells: readonly Cell[]): string => cells.map((cell) => cell.inApp).join("");
+  const presses = erased.reduce((sum, cell) => sum + cell.presses, 0);
+  const follows = inApp(earlier.slice(-CONTEXT_LENGTH)).slice(-CONTEXT_LENGTH);
+  return presses > 0 ? { text: inApp(erased), presses, follows } : undefined;
 }
 
 function joinText(steps: readonly EditStep[]): EditStep[] {
@@ -76,8 +95,10 @@ export class Line {
     return this.#dueCells().some(differs);
   }
 
-  clear(): void {
-    this.#cells = [];
+  copy(): Line {
+    const copy = new Line();
+    copy.#cells = this.#cells.map((cell) => ({ ...cell }));
+    return copy;
   }
 
   /** The user typed a character. A retracted one that is typed again is not in the app yet. */
@@ -118,7 +139,7 @@ export class Line {
   claim(typed: string, separator = ""): Claim {
     const claim = { typed };
     for (const cell of this.#lastCells(typed, separator)) cell.claim = claim;
-    if (typed === "") this.#cells.push({ steps: [], presses: 0, wanted: false, claim });
+    if (typed === "") this.#cells.push({ steps: [], presses: 0, inApp: "", wanted: false, claim });
     return claim;
   }
 
@@ -150,13 +171,27 @@ export class Line {
     return after.flatMap((cell) => cell.steps);
   }
 
+  /** Takes back the characters that were typed behind a claim and its separator, up to any key. */
+  takeTypedOn(claim: Claim, separator: string): string {
+    const end = this.#cells.findLastIndex((cell) => cell.claim === claim);
+    if (end < 0) return "";
+    const behind = this.#cells.slice(end + 1).filter((cell) => cell.wanted);
+    let text = "";
+    for (const cell of behind.slice(Array.from(separator).length)) {
+      if (cell.claim || isBarrier(cell)) break;
+      text += textOf(cell);
+      cell.wanted = false;
+    }
+    return text;
+  }
+
   /** Puts a result in place of the claimed text. */
   fulfil(claim: Claim, steps: readonly EditStep[]): void {
     const end = this.#cells.findLastIndex((cell) => cell.claim === claim);
     if (end < 0) return;
     for (const cell of this.#cells) if (cell.claim === claim) cell.wanted = false;
     this.release(claim);
-    this.#cells.splice(end + 1, 0, { steps, presses: 0, wanted: true, resultOf: claim });
+    this.#cells.splice(end + 1, 0, { steps, presses: 0, inApp: "", wanted: true, resultOf: claim });
   }
 
   /**
@@ -175,27 +210,33 @@ export class Line {
   }
 
   /** The edit that makes the app's text what it should be. It counts as made. */
-  takeEdit(): Edit | undefined {
+  takeEdit(): DueEdit | undefined {
     const due = this.#dueCells();
     const start = due.findIndex(differs);
     if (start < 0) return undefined;
     const changed = due.slice(start);
-    const erase = changed.reduce((sum, cell) => sum + cell.presses, 0);
+    const erase = erasureOf(changed, due.slice(0, start));
     const sent = changed.filter((cell) => cell.wanted);
     const steps = joinText(sent.flatMap((cell) => cell.steps));
+    const heldKeys = sent.filter((cell) => cell.isHeldKey).flatMap((cell) => cell.steps);
 
-    for (const cell of sent) cell.presses = countGraphemes(textOf(cell));
+    for (const cell of sent) {
+      cell.inApp = textOf(cell);
+      cell.presses = countGraphemes(cell.inApp);
+    }
     const lastBarrier = sent.findLast(isBarrier);
     const knownFrom = lastBarrier ? this.#cells.indexOf(lastBarrier) + 1 : 0;
     this.#cells = this.#cells
       .slice(knownFrom)
       .filter((cell) => cell.claim || (cell.wanted && (cell.presses > 0 || isBarrier(cell))));
-    return { erase, steps };
+    return { erase, steps, heldKeys };
   }
 
   #countBackspace(): void {
     const hit = this.#cells.findLast((cell) => cell.presses > 0);
-    if (hit) hit.presses--;
+    if (!hit) return;
+    hit.presses--;
+    hit.inApp = withoutLastGrapheme(hit.inApp);
   }
 
   #dropSpent(): void {

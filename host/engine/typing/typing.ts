@@ -1,16 +1,9 @@
-import {
-  type Edit,
-  type EditStep,
-  type InputEvent,
-  type KeyCombo,
-  keyCombo,
-  sameCombo,
-} from "../input.ts";
+import { type EditStep, type InputEvent, type KeyCombo, keyCombo, sameCombo } from "../input.ts";
 import { closesOnSpace } from "../popup/query.ts";
 import type { Entry } from "../search/item-index.ts";
 import { withoutLastCharacter } from "../text.ts";
 import type { AbbreviationIndex, AbbreviationMatch } from "./abbreviations.ts";
-import { type Claim, Line } from "./line.ts";
+import { type Claim, type DueEdit, Line } from "./line.ts";
 import { canUndo } from "./undo.ts";
 
 /** What the state machine asks of the world around it. */
@@ -36,6 +29,12 @@ export interface Reaction {
   fired: readonly Firing[];
 }
 
+export interface Bookmark {
+  /** What was typed has been forgotten since. */
+  isLeft(): boolean;
+  restore(): void;
+}
+
 const BUFFER_LENGTH = 256;
 const LONGEST_QUERY = 200;
 /** Keys that can end an abbreviation, with the character that each stands for in one. */
@@ -55,7 +54,7 @@ export class Typing {
   /** Counts the edits that were due when the caret moved away. */
   lostEdits = 0;
   readonly #context: TypingContext;
-  readonly #line = new Line();
+  #line = new Line();
   /** What the user has typed since the last reset or expansion. Only this can fire anything. */
   #buffer = "";
   /** The expansion that Backspace would undo. */
@@ -104,8 +103,20 @@ export class Typing {
   reset(): void {
     if (this.#line.hasEdit) this.lostEdits++;
     this.closePopup();
-    this.#line.clear();
+    this.#line = new Line();
     this.#undo = undefined;
+  }
+
+  /** For a caret that may leave, and come back to where it is now. */
+  bookmark(): Bookmark {
+    const [line, copy] = [this.#line, this.#line.copy()];
+    return {
+      isLeft: () => this.#line !== line,
+      restore: () => {
+        this.reset();
+        this.#line = copy;
+      },
+    };
   }
 
   closePopup(): void {
@@ -165,6 +176,13 @@ export class Typing {
     return this.#line.countAfter(claim) > Array.from(separator).length;
   }
 
+  /** Takes back what was typed behind a claim, since it was meant for a form. */
+  takeTypedOn(claim: Claim, separator = ""): string {
+    const text = this.#line.takeTypedOn(claim, separator);
+    if (text !== "") this.closePopup();
+    return text;
+  }
+
   /** Leaves the text as typed. `unusedKey` accepted nothing after all, and goes to the app. */
   release(claim: Claim, unusedKey?: KeyCombo): void {
     this.#line.release(claim, unusedKey);
@@ -178,7 +196,7 @@ export class Typing {
   }
 
   /** Call it at the moment of editing, when every earlier key has been handled. */
-  takeEdit(): Edit | undefined {
+  takeEdit(): DueEdit | undefined {
     return this.#line.takeEdit();
   }
 

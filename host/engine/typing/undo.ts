@@ -7,7 +7,7 @@ const COMBINING_MARK = /(?![\ufe0f\u20e3])\p{M}/u;
 /** Only plain text that ends at the caret can be erased exactly. */
 export function canUndo(steps: readonly EditStep[]): boolean {
   const [step, ...others] = steps;
-  if (step?.type !== "insert" || others.length > 0) return false;
+  if (step?.type !== "insert" || step.caret || others.length > 0) return false;
   const { text, html } = step.content;
   if (text === "" || html !== undefined) return false;
   return text.length <= LONGEST_UNDONE && !COMBINING_MARK.test(text);

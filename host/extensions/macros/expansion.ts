@@ -66,6 +66,11 @@ export class Expansion {
     return this.#calls.some(({ macro }) => !macro.preview);
   }
 
+  /** It has a fill-in, so a form is likely to open. */
+  get mayAsk(): boolean {
+    return this.#calls.some(({ macro }) => macro.role === "field");
+  }
+
   /** Checks every permission before anything runs, and notes the clipboard. */
   begin(): void {
     for (const call of this.#calls) this.#authorize(call);

@@ -112,8 +112,15 @@ export class PagePresenter implements Presenter {
     signal?: AbortSignal,
   ): Promise<Record<string, string> | undefined> {
     if (this.#standIn) return this.#standIn.prompt({ ...form, anchor: undefined }, signal);
-    const { title, from, fields, anchor, preview } = form;
-    const dialog = { type: "form", title, from, fields, preview: preview && "" } as const;
+    const { title, from, fields, anchor, typedAhead, preview } = form;
+    const dialog = {
+      type: "form",
+      title,
+      from,
+      fields,
+      typedAhead,
+      preview: preview && "",
+    } as const;
     return (await this.#dialogs.ask({ dialog, anchor, signal, preview }))?.values;
   }
 

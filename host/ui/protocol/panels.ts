@@ -23,6 +23,7 @@ export interface FormDialog {
   title: string;
   from: string;
   fields: readonly Field[];
+  typedAhead?: string | undefined;
   preview: string | undefined;
 }
 

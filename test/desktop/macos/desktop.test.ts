@@ -4,7 +4,7 @@ import { FrontTracker } from "../../../host/desktop/macos/front-tracker.ts";
 import { MacosDesktop } from "../../../host/desktop/macos/macos-desktop.ts";
 import { keyCombo } from "../../../host/engine/input.ts";
 import { ownPanels } from "../../../host/system/own-panels.ts";
-import { expandOn, insert, recorder } from "../contract.ts";
+import { erasing, expandOn, insert, recorder, TYPED } from "../contract.ts";
 import { LAYOUTS } from "./layouts.ts";
 import { itemOf, simulateMac, TEXT } from "./simulated-mac.ts";
 
@@ -14,7 +14,7 @@ async function startOn(settings = {}) {
   const heard = recorder();
   await desktop.start(heard);
   onTestFinished(() => desktop.stop());
-  const put = (text) => desktop.edit(() => ({ erase: 0, steps: [insert(text)] }));
+  const put = (text, delivery) => desktop.edit(() => ({ steps: [insert(text)], delivery }));
   return { mac, desktop, heard, put };
 }
 
@@ -77,7 +77,7 @@ describe("keys", () => {
         void desktop.edit(() => {
           const [typed, text] = [owed, owed.replaceAll("q", "<x>")];
           owed = "";
-          return { erase: typed.length, steps: Array.from(text, (each) => insert(each)) };
+          return { erase: erasing(typed), steps: [insert(text)], delivery: TYPED };
         });
       };
       for (const part of parts) await (part === "pause" ? mac.type("a", 1) : mac.type(part));
@@ -95,8 +95,10 @@ describe("keys", () => {
     const editing = desktop.edit(() => {
       void mac.type("a").then(() => mac.helpers.keys.kill());
       return {
-        erase: 0,
-        steps: [{ type: "keys", combo: keyCombo("F1"), times: 50 }, insert("\n")],
+        steps: [
+          ...Array.from({ length: 50 }, () => ({ type: "keys", combo: keyCombo("F1") })),
+          insert("\n"),
+        ],
       };
     });
     await editing.catch(() => {});
@@ -105,14 +107,14 @@ describe("keys", () => {
     await expect.poll(() => mac.field.text.replace("\n", "")).toBe("ab");
   });
 
-  test("what the layout lacks, or an input method would convert, is pasted", async () => {
+  test("asked to type, what the layout lacks, or an input method would convert, is pasted", async () => {
     const { mac, put } = await startOn({ layout: LAYOUTS.russian });
-    await put("да");
+    await put("да", TYPED);
     expect(mac.board.changeCount()).toBe(0);
-    await put(" yes");
+    await put(" yes", TYPED);
     mac.layout = LAYOUTS.japanese;
     const before = mac.board.changeCount();
-    await put(" hai");
+    await put(" hai", TYPED);
     expect(mac.board.changeCount()).toBeGreaterThan(before);
     expect(mac.field.text).toBe("да yes hai");
   });

@@ -97,7 +97,7 @@ export function simulateMac() {
     keys(report) {
       const postKey = (stroke, isDown, mark) => post({ ...stroke, isDown, mark });
       const own = new KeyTap({ pid: 7, layout: () => mac.layout, post: postKey }, report);
-      const names = ["intercept", "close", "settle", "open", "press", "type"];
+      const names = ["intercept", "close", "settle", "open", "press", "canType", "type"];
       return {
         ...Object.fromEntries(names.map((name) => [name, own[name].bind(own)])),
         listen() {

@@ -7,7 +7,7 @@ import { Connection, CURRENT_TIME } from "../../../host/desktop/x11/connection.t
 import { Timeline } from "../../../host/desktop/x11/timeline.ts";
 import { lacks } from "../../support/needs.ts";
 import { SCREEN_PACKAGES } from "../../support/x11.ts";
-import { expandOn, insert, left } from "../contract.ts";
+import { around, expandOn, insert, PASTED } from "../contract.ts";
 import { onScreen } from "./on-screen.ts";
 
 describe.skipIf(lacks(...SCREEN_PACKAGES))("the clipboard on X11", () => {
@@ -15,7 +15,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the clipboard on X11", () => {
   const { edit, shows } = now;
 
   test("an empty clipboard is empty again after a paste", async () => {
-    await edit(0, insert("✓"));
+    await edit("", insert("✓"));
     await shows("✓");
     await expect.poll(() => now.screen.selectionBytes("TARGETS")).toBeUndefined();
   });
@@ -26,8 +26,8 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the clipboard on X11", () => {
     ["image/png", randomBytes(3 << 20)],
   ])("a megabyte or more of %s survives two pastes", async (target, bytes) => {
     await now.screen.copy(bytes, { target });
-    await edit(0, insert("✓"));
-    await edit(0, insert("→"));
+    await edit("", insert("✓"));
+    await edit("", insert("→"));
     await shows("✓→");
     expect((await now.screen.selectionBytes(target))?.equals(bytes)).toBe(true);
   });
@@ -36,22 +36,22 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the clipboard on X11", () => {
     const targets = async () => (await now.screen.selectionBytes("TARGETS")).toString().split("\n");
     await now.gtk.call("copy", "Größe");
     await expect.poll(() => now.screen.clipboard()).toBe("Größe");
-    const before = (await targets()).filter((name) => !/^(MULTIPLE|SAVE_TARGETS)$/.test(name));
-    await edit(0, insert("✓"));
+    const before = (await targets()).filter((name) => name !== "SAVE_TARGETS");
+    await edit("", insert("✓"));
     expect((await targets()).sort()).toEqual(before.sort());
     expect(await now.desktop.readClipboard()).toEqual({ text: "Größe" });
   });
 
   test("the user's own paste straight after ours gets the user's text", async () => {
     await now.screen.copy("mine");
-    await edit(0, insert("✓"));
+    await edit("", insert("✓"));
     await now.screen.press("ctrl+v");
     await shows("✓mine");
   });
 
   test("what the user copies straight after a paste stays", async () => {
     await now.screen.copy("old");
-    await edit(0, insert("✓"));
+    await edit("", insert("✓"));
     await now.screen.copy("new");
     await now.desktop.perform("paste");
     await shows("✓new");
@@ -60,7 +60,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the clipboard on X11", () => {
   test("an app that reads 600 ms late gets each expansion, before the keys behind it", async () => {
     await now.screen.copy("old");
     await now.gtk.focus("late");
-    expandOn(now.desktop, now.heard, "qq", [insert("«»"), left(1)]);
+    expandOn(now.desktop, now.heard, "qq", [around("«", "»")], PASTED);
     await now.screen.type("qqab qqcd");
     await shows("«ab «cd»»", "late");
     expect(await now.screen.clipboard()).toBe("old");
@@ -105,7 +105,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the clipboard on X11", () => {
   test("an app that never pastes gets the user's keys all the same", async () => {
     await now.screen.copy("old");
     await now.gtk.focus("readonly");
-    const pasting = edit(0, insert("✓"));
+    const pasting = edit("", insert("✓"));
     await now.screen.type("abc");
     await pasting;
     await now.hears("abc");
@@ -116,7 +116,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the clipboard on X11", () => {
     const text = "a line of text ✓\n".repeat(60_000);
     await now.gtk.focus("view");
     onTestFinished(() => now.gtk.setText("", "view"));
-    await edit(0, insert(text));
+    await edit("", insert(text));
     await expect.poll(async () => (await now.gtk.text("view")) === text).toBe(true);
   });
 
@@ -126,7 +126,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the clipboard on X11", () => {
     const xterm = await now.screen.openXterm();
     onTestFinished(xterm.close);
     await now.focusIsOn(xterm.window);
-    expandOn(now.desktop, now.heard, "qq", [insert("Typed "), insert("«✓»"), left(1)]);
+    expandOn(now.desktop, now.heard, "qq", [insert("Typed "), around("«✓", "»")]);
     await now.screen.type("qqab");
     await expect.poll(xterm.text).toBe("Typed «✓ab»");
     await now.desktop.perform("paste");
@@ -138,7 +138,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the clipboard on X11", () => {
 
   test("the clipboard outlives the host", async () => {
     await now.screen.copy("<i>kept</i>", { target: "text/html" });
-    await edit(0, insert("✓"));
+    await edit("", insert("✓"));
     await now.desktop.stop();
     expect(String(await now.screen.selectionBytes("text/html"))).toBe("<i>kept</i>");
   });

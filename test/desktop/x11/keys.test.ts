@@ -3,12 +3,12 @@ import { keyCombo } from "../../../host/engine/input.ts";
 import { lacks } from "../../support/needs.ts";
 import { SCREEN_PACKAGES } from "../../support/x11.ts";
 import { KEY, NO_LEFTOVERS } from "../../support/x11/hardware.ts";
-import { expandOn, insert } from "../contract.ts";
+import { expandOn, insert, PASTED, TYPED } from "../contract.ts";
 import { onScreen } from "./on-screen.ts";
 
 describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
   const now = onScreen();
-  const { edit, hears, shows } = now;
+  const { edit, editByKeys, hears, shows } = now;
 
   afterEach(async () => {
     await now.keyboard.lockGroup(0);
@@ -38,7 +38,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
     await now.screen.setLayout(layout);
     await now.screen.type(typed, 5);
     await hears(typed);
-    await edit(2, insert(typed), insert(text));
+    await editByKeys(typed.slice(-2), insert(typed), insert(text));
     await shows(typed.slice(0, -2) + typed + text, "view");
   });
 
@@ -47,8 +47,8 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
     await now.keyboard.lockGroup(1);
     await now.keyboard.tap(KEY.q, KEY.a);
     await hears("йф");
-    await edit(1, insert("Да"), insert(" yes "));
-    await edit(0, { type: "keys", combo: keyCombo("Left", { control: true, shift: true }) });
+    await editByKeys("ф", insert("Да"), insert(" yes "));
+    await edit("", { type: "keys", combo: keyCombo("Left", { control: true, shift: true }) });
     await now.keyboard.tap(KEY.q);
     await shows("йДа й");
     await hears("йфй");
@@ -56,7 +56,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
 
   test("with no Latin layout at all, select-all, cut and paste work", async () => {
     await now.screen.setLayout("ru");
-    await edit(0, insert("слово"));
+    await edit("", insert("слово"));
     await now.desktop.perform("select-all");
     await now.desktop.perform("cut");
     await shows("");
@@ -69,7 +69,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
     await now.keyboard.tap(KEY.equals, KEY.e);
     await now.screen.press("Multi_key", "o", "c", "x");
     await hears("é©x");
-    await edit(2, insert("!"));
+    await edit("©x", insert("!"));
     await shows("é!");
   });
 
@@ -83,7 +83,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
     await lock("Caps_Lock");
     await now.keyboard.tap(KEY.a, KEY.one);
     await hears("A1");
-    await edit(1, insert("Mixed case"), insert("→"));
+    await editByKeys("1", insert("Mixed case"), insert("→"));
     await now.keyboard.tap(KEY.a);
     await shows("AMixed case→A");
   });
@@ -95,7 +95,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
     const { keyboard } = now;
     await now.screen.setLayout(layout);
     await keyboard.down(modifier);
-    expandOn(now.desktop, now.heard, typed, [insert("quiQ"), insert("→")]);
+    expandOn(now.desktop, now.heard, typed, [insert("quiQ"), insert("→")], TYPED);
     await keyboard.down(KEY.q);
     await shows("quiQ→");
     now.heard.react = () => false;
@@ -155,7 +155,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
     await now.screen.type("brb");
     await shows("brbecue", field);
     await hears("brb");
-    await edit(3, insert("Back soon"), insert(" ✓"));
+    await edit("brb", insert("Back soon"), insert(" ✓"));
     await shows("Back soon ✓", field);
   });
 
@@ -165,13 +165,13 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
     now.heard.react = (event) => event.type === "key";
     await now.screen.type(";;a\t");
     await expect.poll(now.heard.keys).toHaveLength(1);
-    await edit(3, insert("typed"), insert(" and ✓"));
+    await edit(";;a", insert("typed"), insert(" and ✓"));
     await shows("typed and ✓");
     expect(await now.gtk.blurs()).toBe(blurs);
   });
 
   test("capitals and further abbreviations typed during a paste come out in order", async () => {
-    expandOn(now.desktop, now.heard, "!q", [insert("✓")]);
+    expandOn(now.desktop, now.heard, "!q", [insert("✓")], PASTED);
     await now.screen.type("!qAb, CD ".repeat(15), 2);
     await shows("✓Ab, CD ".repeat(15));
   });
@@ -195,7 +195,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("keys on X11", () => {
       .toEqual([expect.stringContaining("was lost"), undefined]);
     await now.screen.press("a", "F5");
     await expect.poll(now.heard.keys).toMatchObject([{ intercepted: true }]);
-    await edit(1, insert("back"));
+    await edit("a", insert("back"));
     await shows("back");
   });
 });

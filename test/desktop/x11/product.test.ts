@@ -12,9 +12,12 @@ const snippets = [
   { key: "brb", abbreviation: "brb", expand: "be right back" },
   { key: "cursor", abbreviation: "!c", expand: "<👍🏽>{cursor}</👩‍👩‍👧>" },
   { key: "lines", abbreviation: "!l", expand: "one\n{cursor}\nthree" },
+  { key: "ended", abbreviation: "!n", expand: "Hi {cursor},\nbye\n" },
   { key: "umlaut", abbreviation: "ä@", expand: "Zoë" },
   { key: "word", abbreviation: "teh", expand: "the", word_boundary: true },
   { key: "endless", abbreviation: "!z", expand: "{shell:touch ~/started; exec sleep 20}" },
+  { key: "lent", abbreviation: "!y", expand: "Grüße→✓", insert: "paste" },
+  { key: "lent quote", abbreviation: "!w", expand: "«{clipboard}»", insert: "paste" },
   { key: "quote", abbreviation: "!v", expand: "«{clipboard}»" },
 ];
 
@@ -83,6 +86,15 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("tabext start, with real keys", () =>
     (name) => typeInto(name, "!lA!cB", "one\nA<👍🏽>B</👩‍👩‍👧>\nthree"),
   );
 
+  test.each(["a GTK text view", "a Chromium textarea", "a Chromium contenteditable"])(
+    "in %s, a text that ends in a line break gets its caret, on a new line too",
+    async (name) => {
+      await fields[name].enter();
+      await screen.type("A\n!nB");
+      await expect.poll(fields[name].text).toMatch(/^A\nHi B,\nbye\n+$/);
+    },
+  );
+
   test("an empty query lets Enter through, and four semicolons leave two", () =>
     typeInto("a GTK text view", "a;;\nb;;;;c", "a;;\nb;;c"));
 
@@ -149,7 +161,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("tabext start, with real keys", () =>
   test("an app that reads late gets each expansion, and {clipboard} the user's text", async () => {
     await screen.copy("mine");
     await enterGtk("late");
-    await screen.type("!p !v.");
+    await screen.type("!y !w.");
     await expect.poll(() => gtk.text("late")).toBe("Grüße→✓ «mine».");
     expect(await screen.clipboard()).toBe("mine");
   });
@@ -189,7 +201,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("tabext start, with real keys", () =>
 
   test("a host killed in mid-expansion leaves no key down or grabbed", async () => {
     await enterGtk("late");
-    await screen.type("!p");
+    await screen.type("!y");
     await expect.poll(async () => (await keyboard.leftovers()).isGrabbed).toBe(true);
     host.child.kill("SIGKILL");
     await expect.poll(keyboard.leftovers).toEqual(NO_LEFTOVERS);

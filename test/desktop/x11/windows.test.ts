@@ -39,7 +39,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("windows and fields on X11", () => {
       focus: { app: { id: "XTerm" } },
     });
     expect(await now.desktop.refocus(first)).toBe(true);
-    await edit(0, insert("here"));
+    await edit("", insert("here"));
     await shows("here");
     xterm.close();
     await expect.poll(() => now.desktop.refocus(second)).toBe(false);
@@ -174,7 +174,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("windows and fields on X11", () => {
     await expect
       .poll(async () => Math.abs((await now.desktop.anchor()).x - rich.x))
       .toBeLessThan(40);
-    await edit(0, insert("é", { html: "<i>é</i>" }));
+    await edit("", insert("é", { html: "<i>é</i>" }));
     await expect.poll(() => browser.page.innerHTML("#rich")).toMatch(/<i[^>]*>é<\/i>/);
 
     await now.screen.copy("mine");

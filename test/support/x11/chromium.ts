@@ -1,6 +1,6 @@
 import { chromium } from "playwright-core";
 import { findProgram } from "../../../host/system/find-program.ts";
-import { until } from "./waiting.ts";
+import { pageFields } from "./page-fields.ts";
 
 const QUIET_FLAGS = [
   "--disable-background-networking",
@@ -13,7 +13,7 @@ const QUIET_FLAGS = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ];
 
-const FIELDS = `
+export const FIELDS = `
   <style>input, textarea, div { display: block; width: 500px; margin: 8px; font: 16px monospace }</style>
   <input id="input"><textarea id="textarea" rows="5"></textarea>
   <div id="editable" contenteditable style="white-space: pre-wrap; border: 1px solid"></div>
@@ -36,39 +36,6 @@ export async function openChromium(screen, { html = FIELDS, args = [], env = {} 
   const window = await screen.findWindow(`^${title} `);
   await screen.activate(window);
 
-  /** An element's place on the screen. */
-  const bounds = (selector) =>
-    page.$eval(selector, (element) => {
-      const { x, y, width, height } = element.getBoundingClientRect();
-      const border = (outerWidth - innerWidth) / 2;
-      const top = screenY + outerHeight - innerHeight - border;
-      return { x: Math.round(screenX + border + x), y: Math.round(top + y), width, height };
-    });
-
-  return {
-    page,
-    window,
-    bounds,
-    text: (selector) => page.$eval(selector, (field) => field.value ?? field.innerText),
-    clear: (selector) =>
-      page.$eval(selector, (field) => {
-        field["value" in field ? "value" : "textContent"] = "";
-      }),
-    /** Clicks at the field's right end, as only a real click is sure to leave the address bar. */
-    async focus(selector) {
-      await screen.activate(window);
-      await page.$eval(selector, (field) => {
-        field.clicked = false;
-        field.addEventListener("mouseup", () => (field.clicked = true), { once: true });
-      });
-      const clickArrives = async () => {
-        const { x, y, width, height } = await bounds(selector);
-        await screen.click(Math.round(x + width - 30), Math.round(y + height / 2));
-        const clicked = () => page.$eval(selector, (field) => field.clicked);
-        return until(clicked, "a click", 1000).catch(() => false);
-      };
-      await until(clickArrives, `the focus in ${selector}`);
-    },
-    close: () => browser.close(),
-  };
+  const evaluate = (selector, use) => page.$eval(selector, use);
+  return { page, ...pageFields(screen, window, evaluate), close: () => browser.close() };
 }

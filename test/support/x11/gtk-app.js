@@ -1,9 +1,9 @@
 // Run by gjs. Answers one JSON call a line; see gtk.ts.
 import Gdk from "gi://Gdk?version=3.0";
-import Gio from "gi://Gio";
 import GLib from "gi://GLib";
 import Gtk from "gi://Gtk?version=3.0";
 import System from "system";
+import { serveCalls } from "./serve-calls.js";
 
 GLib.set_prgname("fields");
 Gtk.init(null);
@@ -103,15 +103,5 @@ const methods = {
     }),
 };
 
-const input = new Gio.DataInputStream({ base_stream: new Gio.UnixInputStream({ fd: 0 }) });
-function serveNextCall() {
-  input.read_line_async(GLib.PRIORITY_DEFAULT_IDLE, null, async (_input, outcome) => {
-    const [line] = input.read_line_finish_utf8(outcome);
-    if (line === null) System.exit(0);
-    serveNextCall();
-    const { id, method, args } = JSON.parse(line);
-    print(JSON.stringify({ id, result: await methods[method](...args) }));
-  });
-}
-serveNextCall();
+serveCalls(methods);
 Gtk.main();

@@ -1,5 +1,5 @@
-import { createInterface } from "node:readline";
 import { sourcePath } from "../../../host/system/locations.ts";
+import { callsTo } from "./json-calls.ts";
 import { until } from "./waiting.ts";
 
 let opened = 0;
@@ -12,18 +12,7 @@ let opened = 0;
 export async function openGtk(screen, { title = `Fields ${++opened}`, env } = {}) {
   const script = sourcePath("test/support/x11/gtk-app.js");
   const child = screen.launch("gjs", ["-m", script, title], { env });
-  const waiting = new Map();
-  let lastId = 0;
-  createInterface({ input: child.stdout }).on("line", (line) => {
-    const { id, result } = JSON.parse(line);
-    waiting.get(id)(result);
-    waiting.delete(id);
-  });
-  const call = (method, ...args) =>
-    new Promise((resolve) => {
-      waiting.set(++lastId, resolve);
-      child.stdin.write(`${JSON.stringify({ id: lastId, method, args })}\n`);
-    });
+  const call = callsTo(child);
 
   const window = await screen.findWindow(`^${title}$`);
   const app = {

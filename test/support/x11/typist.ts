@@ -39,19 +39,12 @@ export async function openFields(screen) {
       await screen.press("End");
     },
   });
-  const inChromium = (selector) => ({
-    text: () => browser.text(selector),
-    async enter() {
-      await browser.clear(selector);
-      await browser.focus(selector);
-    },
-  });
   const fields = {
     "a GTK entry": inGtk("entry"),
     "a GTK text view": inGtk("view"),
-    "a Chromium input": inChromium("#input"),
-    "a Chromium textarea": inChromium("#textarea"),
-    "a Chromium contenteditable": inChromium("#editable"),
+    "a Chromium input": browser.field("#input"),
+    "a Chromium textarea": browser.field("#textarea"),
+    "a Chromium contenteditable": browser.field("#editable"),
     xterm: { text: xterm.text, enter: () => xterm.focus().then(xterm.clear) },
   };
   return { gtk, xterm, browser, fields };

@@ -110,6 +110,10 @@ export class KeyTap {
     for (let count = 0; count < times; count++) this.#strike(stroke);
   }
 
+  canType(text: string): boolean {
+    return this.keymap.strokesToType(text) !== undefined;
+  }
+
   type(text: string): boolean {
     const strokes = this.keymap.strokesToType(text);
     for (const stroke of strokes ?? []) this.#strike(stroke);

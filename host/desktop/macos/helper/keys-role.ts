@@ -38,6 +38,7 @@ export function keysRole({ report, quit }: RoleContext<"keys">): Role<"keys"> {
       settle: (verdict) => tap.settle(verdict),
       open: () => tap.open(),
       press: (keys) => tap.press(keys),
+      canType: (text) => tap.canType(text),
       type: (text) => tap.type(text),
       pointer: pointerPlace,
       modifiers: () => modifiersOf(heldFlags()),

@@ -1,6 +1,7 @@
 import { Emitter } from "../../../system/emitter.ts";
 import { AccessibleApps, type AccessibleApp } from "./apps.ts";
 import { Bus, type Address } from "./bus.ts";
+import type { Toolkit } from "./toolkits.ts";
 import { ATSPI, Widget, type Traits } from "./widget.ts";
 
 const REGISTRY: Address = [`${ATSPI}.Registry`, "/org/a11y/atspi/registry"];
@@ -12,20 +13,17 @@ const FOCUS_SIGNAL = {
 
 export interface Field extends Traits {
   widget: Widget;
+  toolkit: Toolkit;
+  topLevel: Promise<Widget | undefined>;
 }
 
 /** Follows the focused field through AT-SPI. It hears only of focus, never of text. */
 export class Accessibility {
   field: Field | undefined;
   readonly entered = new Emitter<{ field: Field; previous: Field | undefined }>();
-  readonly #busAddress: string;
   readonly #bus: Bus;
   readonly #apps: AccessibleApps;
-  /** Apps send events for as long as this connection lives. */
-  #subscription: Bus | undefined;
-  #isClosed = false;
   #window: { pid: number | undefined; app?: AccessibleApp | undefined } = { pid: undefined };
-  #focused: Widget | undefined;
   #lastField: Field | undefined;
   #hasSearchedInVain = false;
   #describing: Promise<void> = Promise.resolve();
@@ -35,23 +33,23 @@ export class Accessibility {
   searching: Promise<void> | undefined;
 
   constructor(busAddress: string) {
-    this.#busAddress = busAddress;
     this.#bus = new Bus(busAddress);
     this.#apps = new AccessibleApps(this.#bus);
     void this.#bus.onSignal(FOCUS_SIGNAL, (address, [, isFocused]) => {
-      if (isFocused === 1) this.#enter(new Widget(this.#bus, address));
-      else if (this.#focused?.isAt(address)) this.#leave();
+      if (isFocused === 1) this.#onClaim(new Widget(this.#bus, address));
+      else this.#inOrder(async () => void (this.field?.widget.isAt(address) && this.#leave()));
     });
+    // Apps send events for as long as this connection lives.
+    const method = `${ATSPI}.Registry.RegisterEvent`;
+    void this.#bus.call(REGISTRY, method, "s", "object:state-changed:focused");
   }
 
-  /** The app in front sends no events, so `field` is only as fresh as the last `check`. */
-  get mustAsk(): boolean {
-    return this.#window.app?.mustBeAsked ?? false;
+  /** The app in front is on the bus. */
+  get isHeard(): boolean {
+    return this.#window.app !== undefined || this.field !== undefined;
   }
 
   close(): void {
-    this.#isClosed = true;
-    this.#subscription?.close();
     this.#bus.close();
   }
 
@@ -60,16 +58,14 @@ export class Accessibility {
     const window = { pid, app: pid === this.#window.pid ? this.#window.app : undefined };
     this.#window = window;
     window.app ??= pid === undefined ? undefined : await this.#apps.withPid(pid);
-    if (this.#window !== window || this.#isClosed) return;
-    await this.#subscribe(!this.mustAsk);
+    if (this.#window !== window) return;
     this.#hasSearchedInVain = false;
     await this.check();
   }
 
-  /** The user has clicked or tabbed, perhaps to a field, in an app that may have been slow to join. */
-  noteMove(): void {
-    this.#hasSearchedInVain = false;
-    if (!this.#window.app) void this.noteWindow(this.#window.pid);
+  /** Looks afresh for a field that no event has told of, in an app that may have been slow to join. */
+  async lookAgain(): Promise<void> {
+    if (!this.field) await this.noteWindow(this.#window.pid);
   }
 
   /** Resolves once `field` reflects every change of focus that the app has made so far. */
@@ -78,9 +74,10 @@ export class Accessibility {
     this.#isCheckDue = true;
     this.#checking = this.#checking.then(async () => {
       this.#isCheckDue = false;
-      const widget = this.#focused;
-      const hasLeft = !(await widget?.states())?.isFocused;
-      if (hasLeft && this.#focused === widget) {
+      const widget = this.field?.widget;
+      const hasLeft =
+        !widget || (await this.#isBehind(widget)) || !(await widget.states())?.isFocused;
+      if (hasLeft && this.field?.widget === widget) {
         this.#leave();
         this.searching = this.#search();
         await this.searching;
@@ -95,34 +92,53 @@ export class Accessibility {
     if (this.#hasSearchedInVain) return;
     const found = await this.#window.app?.findFocused();
     this.#hasSearchedInVain = !found;
-    if (found && !this.#focused) this.#enter(found);
+    const field = found && (await this.#describe(found));
+    if (!this.field) this.#adopt(field);
     await this.#describing;
   }
 
-  async #subscribe(isWanted: boolean): Promise<void> {
-    if (isWanted === (this.#subscription !== undefined)) return;
-    this.#subscription?.close();
-    this.#subscription = isWanted ? new Bus(this.#busAddress) : undefined;
-    const method = `${ATSPI}.Registry.RegisterEvent`;
-    await this.#subscription?.call(REGISTRY, method, "s", "object:state-changed:focused");
+  /** It belongs to an app whose window is not the one in front. */
+  async #isBehind({ address }: Widget): Promise<boolean> {
+    const app = this.#apps.at(address);
+    return app.hasWindow && (await app.pid()) !== this.#window.pid;
   }
 
-  #enter(widget: Widget): void {
-    if (this.#focused?.isAt(widget.address)) return;
-    this.#focused = widget;
-    this.#hasSearchedInVain = false;
-    this.#window.app?.remember(widget);
-    this.#describing = widget.traits().then((traits) => {
-      if (this.#focused !== widget) return;
-      const previous = this.#lastField;
-      this.field = traits && { ...traits, widget };
-      this.#lastField = this.field;
-      if (this.field) this.entered.emit({ field: this.field, previous });
+  #onClaim(widget: Widget): void {
+    this.#inOrder(async () => {
+      const app = this.#apps.at(widget.address);
+      const field = await this.#describe(widget);
+      if (!field || (await this.#isBehind(widget))) return;
+      // Tabs, rows and panes may claim the focus beside the field that has it.
+      const isDoubtful = !field.isEditable && !field.toolkit.isBrowser;
+      const real = isDoubtful ? await app.focusedOfRecent() : undefined;
+      this.#adopt(real ? await this.#describe(real) : field);
     });
   }
 
+  #inOrder(step: () => Promise<void>): void {
+    this.#describing = this.#describing.then(step);
+  }
+
+  async #describe(widget: Widget): Promise<Field | undefined> {
+    const app = this.#apps.at(widget.address);
+    const [traits, toolkit] = await Promise.all([widget.traits(), app.toolkit()]);
+    if (!traits) return undefined;
+    const hasCaret = traits.isEditable || traits.isTerminal;
+    if (hasCaret) app.remember(widget);
+    const isScaled = hasCaret && toolkit.places.in === "units";
+    const topLevel = isScaled ? widget.topLevel() : Promise.resolve(undefined);
+    return { ...traits, widget, toolkit, topLevel };
+  }
+
+  #adopt(field: Field | undefined): void {
+    if (!field || this.field?.widget.isAt(field.widget.address)) return;
+    const previous = this.#lastField;
+    this.#hasSearchedInVain = false;
+    this.field = this.#lastField = field;
+    this.entered.emit({ field, previous });
+  }
+
   #leave(): void {
-    this.#focused = undefined;
     this.field = undefined;
   }
 }

@@ -2,36 +2,46 @@ import type { InputEvent, Rectangle } from "../../../engine/input.ts";
 import { messageOf } from "@tabext/sdk";
 import { Emitter } from "../../../system/emitter.ts";
 import type { Capability } from "../../desktop.ts";
+import type { FieldPort, Sight } from "../../editing/ports.ts";
 import { within } from "../../within.ts";
 import { Accessibility, type Field } from "./accessibility.ts";
+import { caretBounds } from "./caret-bounds.ts";
+import { caretOffsetOf, readWhole } from "./field-text.ts";
 import { Launcher } from "./launcher.ts";
+import { hidesItsText, isStandIn, sightOf, type Style, stylesAtCaret } from "./sight.ts";
 
 /** An app may take this long to tell of a focus change that a click or a key made. */
 const NEWS_DELAY_MS = 500;
-/** Keys closer together than this are one run of typing, which is never kept waiting. */
-const PAUSE_MS = 400;
-/** If the key starts an edit, the app should get that before our question. */
-const AFTER_ANY_EDIT_MS = 6;
 const PATIENCE_MS = { beforeKey: 25, check: 100, search: 300, caret: 150 };
 const NEVER = -Infinity;
+/** A password field shows nothing, so nothing is found there to erase. */
+const HIDDEN: Sight = {
+  field: "password",
+  state: "",
+  before: "",
+  hasSelection: false,
+  isBlank: false,
+  isPrompt: true,
+};
 const NAME = "Caret and password fields";
 
+async function isAnyAParagraph(...fields: Field[]): Promise<boolean> {
+  const roles = await Promise.all(fields.map(({ widget }) => widget.isParagraph()));
+  return roles.some(Boolean);
+}
+
 /** What is known of the field that has the keyboard. With no accessibility, that is nothing. */
-export class FocusedField {
+export class FocusedField implements FieldPort {
   /** The app has moved the focus to another field by itself, or into a password field. */
   readonly moved = new Emitter();
   readonly #env: NodeJS.ProcessEnv;
   #launcher: Launcher | undefined;
   #accessibility: Accessibility | undefined;
   #pid: number | undefined;
-  #keysWaiting = 0;
-  readonly #last = {
-    navigation: NEVER,
-    text: NEVER,
-    key: NEVER,
-    keyBefore: NEVER,
-    answeredCheck: NEVER,
-  };
+  #finding: Promise<void> | undefined;
+  readonly #last = { navigation: 0, text: NEVER };
+  /** The entry that has been seen to show or to hide its text, since the last click or move. */
+  #examined: Field | undefined;
 
   constructor(env: NodeJS.ProcessEnv) {
     this.#env = env;
@@ -39,6 +49,10 @@ export class FocusedField {
 
   get isPassword(): boolean {
     return this.#accessibility?.field?.isPassword ?? false;
+  }
+
+  get isTerminal(): boolean {
+    return this.#accessibility?.field?.isTerminal ?? false;
   }
 
   async start(pid: number | undefined): Promise<void> {
@@ -76,61 +90,91 @@ export class FocusedField {
   noteInput(event: InputEvent): void {
     const key = event.type === "key" ? event.combo.key : undefined;
     const keepsFocus = event.type === "key" && (event.intercepted || key === "Backspace");
+    // By its first character, an app that has just started has its field ready.
+    const startsTyping = event.type === "text" && this.#last.text < this.#last.navigation;
+    if (startsTyping || event.type === "click" || key === "Tab")
+      this.#finding = this.#accessibility?.lookAgain();
     if (event.type === "text") this.#last.text = performance.now();
-    else if (!keepsFocus) this.#last.navigation = performance.now();
+    else if (!keepsFocus) {
+      this.#last.navigation = performance.now();
+      this.#examined = undefined;
+    }
 
-    if (event.type === "click" || key === "Tab") this.#accessibility?.noteMove();
     if (event.type !== "focus") return;
     this.#pid = event.focus?.pid;
     void this.#accessibility?.noteWindow(this.#pid);
   }
 
-  /** Asks an app that sends no events which field a key went to. Mostly the key need not wait. */
   async beforeKey(): Promise<void> {
-    const last = this.#last;
-    [last.keyBefore, last.key] = [last.key, performance.now()];
-    if (!this.#accessibility?.mustAsk) return;
-    const isInRun = last.key - last.keyBefore < PAUSE_MS && last.navigation < last.keyBefore;
-    if (isInRun && !this.isPassword) {
-      setTimeout(() => void this.#check(), AFTER_ANY_EDIT_MS).unref();
-      return;
-    }
-    this.#keysWaiting += 1;
-    await this.#check(PATIENCE_MS.beforeKey);
-    this.#keysWaiting -= 1;
+    const field = this.#accessibility?.field;
+    if (field && field !== this.#examined)
+      await within(PATIENCE_MS.beforeKey, this.#examine(field));
   }
 
   /** Fast keys may have gone to a password field that we have yet to hear of. */
-  async beforeEdit(): Promise<void> {
-    const { answeredCheck, keyBefore } = this.#last;
-    const isStale = this.#accessibility?.mustAsk ? answeredCheck < keyBefore : this.#isNewsDue();
-    if (isStale) await this.#check();
-  }
-
   async current(): Promise<Field | undefined> {
-    if (this.#accessibility?.mustAsk || this.#isNewsDue()) await this.#check();
+    if (this.#finding) await within(PATIENCE_MS.search, this.#finding);
+    if (this.#isNewsDue()) await this.#check();
     return this.#accessibility?.field;
   }
 
-  async caret(): Promise<Rectangle | undefined> {
+  isReadable(): boolean {
+    return this.#accessibility?.isHeard === true && !this.isTerminal;
+  }
+
+  async look(reach: number): Promise<Sight | undefined> {
+    const sight = await this.#lookAt(this.#accessibility?.field, reach);
+    if (sight) return sight;
+    await this.#check();
+    return this.#lookAt(this.#accessibility?.field, reach);
+  }
+
+  async isStandIn(): Promise<boolean> {
+    const field = this.#accessibility?.field;
+    return field !== undefined && isStandIn(field);
+  }
+
+  /** The styles at the caret that a key would switch off. */
+  async togglesInForce(): Promise<Style[]> {
+    const field = this.#accessibility?.field;
+    return field?.toolkit.togglesStyles && field.isEditable ? stylesAtCaret(field) : [];
+  }
+
+  async caret(window: Promise<Rectangle | undefined>): Promise<Rectangle | undefined> {
     const field = this.#accessibility?.field;
     const hasCaret = field && (field.isEditable || field.isTerminal);
-    return hasCaret ? within(PATIENCE_MS.caret, field.widget.caret()) : undefined;
+    return hasCaret ? within(PATIENCE_MS.caret, caretBounds(field, window)) : undefined;
   }
 
   async text(): Promise<string | undefined> {
     await this.#accessibility?.check();
     const field = this.#accessibility?.field;
+    if (field) await this.#examine(field);
     if (!field?.isEditable || field.isPassword || field.isTerminal) return undefined;
-    return field.widget.text();
+    return readWhole(field.widget);
   }
 
-  async #check(patience = PATIENCE_MS.check): Promise<void> {
+  async #lookAt(field: Field | undefined, reach: number): Promise<Sight | undefined> {
+    if (!field?.isEditable || field.isTerminal) return undefined;
+    if (field.isPassword) return HIDDEN;
+    const [sight] = await Promise.all([sightOf(field, reach), this.#examine(field)]);
+    return field.isPassword ? HIDDEN : sight;
+  }
+
+  /** Finds a password field that its toolkit does not mark as one. It takes a first character. */
+  async #examine(field: Field): Promise<void> {
+    const isMarked = !field.toolkit.hidesUnmarked || field.isMultiLine || !field.isEditable;
+    const hides = isMarked || field.isPassword ? false : await hidesItsText(field.widget);
+    if (hides !== undefined) this.#examined = field;
+    if (!hides) return;
+    field.isPassword = true;
+    this.moved.emit();
+  }
+
+  async #check(): Promise<void> {
     const accessibility = this.#accessibility;
     if (!accessibility) return;
-    const asked = performance.now();
-    const answered = accessibility.check().then(() => (this.#last.answeredCheck = asked));
-    await within(patience, answered);
+    await within(PATIENCE_MS.check, accessibility.check());
     if (accessibility.searching) await within(PATIENCE_MS.search, accessibility.searching);
   }
 
@@ -140,16 +184,23 @@ export class FocusedField {
 
   async #onEntered(field: Field, previous: Field | undefined): Promise<void> {
     if (field.isPassword) return this.moved.emit();
+    // Firefox gathers places and styles only once it has been asked for one.
+    if (field.toolkit.isBrowser && field.isEditable) {
+      void field.widget.characterBounds(0, "screen");
+      void field.widget.bounds("screen");
+    }
     const isSameApp = previous?.widget.address[0] === field.widget.address[0];
     if (!previous?.isEditable || !field.isEditable || !isSameApp) return;
     if (previous.widget.isAt(field.widget.address)) return;
+    // In an office suite, typing moves the focus: from a cell into its text, or to a new paragraph.
+    if (!field.isNative && !field.toolkit.isBrowser && (await isAnyAParagraph(previous, field)))
+      return;
     // With nothing typed since a click or a key was reported, there is nothing to forget.
     if (this.#last.navigation >= this.#last.text) return;
-    if (this.#keysWaiting > 0) return this.moved.emit();
     // Late news must not cut into what the user has since begun to type there.
     const heard = performance.now();
     const isTyping = heard - this.#last.text < NEWS_DELAY_MS;
-    const hasBegun = isTyping && (this.#isNewsDue() || (await field.widget.caretOffset()) > 0);
+    const hasBegun = isTyping && (this.#isNewsDue() || (await caretOffsetOf(field.widget)) > 0);
     if (!hasBegun && this.#last.text < heard) this.moved.emit();
   }
 }

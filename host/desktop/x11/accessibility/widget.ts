@@ -2,30 +2,45 @@ import type { Rectangle } from "../../../engine/input.ts";
 import { addressesIn, isAddress, type Address, type Bus } from "./bus.ts";
 
 export const ATSPI = "org.a11y.atspi";
-const ROLE = { password: 40, terminal: 60, webDocument: 95 };
-const STATE = { editable: 7, focused: 12, showing: 25, managesDescendants: 31 };
-const ON_SCREEN = 0;
-const MAX_DEPTH = 64;
-/** Stands in a rich field's text for a paragraph, a link or an image. */
-const EMBEDDED = "\ufffc";
+export const MAX_DEPTH = 64;
+const ROLE = { password: 40, terminal: 60, paragraph: 73, application: 75, webDocument: 95 };
+const STATE = {
+  editable: 7,
+  focused: 12,
+  multiLine: 17,
+  showing: 25,
+  visible: 30,
+  managesDescendants: 31,
+};
+const FLOWS_FROM = 11;
+const ORIGIN = { screen: 0, window: 1 };
+/** A list or a table could have a million cells. A document has only its paragraphs on show. */
+const MOST_MANAGED_CHILDREN = 200;
+
+export type Origin = keyof typeof ORIGIN;
 
 export interface Traits {
   isPassword: boolean;
   isTerminal: boolean;
   isEditable: boolean;
+  isMultiLine: boolean;
+  /** It is the toolkit's own widget. LibreOffice passes for GTK, but draws its text itself. */
+  isNative: boolean;
 }
 
 interface States {
   isEditable: boolean;
   isFocused: boolean;
+  isMultiLine: boolean;
   isJoint: boolean;
-  /** It is on show, and is no list or table, which could have a million cells. */
-  isWorthSearching: boolean;
+  isOnShow: boolean;
+  isVisible: boolean;
+  managesChildren: boolean;
 }
 
-function rectangleOf(values: unknown): Rectangle | undefined {
+export function rectangleOf(values: unknown): Rectangle | undefined {
   const [x = 0, y = 0, width = 0, height = 0] = Array.isArray(values) ? values.map(Number) : [];
-  return height > 0 ? { x, y, width, height } : undefined;
+  return width > 0 || height > 0 ? { x, y, width, height } : undefined;
 }
 
 /** A part of an app's window, as AT-SPI shows it. */
@@ -38,122 +53,145 @@ export class Widget {
     this.address = address;
   }
 
+  get id(): string {
+    return this.address.join("");
+  }
+
   isAt([program, path]: Address): boolean {
     return this.address[0] === program && this.address[1] === path;
   }
 
+  call(method: string, signature?: string, ...body: unknown[]): Promise<unknown[]> {
+    return this.#bus.call(this.address, `${ATSPI}.${method}`, signature, ...body);
+  }
+
+  get(owner: string, name: string): Promise<unknown> {
+    return this.#bus.get(this.address, `${ATSPI}.${owner}`, name);
+  }
+
   /** Nothing if it has gone. */
   async states(): Promise<States | undefined> {
-    const [words] = await this.#call("Accessible.GetState");
+    const [words] = await this.call("Accessible.GetState");
     if (!Array.isArray(words)) return undefined;
     const has = (bit: number): boolean => ((Number(words[0]) >>> bit) & 1) === 1;
     // What joins a WebKitGTK page to its window has no states, or has only the focus.
     const isJoint = Number(words[0]) === 0;
-    const isOnShow = has(STATE.showing) || has(STATE.focused) || isJoint;
     return {
       isJoint,
       isEditable: has(STATE.editable),
       isFocused: has(STATE.focused),
-      isWorthSearching: isOnShow && !has(STATE.managesDescendants),
+      isMultiLine: has(STATE.multiLine),
+      isOnShow: has(STATE.showing) || has(STATE.focused) || isJoint,
+      isVisible: has(STATE.visible),
+      managesChildren: has(STATE.managesDescendants),
     };
   }
 
   async traits(): Promise<Traits | undefined> {
-    const [[role], states] = await Promise.all([this.#call("Accessible.GetRole"), this.states()]);
+    const [role, states, hasText, toolkit] = await Promise.all([
+      this.#role(),
+      this.states(),
+      this.hasText(),
+      this.#attribute("toolkit"),
+    ]);
     if (!states) return undefined;
-    const { isEditable } = states;
-    return { isEditable, isPassword: role === ROLE.password, isTerminal: role === ROLE.terminal };
+    return {
+      isEditable: states.isEditable && hasText,
+      isMultiLine: states.isMultiLine,
+      isPassword: role === ROLE.password,
+      isTerminal: role === ROLE.terminal,
+      isNative: toolkit !== undefined,
+    };
   }
 
-  async children(): Promise<Widget[]> {
-    const [children] = await this.#call("Accessible.GetChildren");
+  /** A spreadsheet's table is editable too, but has none. */
+  async hasText(): Promise<boolean> {
+    const [interfaces] = await this.call("Accessible.GetInterfaces");
+    return Array.isArray(interfaces) && interfaces.includes(`${ATSPI}.Text`);
+  }
+
+  async isParagraph(): Promise<boolean> {
+    return (await this.#role()) === ROLE.paragraph;
+  }
+
+  async isBlock(): Promise<boolean> {
+    return /^(block|list-item|flex|grid|table.*)$/.test(String(await this.#attribute("display")));
+  }
+
+  async children({ areManaged = false } = {}): Promise<Widget[]> {
+    const count = areManaged ? Number(await this.get("Accessible", "ChildCount")) : 0;
+    if (count > MOST_MANAGED_CHILDREN || count < 0) return [];
+    const [children] = await this.call("Accessible.GetChildren");
     return addressesIn(children).map((address) => new Widget(this.#bus, address));
   }
 
   /** A page that another program draws is left out of `children`. */
   async embeddedPage(): Promise<Widget[]> {
-    const [child] = await this.#call("Accessible.GetChildAtIndex", "i", 0);
+    const [child] = await this.call("Accessible.GetChildAtIndex", "i", 0);
     const isForeign = isAddress(child) && child[0] !== this.address[0];
     return isForeign ? [new Widget(this.#bus, child)] : [];
   }
 
-  async caretOffset(): Promise<number> {
-    return Number((await this.#bus.get(this.address, `${ATSPI}.Text`, "CaretOffset")) ?? -1);
+  /** The paragraph, link or image that stands at this offset of its text. */
+  async embeddedAt(offset: number): Promise<Widget | undefined> {
+    const [index] = await this.call("Hypertext.GetLinkIndex", "i", offset);
+    if (typeof index !== "number" || index < 0) return undefined;
+    const [link] = await this.call("Hypertext.GetLink", "i", index);
+    return this.#at((await this.#at(link)?.call("Hyperlink.GetObject", "i", 0))?.[0]);
   }
 
-  /** The right edge of the character before the caret, else the start of the field. */
-  async caret(): Promise<Rectangle | undefined> {
-    const offset = await this.caretOffset();
-    if (offset < 0) return undefined;
-    const [inner, extentsBefore] = await Promise.all([
-      this.#embeddedAt(offset),
-      this.#call("Text.GetCharacterExtents", "iu", Math.max(0, offset - 1), ON_SCREEN),
-    ]);
-    const innerCaret = await inner?.caret();
-    if (innerCaret) return innerCaret;
-    const character = rectangleOf(extentsBefore);
-    if (character)
-      return { ...character, x: character.x + (offset > 0 ? character.width : 0), width: 0 };
-    const [extents] = await this.#call("Component.GetExtents", "u", ON_SCREEN);
-    const field = rectangleOf(extents);
-    return field && { ...field, width: 0, height: Math.min(field.height, 32) };
+  /** In a word processor, each paragraph is a field of its own. */
+  async paragraphBefore(): Promise<Widget | undefined> {
+    const [relations] = await this.call("Accessible.GetRelationSet");
+    const all: unknown[][] = Array.isArray(relations) ? relations.filter(Array.isArray) : [];
+    return this.#at(addressesIn(all.find(([type]) => type === FLOWS_FROM)?.[1])[0]);
   }
 
-  async text(depth = 0): Promise<string | undefined> {
-    const [own] = await this.#call("Text.GetText", "ii", 0, -1);
-    if (typeof own !== "string") return undefined;
-    if (!own.includes(EMBEDDED) || depth > MAX_DEPTH) return own;
+  async bounds(origin: Origin): Promise<Rectangle | undefined> {
+    return rectangleOf((await this.call("Component.GetExtents", "u", ORIGIN[origin]))[0]);
+  }
 
-    let text = "";
-    let followsBlock = false;
-    for (const [offset, character] of Array.from(own).entries()) {
-      const inner = character === EMBEDDED ? await this.#embeddedAt(offset) : undefined;
-      const isBlock = inner !== undefined && (await inner.#isBlock());
-      const piece = inner ? ((await inner.text(depth + 1)) ?? "") : character;
-      if (offset > 0 && (isBlock || followsBlock)) text += "\n";
-      // An empty paragraph holds one line break, which the paragraph itself stands for.
-      text += isBlock ? piece.replace(/\n$/, "") : piece;
-      followsBlock = isBlock;
-    }
-    return text;
+  async characterBounds(offset: number, origin: Origin): Promise<Rectangle | undefined> {
+    return rectangleOf(await this.call("Text.GetCharacterExtents", "iu", offset, ORIGIN[origin]));
+  }
+
+  /** The window that it is in. */
+  async topLevel(depth = 0): Promise<Widget | undefined> {
+    const parent = await this.#parent();
+    const role = parent && (await parent.#role());
+    if (role === ROLE.application) return this;
+    return role !== undefined && depth < MAX_DEPTH ? parent?.topLevel(depth + 1) : undefined;
   }
 
   /** The web page that it is on. */
   async page(depth = 0): Promise<{ url: string; title: string } | undefined> {
-    const [[role], parent] = await Promise.all([
-      this.#call("Accessible.GetRole"),
-      this.#bus.get(this.address, `${ATSPI}.Accessible`, "Parent"),
-    ]);
+    const [role, parent] = await Promise.all([this.#role(), this.#parent()]);
     if (role !== ROLE.webDocument) {
-      const canClimb = role !== undefined && isAddress(parent) && depth < MAX_DEPTH;
-      return canClimb ? new Widget(this.#bus, parent).page(depth + 1) : undefined;
+      return role !== undefined && depth < MAX_DEPTH ? parent?.page(depth + 1) : undefined;
     }
     const [[inChromium], [inFirefox], title] = await Promise.all([
-      this.#call("Document.GetAttributeValue", "s", "URI"),
-      this.#call("Document.GetAttributeValue", "s", "DocURL"),
-      this.#bus.get(this.address, `${ATSPI}.Accessible`, "Name"),
+      this.call("Document.GetAttributeValue", "s", "URI"),
+      this.call("Document.GetAttributeValue", "s", "DocURL"),
+      this.get("Accessible", "Name"),
     ]);
     const url = inChromium || inFirefox;
     return typeof url === "string" && url ? { url, title: String(title ?? "") } : undefined;
   }
 
-  async #embeddedAt(offset: number): Promise<Widget | undefined> {
-    const [character] = await this.#call("Text.GetCharacterAtOffset", "i", offset);
-    if (character !== EMBEDDED.charCodeAt(0)) return undefined;
-    const [index] = await this.#call("Hypertext.GetLinkIndex", "i", offset);
-    const [link] = await this.#call("Hypertext.GetLink", "i", index ?? -1);
-    if (!isAddress(link)) return undefined;
-    const [target] = await this.#bus.call(link, `${ATSPI}.Hyperlink.GetObject`, "i", 0);
-    return isAddress(target) ? new Widget(this.#bus, target) : undefined;
+  async #role(): Promise<unknown> {
+    return (await this.call("Accessible.GetRole"))[0];
   }
 
-  async #isBlock(): Promise<boolean> {
-    const [attributes] = await this.#call("Accessible.GetAttributes");
-    const display: unknown = Reflect.get(Object(attributes), "display");
-    return display === "block" || display === "list-item";
+  async #parent(): Promise<Widget | undefined> {
+    return this.#at(await this.get("Accessible", "Parent"));
   }
 
-  #call(method: string, signature?: string, ...body: unknown[]): Promise<unknown[]> {
-    return this.#bus.call(this.address, `${ATSPI}.${method}`, signature, ...body);
+  async #attribute(name: string): Promise<unknown> {
+    const [attributes] = await this.call("Accessible.GetAttributes");
+    return Reflect.get(Object(attributes), name);
+  }
+
+  #at(address: unknown): Widget | undefined {
+    return isAddress(address) ? new Widget(this.#bus, address) : undefined;
   }
 }

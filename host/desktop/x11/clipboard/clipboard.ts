@@ -1,6 +1,6 @@
 import type { RichText } from "@tabext/sdk";
 import type { OwnerChange } from "x11";
-import { ClipboardLoan } from "../../clipboard-loan.ts";
+import { ClipboardLoan } from "../../editing/clipboard-loan.ts";
 import { NONE, type Connection } from "../connection.ts";
 import type { Timeline } from "../timeline.ts";
 import {
@@ -17,7 +17,7 @@ import { SelectionReader } from "./selection-reader.ts";
 const PLAIN = [TEXT_TARGETS];
 const FORMATTED = [TEXT_TARGETS, [HTML_TARGET], RTF_TARGETS];
 const COPY_PATIENCE_MS = 1000;
-/** Clipboard histories leave out contents that have this target. */
+/** Only the app is given lent text. Should it keep a history itself, this tells it not to. */
 const NO_HISTORY = "x-kde-passwordManagerHint";
 
 /** The clipboard and the selected text, and the loan of them for a paste. */
@@ -65,25 +65,26 @@ export class Clipboard {
     return formatted ? selected : { text: selected.text };
   }
 
-  /** Gives what `copy` puts on the clipboard, and then restores the user's contents. */
-  async readAside(copy: () => Promise<void>): Promise<RichText> {
+  /**
+   * Gives what `copy` puts on the clipboard, and then restores the user's contents. The clipboard
+   * is never left without an owner meanwhile, or a clipboard manager would take it over.
+   */
+  async readAside(copy: () => Promise<boolean>): Promise<RichText | undefined> {
     await this.endLoan();
     const usersOwn = await this.#clipboard.read();
-    this.#clipboard.write(new Map());
     try {
-      await copy();
-      return await this.read();
+      return (await copy()) ? await this.read() : undefined;
     } finally {
       this.#clipboard.write(usersOwn);
     }
   }
 
-  /** Resolves once an app has copied something, or has had its time to. */
-  async nextCopy(): Promise<void> {
+  /** Tells whether an app has copied something in its time. */
+  async nextCopy(): Promise<boolean> {
     const { atom } = this.#clipboard;
     const isCopy = ({ selection, owner }: OwnerChange): boolean =>
       selection === atom && owner !== NONE && !this.#x.isOurs(owner);
-    await this.#x.next("OwnerChange", isCopy, COPY_PATIENCE_MS);
+    return (await this.#x.next("OwnerChange", isCopy, COPY_PATIENCE_MS)) !== undefined;
   }
 
   /** Offers content to the app that has the window `borrower`, which should now paste. */
@@ -102,8 +103,9 @@ export class Clipboard {
 
     const giveBack = (): void => selections.forEach((selection) => selection.giveBack());
     const isSameApp = this.#x.ofSameProgram(borrower, this.#borrower);
-    const loan = new ClipboardLoan(giveBack, isSameApp ? this.#loan : undefined);
     const contents = contentsOf(content);
+    const earlier = isSameApp ? this.#loan : undefined;
+    const loan = new ClipboardLoan({ giveBack, empty: () => contents.clear() }, earlier);
     contents.set(NO_HISTORY, { type: NO_HISTORY, unit: 8, data: Buffer.from("secret") });
     for (const { selection, kept } of copies) selection.lend(kept, { contents, borrower, loan });
     this.#loan = loan;

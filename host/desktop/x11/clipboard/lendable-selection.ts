@@ -1,5 +1,5 @@
 import type { OwnerChange, SelectionRequest } from "x11";
-import type { ClipboardLoan } from "../../clipboard-loan.ts";
+import type { ClipboardLoan } from "../../editing/clipboard-loan.ts";
 import { CURRENT_TIME, NONE, type Connection } from "../connection.ts";
 import type { Contents } from "./contents.ts";
 import { Nudger } from "./nudger.ts";
@@ -85,19 +85,16 @@ export class LendableSelection {
   }
 
   async answer(request: SelectionRequest): Promise<void> {
+    const x = this.#x;
     const lending = this.#lending;
-    const isBorrower = lending && this.#x.ofSameProgram(request.requestor, lending.borrower);
-    // Once the app has its text, everyone else sees the user's contents again.
-    const lent = lending && (isBorrower || !lending.loan.wasRead) ? lending : undefined;
-    const contents = lent?.contents ?? this.#kept ?? NOTHING;
-    const target = await answerRequest(this.#x, request, contents, this.#claim.time);
-    const isRead = target !== undefined && contents.has(target);
-    if (isBorrower) {
-      lending.loan.noteRequest({ isRead });
-      this.#nudger.keepAwake(request.requestor);
-    } else if (isRead) {
-      lent?.loan.noteReadByAnother();
+    if (lending && (await x.ofSameProcess(request.requestor, lending.borrower))) {
+      const targets = await answerRequest(x, request, lending.contents, this.#claim.time);
+      lending.loan.noteRequest({ isRead: targets.some((each) => lending.contents.has(each)) });
+      return this.#nudger.keepAwake(request.requestor);
     }
+    // A clipboard manager gets the user's contents, and not until it can do no harm by taking over.
+    await lending?.loan.fetched();
+    await answerRequest(x, request, this.#kept ?? NOTHING, this.#claim.time);
   }
 
   #own(owner: number, time: number): void {

@@ -1,5 +1,5 @@
 import type { Events, Property } from "x11";
-import { CURRENT_TIME, NONE, type Connection } from "../connection.ts";
+import { CURRENT_TIME, NONE, numbersIn, type Connection } from "../connection.ts";
 import { HTML_TARGET, TEXT_TARGETS, type Contents, type Format } from "./contents.ts";
 import { Nudger } from "./nudger.ts";
 
@@ -82,9 +82,7 @@ export class SelectionReader {
   async #targets(selection: number): Promise<string[]> {
     const list = await this.#convert(selection, "TARGETS", MAX_SELECTION_BYTES);
     if (list?.unit !== 32) return ["UTF8_STRING"];
-    const atoms = Array.from({ length: list.data.length / 4 }, (_, index) =>
-      list.data.readUInt32LE(index * 4),
-    );
+    const atoms = numbersIn(list.data);
     const names = await Promise.all(atoms.map((atom) => this.#x.atomName(atom)));
     const offered = names.filter((name) => name !== undefined);
     const ordered = [...FIRST_TO_SAVE.filter((name) => offered.includes(name)), ...offered];

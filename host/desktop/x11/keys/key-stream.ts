@@ -1,6 +1,6 @@
 import type { RawInput } from "x11";
 import type { InputEvent } from "../../../engine/input.ts";
-import type { KeyGate } from "../../edit-queue.ts";
+import type { KeyGate } from "../../editing/ports.ts";
 import type { Connection } from "../connection.ts";
 import type { Timeline } from "../timeline.ts";
 import { KeyDecoder } from "./key-decoder.ts";
@@ -26,6 +26,8 @@ export interface KeyStreamParts {
   beforeKey(): Promise<void>;
   /** Gives true to keep an intercepted key from the app. */
   report(event: InputEvent): boolean;
+  /** Sends a kept key on, and resolves once the app has taken it. */
+  relay(send: () => Promise<void>): Promise<void>;
   /** Delivers a kept character whose key has meanwhile come to mean something else. */
   insert(text: string): Promise<void>;
 }
@@ -136,10 +138,11 @@ export class KeyStream implements KeyGate {
   }
 
   async #deliver(press: Press, keymap: Keymap): Promise<void> {
-    const { keyboard, sender, insert } = this.#parts;
+    const { keyboard, sender, insert, relay } = this.#parts;
     if (this.#offer(press, keymap)) return;
     const text = keymap.textOf(press);
     const hasChanged = text !== (await keyboard.upcomingKeymap).textOf(press);
-    await (hasChanged && text !== undefined ? insert(text) : sender.send([press]));
+    if (hasChanged && text !== undefined) await insert(text);
+    else await relay(() => sender.send([press]));
   }
 }

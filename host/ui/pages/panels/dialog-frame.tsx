@@ -14,6 +14,8 @@ interface Props {
   /** Starts on Cancel, so that a key meant for another app agrees to nothing. */
   cautious?: boolean;
   hidesCancel?: boolean;
+  /** The first field holds the user's own text, so more goes behind it. */
+  isBeingTyped?: boolean;
   onAgree(): void;
   onDismiss(): void;
   children: ComponentChildren;
@@ -26,8 +28,9 @@ export function DialogFrame(props: Props): VNode {
     const first = props.cautious ? ".cancel" : ".field :is(input, select, textarea), .primary";
     const control = form.current?.querySelector<HTMLElement>(first);
     control?.focus();
-    if (control instanceof HTMLInputElement || control instanceof HTMLTextAreaElement)
-      control.select();
+    if (!(control instanceof HTMLInputElement || control instanceof HTMLTextAreaElement)) return;
+    const end = control.value.length;
+    control.setSelectionRange(props.isBeingTyped ? end : 0, end);
   }, []);
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -34,7 +34,11 @@ function Control({ field, onValue }: { field: Field; onValue(value: string): voi
 }
 
 export function FillForm({ form, send }: { form: FormDialog; send: SendAnswer }): VNode {
-  const entered = useRef(new Map(form.fields.map((field) => [field.id, firstValue(field)])));
+  const { typedAhead } = form;
+  const fields = form.fields.map((field, index) =>
+    index === 0 && typedAhead ? { ...field, default: typedAhead } : field,
+  );
+  const entered = useRef(new Map(fields.map((field) => [field.id, firstValue(field)])));
   const values = (): Record<string, string> => Object.fromEntries(entered.current);
   useLayoutEffect(() => send({ type: "edit", values: values() }), []);
 
@@ -43,13 +47,14 @@ export function FillForm({ form, send }: { form: FormDialog; send: SendAnswer })
     send({ type: "edit", values: values() });
   }
 
-  const hasLines = form.fields.some((field) => field.type === "multiline");
+  const hasLines = fields.some((field) => field.type === "multiline");
   return (
     <DialogFrame
       class="fill-form"
       label={form.title}
       aside={hasLines ? "Shift+Enter for a new line" : undefined}
       agreeLabel={form.preview === undefined ? "OK" : "Insert"}
+      isBeingTyped={Boolean(typedAhead)}
       onAgree={() => send({ type: "agree", values: values() })}
       onDismiss={() => send({ type: "dismiss" })}
     >
@@ -57,7 +62,7 @@ export function FillForm({ form, send }: { form: FormDialog; send: SendAnswer })
         <h2 class="grow truncate">{form.title}</h2>
         <span class="badge truncate">{form.from}</span>
       </div>
-      {form.fields.map((field) => (
+      {fields.map((field) => (
         <label class="field" key={field.id}>
           <span>{field.label}</span>
           <Control field={field} onValue={(value) => change(field.id, value)} />

@@ -1,4 +1,4 @@
-import type { Edit, KeyCombo } from "../../../engine/input.ts";
+import type { Edit, Insertion, KeyCombo } from "../../../engine/input.ts";
 import { plainKey } from "./key-events.ts";
 
 /** Past this, an edit that can be undone takes a browser too long. */
@@ -96,16 +96,17 @@ function press(field: HTMLTextAreaElement, combo: KeyCombo): void {
   }
 }
 
+function insert(field: HTMLTextAreaElement, { content, caret }: Insertion): void {
+  replace(field, content.text, field.selectionStart, field.selectionEnd);
+  const place = field.selectionEnd - (caret?.plain.after.length ?? 0);
+  field.setSelectionRange(place, place);
+}
+
 /** Does to the field what these keys would do to an app's. */
 export function applyEdit(field: HTMLTextAreaElement, { erase, steps }: Edit): void {
-  for (const step of [
-    { type: "keys", combo: plainKey("Backspace"), times: erase } as const,
-    ...steps,
-  ]) {
-    if (step.type === "insert") {
-      replace(field, step.content.text, field.selectionStart, field.selectionEnd);
-    } else {
-      for (let count = 0; count < (step.times ?? 1); count++) press(field, step.combo);
-    }
+  for (let count = 0; count < (erase?.presses ?? 0); count++) press(field, plainKey("Backspace"));
+  for (const step of steps) {
+    if (step.type === "keys") press(field, step.combo);
+    else insert(field, step);
   }
 }

@@ -21,7 +21,7 @@ function useLessonsLearned(): ReadonlySet<string> {
       on("show", ({ kind }) => learn(kind)),
       on(
         "playground",
-        (command) => command.type === "edit" && command.edit.erase > 0 && learn("insert"),
+        (command) => command.type === "edit" && command.edit.erase && learn("insert"),
       ),
     ];
     return () => subscriptions.forEach((unsubscribe) => unsubscribe());

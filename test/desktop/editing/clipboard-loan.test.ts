@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { ClipboardLoan } from "../../host/desktop/clipboard-loan.ts";
+import { ClipboardLoan } from "../../../host/desktop/editing/clipboard-loan.ts";
 
 beforeEach(() => vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] }));
 afterEach(() => vi.useRealTimers());
@@ -11,8 +11,8 @@ async function pass(milliseconds) {
 
 function lend() {
   const seen = { isPasted: false, givenBack: 0 };
-  const loan = new ClipboardLoan(() => (seen.givenBack += 1));
-  void loan.pasted().then(() => (seen.isPasted = true));
+  const loan = new ClipboardLoan({ giveBack: () => (seen.givenBack += 1) });
+  void loan.fetched().then(() => (seen.isPasted = true));
   return { loan, seen };
 }
 
@@ -62,7 +62,7 @@ test.each([
 ])("what is lent to an app that read %s", async (_title, earlierReads, calls) => {
   const { loan: earlier } = lend();
   for (let read = 0; read < earlierReads; read++) earlier.noteRequest({ isRead: true });
-  const loan = new ClipboardLoan(() => {}, earlier);
+  const loan = new ClipboardLoan({ giveBack() {} }, earlier);
   const onFinished = vi.fn();
   void loan.finished().then(onFinished);
   loan.noteRequest({ isRead: true });
@@ -71,11 +71,16 @@ test.each([
   expect(onFinished).toHaveBeenCalledTimes(calls);
 });
 
-test("a clipboard history's read does not cut a late app short", async () => {
+test("once the field shows the text, nothing waits for a browser's further reads", async () => {
   const { loan, seen } = lend();
-  loan.noteReadByAnother();
-  await pass(700);
-  expect(seen).toEqual({ isPasted: false, givenBack: 0 });
+  const onFinished = vi.fn();
+  void loan.finished().then(onFinished);
+  loan.noteRequest({ isRead: true });
+  loan.noteRequest({ isRead: false });
+  loan.noteShown();
+  await pass(0);
+  expect(seen).toEqual({ isPasted: true, givenBack: 0 });
+  expect(onFinished).toHaveBeenCalled();
 });
 
 test("an app that never stops asking cannot keep the user's keys", async () => {

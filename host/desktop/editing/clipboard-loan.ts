@@ -1,4 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { Emitter } from "../../system/emitter.ts";
+import type { Paste } from "./ports.ts";
 
 /** How long the user's keys wait for an app that has not read what it was asked to paste. */
 const PASTE_PATIENCE_MS = 2000;
@@ -9,7 +11,8 @@ const LINGER_MS = 800;
 const UNREAD_LINGER_MS = 3000;
 
 /**
- * No app says when it has pasted, so a silence after its last request has to. Most read once.
+ * Where the field cannot be read, a silence after the last request says that the app has pasted.
+ * Most read once.
  * Chromium reads, goes on asking, and reads again for the page; if the contents change in between,
  * it pastes nothing. A slow first read means a busy machine, and stretches each silence.
  */
@@ -25,22 +28,30 @@ const LONGEST_COUNTED_DELAY_MS = 200;
  */
 const BEFORE_OTHER_CONTENTS = { silenceMs: 400, mostReads: 3 };
 
+export interface Lender {
+  giveBack(): void;
+  /** Has the loan give nothing from now on. */
+  empty?(): void;
+}
+
 /** The time for which the clipboard holds an expansion in place of the user's own contents. */
-export class ClipboardLoan {
-  readonly #giveBack: () => void;
+export class ClipboardLoan implements Paste {
+  readonly #lender: Lender;
   readonly #started = performance.now();
   readonly #waiting: (() => void)[] = [];
+  readonly #firstRead = new Emitter();
   #state: "pasting" | "lingering" | "ended" = "pasting";
   #timer: NodeJS.Timeout | undefined;
   #hasFallenSilent = false;
+  #isShown = false;
   #reads = 0;
   #firstReadDelay = 0;
   #lastRequestAge = 0;
   #asksAgain: boolean;
 
   /** `earlier` is the same app's last loan, which tells what to expect of it. */
-  constructor(giveBack: () => void, earlier?: ClipboardLoan) {
-    this.#giveBack = giveBack;
+  constructor(lender: Lender, earlier?: ClipboardLoan) {
+    this.#lender = lender;
     this.#asksAgain = earlier !== undefined && earlier.#asksAgain;
     this.#countAsPastedIn(PASTE_PATIENCE_MS);
   }
@@ -49,29 +60,34 @@ export class ClipboardLoan {
     return this.#reads > 0;
   }
 
+  async begun(): Promise<void> {
+    if (!this.wasRead) await Promise.race([this.#firstRead.next(), this.fetched()]);
+  }
+
   /** Resolves once later keys may follow the paste. */
-  async pasted(): Promise<void> {
+  async fetched(): Promise<void> {
     if (this.#state === "pasting")
       await new Promise<void>((resolve) => this.#waiting.push(resolve));
   }
 
   /** Resolves once other contents may take its place. */
   async finished(): Promise<void> {
-    await this.pasted();
+    await this.fetched();
     while (this.#mayReadAgainFor() > 0) {
       await new Promise((resolve) => setTimeout(resolve, this.#mayReadAgainFor()));
       await nextTurn();
-      await this.pasted();
+      await this.fetched();
     }
   }
 
   /** The app that was asked to paste has read the contents, or has only asked about them. */
   noteRequest({ isRead }: { isRead: boolean }): void {
-    if (this.#state === "ended" || !(isRead || this.wasRead)) return;
+    if (this.#state === "ended" || this.#isShown || !(isRead || this.wasRead)) return;
     const isFirstRead = !this.wasRead;
     if (isFirstRead) this.#firstReadDelay = Math.min(this.#age(), LONGEST_COUNTED_DELAY_MS);
     else this.#asksAgain = true;
     if (isRead) this.#reads += 1;
+    if (isFirstRead) this.#firstRead.emit();
     this.#lastRequestAge = Math.min(this.#age(), LONGEST_PASTE_MS);
     const later = this.#reads > 1 ? SILENCE.afterSecondRead : SILENCE.beforeSecondRead;
     const { ms, stretch } = isFirstRead ? SILENCE.afterOnlyRead : later;
@@ -80,11 +96,16 @@ export class ClipboardLoan {
     }
   }
 
-  /** Another program has read them: a clipboard history, or else a helper of the app. */
-  noteReadByAnother(): void {
-    const wouldWaitLonger = this.#age() + LINGER_MS < PASTE_PATIENCE_MS;
-    if (this.#state === "pasting" && !this.wasRead && wouldWaitLonger)
-      this.#countAsPastedIn(LINGER_MS);
+  noteShown(): void {
+    if (this.#state === "ended") return;
+    this.#isShown = true;
+    this.#linger();
+  }
+
+  withdraw(): boolean {
+    if (this.wasRead || this.#state === "ended" || !this.#lender.empty) return false;
+    this.#lender.empty();
+    return true;
   }
 
   /** The user clicked or pressed a shortcut, and so may be pasting their own contents. */
@@ -95,7 +116,7 @@ export class ClipboardLoan {
   end(): void {
     if (this.#state === "ended") return;
     this.abandon();
-    this.#giveBack();
+    this.#lender.giveBack();
   }
 
   /** Ends it with nothing given back, because another loan takes its place. */
@@ -110,17 +131,20 @@ export class ClipboardLoan {
 
   #mayReadAgainFor(): number {
     const { silenceMs, mostReads } = BEFORE_OTHER_CONTENTS;
-    const isDone = this.#state === "ended" || !this.#asksAgain || this.#reads >= mostReads;
+    const isOver = this.#state === "ended" || this.#isShown;
+    const isDone = isOver || !this.#asksAgain || this.#reads >= mostReads;
     return isDone ? 0 : this.#lastRequestAge + silenceMs - this.#age();
   }
 
   #countAsPastedIn(delay: number): void {
     this.#state = "pasting";
-    this.#after(delay, () => {
-      this.#hasFallenSilent = true;
-      this.#leavePasting("lingering");
-      this.#after(this.wasRead ? LINGER_MS : UNREAD_LINGER_MS, () => this.end());
-    });
+    this.#after(delay, () => this.#linger());
+  }
+
+  #linger(): void {
+    this.#hasFallenSilent = true;
+    this.#leavePasting("lingering");
+    this.#after(this.wasRead ? LINGER_MS : UNREAD_LINGER_MS, () => this.end());
   }
 
   #leavePasting(state: "lingering" | "ended"): void {

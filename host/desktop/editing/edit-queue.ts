@@ -1,13 +1,5 @@
-/** Stands between the user's keys and the app. */
-export interface KeyGate {
-  /** Keeps later keys back. Resolves once every earlier key has been reported. */
-  close(): Promise<void>;
-  /**
-   * Reports and delivers the oldest key that was kept back. With none left, it lets keys flow
-   * again and gives true.
-   */
-  drain(): Promise<boolean>;
-}
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { KeyGate } from "./ports.ts";
 
 /**
  * Runs edits one at a time behind a closed gate. A key that was kept back may start another edit,
@@ -22,7 +14,7 @@ export class EditQueue {
     this.#gate = gate;
   }
 
-  add(edit: () => Promise<void>): Promise<void> {
+  add<Result>(edit: () => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       this.#waiting.push(() => edit().then(resolve, reject));
       // The key that asked for the edit is still being decided, so the gate waits a turn.
@@ -40,6 +32,8 @@ export class EditQueue {
       if (isOpen) await this.#gate.close();
       const edit = this.#waiting.shift();
       await edit?.();
+      // Whoever asked for it hears how it went before the next key is reported.
+      if (edit) await nextTurn();
       isOpen = edit ? false : await this.#gate.drain();
     } while (!isOpen || this.#waiting.length > 0);
     this.#working = undefined;

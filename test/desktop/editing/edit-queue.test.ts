@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { EditQueue } from "../../host/desktop/edit-queue.ts";
+import { EditQueue } from "../../../host/desktop/editing/edit-queue.ts";
 
 test("however keys and edits interleave, the text is what slow typing would give", async () => {
   const typing = fc.array(fc.constantFrom("a", "b", "!"), { maxLength: 20 });

@@ -1,0 +1,5 @@
+// The suites that need big programs: an office suite, editors, Firefox and an input method.
+import { SYSTEMS_PACKAGES } from "./system-packages.mjs";
+import { prepare, testAndExit } from "./testing.mjs";
+
+testAndExit({ config: "vitest.systems.config.mjs", missing: await prepare(SYSTEMS_PACKAGES) });

@@ -1,0 +1,43 @@
+import type { EditOutcome } from "../engine/input.ts";
+import { offerInstead, type Stage } from "./stage.ts";
+
+/** What an expansion or an action came up with. An address that only opens has no text. */
+export interface Result {
+  title: string;
+  text: string | undefined;
+}
+
+const NOT_THERE = "The field does not show what was typed";
+const WENT_WRONG =
+  "The app did not take this as it was sent, so check the text there. If it happens again, " +
+  'try another way to insert, under Settings or with "tabext doctor --self-test --app".';
+const CARET_AT_END = "The caret stays at the end: this app offers no safe way to move it back.";
+
+/** Tells the user of text that did not go in as it should, and offers it. */
+export class Setbacks {
+  readonly #stage: Pick<Stage, "desktop" | "presenter">;
+  /** A caret that stays at the end is no news the second time. */
+  readonly #appsWithoutCaret = new Set<string | undefined>();
+
+  constructor(stage: Pick<Stage, "desktop" | "presenter">) {
+    this.#stage = stage;
+  }
+
+  movedOn({ title, text }: Result): void {
+    if (text !== undefined) offerInstead(this.#stage.presenter, { title, text });
+  }
+
+  report(outcome: EditOutcome, { title, text }: Result): void {
+    const { desktop, presenter } = this.#stage;
+    if (text === undefined) return;
+    if (outcome === "not-there") offerInstead(presenter, { title, text }, NOT_THERE);
+    if (outcome === "went-wrong") {
+      presenter.notify({ severity: "warning", title, message: WENT_WRONG, text });
+    }
+    const app = desktop.focus()?.app.id;
+    if (outcome === "caret-at-end" && !this.#appsWithoutCaret.has(app)) {
+      this.#appsWithoutCaret.add(app);
+      presenter.notify({ severity: "info", title, message: CARET_AT_END });
+    }
+  }
+}

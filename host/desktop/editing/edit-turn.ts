@@ -1,0 +1,242 @@
+import type { Delivery } from "../../engine/delivery.ts";
+import {
+  type Edit,
+  type EditOutcome,
+  type EditStep,
+  type Erasure,
+  type Insertion,
+  keyCombo,
+  type KeyCombo,
+} from "../../engine/input.ts";
+import { countGraphemes } from "../../engine/text.ts";
+import { distanceBack, safeArrows } from "./caret.ts";
+import type { Hands } from "./hands.ts";
+import { endsInText, leftOver, TELLING_LENGTH } from "./likeness.ts";
+import type { EditPorts, Paste, Sight } from "./ports.ts";
+import { endOfLastStyle, PLACEHOLDER, withPlaceholder } from "./rich-text.ts";
+import { MARGIN, PATIENCE_MS, saysNothing, usualPatience, type Watcher } from "./watcher.ts";
+
+const BACKSPACE = keyCombo("Backspace");
+/** A suggestion may swallow a Backspace, and some apps take an emoji apart. */
+const ROUNDS_OF_ERASING = 3;
+/** Unless the user has asked for keys, more is not worth typing. */
+const LONGEST_TYPED = 200;
+/** Leaves room for what the field adds to a text: indents, bullets, empty lines. */
+const reachFor = (length: number): number => length * 2 + TELLING_LENGTH;
+
+export interface TurnParts {
+  ports: EditPorts;
+  watcher: Watcher;
+  hands: Hands;
+  insert: Delivery["insert"];
+  prefersKeys: boolean;
+  onPasteIgnored(): void;
+}
+
+function isPlain(step: EditStep | undefined): step is Insertion {
+  if (step?.type !== "insert") return false;
+  const { text, html, rtf } = step.content;
+  return html === undefined && rtf === undefined && !text.includes("\0");
+}
+
+/** One edit: look, erase, insert, place the caret, and check each step before the next. */
+export class EditTurn {
+  readonly #parts: TurnParts;
+  /** The field as the last step left it, while no key can be on its way there. */
+  #sight: Sight | undefined;
+  /** The field gives no true picture, or none at all. */
+  #isBlind = false;
+  /** The user has just typed here, so more keys would be text too, and no shortcuts. */
+  #takesTyping = false;
+
+  constructor(parts: TurnParts) {
+    this.#parts = parts;
+  }
+
+  async run({ erase, steps }: Edit): Promise<EditOutcome> {
+    /** What the field's own interface is to erase, together with the first insertion. */
+    let toReplace = 0;
+    if (erase) {
+      const found = await this.#parts.watcher.find(erase);
+      if (found === "missing") return "not-there";
+      this.#takesTyping = true;
+      if (found === "unreadable") this.#isBlind = true;
+      else this.#sight = found;
+      if (this.#canReplace() && isPlain(steps[0])) toReplace = erase.text.length;
+      else if (!(await this.#erase(erase))) return "went-wrong";
+    }
+
+    let outcome: EditOutcome = "made";
+    for (const [index, step] of steps.entries()) {
+      if (!this.#parts.hands.isInPlace) return "went-wrong";
+      if (step.type === "keys") {
+        await this.#press(step.combo);
+        continue;
+      }
+      const result = await this.#insert(step, index === 0 ? toReplace : 0);
+      if (result === "went-wrong") return result;
+      if (result !== "made") outcome = result;
+    }
+    return outcome;
+  }
+
+  #canReplace(): boolean {
+    return this.#parts.insert === "auto" && this.#sight?.replace !== undefined;
+  }
+
+  async #erase({ text, presses }: Erasure): Promise<boolean> {
+    const { hands, watcher } = this.#parts;
+    const sight = this.#sight;
+    if (!sight) {
+      await hands.waitBlindly();
+      await hands.press(BACKSPACE, presses, { isBlind: true });
+      return true;
+    }
+
+    const kept = sight.before.slice(0, -text.length);
+    const leftIn = (seen: Sight | undefined): string | undefined =>
+      seen && leftOver(seen.before, kept, text);
+    if (this.#canReplace()) await sight.replace?.(text.length, "");
+    else await hands.press(BACKSPACE, presses + Number(sight.hasSelection), { isBlind: false });
+    for (let round = 1, earlier = text; ; round++) {
+      this.#sight = await watcher.watch({
+        reach: sight.before.length,
+        isAwaited: (seen) => seen.state !== sight.state && leftIn(seen) === "",
+        patience: (seen) => (seen && !leftIn(seen) ? PATIENCE_MS.glance : usualPatience(seen)),
+      });
+      const left = leftIn(this.#sight);
+      if (!left) return true;
+      // If nothing has gone, the presses may still be on their way, and more would erase too much.
+      if (left === earlier || round === ROUNDS_OF_ERASING) return false;
+      earlier = left;
+      await hands.press(BACKSPACE, countGraphemes(left), { isBlind: false });
+    }
+  }
+
+  async #press(combo: KeyCombo): Promise<void> {
+    const { ports, hands } = this.#parts;
+    this.#sight = undefined;
+    await hands.relay(() => ports.keys.press(combo, 1));
+  }
+
+  async #insert(asked: Insertion, toReplace: number): Promise<EditOutcome> {
+    const { text, html } = asked.content;
+    if (text === "" && html === undefined && toReplace === 0) return "made";
+    const isDirect = this.#canReplace() && isPlain(asked);
+    const earlier = this.#sight ?? (await this.#lookFirst());
+    const step = earlier?.placeCaret ? withPlaceholder(asked) : asked;
+
+    let isIn: boolean;
+    if (isDirect) {
+      await earlier?.replace?.(toReplace, text);
+      isIn = await this.#shows(step, toReplace > 0 ? undefined : earlier);
+    } else if (await this.#isToBeTyped(step)) {
+      isIn = await this.#type(step, earlier);
+    } else {
+      isIn = await this.#pasteAndCloseStyle(step, earlier);
+    }
+    if (!isIn) return "went-wrong";
+    return (await this.#placeCaret(step)) ? "made" : "caret-at-end";
+  }
+
+  async #lookFirst(): Promise<Sight | undefined> {
+    const { ports, watcher } = this.#parts;
+    const sight = this.#isBlind ? undefined : await watcher.look(0);
+    this.#isBlind = !sight || (await ports.field?.isStandIn()) === true;
+    return this.#isBlind ? undefined : sight;
+  }
+
+  async #isToBeTyped(step: Insertion): Promise<boolean> {
+    const { insert, prefersKeys, hands } = this.#parts;
+    if (insert === "type") return isPlain(step) && hands.canType(step.content.text);
+    return insert === "auto" && prefersKeys && this.#suitsKeys(step);
+  }
+
+  async #suitsKeys(step: Insertion): Promise<boolean> {
+    const { text } = step.content;
+    const isShortLine = text.length <= LONGEST_TYPED && !text.includes("\n");
+    return isPlain(step) && isShortLine && this.#parts.hands.canType(text);
+  }
+
+  async #type(step: Insertion, earlier: Sight | undefined): Promise<boolean> {
+    await this.#parts.hands.type(step.content.text);
+    return earlier ? this.#shows(step, earlier) : this.#parts.hands.isInPlace;
+  }
+
+  async #pasteAndCloseStyle(step: Insertion, earlier: Sight | undefined): Promise<boolean> {
+    const { style } = this.#parts.ports;
+    const { html = "" } = step.content;
+    const end = endOfLastStyle(step);
+    if (!style || end === undefined) return this.#paste(step, earlier);
+    const closed = html.slice(0, end) + style.closingMarkup() + html.slice(end);
+    const content = { ...step.content, html: closed };
+    if (!(await this.#paste({ ...step, content }, earlier))) return false;
+    for (const combo of await style.closingKeys()) await this.#press(combo);
+    return true;
+  }
+
+  async #paste(step: Insertion, earlier: Sight | undefined): Promise<boolean> {
+    const { ports, hands } = this.#parts;
+    const paste = await ports.clipboard.paste(step.content);
+    await paste.begun();
+    if (!paste.wasRead) return this.#typeInstead(step, paste, earlier);
+    if (earlier && (await this.#shows(step, earlier))) {
+      paste.noteShown();
+      return true;
+    }
+    await paste.fetched();
+    await hands.waitBlindly();
+    this.#isBlind ||= saysNothing(this.#sight);
+    if (this.#isBlind) this.#sight = undefined;
+    return this.#isBlind;
+  }
+
+  /** The app has another key for pasting, or none. */
+  async #typeInstead(step: Insertion, paste: Paste, earlier: Sight | undefined): Promise<boolean> {
+    const { insert, onPasteIgnored } = this.#parts;
+    const mayType = insert === "auto" && this.#takesTyping && (await this.#suitsKeys(step));
+    if (!mayType || !paste.withdraw()) return false;
+    onPasteIgnored();
+    return this.#type(step, earlier);
+  }
+
+  /** Formatted text is shown in many ways, so for that any change counts. */
+  async #shows(step: Insertion, earlier: Sight | undefined): Promise<boolean> {
+    const { watcher } = this.#parts;
+    const hasChanged = (seen: Sight): boolean => seen.state !== earlier?.state;
+    const isAwaited = (seen: Sight): boolean => hasChanged(seen) && endsInText(seen.before, step);
+    const willDo = (seen: Sight): boolean => hasChanged(seen) && !isPlain(step);
+    const sight = await watcher.watch({
+      reach: reachFor(Math.min(step.content.text.length, TELLING_LENGTH)),
+      isAwaited,
+      patience: (seen) => (seen && willDo(seen) ? PATIENCE_MS.glance : watcher.patience(seen)),
+    });
+    this.#sight = sight;
+    return sight !== undefined && (isAwaited(sight) || willDo(sight));
+  }
+
+  async #placeCaret(step: Insertion): Promise<boolean> {
+    const { ports, hands, watcher } = this.#parts;
+    const { caret } = step;
+    if (!caret) return true;
+    const reach = reachFor(caret.plain.lead.length + caret.plain.after.length);
+    const sight = this.#isBlind ? undefined : await watcher.look(reach);
+    const back = sight && distanceBack(sight.before, caret);
+    if (back === 0) return true;
+    if (sight && back !== undefined && (await sight.placeCaret?.(back))) {
+      const ending = sight.before.slice(0, -back).slice(-MARGIN);
+      const isAwaited = ({ state, before }: Sight): boolean =>
+        state !== sight.state && before.endsWith(ending);
+      this.#sight = await watcher.watch({ reach: MARGIN, isAwaited, patience: usualPatience });
+      if (!this.#sight || this.#sight.state === sight.state) return false;
+      const hasPlaceholder = caret.formatted?.lead === PLACEHOLDER && ending.endsWith(PLACEHOLDER);
+      return !hasPlaceholder || this.#erase({ text: PLACEHOLDER, presses: 1, follows: "" });
+    }
+
+    const arrows = safeArrows(step, ports.focus.kind());
+    if (arrows === undefined || !hands.isInPlace) return false;
+    this.#sight = undefined;
+    await hands.press(keyCombo("Left"), arrows, { isBlind: true });
+    return true;
+  }
+}

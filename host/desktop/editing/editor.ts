@@ -1,0 +1,60 @@
+import { USUAL_DELIVERY } from "../../engine/delivery.ts";
+import type { Edit, EditOutcome } from "../../engine/input.ts";
+import type { CaretMark } from "../desktop.ts";
+import { EditTurn } from "./edit-turn.ts";
+import { Hands } from "./hands.ts";
+import type { EditPorts, Sight } from "./ports.ts";
+import { MARGIN, usualPatience, Watcher } from "./watcher.ts";
+
+/** The editing policy of every desktop. Call it only while the user's keys are kept back. */
+export class Editor {
+  readonly #ports: EditPorts;
+  readonly #watcher: Watcher;
+  #delivery = USUAL_DELIVERY;
+  /** The last window that was seen to ignore the key for pasting. */
+  #withoutPaste: string | undefined;
+
+  constructor(ports: EditPorts) {
+    this.#ports = ports;
+    this.#watcher = new Watcher(ports);
+  }
+
+  async apply(edit: Edit): Promise<EditOutcome> {
+    const { focus } = this.#ports;
+    const window = focus.window();
+    this.#delivery = edit.delivery ?? USUAL_DELIVERY;
+    const turn = new EditTurn({
+      ports: this.#ports,
+      watcher: this.#watcher,
+      hands: this.#hands(),
+      insert: this.#delivery.insert,
+      prefersKeys:
+        focus.kind() === "remote" || (window !== undefined && window === this.#withoutPaste),
+      onPasteIgnored: () => (this.#withoutPaste = window),
+    });
+    return turn.run(edit);
+  }
+
+  /** Sends on a key of the user's that was kept back, and waits until the app has taken it. */
+  relay(send: () => Promise<void>): Promise<void> {
+    return this.#hands().relay(send);
+  }
+
+  /** Gives the way back to the caret's place, if the field can be read and nothing is selected. */
+  async markCaret(): Promise<CaretMark | undefined> {
+    const sight = await this.#watcher.look(MARGIN);
+    if (!sight || sight.hasSelection || (await this.#ports.field?.isStandIn())) return undefined;
+    const isAwaited = ({ state, before }: Sight): boolean =>
+      state === sight.state && before === sight.before;
+    return async () => {
+      await sight.focus?.();
+      await sight.placeCaret?.(0);
+      const now = await this.#watcher.watch({ reach: MARGIN, isAwaited, patience: usualPatience });
+      return now !== undefined && isAwaited(now);
+    };
+  }
+
+  #hands(): Hands {
+    return new Hands(this.#ports, this.#watcher, this.#delivery.keyDelay);
+  }
+}

@@ -1,0 +1,85 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { keyCombo, type KeyCombo } from "../../engine/input.ts";
+import type { EditPorts } from "./ports.ts";
+import type { Watcher } from "./watcher.ts";
+
+/** Where the field cannot be read. An input method needs it, though the app has answered. */
+const BLIND_GAP_MS = 5;
+/** A key may change nothing, or only what an input method is composing. */
+const KEY_PATIENCE_MS = 50;
+/** Enter would send a chat message. */
+const LINE_BREAK = keyCombo("Enter", { shift: true });
+const ACTS_AS_A_COMMAND = /(?!\n)[\p{Cc}\u2028\u2029]/u;
+
+/** Presses keys in one window, each when the app has taken the one before. */
+export class Hands {
+  readonly #ports: EditPorts;
+  readonly #watcher: Watcher;
+  readonly #keyDelay: number;
+  readonly #window: string | undefined;
+
+  constructor(ports: EditPorts, watcher: Watcher, keyDelay: number) {
+    this.#ports = ports;
+    this.#watcher = watcher;
+    this.#keyDelay = keyDelay;
+    this.#window = ports.focus.window();
+  }
+
+  /** An edit takes time, in which a click or a dialog may take the focus. */
+  get isInPlace(): boolean {
+    return this.#ports.focus.window() === this.#window;
+  }
+
+  /** Some apps take a quick run of one key for its repeats, and drop them. */
+  async press(combo: KeyCombo, times: number, { isBlind }: { isBlind: boolean }): Promise<void> {
+    const { keys, focus } = this.#ports;
+    // A terminal turns keys into bytes, in which there is no time.
+    if (focus.kind() === "terminal" && this.#keyDelay === 0) {
+      await keys.press(combo, times);
+      return this.waitBlindly();
+    }
+    for (let count = 0; count < times && this.isInPlace; count++) {
+      await keys.press(combo, 1);
+      await this.#keepDelay();
+      await (isBlind ? this.waitBlindly() : focus.ping?.());
+    }
+  }
+
+  async canType(text: string): Promise<boolean> {
+    return !ACTS_AS_A_COMMAND.test(text) && this.#ports.keys.canType(text.replaceAll("\n", ""));
+  }
+
+  async type(text: string): Promise<void> {
+    const { keys } = this.#ports;
+    for (const character of text) {
+      if (!this.isInPlace) return;
+      await this.relay(() =>
+        character === "\n" ? keys.press(LINE_BREAK, 1) : keys.type(character),
+      );
+    }
+  }
+
+  /** Sends one key, and resolves once the app has taken it. */
+  async relay(send: () => Promise<void>): Promise<void> {
+    const earlier = await this.#watcher.look(0);
+    await send();
+    await this.#keepDelay();
+    if (!earlier) return this.waitBlindly();
+    // A browser keeps keys in order by itself, and would be slow to show each.
+    if (!earlier.isPrompt) return void (await this.#ports.focus.ping?.());
+    await this.#watcher.watch({
+      reach: 0,
+      isAwaited: ({ state }) => state !== earlier.state,
+      patience: () => KEY_PATIENCE_MS,
+    });
+  }
+
+  async waitBlindly(): Promise<void> {
+    await this.#ports.focus.ping?.();
+    await sleep(BLIND_GAP_MS);
+  }
+
+  async #keepDelay(): Promise<void> {
+    if (this.#keyDelay > 0) await sleep(this.#keyDelay);
+  }
+}

@@ -1,0 +1,133 @@
+// The focused field, as the editing policy sees and changes it.
+import type { Sight } from "../../editing/ports.ts";
+import type { Field } from "./accessibility.ts";
+import {
+  caretOffsetOf,
+  caretPath,
+  lengthOf,
+  type Position,
+  readBefore,
+  readWhole,
+} from "./field-text.ts";
+import { notePlaced, trueCaretOffset } from "./stuck-caret.ts";
+import type { Widget } from "./widget.ts";
+
+/** A field with more than this holds someone's text. */
+const LONGEST_BLANK = 4;
+const BLANK = /^[\s\u200b]*$/;
+const BY_CHARACTER = 0;
+const NORMAL_WEIGHT = 500;
+const MASK = /^[•●∗*·]/;
+const SMALLEST_REAL_FIELD = { width: 24, height: 6 };
+
+/** Calc counts no selection while it has one, so the first is asked for outright. */
+async function selectionIn(widget: Widget): Promise<{ start: number; end: number } | undefined> {
+  const [one = 0, other = 0] = (await widget.call("Text.GetSelection", "i", 0)).map(Number);
+  return one === other ? undefined : { start: Math.min(one, other), end: Math.max(one, other) };
+}
+
+async function moveCaret({ widget, offset }: Position): Promise<boolean> {
+  return (await widget.call("Text.SetCaretOffset", "i", offset))[0] === true;
+}
+
+async function replace(widget: Widget, start: number, end: number, text: string): Promise<void> {
+  const sent = text.toWellFormed();
+  await Promise.all([
+    end > start && widget.call("EditableText.DeleteText", "ii", start, end),
+    text !== "" &&
+      widget.call("EditableText.InsertText", "isi", start, sent, Buffer.byteLength(sent)),
+    // This also scrolls the caret into view.
+    moveCaret({ widget, offset: start + Array.from(sent).length }),
+  ]);
+}
+
+/** Nothing if the field has lost the focus. */
+export async function sightOf(field: Field, reach: number): Promise<Sight | undefined> {
+  const { widget, toolkit, isNative } = field;
+  const [states, offset, length, outerSelection] = await Promise.all([
+    widget.states(),
+    caretOffsetOf(widget),
+    lengthOf(widget),
+    selectionIn(widget),
+  ]);
+  if (!states?.isFocused || length < 0) return undefined;
+  const outer = { widget, offset: await trueCaretOffset(field, { offset, length }) };
+  const path = toolkit.isBrowser ? await caretPath(outer) : [outer];
+  const inner = path.at(-1) ?? outer;
+  const [selection, innerLength] =
+    inner === outer
+      ? [outerSelection, length]
+      : await Promise.all([selectionIn(inner.widget), lengthOf(inner.widget)]);
+  const start = { widget: inner.widget, offset: selection?.start ?? inner.offset };
+  const [passage, whole] = await Promise.all([
+    readBefore(path.with(-1, start), reach, { mayFlow: !isNative && !toolkit.isBrowser }),
+    toolkit.isBrowser && innerLength <= LONGEST_BLANK && length <= LONGEST_BLANK
+      ? readWhole(widget)
+      : undefined,
+  ]);
+
+  const sight: Sight = {
+    field: widget.id,
+    state: [start.widget.id, start.offset, selection?.end, innerLength, length].join(),
+    before: passage.text,
+    hasSelection: selection !== undefined,
+    isBlank: length === 0 || (whole !== undefined && BLANK.test(whole)),
+    isPrompt: !toolkit.isBrowser,
+    focus: async () => void (await widget.call("Component.GrabFocus")),
+    async placeCaret(back) {
+      const position = back === 0 ? start : passage.positionBack(back);
+      notePlaced(field);
+      return position !== undefined && moveCaret(position);
+    },
+  };
+  if (!isNative || !toolkit.editsWell) return sight;
+  const end = selection?.end ?? start.offset;
+  return {
+    ...sight,
+    replace: (back, text) =>
+      replace(widget, (passage.positionBack(back) ?? start).offset, end, text),
+  };
+}
+
+export type Style = "bold" | "italic" | "underline";
+
+function stylesIn(attributes: unknown): Style[] {
+  const valueOf = (name: string): unknown => Reflect.get(Object(attributes), name);
+  const styles: (Style | false)[] = [
+    Number(valueOf("weight")) > NORMAL_WEIGHT && "bold",
+    valueOf("style") === "italic" && "italic",
+    valueOf("underline") === "single" && "underline",
+  ];
+  return styles.filter((style) => style !== false);
+}
+
+/** The styles that the character before the caret has, and its paragraph has not. */
+export async function stylesAtCaret({ widget: outer }: Field): Promise<Style[]> {
+  const path = await caretPath({ widget: outer, offset: await caretOffsetOf(outer) });
+  const { widget, offset } = path.at(-1) ?? { widget: outer, offset: 0 };
+  if (offset <= 0) return [];
+  const [[own], [usual]] = await Promise.all([
+    widget.call("Text.GetAttributeRun", "ib", offset - 1, true),
+    widget.call("Text.GetDefaultAttributes"),
+  ]);
+  const inherited = stylesIn(usual);
+  return stylesIn(own).filter((style) => !inherited.includes(style));
+}
+
+/** Such an entry tells its true text, but lays out a mask. Nothing while it is empty. */
+export async function hidesItsText(widget: Widget): Promise<boolean | undefined> {
+  const [[real], [shown]] = await Promise.all([
+    widget.call("Text.GetText", "ii", 0, 1),
+    widget.call("Text.GetStringAtOffset", "iu", 0, BY_CHARACTER),
+  ]);
+  return real ? shown !== real && MASK.test(String(shown)) : undefined;
+}
+
+/** Editors that draw their own text keep a field too small to see, or out of sight. */
+export async function isStandIn({ widget, toolkit }: Field): Promise<boolean> {
+  const bounds = toolkit.isBrowser ? await widget.bounds("window") : undefined;
+  if (!bounds) return false;
+  const { x, y, width, height } = bounds;
+  const isTiny = width < SMALLEST_REAL_FIELD.width || height < SMALLEST_REAL_FIELD.height;
+  return isTiny || x + width < 0 || y + height < 0;
+}

@@ -1,0 +1,104 @@
+import { describe, expect, test } from "vitest";
+import { openFirefox } from "./apps/firefox.ts";
+import { lacksApps, useDesk } from "./desk.ts";
+
+const snippets = [
+  { key: "short", abbreviation: "qco", expand: "Co" },
+  { key: "sent", abbreviation: "qgo", expand: "Far too long{key:enter}" },
+];
+
+/** `#catcher` hands all that it gets to `#drawn`, as the editors do that draw their own text. */
+const html = `
+  <style>input, textarea, pre { display: block; width: 500px; margin: 8px }</style>
+  <form onsubmit="this.dataset.sent = 1; return false"><input id="four" maxlength="4"></form>
+  <input id="three" maxlength="3"><textarea id="mail"></textarea><textarea id="other"></textarea>
+  <pre id="drawn"></pre>
+  <textarea id="catcher" oninput="drawn.textContent += value; value = ''"
+    onkeydown="if (event.key === 'Backspace') drawn.textContent = drawn.textContent.slice(0, -1)"></textarea>`;
+
+const BROWSERS = {
+  Firefox: (screen) => openFirefox(screen, { html }),
+  Chromium: (screen) => screen.openChromium({ html }),
+};
+
+describe.skipIf(lacksApps).each(Object.entries(BROWSERS))("%s", (_name, open) => {
+  const desk = useDesk(open, { snippets });
+  const gives = (selector, keys, expected, interval) =>
+    desk.gives(keys, expected, { field: desk.app.field(selector), interval });
+
+  test("a field that is full loses nothing of the user's, and Ctrl+Z shows no digit", async () => {
+    await gives("#four", "aqco", "aCo");
+    const seen = new Set();
+    await expect
+      .poll(async () => {
+        await desk.screen.press("ctrl+z");
+        const text = await desk.app.text("#four");
+        seen.add(text);
+        return text;
+      })
+      .toBe("");
+    expect([...seen].join()).not.toMatch(/\d/);
+  });
+
+  test("where the last key was refused, nothing changes", async () => {
+    await gives("#three", "aqco", "aqc");
+    await expect.poll(desk.notices).toContain("does not show what was typed");
+    expect(await desk.app.text("#three")).toBe("aqc");
+  });
+
+  test("a text that was cut short is reported and offered, and its Enter is not pressed", async () => {
+    await gives("#four", "qgo", "Far ");
+    await expect.poll(desk.notices).toMatch(/did not take this[^]*Far too long/);
+    expect(await desk.app.evaluate("form", (form) => form.dataset.sent ?? "no")).toBe("no");
+  });
+
+  test("an editor whose field stays empty is served all the same", async () => {
+    await desk.app.focus("#catcher");
+    await desk.screen.type("a qem b qsig c");
+    const drawn = () => desk.app.evaluate("#drawn", (element) => element.textContent);
+    await expect.poll(drawn).toBe("a dana@example b Best regards\nDana c");
+  });
+
+  test.each([90, 15])("keys typed %i ms apart while a form opens belong to it", (interval) =>
+    gives("#mail", "qhiTom\n Bye", "Hi Tom, thanks for writing. Bye", interval),
+  );
+
+  async function openForm() {
+    await gives("#mail", "a qhi", "a qhi");
+    const form = await desk.screen.findWindow("^Tabext dialog$");
+    await desk.screen.activate(form);
+    return form;
+  }
+
+  async function answer(form, expected) {
+    await desk.screen.activate(form);
+    await desk.screen.press("ctrl+v", "Return");
+    await expect.poll(() => desk.app.text("#mail")).toBe(expected);
+  }
+
+  test("a form survives a copy from another window", async () => {
+    const mail = await desk.screen.openGtk();
+    await mail.setText("Dana");
+    await desk.screen.xdotool("windowmove", mail.window, 620, 400);
+    const form = await openForm();
+    await mail.focus();
+    const { x, y } = await mail.bounds();
+    await desk.screen.click(x + 20, y + 15, 2);
+    await desk.screen.press("ctrl+c");
+    await expect.poll(() => desk.screen.clipboard()).toBe("Dana");
+    await answer(form, "a Hi Dana, thanks for writing.");
+    expect(await mail.text()).toBe("Dana");
+    mail.close();
+  });
+
+  test("a form survives a copy from elsewhere on the same page", async () => {
+    await desk.app.evaluate("#catcher", (field) => void (field.value = "Kim"));
+    const form = await openForm();
+    await desk.screen.xdotool("windowmove", form, 700, 400);
+    await desk.app.focus("#catcher");
+    await desk.screen.press("ctrl+a", "ctrl+c");
+    await expect.poll(() => desk.screen.clipboard()).toBe("Kim");
+    await answer(form, "a Hi Kim, thanks for writing.");
+    expect(await desk.app.text("#catcher")).toBe("Kim");
+  });
+});

@@ -1,0 +1,31 @@
+import { describe, test } from "vitest";
+import { APPS } from "./apps/index.ts";
+import { openWriter } from "./apps/office.ts";
+import { CODE, lacksApps, today, useDesk } from "./desk.ts";
+
+const UNREADABLE = {
+  "Writer with no accessibility": (screen) => openWriter(screen, { toolkit: "gen" }),
+};
+
+describe.skipIf(lacksApps).each(Object.entries({ ...APPS, ...UNREADABLE }))("%s", (name, open) => {
+  const { gives } = useDesk(open);
+  const isBlind = name.includes("terminal") || name in UNREADABLE;
+
+  test("one line", () => gives("A qem", "A dana@example"));
+
+  test("several lines", () => gives("A qsig", "A Best regards\nDana"));
+
+  test("code with quotes and brackets", () => gives("A qcode", `A ${CODE}`));
+
+  test("{cursor} within a line", () => gives("A qdivx", 'A <div class="a">x</div>'));
+
+  test(`{cursor} in an earlier line ${isBlind ? "stays at the end" : "is reached"}`, () =>
+    gives("A qblkx", isBlind ? "A Begin 🙂\nIn 🙂\nEndx" : "A Begin 🙂\nIn x🙂\nEnd"));
+
+  test("the popup", () => gives("A ;;date\t", `A ${today()}`, { interval: 60 }));
+
+  test("text typed straight behind", () =>
+    gives("A qem ok ;;email\t then qwd, on", "A dana@example ok dana@example then word, on"));
+
+  test.each(["qem", "qsig"])("Backspace undoes %s", (keys) => gives(`A ${keys}\b7`, `A ${keys}7`));
+});

@@ -1,0 +1,37 @@
+import { describe, expect, test } from "vitest";
+import { FIELDS } from "../support/x11/chromium.ts";
+import { openTextEditor } from "./apps/editors.ts";
+import { openFirefox } from "./apps/firefox.ts";
+import { startIBus, US_LAYOUT } from "./apps/ibus.ts";
+import { lacksApps, useDesk } from "./desk.ts";
+
+const EDITORS = {
+  "GNOME Text Editor": openTextEditor,
+  Firefox: async (screen, { env }) =>
+    (await openFirefox(screen, { html: FIELDS, env })).field("#textarea"),
+};
+
+describe.skipIf(lacksApps).each(Object.entries(EDITORS))("%s with IBus", (_name, open) => {
+  let ibus;
+  const desk = useDesk(async (screen) => open(screen, (ibus = await startIBus(screen))));
+
+  test("in Hangul mode, the keys of an abbreviation change nothing", async () => {
+    await desk.app.enter();
+    await ibus.use("hangul");
+    await desk.screen.type("dkssudgktpdy qsig ", 60);
+    await expect.poll(desk.app.text).toBe("안녕하세요 ㅂ냫 ");
+    await expect.poll(desk.notices).toMatch(/does not show what was typed[^]*Best regards/);
+  });
+
+  test("the Enter that was held back for a word still reaches the app", async () => {
+    await desk.app.enter();
+    await ibus.use("hangul");
+    await desk.screen.type("qwd\n1", 60);
+    await expect.poll(desk.app.text).toBe("ㅂㅈㅇ\n1");
+  });
+
+  test("back on the US layout, it expands again", async () => {
+    await ibus.use(US_LAYOUT);
+    await desk.gives("a qem ok", "a dana@example ok");
+  });
+});

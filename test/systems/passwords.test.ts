@@ -1,0 +1,19 @@
+import { describe, expect, test } from "vitest";
+import { openGtk4 } from "./apps/gtk4.ts";
+import { lacksApps, useDesk } from "./desk.ts";
+
+describe.skipIf(lacksApps)("GTK 4", () => {
+  const desk = useDesk(openGtk4);
+
+  test.each([
+    ["hidden", 0],
+    ["hidden", 60],
+    ["password", 15],
+  ])("nothing expands in the %s entry, at %i ms a key", async (name, interval) => {
+    const field = desk.app.field(name);
+    await desk.gives("qem;;email.", "qem;;email.", { field, interval });
+    await desk.gives("qem", "dana@example", { field: desk.app.field("entry") });
+    expect(await field.text()).toBe("qem;;email.");
+    expect(await desk.notices()).toBe("");
+  });
+});
