@@ -60,6 +60,7 @@ export const SYSTEMS_PACKAGES = [
   "vim",
   "zsh",
   "copyq",
+  "x11-xserver-utils",
 ];
 
 export const BENCH_PACKAGES = [...SYSTEMS_PACKAGES, "autokey-gtk", "fzf"];

@@ -145,11 +145,12 @@ describe.skipIf(lacks("chromium"))("the popup", () => {
 describe.skipIf(lacks("chromium"))("Enter in the popup", () => {
   const open = usePlayground();
   const office = { key: "office", label: "Harbour Road", description: "parcels", expand: "Oslo" };
-  const config = { snippets: [...snippets, office] };
+  const wordy = { key: "late", label: "Tell them that the van is delayed", expand: "Late" };
+  const config = { snippets: [...snippets, office, wordy] };
 
   it("goes to the app past a loose match, however fast it is pressed", async () => {
     const { gives, type, typeOn, text, rows, page } = await open({ config });
-    for (const typed of ["case a in a) echo A ;;esac", ";;parcels", ";;ofce", ";;offcie"]) {
+    for (const typed of ["a) echo A ;;esac", ";;parcels", ";;ofce", ";;offcie", ";;van"]) {
       await gives(`${typed}⏎.`, `${typed}\n.`);
       await type(typed);
       await page.locator(".popup-query", { hasText: typed.split(";;")[1] }).waitFor();

@@ -63,7 +63,18 @@ async function libraryCapability(host: Host): Promise<Capability> {
   };
 }
 
-async function run({ json, selfTest }: { json?: boolean; selfTest?: boolean }): Promise<void> {
+interface Flags {
+  json?: boolean;
+  selfTest?: boolean;
+  app?: boolean;
+}
+
+async function trials({ selfTest, app }: Flags): Promise<Capability[]> {
+  if (app) return (await import("../self-test/app-test.ts")).testApp();
+  return selfTest ? (await import("../self-test/self-test.ts")).selfTest() : [];
+}
+
+async function run(flags: Flags): Promise<void> {
   await withHost({ cwd: ".", quiet: true }, async (host) => {
     const checks = await Promise.all([
       sandboxCapability(),
@@ -74,7 +85,7 @@ async function run({ json, selfTest }: { json?: boolean; selfTest?: boolean }): 
       confinementCapability(),
       setupCapability(),
     ]);
-    const tried = selfTest ? await (await import("../self-test/self-test.ts")).selfTest() : [];
+    const tried = await trials(flags);
     if (tried.some(({ works }) => !works)) process.exitCode = 1;
     const capabilities = [...checks.flat(), ...tried];
     const problems = host.problems.all();
@@ -82,7 +93,7 @@ async function run({ json, selfTest }: { json?: boolean; selfTest?: boolean }): 
     if (!checks[0].works || problems.some(({ severity }) => severity === "error")) {
       process.exitCode = 1;
     }
-    if (json) return printJson({ capabilities, problems });
+    if (flags.json) return printJson({ capabilities, problems });
 
     const width = Math.max(...capabilities.map(({ name }) => name.length));
     for (const { name, works, detail } of capabilities) {
@@ -100,6 +111,7 @@ export default function define(command: Command): void {
     .description("Show what works on this machine, and how to mend the rest")
     .option("--json", "print {capabilities, problems}")
     .option("--self-test", "also type into a window of its own, and report each thing tried")
+    .option("--app", "test the app that you click into instead, and name the setting that it needs")
     .addHelpText(
       "after",
       "\nIt exits with 1 when the sandbox does not run, a config or an extension has an error,\nor a part of the self-test fails.",

@@ -1,9 +1,10 @@
 import { messageOf, TabextError } from "@tabext/sdk";
-import type { Capability, Desktop } from "../../desktop/desktop.ts";
+import type { Capability } from "../../desktop/desktop.ts";
 import type { InputEvent } from "../../engine/input.ts";
 import { OWN_WINDOW_TITLE } from "../../system/own-window.ts";
 import { createShell } from "../../ui/shell/capabilities.ts";
 import { createDesktop, describeNoDesktop, withDesktop } from "../desktop.ts";
+import { listen, stopped } from "./listening.ts";
 import { ProbeWindow } from "./probe-window.ts";
 import { type Bench, expectSoon, type Trial, TRIALS, TYPED } from "./trials.ts";
 
@@ -25,23 +26,6 @@ async function attempt({ name, detail, run }: Trial, bench: Bench): Promise<Capa
   }
 }
 
-async function listen(desktop: Desktop, heard: InputEvent[]): Promise<void> {
-  let outage: string | undefined;
-  await desktop.start({
-    onInput(event) {
-      heard.push(event);
-      return event.type === "key" && event.intercepted;
-    },
-    onTitle: () => undefined,
-    onSelection: () => undefined,
-    onOutage: (reason) => (outage = reason),
-  });
-  if (outage === undefined) return;
-  const lacking = (await desktop.capabilities()).find(({ remedy }) => remedy !== undefined);
-  if (lacking) await desktop.mend?.(lacking.name);
-  throw new TabextError("unavailable", outage);
-}
-
 /** Types into a window of its own, and gives one line for each thing that it tried. */
 export async function selfTest(): Promise<Capability[]> {
   const [desktop, shell] = await Promise.all([createDesktop(), createShell()]);
@@ -50,7 +34,7 @@ export async function selfTest(): Promise<Capability[]> {
   let window: ProbeWindow | undefined;
   try {
     if (!desktop || !shell) throw new TabextError("unavailable", describeNoDesktop());
-    await listen(desktop, heard);
+    await listen(desktop, (event) => heard.push(event));
     window = await ProbeWindow.open(shell);
     const asUser: Bench["asUser"] = async (...steps) => {
       await withDesktop(
@@ -65,7 +49,7 @@ export async function selfTest(): Promise<Capability[]> {
       results.push(await attempt(trial, bench));
     }
   } catch (error) {
-    results.push({ name: "Self-test", works: false, detail: `It stopped. ${messageOf(error)}` });
+    results.push(stopped(error));
   } finally {
     window?.close();
     await Promise.all([desktop?.stop(), shell?.stop()]);

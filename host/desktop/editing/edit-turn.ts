@@ -94,8 +94,9 @@ export class EditTurn {
     }
 
     const kept = sight.before.slice(0, -text.length);
+    const erasing = { kept, erased: text, isAll: kept.length < MARGIN };
     const leftIn = (seen: Sight | undefined): string | undefined =>
-      seen && leftOver(seen.before, kept, text);
+      seen && leftOver(seen.before, erasing);
     if (this.#canReplace()) await sight.replace?.(text.length, "");
     else await hands.press(BACKSPACE, presses + Number(sight.hasSelection), { isBlind: false });
     for (let round = 1, earlier = text; ; round++) {
@@ -227,7 +228,11 @@ export class EditTurn {
       const ending = sight.before.slice(0, -back).slice(-MARGIN);
       const isAwaited = ({ state, before }: Sight): boolean =>
         state !== sight.state && before.endsWith(ending);
-      this.#sight = await watcher.watch({ reach: MARGIN, isAwaited, patience: usualPatience });
+      this.#sight = await watcher.watch({
+        reach: MARGIN + PLACEHOLDER.length,
+        isAwaited,
+        patience: usualPatience,
+      });
       if (!this.#sight || this.#sight.state === sight.state) return false;
       const hasPlaceholder = caret.formatted?.lead === PLACEHOLDER && ending.endsWith(PLACEHOLDER);
       return !hasPlaceholder || this.#erase({ text: PLACEHOLDER, presses: 1, follows: "" });

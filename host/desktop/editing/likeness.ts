@@ -29,15 +29,23 @@ export function surelyStands(before: string, { text, follows }: Erasure): boolea
   return seen.endsWith(typed) && !seen.slice(0, -1).endsWith(typed);
 }
 
-/** The start of `erased` that is still there behind `kept`. Nothing if the field is neither. */
-export function leftOver(before: string, kept: string, erased: string): string | undefined {
+interface Erasing {
+  kept: string;
+  erased: string;
+  isAll: boolean;
+}
+
+/**
+ * The start of `erased` that is still there behind `kept`. Nothing if the field is neither. Where
+ * `kept` is not all of the text before, the field may now show more from further back.
+ */
+export function leftOver(before: string, { kept, erased, isAll }: Erasing): string | undefined {
   const seen = plainly(before);
   const whole = plainly(kept + erased);
   if (whole.startsWith(seen) && seen.length <= kept.length) {
     return withoutSpace(seen) === withoutSpace(kept) ? "" : undefined;
   }
-  // The field may now show text from further back.
-  const start = seen.lastIndexOf(whole.slice(0, kept.length), kept === "" ? 0 : seen.length);
+  const start = seen.lastIndexOf(whole.slice(0, kept.length), isAll ? 0 : seen.length);
   const rest = seen.slice(start + kept.length);
   const isStart = start >= 0 && whole.startsWith(rest, kept.length);
   return isStart ? erased.slice(0, rest.length) : undefined;

@@ -45,7 +45,7 @@ export interface FocusPort {
   /** The window that gets the keys. */
   window(): string | undefined;
   kind(): AppKind;
-  /** Resolves once the app has worked through what was sent to it, or at once if it never says. */
+  /** Resolves once the app has worked through what was sent to it, or soon if it never says. */
   ping?(): Promise<void>;
 }
 

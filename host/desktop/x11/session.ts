@@ -20,7 +20,7 @@ import { KeyStream } from "./keys/key-stream.ts";
 import { Keyboard } from "./keys/keyboard.ts";
 import { hearRepeats } from "./keys/repeats.ts";
 import { Mouse } from "./mouse.ts";
-import { ping } from "./ping.ts";
+import { Pinger } from "./pinger.ts";
 import { ScreenLock } from "./screen-lock.ts";
 import { SelectionWatch } from "./selection-watch.ts";
 import { styleCloser } from "./style-closer.ts";
@@ -91,6 +91,7 @@ async function assemble(
   const clipboard = await Clipboard.open(x, timeline);
   const quirks = (): Quirks => quirksOf(focus.current?.app, field.isTerminal);
   const appKeys = new AppKeys({ keyboard, sender, clipboard, focus, quirks });
+  const pinger = new Pinger(x);
   const editor = new Editor({
     keys: appKeys,
     clipboard: appKeys,
@@ -102,7 +103,7 @@ async function assemble(
     focus: {
       window: () => (focus.inOverlay ? undefined : focus.current?.window),
       kind: () => kindOf(quirks(), focus.current),
-      ping: async () => focus.current && ping(x, Number(focus.current.window)),
+      ping: async () => focus.current && pinger.ping(Number(focus.current.window)),
     },
   });
 

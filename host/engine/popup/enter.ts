@@ -13,6 +13,8 @@ export interface Selection {
 }
 
 const LETTER_OR_DIGIT = /[\p{L}\p{M}\p{N}]/u;
+/** A longer label describes its item, and has a word for almost any query. */
+const MOST_WORDS_IN_A_NAME = 5;
 
 function startsNameOrWord(name: string, term: string): boolean {
   if (name.startsWith(term)) return true;
@@ -25,8 +27,10 @@ function startsNameOrWord(name: string, term: string): boolean {
 }
 
 function namesOf({ key, label, abbreviation, regex }: Item): string[] {
+  const isName = label !== undefined && label.trim().split(/\s+/).length <= MOST_WORDS_IN_A_NAME;
   // Nobody types an expression's own text.
-  return [key, label, regex ? undefined : abbreviation].filter((name) => name !== undefined);
+  const names = [key, isName ? label : undefined, regex ? undefined : abbreviation];
+  return names.filter((name) => name !== undefined);
 }
 
 /** Enter also ends a line or runs a command, so it takes only a row that the user has meant. */

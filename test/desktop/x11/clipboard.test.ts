@@ -7,6 +7,7 @@ import { Connection, CURRENT_TIME } from "../../../host/desktop/x11/connection.t
 import { Timeline } from "../../../host/desktop/x11/timeline.ts";
 import { lacks } from "../../support/needs.ts";
 import { SCREEN_PACKAGES } from "../../support/x11.ts";
+import { startClipboardManager } from "../../support/x11/clipboard-manager.ts";
 import { around, expandOn, insert, PASTED } from "../contract.ts";
 import { onScreen } from "./on-screen.ts";
 
@@ -100,6 +101,62 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the clipboard on X11", () => {
       });
       expect(await clipboard.read()).toEqual({ text: "mine" });
     });
+  });
+
+  describe("with a manager that takes over an empty clipboard", () => {
+    async function startManager() {
+      const manager = await startClipboardManager(now.screen);
+      onTestFinished(manager.stop);
+      await now.screen.copy("mine");
+      await expect.poll(() => manager.history).toEqual(["mine"]);
+      return manager;
+    }
+
+    test("it hears of the loan and of its end, and gets the user's text both times", async () => {
+      const { history } = await startManager();
+      await edit("", insert("✓"));
+      await shows("✓");
+      await expect.poll(() => history).toEqual(["mine", "mine", "mine"]);
+    });
+
+    test("Chromium's HTML is read, and the user's clipboard stays", async () => {
+      await startManager();
+      const browser = await now.screen.openChromium({ html: "<p>some <b>bold</b> words</p>" });
+      onTestFinished(browser.close);
+      const { x, y } = await browser.bounds("p");
+      await expect
+        .poll(async () => {
+          await now.screen.click(x + 10, y + 8, 3);
+          return (await now.desktop.readSelection({ formatted: false }))?.text;
+        })
+        .toContain("some bold words");
+      for (let round = 0; round < 5; round++) {
+        const { html } = await now.desktop.readSelection({ formatted: true });
+        expect(html).toContain("bold</b>");
+        expect(await now.screen.clipboard()).toBe("mine");
+      }
+    });
+  });
+
+  test("MULTIPLE gives each format that there is, and marks the others", async () => {
+    await now.desktop.writeClipboard({ text: "Größe", html: "<b>ö</b>" });
+    const x = await Connection.open(now.screen.env.DISPLAY);
+    onTestFinished(() => x.close());
+    const window = x.createWindow();
+    const atoms = (...names) => Promise.all(names.map((name) => x.atom(name)));
+    const pairs = await atoms("UTF8_STRING", "ONE", "image/png", "TWO", "text/html", "THREE");
+    const [clipboard, multiple, list, type] = await atoms(
+      "CLIPBOARD",
+      "MULTIPLE",
+      "LIST",
+      "ATOM_PAIR",
+    );
+    x.client.ChangeProperty(0, window, list, type, 32, pairs);
+    x.client.ConvertSelection(window, clipboard, multiple, list, CURRENT_TIME);
+    expect(await x.next("SelectionNotify", () => true, 60_000)).toMatchObject({ property: list });
+    expect(await x.numbers(window, "LIST")).toEqual(pairs.with(3, 0));
+    expect(String((await x.property(window, "ONE")).data)).toBe("Größe");
+    expect(String((await x.property(window, "THREE")).data)).toMatch(/<b>ö<\/b>$/);
   });
 
   test("an app that never pastes gets the user's keys all the same", async () => {

@@ -2,7 +2,7 @@ import { Emitter } from "../../../system/emitter.ts";
 import { AccessibleApps, type AccessibleApp } from "./apps.ts";
 import { Bus, type Address } from "./bus.ts";
 import type { Toolkit } from "./toolkits.ts";
-import { ATSPI, Widget, type Traits } from "./widget.ts";
+import { ATSPI, Widget, type Outermost, type Traits } from "./widget.ts";
 
 const REGISTRY: Address = [`${ATSPI}.Registry`, "/org/a11y/atspi/registry"];
 const FOCUS_SIGNAL = {
@@ -14,7 +14,8 @@ const FOCUS_SIGNAL = {
 export interface Field extends Traits {
   widget: Widget;
   toolkit: Toolkit;
-  topLevel: Promise<Widget | undefined>;
+  /** Looked for at once, so that the popup need not wait for it. */
+  outermost: Promise<Outermost | undefined>;
 }
 
 /** Follows the focused field through AT-SPI. It hears only of focus, never of text. */
@@ -126,8 +127,8 @@ export class Accessibility {
     const hasCaret = traits.isEditable || traits.isTerminal;
     if (hasCaret) app.remember(widget);
     const isScaled = hasCaret && toolkit.places.in === "units";
-    const topLevel = isScaled ? widget.topLevel() : Promise.resolve(undefined);
-    return { ...traits, widget, toolkit, topLevel };
+    const outermost = isScaled ? widget.outermost() : Promise.resolve(undefined);
+    return { ...traits, widget, toolkit, outermost };
   }
 
   #adopt(field: Field | undefined): void {

@@ -1,4 +1,5 @@
 // The caret's place on the screen, from toolkits that each measure it their own way.
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Rectangle } from "../../../engine/input.ts";
 import type { Field } from "./accessibility.ts";
 import { caretOffsetOf, caretPath } from "./field-text.ts";
@@ -8,13 +9,22 @@ import type { Origin } from "./widget.ts";
 const GUESS = { lineHeight: 18, characterWidth: 7, tallestLine: 32 };
 /** A toolkit may count the window's border in, so the ratio is a little off. */
 const SCALE_STEP = 0.05;
+const TALLEST_MENU_BAR = 60;
+/** A browser measures a page's characters only once it has been asked for one. */
+const MEASURING = { rounds: 5, pauseMs: 20 };
 
 /** The right edge of the character before the caret, as the toolkit measures. */
 async function ownMeasure(field: Field, origin: Origin): Promise<Rectangle | undefined> {
   const outer = { widget: field.widget, offset: await caretOffsetOf(field.widget) };
   if (outer.offset < 0) return undefined;
   const { widget, offset } = (field.toolkit.isBrowser && (await caretPath(outer)).at(-1)) || outer;
-  const character = await widget.characterBounds(Math.max(0, offset - 1), origin);
+  const measure = (): Promise<Rectangle | undefined> =>
+    widget.characterBounds(Math.max(0, offset - 1), origin);
+  let character = await measure();
+  const mayBeEarly = field.toolkit.isBrowser && offset > 0;
+  for (let round = 0; !character && mayBeEarly && round < MEASURING.rounds; round++) {
+    character = await sleep(MEASURING.pauseMs).then(measure);
+  }
   if (character) {
     const x = character.x + (offset > 0 ? character.width : 0);
     return { x, y: character.y, width: 0, height: character.height || GUESS.lineHeight };
@@ -25,12 +35,31 @@ async function ownMeasure(field: Field, origin: Origin): Promise<Rectangle | und
   return { x: box.x + along, y: box.y, width: 0, height: Math.min(box.height, GUESS.tallestLine) };
 }
 
-async function scaleOf({ topLevel, toolkit }: Field, window: Rectangle): Promise<number> {
-  const { from, in: measure } = toolkit.places;
-  const own = measure === "units" ? await (await topLevel)?.bounds(from) : undefined;
-  return own?.width
-    ? Math.max(1, Math.round(window.width / own.width / SCALE_STEP) * SCALE_STEP)
-    : 1;
+/** What takes a toolkit's measures to the screen's pixels. */
+interface Mapping {
+  scale: number;
+  x: number;
+  y: number;
+}
+
+async function mappingOf(field: Field, window: Rectangle): Promise<Mapping> {
+  const { from } = field.toolkit.places;
+  const outermost = await field.outermost;
+  const isDrawnInGtk = field.toolkit.editsWell && !field.isNative;
+  const [own, pane] = await Promise.all([
+    outermost?.window.bounds(from),
+    isDrawnInGtk ? outermost?.pane?.bounds(from) : undefined,
+  ]);
+  const ratio = own?.width ? window.width / own.width : 1;
+  const scale = Math.max(1, Math.round(ratio / SCALE_STEP) * SCALE_STEP);
+  if (from === "window") {
+    const border = own ? (window.width - own.width * scale) / 2 : 0;
+    return { scale, x: window.x + border, y: window.y + border };
+  }
+  // LibreOffice forgets the menu bar above its pane, which in truth ends where the window does.
+  const shortfall = pane ? window.y + window.height - (pane.y + pane.height) * scale : 0;
+  const isMenuBar = shortfall > 0 && shortfall <= TALLEST_MENU_BAR * scale;
+  return { scale, x: 0, y: isMenuBar ? shortfall : 0 };
 }
 
 /** `windowBounds` is the field's window as the X server has it, without its shadow. */
@@ -38,18 +67,15 @@ export async function caretBounds(
   field: Field,
   windowBounds: Promise<Rectangle | undefined>,
 ): Promise<Rectangle | undefined> {
-  const { from } = field.toolkit.places;
-  const [caret, window, scale] = await Promise.all([
-    ownMeasure(field, from),
-    windowBounds,
-    windowBounds.then((bounds) => (bounds ? scaleOf(field, bounds) : 1)),
+  const [caret, mapping] = await Promise.all([
+    ownMeasure(field, field.toolkit.places.from),
+    windowBounds.then((window) => window && mappingOf(field, window)),
   ]);
-  const origin = from === "window" ? window : { x: 0, y: 0 };
-  if (!caret || !origin) return undefined;
+  if (!caret || !mapping) return undefined;
   return {
-    x: origin.x + Math.round(caret.x * scale),
-    y: origin.y + Math.round(caret.y * scale),
+    x: Math.round(mapping.x + caret.x * mapping.scale),
+    y: Math.round(mapping.y + caret.y * mapping.scale),
     width: 0,
-    height: Math.round(caret.height * scale),
+    height: Math.round(caret.height * mapping.scale),
   };
 }

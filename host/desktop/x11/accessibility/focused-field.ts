@@ -184,11 +184,8 @@ export class FocusedField implements FieldPort {
 
   async #onEntered(field: Field, previous: Field | undefined): Promise<void> {
     if (field.isPassword) return this.moved.emit();
-    // Firefox gathers places and styles only once it has been asked for one.
-    if (field.toolkit.isBrowser && field.isEditable) {
-      void field.widget.characterBounds(0, "screen");
-      void field.widget.bounds("screen");
-    }
+    // Firefox gathers the places of a page's parts only once it has been asked for one.
+    if (field.toolkit.isBrowser && field.isEditable) void field.widget.bounds("window");
     const isSameApp = previous?.widget.address[0] === field.widget.address[0];
     if (!previous?.isEditable || !field.isEditable || !isSameApp) return;
     if (previous.widget.isAt(field.widget.address)) return;

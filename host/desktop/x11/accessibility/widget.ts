@@ -28,6 +28,11 @@ export interface Traits {
   isNative: boolean;
 }
 
+export interface Outermost {
+  window: Widget;
+  pane: Widget | undefined;
+}
+
 interface States {
   isEditable: boolean;
   isFocused: boolean;
@@ -155,12 +160,12 @@ export class Widget {
     return rectangleOf(await this.call("Text.GetCharacterExtents", "iu", offset, ORIGIN[origin]));
   }
 
-  /** The window that it is in. */
-  async topLevel(depth = 0): Promise<Widget | undefined> {
+  /** The window that it is in, and that window's child that it is in. */
+  async outermost(depth = 0, pane?: Widget): Promise<Outermost | undefined> {
     const parent = await this.#parent();
     const role = parent && (await parent.#role());
-    if (role === ROLE.application) return this;
-    return role !== undefined && depth < MAX_DEPTH ? parent?.topLevel(depth + 1) : undefined;
+    if (role === ROLE.application) return { window: this, pane };
+    return role !== undefined && depth < MAX_DEPTH ? parent?.outermost(depth + 1, this) : undefined;
   }
 
   /** The web page that it is on. */

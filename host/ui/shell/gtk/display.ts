@@ -9,7 +9,8 @@ function workArea(monitor: GObject): Rectangle {
 
 /** Since 2.46, WebKitGTK zooms a whole page by the desktop's font resolution. */
 export function pageZoom(): number {
-  const dotsPerInch = Gtk.Settings.get_default().gtk_xft_dpi / 1024;
+  // Unlike the setting behind it, this has GDK_DPI_SCALE in it.
+  const dotsPerInch = Gdk.Screen.get_default().get_resolution();
   const zooms = WebKit.get_minor_version() >= 46 && Math.abs(dotsPerInch / 96 - 1) > 0.02;
   return zooms && dotsPerInch > 0 ? dotsPerInch / 96 : 1;
 }
@@ -28,7 +29,7 @@ export function watchDisplay(): void {
   const screen = Gdk.Screen.get_default();
   screen.connect("monitors-changed", reportDisplay);
   screen.connect("size-changed", reportDisplay);
-  Gtk.Settings.get_default().connect("notify::gtk-xft-dpi", reportDisplay);
+  screen.connect("notify::resolution", reportDisplay);
   screen.connect("composited-changed", reportDisplay);
   reportDisplay();
 }
