@@ -235,7 +235,7 @@ export class Controller implements DesktopListener {
     this.#openForms++;
     try {
       return await this.#withKeyboard(async () => {
-        const returnCaret = await this.#options.desktop.markCaret?.();
+        const returnCaret = await this.#options.desktop.markCaret?.(bookmark.before);
         const answers = await ask();
         if (answers === undefined || !(await this.#loan.recall())) return answers;
         const isInPlace = async (): Promise<boolean> =>

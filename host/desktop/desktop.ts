@@ -82,8 +82,8 @@ export interface Desktop {
    * the app has the keyboard again, or the panel has turned out not to be needed.
    */
   divertKeys?(closed: Promise<unknown>): void;
-  /** Nothing where the field cannot be read, or text is selected. */
-  markCaret?(): Promise<CaretMark | undefined>;
+  /** Waits for the app to show `typed`. Nothing where it cannot be read, or text is selected. */
+  markCaret?(typed: string): Promise<CaretMark | undefined>;
 
   focus(): Focus | undefined;
   /** Gives the keyboard back to a window after one of our prompts. False if it is gone. */

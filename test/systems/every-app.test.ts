@@ -27,5 +27,9 @@ describe.skipIf(lacksApps).each(Object.entries({ ...APPS, ...UNREADABLE }))("%s"
   test("text typed straight behind", () =>
     gives("A qem ok ;;email\t then qwd, on", "A dana@example ok dana@example then word, on"));
 
-  test.each(["qem", "qsig"])("Backspace undoes %s", (keys) => gives(`A ${keys}\b7`, `A ${keys}7`));
+  // At the slower pace, Backspace is still down when the undoing begins.
+  test.each([
+    ["qem", 200],
+    ["qsig", 15],
+  ])("Backspace undoes %s", (keys, interval) => gives(`A ${keys}\b7`, `A ${keys}7`, { interval }));
 });

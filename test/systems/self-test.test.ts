@@ -35,7 +35,7 @@ describe.skipIf(lacksApps)("doctor --self-test --app, beside a running host", ()
     const field = desk.app.field("#guarded");
     const { code, detail } = await tryOut(field);
     const settings = JSON.parse(`{${/"app_insertion".*/.exec(detail)[0]}}`);
-    expect(settings).toEqual({ app_insertion: { chromium: { insert: "type", key_delay: 0 } } });
+    expect(settings).toEqual({ app_insertion: { Chromium: { insert: "type", key_delay: 0 } } });
     expect(code).toBe(0);
   });
 

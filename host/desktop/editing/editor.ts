@@ -3,8 +3,12 @@ import type { Edit, EditOutcome } from "../../engine/input.ts";
 import type { CaretMark } from "../desktop.ts";
 import { EditTurn } from "./edit-turn.ts";
 import { Hands } from "./hands.ts";
+import { stands } from "./likeness.ts";
 import type { EditPorts, Sight } from "./ports.ts";
 import { MARGIN, usualPatience, Watcher } from "./watcher.ts";
+
+/** Few, so that a word which the app has corrected further back does not matter. */
+const LAST_KEYS = 3;
 
 /** The editing policy of every desktop. Call it only while the user's keys are kept back. */
 export class Editor {
@@ -41,15 +45,23 @@ export class Editor {
   }
 
   /** Gives the way back to the caret's place, if the field can be read and nothing is selected. */
-  async markCaret(): Promise<CaretMark | undefined> {
-    const sight = await this.#watcher.look(MARGIN);
-    if (!sight || sight.hasSelection || (await this.#ports.field?.isStandIn())) return undefined;
+  async markCaret(typed: string): Promise<CaretMark | undefined> {
+    const watcher = this.#watcher;
+    if (!(await watcher.look(0)) || (await this.#ports.field?.isStandIn())) return undefined;
+    const hasCaughtUp = ({ before }: Sight): boolean =>
+      stands(before, { text: typed.slice(-LAST_KEYS) });
+    const sight = await watcher.watch({
+      reach: MARGIN,
+      isAwaited: hasCaughtUp,
+      patience: (seen) => watcher.patience(seen),
+    });
+    if (!sight || sight.hasSelection || !hasCaughtUp(sight)) return undefined;
     const isAwaited = ({ state, before }: Sight): boolean =>
       state === sight.state && before === sight.before;
     return async () => {
       await sight.focus?.();
       await sight.placeCaret?.(0);
-      const now = await this.#watcher.watch({ reach: MARGIN, isAwaited, patience: usualPatience });
+      const now = await watcher.watch({ reach: MARGIN, isAwaited, patience: usualPatience });
       return now !== undefined && isAwaited(now);
     };
   }

@@ -19,7 +19,7 @@ export function withoutSpace(text: string): string {
   return plainly(text).replaceAll(" ", "");
 }
 
-export function stands(before: string, { text }: Erasure): boolean {
+export function stands(before: string, { text }: Pick<Erasure, "text">): boolean {
   return plainly(before).endsWith(plainly(text));
 }
 

@@ -77,6 +77,8 @@ export interface FieldPort {
   look(reach: number): Promise<Sight | undefined>;
   /** The focused field only catches keys for an editor that a page draws by itself. */
   isStandIn(): Promise<boolean>;
+  /** The keys go to a list or a table, where Backspace and a paste would act on whole items. */
+  isOnItems(): Promise<boolean>;
 }
 
 /** Keeps what is typed next out of the bold, or the link, that a pasted text ends in. */

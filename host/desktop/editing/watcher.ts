@@ -81,11 +81,13 @@ export class Watcher {
         seen && stands(seen.before, erasure) ? PATIENCE_MS.glance : this.patience(seen);
       sight = await this.watch({ reach, isAwaited, patience });
     }
+    const wasMute = this.#mute === focus.window();
     this.#mute = undefined;
     if (sight && stands(sight.before, erasure)) return sight;
     // The app has closed the field, so keys would now mean something else.
     const hasGone = !sight && !saysNothing(first);
     if (hasGone || !saysNothing(sight)) return "missing";
+    if (!sight && !wasMute && (await field.isOnItems())) return "missing";
     this.#mute = sight?.field ?? focus.window();
     return "unreadable";
   }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Focus } from "../../engine/input.ts";
 import { Emitter } from "../../system/emitter.ts";
 import { isOverlay } from "../own-windows.ts";
@@ -51,7 +52,10 @@ export class FocusTracker {
 
   async start(): Promise<void> {
     const x = this.#x;
-    const titles = await Promise.all([x.atom("_NET_WM_NAME"), x.atom("WM_NAME")]);
+    // LibreOffice gives a window its class only once it is on show.
+    const names = await Promise.all(
+      ["_NET_WM_NAME", "WM_NAME", "WM_CLASS"].map((name) => x.atom(name)),
+    );
     const activeWindow = await x.atom("_NET_ACTIVE_WINDOW");
     const onFocusEvent = ({ mode }: { mode: number }): void => {
       if (!GRAB_MODES.has(mode)) this.#refresh();
@@ -59,7 +63,7 @@ export class FocusTracker {
     x.on("FocusIn", onFocusEvent);
     x.on("FocusOut", onFocusEvent);
     x.on("PropertyNotify", ({ wid, atom }) => {
-      const isRetitled = String(wid) === this.current?.window && titles.includes(atom);
+      const isRetitled = String(wid) === this.current?.window && names.includes(atom);
       if (isRetitled || atom === activeWindow) this.#refresh();
     });
     x.watch(x.root);
@@ -146,7 +150,7 @@ export class FocusTracker {
     if (!this.inOverlay) {
       this.current = window;
       if (window?.window !== previous?.window) this.moved.emit(window);
-      else if (window && window.title !== previous?.title) this.retitled.emit(window);
+      else if (window && !isDeepStrictEqual(window, previous)) this.retitled.emit(window);
     }
     this.looked.emit();
   }

@@ -31,7 +31,7 @@ import { windowBounds } from "./windows.ts";
 
 /** Keys are served by then, even if the accessibility bus is slow to start. */
 const ACCESSIBILITY_START_MS = 1000;
-const MARK_PATIENCE_MS = 300;
+const MARK_PATIENCE_MS = 1000;
 const PAGE_PATIENCE_MS = { plain: 15, formatted: 300 };
 
 const DEAF: DesktopListener = {
@@ -108,9 +108,9 @@ export class X11Desktop implements Desktop {
     this.#link.current?.diversion.begin(closed);
   }
 
-  async markCaret(): Promise<CaretMark | undefined> {
+  async markCaret(typed: string): Promise<CaretMark | undefined> {
     const editor = this.#link.current?.editor;
-    return editor && within(MARK_PATIENCE_MS, editor.markCaret());
+    return editor && within(MARK_PATIENCE_MS, editor.markCaret(typed));
   }
 
   focus(): Focus | undefined {

@@ -62,11 +62,14 @@ function differs(cell: Cell): boolean {
   return cell.wanted !== isInApp;
 }
 
+function textInApp(cells: readonly Cell[]): string {
+  return cells.map((cell) => cell.inApp).join("");
+}
+
 function erasureOf(erased: readonly Cell[], earlier: readonly Cell[]): Erasure | undefined {
-  const inApp = (cells: readonly Cell[]): string => cells.map((cell) => cell.inApp).join("");
   const presses = erased.reduce((sum, cell) => sum + cell.presses, 0);
-  const follows = inApp(earlier.slice(-CONTEXT_LENGTH)).slice(-CONTEXT_LENGTH);
-  return presses > 0 ? { text: inApp(erased), presses, follows } : undefined;
+  const follows = textInApp(earlier.slice(-CONTEXT_LENGTH)).slice(-CONTEXT_LENGTH);
+  return presses > 0 ? { text: textInApp(erased), presses, follows } : undefined;
 }
 
 function joinText(steps: readonly EditStep[]): EditStep[] {
@@ -93,6 +96,11 @@ export class Line {
 
   get hasEdit(): boolean {
     return this.#dueCells().some(differs);
+  }
+
+  /** What the app has before its caret, as far as it is known. */
+  get inApp(): string {
+    return textInApp(this.#cells);
   }
 
   copy(): Line {

@@ -30,6 +30,8 @@ export interface Reaction {
 }
 
 export interface Bookmark {
+  /** What was typed before that place. */
+  before: string;
   /** What was typed has been forgotten since. */
   isLeft(): boolean;
   restore(): void;
@@ -111,6 +113,7 @@ export class Typing {
   bookmark(): Bookmark {
     const [line, copy] = [this.#line, this.#line.copy()];
     return {
+      before: line.inApp,
       isLeft: () => this.#line !== line,
       restore: () => {
         this.reset();

@@ -7,6 +7,8 @@ import { countGraphemes } from "../../../host/engine/text.ts";
 
 const graphemes = (text) => Array.from(new Intl.Segmenter().segment(text), (part) => part.segment);
 
+const no = async () => false;
+
 /** It works through what it is sent in order, but late. */
 function modelField({
   before,
@@ -70,7 +72,7 @@ function modelField({
       },
     },
     focus: { window: () => "window", kind: () => traits.kind ?? "other" },
-    field: { isReadable: () => !traits.isBlind, look, isStandIn: async () => false },
+    field: { isReadable: () => !traits.isBlind, look, isStandIn: no, isOnItems: no },
   };
   const editor = new Editor(ports);
   async function apply(edit) {

@@ -28,6 +28,7 @@ async function track() {
     tracker,
     moves,
     setTitle: (window, text) => set(window, title, text),
+    setClass: (window, name) => set(window, windowClass, `${name}\0${name}\0`),
     moveFocus: (window) => x.client.SetInputFocus(window, REVERT_TO_PARENT),
     settled: () => x.roundTrip().then(() => timeline.caughtUp()),
     openWindow(name) {
@@ -61,6 +62,15 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the focus tracker", () => {
     await expect.poll(() => moves).toContain("second");
     await settled();
     expect(moves).toEqual(["first", "second"]);
+  });
+
+  test("a window that changes its class is known by the new one", async () => {
+    const { tracker, openWindow, moveFocus, setClass, settled } = await track();
+    const window = openWindow("suite");
+    moveFocus(window);
+    await settled();
+    setClass(window, "suite-sheets");
+    await expect.poll(() => tracker.current?.app.id).toBe("suite-sheets");
   });
 
   test("after our prompt, a moment with no window is not reported", async () => {

@@ -1,4 +1,5 @@
 // Run by gjs. Answers one JSON call a line; see gtk4.ts.
+import Gdk from "gi://Gdk?version=4.0";
 import GLib from "gi://GLib";
 import Gtk from "gi://Gtk?version=4.0";
 import System from "system";
@@ -15,8 +16,15 @@ const fields = {
 };
 const holderOf = (name) => (name === "view" ? fields.view.buffer : fields[name]);
 
+const list = new Gtk.ListBox();
+list.append(new Gtk.Label({ label: "A file" }));
+const keysInList = [];
+const keys = new Gtk.EventControllerKey();
+keys.connect("key-pressed", (_keys, keyval) => void keysInList.push(Gdk.keyval_name(keyval)));
+list.add_controller(keys);
+
 const column = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL, spacing: 8, margin_top: 60 });
-for (const field of Object.values(fields)) column.append(field);
+for (const field of [...Object.values(fields), list]) column.append(field);
 const window = new Gtk.Window({ title: System.programArgs[0], default_width: 500, child: column });
 window.present();
 
@@ -27,6 +35,8 @@ serveCalls({
     fields[name].grab_focus();
     return window.is_active;
   },
+  enterList: () => list.get_row_at_index(0).grab_focus(),
+  keysInList: () => keysInList,
   /** In the window, in its own units. */
   bounds(name) {
     const { origin, size } = fields[name].compute_bounds(window)[1];

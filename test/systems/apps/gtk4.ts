@@ -4,7 +4,7 @@ import { until } from "../../support/x11/waiting.ts";
 
 let opened = 0;
 
-/** A GTK 4 window with the fields `entry`, `view`, `password`, and `hidden`, a plain entry for one. */
+/** A GTK 4 window with the fields `entry`, `view`, `password`, and `hidden`, a plain entry for one, and a list. */
 export async function openGtk4(screen, { env } = {}) {
   const title = `Four ${++opened}`;
   const args = ["-m", sourcePath("test/systems/apps/gtk4-app.js"), title];
@@ -19,5 +19,5 @@ export async function openGtk4(screen, { env } = {}) {
       await screen.press("End");
     },
   });
-  return { window, field };
+  return { window, field, call };
 }

@@ -14,8 +14,7 @@ def connect():
     resolver = local.ServiceManager.createInstance("com.sun.star.bridge.UnoUrlResolver")
     while True:
         try:
-            office = resolver.resolve(f"uno:pipe,name={sys.argv[1]};urp;StarOffice.ServiceManager")
-            return office.createInstance("com.sun.star.frame.Desktop")
+            return resolver.resolve(f"uno:pipe,name={sys.argv[1]};urp;StarOffice.ServiceManager")
         except NoConnectException:
             time.sleep(0.1)
 
@@ -32,7 +31,12 @@ def first_document(desktop):
     return next(each(desktop.Components))
 
 
-document = first_document(connect())
+office = connect()
+document = first_document(office.createInstance("com.sun.star.frame.Desktop"))
+# Calc's start ends in a chain of timers, of which one closes a cell that is being typed in.
+for _ in range(5):
+    time.sleep(0.2)
+    office.createInstance("com.sun.star.awt.Toolkit").processEventsToIdle()
 
 
 class Methods:

@@ -69,6 +69,13 @@ export class Accessibility {
     if (!this.field) await this.noteWindow(this.#window.pid);
   }
 
+  /** Searches, since panes claim the focus too. A page claims it for the list under a field. */
+  async isOnItems(): Promise<boolean> {
+    const { app } = this.#window;
+    if (!app || (await app.toolkit()).isBrowser) return false;
+    return (await (await app.findFocused())?.holdsItems()) === true;
+  }
+
   /** Resolves once `field` reflects every change of focus that the app has made so far. */
   check(): Promise<void> {
     if (this.#isCheckDue) return this.#checking;

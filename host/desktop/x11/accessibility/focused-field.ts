@@ -134,6 +134,10 @@ export class FocusedField implements FieldPort {
     return field !== undefined && isStandIn(field);
   }
 
+  async isOnItems(): Promise<boolean> {
+    return (await this.#accessibility?.isOnItems()) === true;
+  }
+
   /** The styles at the caret that a key would switch off. */
   async togglesInForce(): Promise<Style[]> {
     const field = this.#accessibility?.field;

@@ -4,6 +4,8 @@ import { addressesIn, isAddress, type Address, type Bus } from "./bus.ts";
 export const ATSPI = "org.a11y.atspi";
 export const MAX_DEPTH = 64;
 const ROLE = { password: 40, terminal: 60, paragraph: 73, application: 75, webDocument: 95 };
+/** Icon, list, list item, table, table cell, tree, tree table, tree item and list box. */
+const ROLES_OF_ITEMS = new Set<unknown>([26, 31, 32, 55, 56, 65, 66, 91, 98]);
 const STATE = {
   editable: 7,
   focused: 12,
@@ -117,6 +119,10 @@ export class Widget {
 
   async isParagraph(): Promise<boolean> {
     return (await this.#role()) === ROLE.paragraph;
+  }
+
+  async holdsItems(): Promise<boolean> {
+    return ROLES_OF_ITEMS.has(await this.#role());
   }
 
   async isBlock(): Promise<boolean> {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { RawInput } from "x11";
 import type { Connection } from "../connection.ts";
 import type { KeyGrabs } from "./key-grabs.ts";
@@ -9,6 +10,8 @@ const FAKE_INPUT = 2;
 const CORE_KEY_PRESS = 2;
 /** A burst must fit in one write. */
 const STROKES_A_BURST = 256;
+/** A press at the very time of the same key's release is how X11 repeats, and some apps drop it. */
+const NOT_A_REPEAT_MS = 4;
 const BITS = [0, 1, 2, 3, 4, 5, 6, 7];
 const LOCK_KEYSYMS = new Set<number>([KEYSYM.capsLock, KEYSYM.numLock]);
 const PRESSABLE_MODIFIERS = ["control", "alt", "meta", "shift"] as const;
@@ -97,15 +100,24 @@ export class KeySender {
 
   /** Call it while all keys are being taken, as they are again afterwards. */
   async send(strokes: readonly Stroke[]): Promise<void> {
-    for (let start = 0; start < strokes.length; start += STROKES_A_BURST) {
-      if (!this.#keysDown) await this.prepare();
-      this.#awaitingEcho = [];
-      this.#grabs.standAside();
-      this.#burst(strokes.slice(start, start + STROKES_A_BURST), this.#keysDown ?? []);
-      const retaken = this.#grabs.takeAll("receive");
-      this.#releaseServer();
-      await retaken;
+    if (!this.#keysDown) await this.prepare();
+    if (strokes[0] && this.#keysDown?.includes(strokes[0].keycode)) {
+      await this.#sendBurst([]);
+      await sleep(NOT_A_REPEAT_MS);
     }
+    for (let start = 0; start < strokes.length; start += STROKES_A_BURST) {
+      await this.#sendBurst(strokes.slice(start, start + STROKES_A_BURST));
+    }
+  }
+
+  async #sendBurst(strokes: readonly Stroke[]): Promise<void> {
+    if (!this.#keysDown) await this.prepare();
+    this.#awaitingEcho = [];
+    this.#grabs.standAside();
+    this.#burst(strokes, this.#keysDown ?? []);
+    const retaken = this.#grabs.takeAll("receive");
+    this.#releaseServer();
+    await retaken;
   }
 
   #releaseServer(): void {

@@ -16,4 +16,12 @@ describe.skipIf(lacksApps)("GTK 4", () => {
     expect(await field.text()).toBe("qem;;email.");
     expect(await desk.notices()).toBe("");
   });
+
+  test("in a list, where Backspace might delete an item, nothing is pressed", async () => {
+    await desk.app.field("entry").enter();
+    await desk.app.call("enterList");
+    await desk.screen.type("qem", 60);
+    await expect.poll(desk.notices).toContain("does not show what was typed");
+    expect(await desk.app.call("keysInList")).toEqual(["q", "e", "m"]);
+  });
 });
