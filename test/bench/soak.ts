@@ -3,6 +3,7 @@ import { createUser } from "../support/home.ts";
 import { treeMegabytes } from "../support/process-tree.ts";
 import { startScreen } from "../support/x11.ts";
 import { drill, DRILL_SNIPPETS, openFields, runDrill } from "../support/x11/typist.ts";
+import { APPS } from "../systems/apps/index.ts";
 
 const BATCH = 50;
 const MAX_GROWTH = 0.1;
@@ -20,13 +21,19 @@ function memoryRow(samples) {
   };
 }
 
+async function openAll(screen) {
+  const { fields } = await openFields(screen);
+  for (const [name, open] of Object.entries(APPS)) fields[name] = await open(screen);
+  return Object.entries(fields);
+}
+
 /** Expands in every kind of field in turn, with `interval` ms between keys. */
 export default async function soak(count = 10_000, interval = 8) {
   const user = createUser({ "config.json": { snippets: DRILL_SNIPPETS } });
   const screen = await startScreen();
   try {
     const host = await user.start({ env: screen.env });
-    const fields = Object.entries((await openFields(screen)).fields);
+    const fields = await openAll(screen);
     for (let core = 0; core < availableParallelism(); core += 1) {
       screen.launch(process.execPath, ["-e", "for (;;);"]);
     }
@@ -44,7 +51,7 @@ export default async function soak(count = 10_000, interval = 8) {
       samples.push(treeMegabytes(host.child.pid));
     }
     const exactness = {
-      what: `${count} expansions in GTK, Chromium and xterm, a key every ${interval} ms, every core busy`,
+      what: `${count} expansions in ${fields.length} fields, a key every ${interval} ms, every core busy`,
       measured: `${wrong} of ${samples.length} batches wrong`,
       target: "none",
       met: wrong === 0,

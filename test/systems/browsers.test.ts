@@ -12,6 +12,16 @@ const html = `
   <style>input, textarea, pre { display: block; width: 500px; margin: 8px }</style>
   <form onsubmit="this.dataset.sent = 1; return false"><input id="four" maxlength="4"></form>
   <input id="three" maxlength="3"><textarea id="mail"></textarea><textarea id="other"></textarea>
+  <textarea id="binned" onpaste="pasteThroughBin(this)"></textarea>
+  <textarea id="bin" style="position: fixed; left: -9999px"></textarea>
+  <textarea id="mirror" aria-roledescription="editor" onkeydown="selectionStart = value.length"></textarea>
+  <script>
+    function pasteThroughBin(field) {
+      bin.value = "";
+      bin.focus();
+      setTimeout(() => ((field.value += bin.value), field.focus()), 60);
+    }
+  </script>
   <pre id="drawn"></pre>
   <textarea id="catcher" oninput="drawn.textContent += value; value = ''"
     onkeydown="if (event.key === 'Backspace') drawn.textContent = drawn.textContent.slice(0, -1)"></textarea>`;
@@ -59,9 +69,24 @@ describe.skipIf(lacksApps).each(Object.entries(BROWSERS))("%s", (_name, open) =>
     await expect.poll(drawn).toBe("a dana@example b Best regards\nDana c");
   });
 
+  test("an editor that takes a paste in a hidden field first is waited for", async () => {
+    await gives("#binned", "a qdivx", 'a <div class="a">x</div>');
+    await gives("#binned", "a qem\b7", "a qem7", 200);
+  });
+
+  test("in a field that only mirrors an editor, the caret is left where the editor has it", async () => {
+    await gives("#mirror", "qblkx", "Begin 🙂\nIn 🙂\nEndx");
+    await expect.poll(desk.notices).toContain("The caret stays at the end");
+  });
+
   test.each([90, 15])("keys typed %i ms apart while a form opens belong to it", (interval) =>
     gives("#mail", "qhiTom\n Bye", "Hi Tom, thanks for writing. Bye", interval),
   );
+
+  test("nor does a key slip past those that wait while it closes", async () => {
+    const behind = " and so on, with a key on its way at every moment";
+    await gives("#mail", `qhiTom\n${behind}`, `Hi Tom, thanks for writing.${behind}`);
+  });
 
   async function openForm() {
     await gives("#mail", "a qhi", "a qhi");

@@ -10,6 +10,7 @@ const list = (second) => ({
 const snippets = Object.entries({
   qbold: { html: "so <b>bold</b>", expand: "so bold" },
   qlink: { html: 'a <a href="https://example.com/">link</a>', expand: "a link" },
+  qword: { html: '<a href="https://example.com/">link</a>', expand: "link", word_boundary: true },
   qlist: list("t{cursor}wo"),
   qitem: list("{cursor}"),
 }).map(([key, content]) => ({ key, abbreviation: key, ...content }));
@@ -56,6 +57,7 @@ describe.skipIf(lacksApps).each(Object.entries(EDITORS))("formatted text in %s",
   test.each([
     ["qbold", "A so bold and on", "bold"],
     ["qlink", "A a link and on", "link"],
+    ["qword", "A link and on", "link"],
   ])("what is typed behind %s is plain", async (keys, line, styled) => {
     await givesLines(`A ${keys} and on`, [line]);
     expect(await desk.app.styled()).toBe(styled);

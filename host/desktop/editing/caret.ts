@@ -4,7 +4,7 @@ import { countGraphemes } from "../../engine/text.ts";
 import { plainly, withoutSpace } from "./likeness.ts";
 import type { AppKind } from "./ports.ts";
 
-type Caret = NonNullable<Insertion["caret"]>;
+export type Caret = NonNullable<Insertion["caret"]>;
 
 const hasWords = (line: string): boolean => /\p{L}/u.test(line);
 

@@ -2,18 +2,19 @@ import type { Delivery } from "../../engine/delivery.ts";
 import {
   type Edit,
   type EditOutcome,
-  type EditStep,
   type Erasure,
   type Insertion,
   keyCombo,
   type KeyCombo,
 } from "../../engine/input.ts";
 import { countGraphemes } from "../../engine/text.ts";
-import { distanceBack, safeArrows } from "./caret.ts";
+import { awaitArrival } from "./arrival.ts";
+import { safeArrows } from "./caret.ts";
 import type { Hands } from "./hands.ts";
-import { endsInText, leftOver, TELLING_LENGTH } from "./likeness.ts";
+import { leftOver } from "./likeness.ts";
+import { placeCaret } from "./place-caret.ts";
 import type { EditPorts, Paste, Sight } from "./ports.ts";
-import { endOfLastStyle, PLACEHOLDER, withPlaceholder } from "./rich-text.ts";
+import { endOfLastStyle, isPlain, PLACEHOLDER, withPlaceholder } from "./rich-text.ts";
 import { MARGIN, PATIENCE_MS, saysNothing, usualPatience, type Watcher } from "./watcher.ts";
 
 const BACKSPACE = keyCombo("Backspace");
@@ -21,8 +22,6 @@ const BACKSPACE = keyCombo("Backspace");
 const ROUNDS_OF_ERASING = 3;
 /** Unless the user has asked for keys, more is not worth typing. */
 const LONGEST_TYPED = 200;
-/** Leaves room for what the field adds to a text: indents, bullets, empty lines. */
-const reachFor = (length: number): number => length * 2 + TELLING_LENGTH;
 
 export interface TurnParts {
   ports: EditPorts;
@@ -31,12 +30,6 @@ export interface TurnParts {
   insert: Delivery["insert"];
   prefersKeys: boolean;
   onPasteIgnored(): void;
-}
-
-function isPlain(step: EditStep | undefined): step is Insertion {
-  if (step?.type !== "insert") return false;
-  const { text, html, rtf } = step.content;
-  return html === undefined && rtf === undefined && !text.includes("\0");
 }
 
 /** One edit: look, erase, insert, place the caret, and check each step before the next. */
@@ -48,6 +41,8 @@ export class EditTurn {
   #isBlind = false;
   /** The user has just typed here, so more keys would be text too, and no shortcuts. */
   #takesTyping = false;
+  /** A link that has just been pasted would take in another paste, but not a key. */
+  #followsStyle = false;
 
   constructor(parts: TurnParts) {
     this.#parts = parts;
@@ -136,6 +131,7 @@ export class EditTurn {
     } else {
       isIn = await this.#pasteAndCloseStyle(step, earlier);
     }
+    this.#followsStyle = this.#followsStyle && !isPlain(step);
     if (!isIn) return "went-wrong";
     return (await this.#placeCaret(step)) ? "made" : "caret-at-end";
   }
@@ -150,7 +146,7 @@ export class EditTurn {
   async #isToBeTyped(step: Insertion): Promise<boolean> {
     const { insert, prefersKeys, hands } = this.#parts;
     if (insert === "type") return isPlain(step) && hands.canType(step.content.text);
-    return insert === "auto" && prefersKeys && this.#suitsKeys(step);
+    return insert === "auto" && (prefersKeys || this.#followsStyle) && this.#suitsKeys(step);
   }
 
   async #suitsKeys(step: Insertion): Promise<boolean> {
@@ -173,6 +169,7 @@ export class EditTurn {
     const content = { ...step.content, html: closed };
     if (!(await this.#paste({ ...step, content }, earlier))) return false;
     for (const combo of await style.closingKeys()) await this.#press(combo);
+    this.#followsStyle = true;
     return true;
   }
 
@@ -201,40 +198,22 @@ export class EditTurn {
     return this.#type(step, earlier);
   }
 
-  /** Formatted text is shown in many ways, so for that any change counts. */
   async #shows(step: Insertion, earlier: Sight | undefined): Promise<boolean> {
-    const { watcher } = this.#parts;
-    const hasChanged = (seen: Sight): boolean => seen.state !== earlier?.state;
-    const isAwaited = (seen: Sight): boolean => hasChanged(seen) && endsInText(seen.before, step);
-    const willDo = (seen: Sight): boolean => hasChanged(seen) && !isPlain(step);
-    const sight = await watcher.watch({
-      reach: reachFor(Math.min(step.content.text.length, TELLING_LENGTH)),
-      isAwaited,
-      patience: (seen) => (seen && willDo(seen) ? PATIENCE_MS.glance : watcher.patience(seen)),
-    });
+    const { sight, hasCome } = await awaitArrival(this.#parts.watcher, step, earlier);
     this.#sight = sight;
-    return sight !== undefined && (isAwaited(sight) || willDo(sight));
+    return hasCome;
   }
 
   async #placeCaret(step: Insertion): Promise<boolean> {
     const { ports, hands, watcher } = this.#parts;
     const { caret } = step;
     if (!caret) return true;
-    const reach = reachFor(caret.plain.lead.length + caret.plain.after.length);
-    const sight = this.#isBlind ? undefined : await watcher.look(reach);
-    const back = sight && distanceBack(sight.before, caret);
-    if (back === 0) return true;
-    if (sight && back !== undefined && (await sight.placeCaret?.(back))) {
-      const ending = sight.before.slice(0, -back).slice(-MARGIN);
-      const isAwaited = ({ state, before }: Sight): boolean =>
-        state !== sight.state && before.endsWith(ending);
-      this.#sight = await watcher.watch({
-        reach: MARGIN + PLACEHOLDER.length,
-        isAwaited,
-        patience: usualPatience,
-      });
-      if (!this.#sight || this.#sight.state === sight.state) return false;
-      const hasPlaceholder = caret.formatted?.lead === PLACEHOLDER && ending.endsWith(PLACEHOLDER);
+    const placing = this.#isBlind ? "refused" : await placeCaret(watcher, caret);
+    if (placing === "lost") return false;
+    if (placing !== "refused") {
+      this.#sight = placing;
+      const hasPlaceholder =
+        caret.formatted?.lead === PLACEHOLDER && placing.before.endsWith(PLACEHOLDER);
       return !hasPlaceholder || this.#erase({ text: PLACEHOLDER, presses: 1, follows: "" });
     }
 

@@ -5,6 +5,9 @@ import { lowerCase } from "../../engine/text.ts";
 /** The end of a text is enough to tell that all of it has come. */
 export const TELLING_LENGTH = 200;
 
+/** Leaves room for what the field adds to a text: indents, bullets, empty lines. */
+export const reachFor = (length: number): number => length * 2 + TELLING_LENGTH;
+
 /** Undoes capitals, curly quotes and no-break spaces. Every offset is kept. */
 export function plainly(text: string): string {
   return lowerCase(text)

@@ -1,5 +1,5 @@
 // What formatted text needs, for the caret to end up in the right place and in the right style.
-import type { Insertion } from "../../engine/input.ts";
+import type { EditStep, Insertion } from "../../engine/input.ts";
 
 /** An empty line of formatted text has no place for a caret, so this stands there for a moment. */
 export const PLACEHOLDER = "\u200b";
@@ -8,6 +8,12 @@ const INLINE = "a|b|strong|i|em|u|s|del|strike|code|span|font|mark|sub|sup";
 /** Looking further back would only slow down a text with an image in it. */
 const ENDING_LENGTH = 300;
 const ENDING = new RegExp(`((?:</(?:${INLINE})>)+)(?:\\s*</\\w+>)*\\s*$`, "i");
+
+export function isPlain(step: EditStep | undefined): step is Insertion {
+  if (step?.type !== "insert") return false;
+  const { text, html, rtf } = step.content;
+  return html === undefined && rtf === undefined && !text.includes("\0");
+}
 
 export function withPlaceholder(step: Insertion): Insertion {
   const { content, caret } = step;

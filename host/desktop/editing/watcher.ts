@@ -7,8 +7,10 @@ import type { EditPorts, Sight } from "./ports.ts";
 export const PATIENCE_MS = {
   /** What is seen would do, though more may be on its way. */
   glance: 100,
-  /** For a field to appear, or for an empty one to show anything. */
+  /** For a field to appear. */
   sign: 400,
+  /** For a page's empty field to show anything. */
+  blank: 1200,
   prompt: 1000,
   browser: 2000,
 };
@@ -95,6 +97,7 @@ export class Watcher {
   patience(sight: Sight | undefined): number {
     if (!saysNothing(sight)) return usualPatience(sight);
     const isKnownMute = this.#mute === (sight?.field ?? this.#ports.focus.window());
-    return isKnownMute ? 0 : PATIENCE_MS.sign;
+    if (isKnownMute) return 0;
+    return sight ? PATIENCE_MS.blank : PATIENCE_MS.sign;
   }
 }

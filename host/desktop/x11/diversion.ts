@@ -2,6 +2,7 @@ import type { InputEvent } from "../../engine/input.ts";
 import type { EditQueue } from "../editing/edit-queue.ts";
 import { within } from "../within.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
+import type { KeyGrabs } from "./keys/key-grabs.ts";
 
 /** After that, the keys go wherever the keyboard is. */
 const PATIENCE_MS = { opening: 3000, closing: 1000 };
@@ -10,11 +11,13 @@ const PATIENCE_MS = { opening: 3000, closing: 1000 };
 export class Diversion {
   readonly #edits: EditQueue;
   readonly #focus: FocusTracker;
+  readonly #grabs: KeyGrabs;
   #closed: Promise<unknown> | undefined;
 
-  constructor(edits: EditQueue, focus: FocusTracker) {
+  constructor(edits: EditQueue, focus: FocusTracker, grabs: KeyGrabs) {
     this.#edits = edits;
     this.#focus = focus;
+    this.#grabs = grabs;
   }
 
   begin(asking: Promise<unknown>): void {
@@ -31,6 +34,16 @@ export class Diversion {
     const closed = this.#closed;
     const combo = event.type === "key" ? event.combo : undefined;
     const mayClose = combo?.key === "Escape" || (combo?.key === "Enter" && !combo.shift);
-    if (closed && mayClose) void this.#edits.add(() => within(PATIENCE_MS.closing, closed));
+    if (!closed || !mayClose) return;
+    this.#grabs.isOverlayClosing = true;
+    void this.#edits.add(() => this.#holdUntil(closed));
+  }
+
+  /** The grab follows the focus, since a field that is outside it counts as having none. */
+  async #holdUntil(closed: Promise<unknown>): Promise<void> {
+    const stopFollowing = this.#focus.looked.on(() => void this.#grabs.takeAll("receive"));
+    await within(PATIENCE_MS.closing, closed);
+    stopFollowing();
+    this.#grabs.isOverlayClosing = false;
   }
 }

@@ -136,7 +136,7 @@ async function assemble(
     insert,
   });
   const edits = new EditQueue(keys);
-  const diversion = new Diversion(edits, focus);
+  const diversion = new Diversion(edits, focus, grabs);
 
   await focus.start();
   focus.retitled.on((window) => listener.onTitle(window));

@@ -54,6 +54,7 @@ export async function openFields(screen) {
 export async function runDrill(screen, field, { keys, text }, interval = 15) {
   await field.enter();
   await screen.type(keys, interval);
+  await field.commit?.();
   // On a busy machine the app may be far behind the keys, so it has time as long as it moves.
   for (let before; ;) {
     await until(async () => (await field.text()) === text, "the drill", 15_000).catch(() => {});

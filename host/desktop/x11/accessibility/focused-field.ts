@@ -39,7 +39,7 @@ export class FocusedField implements FieldPort {
   #accessibility: Accessibility | undefined;
   #pid: number | undefined;
   #finding: Promise<void> | undefined;
-  readonly #last = { navigation: 0, text: NEVER };
+  readonly #last = { navigation: 0, text: NEVER, look: NEVER };
   /** The entry that has been seen to show or to hide its text, since the last click or move. */
   #examined: Field | undefined;
 
@@ -123,6 +123,7 @@ export class FocusedField implements FieldPort {
   }
 
   async look(reach: number): Promise<Sight | undefined> {
+    this.#last.look = performance.now();
     const sight = await this.#lookAt(this.#accessibility?.field, reach);
     if (sight) return sight;
     await this.#check();
@@ -193,6 +194,9 @@ export class FocusedField implements FieldPort {
     const isSameApp = previous?.widget.address[0] === field.widget.address[0];
     if (!previous?.isEditable || !field.isEditable || !isSameApp) return;
     if (previous.widget.isAt(field.widget.address)) return;
+    // Some editors on pages take a paste in a hidden field, and then give the focus back.
+    const isEditing = performance.now() - this.#last.look < NEWS_DELAY_MS;
+    if (isEditing && (await Promise.all([previous, field].map(isStandIn))).includes(true)) return;
     // In an office suite, typing moves the focus: from a cell into its text, or to a new paragraph.
     if (!field.isNative && !field.toolkit.isBrowser && (await isAnyAParagraph(previous, field)))
       return;

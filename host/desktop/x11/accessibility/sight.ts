@@ -123,10 +123,13 @@ export async function hidesItsText(widget: Widget): Promise<boolean | undefined>
   return real ? shown !== real && MASK.test(String(shown)) : undefined;
 }
 
-/** Editors that draw their own text keep a field too small to see, or out of sight. */
+/** Editors that draw their own text keep a field that is too small to see, or is named otherwise. */
 export async function isStandIn({ widget, toolkit }: Field): Promise<boolean> {
-  const bounds = toolkit.isBrowser ? await widget.bounds("window") : undefined;
-  if (!bounds) return false;
+  if (!toolkit.isBrowser) return false;
+  const [bounds, isRenamed] = await Promise.all([widget.bounds("window"), widget.hasOwnRoleName()]);
+  if (isRenamed) return true;
+  // Firefox gives no bounds for what has no size, and none at all until it has measured the page.
+  if (!bounds) return (await (await widget.parent())?.bounds("window")) !== undefined;
   const { x, y, width, height } = bounds;
   const isTiny = width < SMALLEST_REAL_FIELD.width || height < SMALLEST_REAL_FIELD.height;
   return isTiny || x + width < 0 || y + height < 0;

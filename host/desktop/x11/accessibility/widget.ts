@@ -125,6 +125,10 @@ export class Widget {
     return ROLES_OF_ITEMS.has(await this.#role());
   }
 
+  async hasOwnRoleName(): Promise<boolean> {
+    return Boolean(await this.#attribute("roledescription"));
+  }
+
   async isBlock(): Promise<boolean> {
     return /^(block|list-item|flex|grid|table.*)$/.test(String(await this.#attribute("display")));
   }
@@ -168,7 +172,7 @@ export class Widget {
 
   /** The window that it is in, and that window's child that it is in. */
   async outermost(depth = 0, pane?: Widget): Promise<Outermost | undefined> {
-    const parent = await this.#parent();
+    const parent = await this.parent();
     const role = parent && (await parent.#role());
     if (role === ROLE.application) return { window: this, pane };
     return role !== undefined && depth < MAX_DEPTH ? parent?.outermost(depth + 1, this) : undefined;
@@ -176,7 +180,7 @@ export class Widget {
 
   /** The web page that it is on. */
   async page(depth = 0): Promise<{ url: string; title: string } | undefined> {
-    const [role, parent] = await Promise.all([this.#role(), this.#parent()]);
+    const [role, parent] = await Promise.all([this.#role(), this.parent()]);
     if (role !== ROLE.webDocument) {
       return role !== undefined && depth < MAX_DEPTH ? parent?.page(depth + 1) : undefined;
     }
@@ -193,7 +197,7 @@ export class Widget {
     return (await this.call("Accessible.GetRole"))[0];
   }
 
-  async #parent(): Promise<Widget | undefined> {
+  async parent(): Promise<Widget | undefined> {
     return this.#at(await this.get("Accessible", "Parent"));
   }
 

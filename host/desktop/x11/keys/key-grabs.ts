@@ -22,6 +22,8 @@ const isCharacter = (combo: KeyCombo): boolean => Array.from(combo.key).length =
  * A wanted key freezes the keyboard until we `replay` it or `letGo`. For an edit we `takeAll`.
  */
 export class KeyGrabs {
+  /** A grab ends with its window, so for that time it is made on the root. */
+  isOverlayClosing = false;
   readonly #x: Connection;
   readonly #keyboard: Keyboard;
   readonly #focus: FocusTracker;
@@ -75,8 +77,10 @@ export class KeyGrabs {
     const { client } = this.#x;
     this.#hasAll = true;
     const keyboardMode = mode === "freeze" ? FREEZE : FLOW;
+    const isDoomed = this.isOverlayClosing && this.#focus.inOverlay;
+    const window = isDoomed ? this.#x.root : this.#focus.keyWindow;
     const status = this.#x.ask<number>((done) =>
-      client.GrabKeyboard(this.#focus.keyWindow, 0, CURRENT_TIME, FLOW, keyboardMode, done),
+      client.GrabKeyboard(window, 0, CURRENT_TIME, FLOW, keyboardMode, done),
     );
     this.#arm();
     await status;
