@@ -11,7 +11,7 @@ import { Emitter } from "../system/emitter.ts";
 import { watchFile } from "../system/watch.ts";
 import { ConfigFile } from "./config-file.ts";
 import { PROJECT_FILES, projectFileIn } from "./project-root.ts";
-import { defaultsOf, knownSettings, readHostKeys } from "./read-settings.ts";
+import { defaultsOf, hostsOwn, knownSettings, readHostKeys } from "./read-settings.ts";
 import { DEFAULT_SETTINGS, DEFAULT_TRIGGER, type Settings } from "./settings.ts";
 
 /** The user's `config.json`, with the current project's file over it. */
@@ -21,6 +21,8 @@ export class Configuration {
   trigger = DEFAULT_TRIGGER;
   /** It also holds those that extensions declare. */
   settings: Settings = DEFAULT_SETTINGS;
+  /** How text is inserted, whatever an extension means by the same names. */
+  insertion: Pick<Settings, "insert" | "key_delay" | "app_insertion"> = DEFAULT_SETTINGS;
   /** The sidebar's categories, when the user has listed them. */
   providers: readonly string[] | undefined;
   problems: readonly Problem[] = [];
@@ -104,6 +106,7 @@ export class Configuration {
     this.trigger = user.trigger ?? DEFAULT_TRIGGER;
     this.providers = project?.providers ?? user.providers;
     this.settings = { ...defaultsOf(known), ...user.settings, ...project?.settings };
+    this.insertion = hostsOwn(this.settings, known);
     const faults = [this.user, this.#project].flatMap((file) => file?.problems ?? []);
     this.problems = [...faults, ...user.problems, ...(project?.problems ?? [])];
     this.changed.emit();

@@ -6,8 +6,10 @@ import { checked, type Rule, ruleOf } from "./rules.ts";
 import {
   DEFAULT_SETTINGS,
   DEFAULT_TRIGGER,
+  LATER_SETTINGS,
   PROJECT_SETTINGS,
   SETTING_RULES,
+  type Settings,
   TOP_LEVEL_RULES,
 } from "./settings.ts";
 
@@ -34,9 +36,28 @@ export function knownSettings(declared: readonly SettingDeclaration[]): KnownSet
     known.set(name, { rule, project: PROJECT_SETTINGS.includes(name) });
   }
   for (const setting of declared) {
-    if (!known.has(setting.name)) known.set(setting.name, { ...setting, rule: ruleOf(setting) });
+    const isFree = !known.has(setting.name) || yields(known, setting.name);
+    if (isFree) known.set(setting.name, { ...setting, rule: ruleOf(setting) });
   }
   return known;
+}
+
+/** The name is still the host's, but only for as long as no extension declares it. */
+function yields(known: KnownSettings, name: string): boolean {
+  return LATER_SETTINGS.some((later) => later === name && isHosts(known, later));
+}
+
+function isHosts(known: KnownSettings, name: keyof Settings): boolean {
+  return known.get(name)?.rule === SETTING_RULES[name];
+}
+
+/** The settings as the host takes them: at their defaults where an extension has the name. */
+export function hostsOwn(settings: Settings, known: KnownSettings): Settings {
+  const taken = LATER_SETTINGS.filter((name) => !isHosts(known, name));
+  return {
+    ...settings,
+    ...Object.fromEntries(taken.map((name) => [name, DEFAULT_SETTINGS[name]])),
+  };
 }
 
 export function defaultsOf(known: KnownSettings): typeof DEFAULT_SETTINGS {

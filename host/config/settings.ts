@@ -69,6 +69,9 @@ export const POSITIONS: readonly PopupPosition[] = [
   "bottom-center",
 ];
 
+/** Extensions could declare these names before the host had them, so such an extension keeps them. */
+export const LATER_SETTINGS = ["insert", "key_delay", "app_insertion"] as const;
+
 export const INSERT_METHODS: readonly Delivery["insert"][] = ["auto", "paste", "type"];
 export const LONGEST_KEY_DELAY = 200;
 

@@ -257,7 +257,7 @@ export class Controller implements DesktopListener {
     const claim = this.#typing.claimCaret();
     this.#popup.sync();
     const picking = this.#withKeyboard(() => pickFromPalette(this.#stage));
-    this.#options.desktop.divertKeys?.(picking);
+    this.#options.desktop.divertKeys?.("palette", picking);
     const choice = await picking;
     if (choice) this.#expander.start({ claim, choice });
     else this.#typing.release(claim);

@@ -34,7 +34,7 @@ export function createEffects(stage: Stage, options: EffectsOptions): Effects {
     condition: () => boolean,
     step: EditStep,
   ): Promise<EditOutcome | undefined> {
-    const delivery = deliveryFor(host.configuration.settings, desktop.focus()?.app);
+    const delivery = deliveryFor(host.configuration.insertion, desktop.focus()?.app);
     let isTried = false;
     const outcome = await desktop.edit(() => {
       isTried = condition();

@@ -125,7 +125,7 @@ export class Expander implements Layer {
     const expansion = job.expansion ?? this.#begin(job, candidate);
     this.#wait(job, title, GRACE_MS.other);
     const asking = this.#ask(job, expansion, { title, from: source.title });
-    if (expansion.mayAsk) this.#stage.desktop.divertKeys?.(asking);
+    if (expansion.mayAsk) this.#stage.desktop.divertKeys?.("form", asking);
     const answers = await asking;
     this.#wait(job, title, expansion.isCostly ? GRACE_MS.costly : GRACE_MS.other);
     const rendered = await expansion.render(answers);

@@ -65,7 +65,7 @@ export class Outbox {
     turn.edit = this.#typing.takeEdit();
     this.#stage.updateKeys();
     const { item } = turn.letters.at(-1) ?? {};
-    const delivery = deliveryFor(host.configuration.settings, desktop.focus()?.app, item);
+    const delivery = deliveryFor(host.configuration.insertion, desktop.focus()?.app, item);
     return turn.edit && { ...turn.edit, delivery };
   }
 

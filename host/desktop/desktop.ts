@@ -81,7 +81,7 @@ export interface Desktop {
    * Keeps later keys for a panel of ours that is about to take the keyboard. `closed` settles once
    * the app has the keyboard again, or the panel has turned out not to be needed.
    */
-  divertKeys?(closed: Promise<unknown>): void;
+  divertKeys?(panel: "form" | "palette", closed: Promise<unknown>): void;
   /** Waits for the app to show `typed`. Nothing where it cannot be read, or text is selected. */
   markCaret?(typed: string): Promise<CaretMark | undefined>;
 

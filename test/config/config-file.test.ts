@@ -129,6 +129,15 @@ describe("config.json", () => {
   });
 });
 
+it("an extension keeps a setting whose name the host took later", async () => {
+  const { configuration } = await open({ settings: { insert: "below", key_delay: 5 } });
+  configuration.declare([{ name: "insert", default: "above" }]);
+  await configuration.reload();
+  expect(configuration.problems).toEqual([]);
+  expect(configuration.settings.insert).toBe("below");
+  expect(configuration.insertion).toMatchObject({ insert: "auto", key_delay: 5 });
+});
+
 describe("a project's file", () => {
   it("merges field by field, and cannot set what is global", async () => {
     const { user, configuration } = await open({

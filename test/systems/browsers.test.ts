@@ -11,7 +11,7 @@ const snippets = [
 const html = `
   <style>input, textarea, pre { display: block; width: 500px; margin: 8px }</style>
   <form onsubmit="this.dataset.sent = 1; return false"><input id="four" maxlength="4"></form>
-  <input id="three" maxlength="3"><textarea id="mail"></textarea><textarea id="other"></textarea>
+  <input id="secret" type="password"><input id="three" maxlength="3"><textarea id="mail"></textarea><textarea id="other"></textarea>
   <textarea id="binned" onpaste="pasteThroughBin(this)"></textarea>
   <textarea id="bin" style="position: fixed; left: -9999px"></textarea>
   <textarea id="mirror" aria-roledescription="editor" onkeydown="selectionStart = value.length"></textarea>
@@ -48,6 +48,12 @@ describe.skipIf(lacksApps).each(Object.entries(BROWSERS))("%s", (_name, open) =>
       })
       .toBe("");
     expect([...seen].join()).not.toMatch(/\d/);
+  });
+
+  test("nothing expands in a password field", async () => {
+    await gives("#secret", "qem.", "qem.");
+    await gives("#mail", "qem", "dana@example");
+    expect(await desk.app.text("#secret")).toBe("qem.");
   });
 
   test("where the last key was refused, nothing changes", async () => {

@@ -17,7 +17,7 @@ const PACKAGES = [
   "libglib2.0-bin",
 ];
 const DRAG_SOURCE = `
-  imports.gi.versions.Gtk = "3.0";
+  imports.gi.versions.Gtk = imports.gi.versions.Gdk = "3.0";
   const { Gdk, Gtk } = imports.gi;
   Gtk.init(null);
   const file = new Gtk.Button({ label: "File" });

@@ -13,6 +13,7 @@ export class Diversion {
   readonly #focus: FocusTracker;
   readonly #grabs: KeyGrabs;
   #closed: Promise<unknown> | undefined;
+  #closesOnBlur = false;
 
   constructor(edits: EditQueue, focus: FocusTracker, grabs: KeyGrabs) {
     this.#edits = edits;
@@ -20,7 +21,8 @@ export class Diversion {
     this.#grabs = grabs;
   }
 
-  begin(asking: Promise<unknown>): void {
+  begin(asking: Promise<unknown>, { closesOnBlur }: { closesOnBlur: boolean }): void {
+    this.#closesOnBlur = closesOnBlur;
     const closed = asking.catch(() => undefined);
     this.#closed = closed;
     void closed.then(() => this.#closed === closed && (this.#closed = undefined));
@@ -35,7 +37,8 @@ export class Diversion {
     const combo = event.type === "key" ? event.combo : undefined;
     const mayClose = combo?.key === "Escape" || (combo?.key === "Enter" && !combo.shift);
     if (!closed || !mayClose) return;
-    this.#grabs.isOverlayClosing = true;
+    // A grab on the root blurs the panel, which must first act on its key.
+    this.#grabs.isOverlayClosing = !this.#closesOnBlur;
     void this.#edits.add(() => this.#holdUntil(closed));
   }
 

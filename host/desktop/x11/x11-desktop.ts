@@ -104,8 +104,8 @@ export class X11Desktop implements Desktop {
     });
   }
 
-  divertKeys(closed: Promise<unknown>): void {
-    this.#link.current?.diversion.begin(closed);
+  divertKeys(panel: "form" | "palette", closed: Promise<unknown>): void {
+    this.#link.current?.diversion.begin(closed, { closesOnBlur: panel === "palette" });
   }
 
   async markCaret(typed: string): Promise<CaretMark | undefined> {
