@@ -15,10 +15,19 @@ describe.skipIf(lacksApps).each(Object.entries(EDITORS))("%s with IBus", (name, 
   let ibus;
   const desk = useDesk(async (screen) => open(screen, (ibus = await startIBus(screen))));
 
+  /** Firefox, which shows what is being composed, loses letters by itself once it falls behind. */
+  async function compose(keys) {
+    for (const key of keys) {
+      const before = await desk.app.text();
+      await desk.screen.type(key, 60);
+      if (name === "Firefox") await expect.poll(desk.app.text).not.toBe(before);
+    }
+  }
+
   test("in Hangul mode, the keys of an abbreviation change nothing", async () => {
     await desk.app.enter();
     await ibus.use("hangul");
-    await desk.screen.type("dkssudgktpdy qsig ", 60);
+    await compose("dkssudgktpdy qsig ");
     await expect.poll(desk.app.text).toBe("안녕하세요 ㅂ냫 ");
     await expect.poll(desk.notices).toMatch(/does not show what was typed[^]*Best regards/);
   });
@@ -28,7 +37,7 @@ describe.skipIf(lacksApps).each(Object.entries(EDITORS))("%s with IBus", (name, 
     test("the Enter that was held back for a word still reaches the app", async () => {
       await desk.app.enter();
       await ibus.use("hangul");
-      await desk.screen.type("qwd\n1", 60);
+      await compose("qwd\n1");
       await expect.poll(desk.app.text).toBe("ㅂㅈㅇ\n1");
     });
 

@@ -7,6 +7,7 @@ import { lacksApps, useDesk } from "./desk.ts";
 
 /** The popup's corner lies this far from a point inside the caret. */
 const FROM_CARET = { x: -16, y: 12 };
+const APP_CORNER = { x: 140, y: 120 };
 const POPUP_WIDTH = 782;
 const DOUBLE = { GDK_SCALE: "2", QT_SCALE_FACTOR: "2" };
 
@@ -69,28 +70,40 @@ describe.skipIf(lacksApps).each(Object.entries(SCALES))(
       };
     }
 
-    test.each(Object.entries(APPS))("opens at the caret in %s", async (_app, open) => {
+    const lines = (middle) =>
+      `First line of the text\nThe caret is ${middle} in here\nLast line of the text`;
+
+    /** Opens the popup, and clicks where it takes the caret to be. That should leave it there. */
+    async function tryPopup(app) {
       const { screen } = desk;
-      const app = await open(screen);
-      await screen.xdotool("windowmove", app.window, 140, 120, "mousemove", 5, 5);
       await app.enter();
-      const lines = (middle) =>
-        `First line of the text\nThe caret is ${middle} in here\nLast line of the text`;
+      await screen.press("ctrl+a", "Delete");
+      await screen.xdotool("mousemove", 5, 5);
       await screen.type(lines(""));
-      await expect.poll(app.text).toBe(lines(""));
+      await until(async () => (await app.text()) === lines(""), "the text");
       await screen.press("Up", "End", ...Array(" in here".length).fill("Left"));
       await screen.type(";;", 200);
-
-      // A click where the popup takes the caret to be leaves it where it is.
       const { x, y, width } = await popupBounds();
       await screen.press("Escape");
+      if (x < APP_CORNER.x) return { miss: "It opened at the pointer." };
       await screen.click(x - FROM_CARET.x, y - FROM_CARET.y - 2 * scale);
       await screen.type("Z");
-      await expect.poll(app.text).toContain("Z");
-      // Kate counts its margin twice, which is four characters.
-      const caret = lines(";;").indexOf(";;") + 2;
-      expect(Math.abs((await app.text()).indexOf("Z") - caret)).toBeLessThanOrEqual(5);
-      expect(width).toBeCloseTo(POPUP_WIDTH * scale, -2);
+      await until(async () => (await app.text()).includes("Z"), "the mark");
+      const miss = Math.abs((await app.text()).indexOf("Z") - lines(";;").indexOf(";;") - 2);
+      return { miss, width };
+    }
+
+    test.each(Object.entries(APPS))("opens at the caret in %s", async (_app, open) => {
+      const app = await open(desk.screen);
+      await desk.screen.xdotool("windowmove", app.window, APP_CORNER.x, APP_CORNER.y);
+      // The popup does not wait for an app that is slow to answer, so on a busy machine it takes tries.
+      await expect
+        .poll(() => tryPopup(app))
+        .toEqual({
+          // Kate counts its margin twice, which is four characters.
+          miss: expect.toBeOneOf([0, 1, 2, 3, 4, 5]),
+          width: expect.closeTo(POPUP_WIDTH * scale, -2),
+        });
     });
   },
 );

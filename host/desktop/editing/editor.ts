@@ -33,7 +33,7 @@ export class Editor {
       hands: this.#hands(),
       insert: this.#delivery.insert,
       prefersKeys:
-        focus.kind() === "remote" || (window !== undefined && window === this.#withoutPaste),
+        focus.kind() === "keys-first" || (window !== undefined && window === this.#withoutPaste),
       onPasteIgnored: () => (this.#withoutPaste = window),
     });
     return turn.run(edit);

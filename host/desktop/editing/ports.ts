@@ -38,8 +38,8 @@ export interface ClipboardPort {
   paste(content: RichText): Promise<Paste>;
 }
 
-/** `remote` shows another machine, whose clipboard follows ours late or never. */
-export type AppKind = "terminal" | "spreadsheet" | "remote" | "other";
+/** In `keys-first` a paste is unsure: another machine's clipboard follows ours late or never. */
+export type AppKind = "terminal" | "spreadsheet" | "keys-first" | "other";
 
 export interface FocusPort {
   /** The window that gets the keys. */

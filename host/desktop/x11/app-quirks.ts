@@ -49,9 +49,11 @@ const KNOWN_APPS: [RegExp, Quirks][] = [
   [/chrom(e|ium)|^(brave|microsoft-edge|vivaldi|opera\b)/, { ...USUAL, formatsOnlyCopies: true }],
   [
     /remmina|freerdp|rdesktop|vnc|virt-(viewer|manager)|remote-viewer|virtualbox|vmware|qemu|xephyr|wfica|anydesk|rustdesk/,
-    { ...USUAL, kind: "remote" },
+    { ...USUAL, kind: "keys-first" },
   ],
-  [/^(emacs|gvim)$/, { kind: "other", keys: { paste: SHIFT_INSERT } }],
+  [/^emacs$/, { kind: "other", keys: { paste: SHIFT_INSERT } }],
+  // It has that key only where a gvimrc maps it, as Debian's does.
+  [/^gvim$/, { kind: "keys-first", keys: { paste: SHIFT_INSERT } }],
   // Ctrl+V does not paste in the terminal panel of these editors.
   [
     /^(code|code-oss|code - insiders|vscodium|cursor)$/,

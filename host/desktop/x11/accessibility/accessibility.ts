@@ -71,7 +71,8 @@ export class Accessibility {
 
   /** Searches, since panes claim the focus too. A page claims it for the list under a field. */
   async isOnItems(): Promise<boolean> {
-    const { app } = this.#window;
+    // An app that joined the bus late, or that is sandboxed, is known only by its field.
+    const app = this.#window.app ?? (this.field && this.#apps.at(this.field.widget.address));
     if (!app || (await app.toolkit()).isBrowser) return false;
     return (await (await app.findFocused())?.holdsItems()) === true;
   }

@@ -189,8 +189,11 @@ export class FocusedField implements FieldPort {
 
   async #onEntered(field: Field, previous: Field | undefined): Promise<void> {
     if (field.isPassword) return this.moved.emit();
-    // Firefox gathers the places of a page's parts only once it has been asked for one.
-    if (field.toolkit.isBrowser && field.isEditable) void field.widget.bounds("window");
+    // A browser gathers the places of a page's parts only once it has been asked for one.
+    if (field.toolkit.isBrowser && field.isEditable) {
+      void field.widget.bounds("window");
+      void field.widget.characterBounds(0, "window");
+    }
     const isSameApp = previous?.widget.address[0] === field.widget.address[0];
     if (!previous?.isEditable || !field.isEditable || !isSameApp) return;
     if (previous.widget.isAt(field.widget.address)) return;
