@@ -22,6 +22,8 @@ function memoryRow(samples) {
 }
 
 async function openAll(screen) {
+  // Else every GTK app would find the IBus that one of them is to have.
+  screen.env.GTK_IM_MODULE = "gtk-im-context-simple";
   const { fields } = await openFields(screen);
   for (const [name, open] of Object.entries(APPS)) fields[name] = await open(screen);
   return Object.entries(fields);

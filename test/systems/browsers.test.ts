@@ -56,6 +56,16 @@ describe.skipIf(lacksApps).each(Object.entries(BROWSERS))("%s", (_name, open) =>
     expect(await desk.app.text("#secret")).toBe("qem.");
   });
 
+  test("the page hears every key of an abbreviation go up again", async () => {
+    await desk.app.evaluate("#other", (field) => {
+      field.down = new Set();
+      field.addEventListener("keydown", ({ code }) => field.down.add(code));
+      field.addEventListener("keyup", ({ code }) => field.down.delete(code));
+    });
+    await gives("#other", "qem", "dana@example", 60);
+    await expect.poll(() => desk.app.evaluate("#other", (field) => [...field.down])).toEqual([]);
+  });
+
   test("where the last key was refused, nothing changes", async () => {
     await gives("#three", "aqco", "aqc");
     await expect.poll(desk.notices).toContain("does not show what was typed");

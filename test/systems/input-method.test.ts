@@ -45,4 +45,12 @@ describe.skipIf(lacksApps).each(Object.entries(EDITORS))("%s with IBus", (name, 
     await ibus.use(US_LAYOUT);
     await desk.gives("a qem ok", "a dana@example ok");
   });
+
+  test("doubled letters that wait behind an expansion all arrive", async () => {
+    const behind = "aabbccddeeffgghhiijjkkll";
+    await desk.gives("a qwd", "a qwd", { interval: 60 });
+    // The Enter that ends a word is held back, so no key behind it reaches the app at this pace.
+    await desk.screen.type(`\n${behind}`, 1);
+    await expect.poll(desk.app.text).toBe(`a word\n${behind}`);
+  });
 });

@@ -112,7 +112,7 @@ export class EditTurn {
   async #press(combo: KeyCombo): Promise<void> {
     const { ports, hands } = this.#parts;
     this.#sight = undefined;
-    await hands.relay(() => ports.keys.press(combo, 1));
+    await hands.relay({ send: () => ports.keys.press(combo, 1) });
   }
 
   async #insert(asked: Insertion, toReplace: number): Promise<EditOutcome> {

@@ -4,7 +4,7 @@ import type { CaretMark } from "../desktop.ts";
 import { EditTurn } from "./edit-turn.ts";
 import { Hands } from "./hands.ts";
 import { stands } from "./likeness.ts";
-import type { EditPorts, Sight } from "./ports.ts";
+import type { EditPorts, RelayedKey, Sight } from "./ports.ts";
 import { MARGIN, usualPatience, Watcher } from "./watcher.ts";
 
 /** Few, so that a word which the app has corrected further back does not matter. */
@@ -40,8 +40,8 @@ export class Editor {
   }
 
   /** Sends on a key of the user's that was kept back, and waits until the app has taken it. */
-  relay(send: () => Promise<void>): Promise<void> {
-    return this.#hands().relay(send);
+  relay(key: RelayedKey): Promise<void> {
+    return this.#hands().relay(key);
   }
 
   /** Gives the way back to the caret's place, if the field can be read and nothing is selected. */

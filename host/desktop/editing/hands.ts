@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { keyCombo, type KeyCombo } from "../../engine/input.ts";
-import type { EditPorts } from "./ports.ts";
+import type { EditPorts, RelayedKey } from "./ports.ts";
 import type { Watcher } from "./watcher.ts";
 
 /** Where the field cannot be read. An input method needs it, though the app has answered. */
@@ -51,25 +51,31 @@ export class Hands {
 
   async type(text: string): Promise<void> {
     const { keys } = this.#ports;
-    for (const character of text) {
+    const characters = Array.from(text);
+    for (const [index, character] of characters.entries()) {
       if (!this.isInPlace) return;
-      await this.relay(() =>
-        character === "\n" ? keys.press(LINE_BREAK, 1) : keys.type(character),
-      );
+      await this.relay({
+        send: () => (character === "\n" ? keys.press(LINE_BREAK, 1) : keys.type(character)),
+        text: character,
+        comesAgain: characters[index + 1] === character,
+      });
     }
   }
 
   /** Sends one key, and resolves once the app has taken it. */
-  async relay(send: () => Promise<void>): Promise<void> {
+  async relay({ send, text = "", comesAgain = false }: RelayedKey): Promise<void> {
     const earlier = await this.#watcher.look(0);
     await send();
     await this.#keepDelay();
     if (!earlier) return this.waitBlindly();
-    // A browser keeps keys in order by itself, and would be slow to show each.
-    if (!earlier.isPrompt) return void (await this.#ports.focus.ping?.());
+    // A browser keeps keys in order by itself, and would be slow to show each. But Firefox drops
+    // a key that comes again while the input method still has its first press.
+    if (!earlier.isPrompt && !comesAgain) return void (await this.#ports.focus.ping?.());
+    // What a browser shows next may be the work of an earlier key.
+    const ending = earlier.isPrompt ? "" : text;
     await this.#watcher.watch({
-      reach: 0,
-      isAwaited: ({ state }) => state !== earlier.state,
+      reach: ending.length,
+      isAwaited: ({ state, before }) => state !== earlier.state && before.endsWith(ending),
       patience: () => KEY_PATIENCE_MS,
     });
   }

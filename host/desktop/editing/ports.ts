@@ -13,6 +13,15 @@ export interface KeyGate {
   drain(): Promise<boolean>;
 }
 
+/** One key on its way to the app. */
+export interface RelayedKey {
+  send(): Promise<void>;
+  /** What it types, if anything. */
+  text?: string;
+  /** The very same key is next in line. */
+  comesAgain?: boolean;
+}
+
 export interface KeysPort {
   press(combo: KeyCombo, times: number): Promise<void>;
   /** Whether the layout in force gives exactly this text. */

@@ -131,7 +131,7 @@ async function assemble(
     grabs,
     sender,
     beforeKey: () => field.beforeKey(),
-    relay: (send) => editor.relay(send),
+    relay: (key) => editor.relay(key),
     report: reportKey,
     insert,
   });

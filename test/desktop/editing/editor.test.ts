@@ -45,7 +45,7 @@ function modelField({
     before: field.before.slice(Math.max(0, field.before.length - reach)),
     hasSelection: field.suggestion !== "",
     isBlank: field.before + field.after === "",
-    isPrompt: true,
+    isPrompt: !traits.isBrowser,
     placeCaret: async (back) => (
       traits.placesCaret && later(() => moveBack(back)),
       traits.placesCaret
@@ -80,7 +80,12 @@ function modelField({
     await backlog;
     return { outcome, text: `${field.before}|${field.suggestion}${field.after}` };
   }
-  return { apply, pressed: field.pressed };
+  /** Sends on a key of the user's, and gives the field's text once the next may follow. */
+  async function relay(text, comesAgain) {
+    await editor.relay({ send: () => ports.keys.type(text), text, comesAgain });
+    return field.before;
+  }
+  return { apply, relay, pressed: field.pressed };
 }
 
 /** `template` has a `|` for its cursor. */
@@ -141,6 +146,12 @@ test("a text that was cut short stops the keys behind it", async () => {
   const edit = expansion("qq", "too long");
   edit.steps.push({ type: "keys", combo: { key: "Enter" } });
   expect(await field.apply(edit)).toEqual({ outcome: "went-wrong", text: "a too|" });
+});
+
+test("a browser is waited for only before a key comes again, and then for that very key", async () => {
+  const field = modelField({ before: "", lagMs: 10, isBrowser: true });
+  expect(await field.relay("a", false)).toBe("");
+  expect(await field.relay("l", true)).toBe("al");
 });
 
 describe("in an app that ignores the key for pasting", () => {

@@ -53,7 +53,10 @@ export async function openFields(screen) {
 /** Types a drill into a field, and gives what stands there once it is right or has stayed wrong. */
 export async function runDrill(screen, field, { keys, text }, interval = 15) {
   await field.enter();
-  await screen.type(keys, interval);
+  // Just after it has been emptied, a field with an input method may swap two keys by itself.
+  await screen.type(keys[0], interval);
+  if (!field.commit) await until(async () => (await field.text()) === keys[0], "the first key");
+  await screen.type(keys.slice(1), interval);
   await field.commit?.();
   // On a busy machine the app may be far behind the keys, so it has time as long as it moves.
   for (let before; ;) {

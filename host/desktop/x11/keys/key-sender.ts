@@ -4,7 +4,7 @@ import type { Connection } from "../connection.ts";
 import type { KeyGrabs } from "./key-grabs.ts";
 import type { Keyboard } from "./keyboard.ts";
 import type { Stroke } from "./keymap.ts";
-import { isKeypad, isSafeToPressAgain, KEYSYM, LOCKS, MASK } from "./keysyms.ts";
+import { isKeypad, isModifier, isSafeToPressAgain, KEYSYM, LOCKS, MASK } from "./keysyms.ts";
 
 const FAKE_INPUT = 2;
 const CORE_KEY_PRESS = 2;
@@ -38,6 +38,7 @@ export class KeySender {
   readonly #xtestOpcode: number;
   readonly #deviceKeyPress: number;
   #awaitingEcho: SentKey[] = [];
+  #lastReleased = { keycodes: new Set<number>(), time: 0 };
   /** Known only while we have the server to ourselves. */
   #keysDown: number[] | undefined;
   /**
@@ -98,16 +99,29 @@ export class KeySender {
     setImmediate(() => this.#keysDown === keysDown && this.#releaseServer());
   }
 
+  /** The app would never hear of a release that comes while all keys are being taken. */
+  async releaseHeld(): Promise<void> {
+    const { keymap } = this.#keyboard;
+    const isTyping = (keycode: number): boolean =>
+      !isModifier(keymap.keysymOf({ keycode, mods: 0, group: 0 }));
+    if (this.#keysDown?.some(isTyping)) await this.#sendBurst([]);
+  }
+
   /** Call it while all keys are being taken, as they are again afterwards. */
   async send(strokes: readonly Stroke[]): Promise<void> {
-    if (!this.#keysDown) await this.prepare();
-    if (strokes[0] && this.#keysDown?.includes(strokes[0].keycode)) {
-      await this.#sendBurst([]);
-      await sleep(NOT_A_REPEAT_MS);
-    }
+    if (strokes[0]) await this.#keepApart(strokes[0].keycode);
     for (let start = 0; start < strokes.length; start += STROKES_A_BURST) {
       await this.#sendBurst(strokes.slice(start, start + STROKES_A_BURST));
     }
+  }
+
+  /** Leaves a gap between a key's last release and its next press. */
+  async #keepApart(keycode: number): Promise<void> {
+    if (!this.#keysDown) await this.prepare();
+    if (this.#keysDown?.includes(keycode)) await this.#sendBurst([]);
+    const { keycodes, time } = this.#lastReleased;
+    const wait = keycodes.has(keycode) ? time + NOT_A_REPEAT_MS - performance.now() : 0;
+    if (wait > 0) await sleep(Math.ceil(wait));
   }
 
   async #sendBurst(strokes: readonly Stroke[]): Promise<void> {
@@ -117,7 +131,10 @@ export class KeySender {
     this.#burst(strokes, this.#keysDown ?? []);
     const retaken = this.#grabs.takeAll("receive");
     this.#releaseServer();
+    const released = this.#awaitingEcho.filter(({ isDown }) => !isDown);
     await retaken;
+    const keycodes = new Set(released.map(({ keycode }) => keycode));
+    this.#lastReleased = { keycodes, time: performance.now() };
   }
 
   #releaseServer(): void {

@@ -1,6 +1,6 @@
 import type { RawInput } from "x11";
 import type { InputEvent } from "../../../engine/input.ts";
-import type { KeyGate } from "../../editing/ports.ts";
+import type { KeyGate, RelayedKey } from "../../editing/ports.ts";
 import type { Connection } from "../connection.ts";
 import type { Timeline } from "../timeline.ts";
 import { KeyDecoder } from "./key-decoder.ts";
@@ -27,7 +27,7 @@ export interface KeyStreamParts {
   /** Gives true to keep an intercepted key from the app. */
   report(event: InputEvent): boolean;
   /** Sends a kept key on, and resolves once the app has taken it. */
-  relay(send: () => Promise<void>): Promise<void>;
+  relay(key: RelayedKey): Promise<void>;
   /** Delivers a kept character whose key has meanwhile come to mean something else. */
   insert(text: string): Promise<void>;
 }
@@ -69,7 +69,7 @@ export class KeyStream implements KeyGate {
     this.#timesClosed += 1;
     const { grabs, sender, timeline } = this.#parts;
     await Promise.all([grabs.takeAll("receive"), sender.prepare()]);
-    await timeline.caughtUp();
+    await Promise.all([sender.releaseHeld(), timeline.caughtUp()]);
   }
 
   async drain(): Promise<boolean> {
@@ -142,7 +142,8 @@ export class KeyStream implements KeyGate {
     if (this.#offer(press, keymap)) return;
     const text = keymap.textOf(press);
     const hasChanged = text !== (await keyboard.upcomingKeymap).textOf(press);
-    if (hasChanged && text !== undefined) await insert(text);
-    else await relay(() => sender.send([press]));
+    if (hasChanged && text !== undefined) return insert(text);
+    const comesAgain = this.#kept[0]?.press.keycode === press.keycode;
+    await relay({ send: () => sender.send([press]), text, comesAgain });
   }
 }
