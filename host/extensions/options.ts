@@ -121,6 +121,18 @@ export class ExtensionOptions {
     return values;
   }
 
+  /** Every value or default. A secret or a password is only said to be set or not. */
+  async withoutSecrets(): Promise<OptionValues> {
+    const values = this.current();
+    for (const option of this.declarations) {
+      const { identifier, type } = option;
+      if (type !== "secret" && type !== "password") continue;
+      const isStored = await this.#secrets.has(this.#folder, `option:${this.#keyOf(option)}`);
+      values[identifier] = isStored || Boolean(values[identifier]);
+    }
+    return values;
+  }
+
   /** Sets a value for this process alone. */
   override(id: string, written: OptionValue): void {
     this.#overrides[id] = toOptionValue(this.declaration(id), written);

@@ -157,7 +157,7 @@ it("uninstalling warns of secrets in a keyring that is out of reach", async () =
   const secrets = [{ key: "token", account: "an-account" }];
   user.write({ "data/com.example.sample/secrets.json": { version: 1, secrets } });
   const { code, stderr } = await user.run(["uninstall", "com.example.sample"]);
-  expect([code, stderr]).toEqual([0, expect.stringContaining("keyring is out of reach")]);
+  expect([code, stderr]).toEqual([0, expect.stringContaining("locked or out of reach")]);
 });
 
 it("consent says when code that sees every selection could send it", async () => {

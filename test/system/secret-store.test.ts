@@ -28,16 +28,22 @@ async function startBus(user) {
   return { ...user.env, DBUS_SESSION_BUS_ADDRESS: address, XDG_RUNTIME_DIR: folder };
 }
 
+/** Starts an unlocked keyring, and gives the environment that reaches it. */
+async function startKeyring(user) {
+  const env = await startBus(user);
+  const args = ["--foreground", "--unlock", "--components=secrets"];
+  const daemon = spawn("gnome-keyring-daemon", args, { env });
+  onTestFinished(() => void daemon.kill());
+  daemon.stdin.end("password");
+  await expect.poll(() => new SecretStore().describe()).toBe("the system keyring");
+  return env;
+}
+
 describe.skipIf(lacks("libsecret-tools", "gnome-keyring", "dbus"))("on Linux", () => {
   test("secrets go to the keyring, and erasing leaves none there", async () => {
     const user = testUser();
-    const env = await startBus(user);
-    const args = ["--foreground", "--unlock", "--components=secrets"];
-    const daemon = spawn("gnome-keyring-daemon", args, { env });
-    onTestFinished(() => void daemon.kill());
-    daemon.stdin.end("password");
+    const env = await startKeyring(user);
     const store = new SecretStore();
-    await expect.poll(() => store.describe()).toBe("the system keyring");
     const search = ["search", "--all", "service", "tabext"];
     const itemCount = () =>
       execFileSync("secret-tool", search, { env, stdio: "pipe" }).toString().split("label").length -
@@ -52,6 +58,24 @@ describe.skipIf(lacks("libsecret-tools", "gnome-keyring", "dbus"))("on Linux", (
 
     await store.eraseAll(user.home);
     expect([itemCount(), await store.get(user.home, "token")]).toEqual([0, undefined]);
+  });
+
+  test("a locked keyring is said to be locked, and is not taken for an empty one", async () => {
+    const user = testUser();
+    const env = await startKeyring(user);
+    const store = new SecretStore();
+    await store.set(user.home, "gone", "value");
+    execFileSync("secret-tool", ["clear", "service", "tabext"], { env });
+    expect(await store.get(user.home, "gone")).toBeUndefined();
+    await store.set(user.home, "token", "value");
+    expect(await store.hasUnreachable(user.home)).toBe(false);
+
+    const service = ["--print-reply", "--dest=org.freedesktop.secrets", "/org/freedesktop/secrets"];
+    const login = "array:objpath:/org/freedesktop/secrets/collection/login";
+    execFileSync("dbus-send", [...service, "org.freedesktop.Secret.Service.Lock", login], { env });
+    await expect(store.get(user.home, "token")).rejects.toThrow("The keyring is locked");
+    expect(await store.has(user.home, "token")).toBe(true);
+    expect(await store.hasUnreachable(user.home)).toBe(true);
   });
 
   test("when no keyring answers, the file serves and doctor is told", async () => {

@@ -1,4 +1,4 @@
-import { TabextError } from "@tabext/sdk";
+import { type OptionValue, TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import type { Host } from "../../extensions/host.ts";
 import { ExtensionOptions } from "../../extensions/options.ts";
@@ -23,10 +23,13 @@ async function optionsOf(
 }
 
 async function shownValues(options: ExtensionOptions): Promise<Map<string, string>> {
-  const values = Object.entries(await options.withSecrets());
-  const isMasked = (id: string, value: unknown): boolean =>
-    options.declaration(id).type === "secret" && value !== "";
-  return new Map(values.map(([id, value]) => [id, isMasked(id, value) ? MASK : String(value)]));
+  function show(id: string, value: OptionValue): string {
+    const { type } = options.declaration(id);
+    if (type !== "secret" && type !== "password") return String(value);
+    return value ? MASK : "";
+  }
+  const values = Object.entries(await options.withoutSecrets());
+  return new Map(values.map(([id, value]) => [id, show(id, value)]));
 }
 
 async function run(identifier: string, name?: string, value?: string): Promise<void> {

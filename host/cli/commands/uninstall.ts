@@ -4,7 +4,7 @@ import { uninstallPackage } from "../installer.ts";
 import { warn } from "../output.ts";
 
 const SECRETS_STAY =
-  'The keyring is out of reach, so its secrets are still there, under the service "tabext".';
+  'The keyring is locked or out of reach, so its secrets are still there, under the service "tabext".';
 
 export default function define(command: Command): void {
   command

@@ -30,11 +30,8 @@ async function accessOf({ store, registry }: Host, identifier: string): Promise<
 }
 
 async function optionsFormOf(extension: Extension): Promise<OptionsForm> {
-  const values = await extension.options();
-  const options = extension.optionStore.declarations;
-  for (const { identifier, type } of options) {
-    if (type === "secret" || type === "password") values[identifier] = Boolean(values[identifier]);
-  }
+  const store = await extension.allOptions();
+  const [values, options] = [await store.withoutSecrets(), store.declarations];
   const buttons = extension.package.manifest.commands
     .filter(hasButton)
     .map(({ id, title, button }) => ({ command: id, title, option: button }));

@@ -9,6 +9,8 @@ import { runProgram } from "../run-program.ts";
 export interface Keyring {
   name: string;
   get(account: string): Promise<string | undefined>;
+  /** Whether the item is there, though it may be locked. */
+  has(account: string): Promise<boolean>;
   set(account: string, value: string): Promise<void>;
   delete(account: string): Promise<void>;
 }
@@ -37,6 +39,8 @@ function secretService(path: string): Keyring {
   return {
     name: "the system keyring",
     get: (account) => run(["lookup", ...item(account)]),
+    // Unlike a look-up, a search lists what is locked.
+    has: async (account) => Boolean(await run(["search", ...item(account)])),
     set: async (account, value) =>
       void (await run(["store", "--label=Tabext", ...item(account)], value)),
     delete: async (account) => void (await run(["clear", ...item(account)])),
@@ -61,6 +65,8 @@ export function keychain(path = "/usr/bin/security"): Keyring {
       }
       return value || undefined;
     },
+    has: async (account) =>
+      (await run(["find-generic-password", ...item(account, 0)])) !== undefined,
     async set(account, value) {
       for (let part = 0; part * KEYCHAIN_PART_LENGTH < value.length; part++) {
         const text = value.slice(part * KEYCHAIN_PART_LENGTH, (part + 1) * KEYCHAIN_PART_LENGTH);

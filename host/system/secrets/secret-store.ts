@@ -44,7 +44,15 @@ export class SecretStore {
       throw new TabextError("unavailable", "The secret is in the keyring, which is out of reach.");
     }
     const stored = await keyring.get(entry.account);
-    return stored === undefined ? undefined : Buffer.from(stored, "base64").toString();
+    if (stored !== undefined) return Buffer.from(stored, "base64").toString();
+    if (!(await keyring.has(entry.account))) return undefined;
+    throw new TabextError("unavailable", "The keyring is locked. Unlock it, and try again.");
+  }
+
+  /** Needs no keyring, so it never asks the user to unlock one. */
+  async has(dataFolder: string, key: string): Promise<boolean> {
+    const { secrets } = await indexOf(dataFolder).read();
+    return secrets.some((each) => each.key === key);
   }
 
   async set(dataFolder: string, key: string, value: string): Promise<void> {
@@ -68,10 +76,16 @@ export class SecretStore {
     return this.#replace(dataFolder, () => true, []);
   }
 
-  /** Some of them are in a keyring that is out of reach, where erasing would leave them. */
+  /** Some of them are in a keyring that is locked or out of reach, where erasing would leave them. */
   async hasUnreachable(dataFolder: string): Promise<boolean> {
     const { secrets } = await indexOf(dataFolder).read();
-    return secrets.some((entry) => "account" in entry) && this.#findKeyring() === undefined;
+    try {
+      // The first failure ends it, so the user is asked to unlock only once.
+      for (const { key } of secrets) await this.get(dataFolder, key);
+      return false;
+    } catch {
+      return true;
+    }
   }
 
   /** Where a new secret would go, found by storing one. */
