@@ -1,4 +1,4 @@
-// The suites that need big programs: an office suite, editors, Firefox and an input method.
+// The suites that need big programs: an office suite, editors, Firefox, an input method and Ollama.
 import { SYSTEMS_PACKAGES } from "./system-packages.mjs";
 import { prepare, testAndExit } from "./testing.mjs";
 

@@ -26,6 +26,7 @@ macros:
     preview: false
 commands:
   - { id: ask, title: Ask the model, shared: true }
+  - { id: fetch-models, title: Fetch Models, button: model }
   - { id: ai-test, title: Test Connection, button: model, cli: {} }
   - { id: ai-models, title: List the AI provider's models, cli: {} }
 actions:
@@ -41,15 +42,20 @@ options:
     values: [ollama, openai, anthropic, xai]
     valueLabels: [Ollama, OpenAI, Anthropic, xAI]
     defaultValue: ollama
+  - identifier: base_url
+    type: string
+    label: Base URL
+    description: For a gateway or a server of your own. Leave it blank for the provider's address.
+    per: provider
   - identifier: api_key
     type: secret
     label: API key
-    description: Leave it blank to use OPENAI_API_KEY, ANTHROPIC_API_KEY or XAI_API_KEY, which is then sent to a Base URL too. Ollama needs none.
+    description: Leave it blank to use OPENAI_API_KEY, ANTHROPIC_API_KEY or XAI_API_KEY at the provider's own address. Ollama needs none.
     per: provider
   - identifier: model
     type: string
     label: Model
-    description: Pick one of the provider's models, or type an id.
+    description: Type an id, or fetch the provider's models and pick one.
     per: provider
   - identifier: system_prompt
     type: string
@@ -79,11 +85,13 @@ options:
     multiline: true
 
   - { identifier: gateway_heading, type: heading, label: Gateway }
-  - identifier: base_url
-    type: string
-    label: Base URL
-    description: Leave it blank for the provider's own address. It is sent your API key or, if that is blank, the provider's key from the environment.
+  - identifier: send_env_key
+    type: boolean
+    label: Send the key from the environment
+    description: While API key is blank, the Base URL gets the provider's key, such as OPENAI_API_KEY.
+    defaultValue: false
     per: provider
+    shownWhen: base_url
   - identifier: auth_style
     type: multiple
     label: Send the key as

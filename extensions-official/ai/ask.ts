@@ -1,26 +1,10 @@
 import { TabextError, type ModelAnswer, type ModelRequest, type Tabext } from "@tabext/sdk";
+import { answerOf } from "./answer.ts";
 import { sendChat } from "./chat.ts";
-import { redact } from "./failure.ts";
 import { chooseModel } from "./models.ts";
-import { readSettings, type Settings } from "./settings.ts";
-import type { Reply } from "./wire/format.ts";
+import { readSettings } from "./settings.ts";
 
 export const CUT_OFF_WARNING = "The AI's answer was cut off. Raise max_tokens in the AI options.";
-
-function answerOf({ text, truncated, refusal }: Reply, settings: Settings): ModelAnswer {
-  if (refusal !== undefined) {
-    throw new TabextError("failed", `The model refused: ${redact(refusal, settings.key)}`);
-  }
-  // The first line keeps its indentation, since the answer may be code.
-  const trimmed = text.trimEnd().replace(/^\s*\n|^ (?=\S)/, "");
-  if (trimmed !== "") return { text: trimmed, truncated };
-  if (!truncated) throw new TabextError("failed", "The model gave an empty answer.");
-  throw new TabextError(
-    "settings",
-    `The answer is empty: the model's reasoning used up all ${settings.maxTokens} tokens. ` +
-      "Raise max_tokens in the AI options.",
-  );
-}
 
 /** Asks the user's model. Also gives the model's id, which may have been picked for them. */
 export async function ask(
@@ -39,5 +23,5 @@ export async function ask(
     maxTokens: settings.maxTokens,
     legacyTokenLimit: false,
   });
-  return { ...answerOf(reply, settings), model };
+  return { ...answerOf(reply, prompt, settings), model };
 }

@@ -1,6 +1,6 @@
 import { codeOf, messageOf, TabextError, type FetchResponse, type Net } from "@tabext/sdk";
 import type { Request } from "./endpoints.ts";
-import { member, parseJson, ProviderError, redact } from "./failure.ts";
+import { errorIn, parseJson, ProviderError, redact } from "./failure.ts";
 import { OLLAMA } from "./providers.ts";
 import {
   backoff,
@@ -69,8 +69,7 @@ export async function send(connection: Connection, request: Request): Promise<un
 
     const text = await response.text();
     const body = parseJson(text);
-    // xAI can send an error with the status 200.
-    if (response.ok && body !== undefined && !member(body, "error")) return body;
+    if (response.ok && body !== undefined && !errorIn(body)) return body;
 
     const failure = new ProviderError(settings, response, text);
     if (failure.isBilling || !isWorthRetrying(response)) throw failure;

@@ -2,6 +2,7 @@ import { TabextError, type FetchResponse } from "@tabext/sdk";
 import type { Settings } from "./settings.ts";
 
 const MAX_CAUSE_LENGTH = 400;
+const DEEPEST_CAUSE = 5;
 const BILLING =
   /insufficient_quota|credit_balance_exhausted|(spend|usage)_limit_(exceeded|reached)/;
 
@@ -18,7 +19,7 @@ export class ProviderError extends TabextError {
     const cause = redact(causeOf(body, text), settings.key).slice(0, MAX_CAUSE_LENGTH);
     const isBilling = response.status === 402 || BILLING.test(text);
     const isBadKey = response.status === 401 || /incorrect api key/i.test(cause);
-    const isFiltered = member(member(body, "error"), "code") === "content_filter";
+    const isFiltered = member(errorIn(body), "code") === "content_filter";
 
     let what = response.ok ? "sent an unusable reply" : "answered with an error";
     if (isBadKey) what = settings.key ? "did not accept the API key" : "needs an API key";
@@ -28,15 +29,24 @@ export class ProviderError extends TabextError {
     else if (response.status === 529) what = "is overloaded";
 
     const status = `HTTP ${response.status} from ${settings.base.host}`;
+    const message = `${settings.provider.name} ${what} (${status}): ${cause || response.statusText}`;
+    const lacksKey = settings.isKeyWithheld && (isBadKey || response.status === 403);
     super(
-      isBadKey || response.status === 404 ? "settings" : "failed",
-      `${settings.provider.name} ${what} (${status}): ${cause || response.statusText}`,
+      isBadKey || lacksKey || response.status === 404 ? "settings" : "failed",
+      lacksKey ? `${message}\n${howToSendKey(settings)}` : message,
     );
     this.status = response.status;
-    const param = member(member(body, "error"), "param");
+    const param = member(errorIn(body), "param");
     this.detail = typeof param === "string" ? `${param} ${cause}` : cause;
     this.isBilling = isBilling;
   }
+}
+
+function howToSendKey({ provider }: Settings): string {
+  return (
+    `${provider.keyVariable} is not sent to a Base URL. In the AI options, set the API key, ` +
+    'or switch on "Send the key from the environment" (send_env_key).'
+  );
 }
 
 /** `undefined` for what is not JSON. */
@@ -52,11 +62,28 @@ export function member(value: unknown, name: string): unknown {
   return typeof value === "object" && value !== null ? Reflect.get(value, name) : undefined;
 }
 
+/** Gemini puts its error in an array. With the status 200, OpenRouter puts it in a choice. */
+export function errorIn(body: unknown): unknown {
+  if (member(body, "object") === "error") return body;
+  const holders = [body, member(body, "0"), member(member(body, "choices"), "0")];
+  return holders.map((holder) => member(holder, "error")).find(Boolean);
+}
+
+/** The words in an error, wherever its server keeps them. */
+function wordsOf(error: unknown, depth = 0): string {
+  if (typeof error === "string") return error;
+  if (depth > DEEPEST_CAUSE) return "";
+  const inner = (part: unknown): string => wordsOf(part, depth + 1);
+  if (Array.isArray(error)) return error.map(inner).filter(Boolean).join("; ");
+  // FastAPI and Mistral list each faulty field with its path.
+  const [path, fault] = [member(error, "loc"), member(error, "msg")];
+  if (Array.isArray(path)) return `${path.join(".")}: ${inner(fault)}`;
+  return inner(member(error, "message")) || inner(member(error, "detail"));
+}
+
 function causeOf(body: unknown, text: string): string {
-  const error = member(body, "error");
-  const messages = [member(error, "message"), error, member(body, "message")];
-  const message = messages.find((candidate) => typeof candidate === "string");
-  if (message) return message;
+  const words = wordsOf(errorIn(body)) || wordsOf(body);
+  if (words) return words;
   if (text.trimStart().startsWith("<")) {
     const title = /<title>([^<]{1,200})/i.exec(text)?.[1]?.trim();
     return `It sent an HTML page${title ? `, "${title}",` : ""} instead of JSON.`;

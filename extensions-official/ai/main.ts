@@ -2,18 +2,17 @@ import { defineExtension, TabextError } from "@tabext/sdk";
 import * as v from "valibot";
 import { registerActions } from "./actions.ts";
 import { ask, CUT_OFF_WARNING } from "./ask.ts";
-import { listModels } from "./models.ts";
-import { readSettings } from "./settings.ts";
+import { fetchModelIds, suggestModelIds } from "./model-list.ts";
 
 const QUESTION = v.object({ prompt: v.string(), system: v.optional(v.string()) });
+
+const NO_MODELS = "The provider lists no chat models.";
 
 /** As in `{ai: true}` or `{ai: "on", sync: false}`. */
 const CODE = /^\s*(true|false|null|undefined|\d+|"[^"\s]*"|'[^'\s]*')\s*($|,\s*\w+:)/;
 
 export default defineExtension((tabext) => {
-  const { macros, commands, options, net } = tabext;
-  const models = async (signal?: AbortSignal): Promise<string[]> =>
-    listModels({ net, settings: await readSettings(tabext), signal });
+  const { macros, commands, options } = tabext;
 
   macros.register("ai", async (prompt, { parts, spelling, signal }) => {
     const isCode =
@@ -39,10 +38,16 @@ export default defineExtension((tabext) => {
   });
 
   commands.register("ai-models", async ({ signal }) => {
-    const ids = await models(signal);
-    return { message: ids.join("\n") || "The provider lists no chat models.", value: ids };
+    const ids = await fetchModelIds(tabext, signal);
+    return { message: ids.join("\n") || NO_MODELS, value: ids };
   });
 
-  options.suggest("model", () => models());
+  commands.register("fetch-models", async ({ signal }) => {
+    const { length } = await fetchModelIds(tabext, signal);
+    const offer = length === 1 ? "1 model" : `${length} models`;
+    return { message: length > 0 ? `The Model field now offers ${offer}.` : NO_MODELS };
+  });
+
+  options.suggest("model", () => suggestModelIds(tabext));
   registerActions(tabext);
 });

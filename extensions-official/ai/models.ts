@@ -1,38 +1,52 @@
 import { send, type Connection } from "./connection.ts";
 import { modelsRequest } from "./endpoints.ts";
 import { OLLAMA } from "./providers.ts";
-import { settingsError } from "./settings.ts";
+import { type Settings, settingsError } from "./settings.ts";
+import type { Model } from "./wire/format.ts";
 
 const MAX_PAGES = 50;
+/** How Ollama names the models that run on its makers' servers. */
+const CLOUD_NAME = /[:-]cloud$/;
+const HOW_TO_CHOOSE = "Choose one in the AI options, or run: tabext option org.tabext.ai model ID";
 
 /** The provider's chat models, from every page of its list. */
-export async function listModels(connection: Connection): Promise<string[]> {
+export async function listModels(connection: Connection): Promise<Model[]> {
   const { format } = connection.settings.provider;
-  const models: string[] = [];
+  const models = new Map<string, Model>();
   let query: string | undefined = format.modelsQuery;
   for (let count = 0; query !== undefined && count < MAX_PAGES; count += 1) {
     const body = await send(connection, modelsRequest(connection.settings, query));
     const page = format.readModels(body);
-    models.push(...page.models);
+    for (const model of page.models) models.set(model.id, model);
     query = page.next;
   }
-  return [...new Set(models)];
+  return [...models.values()];
 }
 
-/** Ollama's models are free, so one is picked. Where they differ in price, the user chooses. */
+function explainNoChoice({ provider }: Settings, ids: string[]): string {
+  if (provider === OLLAMA && ids.length === 0) {
+    return "Ollama is running but has no chat model. Install one: ollama pull NAME";
+  }
+  const some = ids.slice(0, 5).join(", ") + (ids.length > 5 ? " and more (tabext ai-models)" : "");
+  if (provider === OLLAMA) {
+    return (
+      `No model is chosen, and Ollama has only cloud models, which send your text away: ${some}. ` +
+      `${HOW_TO_CHOOSE}\nOr install a local one: ollama pull NAME`
+    );
+  }
+  const offer = ids.length > 0 ? ` ${provider.name} offers ${some}.` : "";
+  return `No model is chosen.${offer} ${HOW_TO_CHOOSE}`;
+}
+
+/** A local model is free and private, so one is picked. Any other choice is the user's. */
 export async function chooseModel(connection: Connection): Promise<string> {
   const { model, provider, endpointStyle } = connection.settings;
   if (model) return model;
 
-  const howToChoose = "Choose one in the AI options, or run: tabext option org.tabext.ai model ID";
-  if (endpointStyle !== "standard") throw settingsError(`No model is chosen. ${howToChoose}`);
+  if (endpointStyle !== "standard") throw settingsError(`No model is chosen. ${HOW_TO_CHOOSE}`);
   const models = await listModels(connection);
-  const [first] = models;
-  if (first && (provider === OLLAMA || models.length === 1)) return first;
-  if (provider === OLLAMA) {
-    throw settingsError("Ollama is running but has no chat model. Install one: ollama pull NAME");
-  }
-  const some = first ? ` ${provider.name} offers ${models.slice(0, 5).join(", ")}` : "";
-  const rest = models.length > 5 ? " and more (tabext ai-models)" : "";
-  throw settingsError(`No model is chosen.${some}${rest}${some && "."} ${howToChoose}`);
+  const first = models.find(({ id, isRemote }) => !isRemote && !CLOUD_NAME.test(id));
+  if (first && (provider === OLLAMA || models.length === 1)) return first.id;
+  const ids = models.map(({ id }) => id);
+  throw settingsError(explainNoChoice(connection.settings, ids));
 }

@@ -7,6 +7,8 @@ export interface Provider {
   name: string;
   address: string;
   keyVariable: string;
+  /** The service that issues its keys, if that is not at `address`. */
+  keyAddress?: string;
   format: WireFormat;
   timeoutSeconds: number;
 }
@@ -15,6 +17,7 @@ export const OLLAMA: Provider = {
   name: "Ollama",
   address: "http://127.0.0.1:11434",
   keyVariable: "OLLAMA_API_KEY",
+  keyAddress: "https://ollama.com",
   format: ollamaFormat,
   // The first request also loads the model.
   timeoutSeconds: 180,

@@ -1,13 +1,13 @@
 import { TabextError, type Environment, type Tabext } from "@tabext/sdk";
+import { type Key, keyFromEnvironment, readVariable } from "./key.ts";
 import { ANTHROPIC, OLLAMA, PROVIDERS, type Provider } from "./providers.ts";
 
 /** The user's options, checked. */
-export interface Settings {
+export interface Settings extends Key {
   provider: Provider;
   base: URL;
   /** The header that carries the key, if there is a key. */
   authHeaders: Record<string, string>;
-  key: string;
   /** Blank until the user chooses one. */
   model: string;
   system: string;
@@ -39,7 +39,7 @@ function parseAddress(address: string, name: string): URL {
 
 /** As Ollama reads the variable: with no scheme it is plain HTTP, on port 11434 by default. */
 async function ollamaAddress(env: Environment): Promise<URL> {
-  const host = (await env.get("OLLAMA_HOST"))?.trim() || OLLAMA.address;
+  const host = (await readVariable(env, "OLLAMA_HOST")) || OLLAMA.address;
   if (host.includes("://")) return parseAddress(host, "OLLAMA_HOST");
   const withPort = /:\d+(\/|$)/.test(host) ? host : host.replace(/\/|$/, ":11434$&");
   const withName = withPort.replace(/^(0\.0\.0\.0(?=:11434)|(?=:))/, "127.0.0.1");
@@ -90,8 +90,14 @@ export async function readSettings({ options, env }: Tabext): Promise<Settings> 
   const option: ReadOption = (id) => String(values[id] ?? "").trim();
   const provider = PROVIDERS.get(option("provider")) ?? OLLAMA;
   const isGateway = option("base_url") !== "";
+  const base = await readBase(provider, option("base_url"), env);
 
-  const key = option("api_key") || ((await env.get(provider.keyVariable)) ?? "").trim();
+  const { key, isKeyWithheld } = option("api_key")
+    ? { key: option("api_key"), isKeyWithheld: false }
+    : await keyFromEnvironment(env, provider, {
+        gateway: isGateway ? base : undefined,
+        isAllowed: values.send_env_key === true,
+      });
   // A server of one's own may need no key.
   if (key === "" && !isGateway && provider !== OLLAMA) {
     throw settingsError(
@@ -103,9 +109,10 @@ export async function readSettings({ options, env }: Tabext): Promise<Settings> 
 
   return {
     provider,
-    base: await readBase(provider, option("base_url"), env),
+    base,
     authHeaders: readAuthHeaders(key, authStyle, option),
     key,
+    isKeyWithheld,
     model: option("model"),
     system: option("system_prompt"),
     temperature: readTemperature(option("temperature")),

@@ -5,6 +5,7 @@ import { delimiter, dirname, join, relative } from "node:path";
 import { promisify } from "node:util";
 import { afterAll } from "vitest";
 import { sourcePath } from "../../host/system/locations.ts";
+import { fromCondaForge } from "../support/conda-forge.ts";
 import { writeFiles } from "../support/home.ts";
 
 /** Long enough to compile isolated-vm on a busy machine, should npm's cache not have it. */
@@ -44,14 +45,6 @@ export async function freshClone(folder) {
   return folder;
 }
 
-async function nodeFromCondaForge(folder, major) {
-  const prefix = join(folder, "conda");
-  const create = ["micromamba", "create", "--yes", "--quiet", "--prefix", prefix];
-  const source = ["--override-channels", "--channel", "conda-forge", `nodejs=${major}`];
-  await run(folder, [...create, ...source]);
-  return join(prefix, "bin/node");
-}
-
 async function nodeFromNpm(folder, major) {
   writeFiles(folder, { "package.json": { allowScripts: { node: true } } });
   await run(folder, ["npm", "install", `node@${major}`]);
@@ -63,5 +56,5 @@ async function nodeFromNpm(folder, major) {
 
 /** Installs a major version of Node, and gives its program. Only conda-forge's has its own npm. */
 export function installNode(folder, major) {
-  return nodeFromCondaForge(folder, major).catch(() => nodeFromNpm(folder, major));
+  return fromCondaForge(folder, `nodejs=${major}`, "node").catch(() => nodeFromNpm(folder, major));
 }

@@ -53,7 +53,7 @@ export const anthropicFormat: WireFormat = {
     const explanation = details?.explanation || details?.category || "It gave no reason.";
     return {
       text: joinText(content),
-      truncated: reason === "max_tokens" || reason === "model_context_window_exceeded",
+      finishReason: reason || undefined,
       refusal: reason === "refusal" ? explanation : undefined,
     };
   },
@@ -62,7 +62,7 @@ export const anthropicFormat: WireFormat = {
     const page = readAs(MODELS, body);
     const after = page.has_more ? page.last_id : undefined;
     return {
-      models: page.data.map((model) => model.id),
+      models: page.data,
       next: after ? `${MODELS_QUERY}&after_id=${encodeURIComponent(after)}` : undefined,
     };
   },

@@ -17,13 +17,20 @@ export interface Chat {
 /** A reply with the status 200. */
 export interface Reply {
   text: string;
-  truncated: boolean;
+  /** The provider's own word for why the answer ends. Some gateways give none. */
+  finishReason: string | undefined;
   /** Why the model would not answer. */
   refusal: string | undefined;
 }
 
+export interface Model {
+  id: string;
+  /** The server passes its prompts on to another one. */
+  isRemote?: boolean;
+}
+
 export interface ModelPage {
-  models: string[];
+  models: Model[];
   /** The query string of the next page. */
   next?: string | undefined;
 }

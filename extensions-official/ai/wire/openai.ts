@@ -49,13 +49,14 @@ export const openAiFormat: WireFormat = {
     const filtered = choice?.finish_reason === "content_filter";
     return {
       text: typeof content === "string" ? content : joinText(content),
-      truncated: choice?.finish_reason === "length",
+      finishReason: choice?.finish_reason || undefined,
       refusal: choice?.message?.refusal || (filtered ? "A content filter stopped it." : undefined),
     };
   },
 
   readModels(body) {
     const ids = readAs(MODELS, body).data.map((model) => model.id);
-    return { models: ids.filter((id) => !NOT_FOR_CHAT.test(id)).sort() };
+    const forChat = ids.filter((id) => !NOT_FOR_CHAT.test(id)).sort();
+    return { models: forChat.map((id) => ({ id })) };
   },
 };

@@ -5,7 +5,7 @@ import { startProvider } from "./provider-server.ts";
 
 const MODELS = { openai: "gpt-4o", anthropic: "claude-sonnet-4-5", xai: "", ollama: "" };
 
-/** A user whose AI options point at a local server. The key is in the usual variable. */
+/** A user whose AI options point at a local server. It may have the key from the usual variable. */
 export async function createAiUser(provider, { options, files, ...serverOptions } = {}) {
   const server = await startProvider(provider, serverOptions);
   const user = createUser(files);
@@ -18,7 +18,9 @@ export async function createAiUser(provider, { options, files, ...serverOptions 
       if (value) await user.output(["option", "org.tabext.ai", name, value]);
     }
   }
-  if (provider !== "ollama") await set({ provider, base_url: server.url, model: MODELS[provider] });
+  if (provider !== "ollama") {
+    await set({ provider, base_url: server.url, model: MODELS[provider], send_env_key: "true" });
+  }
   await set(options ?? {});
 
   return {

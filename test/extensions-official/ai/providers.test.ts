@@ -63,6 +63,32 @@ describe("OpenAI", () => {
       /reasoning used up all 1024/,
     ],
     ["an error with the status 200", { body: { error: { message: "Not OK" } } }, /Not OK/],
+    [
+      "an error in a choice",
+      { body: { choices: [{ message: { content: "Some" }, error: { message: "Lost" } }] } },
+      /unusable reply.*Lost/,
+    ],
+    ...["error", "insufficient_system_resource", "tool_calls", "new_reason"].map((reason) => [
+      `the finish reason ${reason}`,
+      openAiReply({ content: "Some" }, reason),
+      new RegExp(`did not finish.*${reason}`),
+    ]),
+    [
+      "reasoning that never ends",
+      openAiReply({ content: "<think>Let me see" }, "length"),
+      /reasoning used up/,
+    ],
+    [
+      "Gemini's error in an array",
+      { status: 400, body: [{ error: { code: 400, message: "No such place" } }] },
+      /HTTP 400.*No such place/,
+    ],
+    ["FastAPI's detail", { status: 403, body: { detail: "Not yours" } }, /HTTP 403.*Not yours/],
+    [
+      "FastAPI's list of faults",
+      { status: 422, body: { detail: [{ loc: ["body", "user"], msg: "Field required" }] } },
+      /body\.user: Field required/,
+    ],
     ["another provider's reply", { body: { content: [] } }, /not in this provider's format/],
     [
       "an error that echoes the key",
@@ -78,13 +104,23 @@ describe("OpenAI", () => {
     expectFailure(await ask(tooHigh), /Too large/, 2);
   });
 
-  test("a cut-off answer is given with a warning", async () => {
-    const result = await ask(openAiReply({ content: "Half" }, "length"));
+  test.each(["length", "model_length"])("an answer cut off by %s has a warning", async (reason) => {
+    const result = await ask(openAiReply({ content: "Half" }, reason));
     expect(result).toMatchObject({
       code: 0,
       stdout: "Half",
       stderr: expect.stringMatching(/cut off/),
     });
+  });
+
+  test.each([
+    ["Hi", "<think>\nHmm.\n</think>\n\nHello", "Hello"],
+    ["Hi", "Hmm.\n</think>\n\nHello", "Hello"],
+    ["Hi", "Write <think>\nthis\n</think>\nfirst", "Write <think>\nthis\n</think>\nfirst"],
+    ["Fix <think>teh</think> end", "<think>the</think> end", "<think>the</think> end"],
+  ])("for %j, reasoning is taken from %j", async (prompt, content, answer) => {
+    const { stdout } = await ai.expand(`{ai: ${prompt}}`, [openAiReply({ content })]);
+    expect(stdout).toBe(answer);
   });
 
   test("the model list leaves out what cannot chat, and Test Connection sends a prompt", async () => {
@@ -104,6 +140,22 @@ describe("OpenAI", () => {
       }
     },
   );
+});
+
+test("Mistral's refusal of the token limit's name brings the older one", async () => {
+  const ai = await testAiUser("openai");
+  const fault = { loc: ["body", "max_completion_tokens"], msg: "Extra inputs are not permitted" };
+  const refusal = { status: 422, body: { object: "error", message: { detail: [fault] } } };
+  const replies = [refusal, openAiReply({ content: "Oui" })];
+  const { stdout, requests } = await ai.expand("{ai: Hi}", replies);
+  expect([stdout, requests[1].body.max_tokens]).toEqual(["Oui", 1024]);
+});
+
+test("a gateway gets no key from the environment, and its refusal says how to send one", async () => {
+  const ai = await testAiUser("openai", { options: { send_env_key: "false" } });
+  const result = await ai.expand("{ai: Hi}");
+  expectFailure(result, /needs an API key[^]*OPENAI_API_KEY is not sent[^]*send_env_key/);
+  expect(JSON.stringify(result.requests)).not.toContain(KEY);
 });
 
 describe("Anthropic", () => {
@@ -177,6 +229,26 @@ describe("with nothing configured", () => {
       model: "llama3.2:latest",
       options: { temperature: 0.7, num_predict: 1024 },
     });
+  });
+
+  const CLOUD = [{ name: "mine", remote_host: "https://h.test" }, { name: "big:120b-cloud" }];
+
+  test("a cloud model is never picked", async () => {
+    const models = [...CLOUD, { name: "llama3.2:latest" }];
+    expect((await ai.expand("{ai: Hi}", [{ body: { models } }])).stdout).toBe("«Hi»");
+    const result = await ai.expand("{ai: Hi}", [{ body: { models: CLOUD } }]);
+    expectFailure(result, /only cloud models.*mine, big:120b-cloud/);
+  });
+
+  test("an answer that is not done inserts nothing", async () => {
+    const tags = { body: { models: [{ name: "any" }] } };
+    const partial = { body: { message: { content: "Half" }, done: false } };
+    expectFailure(await ai.expand("{ai: Hi}", [tags, partial]), /did not finish/, 2);
+  });
+
+  test("it needs no permission to read a key", async () => {
+    await ai.user.output(["permissions", "org.tabext.ai", "--revoke", "env:OLLAMA_API_KEY"]);
+    expect((await ai.expand("{ai: Hi}")).stdout).toBe("«Hi»");
   });
 
   test("an Ollama with no model says how to install one", async () => {

@@ -62,6 +62,19 @@ test.each([
 });
 
 test.each([
+  [{ provider: "openai" }, "from-env"],
+  [{ provider: "openai", base_url: "https://api.openai.com/v1" }, "from-env"],
+  [{ provider: "openai", base_url: "http://api.openai.com" }, ""],
+  [{ provider: "openai", base_url: "https://api.openai.com.h.test" }, ""],
+  [{ provider: "openai", base_url: "https://h.test", send_env_key: true }, "from-env"],
+  [{ provider: "ollama", base_url: "https://ollama.com" }, "from-env"],
+  [{ provider: "ollama", base_url: "https://h.test" }, ""],
+])("with %j, the environment gives the key %j", async (options, key) => {
+  const variables = { OPENAI_API_KEY: "from-env", OLLAMA_API_KEY: "from-env" };
+  expect((await settingsFor({ api_key: "", ...options }, variables)).key).toBe(key);
+});
+
+test.each([
   ["anthropic", "bearer", { authorization: "Bearer k" }],
   ["openai", "x-api-key", { "x-api-key": "k" }],
 ])("a gateway for %s can take the key as %s", async (provider, auth_style, headers) => {

@@ -28,7 +28,11 @@ test.each([...PROVIDERS])(
     const property = fc.property(reply, (body) => {
       const texts = [
         () => format.readReply(body).text,
-        () => format.readModels(body).models.join(),
+        () =>
+          format
+            .readModels(body)
+            .models.map(({ id }) => id)
+            .join(),
       ];
       for (const outcome of texts.map(outcomeOf)) {
         if (typeof outcome !== "string") expect(outcome).toBeInstanceOf(TabextError);
