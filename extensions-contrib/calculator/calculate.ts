@@ -1,6 +1,15 @@
 import type Fraction from "fraction.js";
 import jsep from "jsep";
-import { exact, power, refuseInfinite, toNumber } from "./exact.ts";
+import {
+  approximately,
+  asWritten,
+  exactly,
+  power,
+  refuseInfinite,
+  toText,
+  type Value,
+} from "./exact.ts";
+import { FUNCTIONS } from "./functions.ts";
 
 const MAX_LENGTH = 500;
 
@@ -9,42 +18,18 @@ const SIGN = "⁻";
 /** `25%` is read as a call of this. */
 const PERCENT = "percent";
 
+const percent = (value: Fraction): Value => exactly(value.div(100));
 const divisor = (value: Fraction): Fraction => (value.equals(0) ? refuseInfinite() : value);
 
-const OPERATORS = new Map<string, (left: Fraction, right: Fraction) => Fraction>([
-  ["+", (left, right) => left.add(right)],
-  ["-", (left, right) => left.sub(right)],
-  [SIGN, (left, right) => left.sub(right)],
-  ["*", (left, right) => left.mul(right)],
-  ["/", (left, right) => left.div(divisor(right))],
-  ["%", (left, right) => left.mod(divisor(right))],
+const OPERATORS = new Map<string, (left: Fraction, right: Fraction) => Value>([
+  ["+", (left, right) => exactly(left.add(right))],
+  ["-", (left, right) => exactly(left.sub(right))],
+  [SIGN, (left, right) => exactly(left.sub(right))],
+  ["*", (left, right) => exactly(left.mul(right))],
+  ["/", (left, right) => exactly(left.div(divisor(right)))],
+  ["%", (left, right) => exactly(left.mod(divisor(right)))],
   ["^", power],
 ]);
-
-function round(value: number, digits = 0): number {
-  // Shifting the digits in decimal makes 1.005 round up, as it does on paper.
-  const shifted = Number((Math.abs(value) * 10 ** digits).toPrecision(15));
-  return (Math.sign(value) * Math.round(shifted)) / 10 ** digits;
-}
-
-const FUNCTIONS = new Map<string, (...values: number[]) => number>(
-  Object.entries({
-    abs: Math.abs,
-    ceil: Math.ceil,
-    cos: Math.cos,
-    exp: Math.exp,
-    floor: Math.floor,
-    ln: Math.log,
-    log: Math.log10,
-    log2: Math.log2,
-    max: Math.max,
-    min: Math.min,
-    round,
-    sin: Math.sin,
-    sqrt: Math.sqrt,
-    tan: Math.tan,
-  }),
-);
 
 const CONSTANTS = new Map([
   ["pi", Math.PI],
@@ -55,7 +40,7 @@ const CONSTANTS = new Map([
 jsep.addBinaryOp("^", 11, true);
 jsep.addBinaryOp(SIGN, 11, true);
 
-function lookUp<Value>(known: ReadonlyMap<string, Value>, name: unknown): Value {
+function lookUp<Known>(known: ReadonlyMap<string, Known>, name: unknown): Known {
   const value = known.get(String(name));
   if (value === undefined) throw new Error(`"${String(name)}" is not known.`);
   return value;
@@ -73,25 +58,33 @@ function isPercentage(expression: jsep.Expression): boolean {
   return isSum(node) && isPercentage(node.left) && isPercentage(node.right);
 }
 
-function evaluateOperator(node: jsep.BinaryExpression): Fraction {
+/** A result is no more exact than what it was made of. */
+function madeOf(parts: Value[], { amount, isExact }: Value): Value {
+  return { amount, isExact: isExact && parts.every((part) => part.isExact) };
+}
+
+function evaluateOperator(node: jsep.BinaryExpression): Value {
   const operate = lookUp(OPERATORS, node.operator);
   const [left, right] = [evaluate(node.left), evaluate(node.right)];
   // 80 + 25% is 100, as on a pocket calculator.
   const isShareOfLeft = isSum(node) && isPercentage(node.right) && !isPercentage(node.left);
-  return operate(left, isShareOfLeft ? left.mul(right) : right);
+  const operand = isShareOfLeft ? left.amount.mul(right.amount) : right.amount;
+  return madeOf([left, right], operate(left.amount, operand));
 }
 
-function evaluateCall({ callee, arguments: written }: jsep.CallExpression): Fraction {
-  const [first] = written;
-  if (callee["name"] === PERCENT && first) return evaluate(first).div(100);
-  const compute = lookUp(FUNCTIONS, callee["name"]);
-  return exact(compute(...written.map((each) => toNumber(evaluate(each)))));
+function evaluateCall({ callee, arguments: written }: jsep.CallExpression): Value {
+  const compute = callee["name"] === PERCENT ? percent : lookUp(FUNCTIONS, callee["name"]);
+  const values = written.map(evaluate);
+  const [first, ...rest] = values.map(({ amount }) => amount);
+  if (!first) throw new Error(`"${String(callee["name"])}" needs a number.`);
+  return madeOf(values, compute(first, ...rest));
 }
 
-function evaluate(expression: jsep.Expression): Fraction {
+function evaluate(expression: jsep.Expression): Value {
   const node = expression as jsep.CoreExpression;
-  if (node.type === "Literal" && typeof node.value === "number") return exact(node.value);
-  if (node.type === "Identifier") return exact(lookUp(CONSTANTS, node.name));
+  if (node.type === "Literal" && typeof node.value === "number")
+    return exactly(asWritten(node.raw));
+  if (node.type === "Identifier") return approximately(lookUp(CONSTANTS, node.name));
   if (node.type === "UnaryExpression" && node.operator === "+") return evaluate(node.argument);
   if (node.type === "BinaryExpression") return evaluateOperator(node);
   if (node.type === "CallExpression") return evaluateCall(node);
@@ -119,6 +112,5 @@ function normalize(text: string): string {
 /** The value of an expression such as `2^10 / (3 + 1)`, without binary rounding noise. */
 export function calculate(text: string): string {
   if (text.length > MAX_LENGTH) throw new Error("A calculation may have 500 characters at most.");
-  const value = toNumber(evaluate(jsep(normalize(text))));
-  return String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
+  return toText(evaluate(jsep(normalize(text))));
 }
