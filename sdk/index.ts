@@ -9,6 +9,7 @@ export * from "./api/errors.ts";
 export * from "./api/json-fault.ts";
 export * from "./api/macros.ts";
 export * from "./api/model.ts";
+export * from "./api/repeated-keys.ts";
 export * from "./api/resources.ts";
 export * from "./api/shell.ts";
 export * from "./api/sources.ts";

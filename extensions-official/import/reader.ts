@@ -1,4 +1,4 @@
-import { codeOf, type Files } from "@tabext/sdk";
+import { codeOf, findRepeatedJsonKeys, type Problem, type Files } from "@tabext/sdk";
 import * as v from "valibot";
 import { detectSyntax } from "./detect.ts";
 import { describeFault, Findings, type Remark } from "./findings.ts";
@@ -104,10 +104,16 @@ export class Reader {
         return readAlfredArchive({ path, bytes }, this.findings);
       case "plist":
         return this.#readPlist(path, parsePlist(bytes));
-      case "json":
-        return this.#readJson(path, parseJson(textOf(bytes)) ?? []);
-      case "yaml":
-        return this.#readMatchFile(parseMatchFile(path, textOf(bytes)));
+      case "json": {
+        const text = textOf(bytes);
+        await this.#readJson(path, parseJson(text) ?? []);
+        return this.#listRepeats(path, findRepeatedJsonKeys(text));
+      }
+      case "yaml": {
+        const file = parseMatchFile(path, textOf(bytes));
+        this.#listRepeats(path, file.repeats);
+        return this.#readMatchFile(file);
+      }
       case "toml":
         return void this.findings.directiveFiles.push(parseDirectives(textOf(bytes)));
       case "csv":
@@ -115,6 +121,11 @@ export class Reader {
       default:
         throw new BadFile(UNKNOWN_FORMAT);
     }
+  }
+
+  /** The other tool does not see the first of the two either, but its user may want it. */
+  #listRepeats(path: string, repeats: readonly Problem[]): void {
+    for (const { line, message } of repeats) this.findings.skip(`${path}:${line}`, message);
   }
 
   async #autoKeySettingsOf(path: string): Promise<string | undefined> {

@@ -1,6 +1,7 @@
-import { messageOf } from "@tabext/sdk";
+import { codeOf } from "@tabext/sdk";
 import { Command, CommanderError } from "commander";
 import packageJson from "../../package.json" with { type: "json" };
+import { plainMessageOf } from "../system/file-errors.ts";
 
 /** A file in `commands/`: it describes its command and sets the action. */
 interface CommandModule {
@@ -51,8 +52,14 @@ async function createProgram(calledName: string | undefined): Promise<Command> {
   return program;
 }
 
+/** A reader such as `head` may stop early. The command still does all its work. */
+function ignoreClosedPipe(error: unknown): void {
+  if (codeOf(error) !== "EPIPE") throw error;
+}
+
 /** Sets the exit code: 0 for success, 1 for a failure, 2 for a wrong call. */
 export async function runProgram(args: readonly string[]): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", ignoreClosedPipe);
   try {
     const program = await createProgram(args[0]);
     await program.parseAsync(args, { from: "user" });
@@ -61,7 +68,7 @@ export async function runProgram(args: readonly string[]): Promise<void> {
       process.exitCode = error.exitCode === 0 ? 0 : 2;
       return;
     }
-    console.error(`tabext: ${messageOf(error)}`);
+    console.error(`tabext: ${plainMessageOf(error)}`);
     process.exitCode = 1;
   }
 }

@@ -9,11 +9,12 @@ import {
   TabextError,
 } from "@tabext/sdk";
 import { rm } from "node:fs/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { writeAtomically } from "../system/files.ts";
 import { withLock } from "../system/lock.ts";
 import { encodeLike } from "./encode-like.ts";
 import { editConfig } from "./jsonc-edit.ts";
-import { createLocator, member, parseConfig, type Place } from "./jsonc.ts";
+import { createLocator, findRepeatedKeys, member, parseConfig, type Place } from "./jsonc.ts";
 import { readSavedText } from "./read-file.ts";
 
 /** A JSON file that people edit. While it is broken, its last good content stays in force. */
@@ -26,7 +27,8 @@ export class ConfigFile {
   doubt: Problem | undefined;
   /** Keeps the last good content through a restart. */
   readonly #lastGoodPath: string | undefined;
-  #good: { text: string; value: JsonObject } | undefined;
+  /** While it has `repeats`, it is used but never edited either. */
+  #good: { text: string; value: JsonObject; repeats: Problem[] } | undefined;
   #locate: ((path: ConfigPath) => Place) | undefined;
 
   constructor(path: string, lastGoodPath?: string) {
@@ -40,7 +42,13 @@ export class ConfigFile {
   }
 
   get problems(): Problem[] {
-    return [this.fault, this.doubt].filter((problem) => problem !== undefined);
+    const repeats = this.fault ? [] : (this.#good?.repeats ?? []);
+    return [this.fault, this.doubt, ...repeats].filter((problem) => problem !== undefined);
+  }
+
+  /** Its top-level keys, as they are written. */
+  get keys(): string[] {
+    return Object.keys(this.#good?.value ?? {});
   }
 
   get(key: string): Json | undefined {
@@ -84,8 +92,13 @@ export class ConfigFile {
       if (doubt) this.#refuseEdit(doubt.message, doubt.line);
       const current = text.trim() === "" ? { value: {} } : parseConfig(text);
       if ("fault" in current) this.#refuseEdit(current.fault, current.place.line);
+      const [repeat] = findRepeatedKeys(text, current.value);
+      if (repeat) this.#refuseEdit(repeat.message, repeat.line);
 
+      // Each step passes over the whole file, and keys get their turn in between.
+      await nextTurn();
       const edited = encodeLike(bytes, editConfig(text, edits));
+      await nextTurn();
       if (edited === undefined || "fault" in parseConfig(decodeText(edited))) {
         throw new TabextError("failed", `${this.path} cannot be edited in place. Edit it by hand.`);
       }
@@ -132,7 +145,8 @@ export class ConfigFile {
   }
 
   #adopt(text: string, value: JsonObject): void {
-    this.#good = { text, value };
+    const repeats = findRepeatedKeys(text, value).map((each) => ({ ...each, file: this.path }));
+    this.#good = { text, value, repeats };
     this.#locate = undefined;
   }
 

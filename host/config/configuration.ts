@@ -32,6 +32,7 @@ export class Configuration {
   #unwatch: (() => void)[] = [];
   #lastReload: Promise<void> | undefined;
   #known = knownSettings([]);
+  #extensionKeys: readonly string[] = [];
   #hasNewSettings = false;
 
   constructor(home: string) {
@@ -49,11 +50,12 @@ export class Configuration {
     return this.#lastReload;
   }
 
-  /** Replaces the settings that extensions declare. */
-  declare(declared: readonly SettingDeclaration[]): void {
+  /** Replaces the settings that extensions declare, and the top-level keys that they read. */
+  declare(declared: readonly SettingDeclaration[], keys: readonly string[] = []): void {
     const known = knownSettings(declared);
-    if (isDeepStrictEqual(known, this.#known)) return;
+    if (isDeepStrictEqual([known, keys], [this.#known, this.#extensionKeys])) return;
     this.#known = known;
+    this.#extensionKeys = keys;
     this.#hasNewSettings = true;
     if (this.#lastReload) void this.reload();
   }
@@ -98,10 +100,10 @@ export class Configuration {
     const changes = await Promise.all([this.user.load(), this.#project?.load()]);
     if (!isOtherProject && !this.#hasNewSettings && !changes.includes(true)) return;
 
-    const known = this.#known;
+    const [known, keys] = [this.#known, this.#extensionKeys];
     this.#hasNewSettings = false;
-    const user = await readHostKeys(this.user, "user", known);
-    const project = this.#project && (await readHostKeys(this.#project, "project", known));
+    const user = await readHostKeys(this.user, "user", known, keys);
+    const project = this.#project && (await readHostKeys(this.#project, "project", known, keys));
     // A stranger's repository must not change what sets the popup off.
     this.trigger = user.trigger ?? DEFAULT_TRIGGER;
     this.providers = project?.providers ?? user.providers;

@@ -1,124 +1,133 @@
 import { type ConfigEdit, type ConfigPath, type Json, TabextError } from "@tabext/sdk";
-import {
-  applyEdits,
-  createScanner,
-  type Edit,
-  findNodeAtLocation,
-  type FormattingOptions,
-  modify,
-  type Node,
-  parseTree,
-} from "jsonc-parser";
-import { isObject, LENIENT, member, parseLeniently, spelledKey } from "./jsonc.ts";
+import { type Collection, type Entry, joinEntries, type Piece, split } from "./jsonc-pieces.ts";
 
-function formattingOf(text: string): FormattingOptions {
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
-  const eol = text.includes("\r\n") ? "\r\n" : "\n";
-  return { eol, insertSpaces: !indent.startsWith("\t"), tabSize: indent.length };
+type Step = ConfigPath[number];
+
+interface Layout {
+  eol: string;
+  /** One level of indentation. */
+  unit: string;
 }
 
-function spelledPath(root: Json | undefined, path: ConfigPath): (string | number)[] {
-  let value = root;
-  return path.map((step) => {
-    const spelled = typeof step === "string" && isObject(value) ? spelledKey(value, step) : step;
-    value = Array.isArray(value) ? value[Number(step)] : member(value, String(step));
-    return spelled;
-  });
+/** A collection, and the indentation of the line on which it starts. */
+interface Place {
+  collection: Collection;
+  indent: string;
 }
 
-function commaAfter(text: string, node: Node): Edit[] {
-  const scanner = createScanner(text, true);
-  scanner.setPosition(node.offset + node.length);
-  scanner.scan();
-  const offset = scanner.getTokenOffset();
-  return text[offset] === "," ? [{ offset, length: 1, content: "" }] : [];
+function indexOf({ isObject, entries }: Collection, step: Step): number {
+  if (typeof step === "number") return !isObject && step < entries.length ? step : -1;
+  const exact = entries.findIndex(({ key }) => key?.name === step);
+  if (exact !== -1) return exact;
+  return entries.findIndex(({ key }) => key?.name.toLowerCase() === step.toLowerCase());
 }
 
-/** The entry and one comma. The library's own removal takes the neighbours' comments along. */
-function removal(text: string, path: (string | number)[]): Edit[] {
-  const root = parseTree(text, [], LENIENT);
-  const value = root && findNodeAtLocation(root, path);
-  const entry = value?.parent?.type === "property" ? value.parent : value;
-  if (entry === undefined) return [];
-
-  const siblings = entry.parent?.children ?? [];
-  const previous = siblings[siblings.indexOf(entry) - 1];
-  const ownComma = commaAfter(text, entry);
-  const comma = ownComma.length === 0 && previous ? commaAfter(text, previous) : ownComma;
-
-  const before = text.slice(0, entry.offset);
-  const space = before.slice(before.trimEnd().length);
-  // Taking the line break before it could join what follows to a comment above.
-  const endsItsLine = /^[ \t]*,?[ \t]*\r?\n/.test(text.slice(entry.offset + entry.length));
-  const lead = endsItsLine || !space.includes("\n") ? space.length : 0;
-  return [...comma, { offset: entry.offset - lead, length: entry.length + lead, content: "" }];
-}
-
-function indentAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", offset) + 1, offset))?.[0] ?? "";
+/** The indentation of an entry's line. It has none while it is on its collection's first line. */
+function indentOf({ entries }: Collection, index: number): string | undefined {
+  for (let at = index; at >= 0; at--) {
+    const before = entries[at]?.before ?? "";
+    const lineStart = before.lastIndexOf("\n") + 1;
+    if (lineStart > 0) return /^[ \t]*/.exec(before.slice(lineStart))?.[0];
+  }
+  return undefined;
 }
 
 /** A value as it is written among its siblings: on their one line, or indented as they are. */
-function written(text: string, value: Json, sibling: Node): { json: string; lead: string } {
-  const { eol = "\n", insertSpaces, tabSize } = formattingOf(text);
-  const isInline = !text.slice(sibling.parent?.offset, sibling.offset).includes("\n");
-  const lines = JSON.stringify(value, undefined, insertSpaces ? tabSize : "\t").split("\n");
-  if (isInline) return { json: lines.map((line) => line.trim()).join(" "), lead: " " };
-  const lead = eol + indentAt(text, sibling.offset);
-  return { json: lines.join(lead), lead };
+function written(value: Json, indent: string | undefined, { eol, unit }: Layout): string {
+  const lines = JSON.stringify(value, undefined, unit).split("\n");
+  if (indent === undefined) return lines.map((line) => line.trim()).join(" ");
+  return lines.join(eol + indent);
 }
 
-/** A new last entry, after any comment that ends the line of the one before. */
-function addition(text: string, last: Node, name: string | number, value: Json): Edit[] {
-  const { json, lead } = written(text, value, last);
-  const entry = typeof name === "string" ? `${JSON.stringify(name)}: ${json}` : json;
-  const [trailing] = commaAfter(text, last);
-  const end = trailing ? trailing.offset + 1 : last.offset + last.length;
-  const comment = lead === " " ? "" : (/^[ \t]*\/\/[^\r\n]*/.exec(text.slice(end))?.[0] ?? "");
-  const content = trailing ? `${comment}${lead}${entry},` : `,${comment}${lead}${entry}`;
-  return [{ offset: end, length: comment.length, content }];
-}
-
-/** The library lays the lines around a change out afresh, so it only fills what is empty. */
-function setting(text: string, path: (string | number)[], value: Json): Edit[] {
-  const root = parseTree(text, [], LENIENT);
-  const existing = root && findNodeAtLocation(root, path);
-  if (existing) {
-    const entry = existing.parent?.type === "property" ? existing.parent : existing;
-    return [
-      {
-        offset: existing.offset,
-        length: existing.length,
-        content: written(text, value, entry).json,
-      },
-    ];
+/** Takes out the entry and one comma. Every comment stays. */
+function remove(collection: Collection, index: number): void {
+  const { entries } = collection;
+  const [entry] = entries.splice(index, 1);
+  if (!entry) return;
+  const [previous, next] = [entries[index - 1], entries[index]];
+  const following = entry.comma.slice(0, -1) + (next?.before ?? collection.tail);
+  const comments = entry.before.trimEnd();
+  // Taking the line break before it could join what follows to a comment above.
+  const keepsBreak =
+    entry.before.includes("\n", comments.length) && !/^[ \t]*\r?\n/.test(following);
+  let gap = (keepsBreak ? entry.before : comments) + following;
+  if (entry.comma === "" && previous) {
+    gap = previous.comma.slice(0, -1) + gap;
+    previous.comma = "";
   }
+  if (next) next.before = gap;
+  else collection.tail = gap;
+}
 
-  const [parentPath, name = ""] = [path.slice(0, -1), path.at(-1)];
-  const parent = root && findNodeAtLocation(root, parentPath);
-  if (parent?.type !== (typeof name === "string" ? "object" : "array")) {
-    if (parent && parent.type !== "null") {
-      throw new TabextError(
-        "invalid",
-        `"${parentPath.join(".")}" in the config cannot hold "${name}".`,
-      );
+/** Adds a last entry, after any comment that ends the line of the one before. */
+function append({ collection, indent }: Place, step: Step, value: Json, layout: Layout): void {
+  const { entries, tail } = collection;
+  const last = entries.at(-1);
+  const ownIndent = last ? indentOf(collection, entries.length - 1) : indent + layout.unit;
+  let comment = "";
+  if (!last) comment = tail.trimEnd();
+  else if (ownIndent !== undefined) comment = /^[ \t]*\/\/[^\r\n]*/.exec(tail)?.[0] ?? "";
+
+  entries.push({
+    before: ownIndent === undefined ? " " : comment + layout.eol + ownIndent,
+    key: typeof step === "string" ? { name: step, text: `${JSON.stringify(step)}: ` } : undefined,
+    value: written(value, ownIndent, layout),
+    comma: last?.comma ? "," : "",
+  });
+  if (last) last.comma ||= ",";
+  collection.tail = last ? tail.slice(comment.length) : layout.eol + indent;
+}
+
+function opened(entry: Entry): Piece {
+  if (typeof entry.value === "string" && /^[[{]/.test(entry.value))
+    entry.value = split(entry.value);
+  return entry.value;
+}
+
+function wrapped(path: ConfigPath, value: Json): Json {
+  return path.reduceRight<Json>(
+    (inner, step) => (typeof step === "string" ? { [step]: inner } : [inner]),
+    value,
+  );
+}
+
+/** `file` is a list whose one entry is the whole config. */
+function apply(file: Collection, { path, value }: ConfigEdit, layout: Layout): void {
+  let place: Place = { collection: file, indent: "" };
+  for (const [depth, step] of [0, ...path].entries()) {
+    const { collection } = place;
+    const index = indexOf(collection, step);
+    const entry = collection.entries[index];
+    const rest = path.slice(depth);
+    if (!entry)
+      return value === undefined ? undefined : append(place, step, wrapped(rest, value), layout);
+
+    const indent = indentOf(collection, index);
+    if (value === undefined && rest.length === 0) return remove(collection, index);
+    if (value !== undefined && (rest.length === 0 || entry.value === "null")) {
+      entry.value = written(wrapped(rest, value), indent, layout);
+      return;
     }
-    return setting(text, parentPath, typeof name === "string" ? { [name]: value } : [value]);
+
+    const inner = opened(entry);
+    if (typeof inner === "string" || inner.isObject !== (typeof rest[0] === "string")) {
+      if (value === undefined) return;
+      const holder = path.slice(0, depth).join(".");
+      throw new TabextError("invalid", `"${holder}" in the config cannot hold "${rest[0]}".`);
+    }
+    place = { collection: inner, indent: indent ?? place.indent };
   }
-  const last = parent.children?.at(-1);
-  if (last) return addition(text, last, name, value);
-  return modify(text, path, value, { formattingOptions: formattingOf(text) });
 }
 
-/** Changes values in place. Comments and the layout of the rest stay. */
+/** Changes values in place, one edit after the other. Comments and the layout of the rest stay. */
 export function editConfig(original: string, edits: readonly ConfigEdit[]): string {
-  let text = original.trim() === "" ? "{}\n" : original;
-  for (const { path, value } of edits) {
-    const spelled = spelledPath(parseLeniently(text), path);
-    text = applyEdits(
-      text,
-      value === undefined ? removal(text, spelled) : setting(text, spelled, value),
-    );
-  }
-  return text;
+  const text = original.trim() === "" ? "{}\n" : original;
+  const layout = {
+    eol: text.includes("\r\n") ? "\r\n" : "\n",
+    unit: /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ",
+  };
+  // The line break ends a comment on the last line.
+  const file = split(`[${text}\n]`);
+  for (const edit of edits) apply(file, edit, layout);
+  return joinEntries(file.entries) + file.tail.slice(0, -1);
 }

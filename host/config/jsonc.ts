@@ -1,6 +1,8 @@
 import {
   type ConfigPath,
   describeJsonFault,
+  describeRepeatedKey,
+  findRepeatedJsonKeys,
   type Json,
   type JsonObject,
   type Problem,
@@ -11,14 +13,14 @@ import { findExcess } from "./json-limits.ts";
 export type Place = Required<Pick<Problem, "line" | "column">>;
 export type Parsed = { value: JsonObject } | { fault: string; place: Place };
 
-export const LENIENT = { allowTrailingComma: true };
+const LENIENT = { allowTrailingComma: true };
 
 export function isObject(value: Json | undefined): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** The key as the object spells it, which may be in another letter case. */
-export function spelledKey(object: JsonObject, key: string): string {
+function spelledKey(object: JsonObject, key: string): string {
   if (Object.hasOwn(object, key)) return key;
   return Object.keys(object).find((each) => each.toLowerCase() === key.toLowerCase()) ?? key;
 }
@@ -35,7 +37,7 @@ function placeAt(text: string, offset: number): Place {
   return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }
 
-export function parseLeniently(text: string, errors: ParseError[] = []): Json {
+function parseLeniently(text: string, errors: ParseError[] = []): Json {
   try {
     // Several times quicker, and most files have no comment.
     return JSON.parse(text);
@@ -72,6 +74,24 @@ function childOf(node: Node, step: string | number): Node | undefined {
     properties.findLast((each) => nameOf(each) === step) ??
     properties.findLast((each) => nameOf(each).toLowerCase() === step.toLowerCase());
   return named?.children?.[1];
+}
+
+/** Keys that stand twice. Where letter case does not count, that may be in two spellings. */
+export function findRepeatedKeys(text: string, value: JsonObject): Problem[] {
+  const repeats = findRepeatedJsonKeys(text);
+  for (const parent of [[], ["settings"]]) {
+    const object = parent.reduce<Json | undefined>(member, value);
+    const keys = isObject(object) ? Object.keys(object) : [];
+    const lastSpellings = new Map(keys.map((key) => [key.toLowerCase(), key]));
+    const first = keys.find((key) => lastSpellings.get(key.toLowerCase()) !== key);
+    if (first === undefined) continue;
+    const locate = createLocator(text);
+    const last = lastSpellings.get(first.toLowerCase()) ?? first;
+    repeats.push(
+      describeRepeatedKey(last, locate([...parent, first]).line, locate([...parent, last]).line),
+    );
+  }
+  return repeats;
 }
 
 /** Makes the function that finds a value's place, or else that of its nearest parent. */

@@ -1,6 +1,6 @@
 import { decodeText, doubtAboutCodePage, findStrayByte, type Problem } from "@tabext/sdk";
 import { readFile, stat } from "node:fs/promises";
-import { unlessMissing } from "../system/files.ts";
+import { danglingTarget, unlessMissing } from "../system/files.ts";
 
 const LARGEST_FILE_MB = 32;
 
@@ -14,7 +14,11 @@ export interface SavedText {
 /** Gives `undefined` for a file that is missing. Its errors leave it to the caller to name the file. */
 export async function readSavedText(path: string): Promise<SavedText | undefined> {
   const info = await unlessMissing(stat(path));
-  if (info === undefined) return undefined;
+  if (info === undefined) {
+    const target = await danglingTarget(path);
+    if (target !== undefined) throw new Error(`It is a link to ${target}, which does not exist.`);
+    return undefined;
+  }
   // A project's file may be a link to a device or a pipe, which would never end.
   if (!info.isFile()) throw new Error("It is not a regular file.");
   if (info.size > LARGEST_FILE_MB * 2 ** 20) {

@@ -1,6 +1,7 @@
 import type { ConfigLayer, ConfigPath, Json, Problem, SettingDeclaration } from "@tabext/sdk";
 import type { ConfigFile } from "./config-file.ts";
 import { isObject } from "./jsonc.ts";
+import { suggestKey } from "./nearest-key.ts";
 import { readAppInsertion } from "./read-app-insertion.ts";
 import { checked, type Rule, ruleOf } from "./rules.ts";
 import {
@@ -12,6 +13,10 @@ import {
   type Settings,
   TOP_LEVEL_RULES,
 } from "./settings.ts";
+
+/** Such as `$schema` and `_comment`. */
+const REMARK = /^[$_#/]/;
+const MOST_UNKNOWN_KEYS = 20;
 
 /** The keys that the host itself reads from one file. A faulty one is left out, and reported. */
 export interface HostKeys {
@@ -70,12 +75,28 @@ export async function readHostKeys(
   file: ConfigFile,
   layer: ConfigLayer,
   known: KnownSettings,
+  extensionKeys: readonly string[],
 ): Promise<HostKeys> {
   const problems: Problem[] = [];
   const settings: Record<string, Json> = {};
 
-  function ignore(severity: Problem["severity"], path: ConfigPath, cause: string): void {
-    problems.push({ severity, message: `${cause}, so it is ignored.`, ...file.placeOf(path) });
+  function ignore(severity: Problem["severity"], path: ConfigPath, cause: string, hint = ""): void {
+    const message = `${cause}, so it is ignored.${hint}`;
+    problems.push({ severity, message, ...file.placeOf(path) });
+  }
+
+  const topKeys = [...Object.keys(TOP_LEVEL_RULES), ...extensionKeys].map((key) =>
+    key.toLowerCase(),
+  );
+
+  function warnOfUnknownKeys(): void {
+    const isUnknown = (key: string): boolean =>
+      !REMARK.test(key) && !topKeys.includes(key.toLowerCase());
+    for (const key of file.keys.filter(isUnknown).slice(0, MOST_UNKNOWN_KEYS)) {
+      const isSetting = known.has(key.toLowerCase());
+      const hint = isSetting ? ' It belongs in "settings".' : suggestKey(key, topKeys);
+      ignore("warning", [key], `Nothing reads "${key}" at the top level`, hint);
+    }
   }
 
   async function read(
@@ -94,7 +115,9 @@ export async function readHostKeys(
     const name = written.toLowerCase();
     const setting = known.get(name);
     if (setting === undefined) {
-      ignore("warning", path, `"${written}" is no setting of Tabext`);
+      const isTopKey = topKeys.includes(name);
+      const hint = isTopKey ? " It belongs at the top level." : suggestKey(name, [...known.keys()]);
+      ignore("warning", path, `"${written}" is no setting of Tabext`, hint);
     } else if (layer === "project" && !setting.project) {
       ignore("warning", path, `A project cannot set "${written}"`);
     } else if (value !== "") {
@@ -109,6 +132,7 @@ export async function readHostKeys(
     }
   }
 
+  warnOfUnknownKeys();
   const top: Record<string, Json | undefined> = {};
   for (const [key, rule] of Object.entries(TOP_LEVEL_RULES)) {
     const value = file.get(key);

@@ -8,3 +8,8 @@ export function declaredSettings({ manifest, granted }: InstalledPackage): Setti
     topLevel: setting.topLevel && granted.includes(`config:${setting.name}`),
   }));
 }
+
+/** The top-level keys of the config that a package asks to read. */
+export function configKeysOf({ manifest }: InstalledPackage): string[] {
+  return manifest.permissions.flatMap((permission) => /^config:(.+)/.exec(permission)?.[1] ?? []);
+}

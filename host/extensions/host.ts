@@ -7,7 +7,7 @@ import { PackageStore } from "../packages/store.ts";
 import type { Sandbox } from "../sandbox/sandbox.ts";
 import { SecretStore } from "../system/secrets/secret-store.ts";
 import { ActionService, providedOptions } from "./actions/index.ts";
-import { declaredSettings } from "./declared-settings.ts";
+import { configKeysOf, declaredSettings } from "./declared-settings.ts";
 import type { Extension, Platform } from "./extension.ts";
 import { needsTrust } from "./macros/library.ts";
 import { type KnownMacro, macroTable, takenMacroNames } from "./macros/macro-table.ts";
@@ -194,7 +194,10 @@ export class Host {
   #onExtensionsChanged(): void {
     const { extensions, installed } = this.registry;
     // A disabled extension's settings stay known, so that they draw no warning.
-    this.configuration.declare(installed.flatMap(declaredSettings));
+    this.configuration.declare(
+      installed.flatMap(declaredSettings),
+      installed.flatMap(configKeysOf),
+    );
     this.macros = macroTable(extensions.map((extension) => extension.package.manifest));
     for (const { owner, package: own } of extensions) {
       this.problems.set(owner, "macro names", takenMacroNames(own.manifest, this.macros));

@@ -1,6 +1,7 @@
 import { type OptionValue, TabextError } from "@tabext/sdk";
 import { join } from "node:path";
 import * as v from "valibot";
+import { readBoolean } from "../packages/boolean-words.ts";
 import type { Manifest, OptionDeclaration } from "../packages/manifest.ts";
 import type { SecretStore } from "../system/secrets/secret-store.ts";
 import { StoredFile } from "../system/stored-file.ts";
@@ -15,11 +16,6 @@ const Stored = v.object({
   secretsChangedAt: v.optional(v.number()),
 });
 
-const BOOLEAN_WORDS = new Map([
-  ...["true", "1", "yes", "on"].map((word) => [word, true] as const),
-  ...["false", "0", "no", "off"].map((word) => [word, false] as const),
-]);
-
 function holdsValue({ type }: OptionDeclaration): boolean {
   return type !== "heading";
 }
@@ -31,7 +27,7 @@ function toOptionValue(option: OptionDeclaration, written: OptionValue): OptionV
     throw new TabextError("invalid", `The option "${option.identifier}" must be ${allowed}.`);
   };
   if (option.type === "boolean") {
-    return BOOLEAN_WORDS.get(text.toLowerCase()) ?? refuse("true or false");
+    return readBoolean(text) ?? refuse("true or false");
   }
   if (option.type !== "multiple" || option.allowOther || (option.allowNone && text === "")) {
     return text;

@@ -1,4 +1,5 @@
-import { codeOf, type ErrorCode, TabextError } from "@tabext/sdk";
+import { codeOf, type ErrorCode, messageOf, TabextError } from "@tabext/sdk";
+import { dirname } from "node:path";
 
 const CAUSES: Record<string, [ErrorCode, string]> = {
   ENOENT: ["not-found", "does not exist"],
@@ -25,4 +26,19 @@ export async function explaining<Result>(path: string, work: Promise<Result>): P
     const cause = CAUSES[codeOf(error) ?? ""];
     throw cause ? new TabextError(cause[0], `${path} ${cause[1]}.`) : error;
   }
+}
+
+/** The message of any error, in plain words where it is the system's about a file. */
+export function plainMessageOf(error: unknown): string {
+  const { path, syscall = "", code = "" }: Partial<NodeJS.ErrnoException> = Object(error);
+  const cause = CAUSES[code]?.[1];
+  if (path === undefined || cause === undefined || syscall.startsWith("spawn")) {
+    return messageOf(error);
+  }
+  // Node reports a read-only disk so when it makes several folders at once.
+  if (syscall === "mkdir" && code === "ENOENT") {
+    return `${path} cannot be made. Its disk may be read-only, or not mounted.`;
+  }
+  // The user has never heard of a lock or a temporary file.
+  return `${/\.(lock|tmp)$/.test(path) ? dirname(path) : path} ${cause}.`;
 }

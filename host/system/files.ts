@@ -1,7 +1,7 @@
-import { codeOf } from "@tabext/sdk";
-import { randomBytes } from "node:crypto";
-import { mkdir, open, readdir, realpath, rename, rm, stat } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { codeOf, TabextError } from "@tabext/sdk";
+import { lstat, mkdir, open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { removeLeftovers, temporaryName } from "./temporary-files.ts";
 
 /** Gives `undefined` in place of the error for a path that does not exist. */
 export async function unlessMissing<Value>(work: Promise<Value>): Promise<Value | undefined> {
@@ -32,20 +32,10 @@ async function withFile(
   }
 }
 
-const LEFTOVER_AGE_MS = 3600_000;
-const tidied = new Set<string>();
-
-/** A process that is killed in mid-write leaves its temporary file behind. */
-async function removeLeftovers(target: string): Promise<void> {
-  const folder = dirname(target);
-  if (tidied.has(folder)) return;
-  tidied.add(folder);
-  const names = await readdir(folder).catch(() => []);
-  for (const name of names.filter((each) => /^\..+\.tabext-[0-9a-f]{8}\.tmp$/.test(each))) {
-    const path = join(folder, name);
-    const info = await unlessMissing(stat(path));
-    if (info && Date.now() - info.mtimeMs > LEFTOVER_AGE_MS) await rm(path).catch(() => undefined);
-  }
+/** Where a link leads, if nothing is there. */
+export async function danglingTarget(path: string): Promise<string | undefined> {
+  const isLink = (await unlessMissing(lstat(path)))?.isSymbolicLink();
+  return isLink && !(await unlessMissing(stat(path))) ? readlink(path) : undefined;
 }
 
 /**
@@ -57,13 +47,14 @@ export async function writeAtomically(
   content: string | Uint8Array,
   options: { mode?: number } = {},
 ): Promise<void> {
+  const missing = await danglingTarget(path);
+  if (missing !== undefined) {
+    throw new TabextError("not-found", `${path} is a link to ${missing}, which does not exist.`);
+  }
   const target = (await unlessMissing(realpath(path))) ?? path;
   const folder = dirname(target);
   const mode = options.mode ?? (await unlessMissing(stat(target)))?.mode ?? 0o600;
-  const temporary = join(
-    folder,
-    `.${basename(target)}.tabext-${randomBytes(4).toString("hex")}.tmp`,
-  );
+  const temporary = join(folder, temporaryName());
   await mkdir(folder, { recursive: true, mode: 0o700 });
   try {
     await withFile(open(temporary, "wx", mode), async (handle) => {
@@ -76,5 +67,5 @@ export async function writeAtomically(
     throw error;
   }
   await flushFolder(folder);
-  await removeLeftovers(target);
+  await removeLeftovers(folder);
 }

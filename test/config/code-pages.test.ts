@@ -29,7 +29,7 @@ function encode(text, codePage) {
   );
 }
 
-const configWith = (text) => `{\n  "note": "${text}",\n  "trigger": "//"\n}\n`;
+const configWith = (text) => `{\n  "_note": "${text}",\n  "trigger": "//"\n}\n`;
 const EDIT = [{ path: ["trigger"], value: "!!" }];
 
 async function open(content) {

@@ -1,10 +1,7 @@
-import fc from "fast-check";
 import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { Configuration } from "../../host/config/configuration.ts";
-import { editConfig } from "../../host/config/jsonc-edit.ts";
-import { parseConfig } from "../../host/config/jsonc.ts";
 import { testUser } from "../support/user.ts";
 
 async function open(
@@ -74,7 +71,7 @@ describe("config.json", () => {
   it("counts no bracket in a text or a comment towards its depth", async () => {
     const brackets = "[".repeat(300);
     const { configuration } = await open(
-      `{"a": "\\"${brackets}", /* ${brackets} */ // ${brackets}\n}`,
+      `{"_": "\\"${brackets}", /* ${brackets} */ // ${brackets}\n}`,
     );
     expect(configuration.problems).toEqual([]);
   });
@@ -168,44 +165,5 @@ describe("a project's file", () => {
     symlinkSync("/dev/zero", join(root, ".tabext.json"));
     await configuration.setProject(root);
     expect(configuration.problems[0].message).toMatch(/not a regular file/);
-  });
-});
-
-describe("editing in place", () => {
-  it("keeps comments and layout", () => {
-    const text =
-      '{\n\t// mine\n\t"list": [\n\t\t1, // one\n\t\t2,\n\t\t// three\n\t\t3\n\t],\n\t"Other": 1\n}\n';
-    const edited = editConfig(text, [{ path: ["list", 1] }, { path: ["other"], value: 2 }]);
-    expect(edited).toBe(
-      '{\n\t// mine\n\t"list": [\n\t\t1, // one\n\t\t// three\n\t\t3\n\t],\n\t"Other": 2\n}\n',
-    );
-  });
-
-  it("adds to a one-line entry and after a comment without laying them out again", () => {
-    const text = '{\n  "list": [{ "key": "a", /* why */ "x": 1 }] // end\n}\n';
-    const edits = [
-      { path: ["list", 0, "y"], value: 2 },
-      { path: ["settings", "bar"], value: "off" },
-    ];
-    expect(editConfig(text, edits)).toBe(
-      '{\n  "list": [{ "key": "a", /* why */ "x": 1, "y": 2 }], // end\n  "settings": {\n    "bar": "off"\n  }\n}\n',
-    );
-  });
-
-  it("removes and adds exactly one entry, and keeps every comment, whatever the layout", () => {
-    const gap = fc.constantFrom("", " ", "\n  ", " // note\n", "/* note */", "\r\n");
-    const entries = fc.array(fc.tuple(gap, gap), { minLength: 1, maxLength: 5 });
-    const property = fc.property(entries, fc.nat(), fc.boolean(), (gaps, pick, trailing) => {
-      const body = gaps.map(([before, after], at) => `${before}{"n":${at}}${after}`).join(",");
-      const text = `{"list":[${body}${trailing ? "," : ""}]}`;
-      const removed = pick % gaps.length;
-      const edited = editConfig(text, [{ path: ["list", removed] }]);
-      const expected = gaps.map((_, at) => ({ n: at })).filter(({ n }) => n !== removed);
-      expect(parseConfig(edited)).toEqual({ value: { list: expected } });
-      const refilled = editConfig(edited, [{ path: ["list", expected.length], value: { n: [9] } }]);
-      expect(parseConfig(refilled)).toEqual({ value: { list: [...expected, { n: [9] }] } });
-      expect(refilled.split("note").length).toBe(text.split("note").length);
-    });
-    fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });

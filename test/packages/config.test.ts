@@ -102,7 +102,7 @@ describe("a fault names its file, line and cause", () => {
     ["description: x", 'Config.yaml: The config needs "name"'],
     ["- a", "Config.yaml:1: The config must be a dictionary"],
     ["", "Config.yaml: The config is empty"],
-    ["name: A\nname: B", "Config.yaml:2:1: This is not valid YAML: duplicated mapping key"],
+    ["name: A\nname: B", 'Config.yaml:2:1: "name" stands twice'],
     ["name: A\nStayVisible: maybe", 'Config.yaml:2: "StayVisible" must be true or false'],
     [
       "name: A\nviews:\n  - id: a\n    title: [b]\n    script: c",
@@ -214,6 +214,27 @@ it("gives each type of option its default", async () => {
     { identifier: "f", type: "secret", defaultValue: "leak" },
   ]);
   expect(options.map(({ defaultValue }) => defaultValue)).toEqual(["", true, false, "10", "", ""]);
+});
+
+it.each([
+  ["string", "2.50", "2.50"],
+  ["string", "01234", "01234"],
+  ["string", "+4712345678", "+4712345678"],
+  ["string", "True", "True"],
+  ["multiple, values: [1.10, 2]", "1.10", "1.10"],
+  ["boolean", "off", false],
+  ["boolean", "No", false],
+  ["boolean", "0", false],
+  ["boolean", "on", true],
+])("keeps the default of a %s as it is meant: %s", async (type, written, value) => {
+  const option = `{ identifier: a, type: ${type}, default value: ${written} }`;
+  const { manifest, problems } = await loadYaml(`name: A\noptions: [${option}]`);
+  expect([manifest.options[0].defaultValue, problems]).toEqual([value, []]);
+});
+
+it("warns of a boolean's default that is neither true nor false", async () => {
+  const text = "name: A\noptions: [{ identifier: a, type: boolean, default value: of }]";
+  expect((await loadYaml(text)).problems).toMatchObject([{ line: 2, severity: "warning" }]);
 });
 
 it("keeps control characters out of a name", async () => {

@@ -1,8 +1,17 @@
-import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import {
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
 import { expect, it } from "vitest";
 import { StoredFile } from "../../host/system/stored-file.ts";
+import { temporaryName } from "../../host/system/temporary-files.ts";
 import { testUser } from "../support/user.ts";
 
 function counter() {
@@ -46,6 +55,24 @@ it("removes what a killed writer left long ago, and nothing else", async () => {
       .filter((name) => name.endsWith(".tmp"))
       .sort(),
   ).toEqual([fresh, foreign]);
+});
+
+it("removes at once what a writer left that has ended, and not what a running one has", async () => {
+  const { open, home } = counter();
+  const running = temporaryName();
+  const ended = running.replace(`-${process.pid}-`, `-${spawnSync("true").pid}-`);
+  const elsewhere = ended.replace(/-[0-9a-f]{8}-/, "-00000000-");
+  for (const name of [running, ended, elsewhere]) writeFileSync(join(home, name), "");
+  await open().update(() => {});
+  const left = readdirSync(home).filter((name) => name.endsWith(".tmp"));
+  expect(left.sort()).toEqual([elsewhere, running]);
+});
+
+it("never replaces a link whose target is missing", async () => {
+  const { open, path, home } = counter();
+  symlinkSync(join(home, "unmounted/file.json"), path);
+  await expect(open().update(() => {})).rejects.toThrow(/is a link to .*unmounted/);
+  expect(readlinkSync(path)).toContain("unmounted");
 });
 
 it("never overwrites what a newer version wrote", async () => {

@@ -68,6 +68,7 @@ export async function readConfig(key: SnippetsKey, section: ConfigSection): Prom
     list?: Json,
     apps?: readonly string[],
   ): Promise<void> {
+    const keys = new Set<string>();
     for (const [index, entry] of entriesOf(layer, listPath, list).entries()) {
       const path = [...listPath, index];
       const snippet = readSnippet(entry);
@@ -75,6 +76,11 @@ export async function readConfig(key: SnippetsKey, section: ConfigSection): Prom
         const placed = { layer, path, snippet, written: Object.keys(entry), apps };
         reading.snippets.push(placed);
         warnOfIgnored(placed, entry);
+        if (keys.has(snippet.key)) {
+          const message = `An earlier snippet has the key "${snippet.key}" too.`;
+          reading.problems.push({ layer, path, severity: "warning", message });
+        }
+        keys.add(snippet.key);
       } else {
         const { field, message } = await faultOf(entry);
         complain(layer, field === undefined ? path : [...path, field], message);

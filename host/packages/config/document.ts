@@ -1,4 +1,4 @@
-import type { ConfigPath } from "@tabext/sdk";
+import type { ConfigPath, Problem } from "@tabext/sdk";
 import { inMegabytes, PACKAGE_LIMITS } from "../limits.ts";
 import { refuse } from "../package-error.ts";
 
@@ -15,6 +15,8 @@ export interface Position {
 /** A parsed config. */
 export interface ConfigDocument {
   value: unknown;
+  /** Of keys that stand twice. */
+  warnings?: readonly Problem[];
   /** Takes keys as they are written. Gives the nearest place that it knows. */
   locate(path: ConfigPath): Position | undefined;
 }

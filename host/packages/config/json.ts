@@ -1,4 +1,4 @@
-import { describeJsonFault } from "@tabext/sdk";
+import { describeJsonFault, findRepeatedJsonKeys } from "@tabext/sdk";
 import {
   findNodeAtLocation,
   getNodeValue,
@@ -36,6 +36,7 @@ export function parseJson(text: string): ConfigDocument {
   }
   return {
     value,
+    warnings: findRepeatedJsonKeys(text),
     locate(path) {
       for (let length = path.length; root && length > 0; length--) {
         const node = findNodeAtLocation(root, path.slice(0, length));

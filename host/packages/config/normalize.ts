@@ -1,4 +1,4 @@
-import type { ConfigPath } from "@tabext/sdk";
+import { type ConfigPath, describeRepeatedKey, type Problem } from "@tabext/sdk";
 import { configSchema } from "@tabext/sdk/schema";
 import { childOf, type ConfigDocument, type Dictionary, isDictionary } from "./document.ts";
 import { canonicalKey } from "./keys.ts";
@@ -49,6 +49,8 @@ export class NormalizedConfig {
   readonly value: unknown;
   /** The paths of keys that the schema does not know. They are kept, in canonical form. */
   readonly unknownKeys: ConfigPath[] = [];
+  /** Of keys that stand twice, in one spelling or in two. */
+  readonly repeatedKeys: Problem[];
   readonly #document: ConfigDocument;
   readonly #language: string;
   readonly #writtenKeys = new Map<unknown, Map<string | number, string>>();
@@ -56,6 +58,7 @@ export class NormalizedConfig {
   constructor(document: ConfigDocument, language: string) {
     this.#document = document;
     this.#language = language;
+    this.repeatedKeys = [...(document.warnings ?? [])];
     this.value = this.#normalize(document.value, configSchema, [], []);
   }
 
@@ -94,6 +97,11 @@ export class NormalizedConfig {
     return this.#normalizeDictionary(value, membersOf(own), path, written);
   }
 
+  #noteRepeat(parent: ConfigPath, earlier: string, key: string): void {
+    const lineOf = (each: string): number => this.#document.locate([...parent, each])?.line ?? 1;
+    this.repeatedKeys.push(describeRepeatedKey(key, lineOf(earlier), lineOf(key)));
+  }
+
   #normalizeDictionary(
     value: Dictionary,
     members: Members,
@@ -106,6 +114,8 @@ export class NormalizedConfig {
       const canonical = canonicalKey(key);
       const member = members.get(canonical);
       const name = member?.name ?? canonical;
+      const earlier = writtenKeys.get(name);
+      if (earlier !== undefined) this.#noteRepeat(written, earlier, key);
       writtenKeys.set(name, key);
       if (!member) this.unknownKeys.push([...path, name]);
       // A key with nothing after it counts as absent, but a null icon means "no icon".

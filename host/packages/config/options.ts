@@ -1,4 +1,5 @@
 import type { ConfigPath, OptionValue } from "@tabext/sdk";
+import { readBoolean } from "../boolean-words.ts";
 import type { OptionDeclaration } from "../manifest.ts";
 import type { OptionConfig } from "./config.ts";
 import type { Reporter } from "./read-context.ts";
@@ -7,7 +8,7 @@ function defaultOf(option: OptionConfig): OptionValue {
   const given = option["default value"];
   switch (option.type) {
     case "boolean":
-      return !/^(0|false|no)$/i.test(String(given));
+      return readBoolean(String(given)) ?? true;
     case "multiple":
       return String(given ?? (option["allow none"] ? "" : (option.values?.[0] ?? "")));
     case "string":
@@ -25,8 +26,12 @@ function readOption(option: OptionConfig, index: number, report: Reporter): Opti
   if (type === "multiple" && !values?.length) {
     report.fail(path, `The option "${identifier}" is a multiple, so it needs "values".`);
   }
-  if ((type === "secret" || type === "password") && option["default value"]) {
+  const given = option["default value"];
+  if ((type === "secret" || type === "password") && given) {
     report.warn([...path, "default value"], `A ${type} has no default, so this one is ignored.`);
+  }
+  if (type === "boolean" && readBoolean(String(given ?? true)) === undefined) {
+    report.warn([...path, "default value"], `"${given}" is neither true nor false, so it is true.`);
   }
   return {
     identifier,

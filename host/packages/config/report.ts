@@ -24,6 +24,8 @@ export class Report implements Reporter {
   constructor(file: string, config: NormalizedConfig) {
     this.#file = file;
     this.#config = config;
+    const repeats = config.repeatedKeys.slice(0, MAX_PROBLEMS);
+    this.problems.push(...repeats.map((problem) => ({ ...problem, file })));
   }
 
   readonly warn = (path: ConfigPath, message: string): void => this.#add("warning", path, message);

@@ -64,6 +64,7 @@ function withoutFaultyFields(entry: unknown, index: number, report: Report): unk
 export async function readSnippets(snippets: readonly unknown[], report: Report): Promise<Item[]> {
   const findMismatch = snippetValidator();
   const items: Item[] = [];
+  const keys = new Set<string>();
   for (const [index, written] of snippets.entries()) {
     const entry = withoutFaultyFields(written, index, report);
     const mismatch = findMismatch(entry);
@@ -75,10 +76,15 @@ export async function readSnippets(snippets: readonly unknown[], report: Report)
     }
     const snippet = entry as SnippetConfig;
     const fault = await faultOf(snippet);
-    if (fault === undefined) items.push(toItem(snippet));
-    else {
+    if (fault !== undefined) {
       report.skip(["snippets", index], `The snippet "${snippet.key}" ${fault}, and is left out.`);
+      continue;
     }
+    if (keys.has(snippet.key)) {
+      report.warn(["snippets", index], `An earlier snippet has the key "${snippet.key}" too.`);
+    }
+    keys.add(snippet.key);
+    items.push(toItem(snippet));
   }
   return items;
 }

@@ -1,3 +1,4 @@
+import { describeRepeatedKey, type Problem } from "@tabext/sdk";
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { refuse } from "../package-error.ts";
 import { PACKAGE_LIMITS } from "../limits.ts";
@@ -30,6 +31,7 @@ export function parseXmlPlist(text: string): ConfigDocument {
   const lineAt = lineFinder(text);
   /** For each collection, where its members start. */
   const offsets = new Map<unknown, Map<string | number, number>>();
+  const warnings: Problem[] = [];
 
   function fail(element: XmlElement, cause: string): never {
     refuse(`This is not a valid plist: ${cause}.`, { line: lineAt(element.start) });
@@ -45,6 +47,10 @@ export function parseXmlPlist(text: string): ConfigDocument {
       if (key.name !== "key") fail(key, `<${key.name}> stands where a <key> should`);
       if (!member || member.name === "key") fail(key, `the key "${key.text}" has no value`);
       entries.push([key.text, read(member, depth + 1)]);
+      const first = starts.get(key.text);
+      if (first !== undefined) {
+        warnings.push(describeRepeatedKey(key.text, lineAt(first), lineAt(key.start)));
+      }
       starts.set(key.text, key.start);
     }
     const dictionary = Object.fromEntries(entries);
@@ -89,6 +95,7 @@ export function parseXmlPlist(text: string): ConfigDocument {
   const value = top ? read(top, 0) : undefined;
   return {
     value,
+    warnings,
     locate(path) {
       let offset: number | undefined;
       let current = value;

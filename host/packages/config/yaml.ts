@@ -1,4 +1,4 @@
-import type { ConfigPath } from "@tabext/sdk";
+import { type ConfigPath, describeRepeatedYamlKey } from "@tabext/sdk";
 import yaml from "js-yaml";
 import { refuse } from "../package-error.ts";
 import { childOf, type ConfigDocument, type Position } from "./document.ts";
@@ -78,6 +78,9 @@ export function parseYaml(text: string): ConfigDocument {
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error;
     const place = error.mark && { line: error.mark.line + 1, column: error.mark.column + 1 };
+    if (error.reason === "duplicated mapping key") {
+      refuse(describeRepeatedYamlKey(text, place.line, place.column).message, place);
+    }
     return refuse(`This is not valid YAML: ${error.reason}.`, place);
   }
 }

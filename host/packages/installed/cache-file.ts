@@ -1,9 +1,9 @@
-import { randomBytes } from "node:crypto";
 import { statSync } from "node:fs";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { sha256 } from "../../../signing/files.ts";
+import { removeLeftovers, temporaryName } from "../../system/temporary-files.ts";
 
 /** Differs between builds of Tabext, so that none reads what another has cached. */
 function buildStamp(): string {
@@ -31,11 +31,12 @@ export class CacheFile<Value> {
   /** Never rejects: a full or read-only disk only costs time. Nothing is flushed, for speed. */
   async write(value: Value): Promise<void> {
     const json = JSON.stringify(value);
-    const temporary = `${this.#path}.${randomBytes(4).toString("hex")}.tmp`;
+    const temporary = join(dirname(this.#path), temporaryName());
     try {
       await mkdir(dirname(this.#path), { recursive: true, mode: 0o700 });
       await writeFile(temporary, `${this.#checksum(json)}\n${json}`, { mode: 0o600 });
       await rename(temporary, this.#path);
+      await removeLeftovers(dirname(this.#path));
     } catch {
       await rm(temporary, { force: true }).catch(() => undefined);
     }

@@ -1,6 +1,7 @@
-import { type Awaitable, messageOf, TabextError } from "@tabext/sdk";
+import { type Awaitable, TabextError } from "@tabext/sdk";
 import * as v from "valibot";
 import type { WebSocket } from "ws";
+import { plainMessageOf } from "../../system/file-errors.ts";
 import { Emitter } from "../../system/emitter.ts";
 import type { Calls, Events, HostMessage, ParamsOf, ResultOf } from "../protocol/link.ts";
 
@@ -50,7 +51,7 @@ export class PageLink {
       if (id !== undefined) this.#post({ id, result });
     } catch (error) {
       const code = error instanceof TabextError ? error.code : "failed";
-      if (id !== undefined) this.#post({ id, error: { code, message: messageOf(error) } });
+      if (id !== undefined) this.#post({ id, error: { code, message: plainMessageOf(error) } });
     }
   }
 }

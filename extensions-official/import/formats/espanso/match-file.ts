@@ -1,3 +1,4 @@
+import { describeRepeatedYamlKey, type Problem } from "@tabext/sdk";
 import * as yaml from "js-yaml";
 import * as v from "valibot";
 import { BadFile } from "../../reading/file.ts";
@@ -68,13 +69,19 @@ const Content = v.object({
 
 export interface MatchFile extends v.InferOutput<typeof Content> {
   path: string;
+  repeats: Problem[];
 }
 
-function loadYaml(text: string): unknown {
+/** The first key that stands twice is added to `repeats`. From then on, the later value counts. */
+function loadYaml(text: string, repeats: Problem[]): unknown {
   try {
-    return yaml.load(text, { schema: SCHEMA, json: true });
+    return yaml.load(text, { schema: SCHEMA, json: repeats.length > 0 });
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error;
+    if (error.reason === "duplicated mapping key") {
+      repeats.push(describeRepeatedYamlKey(text, error.mark.line + 1, error.mark.column + 1));
+      return loadYaml(text, repeats);
+    }
     const line: number | undefined = error.mark?.line;
     throw new BadFile(
       `It is not valid YAML: ${error.reason}.`,
@@ -84,11 +91,12 @@ function loadYaml(text: string): unknown {
 }
 
 export function parseMatchFile(path: string, text: string): MatchFile {
+  const repeats: Problem[] = [];
   // A file of comments alone is valid.
-  const document = loadYaml(text) ?? { matches: [] };
+  const document = loadYaml(text, repeats) ?? { matches: [] };
   const hasKey = (key: string): boolean => typeof document === "object" && key in document;
   if (!Object.keys(Content.entries).some(hasKey)) {
     throw new BadFile("It has no “matches”, so it is no espanso match file.");
   }
-  return { path, ...v.parse(Content, document) };
+  return { path, repeats, ...v.parse(Content, document) };
 }

@@ -1,10 +1,10 @@
 // What the files service does to paths that have been checked.
 import { type FileEntry, type FileInfo, TabextError } from "@tabext/sdk";
-import { randomBytes } from "node:crypto";
 import type { Dirent, Stats } from "node:fs";
 import { lstat, open, opendir, rename, rm, rmdir, unlink, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { flushFolder, unlessMissing } from "../../../system/files.ts";
+import { removeLeftovers, temporaryName } from "../../../system/temporary-files.ts";
 import { makeFolders, READ_NO_LINK, withEntry, withFolder } from "./pinned.ts";
 
 /** It must fit one message. */
@@ -48,7 +48,7 @@ export async function writeBytes(path: string, content: Uint8Array): Promise<voi
     // A link that is still here leads nowhere, or is new. It is replaced.
     const facts = found?.isSymbolicLink() ? undefined : found;
     if (facts) requireOrdinaryFile(path, facts);
-    const temporary = `${dirname(entry)}/.${randomBytes(8).toString("hex")}.tmp`;
+    const temporary = `${dirname(entry)}/${temporaryName()}`;
     try {
       await writeFile(temporary, content, { flag: "wx", mode: facts?.mode ?? 0o600, flush: true });
       await rename(temporary, entry);
@@ -57,6 +57,7 @@ export async function writeBytes(path: string, content: Uint8Array): Promise<voi
       throw error;
     }
     await flushFolder(dirname(entry));
+    await removeLeftovers(dirname(path), dirname(entry));
   });
 }
 

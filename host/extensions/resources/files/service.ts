@@ -7,7 +7,7 @@ import type { PathContext } from "../context.ts";
 import { atMostAtOnce, perExtension } from "../per-extension.ts";
 import { Bytes, Key, Path } from "../schemas.ts";
 import { FileAccess } from "./access.ts";
-import { explaining } from "./errors.ts";
+import { explaining } from "../../../system/file-errors.ts";
 import { Held } from "./held.ts";
 import * as operations from "./operations.ts";
 import { PathWatcher } from "./path-watcher.ts";
