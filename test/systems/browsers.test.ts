@@ -22,6 +22,8 @@ const html = `
       setTimeout(() => ((field.value += bin.value), field.focus()), 60);
     }
   </script>
+  <input id="trimming" onpaste="document.execCommand('insertText', false, event.clipboardData.getData('text').trim()); return false">
+  <div id="rich" contenteditable style="width: 500px; border: 1px solid"></div>
   <pre id="drawn"></pre>
   <textarea id="catcher" oninput="drawn.textContent += value; value = ''"
     onkeydown="if (event.key === 'Backspace') drawn.textContent = drawn.textContent.slice(0, -1)"></textarea>`;
@@ -65,6 +67,10 @@ describe.skipIf(lacksApps).each(Object.entries(BROWSERS))("%s", (_name, open) =>
     await gives("#other", "qem", "dana@example", 60);
     await expect.poll(() => desk.app.evaluate("#other", (field) => [...field.down])).toEqual([]);
   });
+
+  test.each(["#trimming", "#rich"])("the space that ends a word stands once in %s", (selector) =>
+    gives(selector, "a qwd ok", expect.stringMatching(/^a\sword\sok\n?$/), 90),
+  );
 
   test("where the last key was refused, nothing changes", async () => {
     await gives("#three", "aqco", "aqc");

@@ -22,6 +22,8 @@ describe.skipIf(lacksApps).each(Object.entries({ ...APPS, ...UNREADABLE }))("%s"
   test(`{cursor} in an earlier line ${isBlind ? "stays at the end" : "is reached"}`, () =>
     gives("A qblkx", isBlind ? "A Begin 🙂\nIn 🙂\nEndx" : "A Begin 🙂\nIn x🙂\nEnd"));
 
+  test("a word that waits for its space", () => gives("A qwd on", "A word on", { interval: 60 }));
+
   test("the popup", () => gives("A ;;date\t", `A ${today()}`, { interval: 60 }));
 
   test("text typed straight behind", () =>

@@ -32,6 +32,12 @@ export interface TurnParts {
   onPasteIgnored(): void;
 }
 
+/** The user typed it behind the abbreviation, so it is erased and put in again. */
+function endsInTypedSpace(step: Insertion, erase: Erasure | undefined): boolean {
+  const endInSpaces = step.content.text.endsWith(" ") && erase?.text.endsWith(" ") === true;
+  return endInSpaces && !step.caret && isPlain(step);
+}
+
 /** One edit: look, erase, insert, place the caret, and check each step before the next. */
 export class EditTurn {
   readonly #parts: TurnParts;
@@ -68,7 +74,10 @@ export class EditTurn {
         await this.#press(step.combo);
         continue;
       }
-      const result = await this.#insert(step, index === 0 ? toReplace : 0);
+      const replaced = index === 0 ? toReplace : 0;
+      const result = await (endsInTypedSpace(step, erase)
+        ? this.#insertWithSpace(step, replaced)
+        : this.#insert(step, replaced));
       if (result === "went-wrong") return result;
       if (result !== "made") outcome = result;
     }
@@ -134,6 +143,27 @@ export class EditTurn {
     this.#followsStyle = this.#followsStyle && !isPlain(step);
     if (!isIn) return "went-wrong";
     return (await this.#placeCaret(step)) ? "made" : "caret-at-end";
+  }
+
+  /** Some fields trim what is pasted, so the space may have to be typed. */
+  async #insertWithSpace(step: Insertion, toReplace: number): Promise<EditOutcome> {
+    const { ports, hands } = this.#parts;
+    const leavesItOut = this.#isBlind && ports.focus.kind() !== "terminal";
+    const content = leavesItOut ? { text: step.content.text.slice(0, -1) } : step.content;
+    const outcome = await this.#insert({ ...step, content }, toReplace);
+    if (outcome === "made" && (leavesItOut || (await this.#lacksSpace()))) {
+      this.#sight = undefined;
+      await hands.type(" ");
+    }
+    return outcome;
+  }
+
+  async #lacksSpace(): Promise<boolean> {
+    const hasSpace = ({ before }: Sight): boolean => /\s$/.test(before);
+    if (!this.#sight || hasSpace(this.#sight)) return false;
+    const patience = (): number => PATIENCE_MS.glance;
+    const sight = await this.#parts.watcher.watch({ reach: 1, isAwaited: hasSpace, patience });
+    return sight !== undefined && !saysNothing(sight) && !hasSpace(sight);
   }
 
   async #lookFirst(): Promise<Sight | undefined> {

@@ -66,7 +66,7 @@ function modelField({
     clipboard: {
       async paste({ text }) {
         field.pressed.push("paste");
-        if (!traits.ignoresPastes) later(() => insert(text));
+        if (!traits.ignoresPastes) later(() => insert(traits.trimsPastes ? text.trim() : text));
         const [done, wasRead] = [() => backlog, !traits.ignoresPastes];
         return { wasRead, begun: done, fetched: done, noteShown() {}, withdraw: () => !wasRead };
       },
@@ -152,6 +152,19 @@ test("a browser is waited for only before a key comes again, and then for that v
   const field = modelField({ before: "", lagMs: 10, isBrowser: true });
   expect(await field.relay("a", false)).toBe("");
   expect(await field.relay("l", true)).toBe("al");
+});
+
+test.each([
+  { trimsPastes: true },
+  { trimsPastes: true, isBlind: true },
+  { trimsPastes: false },
+  { trimsPastes: false, isBlind: true },
+])("the space behind an abbreviation stands once in a field with %j", async (traits) => {
+  const field = modelField({ before: "a qq ", ...traits });
+  expect(await field.apply(expansion("qq ", "word "))).toEqual({
+    outcome: "made",
+    text: "a word |",
+  });
 });
 
 describe("in an app that ignores the key for pasting", () => {
