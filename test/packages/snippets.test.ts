@@ -90,7 +90,10 @@ describe("a snippet", () => {
     ["#tabext\ndescription: x", 'snippet: The config needs "name"'],
     ["// #popclip\n// name: A\nreturn 1;", "The header does not say what the code is"],
     ["// #popclip\n// name: A\n// language: ruby\n1", "snippet:3: The language must be"],
-    ["// Licence\n// #popclip\n// name: A\n// name: B\n1", "snippet:4:4: This is not valid YAML"],
+    [
+      "// Licence\n// #popclip\n// name: A\n// name: B\n1",
+      'snippet:4:4: "name" stands twice, on lines 3 and 4',
+    ],
     ["#popclip\nname: A\nshell script file: other.sh", "other.sh"],
   ])("that is faulty, %j, says what is wrong", async (text, message) => {
     await expect(loadSnippet(text)).rejects.toThrow(message);
