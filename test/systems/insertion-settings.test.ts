@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { writeFiles } from "../support/home.ts";
+import { until } from "../support/x11.ts";
 import { lacksApps, useDesk } from "./desk.ts";
+
+const TRY_MS = 10_000;
 
 const snippets = [
   { key: "typed", abbreviation: "qty", expand: "One\nTwo", insert: "type" },
@@ -54,13 +57,13 @@ describe.skipIf(lacksApps)("the settings for inserting", () => {
     const snippet = { key: "new", abbreviation: "qnew", expand: "New" };
     writeFiles(desk.user.home, { "config.json": { snippets: [snippet] } });
     const field = desk.app.field("#field");
-    await expect
-      .poll(async () => {
-        await field.enter();
-        await desk.screen.type("qnew ", 60);
-        return field.text();
-      })
-      .toBe("New ");
+    // Each try gets its time, since emptying the field in mid-edit would hold up the next.
+    async function expands() {
+      await field.enter();
+      await desk.screen.type("qnew", 60);
+      return until(async () => (await field.text()) === "New", "it", TRY_MS).catch(() => false);
+    }
+    await expect.poll(expands).toBe(true);
     expect(await namesOf("qnew", "New")).toContain("paste");
   });
 });

@@ -25,6 +25,8 @@ export class Accessibility {
   readonly #bus: Bus;
   readonly #apps: AccessibleApps;
   #window: { pid: number | undefined; app?: AccessibleApp | undefined } = { pid: undefined };
+  /** The processes that have had the keyboard. An app may join the bus only after its window has. */
+  readonly #windowOwners = new Set<unknown>();
   #lastField: Field | undefined;
   #hasSearchedInVain = false;
   #describing: Promise<void> = Promise.resolve();
@@ -58,15 +60,16 @@ export class Accessibility {
   async noteWindow(pid: number | undefined): Promise<void> {
     const window = { pid, app: pid === this.#window.pid ? this.#window.app : undefined };
     this.#window = window;
+    if (pid !== undefined) this.#windowOwners.add(pid);
     window.app ??= pid === undefined ? undefined : await this.#apps.withPid(pid);
     if (this.#window !== window) return;
     this.#hasSearchedInVain = false;
     await this.check();
   }
 
-  /** Looks afresh for a field that no event has told of, in an app that may have been slow to join. */
+  /** Looks afresh for an app that was slow to join, and for a field that no event has told of. */
   async lookAgain(): Promise<void> {
-    if (!this.field) await this.noteWindow(this.#window.pid);
+    if (!this.field || !this.#window.app) await this.noteWindow(this.#window.pid);
   }
 
   /** Searches, since panes claim the focus too. A page claims it for the list under a field. */
@@ -106,10 +109,10 @@ export class Accessibility {
     await this.#describing;
   }
 
-  /** It belongs to an app whose window is not the one in front. */
+  /** It belongs to an app whose window is not the one in front. A sandboxed app's is not known. */
   async #isBehind({ address }: Widget): Promise<boolean> {
-    const app = this.#apps.at(address);
-    return app.hasWindow && (await app.pid()) !== this.#window.pid;
+    const pid = await this.#apps.at(address).pid();
+    return pid !== this.#window.pid && this.#windowOwners.has(pid);
   }
 
   #onClaim(widget: Widget): void {

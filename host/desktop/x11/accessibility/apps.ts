@@ -10,8 +10,6 @@ const REMEMBERED = 6;
 
 /** A program on the accessibility bus. */
 export class AccessibleApp {
-  /** A window has been found to be its own. A sandboxed app's process is not known. */
-  hasWindow = false;
   readonly #bus: Bus;
   readonly #root: Widget;
   #pid: Promise<unknown[]> | undefined;
@@ -110,9 +108,7 @@ export class AccessibleApps {
     const apps = Array.from(this.#byProgram.values());
     const pids = await Promise.all(apps.map((app) => app.pid()));
     const app = apps[pids.indexOf(wanted)];
-    if (!app) return undefined;
-    app.hasWindow = true;
-    await app.toolkit();
+    await app?.toolkit();
     return app;
   }
 }
