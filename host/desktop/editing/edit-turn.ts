@@ -59,6 +59,8 @@ export class EditTurn {
     let toReplace = 0;
     if (erase) {
       const found = await this.#parts.watcher.find(erase);
+      // `not-there` would give a held Enter back, to the wrong window.
+      if (!this.#parts.watcher.isInPlace) return "went-wrong";
       if (found === "missing") return "not-there";
       this.#takesTyping = true;
       if (found === "unreadable") this.#isBlind = true;
@@ -69,7 +71,7 @@ export class EditTurn {
 
     let outcome: EditOutcome = "made";
     for (const [index, step] of steps.entries()) {
-      if (!this.#parts.hands.isInPlace) return "went-wrong";
+      if (!this.#parts.watcher.isInPlace) return "went-wrong";
       if (step.type === "keys") {
         await this.#press(step.combo);
         continue;
@@ -187,7 +189,7 @@ export class EditTurn {
 
   async #type(step: Insertion, earlier: Sight | undefined): Promise<boolean> {
     await this.#parts.hands.type(step.content.text);
-    return earlier ? this.#shows(step, earlier) : this.#parts.hands.isInPlace;
+    return earlier ? this.#shows(step, earlier) : this.#parts.watcher.isInPlace;
   }
 
   async #pasteAndCloseStyle(step: Insertion, earlier: Sight | undefined): Promise<boolean> {
@@ -204,7 +206,8 @@ export class EditTurn {
   }
 
   async #paste(step: Insertion, earlier: Sight | undefined): Promise<boolean> {
-    const { ports, hands } = this.#parts;
+    const { ports, hands, watcher } = this.#parts;
+    if (!watcher.isInPlace) return false;
     const paste = await ports.clipboard.paste(step.content);
     await paste.begun();
     if (!paste.wasRead) return this.#typeInstead(step, paste, earlier);
@@ -248,7 +251,7 @@ export class EditTurn {
     }
 
     const arrows = safeArrows(step, ports.focus.kind());
-    if (arrows === undefined || !hands.isInPlace) return false;
+    if (arrows === undefined || !watcher.isInPlace) return false;
     this.#sight = undefined;
     await hands.press(keyCombo("Left"), arrows, { isBlind: true });
     return true;

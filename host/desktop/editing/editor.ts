@@ -5,7 +5,7 @@ import { EditTurn } from "./edit-turn.ts";
 import { Hands } from "./hands.ts";
 import { stands } from "./likeness.ts";
 import type { EditPorts, RelayedKey, Sight } from "./ports.ts";
-import { MARGIN, usualPatience, Watcher } from "./watcher.ts";
+import { type Experience, MARGIN, usualPatience, Watcher } from "./watcher.ts";
 
 /** Few, so that a word which the app has corrected further back does not matter. */
 const LAST_KEYS = 3;
@@ -13,24 +13,24 @@ const LAST_KEYS = 3;
 /** The editing policy of every desktop. Call it only while the user's keys are kept back. */
 export class Editor {
   readonly #ports: EditPorts;
-  readonly #watcher: Watcher;
+  readonly #experience: Experience = {};
   #delivery = USUAL_DELIVERY;
   /** The last window that was seen to ignore the key for pasting. */
   #withoutPaste: string | undefined;
 
   constructor(ports: EditPorts) {
     this.#ports = ports;
-    this.#watcher = new Watcher(ports);
   }
 
   async apply(edit: Edit): Promise<EditOutcome> {
     const { focus } = this.#ports;
     const window = focus.window();
     this.#delivery = edit.delivery ?? USUAL_DELIVERY;
+    const watcher = this.#watcher();
     const turn = new EditTurn({
       ports: this.#ports,
-      watcher: this.#watcher,
-      hands: this.#hands(),
+      watcher,
+      hands: this.#hands(watcher),
       insert: this.#delivery.insert,
       prefersKeys:
         focus.kind() === "keys-first" || (window !== undefined && window === this.#withoutPaste),
@@ -41,12 +41,12 @@ export class Editor {
 
   /** Sends on a key of the user's that was kept back, and waits until the app has taken it. */
   relay(key: RelayedKey): Promise<void> {
-    return this.#hands().relay(key);
+    return this.#hands(this.#watcher()).relay(key);
   }
 
   /** Gives the way back to the caret's place, if the field can be read and nothing is selected. */
   async markCaret(typed: string): Promise<CaretMark | undefined> {
-    const watcher = this.#watcher;
+    const watcher = this.#watcher();
     if (!(await watcher.look(0)) || (await this.#ports.field?.isStandIn())) return undefined;
     const hasCaughtUp = ({ before }: Sight): boolean =>
       stands(before, { text: typed.slice(-LAST_KEYS) });
@@ -61,12 +61,20 @@ export class Editor {
     return async () => {
       await sight.focus?.();
       await sight.placeCaret?.(0);
-      const now = await watcher.watch({ reach: MARGIN, isAwaited, patience: usualPatience });
+      const now = await this.#watcher().watch({
+        reach: MARGIN,
+        isAwaited,
+        patience: usualPatience,
+      });
       return now !== undefined && isAwaited(now);
     };
   }
 
-  #hands(): Hands {
-    return new Hands(this.#ports, this.#watcher, this.#delivery.keyDelay);
+  #watcher(): Watcher {
+    return new Watcher(this.#ports, this.#experience);
+  }
+
+  #hands(watcher: Watcher): Hands {
+    return new Hands(this.#ports, watcher, this.#delivery.keyDelay);
   }
 }

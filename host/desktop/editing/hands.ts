@@ -16,29 +16,23 @@ export class Hands {
   readonly #ports: EditPorts;
   readonly #watcher: Watcher;
   readonly #keyDelay: number;
-  readonly #window: string | undefined;
 
   constructor(ports: EditPorts, watcher: Watcher, keyDelay: number) {
     this.#ports = ports;
     this.#watcher = watcher;
     this.#keyDelay = keyDelay;
-    this.#window = ports.focus.window();
-  }
-
-  /** An edit takes time, in which a click or a dialog may take the focus. */
-  get isInPlace(): boolean {
-    return this.#ports.focus.window() === this.#window;
   }
 
   /** Some apps take a quick run of one key for its repeats, and drop them. */
   async press(combo: KeyCombo, times: number, { isBlind }: { isBlind: boolean }): Promise<void> {
     const { keys, focus } = this.#ports;
+    if (!this.#watcher.isInPlace) return;
     // A terminal turns keys into bytes, in which there is no time.
     if (focus.kind() === "terminal" && this.#keyDelay === 0) {
       await keys.press(combo, times);
       return this.waitBlindly();
     }
-    for (let count = 0; count < times && this.isInPlace; count++) {
+    for (let count = 0; count < times && this.#watcher.isInPlace; count++) {
       await keys.press(combo, 1);
       await this.#keepDelay();
       await (isBlind ? this.waitBlindly() : focus.ping?.());
@@ -53,7 +47,7 @@ export class Hands {
     const { keys } = this.#ports;
     const characters = Array.from(text);
     for (const [index, character] of characters.entries()) {
-      if (!this.isInPlace) return;
+      if (!this.#watcher.isInPlace) return;
       await this.relay({
         send: () => (character === "\n" ? keys.press(LINE_BREAK, 1) : keys.type(character)),
         text: character,

@@ -36,19 +36,33 @@ export function saysNothing(sight: Sight | undefined): boolean {
   return sight === undefined || (sight.isBlank && !sight.isPrompt);
 }
 
-/** Looks at the focused field until it shows what is awaited. */
+/** What one watcher leaves to the next. */
+export interface Experience {
+  /** The field or the window that last showed nothing of what was typed. It gets no second wait. */
+  mute?: string | undefined;
+}
+
+/** Looks at the focused field until it shows what is awaited, and never into another window. */
 export class Watcher {
   readonly #ports: EditPorts;
-  /** The field or the window that last showed nothing of what was typed. It gets no second wait. */
-  #mute: string | undefined;
+  readonly #experience: Experience;
+  readonly #window: string | undefined;
 
-  constructor(ports: EditPorts) {
+  constructor(ports: EditPorts, experience: Experience) {
     this.#ports = ports;
+    this.#experience = experience;
+    this.#window = ports.focus.window();
+  }
+
+  /** An edit takes time, in which a click or a dialog may take the focus. */
+  get isInPlace(): boolean {
+    return this.#ports.focus.window() === this.#window;
   }
 
   async look(reach: number): Promise<Sight | undefined> {
     const { field } = this.#ports;
-    return field?.isReadable() ? field.look(reach) : undefined;
+    const sight = field?.isReadable() ? await field.look(reach) : undefined;
+    return this.isInPlace ? sight : undefined;
   }
 
   /** Gives the last sight, awaited or not. */
@@ -59,7 +73,7 @@ export class Watcher {
       // Taken first, so that time which this process lost is not held against the app.
       const asked = performance.now();
       const sight = await this.look(reach);
-      if (sight && isAwaited(sight)) return sight;
+      if (!this.isInPlace || (sight && isAwaited(sight))) return sight;
       const state = sight?.state ?? "none";
       if (state !== last.state) last = { state, since: performance.now() };
       const isLate = Math.max(asked - last.since, 0) >= patience(sight);
@@ -74,7 +88,7 @@ export class Watcher {
     if (!field?.isReadable()) return "unreadable";
     const reach = erasure.text.length + MARGIN;
     const isAwaited = ({ before }: Sight): boolean => surelyStands(before, erasure);
-    const [first, isStandIn] = await Promise.all([field.look(reach), field.isStandIn()]);
+    const [first, isStandIn] = await Promise.all([this.look(reach), field.isStandIn()]);
     if (isStandIn) return "unreadable";
     let sight = first;
     if (!first || !isAwaited(first)) {
@@ -83,20 +97,21 @@ export class Watcher {
         seen && stands(seen.before, erasure) ? PATIENCE_MS.glance : this.patience(seen);
       sight = await this.watch({ reach, isAwaited, patience });
     }
-    const wasMute = this.#mute === focus.window();
-    this.#mute = undefined;
+    if (!this.isInPlace) return "missing";
+    const wasMute = this.#experience.mute === this.#window;
+    this.#experience.mute = undefined;
     if (sight && stands(sight.before, erasure)) return sight;
     // The app has closed the field, so keys would now mean something else.
     const hasGone = !sight && !saysNothing(first);
     if (hasGone || !saysNothing(sight)) return "missing";
     if (!sight && !wasMute && (await field.isOnItems())) return "missing";
-    this.#mute = sight?.field ?? focus.window();
+    this.#experience.mute = sight?.field ?? this.#window;
     return "unreadable";
   }
 
   patience(sight: Sight | undefined): number {
     if (!saysNothing(sight)) return usualPatience(sight);
-    const isKnownMute = this.#mute === (sight?.field ?? this.#ports.focus.window());
+    const isKnownMute = this.#experience.mute === (sight?.field ?? this.#window);
     if (isKnownMute) return 0;
     return sight ? PATIENCE_MS.blank : PATIENCE_MS.sign;
   }

@@ -18,7 +18,7 @@ function modelField({
   room = Infinity,
   ...traits
 }) {
-  const field = { before, after, suggestion, changes: 0, pressed: [] };
+  const field = { before, after, suggestion, changes: 0, pressed: [], window: "first" };
   let backlog = Promise.resolve();
   const later = (change) => {
     backlog = backlog.then(() => sleep(lagMs)).then(() => void (change(), field.changes++));
@@ -39,7 +39,7 @@ function modelField({
     Left: () => moveBack(lastLength()),
     Enter: () => insert("\n"),
   };
-  const look = async (reach) => ({
+  const sightOf = (reach) => ({
     field: "model",
     state: String(field.changes),
     before: field.before.slice(Math.max(0, field.before.length - reach)),
@@ -54,6 +54,7 @@ function modelField({
       ? async (back, text) => later(() => (erase(back), insert(text)))
       : undefined,
   });
+  const look = async (reach) => (traits.onLook?.(field), sightOf(reach));
   const ports = {
     keys: {
       async press({ key }, times) {
@@ -71,7 +72,7 @@ function modelField({
         return { wasRead, begun: done, fetched: done, noteShown() {}, withdraw: () => !wasRead };
       },
     },
-    focus: { window: () => "window", kind: () => traits.kind ?? "other" },
+    focus: { window: () => field.window, kind: () => traits.kind ?? "other" },
     field: { isReadable: () => !traits.isBlind, look, isStandIn: no, isOnItems: no },
   };
   const editor = new Editor(ports);
@@ -195,3 +196,29 @@ test.each([
     expect(await field.apply(expansion("qq", template))).toEqual({ outcome, text });
   },
 );
+
+describe("when another window takes the keyboard in the middle of an edit", () => {
+  const leave = (field) => Object.assign(field, { window: "second", before: "theirs qq" });
+
+  test.each([{ replaces: true }, { kind: "terminal" }, {}])(
+    "its field is left alone, though it shows the abbreviation (%o)",
+    async (traits) => {
+      const field = modelField({ before: "mine qq", onLook: leave, ...traits });
+      const result = await field.apply(expansion("qq", "text"));
+      expect(result).toEqual({ outcome: "went-wrong", text: "theirs qq|" });
+      expect(field.pressed).toEqual([]);
+    },
+  );
+
+  test("its field is not watched for a paste that the first window has fetched", async () => {
+    let looksElsewhere = 0;
+    function onLook(field) {
+      if (!field.pressed.includes("paste")) return;
+      leave(field);
+      looksElsewhere++;
+    }
+    const field = modelField({ before: "mine qq", onLook });
+    expect((await field.apply(expansion("qq", "text"))).outcome).toBe("made");
+    expect(looksElsewhere).toBe(1);
+  });
+});

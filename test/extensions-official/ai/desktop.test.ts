@@ -258,9 +258,11 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("with real keys
     await screen.press("ctrl+shift+semicolon");
     await expectActive("Tabext dialog");
     await screen.press("Return");
-    await expect
-      .poll(() => browser.text("#textarea"))
-      .toBe(withWording("Do ;;it <plan> <fmt,md> "));
+    const rewritten = withWording("Do ;;it <plan> <fmt,md> ");
+    await expect.poll(() => browser.text("#textarea")).toBe(rewritten);
+    // A key comes through only once the edit is over.
+    await screen.type(".");
+    await expect.poll(() => browser.text("#textarea")).toBe(`${rewritten}.`);
     await browser.close();
   });
 
