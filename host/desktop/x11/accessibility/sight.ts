@@ -19,6 +19,8 @@ const BY_CHARACTER = 0;
 const NORMAL_WEIGHT = 500;
 const MASK = /^[•●∗*·]/;
 const SMALLEST_REAL_FIELD = { width: 24, height: 6 };
+/** Some field may never stand still. */
+const MOST_READINGS = 4;
 
 /** Calc counts no selection while it has one, so the first is asked for outright. */
 async function selectionIn(widget: Widget): Promise<{ start: number; end: number } | undefined> {
@@ -42,7 +44,11 @@ async function replace(widget: Widget, start: number, end: number, text: string)
 }
 
 /** Nothing if the field has lost the focus. */
-export async function sightOf(field: Field, reach: number): Promise<Sight | undefined> {
+export async function sightOf(
+  field: Field,
+  reach: number,
+  reading = 1,
+): Promise<Sight | undefined> {
   const { widget, toolkit, isNative } = field;
   const [states, offset, length, outerSelection] = await Promise.all([
     widget.states(),
@@ -65,6 +71,10 @@ export async function sightOf(field: Field, reach: number): Promise<Sight | unde
       ? readWhole(widget)
       : undefined,
   ]);
+  // Between two calls the app may have taken a key, and then the places are of another text.
+  const mayBeTorn = reading < MOST_READINGS && (reach > 0 || whole !== undefined);
+  if (mayBeTorn && (await lengthOf(inner.widget)) !== innerLength)
+    return sightOf(field, reach, reading + 1);
 
   const sight: Sight = {
     field: widget.id,
