@@ -33,10 +33,11 @@ def first_document(desktop):
 
 office = connect()
 document = first_document(office.createInstance("com.sun.star.frame.Desktop"))
+toolkit = office.createInstance("com.sun.star.awt.Toolkit")
 # Calc's start ends in a chain of timers, of which one closes a cell that is being typed in.
 for _ in range(5):
     time.sleep(0.2)
-    office.createInstance("com.sun.star.awt.Toolkit").processEventsToIdle()
+    toolkit.processEventsToIdle()
 
 
 class Methods:
@@ -67,6 +68,11 @@ class Methods:
         for name, text in cells.items():
             sheet.getCellRangeByName(name).String = text
         document.CurrentController.select(sheet.getCellRangeByName(current))
+
+    def restsOn(name):
+        isThere = document.CurrentSelection.AbsoluteName.replace("$", "").endswith(f".{name}")
+        toolkit.processEventsToIdle()
+        return isThere
 
 
 for line in sys.stdin:

@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { sourcePath } from "../../../host/system/locations.ts";
 import { writeFiles } from "../../support/home.ts";
 import { callsTo } from "../../support/x11/json-calls.ts";
+import { until } from "../../support/x11/waiting.ts";
 
 const setting = (path, name, value) =>
   `<item oor:path="/org.openoffice.${path}"><prop oor:name="${name}"><value>${value}</value></prop></item>`;
@@ -58,9 +59,11 @@ export async function openCalc(screen, options) {
     commit: () => screen.press("Return"),
     async enter(cells = {}) {
       await screen.activate(app.window);
-      await app.call("fill", cells, "G12");
+      await app.call("fill", cells, "F12");
       // Tabext forgets what was typed at an arrow.
-      await screen.press("Right", "Left");
+      await screen.press("Right");
+      // A Calc that is behind, and takes an arrow and letters in one go, closes the cell on them.
+      await until(() => app.call("restsOn", "G12"), "Calc to take the arrow");
     },
   });
 }
