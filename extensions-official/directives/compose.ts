@@ -25,6 +25,15 @@ export function findOp(
   return namespace?.ops.get(bare) ?? library.globalOps.get(bare);
 }
 
+export function isKnownKey(
+  key: string,
+  namespace: Namespace | undefined,
+  library: Library,
+): boolean {
+  const isOwn = namespace !== undefined && setsVariable(namespace.ops, key);
+  return isOwn || setsVariable(library.globalOps, key);
+}
+
 function resolveVariables(
   items: readonly DirectiveItem[],
   namespace: Namespace | undefined,
@@ -41,8 +50,7 @@ function resolveVariables(
       if (!op) warnings.push(`Unknown op "${item.op}"${place}.`);
     } else {
       pairs.set(item.key, item.value);
-      const isOwn = namespace && setsVariable(namespace.ops, item.key);
-      if (!isOwn && !setsVariable(library.globalOps, item.key)) {
+      if (!isKnownKey(item.key, namespace, library)) {
         warnings.push(`Unknown key "${item.key}"${place}.`);
       }
     }

@@ -1,5 +1,6 @@
 import { defineExtension, TabextError, type Item } from "@tabext/sdk";
 import { compose } from "./compose.ts";
+import { countedName } from "./counted-name.ts";
 import { expandField } from "./expand-field.ts";
 import { libraryItems } from "./items.ts";
 import { LibraryFile, type LibraryState } from "./library-file.ts";
@@ -28,7 +29,7 @@ export default defineExtension(async (tabext) => {
       }
       const { text, warnings } = compose(token, library);
       if (fault) warnings.push(`${fault} The last good version is in use.`);
-      return { text, warnings };
+      return { text, warnings, countedAs: countedName(token, library) };
     },
   });
 

@@ -1,5 +1,6 @@
 import type { Item } from "@tabext/sdk";
 import { findOp, MAX_DIRECTIVE_LENGTH } from "./compose.ts";
+import { countedName } from "./counted-name.ts";
 import { describeOp, directiveItem, documentation, keysOf, opsWithoutBase } from "./items.ts";
 import type { Library, Namespace } from "./library.ts";
 import { parseDirective } from "./parse.ts";
@@ -60,6 +61,7 @@ export function suggest(query: string, library: Library): Item[] {
   const preview = directiveItem(query, library, {
     label: namespaces.map(({ name, description }) => description || name).join(" + ") || "Ops",
     details: current && documentation(current, library),
+    countedAs: countedName(query, library),
   });
   // `d.log` is more likely the start of a snippet's key than `d` with an op that does not exist.
   if (typed === "" && preview.warnings?.length) return [];

@@ -166,6 +166,7 @@ export class Controller implements DesktopListener {
       this.#inputs++;
       const reaction = this.#typing.handle(event, isReplayed);
       swallow = reaction.swallow;
+      if (reaction.undone) this.#expander.uncount(reaction.undone);
       for (const { claim, match } of reaction.fired) {
         const [choice] = match.candidates;
         if (choice)
@@ -258,8 +259,8 @@ export class Controller implements DesktopListener {
     this.#popup.sync();
     const picking = this.#withKeyboard(() => pickFromPalette(this.#stage));
     this.#options.desktop.divertKeys?.("palette", picking);
-    const choice = await picking;
-    if (choice) this.#expander.start({ claim, choice });
+    const picked = await picking;
+    if (picked) this.#expander.start({ claim, ...picked });
     else this.#typing.release(claim);
     this.#updateKeys();
   }

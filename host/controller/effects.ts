@@ -5,7 +5,7 @@ import { deliveryFor } from "../engine/delivery.ts";
 import type { EditOutcome, EditStep } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
 import { PLATFORM } from "../extensions/extension.ts";
-import type { Effects } from "../extensions/service.ts";
+import type { Effects, ExpandedAtOnce } from "../extensions/service.ts";
 import { Setbacks } from "./setbacks.ts";
 import { readSettledField } from "./settled-field.ts";
 import { offerInstead, type Stage } from "./stage.ts";
@@ -24,10 +24,11 @@ export interface EffectsOptions {
 export function createEffects(stage: Stage, options: EffectsOptions): Effects {
   const { host, desktop, presenter } = stage;
   const { title, lastTyped, isUndisturbed, openPalette } = options;
-  const window = desktop.focus()?.window;
+  const { window, app } = desktop.focus() ?? {};
   const isSameWindow = (): boolean => desktop.focus()?.window === window;
   const isInPlace = (): boolean => isSameWindow() && isUndisturbed();
   let fieldAsRead: string | undefined;
+  let expanded: ExpandedAtOnce | undefined;
 
   /** Nothing if the condition no longer holds when the edit's turn comes. */
   async function editIf(
@@ -53,6 +54,13 @@ export function createEffects(stage: Stage, options: EffectsOptions): Effects {
     const outcome = await editIf(isInPlace, step);
     if (outcome) new Setbacks(stage).report(outcome, { title, text });
     else offerInstead(presenter, { title, text });
+    if (outcome && outcome !== "not-there") countExpansionsIn(text);
+  }
+
+  function countExpansionsIn(pasted: string): void {
+    const uses = expanded && pasted.includes(expanded.text) ? expanded.uses : [];
+    expanded = undefined;
+    for (const use of uses) host.usage.record(use, app);
   }
 
   /** Replacing it now would erase text that the extension never saw. */
@@ -69,6 +77,7 @@ export function createEffects(stage: Stage, options: EffectsOptions): Effects {
   return {
     paste,
     openPalette,
+    countIfPasted: (latest) => void (expanded = latest),
     show: async (text) => presenter.notify({ severity: "info", title, message: "", text }),
     open: (url) => desktop.open(url),
 

@@ -15,6 +15,7 @@ import type { Typing } from "../engine/typing/typing.ts";
 import { PLATFORM } from "../extensions/extension.ts";
 import { Expansion } from "../extensions/macros/expansion.ts";
 import { MacroError } from "../extensions/macros/macro-runner.ts";
+import { rowOf } from "../extensions/usage.ts";
 import { Emitter } from "../system/emitter.ts";
 import type { Outbox } from "./outbox.ts";
 import { type Layer, offerInstead, reportFailure, type Stage } from "./stage.ts";
@@ -31,6 +32,8 @@ export interface Order {
   /** The abbreviation as typed, when that is what fired. */
   abbreviation?: string | undefined;
   separator?: string | undefined;
+  /** What was typed for it outside the app, in the palette. */
+  query?: string | undefined;
   /** The key that accepted. It goes to the app after all if nothing is found. */
   key?: KeyCombo | undefined;
 }
@@ -50,6 +53,7 @@ export class Expander implements Layer {
   readonly #jobs = new Set<Job>();
   /** A job has ended or let its text go, so it may be another's turn. */
   readonly #advanced = new Emitter();
+  readonly #uncounters = new WeakMap<Claim, () => void>();
 
   constructor(stage: Stage, typing: Typing, outbox: Outbox) {
     this.#stage = stage;
@@ -91,6 +95,11 @@ export class Expander implements Layer {
         this.#advanced.emit();
         this.#stage.updateKeys();
       });
+  }
+
+  /** An expansion that the user has undone was of no use to them. */
+  uncount(claim: Claim): void {
+    this.#uncounters.get(claim)?.();
   }
 
   #waiting(): Job[] {
@@ -185,8 +194,11 @@ export class Expander implements Layer {
 
     if (this.#typing.holds(job.claim) && desktop.focus()?.window === job.focus?.window) {
       this.#typing.fulfil(job.claim, steps, job.separator);
-      this.#outbox.send({ title, text: isUrl ? undefined : text, item: entry.item });
-      host.usage.record(entry, { typed: job.claim.typed, text, app: job.focus?.app });
+      const typed = job.query ?? job.claim.typed;
+      const uncount = host.usage.record({ ...rowOf(entry), typed, text }, job.focus?.app);
+      this.#uncounters.set(job.claim, uncount);
+      const result = isUrl ? { text: undefined } : { text, onLost: uncount };
+      this.#outbox.send({ title, item: entry.item, ...result });
     } else {
       this.#letGo(job);
       if (!isUrl) offerInstead(presenter, { title, text });

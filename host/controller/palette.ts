@@ -3,12 +3,18 @@ import type { PaletteGesture } from "../extensions/presenter.ts";
 import { Listing } from "./listing.ts";
 import type { Stage } from "./stage.ts";
 
+interface Picked {
+  choice: Choice;
+  /** What stood in its search field. */
+  query: string;
+}
+
 /** Shows the palette until the user picks an item or leaves. It has a search field of its own. */
-export async function pickFromPalette(stage: Stage): Promise<Choice | undefined> {
+export async function pickFromPalette(stage: Stage): Promise<Picked | undefined> {
   const { presenter } = stage;
   let isOpen = true;
-  let finish: (choice: Choice | undefined) => void;
-  const picked = new Promise<Choice | undefined>((resolve) => (finish = resolve));
+  let finish: (picked: Picked | undefined) => void;
+  const picking = new Promise<Picked | undefined>((resolve) => (finish = resolve));
 
   const listing = new Listing(stage, paint);
 
@@ -27,7 +33,7 @@ export async function pickFromPalette(stage: Stage): Promise<Choice | undefined>
       await listing.finder.settled();
     const choice = listing.selected();
     if (choice?.continuation !== undefined) search(choice.continuation);
-    else if (choice) finish(choice);
+    else if (choice) finish({ choice, query: listing.finder.typed });
   }
 
   function onGesture(gesture: PaletteGesture): void {
@@ -43,9 +49,9 @@ export async function pickFromPalette(stage: Stage): Promise<Choice | undefined>
   }
 
   search("");
-  const choice = await picked;
+  const picked = await picking;
   isOpen = false;
   listing.close();
   await presenter.hidePalette();
-  return choice;
+  return picked;
 }

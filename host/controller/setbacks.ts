@@ -5,6 +5,8 @@ import { offerInstead, type Stage } from "./stage.ts";
 export interface Result {
   title: string;
   text: string | undefined;
+  /** Called when none of it went in. */
+  onLost?: (() => void) | undefined;
 }
 
 const NOT_THERE = "The field does not show what was typed";
@@ -23,14 +25,18 @@ export class Setbacks {
     this.#stage = stage;
   }
 
-  movedOn({ title, text }: Result): void {
+  movedOn({ title, text, onLost }: Result): void {
+    onLost?.();
     if (text !== undefined) offerInstead(this.#stage.presenter, { title, text });
   }
 
-  report(outcome: EditOutcome, { title, text }: Result): void {
+  report(outcome: EditOutcome, { title, text, onLost }: Result): void {
     const { desktop, presenter } = this.#stage;
     if (text === undefined) return;
-    if (outcome === "not-there") offerInstead(presenter, { title, text }, NOT_THERE);
+    if (outcome === "not-there") {
+      onLost?.();
+      offerInstead(presenter, { title, text }, NOT_THERE);
+    }
     if (outcome === "went-wrong") {
       presenter.notify({ severity: "warning", title, message: WENT_WRONG, text });
     }

@@ -98,8 +98,12 @@ export class Extension implements ExtensionHandle {
     throw new TabextError("denied", `${this.owner.from} ${rule}.`);
   }
 
+  findEffects(): Effects | undefined {
+    return [...this.#invocations].findLast((each) => each.effects)?.effects;
+  }
+
   effects(): Effects {
-    const effects = [...this.#invocations].findLast((each) => each.effects)?.effects;
+    const effects = this.findEffects();
     if (effects) return effects;
     const rule =
       "can act on the app in front only while the user runs one of its actions or hotkeys";

@@ -3,6 +3,13 @@ import type { GuestMethods, HostMethods, ParamsOf, ResultOf } from "@tabext/sdk/
 import type { GenericSchema } from "valibot";
 import type { Package } from "../packages/manifest.ts";
 import type { Dialogs } from "./presenter.ts";
+import type { Counted } from "./usage.ts";
+
+/** A text whose keys were expanded all at once, and the expansions in it. */
+export interface ExpandedAtOnce {
+  text: string;
+  uses: readonly Counted[];
+}
 
 /** What an action or a command may do to the app that it was started from. */
 export interface Effects {
@@ -14,6 +21,8 @@ export interface Effects {
   readField(): Promise<string | undefined>;
   replaceField(text: string): Promise<void>;
   openPalette(): Promise<void>;
+  /** Its expansions count in the statistics if the next paste has this text. */
+  countIfPasted?(expanded: ExpandedAtOnce): void;
 }
 
 /** Where the user is: a desktop, the playground, or a terminal. */
@@ -58,6 +67,8 @@ export interface ExtensionHandle {
   dialogs(): Dialogs;
   /** Throws `denied` unless an action or a command of its own is running. */
   effects(): Effects;
+  /** The same, or nothing. */
+  findEffects(): Effects | undefined;
   /** Starts its code if need be. The answer comes from a stranger: validate it. */
   call<Name extends keyof GuestMethods>(
     method: Name,

@@ -1,58 +1,57 @@
 import type { App } from "@tabext/sdk";
-import { join } from "node:path";
-import * as v from "valibot";
 import type { Configuration } from "../config/configuration.ts";
-import { type Entry, fitsApp } from "../engine/search/item-index.ts";
+import { type Entry, fitsApp, type SourceInfo } from "../engine/search/item-index.ts";
 import { Emitter } from "../system/emitter.ts";
-import { StoredFile } from "../system/stored-file.ts";
-
-const UseSchema = v.object({
-  source: v.string(),
-  sourceTitle: v.string(),
-  /** Empty for the answers of a live source, whose keys may repeat what was typed. */
-  key: v.string(),
-  count: v.number(),
-  lastUsed: v.number(),
-  keystrokesSaved: v.number(),
-  /** The last expansion, when the user has chosen to keep it. */
-  text: v.optional(v.string()),
-});
-
-export type Use = v.InferOutput<typeof UseSchema>;
+import {
+  NO_USES,
+  openUsageFile,
+  type Total,
+  totalOf,
+  type UsageFile,
+  type Use,
+} from "./usage-file.ts";
 
 const MOST_RECORDS = 5000;
 const LONGEST_KEPT_TEXT = 2000;
 const SAVE_AFTER_MS = 2000;
 const HALF_LIFE_MS = 7 * 24 * 3600_000;
 
-function openFile(home: string): StoredFile<{ uses: Use[] }> {
-  const schema = v.object({ uses: v.array(UseSchema) });
-  return new StoredFile<{ uses: Use[] }>(join(home, "usage.json"), {
-    version: 1,
-    schema,
-    empty: () => ({ uses: [] }),
-  });
+/** One expansion, and the row of the statistics that it belongs in. */
+export interface Counted {
+  source: SourceInfo;
+  key: string;
+  /** All that the user typed to get it. Only its length is kept. */
+  typed: string;
+  text: string;
 }
 
-/** Erases the stored records of an extension that is being uninstalled. */
+export function rowOf({ source, item, isLive }: Entry): Pick<Counted, "source" | "key"> {
+  return { source, key: isLive ? (item.countedAs ?? "") : item.key };
+}
+
+/** Erases the records of an extension that is being uninstalled. They stay in the total. */
 export async function forgetUsage(home: string, identifier: string): Promise<void> {
-  const file = openFile(home);
-  const isOthers = ({ source }: Use): boolean => !source.startsWith(`${identifier}/`);
-  if ((await file.read()).uses.every(isOthers)) return;
-  await file.update((stored) => void (stored.uses = stored.uses.filter(isOthers)));
+  const file = openUsageFile(home);
+  const isItsOwn = ({ source }: Use): boolean => source.startsWith(`${identifier}/`);
+  if (!(await file.read()).uses.some(isItsOwn)) return;
+  await file.update((stored) => {
+    stored.unlisted = totalOf([stored.unlisted, ...stored.uses.filter(isItsOwn)]);
+    stored.uses = stored.uses.filter((use) => !isItsOwn(use));
+  });
 }
 
 /** How often and how lately each item was used. It stays on this machine. */
 export class Usage {
   readonly changed = new Emitter();
   readonly #configuration: Configuration;
-  readonly #file: StoredFile<{ uses: Use[] }>;
+  readonly #file: UsageFile;
   readonly #onError: (error: unknown) => void;
   #bySource = new Map<string, Map<string, Use>>();
+  #unlisted = NO_USES;
   #saveTimer: NodeJS.Timeout | undefined;
 
   constructor(home: string, configuration: Configuration, onError: (error: unknown) => void) {
-    this.#file = openFile(home);
+    this.#file = openUsageFile(home);
     this.#configuration = configuration;
     this.#onError = onError;
     configuration.changed.on(() => this.#dropUnwantedText());
@@ -61,6 +60,12 @@ export class Usage {
   async load(): Promise<void> {
     const stored = await this.#file.read().catch(this.#onError);
     for (const use of stored?.uses ?? []) this.#put(use);
+    this.#unlisted = stored?.unlisted ?? NO_USES;
+  }
+
+  /** Every use since the statistics were last cleared, also those whose records are gone. */
+  total(): Total {
+    return totalOf([this.#unlisted, ...this.list()]);
   }
 
   /** The latest first. */
@@ -80,39 +85,48 @@ export class Usage {
     };
   }
 
-  record(entry: Entry, expansion: { typed: string; text: string; app: App | undefined }): void {
+  /** Gives the function that takes it back, for an expansion that was undone or never went in. */
+  record({ source, key, typed, text }: Counted, app: App | undefined): () => void {
     const settings = this.#configuration.settings;
-    const isExcluded = fitsApp({ apps: settings.statistics_excluded_apps }, expansion.app);
-    if (!settings.statistics || isExcluded) return;
+    const isExcluded = fitsApp({ apps: settings.statistics_excluded_apps }, app);
+    if (!settings.statistics || isExcluded) return () => undefined;
 
-    const { id: source, title: sourceTitle } = entry.source;
-    const key = entry.isLive ? "" : entry.item.key;
-    const before = this.#bySource.get(source)?.get(key);
-    const saved = Math.max(expansion.text.length - expansion.typed.length, 0);
-    this.#put({
-      source,
-      sourceTitle,
+    const before = this.#bySource.get(source.id)?.get(key);
+    const keystrokesSaved = Math.max(text.length - typed.length, 0);
+    const after: Use = {
+      source: source.id,
+      sourceTitle: source.title,
       key,
-      count: (before?.count ?? 0) + 1,
+      ...totalOf([before ?? NO_USES, { count: 1, keystrokesSaved }]),
       lastUsed: Date.now(),
-      keystrokesSaved: (before?.keystrokesSaved ?? 0) + saved,
-      text: settings.statistics_keep_text ? expansion.text.slice(0, LONGEST_KEPT_TEXT) : undefined,
-    });
+      text: settings.statistics_keep_text ? text.slice(0, LONGEST_KEPT_TEXT) : undefined,
+    };
+    this.#put(after);
     this.#saveSoon();
+
+    let isTakenBack = false;
+    return () => {
+      const now = this.#bySource.get(source.id)?.get(key);
+      if (isTakenBack || now === undefined) return;
+      isTakenBack = true;
+      const less = totalOf([now, { count: -1, keystrokesSaved: -keystrokesSaved }]);
+      if (less.count === 0) this.#drop(now);
+      else this.#put(now === after && before ? before : { ...now, ...less });
+      this.#saveSoon();
+    };
   }
 
   async clear(): Promise<void> {
     this.#bySource.clear();
+    this.#unlisted = NO_USES;
     this.#saveSoon();
     await this.flush();
   }
 
   /** Drops the records of an extension that has been uninstalled. */
   keepOnly(isInstalled: (identifier: string) => boolean): void {
-    const gone = [...this.#bySource.keys()].filter(
-      (source) => !isInstalled(source.split("/")[0] ?? ""),
-    );
-    for (const source of gone) this.#bySource.delete(source);
+    const gone = this.list().filter(({ source }) => !isInstalled(source.split("/")[0] ?? ""));
+    this.#unlist(gone);
     if (gone.length > 0) this.#saveSoon();
   }
 
@@ -120,8 +134,18 @@ export class Usage {
     if (this.#saveTimer === undefined) return;
     clearTimeout(this.#saveTimer);
     this.#saveTimer = undefined;
-    const uses = this.list().slice(0, MOST_RECORDS);
-    await this.#file.update((stored) => void (stored.uses = uses)).catch(this.#onError);
+    this.#unlist(this.list().slice(MOST_RECORDS));
+    const current = { uses: this.list(), unlisted: this.#unlisted };
+    await this.#file.update((stored) => void Object.assign(stored, current)).catch(this.#onError);
+  }
+
+  #unlist(uses: readonly Use[]): void {
+    this.#unlisted = totalOf([this.#unlisted, ...uses]);
+    for (const use of uses) this.#drop(use);
+  }
+
+  #drop({ source, key }: Use): void {
+    this.#bySource.get(source)?.delete(key);
   }
 
   #dropUnwantedText(): void {

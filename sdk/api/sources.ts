@@ -49,6 +49,11 @@ export interface Item {
   priority?: number | undefined;
   /** Accepting it types `key` after the trigger and keeps the popup open. */
   continues?: boolean | undefined;
+  /**
+   * For a live source's answer: its row in the statistics, in up to 200 characters. It is stored, so
+   * it must hold no free text that was typed. Default: one row for the whole source.
+   */
+  countedAs?: string | undefined;
 }
 
 /** A list of items. Declare it under `sources` in the config, or add it with {@link Sources.add}. */
@@ -115,6 +120,8 @@ export interface Resolution {
   /** Leave it out to keep the token as typed. */
   text?: string | undefined;
   warnings?: readonly string[] | undefined;
+  /** As {@link Item.countedAs}. */
+  countedAs?: string | undefined;
 }
 
 /** The code behind a source. What it throws is shown in the source's own category. */

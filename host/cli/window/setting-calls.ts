@@ -48,11 +48,8 @@ async function configure(
 
 function statisticsOf({ usage }: Host): Statistics {
   const uses = usage.list().sort((one, other) => other.count - one.count);
-  return {
-    uses: uses.reduce((sum, { count }) => sum + count, 0),
-    keystrokesSaved: uses.reduce((sum, { keystrokesSaved }) => sum + keystrokesSaved, 0),
-    items: uses.slice(0, MOST_USES_LISTED),
-  };
+  const { count, keystrokesSaved } = usage.total();
+  return { uses: count, keystrokesSaved, items: uses.slice(0, MOST_USES_LISTED) };
 }
 
 /** The calls behind Settings, Statistics and the first run. */

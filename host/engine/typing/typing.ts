@@ -27,6 +27,8 @@ export interface Reaction {
   /** The key must not reach the app. */
   swallow: boolean;
   fired: readonly Firing[];
+  /** The expansion that this key has undone. */
+  undone?: Claim | undefined;
 }
 
 export interface Bookmark {
@@ -91,8 +93,7 @@ export class Typing {
       };
     }
     if (event.type === "key" && isBackspace(event.combo)) {
-      this.#backspace(undo);
-      return NO_REACTION;
+      return { ...NO_REACTION, undone: this.#backspace(undo) };
     }
     if (event.type === "key" && event.intercepted && includes(this.wantedKeys(), event.combo)) {
       return this.#holdBack(event.combo);
@@ -266,15 +267,17 @@ export class Typing {
     return { swallow: true, fired };
   }
 
-  #backspace(undo: Claim | undefined): void {
+  /** Gives the claim, if it has undone that. */
+  #backspace(undo: Claim | undefined): Claim | undefined {
     if (undo && this.#line.takeBack(undo)) {
       this.closePopup();
-      return;
+      return undo;
     }
     this.#line.backspace();
     this.#buffer = withoutLastCharacter(this.#buffer);
     const query = this.prompting?.type === "query" ? this.prompting.query : "";
     this.prompting = query ? { type: "query", query: withoutLastCharacter(query) } : undefined;
+    return undefined;
   }
 }
 

@@ -1,31 +1,38 @@
 import { type ExpandedText, type Field, type Resolution, TabextError } from "@tabext/sdk";
 import { isInUse } from "../../engine/popup/sidebar.ts";
-import type { Entry } from "../../engine/search/item-index.ts";
+import type { Entry, SourceInfo } from "../../engine/search/item-index.ts";
 import { findByKey, offeredIn } from "../../engine/search/shelf.ts";
 import { toText } from "../../engine/templates/pieces.ts";
 import { findTrigger, keysIn } from "../../engine/templates/tokens.ts";
 import type { Candidate } from "../../engine/typing/abbreviations.ts";
 import type { Host } from "../host.ts";
 import type { Source } from "../sources/source.ts";
+import { type Counted, rowOf } from "../usage.ts";
 import { type Circumstances, Expansion } from "./expansion.ts";
 
 const LONGEST_OUTPUT = 100_000_000;
 const KEYS_AS_TEXT = new Map(Object.entries({ tab: "\t", enter: "\n", return: "\n", space: " " }));
 
 /** What a token's start turns into, and how many of its characters that takes. */
-interface Replacement {
-  text: string;
+interface Replacement extends Omit<Counted, "typed"> {
   length: number;
+}
+
+/** A live source's answer, and whose it is. */
+interface Resolved extends Resolution {
+  source: SourceInfo;
 }
 
 /** Expands outside any app: for the command line, and for a whole field at once. */
 export class TextExpander {
+  /** Each token that {@link text} has replaced. */
+  readonly uses: Counted[] = [];
   readonly #host: Host;
   readonly #circumstances: Circumstances;
   readonly #warnings = new Set<string>();
   /** One label is asked once for the whole text. */
   readonly #answers = new Map<string, string>();
-  readonly #resolutions = new Map<string, Resolution>();
+  readonly #resolutions = new Map<string, Resolved | undefined>();
 
   constructor(host: Host, circumstances: Circumstances) {
     this.#host = host;
@@ -64,6 +71,9 @@ export class TextExpander {
       const replacement = token
         ? await this.#replace(token, found.position > endOfUnknown)
         : undefined;
+      if (token && replacement) {
+        this.uses.push({ ...replacement, typed: trigger + token.slice(0, replacement.length) });
+      }
       if (token === undefined || replacement) {
         output += before + (replacement?.text ?? "");
         position = found.position + (replacement?.length ?? 0);
@@ -93,15 +103,18 @@ export class TextExpander {
     const keys = keysIn(token, configuration.trigger);
     const steady = this.#firstItem(catalog.steadySources, keys);
     const isWholeToken = steady && !/[\p{L}\p{N}]/u.test(token.slice(steady.item.key.length));
-    const resolution = isWholeToken || !mayResolve ? {} : await this.#resolve(token);
+    const resolution = isWholeToken || !mayResolve ? undefined : await this.#resolve(token);
 
     const entry =
-      resolution.text === undefined ? (steady ?? (await this.#loadedItem(keys))) : undefined;
-    if (entry) return { text: await this.#render({ entry }), length: entry.item.key.length };
-    for (const warning of resolution.warnings ?? []) this.#warnings.add(warning);
-    return resolution.text === undefined
-      ? undefined
-      : { text: resolution.text, length: token.length };
+      resolution?.text === undefined ? (steady ?? (await this.#loadedItem(keys))) : undefined;
+    if (entry) {
+      const text = await this.#render({ entry });
+      return { ...rowOf(entry), text, length: entry.item.key.length };
+    }
+    for (const warning of resolution?.warnings ?? []) this.#warnings.add(warning);
+    if (resolution?.text === undefined) return undefined;
+    const { source, countedAs = "", text } = resolution;
+    return { source, key: countedAs, text, length: token.length };
   }
 
   #firstItem(sources: readonly Source[], keys: readonly string[]): Entry | undefined {
@@ -122,13 +135,16 @@ export class TextExpander {
     return this.#firstItem(sources, keys);
   }
 
-  async #resolve(token: string): Promise<Resolution> {
-    const known = this.#resolutions.get(token);
-    if (known) return known;
+  async #resolve(token: string): Promise<Resolved | undefined> {
+    if (this.#resolutions.has(token)) return this.#resolutions.get(token);
     const resolvers = this.#searchedSources().filter(({ asked }) => asked === "always");
-    const answers = await Promise.all(resolvers.map((source) => source.resolve(token, undefined)));
-    const resolution =
-      answers.find((each) => each?.text !== undefined) ?? answers.find(Boolean) ?? {};
+    const answers = await Promise.all(
+      resolvers.map(async (source) => {
+        const answer = await source.resolve(token, undefined);
+        return answer && { ...answer, source: source.info };
+      }),
+    );
+    const resolution = answers.find((each) => each?.text !== undefined) ?? answers.find(Boolean);
     this.#resolutions.set(token, resolution);
     return resolution;
   }

@@ -30,7 +30,10 @@ export function addMacroServices(table: ServiceTable, host: Host): void {
       requirePermission(extension, "macros");
       await host.loadItemsFor(extension.identifier);
       const surface = extension.surface();
-      return new TextExpander(host, { surface, app: surface.app?.() }).text(text);
+      const expander = new TextExpander(host, { surface, app: surface.app?.() });
+      const expanded = await expander.text(text);
+      extension.findEffects()?.countIfPasted?.({ text: expanded.text, uses: expander.uses });
+      return expanded;
     },
   );
 }

@@ -3,12 +3,16 @@ import * as v from "valibot";
 import { createEntry, type Entry, type SourceInfo } from "../../engine/search/item-index.ts";
 import { list, Message } from "../services/schemas.ts";
 import { fromExtension } from "../services/table.ts";
-import { checkItems } from "./items.ts";
+import { checkItems, CountedAs } from "./items.ts";
 
 const MOST_LIVE_ITEMS = 1000;
 
 const ResolutionSchema = v.optional(
-  v.object({ text: v.optional(v.string()), warnings: v.optional(list(Message, 1000)) }),
+  v.object({
+    text: v.optional(v.string()),
+    warnings: v.optional(list(Message, 1000)),
+    countedAs: v.fallback(CountedAs, undefined),
+  }),
 );
 
 /** What a live source answered to a query. */

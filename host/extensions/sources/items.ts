@@ -11,10 +11,13 @@ const optionalText = v.optional(v.string());
 const flag = v.optional(v.boolean());
 const texts = v.optional(list(text(10_000), 1000));
 
+export const CountedAs = v.optional(text(200));
+
 /** An extension may use these names for something of its own, so a faulty one costs only itself. */
-const DELIVERY_FIELDS = {
+const LATER_FIELDS = {
   insert: v.optional(v.picklist(INSERT_METHODS)),
   keyDelay: v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(LONGEST_KEY_DELAY))),
+  countedAs: CountedAs,
 };
 
 const ItemSchema = v.object({
@@ -39,7 +42,7 @@ const ItemSchema = v.object({
   fromProject: flag,
   priority: v.optional(v.pipe(v.number(), v.finite())),
   continues: flag,
-  ...DELIVERY_FIELDS,
+  ...LATER_FIELDS,
 });
 
 function faultOf(item: Item): string | undefined {
@@ -70,7 +73,7 @@ function parseItem(
   if (result.success) return result;
   const [issue] = result.issues;
   const field = v.getDotPath(issue) ?? "";
-  if (!Object.hasOwn(DELIVERY_FIELDS, field) || typeof value !== "object") return result;
+  if (!Object.hasOwn(LATER_FIELDS, field) || typeof value !== "object") return result;
   const key = keyOf(value);
   reportField?.(`${subjectFor(key)} has a field that is ignored: ${describeIssue(issue)}.`, key);
   return parseItem({ ...value, [field]: undefined }, reportField);

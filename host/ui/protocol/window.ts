@@ -2,7 +2,7 @@ import type { Json, OptionValue } from "@tabext/sdk";
 import type { Capability } from "../../desktop/desktop.ts";
 import type { WindowPage } from "../../extensions/presenter.ts";
 import type { OwnedProblem } from "../../extensions/problems.ts";
-import type { Use } from "../../extensions/usage.ts";
+import type { Use } from "../../extensions/usage-file.ts";
 import type { OptionDeclaration, SignatureState } from "../../packages/manifest.ts";
 
 export const MAX_DROP_BYTES = 64 * 1024 * 1024;
@@ -82,6 +82,7 @@ export interface ActionEntry {
 }
 
 export interface Statistics {
+  /** These two also hold the uses that are not listed. */
   uses: number;
   keystrokesSaved: number;
   /** The most used first. */

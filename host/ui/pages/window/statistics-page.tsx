@@ -35,7 +35,7 @@ function UseTable({ items }: Pick<Statistics, "items">): VNode {
         {items.map(({ key, sourceTitle, text, count, keystrokesSaved, lastUsed }) => (
           <tr>
             <td class="truncate">
-              {key} <span class="muted">{text ?? sourceTitle}</span>
+              {key || sourceTitle} <span class="muted">{text ?? (key && sourceTitle)}</span>
             </td>
             <td>{count.toLocaleString("en")}</td>
             <td>{keystrokesSaved.toLocaleString("en")}</td>
@@ -50,6 +50,7 @@ function UseTable({ items }: Pick<Statistics, "items">): VNode {
 export function StatisticsPage({ overview }: { overview: Overview }): VNode {
   const { value, error: loadError } = useHostState("statistics", null);
   const { uses = 0, keystrokesSaved = 0, items = [] } = value ?? {};
+  const unlisted = items.reduce((rest, { count }) => rest - count, uses);
   const { error = loadError, run } = useAttempt();
 
   async function clear(): Promise<void> {
@@ -64,7 +65,7 @@ export function StatisticsPage({ overview }: { overview: Overview }): VNode {
       <div class="column">
         <div class="row">
           <h1 class="grow">Statistics</h1>
-          <button class="danger" disabled={items.length === 0} onClick={clear}>
+          <button class="danger" disabled={uses === 0} onClick={clear}>
             Clear all…
           </button>
         </div>
@@ -103,6 +104,12 @@ export function StatisticsPage({ overview }: { overview: Overview }): VNode {
             <tabext-icon name="lucide:chart-no-axes-column" />
             <p>The snippets that you use will be listed here.</p>
           </div>
+        )}
+        {unlisted > 0 && (
+          <p class="muted">
+            The totals include {unlisted.toLocaleString("en")} more, of rarer items and of
+            extensions that were removed.
+          </p>
         )}
       </div>
     </div>
