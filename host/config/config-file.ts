@@ -13,7 +13,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { writeAtomically } from "../system/files.ts";
 import { withLock } from "../system/lock.ts";
 import { encodeLike } from "./encode-like.ts";
-import { editConfig } from "./jsonc-edit.ts";
+import { editConfig, textOfKey } from "./jsonc-edit.ts";
 import { createLocator, findRepeatedKeys, member, parseConfig, type Place } from "./jsonc.ts";
 import { readSavedText } from "./read-file.ts";
 
@@ -53,6 +53,10 @@ export class ConfigFile {
 
   get(key: string): Json | undefined {
     return member(this.#good?.value, key);
+  }
+
+  textOf(key: string): string | undefined {
+    return this.#good && textOfKey(this.#good.text, key);
   }
 
   placeOf(path: ConfigPath): Pick<Problem, "file" | "line" | "column"> {
@@ -97,7 +101,7 @@ export class ConfigFile {
 
       // Each step passes over the whole file, and keys get their turn in between.
       await nextTurn();
-      const edited = encodeLike(bytes, editConfig(text, edits));
+      const edited = encodeLike(bytes, await editConfig(text, edits));
       await nextTurn();
       if (edited === undefined || "fault" in parseConfig(decodeText(edited))) {
         throw new TabextError("failed", `${this.path} cannot be edited in place. Edit it by hand.`);

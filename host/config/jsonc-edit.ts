@@ -1,5 +1,10 @@
 import { type ConfigEdit, type ConfigPath, type Json, TabextError } from "@tabext/sdk";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Collection, type Entry, joinEntries, type Piece, split } from "./jsonc-pieces.ts";
+import { valueFault } from "./jsonc.ts";
+
+/** Keys get their turn after this many edits. */
+const EDITS_IN_A_TURN = 250;
 
 type Step = ConfigPath[number];
 
@@ -91,8 +96,20 @@ function wrapped(path: ConfigPath, value: Json): Json {
   );
 }
 
-/** `file` is a list whose one entry is the whole config. */
-function apply(file: Collection, { path, value }: ConfigEdit, layout: Layout): void {
+/** Anything beside the one value could close it, and add a key that needs another permission. */
+function checkedText({ path, text = "" }: ConfigEdit): string {
+  const refuse = (cause: string): never => {
+    throw new TabextError("invalid", `The text for "${path.join(".")}" is refused. ${cause}`);
+  };
+  const fault = valueFault(text);
+  if (fault !== undefined) refuse(fault);
+  const value = text.trim();
+  const isBare = split(`[${value}\n]`).entries[0]?.value === value;
+  return isBare ? value : refuse("A comment must stand inside the value.");
+}
+
+/** `file` is a list whose one entry is the whole config. With `text`, the entry must be there. */
+function apply(file: Collection, { path, value, text }: ConfigEdit, layout: Layout): void {
   let place: Place = { collection: file, indent: "" };
   for (const [depth, step] of [0, ...path].entries()) {
     const { collection } = place;
@@ -103,6 +120,11 @@ function apply(file: Collection, { path, value }: ConfigEdit, layout: Layout): v
       return value === undefined ? undefined : append(place, step, wrapped(rest, value), layout);
 
     const indent = indentOf(collection, index);
+    if (text !== undefined && rest.length === 0) {
+      const lineStart = layout.eol + (indent ?? place.indent);
+      entry.value = text.replace(/\r?\n/g, layout.eol).replace(/\r?\n(?!\r?\n)/g, lineStart);
+      return;
+    }
     if (value === undefined && rest.length === 0) return remove(collection, index);
     if (value !== undefined && (rest.length === 0 || entry.value === "null")) {
       entry.value = written(wrapped(rest, value), indent, layout);
@@ -119,15 +141,34 @@ function apply(file: Collection, { path, value }: ConfigEdit, layout: Layout): v
   }
 }
 
+/** The line break ends a comment on the last line. */
+const asFile = (text: string): Collection => split(`[${text}\n]`);
+
+/** The value of a top-level key as it is written, in the form that an edit's `text` takes. */
+export function textOfKey(text: string, key: string): string | undefined {
+  const config = split(String(asFile(text).entries[0]?.value));
+  const index = indexOf(config, key);
+  const value = config.entries[index]?.value;
+  if (typeof value !== "string") return undefined;
+  return value.replaceAll("\r\n", "\n").replaceAll(`\n${indentOf(config, index) ?? ""}`, "\n");
+}
+
 /** Changes values in place, one edit after the other. Comments and the layout of the rest stay. */
-export function editConfig(original: string, edits: readonly ConfigEdit[]): string {
+export async function editConfig(original: string, edits: readonly ConfigEdit[]): Promise<string> {
   const text = original.trim() === "" ? "{}\n" : original;
   const layout = {
     eol: text.includes("\r\n") ? "\r\n" : "\n",
     unit: /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ",
   };
-  // The line break ends a comment on the last line.
-  const file = split(`[${text}\n]`);
-  for (const edit of edits) apply(file, edit, layout);
+  const file = asFile(text);
+  for (const [index, edit] of edits.entries()) {
+    const { path } = edit;
+    if (edit.text === undefined) apply(file, edit, layout);
+    else {
+      apply(file, { path, value: null }, layout);
+      apply(file, { path, text: checkedText(edit) }, layout);
+    }
+    if ((index + 1) % EDITS_IN_A_TURN === 0) await nextTurn();
+  }
   return joinEntries(file.entries) + file.tail.slice(0, -1);
 }

@@ -66,6 +66,17 @@ export function parseConfig(text: string): Parsed {
   return { fault: 'It must be one object, such as { "trigger": ";;" }.', place: placeAt(text, 0) };
 }
 
+/** Why a text is not exactly one value that a config can hold. */
+export function valueFault(text: string): string | undefined {
+  const excess = findExcess(text);
+  if (excess) return excess.fault;
+  const errors: ParseError[] = [];
+  parseLeniently(text, errors);
+  const [first] = errors;
+  if (first) return describeJsonFault(printParseErrorCode(first.error));
+  return findRepeatedJsonKeys(text)[0]?.message;
+}
+
 function childOf(node: Node, step: string | number): Node | undefined {
   if (typeof step === "number") return node.type === "array" ? node.children?.[step] : undefined;
   const properties = node.type === "object" ? (node.children ?? []) : [];

@@ -27,6 +27,8 @@ export interface ConfigEdit {
   path: ConfigPath;
   /** Leave it out to remove the key or the entry. An index of a list's length appends. */
   value?: Json | undefined;
+  /** In place of `value`: one value as it is to be written, which may have comments inside. */
+  text?: string | undefined;
 }
 
 /** A key under `settings` in `config.json`, which the host checks. Declare it under `settings`. */
@@ -48,6 +50,11 @@ export interface SettingDeclaration {
 /** The user's `config.json` and the project's. A key needs the permission `config:KEY`. */
 export interface Config {
   get(key: string): Promise<ConfigSection>;
+  /**
+   * Reads the user's file again, and gives the key's value as it is written there, with the comments
+   * inside it. Its lines end in `\n`, and lack the key's own indentation.
+   */
+  getText(key: string): Promise<string | undefined>;
   /** `settings` with its defaults, and the project's merged in. Needs no permission. */
   settings(): Promise<Record<string, Json>>;
   /** Edits the user's file in place, keeping its comments and layout. Makes it if need be. */

@@ -43,6 +43,7 @@ export function createConfig(bridge: Bridge): Config {
 
   return {
     get: (key) => bridge.call("config.get", { key }),
+    getText: (key) => bridge.call("config.getText", { key }),
     settings: () => bridge.call("config.settings", undefined),
     edit: (edits) => bridge.call("config.edit", { edits }),
     report: (key, problems) => bridge.call("config.report", { key, problems }),

@@ -14,6 +14,7 @@ declare module "./bridge.ts" {
     "ui.placePopup"(params: { placements: readonly PopupPlacement[] }): void;
     "ui.setProblems"(params: { group: string; problems: readonly Problem[] }): void;
     "config.get"(params: { key: string }): ConfigSection;
+    "config.getText"(params: { key: string }): string | undefined;
     "config.settings"(params: undefined): Record<string, Json>;
     "config.edit"(params: { edits: readonly ConfigEdit[] }): void;
     "config.report"(params: { key: string; problems: readonly ConfigProblem[] }): void;

@@ -6,8 +6,14 @@ import { JsonValue, list, Message, Name, Severity } from "./schemas.ts";
 
 /** Finding a line costs a pass over the file, and no more than these are listed. */
 const MOST_LOCATED = 100;
+const MOST_EDITS = 50_000;
 
 const Path = list(v.union([v.string(), v.pipe(v.number(), v.integer(), v.minValue(0))]), 20);
+const EditSchema = v.object({
+  path: Path,
+  value: v.optional(JsonValue),
+  text: v.optional(v.string()),
+});
 const ProblemSchema = v.object({
   layer: v.picklist(["user", "project"]),
   path: Path,
@@ -25,6 +31,12 @@ export function addConfigServices(table: ServiceTable, host: Host): void {
     return { user: user.get(key), project: configuration.file("project")?.get(key), userFile };
   });
 
+  table.add("config.getText", v.object({ key: Name }), async ({ key }, { extension }) => {
+    requirePermission(extension, `config:${key}`);
+    await configuration.reload();
+    return configuration.user.textOf(key);
+  });
+
   table.add("config.settings", v.undefined(), async () => {
     // An extension that was just installed must find its own settings.
     await configuration.settled();
@@ -33,9 +45,10 @@ export function addConfigServices(table: ServiceTable, host: Host): void {
 
   table.add(
     "config.edit",
-    v.object({ edits: list(v.object({ path: Path, value: v.optional(JsonValue) }), 1000) }),
+    v.object({ edits: list(EditSchema, MOST_EDITS) }),
     ({ edits }, { extension }) => {
-      for (const { path } of edits) requirePermission(extension, `config:${path[0]}`);
+      const keys = new Set(edits.map(({ path }) => path[0]));
+      for (const key of keys) requirePermission(extension, `config:${key}`);
       return configuration.edit(edits);
     },
   );

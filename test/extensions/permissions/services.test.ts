@@ -41,6 +41,7 @@ test("each guarded service names the permission that it lacks, and does nothing"
     "desktop.replaceField('a')": "field",
     "sources.list()": "library",
     "config.get('snippets')": "config:snippets",
+    "config.getText('snippets')": "config:snippets",
     "projects.current()": "files:read:$PROJECT",
     "commands.call('org.tabext.ai', 'ask')": "extension:org.tabext.ai",
   };
