@@ -22,3 +22,7 @@ export function keyFrom(text: string): string {
     .match(/[\p{L}\p{M}\p{N}]+/gu);
   return words?.slice(0, 3).join("-") ?? "snippet";
 }
+
+export function describeLateChanges(count: number): string {
+  return `Nothing is restored yet: ${counted(count, "more change")} came up while you were looking.`;
+}

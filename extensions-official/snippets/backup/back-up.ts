@@ -1,11 +1,11 @@
 import { codeOf, type CommandResult, type Tabext } from "@tabext/sdk";
 import { addressOf, toRecords } from "../config/config-records.ts";
-import { type PortableConfig, readUserConfig } from "../config/portable-config.ts";
 import type { Context } from "../context.ts";
 import { isLive } from "../library/library.ts";
 import { fileTimestamp } from "../storage/versioned.ts";
 import { counted } from "../wording.ts";
 import { type Backup, checkReplaceable, formatBackup } from "./backup-file.ts";
+import { type ConfigSnapshot, snapshotConfig } from "./config-snapshot.ts";
 
 export const DEFAULT_FOLDER = "$DATA/backups";
 
@@ -30,9 +30,9 @@ export async function listBackups({ files }: Tabext, folder: string): Promise<Li
   return backups.sort((left, right) => Date.parse(right.created) - Date.parse(left.created));
 }
 
-async function configUnlessBroken({ config }: Tabext): Promise<PortableConfig | undefined> {
+async function configUnlessBroken({ config }: Tabext): Promise<ConfigSnapshot | undefined> {
   try {
-    return (await readUserConfig(config)).portable;
+    return await snapshotConfig(config);
   } catch (error) {
     if (codeOf(error) === "invalid") return undefined;
     throw error;
@@ -57,7 +57,7 @@ export async function writeTimestamped(
 }
 
 export function countSnippets({ library, config }: Backup): number {
-  const ids = config ? [...toRecords(config).keys()] : [];
+  const ids = config ? [...toRecords(config.values).keys()] : [];
   const inConfig = ids.filter((id) => addressOf(id)[0] === "snippet");
   return library.snippets.filter(isLive).length + inConfig.length;
 }

@@ -1,40 +1,85 @@
-import { codeOf, type Files, type Json, messageOf, TabextError } from "@tabext/sdk";
-import { type PortableConfig, shapeFault, toPortable } from "../config/portable-config.ts";
+import {
+  codeOf,
+  decodeText,
+  type Files,
+  findRepeatedJsonKeys,
+  type Json,
+  type JsonObject,
+  messageOf,
+  TabextError,
+} from "@tabext/sdk";
+import { shapeFault, toPortable } from "../config/portable-config.ts";
+import { isSet } from "../config/read-config.ts";
 import { readLibrary } from "../library/library-format.ts";
 import type { Library } from "../library/library.ts";
 import { JsonFormatter } from "../storage/format-json.ts";
-import { isObject } from "../storage/json.ts";
+import { isList, isObject, parseJson } from "../storage/json.ts";
 import { parseVersioned } from "../storage/versioned.ts";
+import {
+  type ConfigSnapshot,
+  type ConfigTexts,
+  KEYS_WITH_COMMENTS,
+  textsToBackUp,
+} from "./config-snapshot.ts";
+import { ignoredInLibrary } from "./ignored-fields.ts";
 
 const FORMAT = "tabext-backup";
-/** Format 2 adds `insert` and `key_delay` to snippets. Format 1 reads as it is. */
+/**
+ * Format 2 adds `config_text`, and `insert`, `key_delay` and `config_extras` to snippets. Format 1
+ * reads as it is.
+ */
 const VERSION = 2;
 
 export interface Backup {
   library: Library;
   /** Absent when `config.json` was broken at the time. */
-  config: PortableConfig | undefined;
+  config: ConfigSnapshot | undefined;
 }
 
 export function formatBackup({ library, config }: Backup, created?: Date): Promise<Uint8Array> {
   const { categories, snippets } = library;
   const header = { format: FORMAT, version: VERSION, created: created?.toISOString() };
-  return new JsonFormatter().format({ ...header, categories, snippets, config });
+  const ofConfig = config && { config: config.values, config_text: textsToBackUp(config.texts) };
+  return new JsonFormatter().format({ ...header, categories, snippets, ...ofConfig });
 }
 
-function readBackedUpConfig(config: Json | undefined): PortableConfig | undefined {
-  if (!isObject(config)) return undefined;
+async function readTexts(written: Json | undefined): Promise<ConfigTexts> {
+  const texts: ConfigTexts = {};
+  for (const key of KEYS_WITH_COMMENTS) {
+    const text = isObject(written) ? written[key] : undefined;
+    if (!isSet(text)) continue;
+    if (typeof text !== "string" || !isList(await parseJson(text).catch(() => null))) {
+      const remedy = "Without it, only its comments are lost.";
+      throw new TabextError("invalid", `In its "config_text", "${key}" spells no list. ${remedy}`);
+    }
+    texts[key] = text.trim();
+  }
+  return texts;
+}
+
+async function readBackedUpConfig(document: JsonObject): Promise<ConfigSnapshot | undefined> {
+  const { config, config_text } = document;
+  if (!isSet(config)) return undefined;
+  if (!isObject(config)) throw new TabextError("invalid", 'Its "config" must be an object.');
   const fault = shapeFault(config);
   if (fault !== undefined) throw new TabextError("invalid", `In its "config", ${fault}.`);
-  return toPortable(config);
+  return { values: toPortable(config), texts: await readTexts(config_text) };
 }
 
-export async function readBackup(files: Files, path: string): Promise<Backup> {
+/** `ignored` names the fields that cannot be restored. */
+export async function readBackup(
+  files: Files,
+  path: string,
+): Promise<{ backup: Backup; ignored: string[] }> {
   const bytes = await files.readBytes(path);
   try {
     const document = await parseVersioned(bytes, VERSION, path);
-    const config = readBackedUpConfig(document["config"]);
-    return { library: await readLibrary(document), config };
+    // To take one of two lists would remove what the other holds.
+    const repeats = findRepeatedJsonKeys(decodeText(bytes)).map(({ message }) => message);
+    if (repeats.length > 0) throw new TabextError("invalid", repeats.join(" "));
+    const config = await readBackedUpConfig(document);
+    const library = await readLibrary(document);
+    return { backup: { library, config }, ignored: ignoredInLibrary(document, library, path) };
   } catch (error) {
     if (codeOf(error) !== "invalid") throw error;
     throw new TabextError("invalid", `${path} is not a whole Tabext backup. ${messageOf(error)}`);

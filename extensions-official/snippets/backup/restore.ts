@@ -1,118 +1,60 @@
-import type { CommandResult, JsonObject } from "@tabext/sdk";
-import { addressOf, toRecords } from "../config/config-records.ts";
-import { readUserConfig } from "../config/portable-config.ts";
+import type { CommandResult, Question } from "@tabext/sdk";
 import type { Context } from "../context.ts";
-import { isLive, type Library } from "../library/library.ts";
-import { type Difference, differences, recordsById } from "../library/records.ts";
-import { counted, excerpt } from "../wording.ts";
-import { DEFAULT_FOLDER, writeTimestamped } from "./back-up.ts";
-import { type Backup, readBackup } from "./backup-file.ts";
+import { describeLateChanges } from "../wording.ts";
+import { countChanges, describeChange } from "./change.ts";
+import { NOTHING_TO_RESTORE, Restoration } from "./restoration.ts";
+import { reviewOf, SETTINGS_VIEW } from "./review.ts";
 
-const LISTED_CHANGES = 40;
+/** A question takes this many details, and each may be this long. */
+const DETAILS_LIMIT = 10_000;
 
-type Change = { verb: "Add" | "Change" | "Remove"; what: string };
-
-const NOUNS = { key: "setting", setting: "setting", app: "app", snippet: "snippet" };
-
-/**
- * What the backup lacks, or has as deleted, goes to Recently Deleted or stays there. Its days count
- * from when it left this library: by the backup's date, they may be over already.
- */
-function restoredLibrary(current: Library, saved: Library, now: Date): Library {
-  function restore<Entry extends { id: string; deleted_at?: string | undefined }>(
-    entries: readonly Entry[],
-    savedEntries: readonly Entry[],
-  ): Entry[] {
-    const deletionDates = new Map(
-      entries.map(({ id, deleted_at = now.toISOString() }) => [id, deleted_at]),
-    );
-    const asDeleted = (entry: Entry): Entry => ({
-      ...entry,
-      deleted_at: deletionDates.get(entry.id) ?? entry.deleted_at,
-    });
-    const savedIds = new Set(savedEntries.map(({ id }) => id));
-    const restored = savedEntries.map((entry) => (isLive(entry) ? entry : asDeleted(entry)));
-    const others = entries.filter(({ id }) => !savedIds.has(id)).map(asDeleted);
-    return [...restored, ...others];
-  }
-  const categories = restore(current.categories, saved.categories);
-  return { ...current, categories, snippets: restore(current.snippets, saved.snippets) };
-}
-
-function verbOf({ before, after }: Difference): Change["verb"] {
-  if (before && after) return "Change";
-  return after ? "Add" : "Remove";
-}
-
-function libraryChange(noun: string, difference: Difference): Change {
-  const { before, after } = difference;
-  const isShown = (record?: JsonObject): boolean => record !== undefined && !record["deleted_at"];
-  const what = `${noun} "${excerpt(String(after?.["key"] ?? after?.["name"]), 60)}"`;
-  if (isShown(after)) return { verb: isShown(before) ? "Change" : "Add", what };
-  if (isShown(before)) return { verb: "Remove", what: `${what} (to Recently Deleted)` };
-  return { verb: verbOf(difference), what: `${what} (in Recently Deleted)` };
-}
-
-function configChange(difference: Difference): Change {
-  const [kind, name] = addressOf(difference.id);
-  return { verb: verbOf(difference), what: `${NOUNS[kind]} "${excerpt(name, 60)}" (config.json)` };
-}
-
-function changesBetween(current: Backup, saved: Backup): Change[] {
-  const restored = restoredLibrary(current.library, saved.library, new Date());
-  const inLibrary = (list: "snippets" | "categories", noun: string): Change[] =>
-    differences(recordsById(current.library[list]), recordsById(restored[list])).map((each) =>
-      libraryChange(noun, each),
-    );
-  const inConfig =
-    current.config && saved.config
-      ? differences(toRecords(current.config), toRecords(saved.config)).map(configChange)
-      : [];
-  return [...inConfig, ...inLibrary("categories", "category"), ...inLibrary("snippets", "snippet")];
-}
-
-function listChanges(changes: readonly Change[]): string[] {
-  const lines = changes.slice(0, LISTED_CHANGES).map(({ verb, what }) => `${verb} ${what}`);
-  const rest = changes.length - lines.length;
-  return rest > 0 ? [...lines, `… and ${counted(rest, "more change")}`] : lines;
-}
-
-/** Shows what would change, asks, backs up the present state, and then restores. */
-export async function restore(context: Context, given?: string): Promise<CommandResult> {
-  const { tabext, library } = context;
-  const request = { title: "Choose a backup", type: "file", access: "read" } as const;
-  const path = given ?? (await tabext.files.choose(request));
-  if (path === undefined) return {};
-  const saved = await readBackup(tabext.files, path);
-  const readCurrent = async (): Promise<Backup> => ({
-    library: await library.read(),
-    config: saved.config && (await readUserConfig(tabext.config)).portable,
-  });
-
-  const changes = changesBetween(await readCurrent(), saved);
-  const count = (verb: Change["verb"]): number => changes.filter((it) => it.verb === verb).length;
-  const value = { added: count("Add"), changed: count("Change"), removed: count("Remove") };
-  if (changes.length === 0) return { message: "Everything is already as in the backup.", value };
-
-  const { confirmed } = await tabext.ui.confirm({
-    title: "Restore this backup?",
-    message: `${value.added} to add, ${value.changed} to change, ${value.removed} to remove.`,
-    details: listChanges(changes),
-    confirm: "Restore",
-  });
-  if (!confirmed) return { message: "Nothing was restored.", value, failed: true };
-
-  const undo = await writeTimestamped(
-    tabext,
-    DEFAULT_FOLDER,
-    await readCurrent(),
-    "before-restore",
+/** Where there are more lines than a question takes, several share a detail. */
+function asDetails(lines: readonly string[]): string[] {
+  const size = Math.ceil(lines.length / DETAILS_LIMIT);
+  const separator = "\n  ";
+  const longest = Math.floor(DETAILS_LIMIT / size) - separator.length;
+  return Array.from({ length: Math.ceil(lines.length / size) }, (_, index) =>
+    lines
+      .slice(index * size, (index + 1) * size)
+      .map((line) => line.slice(0, longest))
+      .join(separator),
   );
-  await library.update((current) => restoredLibrary(current, saved.library, new Date()));
-  if (saved.config) await (await readUserConfig(tabext.config)).changeTo(saved.config);
-  const summary = `${value.added} added, ${value.changed} changed, ${value.removed} removed`;
+}
+
+async function questionOf(restoration: Restoration): Promise<Question> {
+  const { changes, lateCount, summary } = restoration;
+  const listed = lateCount > 0 ? changes.slice(0, lateCount) : changes;
   return {
-    message: `Restored: ${summary}. To undo it, restore ${undo}`,
-    value: { ...value, undo },
+    title: lateCount > 0 ? describeLateChanges(lateCount) : "Restore this backup?",
+    message: lateCount > 0 ? `In all: ${summary}` : summary,
+    details: asDetails(listed.map(describeChange)),
+    warnings: await restoration.warnings(),
+    confirm: "Restore",
   };
+}
+
+async function restoreAtTerminal(context: Context, path: string): Promise<CommandResult> {
+  const { ui } = context.tabext;
+  const restoration = await Restoration.open(context, path);
+  if (restoration.changes.length === 0) {
+    for (const ignored of restoration.ignored) await ui.notify(ignored, "warning");
+    return { message: NOTHING_TO_RESTORE, value: countChanges([]) };
+  }
+  while ((await ui.confirm(await questionOf(restoration))).confirmed) {
+    const undo = await restoration.apply();
+    if (undo === undefined) continue;
+    const value = { ...countChanges(restoration.changes), undo };
+    return { message: restoration.describeOutcome(undo), value };
+  }
+  const value = countChanges(restoration.changes);
+  return { message: "Nothing was restored.", value, failed: true };
+}
+
+/** The command. With no path, the user chooses a file, and goes through its changes in the window. */
+export async function restore(context: Context, path?: string): Promise<CommandResult> {
+  if (path !== undefined) return restoreAtTerminal(context, path);
+  const review = reviewOf(context);
+  const message = await review.begin();
+  if (review.isOpen) await context.tabext.ui.openWindow({ view: SETTINGS_VIEW });
+  return { message };
 }

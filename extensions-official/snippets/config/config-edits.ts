@@ -3,10 +3,10 @@ import { knownFields } from "../snippet/read-snippet.ts";
 import { changedFields, isList, isObject, isSame } from "../storage/json.ts";
 import { appNames } from "./read-config.ts";
 
-/** Each edit costs a pass over the file, so past this many a list is written whole. */
-const MAX_EDITS_IN_PLACE = 300;
+/** The host takes 50,000 edits at once. Past this many, one of the lists is written whole. */
+const MAX_EDITS_IN_PLACE = 20_000;
 
-const NAMED_LISTS = new Set<unknown>(["snippets", "app_snippets"]);
+export const NAMED_LISTS = new Set<unknown>(["snippets", "app_snippets"]);
 
 /** An entry of `snippets` or `app_snippets`, known by its name and not by its position. */
 export interface NamedEntry {
@@ -17,13 +17,18 @@ export interface NamedEntry {
   entry: JsonObject;
 }
 
+/** A snippet's key, or an app's name. */
+export function nameOfEntry(entry: Json): string | undefined {
+  const name = isObject(entry) ? (knownFields(entry)["key"] ?? appNames(entry)[0]) : undefined;
+  return typeof name === "string" ? name : undefined;
+}
+
 /** Leaves out what has neither a key nor an app's name. */
 export function namedEntries(list: Json | undefined): NamedEntry[] {
   const repeats = new Map<string, number>();
   return (isList(list) ? list : []).flatMap((entry, index) => {
-    if (!isObject(entry)) return [];
-    const name = knownFields(entry)["key"] ?? appNames(entry)[0];
-    if (typeof name !== "string") return [];
+    const name = nameOfEntry(entry);
+    if (!isObject(entry) || name === undefined) return [];
     const repeat = repeats.get(name) ?? 0;
     repeats.set(name, repeat + 1);
     return [{ name, repeat, index, entry }];
@@ -34,19 +39,20 @@ function listEdits(path: ConfigPath, current: readonly Json[], wanted: Json): Co
   const idOf = ({ name, repeat }: NamedEntry): string => `${repeat} ${name}`;
   const missing = new Map(namedEntries(wanted).map((named) => [idOf(named), named.entry]));
   const edits: ConfigEdit[] = [];
-  const result = [...current];
+  const result: (Json | undefined)[] = [...current];
   // From the end, so that a removal moves nothing that is still to be edited.
   for (const named of namedEntries(current).reverse()) {
     const entry = missing.get(idOf(named));
     missing.delete(idOf(named));
     edits.push(...editsBetween([...path, named.index], named.entry, entry));
-    result.splice(named.index, 1, ...(entry ? [entry] : []));
+    result[named.index] = entry;
   }
+  const value = result.filter((entry) => entry !== undefined);
   for (const entry of missing.values()) {
-    edits.push({ path: [...path, result.length], value: entry });
-    result.push(entry);
+    edits.push({ path: [...path, value.length], value: entry });
+    value.push(entry);
   }
-  return edits.length > MAX_EDITS_IN_PLACE ? [{ path, value: result }] : edits;
+  return edits.length > MAX_EDITS_IN_PLACE ? [{ path, value }] : edits;
 }
 
 /** The smallest edits that turn one value into another, so that comments around them stay. */

@@ -9,6 +9,10 @@ function patternFor(word: string): RegExp {
   return new RegExp(word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i");
 }
 
+export function wordPatterns(query: string): RegExp[] {
+  return query.slice(0, MAX_QUERY_LENGTH).match(/\S+/g)?.map(patternFor) ?? [];
+}
+
 function occurs(word: RegExp, text: string | undefined): boolean {
   return text !== undefined && word.test(text);
 }
@@ -23,8 +27,8 @@ function isInContent(word: RegExp, { description, expand, url }: Snippet): boole
 
 /** Every word must occur. An exact key comes first, then matches by name, then by content. */
 export function search(entries: readonly Entry[], query: string): readonly Entry[] {
-  const words = query.slice(0, MAX_QUERY_LENGTH).match(/\S+/g)?.map(patternFor);
-  if (!words) return entries;
+  const words = wordPatterns(query);
+  if (words.length === 0) return entries;
   const [exact, byName, byContent]: [Entry[], Entry[], Entry[]] = [[], [], []];
   for (const entry of entries) {
     const { snippet } = entry;

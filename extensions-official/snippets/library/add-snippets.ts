@@ -1,9 +1,10 @@
 import { type CommandCall, type CommandResult, type Json, TabextError } from "@tabext/sdk";
 import type { Context } from "../context.ts";
-import { faultOf, readSnippet } from "../snippet/read-snippet.ts";
+import { describeIgnored, faultOf, readSnippet } from "../snippet/read-snippet.ts";
 import type { Snippet } from "../snippet/snippet.ts";
 import { fingerprint } from "../storage/fingerprint.ts";
 import { isList, isObject } from "../storage/json.ts";
+import { counted, excerpt } from "../wording.ts";
 import {
   checkCount,
   findCategory,
@@ -73,9 +74,19 @@ function categoryNameOf(entry: Json): string | undefined {
   return (typeof name === "string" && name.trim()) || undefined;
 }
 
+type Remark = { index: number; reason: string };
+
+function ignoredIn(entries: readonly Json[], { index, snippet }: Addition): Remark[] {
+  const entry = entries[index];
+  return (isObject(entry) ? describeIgnored(entry) : []).map((fault) => ({
+    index,
+    reason: `In the snippet "${excerpt(snippet.key, 60)}", ${fault}`,
+  }));
+}
+
 /** The shared command `add`: saves many snippets in one write, and none of them twice. */
 export async function addSnippets(
-  { library }: Context,
+  { library, tabext }: Context,
   { input }: CommandCall,
 ): Promise<CommandResult> {
   const entries = isObject(input) ? input["snippets"] : undefined;
@@ -83,7 +94,7 @@ export async function addSnippets(
   checkCount(entries.length);
 
   const additions: Addition[] = [];
-  const rejected: { index: number; reason: string }[] = [];
+  const rejected: Remark[] = [];
   for (const [index, entry] of entries.entries()) {
     const snippet = readSnippet(entry);
     const reason = snippet ? lengthFault(snippet) : (await faultOf(entry)).message;
@@ -97,5 +108,12 @@ export async function addSnippets(
     duplicates = outcome.duplicates;
     return outcome.to;
   });
-  return { value: { added: additions.length - duplicates.length, duplicates, rejected } };
+  const value = { added: additions.length - duplicates.length, duplicates, rejected };
+  const warnings = additions.flatMap((addition) => ignoredIn(entries, addition));
+  const [first, ...others] = warnings;
+  if (!first) return { value };
+  // A caller may know nothing of `warnings`.
+  const more = others.length > 0 ? ` So it is with ${counted(others.length, "more field")}.` : "";
+  await tabext.ui.notify(first.reason + more, "warning");
+  return { value: { ...value, warnings } };
 }

@@ -1,6 +1,12 @@
 import { backUpAutomatically } from "../backup/automatic-backup.ts";
 import { backUp, backupFolder, listBackups, type ListedBackup } from "../backup/back-up.ts";
-import { restore } from "../backup/restore.ts";
+import {
+  type ChangePage,
+  type ChangeQuery,
+  reviewOf,
+  type ReviewSummary,
+  SETTINGS_VIEW,
+} from "../backup/review.ts";
 import type { Context } from "../context.ts";
 import { serveRequests } from "../page/requests.ts";
 import type { BackupFrequency, Preferences } from "../storage/preferences.ts";
@@ -12,6 +18,8 @@ export type Status = Preferences & {
   backupFolder: string;
   backups: ListedBackup[];
   libraryFile: string;
+  /** The restore that waits for an answer. */
+  review: ReviewSummary | undefined;
 };
 
 /** Those that give a string give what to tell the user. */
@@ -24,11 +32,15 @@ export type SettingsRequests = {
   setFrequency(frequency: BackupFrequency): Promise<void>;
   backUp(): Promise<string | undefined>;
   /** With no path, the user chooses a file. */
-  restore(path?: string): Promise<string | undefined>;
+  reviewRestore(path?: string): Promise<string | undefined>;
+  restoreChanges(query: ChangeQuery): Promise<ChangePage>;
+  confirmRestore(id: number): Promise<string | undefined>;
+  cancelRestore(): Promise<void>;
 };
 
 function settingsRequests(context: Context): SettingsRequests {
   const { tabext, preferences, library } = context;
+  const review = reviewOf(context);
   const chooseFolder = (title: string): Promise<string | undefined> =>
     tabext.files.choose({ title, type: "folder", access: "write" });
 
@@ -42,6 +54,7 @@ function settingsRequests(context: Context): SettingsRequests {
         backupFolder: folder,
         backups: backups.slice(0, LISTED_BACKUPS),
         libraryFile: await tabext.files.resolve(library.path),
+        review: await review.summarize(),
       };
     },
     async chooseSyncFolder() {
@@ -60,11 +73,15 @@ function settingsRequests(context: Context): SettingsRequests {
     },
     setFrequency: (backup_frequency) => context.remember({ backup_frequency }),
     backUp: async () => (await backUp(context, undefined)).message,
-    restore: async (path) => (await restore(context, path)).message,
+    reviewRestore: (path) => review.begin(path),
+    restoreChanges: async (query) => review.list(query),
+    confirmRestore: (id) => review.confirm(id),
+    cancelRestore: async () => review.show(undefined),
   };
 }
 
 export function serveSettings(context: Context): void {
-  const view = serveRequests(context.tabext.views, "backup-and-sync", settingsRequests(context));
+  const view = serveRequests(context.tabext.views, SETTINGS_VIEW, settingsRequests(context));
   context.preferences.onChange(() => view.post("changed"));
+  reviewOf(context).onChange = () => view.post("changed");
 }

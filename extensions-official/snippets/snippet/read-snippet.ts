@@ -42,6 +42,12 @@ export function ignoredFields(entry: JsonObject): { name: string; expected: stri
   });
 }
 
+export function describeIgnored(entry: JsonObject): string[] {
+  return ignoredFields(entry).map(
+    ({ name, expected }) => `"${name}" must be ${expected}, so it is ignored.`,
+  );
+}
+
 function hasType(value: Json | undefined, type: string | undefined): boolean {
   if (type !== "array") return typeof value === type;
   return isList(value) && value.every((each) => typeof each === "string");

@@ -20,6 +20,7 @@ export const FIELD_SCHEMAS = {
   apps: texts,
   insert: text,
   key_delay: { type: "number" },
+  config_extras: texts,
 } as const;
 
 export const SNIPPET_SCHEMA = {

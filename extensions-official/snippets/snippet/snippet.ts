@@ -18,6 +18,8 @@ export type Snippet = {
   apps?: readonly string[] | undefined;
   insert?: Item["insert"];
   key_delay?: number | undefined;
+  /** For one that has left `config.json`: the comments and unknown fields that it had there. */
+  config_extras?: readonly string[] | undefined;
 };
 
 /** The fields that make up what a snippet inserts. They change together. */

@@ -6,14 +6,16 @@ import { diskFiles } from "./support/disk.ts";
 import { libraryOf } from "./support/library.ts";
 
 function emptyLibrary() {
-  const context = createContext({ files: diskFiles(testUser().home) });
+  const notices = [];
+  const ui = { notify: async (message) => void notices.push(message) };
+  const context = createContext({ files: diskFiles(testUser().home), ui });
   const add = async (snippets) => (await addSnippets(context, { input: { snippets } })).value;
   const changeAll = (fields) =>
     context.library.update((library) => ({
       ...library,
       snippets: library.snippets.map((snippet) => ({ ...snippet, ...fields })),
     }));
-  return { add, changeAll, read: () => context.library.read() };
+  return { add, changeAll, notices, read: () => context.library.read() };
 }
 
 const one = { key: "one", abbreviation: " 1\t", expand: " \r\n", category: "Imported" };
@@ -38,6 +40,21 @@ test("snippets are added exactly, into one category, and bad ones are named", as
     { ...one, category },
     { expand: "", category },
   ]);
+});
+
+test("a faulty insert or key_delay is named, and the snippet is added without it", async () => {
+  const { add, notices, read } = emptyLibrary();
+  const outcome = await add([one, { key: "odd", expand: "a", insert: "fast", keyDelay: 900 }]);
+  const reasons = [
+    'In the snippet "odd", "insert" must be one of auto, paste, type, so it is ignored.',
+    'In the snippet "odd", "keyDelay" must be a number from 0 to 200, so it is ignored.',
+  ];
+  expect(outcome).toMatchObject({
+    added: 2,
+    warnings: reasons.map((reason) => ({ index: 1, reason })),
+  });
+  expect(notices).toEqual([`${reasons[0]} So it is with 1 more field.`]);
+  expect((await read()).snippets[1]).toEqual({ id: expect.any(String), key: "odd", expand: "a" });
 });
 
 test("adding again adds nothing, even after an edit, but restores what was deleted", async () => {

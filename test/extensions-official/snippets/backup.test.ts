@@ -152,7 +152,7 @@ test("automatic backups are made only after a change, and only the oldest of the
     ...Object.fromEntries(files),
     ...withLibrary([{ key: "a", expand: "b" }]),
   });
-  const config = { get: async () => ({ userFile: {} }) };
+  const config = { get: async () => ({ userFile: {} }), getText: async () => undefined };
   const context = createContext({ files: diskFiles(join(user.home, DATA)), config });
 
   await backUpAutomatically(context);

@@ -5,6 +5,7 @@ import { Banner, formatTime } from "../../page/widgets.tsx";
 import type { BackupFrequency } from "../../storage/preferences.ts";
 import type { Status } from "../settings-requests.ts";
 import { ask } from "./ask.ts";
+import { RestoreDialog } from "./restore-dialog.tsx";
 
 const FREQUENCIES: readonly [BackupFrequency, string][] = [
   ["hourly", "Every hour"],
@@ -35,7 +36,7 @@ export function BackupSection(props: { status: Status; onBackup(): void }): VNod
         <h2 id="backup-title" class="grow">
           Backups
         </h2>
-        <button type="button" onClick={() => run(() => ask("restore"))}>
+        <button type="button" onClick={() => run(() => ask("reviewRestore"))}>
           Restore from a file…
         </button>
         <button type="button" onClick={() => run(() => ask("backUp"))}>
@@ -84,13 +85,16 @@ export function BackupSection(props: { status: Status; onBackup(): void }): VNod
                 type="button"
                 class="ghost"
                 aria-label={`Restore the backup of ${formatTime(created)}`}
-                onClick={() => run(() => ask("restore", path))}
+                onClick={() => run(() => ask("reviewRestore", path))}
               >
                 Restore…
               </button>
             </li>
           ))}
         </ul>
+      )}
+      {status.review && (
+        <RestoreDialog key={status.review.id} review={status.review} onRestored={setMessage} />
       )}
     </section>
   );
