@@ -49,7 +49,9 @@ async function runCommand(
   // Asked at the last moment, since the project may have changed while the command waited.
   const [isTrusted] = fromProject ? await tabext.projects.checkTrust([command]) : [true];
   if (!isTrusted) {
-    const remedy = `To allow it, run: tabext trust ${root}`;
+    const remedy = tabext.extension.resident
+      ? "To allow it, click “Trust this folder…” in the popup."
+      : `To allow it, run: tabext trust ${root}`;
     throw new TabextError("denied", `Its command waits until you trust this project. ${remedy}`);
   }
   const seconds = TIME_LIMIT_SECONDS[mode];

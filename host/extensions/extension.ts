@@ -5,7 +5,12 @@ import type { Sandbox } from "../sandbox/sandbox.ts";
 import type { SecretStore } from "../system/secrets/secret-store.ts";
 import { ExtensionCode } from "./extension-code.ts";
 import { ExtensionOptions } from "./options.ts";
-import { permissionsInForce } from "./permissions/index.ts";
+import {
+  findRevoked,
+  howToGrant,
+  type OptionValues,
+  permissionsInForce,
+} from "./permissions/index.ts";
 import type { Dialogs } from "./presenter.ts";
 import type { ProblemOwner, Problems } from "./problems.ts";
 import type { Services } from "./services/table.ts";
@@ -25,6 +30,8 @@ export interface Platform {
   surface: Surface;
   log(extension: ExtensionHandle, level: string, text: string): void;
   providedOptions(extension: ExtensionHandle): Promise<readonly OptionDeclaration[]>;
+  /** The absolute form of a path as that extension writes it. */
+  expandPath(path: string, extension: ExtensionHandle): string;
   /** Stores a permission for good. */
   grant(identifier: string, permission: string): Promise<void>;
 }
@@ -63,8 +70,15 @@ export class Extension implements ExtensionHandle {
   }
 
   permissions(): readonly string[] {
-    const options = { values: this.optionStore.current(), userValues: this.optionStore.chosen() };
-    return [...permissionsInForce(this.package.granted, options), ...this.#handedOver];
+    return [...permissionsInForce(this.package.granted, this.#optionValues()), ...this.#handedOver];
+  }
+
+  howToRestore(needed: string): string | undefined {
+    const revoked = findRevoked(this.package.revoked, needed, {
+      options: this.#optionValues(),
+      expandPath: (path) => this.#platform.expandPath(path, this),
+    });
+    return revoked && howToGrant(this.package, revoked, this.#platform.resident);
   }
 
   async grant(permission: string, { remember }: { remember: boolean }): Promise<void> {
@@ -154,6 +168,10 @@ export class Extension implements ExtensionHandle {
       cleanUp();
     });
     return unsubscribe;
+  }
+
+  #optionValues(): OptionValues {
+    return { values: this.optionStore.current(), userValues: this.optionStore.chosen() };
   }
 
   #logFailure(error: unknown): void {

@@ -15,6 +15,7 @@ import { PopupPlacements } from "./popup-placements.ts";
 import { Problems, THE_HOST } from "./problems.ts";
 import { ProjectTrust } from "./project-trust.ts";
 import { Registry } from "./registry.ts";
+import { expandPath } from "./resources/files/paths.ts";
 import { addServices } from "./services/index.ts";
 import { Services } from "./services/table.ts";
 import { Catalog } from "./sources/catalog.ts";
@@ -77,6 +78,8 @@ export class Host {
       surface,
       log,
       providedOptions,
+      expandPath: (path, extension) =>
+        expandPath(path, extension, { home, projectRoot: () => this.projects.current?.root }),
       grant: (identifier, permission) => this.store.grant(identifier, permission),
     };
     this.registry = new Registry(this.store, this.platform);
@@ -88,6 +91,7 @@ export class Host {
       folders,
       projects,
       catalog,
+      hasPopup: resident,
       needsTrust: (entry) => needsTrust(this, entry),
     });
     this.actions = new ActionService({

@@ -9,6 +9,8 @@ export interface TrustSources {
   folders: FolderTrust;
   projects: Projects;
   catalog: Catalog;
+  /** False under a command, where the user is at a terminal. */
+  hasPopup: boolean;
   needsTrust(entry: Entry): boolean;
 }
 
@@ -55,6 +57,9 @@ export class ProjectTrust {
   /** Says how to let the waiting claims run. */
   advice(): string {
     const root = this.#sources.projects.current?.root ?? ".";
-    return `waits until you trust its folder: tabext trust ${shellWord(root)}`;
+    const how = this.#sources.hasPopup
+      ? "click “Trust this folder…” in the popup."
+      : `tabext trust ${shellWord(root)}`;
+    return `waits until you trust its folder: ${how}`;
   }
 }

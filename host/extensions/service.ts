@@ -56,6 +56,8 @@ export interface ExtensionHandle {
   readonly dataFolder: string;
   /** The permissions in force, paths that the user has handed over included. */
   permissions(): readonly string[];
+  /** How the user can give back the revoked permission that would allow this, if there is one. */
+  howToRestore(needed: string): string | undefined;
   /** Adds a permission that the user gave by naming a path. */
   grant(permission: string, options: { remember: boolean }): Promise<void>;
   options(): Promise<Record<string, OptionValue>>;

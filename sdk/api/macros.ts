@@ -41,7 +41,10 @@ export interface MacroCall {
   spelling: "single" | "double";
   /** The instant of the whole expansion. */
   now: Date;
-  /** The clipboard's text when the trigger fired, if the macro `needs` the `clipboard`. */
+  /**
+   * The clipboard's text when the trigger fired, if the macro `needs` the `clipboard`. Reading it
+   * throws `denied` once the user has revoked that permission.
+   */
   clipboard: string | undefined;
   /** The result is only shown, not inserted. */
   preview: boolean;

@@ -1,4 +1,5 @@
 import type { CommandHandler, Commands } from "../api/commands.ts";
+import { TabextError } from "../api/common.ts";
 import type { MacroHandler, Macros } from "../api/macros.ts";
 import type { ViewHandler, Views } from "../api/views.ts";
 import type { Bridge } from "../protocol/bridge.ts";
@@ -7,9 +8,19 @@ import { Handlers } from "./handlers.ts";
 export function createMacros(bridge: Bridge): Macros {
   const handlers = new Handlers<MacroHandler>("macro");
 
-  bridge.handle("macros.run", ({ name, now, ...call }, signal) => {
-    const argument = call.parts.map((part) => part.text).join("");
-    return handlers.get(name)(argument, { ...call, now: new Date(now), signal });
+  bridge.handle("macros.run", ({ name, now, clipboardDenial, ...request }, signal) => {
+    const argument = request.parts.map((part) => part.text).join("");
+    const call = { ...request, now: new Date(now), signal };
+    if (clipboardDenial !== undefined) {
+      Object.defineProperty(call, "clipboard", {
+        // Copying the call is no use of the clipboard.
+        enumerable: false,
+        get() {
+          throw new TabextError("denied", clipboardDenial);
+        },
+      });
+    }
+    return handlers.get(name)(argument, call);
   });
 
   return {

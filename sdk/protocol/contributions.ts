@@ -35,6 +35,8 @@ export interface SourceRegistration {
 interface MacroRequest extends Omit<MacroCall, "now" | "signal"> {
   name: string;
   now: number;
+  /** Why there is no `clipboard`, for a macro that may or may not want it. */
+  clipboardDenial?: string | undefined;
 }
 
 declare module "./bridge.ts" {

@@ -29,6 +29,7 @@ export function testMachine(context = {}) {
       package: { folder: user.folder(identifier), manifest: { name: "Sample", permissions: [] } },
       dataFolder: join(user.home, "data", identifier),
       permissions: () => permissions,
+      howToRestore: () => undefined,
       grant: async (permission) => void permissions.push(permission),
       dialogs: () => dialogs,
       notify: (method, params) => void started.isolate.call(method, params).catch(() => {}),

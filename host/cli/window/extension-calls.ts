@@ -3,10 +3,14 @@ import * as v from "valibot";
 import { findCommand, runCommand } from "../../extensions/commands.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import type { Host } from "../../extensions/host.ts";
-import { describePermission, listPermissions } from "../../extensions/permissions/index.ts";
+import {
+  describePermission,
+  listPermissions,
+  readRecentUse,
+} from "../../extensions/permissions/index.ts";
 import type { Effects, Surface } from "../../extensions/service.ts";
 import { fromExtension } from "../../extensions/services/table.ts";
-import type { ExtensionAccess, OptionsForm } from "../../ui/protocol/window.ts";
+import type { OptionsForm, PermissionEntry, PermissionUseEntry } from "../../ui/protocol/window.ts";
 import type { Handlers } from "../../ui/server/page-link.ts";
 import { uninstallPackage } from "../installer.ts";
 import type { WindowContext } from "./context.ts";
@@ -14,19 +18,24 @@ import { hasButton } from "./overview.ts";
 
 const MOST_SUGGESTIONS = 1000;
 
-async function accessOf({ store, registry }: Host, identifier: string): Promise<ExtensionAccess> {
-  const { permissions, recentUse } = await listPermissions(store, identifier);
-  return {
-    permissions: permissions.map(({ permission, description, revoked }) => ({
-      permission,
-      text: description,
-      granted: !revoked,
-    })),
-    recentUse: recentUse.map(({ permission, ...use }) => ({
-      ...use,
-      text: describePermission(permission, registry.installed),
-    })),
-  };
+async function permissionsOf({ store }: Host, identifier: string): Promise<PermissionEntry[]> {
+  const { permissions } = await listPermissions(store, identifier);
+  return permissions.map(({ permission, description, revoked }) => ({
+    permission,
+    text: description,
+    granted: !revoked,
+  }));
+}
+
+async function recentUseOf(
+  { store, registry }: Host,
+  identifier: string,
+): Promise<PermissionUseEntry[]> {
+  const uses = await readRecentUse(store.dataFolder(identifier));
+  return uses.map(({ permission, ...use }) => ({
+    ...use,
+    text: describePermission(permission, registry.installed),
+  }));
 }
 
 async function optionsFormOf(extension: Extension): Promise<OptionsForm> {
@@ -59,7 +68,8 @@ export function extensionCalls({ host, server, surface, open }: WindowContext): 
   const { store, registry } = host;
   const applied = (change: Promise<unknown>): Promise<void> => change.then(() => registry.reload());
   return {
-    access: ({ extension }) => accessOf(host, extension),
+    permissions: ({ extension }) => permissionsOf(host, extension),
+    recentUse: ({ extension }) => recentUseOf(host, extension),
     setPermission: ({ extension, permission, granted }) =>
       applied(granted ? store.grant(extension, permission) : store.revoke(extension, permission)),
     setEnabled: ({ extension, enabled }) => applied(store.setEnabled(extension, enabled)),

@@ -1,9 +1,18 @@
-import { type ArgumentPart, codeOf, type MacroResult, messageOf, TabextError } from "@tabext/sdk";
+import {
+  type ArgumentPart,
+  codeOf,
+  type ListedMacro,
+  type MacroResult,
+  messageOf,
+  TabextError,
+} from "@tabext/sdk";
 import * as v from "valibot";
 import type { Call, Node, Owner } from "../../engine/templates/link.ts";
 import { withDeadline } from "../deadline.ts";
+import type { Extension } from "../extension.ts";
 import type { Host } from "../host.ts";
-import { hasPermission, requirePermission } from "../permissions/index.ts";
+import { describeDenial, hasPermission, requirePermission } from "../permissions/index.ts";
+import { recordUse } from "../permissions/recent-use.ts";
 import type { Surface } from "../service.ts";
 import { FieldValue, Message, Name } from "../services/schemas.ts";
 import { fromExtension } from "../services/table.ts";
@@ -50,7 +59,21 @@ export function holdsTypedText(nodes: readonly Node[]): boolean {
 export function requireOfOwner(host: Host, owner: Owner, permission: string): void {
   if (owner.extension === THE_USER) return;
   const extension = host.registry.get(owner.extension);
-  if (!hasPermission(extension.permissions(), "macros")) requirePermission(extension, permission);
+  if (hasPermission(extension.permissions(), "macros")) return;
+  const reliedOnMacros =
+    extension.package.revoked.includes("macros") &&
+    !hasPermission(extension.permissions(), permission);
+  requirePermission(extension, reliedOnMacros ? "macros" : permission);
+}
+
+/**
+ * A macro that declares no `needs` is taken to use all its extension's permissions. Those that are
+ * revoked there it cannot use, so they stop it only if it tries.
+ */
+function isOnlyPresumed(extension: Extension, macro: ListedMacro, permission: string): boolean {
+  const { manifest, revoked } = extension.package;
+  const declared = manifest.macros.find(({ name }) => name === macro.name);
+  return declared?.needs === undefined && revoked.includes(permission);
 }
 
 /** Throws if a project's template has yet to be trusted. `deed` is what it wants to do. */
@@ -68,7 +91,10 @@ export function authorize(host: Host, call: Call): void {
   // Else a pack's regular expression could hand it all that is typed.
   if (holdsTypedText(argument)) requireOfOwner(host, owner, "macros");
   if (macro.extension === owner.extension) return;
-  for (const permission of needs) requireOfOwner(host, owner, permission);
+  const extension = host.registry.get(macro.extension);
+  for (const permission of needs) {
+    if (!isOnlyPresumed(extension, macro, permission)) requireOfOwner(host, owner, permission);
+  }
 }
 
 export interface Occasion {
@@ -92,10 +118,20 @@ export async function runMacro(
   const who = extension.owner.from;
   const patience =
     extension.permissions().length === 0 ? SECONDS.withNothingToWaitFor : SECONDS.other;
+  const clipboardDenial = isOnlyPresumed(extension, call.macro, "clipboard")
+    ? describeDenial(extension, "clipboard")
+    : undefined;
   try {
-    const readsClipboard = needs.includes("clipboard");
+    const readsClipboard = needs.includes("clipboard") && clipboardDenial === undefined;
     if (readsClipboard) requirePermission(extension, "clipboard");
-    const request = { name, parts, spelling: call.spelling, now: now.getTime(), preview };
+    const request = {
+      name,
+      parts,
+      spelling: call.spelling,
+      now: now.getTime(),
+      preview,
+      clipboardDenial,
+    };
     const params = { ...request, clipboard: readsClipboard ? await clipboard() : undefined };
     const answer = await withDeadline(
       { seconds: preview ? SECONDS.preview : patience, who, signal },
@@ -109,6 +145,7 @@ export async function runMacro(
     if (typeof result === "object" && "keys" in result) requirePermission(extension, "keys");
     return result;
   } catch (error) {
+    if (messageOf(error) === clipboardDenial) recordUse(extension.dataFolder, "clipboard", false);
     throw codeOf(error) === "cancelled" && signal.aborted
       ? error
       : new MacroError(error, call, who);

@@ -59,7 +59,7 @@ function describeHost(target: string): string {
 function describeProgram(target: string): string {
   if (target === "*") return "Run any program with your full rights, outside the sandbox";
   return canConfine()
-    ? `Run ${target}, which can use the files listed here. If "any site on the internet" is listed, it can reach every address, on this computer and its local network too`
+    ? `Run ${target} in a sandbox, with only the access that the extension has itself`
     : `Run ${target} with your full rights, since this system cannot confine it`;
 }
 

@@ -1,7 +1,8 @@
 export { describePermission } from "./describe.ts";
 export { listPermissions, type PermissionListing } from "./listing.ts";
-export { optionsInPermissions, permissionsInForce } from "./options.ts";
+export { optionsInPermissions, type OptionValues, permissionsInForce } from "./options.ts";
 export { isFileUrl } from "../../system/file-url.ts";
 export { addedPermissions, hasPermission } from "./permission.ts";
 export { type PermissionUse, readRecentUse } from "./recent-use.ts";
-export { requirePermission } from "./require.ts";
+export { describeDenial, requirePermission } from "./require.ts";
+export { findRevoked, howToGrant } from "./revoked.ts";

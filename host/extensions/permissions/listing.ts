@@ -1,3 +1,4 @@
+import { programReachWarning } from "../../packages/program-reach.ts";
 import type { PackageStore } from "../../packages/store.ts";
 import { describePermission } from "./describe.ts";
 import { type PermissionUse, readRecentUse } from "./recent-use.ts";
@@ -14,10 +15,16 @@ export async function listPermissions(
 ): Promise<PermissionListing> {
   const { granted, revoked } = await store.get(identifier);
   const installed = await store.list();
+  const all = [...new Set([...granted, ...revoked])].sort();
+  const reach = programReachWarning(all);
+  function describe(permission: string): string {
+    const description = describePermission(permission, installed);
+    return reach && permission.startsWith("programs:") ? `${description}. ${reach}` : description;
+  }
   return {
-    permissions: [...new Set([...granted, ...revoked])].sort().map((permission) => ({
+    permissions: all.map((permission) => ({
       permission,
-      description: describePermission(permission, installed),
+      description: describe(permission),
       revoked: revoked.includes(permission),
     })),
     recentUse: await readRecentUse(store.dataFolder(identifier)),

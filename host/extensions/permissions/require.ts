@@ -5,20 +5,23 @@ import { recordUse } from "./recent-use.ts";
 
 export type PermissionHolder = Pick<
   ExtensionHandle,
-  "identifier" | "package" | "dataFolder" | "permissions"
+  "identifier" | "package" | "dataFolder" | "permissions" | "howToRestore"
 >;
 
-/** Notes a denial, and gives the error that names the permission to add. */
+/** Names the permission that is missing, and who can give it. */
+export function describeDenial(extension: PermissionHolder, needed: string, why?: string): string {
+  const how = extension.howToRestore(needed);
+  const remedy = how
+    ? `It is revoked. To allow it, ${how}`
+    : `Its author can add it under "permissions" in its config.`;
+  const { name } = extension.package.manifest;
+  return [`${name} lacks the permission ${needed}.`, why, remedy].filter(Boolean).join(" ");
+}
+
+/** Notes a denial, and gives its error. */
 export function denial(extension: PermissionHolder, needed: string, why?: string): TabextError {
   recordUse(extension.dataFolder, needed, false);
-  const { name, permissions } = extension.package.manifest;
-  const declared = findCovering(permissions, needed);
-  const remedy =
-    declared && !extension.permissions().includes(declared)
-      ? `It is revoked. To allow it, run: tabext permissions ${extension.identifier} --grant '${declared}'`
-      : `Its author can add it under "permissions" in its config.`;
-  const sentences = [`${name} lacks the permission ${needed}.`, why, remedy];
-  return new TabextError("denied", sentences.filter(Boolean).join(" "));
+  return new TabextError("denied", describeDenial(extension, needed, why));
 }
 
 /** Throws `denied` unless the extension has the permission. Either way it is noted as used. */

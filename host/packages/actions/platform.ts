@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { Manifest } from "../manifest.ts";
+import { programReachWarning } from "../program-reach.ts";
 import { type ActionSet, type Behavior, flattenActions } from "./action.ts";
 import { locateInterpreter } from "./interpreter.ts";
 
@@ -44,7 +45,7 @@ export function whyNotHere(set: ActionSet): string[] {
   return obstacles.every((each) => each !== undefined) ? [...new Set(obstacles)] : [];
 }
 
-/** What the consent dialog must say about a package's actions. */
+/** What the consent dialog must say about a package's actions and programs. */
 export function actionWarnings(manifest: Manifest, system: { canConfine: boolean }): string[] {
   const { actions, format, permissions } = manifest;
   const types = new Set(behaviorsOf(actions).map(({ type }) => type));
@@ -58,6 +59,8 @@ export function actionWarnings(manifest: Manifest, system: { canConfine: boolean
   } else if (types.has("shell") && !system.canConfine) {
     warnings.push(`This system cannot confine its shell script, which runs ${fullRights}.`);
   }
+  const reach = programReachWarning(permissions);
+  if (reach) warnings.push(reach);
   if (process.platform === "darwin" && permissions.includes("programs:osascript")) {
     warnings.push(`It runs AppleScript ${fullRights}.`);
   }

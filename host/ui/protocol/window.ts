@@ -69,9 +69,10 @@ export interface OptionsForm {
   buttons: readonly { command: string; title: string; option: string | undefined }[];
 }
 
-export interface ExtensionAccess {
-  permissions: readonly PermissionEntry[];
-  recentUse: readonly { text: string; allowed: boolean; at: number }[];
+export interface PermissionUseEntry {
+  text: string;
+  allowed: boolean;
+  at: number;
 }
 
 export interface ActionEntry {
@@ -109,7 +110,8 @@ export interface WindowCalls {
   setStartAtLogin(params: boolean): void;
   setFileTypes(params: boolean): void;
 
-  access(params: { extension: string }): ExtensionAccess;
+  permissions(params: { extension: string }): readonly PermissionEntry[];
+  recentUse(params: { extension: string }): readonly PermissionUseEntry[];
   setPermission(params: { extension: string; permission: string; granted: boolean }): void;
   setEnabled(params: { extension: string; enabled: boolean }): void;
   uninstall(params: { extension: string }): void;

@@ -39,6 +39,15 @@ export function useHostState<Name extends keyof Calls>(
   return state;
 }
 
+/** Asks again after each answer, while the page is on show. For what the host gets no word of. */
+export function useRecheck(state: HostState<unknown>, afterMs: number, isWanted = true): void {
+  useLayoutEffect(() => {
+    if (!isWanted) return;
+    const timer = setTimeout(() => requestAnimationFrame(state.reload), afterMs);
+    return () => clearTimeout(timer);
+  }, [state]);
+}
+
 export interface Attempt {
   error: string | undefined;
   /** Gives whether it worked. A failure's cause stays in `error` until the next run. */

@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
-import { useLayoutEffect } from "preact/hooks";
 import { call } from "../host-link.ts";
-import { useHostState } from "./host-state.ts";
+import { useHostState, useRecheck } from "./host-state.ts";
 import { Group, SettingRow, Switch } from "./setting-row.tsx";
 
 const RECHECK_MS = 3000;
@@ -32,13 +31,10 @@ export function SystemRows(): VNode | null {
 
 /** What is missing on this machine. No system tells us when it is mended, so this looks again. */
 export function SetupChecklist(): VNode | null {
-  const { value: capabilities, reload } = useHostState("capabilities", null);
+  const state = useHostState("capabilities", null);
+  const capabilities = state.value;
   const missing = capabilities?.filter(({ works }) => !works) ?? [];
-  useLayoutEffect(() => {
-    if (missing.length === 0) return;
-    const timer = setTimeout(() => requestAnimationFrame(reload), RECHECK_MS);
-    return () => clearTimeout(timer);
-  }, [capabilities]);
+  useRecheck(state, RECHECK_MS, missing.length > 0);
 
   if (!capabilities) return null;
   return (

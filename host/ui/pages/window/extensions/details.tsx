@@ -4,47 +4,11 @@ import { call } from "../../host-link.ts";
 import { Banner } from "../../parts/banner.tsx";
 import { SignatureBadge } from "../../parts/signature-badge.tsx";
 import { confirmLoss } from "../confirm.tsx";
-import { useAttempt, useHostState } from "../host-state.ts";
+import { useAttempt } from "../host-state.ts";
 import { ProblemList } from "../problems-page.tsx";
-import { Group, SettingRow, Switch } from "../setting-row.tsx";
-import { timeAgo } from "../time-ago.ts";
+import { Switch } from "../setting-row.tsx";
+import { Permissions, RecentUse } from "./access.tsx";
 import { OptionsForm } from "./options-form.tsx";
-
-function Access({ extension }: { extension: string }): VNode | null {
-  const { value: access } = useHostState("access", { extension });
-  if (!access) return null;
-  return (
-    <>
-      <Group title="Permissions">
-        {access.permissions.length === 0 && (
-          <p class="setting muted">It has only its own storage.</p>
-        )}
-        {access.permissions.map(({ permission, text, granted }) => (
-          <SettingRow
-            key={permission}
-            label={text}
-            value={granted}
-            onSave={(on) => call("setPermission", { extension, permission, granted: on })}
-          >
-            {(control) => <Switch {...control} />}
-          </SettingRow>
-        ))}
-      </Group>
-      <Group title="Recent use">
-        {access.recentUse.length === 0 && (
-          <p class="setting muted">It has used no permission lately.</p>
-        )}
-        {access.recentUse.map(({ text, allowed, at }) => (
-          <div class="setting">
-            <span class="grow">{text}</span>
-            {!allowed && <span class="badge error">Denied</span>}
-            <span class="muted">{timeAgo(at)}</span>
-          </div>
-        ))}
-      </Group>
-    </>
-  );
-}
 
 export function ExtensionDetails({
   entry,
@@ -100,7 +64,8 @@ export function ExtensionDetails({
       </div>
       {problems.length > 0 && <ProblemList problems={problems} />}
       {entry.hasOptions && entry.enabled && <OptionsForm extension={extension} title="Options" />}
-      <Access extension={extension} />
+      <Permissions extension={extension} />
+      <RecentUse extension={extension} />
     </>
   );
 }
