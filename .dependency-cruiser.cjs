@@ -4,11 +4,20 @@ const LAYERS = {
   signing: { code: [] },
   "host/system": { code: ["sdk"] },
   "host/engine": { code: ["sdk"] },
+  "host/net": { code: ["sdk", "host/system"] },
   "host/config": { code: ["sdk", "host/system"], types: ["host/engine"] },
   "host/packages": { code: ["sdk", "signing", "host/system"] },
   "host/sandbox": { code: ["sdk", "host/system"] },
   "host/extensions": {
-    code: ["sdk", "host/system", "host/engine", "host/config", "host/packages", "host/sandbox"],
+    code: [
+      "sdk",
+      "host/system",
+      "host/net",
+      "host/engine",
+      "host/config",
+      "host/packages",
+      "host/sandbox",
+    ],
   },
   "host/desktop": {
     code: ["sdk", "host/system", "host/engine/(input|text|delivery).ts"],
@@ -61,8 +70,8 @@ module.exports = {
   forbidden: [...layerRules, ...otherRules].map((rule) => ({ severity: "error", ...rule })),
   options: {
     doNotFollow: { path: "node_modules" },
-    // GJS resolves these itself.
-    exclude: { path: "^(gi://|system$|cairo$)" },
+    // GJS resolves the first three itself, and of isolated-vm only the types are imported.
+    exclude: { path: "^(gi://|system$|cairo$|\\.?isolated-vm)" },
     tsPreCompilationDeps: true,
     tsConfig: { fileName: "tsconfig.json" },
     enhancedResolveOptions: {

@@ -14,10 +14,6 @@ export const SOURCE_FOLDERS = [
 
 /** @returns {boolean} */
 function dependenciesAreCurrent() {
-  // npm leaves it out on Node 20, so it is missing after a change to a later Node.
-  const needsIsolatedVm = Number.parseInt(process.versions.node) >= 22;
-  if (needsIsolatedVm && !existsSync(join(ROOT, "node_modules/isolated-vm"))) return false;
-
   /** @type {{ packages: Record<string, { version: string, optional?: boolean }> }} */
   const lock = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8"));
   return Object.entries(lock.packages).every(([path, locked]) => {
@@ -61,7 +57,7 @@ export function build() {
 
 /** Installs and builds what is missing, or exits. */
 export function prepareCheckout() {
-  if (dependenciesAreCurrent()) provideIsolatedVm();
-  else installDependencies(["--foreground-scripts"]);
+  if (!dependenciesAreCurrent()) installDependencies(["--foreground-scripts"]);
+  provideIsolatedVm();
   if (!buildIsCurrent()) build();
 }

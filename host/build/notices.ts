@@ -26,6 +26,10 @@ export function noteLibrary(path: string, credit = ""): void {
   if (folder !== undefined && !libraries.get(folder)) libraries.set(folder, credit);
 }
 
+export function noteLibraryFolder(folder: string): void {
+  libraries.set(folder, "");
+}
+
 export function noteBundled({ outputs }: Metafile): void {
   for (const { inputs } of Object.values(outputs)) {
     for (const [path, { bytesInOutput }] of Object.entries(inputs)) {

@@ -1,23 +1,26 @@
-import { TabextError } from "@tabext/sdk";
-import { createRequire } from "node:module";
+import { messageOf, TabextError } from "@tabext/sdk";
+import { buildPath } from "../system/locations.ts";
+import { shellWord } from "../system/shell-word.ts";
+import { findLibrary } from "./isolated-vm-binaries.mjs";
 
-/** No one release serves Node 20, 22 and 24. `.scripts/postinstall.mjs` provides the older. */
-const LIBRARY =
-  Number.parseInt(process.versions.node) >= 22 ? "isolated-vm" : ".isolated-vm-node20";
-
+/** The remedy is the script itself, since each release of npm has its own way to allow one. */
 export function missingIsolatedVm(cause: string): TabextError {
+  const script = shellWord(buildPath("..", ".scripts", "postinstall.mjs"));
   return new TabextError(
     "unavailable",
     `Extensions cannot run, since isolated-vm does not load on Node ${process.versions.node} ` +
-      `(${cause}). Install Tabext again with this Node, and let npm run its install scripts.`,
+      `(${cause}). Run "node ${script}" to compile it.`,
   );
 }
 
-/** Throws after an install that ran no scripts, or that was made with another Node. */
+/** Throws where no binary ships, after an install that ran no scripts or had another Node. */
 export function findIsolatedVm(): string {
+  let library: string | undefined;
   try {
-    return createRequire(import.meta.url).resolve(LIBRARY);
-  } catch {
-    throw missingIsolatedVm("it is not installed");
+    library = findLibrary();
+  } catch (error) {
+    throw new TabextError("unavailable", `Extensions cannot run. ${messageOf(error)}`);
   }
+  if (library === undefined) throw missingIsolatedVm("it has no binary for this system");
+  return library;
 }

@@ -3,20 +3,23 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { doesItsMainJob } from "./main-job.ts";
-import { freshClone, INSTALL_TIMEOUT, run, useFolders } from "./support.ts";
+import { freshClone, INSTALL_TIMEOUT, installNewest, run, useFolders } from "./support.ts";
 
 const folder = useFolders();
 
-describe("installed from a git URL whose repository is gone since", () => {
-  const project = folder("project", { "package.json": {} });
+describe("installed with the newest Node and npm, from a git URL that is gone since", () => {
+  const prefix = folder("installed");
+  let newest;
 
   beforeAll(async () => {
     const repository = await freshClone(folder("repository"));
-    await run(project, ["npm", "install", `git+${pathToFileURL(repository)}`]);
+    newest = await installNewest(folder("newest"));
+    const flags = ["--global", "--install-links", "--allow-git=all", "--prefix", prefix];
+    await run(prefix, ["npm", "install", ...flags, `git+${pathToFileURL(repository)}`], newest.env);
     rmSync(repository, { recursive: true });
   }, INSTALL_TIMEOUT);
 
-  doesItsMainJob(() => [join(project, "node_modules/.bin/tabext")]);
+  doesItsMainJob(() => [newest.node, join(prefix, "bin/tabext")]);
 });
 
 test(
@@ -25,7 +28,15 @@ test(
   async () => {
     const url = `git+${pathToFileURL(await freshClone(folder("other repository")))}`;
     const prefix = folder("global");
-    const install = run(prefix, ["npm", "install", "--global", "--prefix", prefix, url]);
+    const install = run(prefix, [
+      "npm",
+      "install",
+      "--global",
+      "--allow-git=all",
+      "--prefix",
+      prefix,
+      url,
+    ]);
     await expect(install).rejects.toThrow("add --install-links");
   },
 );

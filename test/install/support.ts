@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync } fro
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, relative } from "node:path";
 import { promisify } from "node:util";
-import { afterAll } from "vitest";
+import { afterAll, expect } from "vitest";
 import { sourcePath } from "../../host/system/locations.ts";
 import { fromCondaForge } from "../support/conda-forge.ts";
 import { writeFiles } from "../support/home.ts";
@@ -57,4 +57,15 @@ async function nodeFromNpm(folder, major) {
 /** Installs a major version of Node, and gives its program. Only conda-forge's has its own npm. */
 export function installNode(folder, major) {
   return fromCondaForge(folder, `nodejs=${major}`, "node").catch(() => nodeFromNpm(folder, major));
+}
+
+/** The newest Node and npm that Tabext supports. Gives Node's program, and their environment. */
+export async function installNewest(folder) {
+  const node = await installNode(folder, 26);
+  const npm = writeFiles(join(folder, "npm"), { "package.json": {} });
+  await run(npm, ["npm", "install", "npm@12"], environment(node));
+  const env = environment(node);
+  env.PATH = [join(npm, "node_modules/.bin"), env.PATH].join(delimiter);
+  expect((await run(folder, ["npm", "--version"], env)).stdout).toMatch(/^12\./);
+  return { node, env };
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { createUser } from "../support/home.ts";
@@ -7,6 +7,7 @@ import {
   environment,
   freshClone,
   INSTALL_TIMEOUT,
+  installNewest,
   installNode,
   run,
   useFolders,
@@ -33,7 +34,7 @@ test("the tarball has the licences, and no source, private key or path of its bu
   const paths = filesIn(root);
   expect(paths).toEqual(expect.arrayContaining(["LICENSE", ".build/THIRD-PARTY-NOTICES.txt"]));
   const allowed =
-    /^(\.build\/(?!cache)|docs\/|host\/cli\/bin|\.scripts\/postinstall|LICENSE|README|package\.json)/;
+    /^(\.build\/(?!cache)|docs\/|host\/.*\.mjs$|\.scripts\/(postinstall|check-node|isolated-vm)|LICENSE|README|package\.json)/;
   expect(paths.filter((path) => !allowed.test(path))).toEqual([]);
 
   const key = readFileSync(join(clone, ".build/cache/local-signing.key"), "utf8").split("\n")[1];
@@ -41,20 +42,6 @@ test("the tarball has the licences, and no source, private key or path of its bu
     expect(paths.filter((path) => readFileSync(join(root, path)).includes(secret))).toEqual([]);
   }
 });
-
-test(
-  "an install that lacks isolated-vm says how to get it",
-  { timeout: INSTALL_TIMEOUT },
-  async () => {
-    const project = folder("no scripts", { "package.json": {} });
-    await run(project, ["npm", "install", "--ignore-scripts", "--omit=optional", tarball]);
-    const user = createUser({}, [process.execPath, join(project, "node_modules/.bin/tabext")]);
-    onTestFinished(user.remove);
-    const { code, stderr } = await user.run(["expand", "--template", "{date}"]);
-    expect(stderr).toContain("let npm run its install scripts");
-    expect(code).toBe(1);
-  },
-);
 
 describe("the tarball, installed in a project", () => {
   const project = folder("a project", { "package.json": {} });
@@ -67,27 +54,54 @@ describe("the tarball, installed in a project", () => {
   doesItsMainJob(() => [join(project, "node_modules/.bin/tabext")]);
 });
 
-describe.each([20, 22, 24])("the tarball, installed globally on Node %i", (major) => {
-  const prefix = folder(`global ${major}`);
+describe("the tarball, installed globally with the newest Node and npm, which runs no script", () => {
+  const prefix = folder("global");
   const installed = join(prefix, "lib/node_modules/tabext");
+  const command = join(prefix, "bin/tabext");
   const snapshot = () =>
     filesIn(installed).map((it) => [it, statSync(join(installed, it)).mtimeMs]);
-  let node, before;
+  let newest, before;
 
   beforeAll(async () => {
-    node = await installNode(folder(`node ${major}`), major);
-    await run(
-      prefix,
-      ["npm", "install", "--global", "--prefix", prefix, tarball],
-      environment(node),
-    );
+    newest = await installNewest(folder("newest"));
+    await run(prefix, ["npm", "install", "--global", "--prefix", prefix, tarball], newest.env);
     before = snapshot();
   }, INSTALL_TIMEOUT);
 
-  doesItsMainJob(() => [node, join(prefix, "bin/tabext")]);
+  function expandOn(node) {
+    const user = createUser({}, [node, command]);
+    onTestFinished(user.remove);
+    return user.run(["expand", "--template", "{date:yyyy}"]);
+  }
+  const expanded = { code: 0, stdout: expect.stringMatching(/^2\d\d\d$/) };
 
-  test("it has the compiled isolated-vm only on Node 20, and wrote nothing beside itself", () => {
-    expect(existsSync(join(installed, "node_modules/.isolated-vm-node20"))).toBe(major === 20);
+  doesItsMainJob(() => [newest.node, command]);
+
+  test.each([22, 24])("it works as it is on Node %i", async (major) => {
+    expect(await expandOn(await installNode(folder(`node ${major}`), major))).toMatchObject(
+      expanded,
+    );
+  });
+
+  test("it wrote nothing beside itself", () => {
     expect(snapshot()).toEqual(before);
+  });
+
+  test("on Node 20 it names the command that mends it", { timeout: INSTALL_TIMEOUT }, async () => {
+    const node = await installNode(folder("node 20"), 20);
+    const { code, stderr } = await expandOn(node);
+    expect(code).toBe(1);
+    const [, remedy] = /Run "(.*)" to compile it/.exec(stderr);
+    await run(prefix, ["sh", "-c", remedy], environment(node));
+    expect(await expandOn(node)).toMatchObject(expanded);
+  });
+
+  test("a Node that cannot work is refused before anything else", async () => {
+    const node = await installNode(folder("node 18"), 18);
+    const refusal = { code: 1, stderr: expect.stringMatching(/Tabext needs Node .* is Node 18\./) };
+    expect(await expandOn(node)).toMatchObject(refusal);
+    for (const script of ["start", "test"]) {
+      await expect(run(clone, ["npm", script], environment(node))).rejects.toMatchObject(refusal);
+    }
   });
 });

@@ -7,12 +7,19 @@ import { SOURCE_FOLDERS } from "../../.scripts/checkout.mjs";
 import { RUN_PACKAGES } from "../../.scripts/system-packages.mjs";
 import { sourcePath } from "../../host/system/locations.ts";
 import { writeFiles } from "../support/home.ts";
-import { environment, freshClone, INSTALL_TIMEOUT, run, useFolders } from "./support.ts";
+import {
+  environment,
+  freshClone,
+  INSTALL_TIMEOUT,
+  installNewest,
+  run,
+  useFolders,
+} from "./support.ts";
 
 const folder = useFolders();
 
 /** An environment whose dpkg lacks these packages, and whose apt-get cannot install them. */
-function systemLacking(...packages) {
+function systemLacking(packages = [], base = environment()) {
   const lacked = [...packages, "none"].join("|");
   const programs = {
     "dpkg-query": `for name; do case $name in ${lacked}) ;; *) echo "$name installed";; esac; done`,
@@ -23,7 +30,7 @@ function systemLacking(...packages) {
     writeFiles(bin, { [name]: `#!/bin/sh\n${script}\n` });
     chmodSync(join(bin, name), 0o755);
   }
-  const { PATH, LANG, HOME, ...rest } = environment();
+  const { PATH, LANG, HOME, ...rest } = base;
   const npmSettings = Object.entries(rest).filter(([key]) => /^npm_config|proxy$|CERT/i.test(key));
   const TABEXT_HOME = folder("home");
   return {
@@ -35,52 +42,63 @@ function systemLacking(...packages) {
   };
 }
 
-describe("npm start in a fresh clone", { timeout: INSTALL_TIMEOUT }, () => {
-  const clone = folder("a fresh clone");
-  const builtAt = () => statSync(join(clone, ".build/host/tabext.js")).mtimeMs;
-  beforeAll(() => freshClone(clone));
+describe(
+  "npm start in a fresh clone, with the newest Node and npm",
+  { timeout: INSTALL_TIMEOUT },
+  () => {
+    const clone = folder("a fresh clone");
+    const builtAt = () => statSync(join(clone, ".build/host/tabext.js")).mtimeMs;
+    let env;
+    beforeAll(async () => {
+      await freshClone(clone);
+      env = systemLacking([], (await installNewest(folder("newest"))).env);
+    }, INSTALL_TIMEOUT);
 
-  async function npmStart() {
-    const npm = spawn("npm", ["start"], { cwd: clone, env: systemLacking() });
-    // The pipes close only when the host has ended too.
-    const closed = once(npm, "close");
-    const stop = () => (npm.kill(), closed);
-    onTestFinished(stop);
-    let log = "";
-    const url = await new Promise((resolve, reject) => {
-      const onText = (text) => {
-        const ready = /ready at (http:\S+)\n/.exec((log += text));
-        if (ready) resolve(ready[1]);
-      };
-      npm.stdout.on("data", onText);
-      npm.stderr.on("data", onText);
-      closed.then(() => reject(new Error(`npm start ended early:\n${log}`)));
+    async function npmStart() {
+      const npm = spawn("npm", ["start"], { cwd: clone, env });
+      // The pipes close only when the host has ended too.
+      const closed = once(npm, "close");
+      const stop = () => (npm.kill(), closed);
+      onTestFinished(stop);
+      let log = "";
+      const url = await new Promise((resolve, reject) => {
+        const onText = (text) => {
+          const ready = /ready at (http:\S+)\n/.exec((log += text));
+          if (ready) resolve(ready[1]);
+        };
+        npm.stdout.on("data", onText);
+        npm.stderr.on("data", onText);
+        closed.then(() => reject(new Error(`npm start ended early:\n${log}`)));
+      });
+      return { url, log, stop };
+    }
+
+    test("installs, builds, serves the window, and ends with npm", async () => {
+      const { url, stop } = await npmStart();
+      expect((await fetch(url)).ok).toBe(true);
+      await stop();
+      await expect(fetch(url)).rejects.toThrow();
+      expect((await run(clone, ["git", "status", "--porcelain"])).stdout).toBe("");
     });
-    return { url, log, stop };
-  }
 
-  test("installs, builds, serves the window, and ends with npm", async () => {
-    const { url, stop } = await npmStart();
-    expect((await fetch(url)).ok).toBe(true);
-    await stop();
-    await expect(fetch(url)).rejects.toThrow();
-    expect((await run(clone, ["git", "status", "--porcelain"])).stdout).toBe("");
-  });
+    test("neither installs nor builds a second time", async () => {
+      const before = builtAt();
+      const { log } = await npmStart();
+      expect([log.includes("Installing"), builtAt()]).toEqual([false, before]);
+    });
 
-  test("neither installs nor builds a second time", async () => {
-    const before = builtAt();
-    const { log } = await npmStart();
-    expect([log.includes("Installing"), builtAt()]).toEqual([false, before]);
-  });
-
-  test("builds again after a change, and passes its flags on", async () => {
-    const before = builtAt();
-    writeFiles(clone, { "host/changed.txt": "" });
-    const started = run(clone, ["npm", "start", "--", "--port", "many"], systemLacking());
-    await expect(started).rejects.toMatchObject({ code: 2, stderr: expect.stringMatching(/many/) });
-    expect(builtAt()).toBeGreaterThan(before);
-  });
-});
+    test("builds again after a change, and passes its flags on", async () => {
+      const before = builtAt();
+      writeFiles(clone, { "host/changed.txt": "" });
+      const started = run(clone, ["npm", "start", "--", "--port", "many"], env);
+      await expect(started).rejects.toMatchObject({
+        code: 2,
+        stderr: expect.stringMatching(/many/),
+      });
+      expect(builtAt()).toBeGreaterThan(before);
+    });
+  },
+);
 
 describe.skipIf(process.platform !== "linux")("npm test, in a miniature of the project", () => {
   const project = folder("miniature", {
@@ -99,7 +117,8 @@ test.skipIf(lacks("xvfb"))("three", () => expect(3).toBe(3));
 `,
   });
   const copied = [".scripts", "package.json", "vitest.config.mjs", "test/support/needs.ts"];
-  for (const path of [...copied, ".dependency-cruiser.cjs", ".gitignore"]) {
+  const imported = ["host/system/supported-node.mjs", "host/sandbox/isolated-vm-binaries.mjs"];
+  for (const path of [...copied, ...imported, ".dependency-cruiser.cjs", ".gitignore"]) {
     cpSync(sourcePath(path), join(project, path), { recursive: true });
   }
   symlinkSync(sourcePath("node_modules"), join(project, "node_modules"));
@@ -112,14 +131,14 @@ test.skipIf(lacks("xvfb"))("three", () => expect(3).toBe(3));
   });
 
   test("names a missing package in a line to paste, and skips its suites loudly", async () => {
-    const { code, stdout, stderr } = await npmTest(systemLacking("xvfb"));
+    const { code, stdout, stderr } = await npmTest(systemLacking(["xvfb"]));
     expect(stderr).toMatch(/apt-get update; (sudo )?apt-get install xvfb$/m);
     expect(stdout).toMatch(/SKIPPED for lack of: xvfb\n\n2 passed, 0 failed, 1 skipped\n$/);
     expect(code).toBeUndefined();
   });
 
   test("skips nothing under CI=true", async () => {
-    const { code, stderr } = await npmTest({ ...systemLacking("xvfb"), CI: "true" });
+    const { code, stderr } = await npmTest({ ...systemLacking(["xvfb"]), CI: "true" });
     expect(stderr).toContain("No suite may be skipped");
     expect(code).toBe(1);
   });
