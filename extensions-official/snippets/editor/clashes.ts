@@ -68,3 +68,45 @@ export function findClashes(draft: Firing, entries: readonly Entry[], trigger: s
   });
   return { key: keyClash(draft, others), abbreviation: abbreviationClash(draft, others, trigger) };
 }
+
+/** For each of `arrivals`, the other entries whose abbreviation holds its own, or lies in it. */
+function rivalsOf(arrivals: ReadonlySet<string>, live: readonly Entry[]): Map<Entry, Set<Entry>> {
+  const textOf = ({ snippet }: Entry): string => snippet.abbreviation?.toLowerCase() ?? "";
+  const firing = live.filter((entry) => textOf(entry) !== "" && !entry.snippet.regex);
+  const byText = new Map<string, Entry[]>();
+  for (const entry of firing) {
+    if (!byText.get(textOf(entry))?.push(entry)) byText.set(textOf(entry), [entry]);
+  }
+  const lengths = new Set([...byText.keys()].map((text) => text.length));
+  const rivals = new Map<Entry, Set<Entry>>();
+
+  function note(entry: Entry, other: Entry): void {
+    if (!arrivals.has(entry.id) || arrivals.has(other.id)) return;
+    rivals.set(entry, (rivals.get(entry) ?? new Set<Entry>()).add(other));
+  }
+
+  for (const entry of firing) {
+    const text = textOf(entry);
+    for (const length of lengths) {
+      for (let start = 0; start + length <= text.length; start++) {
+        for (const inner of byText.get(text.slice(start, start + length)) ?? []) {
+          note(entry, inner);
+          note(inner, entry);
+        }
+      }
+    }
+  }
+  return rivals;
+}
+
+/** How the abbreviations of snippets that have come back, by id, clash with those of the rest. */
+export function clashesOfArrivals(
+  arrivals: ReadonlySet<string>,
+  live: readonly Entry[],
+  trigger: string,
+): string[] {
+  return [...rivalsOf(arrivals, live)].flatMap(([entry, rivals]) => {
+    const { abbreviation } = findClashes(entry.snippet, [...rivals], trigger);
+    return abbreviation ? `${entry.snippet.abbreviation} of ${nameOf(entry)}: ${abbreviation}` : [];
+  });
+}

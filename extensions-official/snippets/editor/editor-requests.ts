@@ -1,13 +1,14 @@
 import { type ListedMacro, messageOf, TabextError } from "@tabext/sdk";
 import type { Context } from "../context.ts";
-import { findCategory, type Library, newCategory, withEntry } from "../library/library.ts";
-import { eraseDeleted, moveToDeleted, restoreDeleted } from "../library/recently-deleted.ts";
+import { findCategory, newCategory, withEntry } from "../library/library.ts";
+import { moveToDeleted } from "../library/recently-deleted.ts";
 import { serveRequests } from "../page/requests.ts";
 import { readSnippet } from "../snippet/read-snippet.ts";
 import type { Snippet } from "../snippet/snippet.ts";
 import type { Preferences } from "../storage/preferences.ts";
 import type { Catalog, Contents } from "./catalog.ts";
 import { type Clashes, findClashes, type Firing } from "./clashes.ts";
+import { type DeletedRequests, deletedRequests } from "./deleted-requests.ts";
 import type { Entry } from "./entries.ts";
 import { findImports, type Found, type Imported, runImport } from "./imports.ts";
 import {
@@ -19,7 +20,8 @@ import {
   type Shelves,
   toRow,
 } from "./listing.ts";
-import { deleteSnippet, type SaveRequest, saveSnippet } from "./save-snippet.ts";
+import { deleteSnippet } from "./delete-snippet.ts";
+import { type SaveRequest, saveSnippet } from "./save-snippet.ts";
 
 export type Overview = Shelves & { trigger: string; notice: string | undefined };
 export type Filter = { shelf: Shelf; query: string };
@@ -34,9 +36,10 @@ export type Detail = {
   category?: string | undefined;
   /** The apps that it is limited to. */
   apps?: readonly string[] | undefined;
+  isDeleted?: boolean | undefined;
 };
 
-export type EditorRequests = {
+export type EditorRequests = DeletedRequests & {
   /** The first request of a page. */
   open(): Promise<void>;
   overview(): Promise<Overview>;
@@ -51,8 +54,6 @@ export type EditorRequests = {
   delete(id: string): Promise<void>;
   saveCategory(draft: CategoryDraft): Promise<string>;
   deleteCategory(id: string): Promise<void>;
-  restore(ids: string[]): Promise<void>;
-  erase(ids: string[]): Promise<void>;
   macros(): Promise<MacroExample[]>;
   preview(templates: string[]): Promise<string[]>;
   findImports(): Promise<Found[]>;
@@ -65,7 +66,7 @@ const DISMISSALS: Record<"notice" | "imports", Preferences> = {
   imports: { import_dismissed: true },
 };
 
-function toDetail({ id, snippet, home, origin, category, place }: Entry): Detail {
+function toDetail({ id, snippet, home, origin, category, place, deletedAt }: Entry): Detail {
   const apps = place?.apps ?? snippet.apps;
   return {
     id,
@@ -74,6 +75,7 @@ function toDetail({ id, snippet, home, origin, category, place }: Entry): Detail
     origin,
     category: category?.id,
     apps,
+    isDeleted: deletedAt !== undefined,
   };
 }
 
@@ -106,10 +108,6 @@ async function saveCategory({ library }: Context, draft: CategoryDraft): Promise
 function editorRequests(context: Context, catalog: Catalog): EditorRequests {
   const { tabext, library, preferences } = context;
 
-  async function change(edit: (current: Library) => Library): Promise<void> {
-    await library.update(edit);
-  }
-
   async function readTrigger(): Promise<string> {
     const { user } = await tabext.config.get("trigger");
     return typeof user === "string" && user !== "" ? user : ";;";
@@ -127,6 +125,7 @@ function editorRequests(context: Context, catalog: Catalog): EditorRequests {
   }
 
   return {
+    ...deletedRequests(context, catalog, readTrigger),
     open: async () => catalog.forgetAll(),
     async overview() {
       const shelves = countShelves(await catalog.contents());
@@ -157,9 +156,9 @@ function editorRequests(context: Context, catalog: Catalog): EditorRequests {
     save: (request) => saveSnippet(context, catalog, request),
     delete: (id) => deleteSnippet(context, catalog, id),
     saveCategory: (draft) => saveCategory(context, draft),
-    deleteCategory: (id) => change((current) => moveToDeleted(current, new Set([id]), new Date())),
-    restore: (ids) => change((current) => restoreDeleted(current, new Set(ids))),
-    erase: (ids) => change((current) => eraseDeleted(current, new Set(ids))),
+    async deleteCategory(id) {
+      await library.update((current) => moveToDeleted(current, new Set([id]), new Date()));
+    },
     macros: async () => macroExamples(await tabext.macros.list()),
     preview: (templates) =>
       Promise.all(templates.map((template) => tabext.macros.preview(template).catch(messageOf))),

@@ -1,23 +1,21 @@
 import { type ConfigEdit, type Json, type JsonObject, TabextError } from "@tabext/sdk";
 import type { ConfigSnippet } from "../config/read-config.ts";
-import { withDeletedCopies } from "../config/removed-snippets.ts";
 import type { Context } from "../context.ts";
 import { isLive, type Library, putSnippet } from "../library/library.ts";
-import { moveToDeleted } from "../library/recently-deleted.ts";
-import { conflictCopy, contentFingerprint } from "../snippet/conflict-copy.ts";
+import { conflictCopy } from "../snippet/conflict-copy.ts";
 import { faultOf, fieldNamed, readSnippet } from "../snippet/read-snippet.ts";
 import { CONTENT_FIELDS, type Snippet } from "../snippet/snippet.ts";
 import { randomId } from "../storage/fingerprint.ts";
 import { changedFields, isSame } from "../storage/json.ts";
 import type { Catalog } from "./catalog.ts";
+import { contestedFields, type Fields, withEdits } from "./draft-edits.ts";
 
 export type SaveRequest = {
   /** Absent for a new snippet. */
   id?: string | undefined;
   /** The snippet as it was when editing began. */
-  original?: Snippet | undefined;
-  draft: Snippet;
-  category?: string | undefined;
+  original: Fields;
+  draft: Fields;
 };
 
 async function checked(fields: JsonObject): Promise<Snippet> {
@@ -31,16 +29,15 @@ async function checked(fields: JsonObject): Promise<Snippet> {
  * When both changed the text, the one that is replaced comes back as `displaced`.
  */
 async function rebase(
-  current: Snippet,
-  { original = current, draft }: SaveRequest,
-): Promise<{ snippet: Snippet; displaced: Snippet | undefined }> {
-  const [was, is, wanted] = [original, current, draft].map(contentFingerprint);
-  const names = [...changedFields(original, draft), ...(wanted === was ? [] : CONTENT_FIELDS)];
-  const draftFields: JsonObject = draft;
-  const changes = Object.fromEntries(names.map((name) => [name, draftFields[name]]));
-  const bothChanged = wanted !== was && is !== was && is !== wanted;
+  current: Fields,
+  { original, draft }: SaveRequest,
+): Promise<{ snippet: Snippet; category: string | undefined; displaced: Snippet | undefined }> {
+  const edited = withEdits(current, original, draft);
+  const contested = contestedFields(current, original, draft);
+  const bothChanged = contested.some((name) => CONTENT_FIELDS.includes(name));
   return {
-    snippet: await checked({ ...current, ...changes }),
+    snippet: await checked(edited),
+    category: edited.category,
     displaced: bothChanged ? await checked(conflictCopy(current)) : undefined,
   };
 }
@@ -61,13 +58,22 @@ async function saveInLibrary({ library }: Context, request: SaveRequest): Promis
   let id = randomId();
   await library.update(async (current) => {
     // Its category may have been deleted while it was edited.
-    const chosen = current.categories.find((each) => each.id === request.category);
-    const category = chosen && isLive(chosen) ? chosen.id : undefined;
+    const ifLive = (category: string | undefined): string | undefined =>
+      current.categories.find((each) => each.id === category && isLive(each))?.id;
     // One that was erased meanwhile is made again, and one that was deleted comes back.
     const existing = current.snippets.find((each) => each.id === request.id);
-    if (!existing) return putSnippet(current, { id, ...request.draft, category });
+    if (!existing) {
+      const { draft } = request;
+      return putSnippet(current, {
+        id,
+        ...(await checked(draft)),
+        category: ifLive(draft.category),
+      });
+    }
     id = existing.id;
-    const { snippet, displaced } = await rebase(await checked(existing), request);
+    const { snippet, displaced, category: chosen } = await rebase(existing, request);
+    const staysPut = isLive(existing) && chosen === existing.category;
+    const category = staysPut ? chosen : ifLive(chosen);
     return withNew(putSnippet(current, { id, ...snippet, category }), displaced, category);
   });
   return id;
@@ -77,9 +83,8 @@ async function saveInLibrary({ library }: Context, request: SaveRequest): Promis
 export async function saveSnippet(
   context: Context,
   catalog: Catalog,
-  unchecked: SaveRequest,
+  request: SaveRequest,
 ): Promise<string | undefined> {
-  const request = { ...unchecked, draft: await checked(unchecked.draft) };
   const entry = request.id === undefined ? undefined : await catalog.find(request.id);
   if (entry?.home !== "config" || !entry.place) return saveInLibrary(context, request);
 
@@ -90,22 +95,4 @@ export async function saveSnippet(
   catalog.forgetConfig();
   const { live } = await catalog.contents();
   return live.find(({ home, place: at }) => home === "config" && isSame(at?.path, place.path))?.id;
-}
-
-/** One from `config.json` goes to Recently Deleted too, and before it leaves the file. */
-export async function deleteSnippet(context: Context, catalog: Catalog, id: string): Promise<void> {
-  const { library, tabext } = context;
-  const entry = await catalog.find(id);
-  const now = new Date();
-  if (entry?.home === "library") {
-    await library.update((current) => moveToDeleted(current, new Set([id]), now));
-  } else if (entry?.home === "config" && entry.place) {
-    const { snippet, apps = snippet.apps, path } = entry.place;
-    await library.update((current) => ({
-      ...current,
-      snippets: withDeletedCopies(current.snippets, [{ ...snippet, apps }], now),
-    }));
-    await tabext.config.edit([{ path }]);
-    catalog.forgetConfig();
-  }
 }

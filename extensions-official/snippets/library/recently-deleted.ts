@@ -1,4 +1,10 @@
-import { type Category, isLive, type Library, type LibrarySnippet } from "./library.ts";
+import {
+  type Category,
+  findCategory,
+  isLive,
+  type Library,
+  type LibrarySnippet,
+} from "./library.ts";
 
 export const KEPT_DAYS = 30;
 const DAY_MS = 86_400_000;
@@ -19,7 +25,8 @@ function deletedWith(library: Library, category: Category): LibrarySnippet[] {
   );
 }
 
-function withMembers(library: Library, ids: Ids): Ids {
+/** With the snippets that go along with the categories among them. */
+export function withMembers(library: Library, ids: Ids): Ids {
   const members = library.categories
     .filter(({ id }) => ids.has(id))
     .flatMap((category) => deletedWith(library, category));
@@ -38,13 +45,39 @@ export function moveToDeleted(library: Library, ids: Ids, now: Date): Library {
   return mark(library, withMembers(library, ids), now.toISOString());
 }
 
-/** A category brings back the snippets that went with it, and a snippet its category. */
+/** For each category that would come back under a name that is taken, the one that has it. */
+function namesakesOf(library: Library, returning: Ids): Map<string, string> {
+  const live = library.categories.filter(isLive);
+  const namesakes = new Map<string, string>();
+  for (const category of library.categories) {
+    if (isLive(category) || !returning.has(category.id)) continue;
+    const namesake = findCategory(live, category.name);
+    if (namesake) namesakes.set(category.id, namesake.id);
+    else live.push({ ...category, deleted_at: undefined });
+  }
+  return namesakes;
+}
+
+/**
+ * A category brings back the snippets that went with it, and a snippet its category. Where another
+ * category has that name by now, the snippets join it.
+ */
 export function restoreDeleted(library: Library, ids: Ids): Library {
   const restored = new Set(withMembers(library, ids));
   for (const { id, category } of library.snippets) {
     if (category !== undefined && restored.has(id)) restored.add(category);
   }
-  return mark(library, restored, undefined);
+  const namesakes = namesakesOf(library, restored);
+  const snippets = library.snippets.map((snippet) => {
+    const { id, category = "" } = snippet;
+    const joins = namesakes.has(category) && (restored.has(id) || ids.has(category));
+    return joins ? { ...snippet, category: namesakes.get(category) } : snippet;
+  });
+  // An old category stays in Recently Deleted only for the sake of snippets that are still there.
+  const inUse = new Set(snippets.map(({ category }) => category));
+  const categories = library.categories.filter(({ id }) => !namesakes.has(id) || inUse.has(id));
+  for (const id of namesakes.keys()) restored.delete(id);
+  return mark({ ...library, categories, snippets }, restored, undefined);
 }
 
 /** Erases for good. Only what is in Recently Deleted can be erased. */

@@ -40,3 +40,25 @@ test("an item stays for exactly 30 days", () => {
   expect(all(eraseExpired(deleted, day(30)))).toEqual(["work", "one", "two"]);
   expect(all(eraseExpired(deleted, day(35)))).toEqual([]);
 });
+
+test("what is restored joins the category that has its category's name by now", () => {
+  const remade = { ...deleted, categories: [...deleted.categories, { id: "new", name: "work" }] };
+  const categoriesOf = ({ snippets }) => snippets.map(({ category }) => category);
+  const one = restoreDeleted(remade, ids("one"));
+  expect([live(one), categoriesOf(one)]).toEqual([
+    ["new", "one"],
+    ["work", "new", "work"],
+  ]);
+  const rest = restoreDeleted(one, ids("work"));
+  expect([live(rest), categoriesOf(rest)]).toEqual([
+    ["new", "one", "two"],
+    ["new", "new", "new"],
+  ]);
+  expect(all(rest)).not.toContain("work");
+});
+
+test("two deleted categories of one name come back as one", () => {
+  const twin = { id: "twin", name: "Work", deleted_at: day(6).toISOString() };
+  const both = { ...deleted, categories: [twin, ...deleted.categories] };
+  expect(restoreDeleted(both, ids("twin", "work")).categories).toMatchObject([{ id: "twin" }]);
+});

@@ -4,6 +4,7 @@ import { useAnswer } from "../../page/connection.ts";
 import { Icon } from "../../page/widgets.tsx";
 import type { Snippet } from "../../snippet/snippet.ts";
 import { type Escape, escapeFor } from "./escape-literal.ts";
+import { faultAttributes, FieldFault } from "./field-fault.tsx";
 import { MacroPicker } from "./macro-picker.tsx";
 import { Preview } from "./preview.tsx";
 import type { InsertRich, RichEditor } from "./rich-editor.tsx";
@@ -29,7 +30,7 @@ function LazyRichEditor(props: ComponentProps<typeof RichEditor>): VNode {
   return loaded ? <loaded.RichEditor {...props} /> : <div class="content" />;
 }
 
-export function ContentEditor({ draft: { fields, change } }: { draft: Draft }): VNode {
+export function ContentEditor({ draft: { fields, change, faults } }: { draft: Draft }): VNode {
   const [isPicking, setPicking] = useState(false);
   const textarea = useRef<HTMLTextAreaElement>(null);
   const insertRich = useRef<InsertRich | undefined>(undefined);
@@ -101,10 +102,12 @@ export function ContentEditor({ draft: { fields, change } }: { draft: Draft }): 
           class="content"
           aria-label="Content"
           placeholder={kind === "url" ? "The address to open" : "The text to insert"}
+          {...faultAttributes(faults, "url")}
           value={text}
           onInput={(event) => setText(event.currentTarget.value)}
         />
       )}
+      <FieldFault faults={faults} name="url" />
       <Preview snippet={fields} />
       {isPicking && <MacroPicker onPick={insertMacro} onCancel={() => setPicking(false)} />}
     </>

@@ -1,12 +1,14 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { KEPT_DAYS } from "../../library/recently-deleted.ts";
 import { useAnswer, useTask } from "../../page/connection.ts";
-import { Banner, Empty, Icon, Modal } from "../../page/widgets.tsx";
+import { Banner, Empty, Icon, IconButton } from "../../page/widgets.tsx";
 import { counted } from "../../wording.ts";
+import type { Erasure, Restored } from "../deleted-requests.ts";
 import type { Filter, Overview } from "../editor-requests.ts";
 import type { Row } from "../listing.ts";
 import { ask } from "./ask.ts";
+import { EraseDialog } from "./erase-dialog.tsx";
 import { ReadOnlySnippet } from "./read-only-snippet.tsx";
 import { RowList } from "./row-list.tsx";
 import { Dot } from "./sidebar.tsx";
@@ -54,12 +56,20 @@ function DeletedPreview({ row, trigger }: { row: Row | undefined; trigger: strin
   );
 }
 
+function Clashes({ restored: { clashCount, clashes } }: { restored: Restored }): VNode {
+  const heading = `Restored, with ${counted(clashCount, "clashing abbreviation")}:`;
+  return (
+    <Banner tone="warning" text={clashCount > 0 ? [heading, ...clashes].join("\n") : undefined} />
+  );
+}
+
 export function DeletedShelf(props: { overview: Overview; revision: number }): VNode {
   const { overview, revision } = props;
   const [query, setQuery] = useState("");
   const [selected, setSelected] = useState<Row>();
   const [checked, setChecked] = useState<ReadonlySet<string>>(new Set());
-  const [isConfirming, setConfirming] = useState(false);
+  const [erasure, setErasure] = useState<Erasure>();
+  const [restored, setRestored] = useState<Restored>();
   const task = useTask();
   const filter: Filter = { shelf: { kind: "deleted" }, query };
   const targets = checked.size > 0 || !selected ? [...checked] : [selected.id];
@@ -74,19 +84,46 @@ export function DeletedShelf(props: { overview: Overview; revision: number }): V
     setChecked(new Set(checked.size > 0 ? [] : await ask("ids", filter)));
   }
 
-  async function apply(request: "restore" | "erase"): Promise<void> {
-    setConfirming(false);
-    if (!(await task.run(() => ask(request, targets)))) return;
-    // What the user has chosen meanwhile stays chosen.
-    const gone = new Set(targets);
+  /** What the user has chosen meanwhile stays chosen. */
+  function unchoose(ids: readonly string[]): void {
+    const gone = new Set(ids);
     setChecked((now) => new Set([...now].filter((id) => !gone.has(id))));
     setSelected((now) => (now && gone.has(now.id) ? undefined : now));
+  }
+
+  function finish(ids: readonly string[]): void {
+    unchoose(ids);
     document.querySelector<HTMLElement>(".search input")?.focus();
   }
 
+  async function restore(): Promise<void> {
+    setRestored(await ask("restore", { query, ids: targets }));
+    finish(targets);
+  }
+
+  async function askToErase(): Promise<void> {
+    const found = await ask("erasure", { query, ids: targets });
+    if (found.ids.length > 0) setErasure(found);
+  }
+
+  async function erase(ids: string[]): Promise<void> {
+    setErasure(undefined);
+    await ask("erase", ids);
+    finish(ids);
+  }
+
+  // What is not in the list is not chosen, whether a search hides it or it has gone.
+  const { value: unlisted } = useAnswer(async () => {
+    const ids = selected ? [...checked, selected.id] : [...checked];
+    return ids.length > 0 ? ask("unlisted", { query, ids }) : [];
+  }, [query, revision, selected]);
+  useLayoutEffect(() => {
+    if (unlisted?.length) unchoose(unlisted);
+  }, [unlisted]);
+
   function onKey(event: KeyboardEvent): void {
     if (event.key === " " && selected) toggle(selected.id);
-    else if (event.key === "Delete" && targets.length > 0) setConfirming(true);
+    else if (event.key === "Delete" && targets.length > 0) void task.run(askToErase);
     else return;
     event.preventDefault();
   }
@@ -95,11 +132,13 @@ export function DeletedShelf(props: { overview: Overview; revision: number }): V
     <>
       <section class="list" aria-label="Deleted items">
         <div class="row list-heading">
-          <h2 class="grow truncate">Recently Deleted</h2>
+          <h2 class="grow">Recently Deleted</h2>
           {overview.deleted > 0 && (
-            <button type="button" class="ghost" onClick={() => task.run(toggleAll)}>
-              {checked.size > 0 ? "Select none" : "Select all"}
-            </button>
+            <IconButton
+              icon={checked.size > 0 ? "square-minus" : "square-check"}
+              label={checked.size > 0 ? "Select none" : "Select all"}
+              onClick={() => task.run(toggleAll)}
+            />
           )}
         </div>
         <RowList
@@ -124,36 +163,28 @@ export function DeletedShelf(props: { overview: Overview; revision: number }): V
       </section>
       <section class="detail" aria-label="Deleted item">
         <DeletedPreview row={selected} trigger={overview.trigger} />
+        {restored && <Clashes restored={restored} />}
         <Banner tone="error" text={task.error} />
         {targets.length > 0 && (
           <div class="footer">
             <span class="grow muted" role="status">
               {counted(targets.length, "item")} selected
             </span>
-            <button type="button" class="danger" onClick={() => setConfirming(true)}>
+            <button type="button" class="danger" onClick={() => task.run(askToErase)}>
               Erase…
             </button>
-            <button type="button" class="primary" onClick={() => apply("restore")}>
+            <button type="button" class="primary" onClick={() => task.run(restore)}>
               Restore
             </button>
           </div>
         )}
       </section>
-      {isConfirming && (
-        <Modal
-          title={`Erase ${counted(targets.length, "item")} for good?`}
-          onCancel={() => setConfirming(false)}
-          onSubmit={() => apply("erase")}
-        >
-          <p class="muted">This cannot be undone. A category is erased with its snippets.</p>
-          <div class="row">
-            <span class="grow" />
-            <button type="button" onClick={() => setConfirming(false)}>
-              Cancel
-            </button>
-            <button class="danger">Erase</button>
-          </div>
-        </Modal>
+      {erasure && (
+        <EraseDialog
+          erasure={erasure}
+          onErase={() => task.run(() => erase(erasure.ids))}
+          onCancel={() => setErasure(undefined)}
+        />
       )}
     </>
   );

@@ -1,5 +1,7 @@
 import type { VNode } from "preact";
 import { INSERT_METHODS, LONGEST_KEY_DELAY } from "../../snippet/delivery-fields.ts";
+import { ConfigExtras } from "./config-extras.tsx";
+import { faultAttributes, FieldFault } from "./field-fault.tsx";
 import type { Draft } from "./use-draft.ts";
 
 const FLAGS = [
@@ -12,7 +14,7 @@ const FLAGS = [
 const AS_FOR_THE_APP = "As set for the app";
 const METHOD_LABELS = { auto: AS_FOR_THE_APP, paste: "By pasting", type: "By typing" };
 
-function DeliveryOptions({ fields, change }: Pick<Draft, "fields" | "change">): VNode {
+function DeliveryOptions({ draft: { fields, change, faults } }: { draft: Draft }): VNode {
   function chooseMethod(chosen: string): void {
     const insert = INSERT_METHODS.find((method) => method === chosen);
     change({ insert: insert === "auto" ? undefined : insert });
@@ -41,6 +43,7 @@ function DeliveryOptions({ fields, change }: Pick<Draft, "fields" | "change">): 
           min={0}
           max={LONGEST_KEY_DELAY}
           placeholder={AS_FOR_THE_APP}
+          {...faultAttributes(faults, "key_delay")}
           value={fields.key_delay ?? ""}
           onInput={({ currentTarget: { value } }) =>
             change({ key_delay: value === "" ? undefined : Number(value) })
@@ -51,7 +54,8 @@ function DeliveryOptions({ fields, change }: Pick<Draft, "fields" | "change">): 
   );
 }
 
-export function MoreOptions({ draft: { fields, change } }: { draft: Draft }): VNode {
+export function MoreOptions({ draft }: { draft: Draft }): VNode {
+  const { fields, change, faults } = draft;
   const ownDelivery = [(fields.insert ?? "auto") !== "auto", fields.key_delay !== undefined];
   const count = [...FLAGS.map(([name]) => fields[name]), ...ownDelivery].filter(Boolean).length;
   return (
@@ -68,7 +72,8 @@ export function MoreOptions({ draft: { fields, change } }: { draft: Draft }): VN
             {label}
           </label>
         ))}
-        <DeliveryOptions fields={fields} change={change} />
+        <DeliveryOptions draft={draft} />
+        <FieldFault faults={faults} name="key_delay" />
         <label class="field">
           <span>Description</span>
           <input
@@ -76,6 +81,7 @@ export function MoreOptions({ draft: { fields, change } }: { draft: Draft }): VN
             onInput={(event) => change({ description: event.currentTarget.value })}
           />
         </label>
+        <ConfigExtras snippet={fields} />
       </div>
     </details>
   );

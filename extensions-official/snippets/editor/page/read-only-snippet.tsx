@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import type { Snippet } from "../../snippet/snippet.ts";
+import { ConfigExtras } from "./config-extras.tsx";
 import { Preview } from "./preview.tsx";
 import { sanitize } from "./rich-html.ts";
 
@@ -29,6 +30,7 @@ export function ReadOnlySnippet(props: { snippet: Snippet; trigger: string }): V
         <div {...box} onClick={ignoreClick} dangerouslySetInnerHTML={{ __html: sanitize(html) }} />
       )}
       <Preview snippet={snippet} />
+      <ConfigExtras snippet={snippet} />
     </div>
   );
 }

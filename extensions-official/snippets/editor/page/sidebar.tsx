@@ -30,7 +30,7 @@ export function Sidebar(props: {
       onClick={() => onChoose(shelf)}
     >
       <span class="mark">{mark}</span>
-      <span class="grow truncate">{title}</span>
+      <span class={shelf.kind === "deleted" ? "grow" : "grow truncate"}>{title}</span>
       {count > 0 && <span class="count">{count.toLocaleString()}</span>}
     </button>
   );

@@ -6,8 +6,11 @@ import type { Snippet } from "../../snippet/snippet.ts";
 import type { Detail, Overview } from "../editor-requests.ts";
 import { ask } from "./ask.ts";
 import { ContentEditor } from "./content-editor.tsx";
+import { Elsewhere } from "./elsewhere.tsx";
+import { faultAttributes, FieldFault } from "./field-fault.tsx";
 import { MoreOptions } from "./more-options.tsx";
 import { ReadOnlySnippet } from "./read-only-snippet.tsx";
+import { BEFORE_DELETING } from "./unsaved-guard.tsx";
 import { type DraftProps, suggestedKey, useDraft } from "./use-draft.ts";
 
 const CLASH_DELAY_MS = 80;
@@ -27,7 +30,9 @@ function describePlace({ apps, origin }: Detail): string {
 function EditableSnippet(props: FormProps): VNode {
   const { detail, overview, revision, guard } = props;
   const draft = useDraft(props);
-  const { fields, change, isDirty, task } = draft;
+  const { fields, change, isDirty, isGone, faults, task } = draft;
+  const canSave = isDirty || isGone;
+  const storedState = isGone ? "Deleted" : "Saved";
   const { key, abbreviation, word_boundary, follow_case, regex } = fields;
   const title = useRef<HTMLInputElement>(null);
   const isNew = detail.id === undefined;
@@ -66,6 +71,7 @@ function EditableSnippet(props: FormProps): VNode {
                 id="key"
                 spellcheck={false}
                 placeholder={suggestedKey(fields)}
+                {...faultAttributes(faults, "key")}
                 value={key}
                 onInput={(event) => change({ key: event.currentTarget.value })}
               />
@@ -78,6 +84,7 @@ function EditableSnippet(props: FormProps): VNode {
               spellcheck={false}
               placeholder="Optional"
               aria-describedby="clashes"
+              {...faultAttributes(faults, "abbreviation")}
               value={abbreviation ?? ""}
               onInput={(event) => change({ abbreviation: event.currentTarget.value })}
             />
@@ -101,18 +108,21 @@ function EditableSnippet(props: FormProps): VNode {
           )}
         </div>
         <div id="clashes" class="stack">
+          <FieldFault faults={faults} name="key" />
+          <FieldFault faults={faults} name="abbreviation" />
           <Banner tone="warning" text={clashes?.abbreviation} />
           <Banner tone="info" text={clashes?.key} />
         </div>
         <ContentEditor draft={draft} />
         <MoreOptions draft={draft} />
       </div>
+      {!task.isBusy && <Elsewhere draft={draft} detail={detail} overview={overview} />}
       <Banner tone="error" text={task.error} />
       <div class="footer">
         <IconButton
           icon="trash-2"
           label="Delete"
-          onClick={isNew ? () => guard.leave(remove) : remove}
+          onClick={() => guard.leave(remove, BEFORE_DELETING)}
         />
         {!isNew && (
           <IconButton
@@ -123,13 +133,13 @@ function EditableSnippet(props: FormProps): VNode {
         )}
         <span class="grow truncate muted">{describePlace(detail)}</span>
         <span class="muted" role="status">
-          {isDirty ? "Unsaved" : !isNew && "Saved"}
+          {isDirty ? "Unsaved" : !isNew && storedState}
         </span>
         <button
           type="button"
-          class={isDirty ? "primary" : ""}
-          aria-disabled={!isDirty}
-          onClick={() => isDirty && draft.save()}
+          class={canSave ? "primary" : ""}
+          aria-disabled={!canSave}
+          onClick={() => canSave && draft.save()}
         >
           Save
         </button>

@@ -10,7 +10,7 @@ import { CategoryDialog } from "./category-dialog.tsx";
 import { RowList } from "./row-list.tsx";
 import { Dot } from "./sidebar.tsx";
 import { SnippetForm } from "./snippet-form.tsx";
-import type { UnsavedGuard } from "./unsaved-guard.tsx";
+import { BEFORE_DELETING, type UnsavedGuard } from "./unsaved-guard.tsx";
 
 const BLANK: Snippet = { key: "", expand: "" };
 
@@ -45,6 +45,8 @@ export function SnippetShelf(props: {
   const [opened, setOpened] = useState<{ detail: Detail; visit: number }>();
   const [isEditingCategory, setEditingCategory] = useState(false);
   const visits = useRef(0);
+  /** A save just before a deletion may give the snippet its id, or another, ahead of any render. */
+  const shown = useRef(opened);
   const pane = useRef<HTMLElement>(null);
   const task = useTask();
   const category = overview.categories.find(
@@ -55,7 +57,15 @@ export function SnippetShelf(props: {
   async function show(source: Detail | Promise<Detail | null> | null): Promise<void> {
     const visit = ++visits.current;
     const detail = await source;
-    if (visit === visits.current) setOpened(detail ? { detail, visit } : undefined);
+    if (visit !== visits.current) return;
+    shown.current = detail ? { detail, visit } : undefined;
+    setOpened(shown.current);
+  }
+
+  function update(visit: number, detail: Detail): void {
+    if (shown.current?.visit !== visit) return;
+    shown.current = { detail, visit };
+    setOpened(shown.current);
   }
 
   function select({ id }: Row): void {
@@ -71,11 +81,12 @@ export function SnippetShelf(props: {
 
   function copy(snippet: Snippet): Promise<void> {
     const freeKey = ask("freeKey", snippet.key);
-    return show(freeKey.then((key) => draftOf({ ...snippet, key, abbreviation: undefined })));
+    const copied = { ...snippet, abbreviation: undefined, config_extras: undefined };
+    return show(freeKey.then((key) => draftOf({ ...copied, key })));
   }
 
   async function remove(): Promise<void> {
-    const id = opened?.detail.id;
+    const id = shown.current?.detail.id;
     const visit = visits.current;
     if (id !== undefined) await ask("delete", id);
     // The user may have opened another snippet meanwhile.
@@ -86,7 +97,8 @@ export function SnippetShelf(props: {
 
   function onListKey({ key }: KeyboardEvent): void {
     if (key === "Enter") document.querySelector<HTMLElement>(".detail input")?.focus();
-    if (key === "Delete" && opened?.detail.home) guard.leave(() => task.run(remove));
+    if (key === "Delete" && opened?.detail.home)
+      guard.leave(() => task.run(remove), BEFORE_DELETING);
   }
 
   // The guard has asked about unsaved edits before a choice, but not before a shelf goes by itself.
@@ -152,9 +164,7 @@ export function SnippetShelf(props: {
             overview={overview}
             revision={revision}
             guard={guard}
-            onChange={(detail) =>
-              setOpened((now) => (now?.visit === opened.visit ? { ...now, detail } : now))
-            }
+            onChange={(detail) => update(opened.visit, detail)}
             onCopy={copy}
             onDelete={remove}
           />

@@ -6,18 +6,20 @@ import { Modal } from "../../page/widgets.tsx";
 /** Resolves to whether the draft was saved. */
 type Save = () => Promise<boolean>;
 
+export const BEFORE_DELETING = "If you save them, they go to Recently Deleted with it.";
+
 export interface UnsavedGuard {
   /** Names the way to save the open draft, or `undefined` when it has no edits. */
   track(save: Save | undefined): void;
   hasEdits(): boolean;
   /** Runs `action` at once, or after asking what becomes of unsaved edits. */
-  leave(action: () => void): void;
+  leave(action: () => void, remark?: string): void;
   dialog: VNode | undefined;
 }
 
 export function useUnsavedGuard(): UnsavedGuard {
   const save = useRef<Save | undefined>(undefined);
-  const [waiting, setWaiting] = useState<{ action(): void }>();
+  const [waiting, setWaiting] = useState<{ action(): void; remark: string | undefined }>();
   useEffect(() => view.onSave(() => void save.current?.()).dispose, []);
 
   function track(next: Save | undefined): void {
@@ -25,8 +27,8 @@ export function useUnsavedGuard(): UnsavedGuard {
     save.current = next;
   }
 
-  function leave(action: () => void): void {
-    if (save.current) setWaiting({ action });
+  function leave(action: () => void, remark?: string): void {
+    if (save.current) setWaiting({ action, remark });
     else action();
   }
 
@@ -42,7 +44,7 @@ export function useUnsavedGuard(): UnsavedGuard {
       onCancel={() => answer("stay")}
       onSubmit={() => answer("save")}
     >
-      <p class="muted">This snippet has unsaved edits.</p>
+      <p class="muted">This snippet has unsaved edits. {waiting.remark}</p>
       <div class="row">
         <button type="button" class="danger" onClick={() => answer("discard")}>
           Discard
