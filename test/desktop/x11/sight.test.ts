@@ -2,30 +2,36 @@
 import { expect, test } from "vitest";
 import { sightOf } from "../../../host/desktop/x11/accessibility/sight.ts";
 
-/** Each time that its text is asked for, it has first moved on to the next of `texts`. */
-function changingField(texts) {
-  let [text] = texts;
-  let asked = 0;
+/** A field with the caret at its end, which holds `textAt(n)` when it gets its nth call. */
+function changingField(textAt) {
+  let calls = 0;
   const widget = {
     id: "field",
     states: async () => ({ isFocused: true }),
-    get: async () => text.length,
+    get: async () => textAt(calls++).length,
     async call(method, _signature, start, end) {
-      if (method !== "Text.GetText") return [];
-      text = texts[++asked] ?? text;
-      return [text.slice(start, end)];
+      const text = textAt(calls++);
+      return method === "Text.GetText" ? [text.slice(start, end)] : [];
     },
   };
   return { widget, toolkit: {}, isNative: true };
 }
 
-test("a field that changes while it is read is seen as it is afterwards", async () => {
-  const seen = await sightOf(changingField(["abc", ""]), 10);
-  const atRest = await sightOf(changingField([""]), 10);
-  expect([seen.state, seen.before]).toEqual([atRest.state, ""]);
-});
+async function see(textAt) {
+  const { state, before } = await sightOf(changingField(textAt), 10);
+  return { state, before };
+}
+
+test.each(["ab", "abcd", ""])(
+  "a field that becomes %j while it is read is seen whole",
+  async (next) => {
+    const atRest = [await see(() => "abc"), await see(() => next)];
+    for (let moment = 0; moment < 10; moment++) {
+      expect(atRest).toContainEqual(await see((call) => (call < moment ? "abc" : next)));
+    }
+  },
+);
 
 test("a field that never stands still is seen all the same", async () => {
-  const texts = Array.from({ length: 100 }, (_, count) => "a".repeat(count + 1));
-  expect((await sightOf(changingField(texts), 1)).before).toBe("a");
+  expect((await see((call) => "a".repeat(call + 1))).before).toMatch(/^a+$/);
 });

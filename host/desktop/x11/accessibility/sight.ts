@@ -43,6 +43,11 @@ async function replace(widget: Widget, start: number, end: number, text: string)
   ]);
 }
 
+async function hasChanged(widget: Widget, caret: number, length: number): Promise<boolean> {
+  const [caretNow, lengthNow] = await Promise.all([caretOffsetOf(widget), lengthOf(widget)]);
+  return caretNow !== caret || lengthNow !== length;
+}
+
 /** Nothing if the field has lost the focus. */
 export async function sightOf(
   field: Field,
@@ -73,8 +78,10 @@ export async function sightOf(
   ]);
   // Between two calls the app may have taken a key, and then the places are of another text.
   const mayBeTorn = reading < MOST_READINGS && (reach > 0 || whole !== undefined);
-  if (mayBeTorn && (await lengthOf(inner.widget)) !== innerLength)
+  const caret = inner === outer ? offset : inner.offset;
+  if (mayBeTorn && (await hasChanged(inner.widget, caret, innerLength))) {
     return sightOf(field, reach, reading + 1);
+  }
 
   const sight: Sight = {
     field: widget.id,
