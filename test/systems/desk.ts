@@ -30,7 +30,7 @@ export function useDesk(open, { snippets = [], settings, size, prepare } = {}) {
     /** Types into the emptied field, where "\b" is Backspace, and expects this text. */
     async gives(keys, expected, { field = desk.app, interval } = {}) {
       await field.enter();
-      await desk.screen.type(keys, interval);
+      await (field.type ?? desk.screen.type)(keys, interval);
       await field.commit?.();
       await expect.poll(field.text).toEqual(expected);
     },

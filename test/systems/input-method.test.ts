@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { FIELDS } from "../support/x11/chromium.ts";
+import { until } from "../support/x11/waiting.ts";
 import { openTextEditor } from "./apps/editors.ts";
 import { openFirefox } from "./apps/firefox.ts";
 import { startIBus, US_LAYOUT } from "./apps/ibus.ts";
@@ -15,12 +16,16 @@ describe.skipIf(lacksApps).each(Object.entries(EDITORS))("%s with IBus", (name, 
   let ibus;
   const desk = useDesk(async (screen) => open(screen, (ibus = await startIBus(screen))));
 
-  /** Firefox, which shows what is being composed, loses letters by itself once it falls behind. */
+  /**
+   * Firefox loses letters by itself once it falls behind, so it gets time to show each. When it is
+   * busy, it may show the start of a syllable only with the next key.
+   */
   async function compose(keys) {
     for (const key of keys) {
       const before = await desk.app.text();
-      await desk.screen.type(key, 60);
-      if (name === "Firefox") await expect.poll(desk.app.text).not.toBe(before);
+      await ibus.keyboard.type(key, 60);
+      const hasChanged = async () => (await desk.app.text()) !== before;
+      if (name === "Firefox") await until(hasChanged, "the letter", 3000).catch(() => {});
     }
   }
 

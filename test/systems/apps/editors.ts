@@ -6,7 +6,7 @@ import { openScreenReader } from "./screen-reader.ts";
 let opened = 0;
 
 /** An editor with an empty file. Start Tabext first, which switches accessibility on. */
-export async function openEditor(screen, program, args, env) {
+export async function openEditor(screen, program, args, env, keyboard = screen) {
   const name = `notes-${++opened}.txt`;
   writeFiles(screen.folder, { [name]: "" });
   const child = screen.launch(program, [...args, join(screen.folder, name)], { env });
@@ -19,9 +19,10 @@ export async function openEditor(screen, program, args, env) {
     child,
     window,
     text,
+    type: keyboard.type,
     async enter() {
       await screen.activate(window);
-      await screen.press("Escape", "ctrl+a", "Delete");
+      await keyboard.press("Escape", "ctrl+a", "Delete");
       await until(async () => (await text()) === "", "an empty editor");
     },
   };
@@ -32,9 +33,7 @@ export function openKate(screen, { env } = {}) {
   return openEditor(screen, "kate", ["--block", "--new"], env);
 }
 
-export function openTextEditor(screen, { env } = {}) {
-  return openEditor(screen, "gnome-text-editor", ["--standalone"], {
-    GSK_RENDERER: "cairo",
-    ...env,
-  });
+export function openTextEditor(screen, { env, keyboard } = {}) {
+  const fullEnv = { GSK_RENDERER: "cairo", ...env };
+  return openEditor(screen, "gnome-text-editor", ["--standalone"], fullEnv, keyboard);
 }

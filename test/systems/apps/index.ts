@@ -10,7 +10,7 @@ const inFirefox = (selector) => async (screen) =>
 
 /**
  * How to open each app. It gives `enter`, which empties a field and puts the caret there, `text`,
- * and `commit` where the text counts only after a last key.
+ * `commit` where the text counts only after a last key, and `type` where keys need their own pace.
  */
 export const APPS = {
   Writer: openWriter,
