@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
+import { existsSync, readFileSync, readlinkSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readRecentUse } from "../../../host/extensions/permissions/index.ts";
@@ -71,10 +71,16 @@ describe("a granted folder", () => {
     const moving = call("files.rename", `${notes}/a.txt`, `${notes}/out/a.txt`);
     await expect(moving).rejects.toMatchObject(failing("denied"));
 
-    await call("files.write", `${notes}/dangling`, "x");
     await call("files.remove", `${notes}/b.txt`);
-    expect(existsSync(join(outside, "new.txt"))).toBe(false);
     expect(readFileSync(join(outside, "b.txt"), "utf8")).toBe("private");
+  });
+
+  test("keeps a link that leads nowhere, and refuses to write to it", async () => {
+    const { call, notes, outside } = await setUp("write");
+    const writing = call("files.write", `${notes}/dangling`, "x");
+    await expect(writing).rejects.toMatchObject(failing("not-found", "dangling is a link"));
+    expect(readlinkSync(join(notes, "dangling"))).toBe(join(outside, "new.txt"));
+    expect(existsSync(join(outside, "new.txt"))).toBe(false);
   });
 
   test("that may be read may not be changed, and both uses are recorded", async () => {

@@ -44,9 +44,11 @@ export async function writeBytes(path: string, content: Uint8Array): Promise<voi
   await makeFolders(dirname(path));
   // Not `writeAtomically`, which would follow links a second time.
   await withEntry(path, async (entry) => {
-    const found = await unlessMissing(lstat(entry));
-    // A link that is still here leads nowhere, or is new. It is replaced.
-    const facts = found?.isSymbolicLink() ? undefined : found;
+    const facts = await unlessMissing(lstat(entry));
+    // Its file may be on a disk that is not mounted. Where it leads has not been checked either.
+    if (facts?.isSymbolicLink()) {
+      throw new TabextError("not-found", `${path} is a link to a file that does not exist.`);
+    }
     if (facts) requireOrdinaryFile(path, facts);
     const temporary = `${dirname(entry)}/${temporaryName()}`;
     try {
