@@ -19,6 +19,16 @@ export interface Connection {
   signal: AbortSignal | undefined;
 }
 
+/** Both travel in the header `Authorization`, which holds only one. */
+function requireOneSignIn({ base, authHeaders }: Settings): void {
+  const usesHeader = Object.keys(authHeaders).some((name) => /^authorization$/i.test(name));
+  if (!usesHeader || (base.username === "" && base.password === "")) return;
+  throw settingsError(
+    "The address holds user:password@, and the API key needs the same header. " +
+      "Remove one of them, or send the key in another header (the option auth_style).",
+  );
+}
+
 function fetchOnce(
   { net, settings, signal }: Connection,
   request: Request,
@@ -56,6 +66,7 @@ function explainNoReply(error: unknown, { provider, base, key }: Settings): unkn
 /** Sends a request, again if its failure may pass, and gives the JSON of a good reply. */
 export async function send(connection: Connection, request: Request): Promise<unknown> {
   const { settings, signal } = connection;
+  requireOneSignIn(settings);
   for (let attempt = 0; ; attempt += 1) {
     const mayRetry = attempt < MAX_RETRIES;
     let response: FetchResponse;

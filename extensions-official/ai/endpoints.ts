@@ -11,10 +11,11 @@ export interface Request {
 
 const basePath = ({ base }: Settings): string => base.pathname.replace(/\/+$/, "");
 
-/** Keeps the base's own query string, such as Azure's `api-version`. */
+/** Keeps the base's `user:password@`, and its own query string, such as Azure's `api-version`. */
 function urlFor({ base }: Settings, path: string, query = ""): string {
   const search = [base.search.slice(1), query].filter(Boolean).join("&");
-  return `${base.origin}${path}${search ? `?${search}` : ""}`;
+  const userInfo = base.username || base.password ? `${base.username}:${base.password}@` : "";
+  return `${base.protocol}//${userInfo}${base.host}${path}${search ? `?${search}` : ""}`;
 }
 
 /** People give a base with or without `/v1`, and some paste the whole chat address. */

@@ -1,8 +1,10 @@
 import { createServer } from "node:http";
+import { createServer as createSecureServer } from "node:https";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { addResourceServices } from "../../host/extensions/resources/index.ts";
 import { Services } from "../../host/extensions/services/table.ts";
+import { HttpClient } from "../../host/net/client.ts";
 import { Emitter } from "../../host/system/emitter.ts";
 import { SecretStore } from "../../host/system/secrets/secret-store.ts";
 import { startIsolate, testSandbox } from "./isolate.ts";
@@ -18,6 +20,7 @@ export function testMachine(context = {}) {
     home: user.home,
     projectRoot: () => project,
     ownPorts: () => [],
+    http: new HttpClient({ env: {} }),
     secrets: new SecretStore(() => undefined),
     ...context,
   });
@@ -47,10 +50,11 @@ export function testMachine(context = {}) {
   return { user, project, start };
 }
 
-/** An HTTP server on loopback that records its requests. */
-export async function testServer(respond = (_request, response) => response.end("ok")) {
+/** An HTTP server on loopback that records its requests. With `tls`, it speaks HTTPS. */
+export async function testServer(respond = (_request, response) => response.end("ok"), tls?) {
   const requests = [];
-  const server = createServer(async (request, response) => {
+  const server = tls ? createSecureServer(tls) : createServer();
+  server.on("request", async (request, response) => {
     const { method, url, headers } = request;
     requests.push({
       method,
@@ -66,7 +70,7 @@ export async function testServer(respond = (_request, response) => response.end(
   return {
     port,
     requests,
-    url: `http://127.0.0.1:${port}`,
+    url: `${tls ? "https" : "http"}://127.0.0.1:${port}`,
     permission: `network:127.0.0.1:${port}`,
   };
 }

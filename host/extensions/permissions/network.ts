@@ -1,4 +1,5 @@
 import { isIP } from "node:net";
+import { portOf } from "../../net/addresses.ts";
 
 /** The target of a `network:` permission. Without a port, it stands for every port. */
 interface HostPattern {
@@ -18,10 +19,6 @@ export function parseHostPattern(target: string): HostPattern | undefined {
 
 function hostOf(url: URL): string {
   return url.hostname.replace(/\.$/, "");
-}
-
-export function portOf(url: URL): number {
-  return Number(url.port) || (url.protocol === "https:" ? 443 : 80);
 }
 
 /** Such as `api.example.com:443`. */

@@ -1,4 +1,4 @@
-import type { LookupAddress } from "node:dns";
+import type { HttpClient } from "../../net/client.ts";
 import type { SecretStore } from "../../system/secrets/secret-store.ts";
 
 /** What decides where an extension's paths lead. */
@@ -11,8 +11,7 @@ export interface PathContext {
 export interface NetContext {
   /** The loopback ports that Tabext itself serves, which no permission reaches. */
   ownPorts(): readonly number[] | Promise<readonly number[]>;
-  /** Default: the system's resolver. */
-  lookUp?(host: string): Promise<LookupAddress[]>;
+  http: HttpClient;
 }
 
 export interface ResourceContext extends PathContext, NetContext {

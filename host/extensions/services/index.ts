@@ -1,3 +1,4 @@
+import { HttpClient } from "../../net/client.ts";
 import type { Host, HostOptions } from "../host.ts";
 import { addResourceServices } from "../resources/index.ts";
 import { addCommandServices } from "./commands.ts";
@@ -23,6 +24,7 @@ export function addServices(host: Host, ownPorts: HostOptions["ownPorts"]): void
     home,
     secrets,
     ownPorts,
+    http: new HttpClient(),
     projectRoot: () => projects.current?.root,
   });
 }

@@ -1,17 +1,14 @@
+import { once } from "node:events";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { mayLeadTo } from "../../../host/extensions/resources/net/addresses.ts";
+import { fetcherWith } from "../../support/network.ts";
 import { failing, testMachine, testServer } from "../../support/resources.ts";
 
 /** Every name leads to loopback, so no test asks DNS. */
 const lookUp = async () => [{ address: "127.0.0.1", family: 4 }];
 
-async function fetcher(permissions, context = {}) {
-  const { run } = await testMachine({ lookUp, ...context }).start(permissions);
-  const body = `const { text, json, bytes, ...head } = await tabext.net.fetch(...input);
-    return { ...head, text: await text() };`;
-  return (url, options?) => run(body, [url, options]);
-}
+const fetcher = (permissions, context = {}) => fetcherWith(permissions, { lookUp }, context);
 
 const redirectTo = (location, status = 302) =>
   testServer((_request, response) => response.writeHead(status, { location }).end());
@@ -54,6 +51,45 @@ test.each([
   expect(response.url).toBe(`${other.url}/next`);
   expect(other.requests).toMatchObject([{ method, body }]);
   expect(JSON.stringify(other.requests)).not.toContain("secret");
+});
+
+test.each([
+  ["UTF-8", Buffer.from("/café?q=日本"), "/caf%C3%A9?q=%E6%97%A5%E6%9C%AC"],
+  ["Latin-1", Buffer.from("/café", "latin1"), "/caf%E9"],
+  ["escapes", Buffer.from("/caf%C3%A9"), "/caf%C3%A9"],
+])("a redirect in %s asks for the bytes that it names", async (_title, location, path) => {
+  const server = await testServer(({ url }, response) => {
+    if (url === "/") response.writeHead(302, { location: location.toString("latin1") });
+    response.end();
+  });
+  await (
+    await fetcher([server.permission])
+  )(server.url);
+  expect(server.requests.map(({ url }) => url)).toEqual(["/", path]);
+});
+
+test("user:password@ signs in at its own origin, and nowhere else", async () => {
+  const other = await testServer();
+  const server = await testServer(({ url }, response) =>
+    response.writeHead(302, { location: url === "/" ? `${server.url}/next` : other.url }).end(),
+  );
+  const fetch = await fetcher([server.permission, other.permission]);
+  await fetch(server.url.replace("//", "//me:p%40ss%C3%A9%@"));
+  const basic = `Basic ${Buffer.from("me:p@ssé%").toString("base64")}`;
+  const sent = [...server.requests, ...other.requests].map(({ headers }) => headers.authorization);
+  expect(sent).toEqual([basic, basic, undefined]);
+});
+
+test("a request that is given up closes its connection", async () => {
+  let closed;
+  const server = await testServer((request) => (closed = once(request.socket, "close")));
+  const { run } = await testMachine().start([server.permission]);
+  const controller = new AbortController();
+  const running = run(`await tabext.net.fetch(input, { signal })`, server.url, controller.signal);
+  await expect.poll(() => server.requests).toHaveLength(1);
+  controller.abort();
+  await expect(running).rejects.toMatchObject({ code: "cancelled" });
+  await closed;
 });
 
 test("a wildcard or a public-looking name does not reach loopback", async () => {

@@ -1,33 +1,28 @@
 import { TabextError } from "@tabext/sdk";
-import ipaddr from "ipaddr.js";
 import type { LookupAddress } from "node:dns";
-import { lookup } from "node:dns/promises";
-import { isAddress, parseHostPattern, portOf, targetOf } from "../../permissions/network.ts";
+import { bracketed, isLocalhost, portOf, reachOf } from "../../../net/addresses.ts";
+import type { Guard } from "../../../net/route.ts";
+import { parseHostPattern, targetOf } from "../../permissions/network.ts";
 import { hasPermission, targetsOf } from "../../permissions/permission.ts";
 import { denial, type PermissionHolder, requirePermission } from "../../permissions/require.ts";
 import type { NetContext } from "../context.ts";
 
-/** `machine` takes in link-local addresses, where a cloud machine's credentials are served. */
-function reachOf(address: string): "public" | "private" | "machine" {
-  const range = ipaddr.process(address).range();
-  if (["loopback", "unspecified", "linkLocal"].includes(range)) return "machine";
-  // An IPv6-only network reaches the IPv4 internet through this prefix.
-  if (range === "rfc6052") return reachOf(ipaddr.parse(address).toByteArray().slice(12).join("."));
-  return range === "unicast" ? "public" : "private";
+/** Whether a permission that is no wildcard covers this host and port. */
+function isNamed(granted: readonly string[], target: string): boolean {
+  const named = targetsOf(granted, "network")
+    .filter((each) => !each.startsWith("*"))
+    .map((each) => `network:${each}`);
+  return hasPermission(named, `network:${target}`);
 }
 
 /** Whether permissions that cover a URL's host also let it lead to this address. */
 export function mayLeadTo(granted: readonly string[], url: URL, address: string): boolean {
   const reach = reachOf(address);
   if (reach === "public") return true;
-  const named = targetsOf(granted, "network")
-    .filter((target) => !target.startsWith("*"))
-    .map((target) => `network:${target}`);
-  const isNamed = (target: string): boolean => hasPermission(named, `network:${target}`);
   // Whoever owns a name can point it at 127.0.0.1, so the name alone does not show the user that.
-  const showsReach = reach === "private" || /(^|\.)localhost\.?$/.test(url.hostname);
-  const literal = address.includes(":") ? `[${address}]` : address;
-  return (showsReach && isNamed(targetOf(url))) || isNamed(`${literal}:${portOf(url)}`);
+  const showsReach = reach === "private" || isLocalhost(url);
+  if (showsReach && isNamed(granted, targetOf(url))) return true;
+  return isNamed(granted, `${bracketed(address)}:${portOf(url)}`);
 }
 
 /** How an author would write it: with no port, unless it is an unusual one. */
@@ -42,31 +37,33 @@ export function requireHost(url: URL, extension: PermissionHolder): void {
   requirePermission(extension, needed);
 }
 
-function addressesOf(url: URL, context: NetContext): Promise<LookupAddress[]> | LookupAddress[] {
-  if (!isAddress(url.hostname)) {
-    return context.lookUp?.(url.hostname) ?? lookup(url.hostname, { all: true });
-  }
-  const address = url.hostname.replace(/[[\]]/g, "");
-  return [{ address, family: address.includes(":") ? 6 : 4 }];
-}
-
-/** Checks a URL, and gives its addresses. Connecting to just these leaves DNS no second say. */
-export async function permittedAddresses(
+async function requireAddresses(
   url: URL,
+  addresses: readonly LookupAddress[],
   extension: PermissionHolder,
   context: NetContext,
-): Promise<LookupAddress[]> {
-  requireHost(url, extension);
-  const addresses = await addressesOf(url, context);
+): Promise<void> {
+  const granted = extension.permissions();
+  if (addresses.length === 0 && !isNamed(granted, targetOf(url))) {
+    const why = `Only the proxy can look ${url.hostname} up, so it may be a private host, which must be named.`;
+    throw denial(extension, permissionFor(url), why);
+  }
   const isLocal = addresses.some(({ address }) => reachOf(address) === "machine");
   if (isLocal && (await context.ownPorts()).includes(portOf(url))) {
     throw new TabextError("denied", `${url.host} is Tabext's own, and no permission reaches it.`);
   }
-  const barred = addresses.find(({ address }) => !mayLeadTo(extension.permissions(), url, address));
+  const barred = addresses.find(({ address }) => !mayLeadTo(granted, url, address));
   if (barred) {
-    const { address, family } = barred;
     const why = `${url.hostname} leads there, and a local address must be named.`;
-    throw denial(extension, `network:${family === 6 ? `[${address}]` : address}`, why);
+    throw denial(extension, `network:${bracketed(barred.address)}`, why);
   }
-  return addresses;
+}
+
+/** Holds an extension's requests to its permissions. */
+export function guardOf(extension: PermissionHolder, context: NetContext): Guard {
+  return {
+    checkHost: (url) => requireHost(url, extension),
+    trustsName: (url) => isNamed(extension.permissions(), targetOf(url)),
+    checkAddresses: (url, addresses) => requireAddresses(url, addresses, extension, context),
+  };
 }
