@@ -4,8 +4,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
-import { expect, test } from "vitest";
-import { launcherScript } from "../../host/cli/setup/macos-files.ts";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { macosSetup } from "../../host/cli/setup/macos.ts";
 import { writeFiles } from "../support/home.ts";
 import { testUser } from "../support/user.ts";
@@ -88,12 +87,15 @@ test("the app's script reaches the real command, and a file's name stays an argu
   expect(String(execFileSync(shell, [launcher, "--help"]))).toContain("Usage: tabext");
 });
 
-test("the launcher passes on awkward paths and values as they are", () => {
-  const script = launcherScript(["sh", "-c", 'printf "%s|" "$VALUE" "$0" "$1"', AWKWARD], {
-    VALUE: AWKWARD,
-  });
-  const printed = execFileSync("/bin/sh", ["-c", script, "launch", AWKWARD]);
-  expect(String(printed)).toBe(`${AWKWARD}|`.repeat(3));
+test("the launcher passes on an awkward home as it is", async () => {
+  const { setup, home } = prepare();
+  vi.stubEnv("TABEXT_HOME", home);
+  onTestFinished(() => vi.unstubAllEnvs());
+  await setup.setFileTypes(true);
+  writeFiles(home, { "config.json": { snippets: [{ key: "mine", expand: "Found" }] } });
+  const launcher = join(home, "Library/Application Support/Tabext/launch.sh");
+  const printed = execFileSync("/bin/sh", [launcher, "expand", ";;mine"], { env: {} });
+  expect([String(printed), await setup.fault()]).toEqual(["Found", undefined]);
 });
 
 test("a tool that fails is named, and another app of that name is left alone", async () => {

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import {
@@ -47,8 +47,26 @@ describe.skipIf(lacks("libglib2.0-bin", "shared-mime-info"))("on a Linux desktop
 
     await user.output(["setup", "--undo"]);
     for (const name of names) expect(appFor(name)).not.toContain("tabext");
-    expect(existsSync(autostart)).toBe(false);
+    expect([autostart, join(user.root, ".local/share/tabext")].filter(existsSync)).toEqual([]);
     expect(readFileSync(join(user.root, ".config/mimeapps.list"), "utf8")).toBe(CHOICES);
+  });
+
+  it("doctor sees an entry that the desktop has switched off, and one of an earlier release", async () => {
+    const user = testUser();
+    const autostart = join(user.root, ".config/autostart/tabext.desktop");
+    const report = async () =>
+      (await user.json(["doctor"])).capabilities.find(({ name }) => name === "Setup");
+    const saying = (works, words) => ({ works, detail: expect.stringContaining(words) });
+    await user.output(["setup"]);
+    const entry = readFileSync(autostart, "utf8");
+    for (const line of ["Hidden=true", "X-GNOME-Autostart-enabled = false"]) {
+      writeFileSync(autostart, `${entry}${line}\n`);
+      expect(await report()).toMatchObject(saying(true, "login is off"));
+    }
+    writeFileSync(autostart, entry.replace(/^Exec=.*/m, "Exec=/old/node /old/tabext.js start"));
+    expect(await report()).toMatchObject(saying(false, 'Run "tabext setup"'));
+    await user.output(["setup"]);
+    expect(await report()).toMatchObject(saying(true, "login is on"));
   });
 
   it("a launcher passes on any path as it is", async () => {

@@ -1,7 +1,19 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { spawnSync } from "node:child_process";
+import {
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { createUser } from "../support/home.ts";
+import { lacks } from "../support/needs.ts";
 import { doesItsMainJob } from "./main-job.ts";
 import {
   environment,
@@ -95,6 +107,41 @@ describe("the tarball, installed globally with the newest Node and npm, which ru
     await run(prefix, ["sh", "-c", remedy], environment(node));
     expect(await expandOn(node)).toMatchObject(expanded);
   });
+
+  test.skipIf(lacks("libglib2.0-bin", "shared-mime-info"))(
+    "the start at login outlasts an upgrade, as nvm makes one",
+    async () => {
+      const versions = folder("it's nvm");
+      const [older, newer] = ["v24.1.0", "v26.1.0"].map((version) => join(versions, version));
+      const node24 = await installNode(folder("node 24"), 24);
+      mkdirSync(join(older, "bin"), { recursive: true });
+      // A copy, since Node takes the end of a link for its own path.
+      cpSync(node24, join(older, "bin/node"));
+      cpSync(installed, join(older, "lib/node_modules/tabext"), { recursive: true });
+      const bin = join(older, "lib/node_modules/tabext/host/cli/bin.mjs");
+      const user = createUser({}, [join(older, "bin/node"), bin]);
+      onTestFinished(user.remove);
+      const LD_LIBRARY_PATH = join(dirname(node24), "../lib");
+      await user.output(["setup"], { env: { LD_LIBRARY_PATH } });
+
+      renameSync(older, newer);
+      rmSync(join(newer, "bin/node"));
+      symlinkSync(newest.node, join(newer, "bin/node"));
+      const autostart = join(user.root, ".config/autostart/tabext.desktop");
+      const session = { env: user.env, stdio: "ignore" };
+      spawnSync("gio", ["launch", autostart], session);
+      const readHost = () => JSON.parse(readFileSync(join(user.home, "running.json"), "utf8"));
+      await expect.poll(readHost).toHaveProperty("pid");
+      const { pid } = readHost();
+      const program = readlinkSync(`/proc/${pid}/exe`);
+      process.kill(pid, "SIGKILL");
+      expect(program).toBe(newest.node);
+
+      rmSync(newer, { recursive: true });
+      const launcher = join(user.root, ".local/share/tabext/launch.sh");
+      await expect(run(prefix, ["sh", launcher], user.env)).rejects.toThrow("Install it again");
+    },
+  );
 
   test("a Node that cannot work is refused before anything else", async () => {
     const node = await installNode(folder("node 18"), 18);

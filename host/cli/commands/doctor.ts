@@ -3,6 +3,8 @@ import type { Capability } from "../../desktop/desktop.ts";
 import type { Host } from "../../extensions/host.ts";
 import { describeOwnedProblem } from "../../extensions/problems.ts";
 import { reportClashes } from "../../extensions/sources/clash-watch.ts";
+import { HttpClient } from "../../net/client.ts";
+import { describeNetwork } from "../../net/describe.ts";
 import { checkSandbox } from "../../sandbox/sandbox.ts";
 import { canConfine } from "../../system/bubblewrap.ts";
 import { findProgram } from "../../system/find-program.ts";
@@ -41,11 +43,22 @@ function confinementCapability(): Capability {
 }
 
 async function setupCapability(): Promise<Capability> {
-  const { fileTypes, startAtLogin } = await (await systemSetup()).status();
-  const detail = fileTypes
-    ? `Packages open on double-click. Start at login is ${startAtLogin ? "on" : "off"}.`
+  const setup = await systemSetup();
+  const { fileTypes, startAtLogin } = await setup.status();
+  const fault = await setup.fault();
+  const login = `Start at login is ${startAtLogin ? "on" : "off"}.`;
+  if (fault) {
+    const command = startAtLogin ? "tabext setup" : "tabext setup --no-autostart";
+    return { name: "Setup", works: false, detail: `${fault} Run "${command}". ${login}` };
+  }
+  const opening = fileTypes
+    ? "Packages open on double-click."
     : 'Packages do not open on double-click yet. Run "tabext setup".';
-  return { name: "Setup", works: fileTypes, detail };
+  return { name: "Setup", works: fileTypes, detail: `${opening} ${login}` };
+}
+
+async function networkCapability(): Promise<Capability> {
+  return { name: "Network", ...(await describeNetwork(new HttpClient())) };
 }
 
 async function libraryCapability(host: Host): Promise<Capability> {
@@ -82,6 +95,7 @@ async function run(flags: Flags): Promise<void> {
       desktopCapabilities(),
       windowCapabilities(),
       host.secrets.describe().then((detail) => ({ name: "Secrets", works: true, detail })),
+      networkCapability(),
       confinementCapability(),
       setupCapability(),
     ]);

@@ -18,6 +18,12 @@ export function desktopEntry(fields: Record<string, string>): string {
   return `[Desktop Entry]\n${lines.join("\n")}\n`;
 }
 
+/** A desktop's own settings switch an entry off by one of these keys, and leave the file there. */
+export function isSwitchedOff(entry: string): boolean {
+  const main = entry.split(/^(?=\[)/m).find((group) => group.startsWith("[Desktop Entry]")) ?? "";
+  return /^(Hidden *= *(true|1)|X-(GNOME|MATE)-Autostart-enabled *= *(false|0))\s*$/m.test(main);
+}
+
 /** Takes an app out of a mimeapps.list, and leaves every other choice as it is. */
 export function withoutDefaults(list: string, app: string): string {
   const lines = list.split("\n").flatMap((line) => {

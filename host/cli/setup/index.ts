@@ -5,6 +5,8 @@ export interface SystemSetup {
   setFileTypes(registered: boolean): Promise<void>;
   setStartAtLogin(enabled: boolean): Promise<void>;
   status(): Promise<{ fileTypes: boolean; startAtLogin: boolean }>;
+  /** Why what is set up may not start this Tabext. Setting it up again mends that. */
+  fault(): Promise<string | undefined>;
 }
 
 export async function systemSetup(): Promise<SystemSetup> {

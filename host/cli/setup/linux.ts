@@ -1,6 +1,6 @@
 import { TabextError } from "@tabext/sdk";
 import { existsSync } from "node:fs";
-import { readFile, rm } from "node:fs/promises";
+import { readFile, rm, rmdir } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { unlessMissing, writeAtomically } from "../../system/files.ts";
@@ -11,13 +11,14 @@ import {
   desktopEntry,
   execLine,
   isEmptyList,
+  isSwitchedOff,
   withDefaults,
   withoutDefaults,
 } from "./desktop-entry.ts";
 import type { SystemSetup } from "./index.ts";
+import { launcherFault, launcherScript, TIED_TO_ONE_NODE } from "./launcher.ts";
 
 const APP = "tabext.desktop";
-const ICON = buildPath("ui", "tabext.svg");
 const FILE_TYPES = [
   { type: "application/x-tabext", comment: "Tabext package", suffixes: ["tabext"] },
   {
@@ -27,7 +28,9 @@ const FILE_TYPES = [
   },
 ];
 
-function locations(): Record<"mime" | "types" | "app" | "defaults" | "autostart", string> {
+type Place = "mime" | "types" | "app" | "defaults" | "autostart" | "launcher" | "icon";
+
+function locations(): Record<Place, string> {
   const data = process.env["XDG_DATA_HOME"] || join(homedir(), ".local", "share");
   return {
     mime: join(data, "mime"),
@@ -35,13 +38,16 @@ function locations(): Record<"mime" | "types" | "app" | "defaults" | "autostart"
     app: join(data, "applications", APP),
     defaults: join(userConfigFolder(), "mimeapps.list"),
     autostart: join(userConfigFolder(), "autostart", APP),
+    // Not where Tabext is installed, which may move with Node.
+    launcher: join(data, "tabext", "launch.sh"),
+    icon: join(data, "tabext", "tabext.svg"),
   };
 }
 
 /** A desktop session has neither the shell's PATH nor its TABEXT_HOME. */
 function tabextCommand(name: string): string {
   const environment = process.env["TABEXT_HOME"] ? ["env", `TABEXT_HOME=${tabextHome()}`] : [];
-  return execLine([...environment, process.execPath, buildPath("host", "tabext.js"), name]);
+  return execLine([...environment, "/bin/sh", locations().launcher, name]);
 }
 
 function typeDefinitions(): string {
@@ -66,6 +72,30 @@ async function setFile(path: string, content: string | false): Promise<void> {
   else await writeAtomically(path, content, existsSync(path) ? {} : { mode: 0o644 });
 }
 
+function readText(path: string): Promise<string | undefined> {
+  return unlessMissing(readFile(path, "utf8"));
+}
+
+/** Sets a desktop entry, and what it points at for as long as either entry does. */
+async function setEntry(path: string, content: string | false): Promise<void> {
+  const { app, autostart, launcher, icon } = locations();
+  const isUsed = content !== false || existsSync(path === app ? autostart : app);
+  await setFile(launcher, isUsed && launcherScript());
+  await setFile(icon, isUsed && (await readFile(buildPath("ui", "tabext.svg"), "utf8")));
+  await setFile(path, content);
+  // It stays if the user has put anything else there.
+  if (!isUsed) await rmdir(dirname(launcher)).catch(() => undefined);
+}
+
+async function entriesInForce(): Promise<{ app?: string; autostart?: string }> {
+  const entries: { app?: string; autostart?: string } = {};
+  for (const name of ["app", "autostart"] as const) {
+    const entry = await readText(locations()[name]);
+    if (entry !== undefined && !isSwitchedOff(entry)) entries[name] = entry;
+  }
+  return entries;
+}
+
 async function refreshDatabase(tool: string, folder: string): Promise<void> {
   const program = findProgram(tool);
   if (!program || !existsSync(folder)) return;
@@ -83,15 +113,15 @@ async function setFileTypes(registered: boolean): Promise<void> {
   const app = desktopEntry({
     Name: "Tabext",
     Comment: "Snippets, completion and actions in any app",
-    Icon: ICON,
+    Icon: paths.icon,
     Categories: "Utility;",
     Exec: `${tabextCommand("open")} %F`,
     MimeType: `${types.join(";")};`,
   });
   await setFile(paths.types, registered && typeDefinitions());
-  await setFile(paths.app, registered && app);
+  await setEntry(paths.app, registered && app);
 
-  const before = (await unlessMissing(readFile(paths.defaults, "utf8"))) ?? "";
+  const before = (await readText(paths.defaults)) ?? "";
   const after = registered ? withDefaults(before, APP, types) : withoutDefaults(before, APP);
   if (after !== before) await setFile(paths.defaults, !isEmptyList(after) && after);
 
@@ -102,11 +132,18 @@ async function setFileTypes(registered: boolean): Promise<void> {
 export const linuxSetup: SystemSetup = {
   setFileTypes,
   async setStartAtLogin(enabled) {
-    const entry = desktopEntry({ Name: "Tabext", Icon: ICON, Exec: tabextCommand("start") });
-    await setFile(locations().autostart, enabled && entry);
+    const { autostart, icon } = locations();
+    const entry = desktopEntry({ Name: "Tabext", Icon: icon, Exec: tabextCommand("start") });
+    await setEntry(autostart, enabled && entry);
   },
   async status() {
-    const { app, autostart } = locations();
-    return { fileTypes: existsSync(app), startAtLogin: existsSync(autostart) };
+    const { app, autostart } = await entriesInForce();
+    return { fileTypes: app !== undefined, startAtLogin: autostart !== undefined };
+  },
+  async fault() {
+    const { launcher } = locations();
+    const entries = Object.values(await entriesInForce());
+    if (entries.some((entry) => !entry.includes(execLine([launcher])))) return TIED_TO_ONE_NODE;
+    return entries.length > 0 ? launcherFault(launcher) : undefined;
   },
 };

@@ -1,6 +1,5 @@
 // The text of each file that `tabext setup` writes on macOS.
 import { escapeUTF8 } from "entities";
-import { shellWord } from "../../system/shell-word.ts";
 
 export const BUNDLE_ID = "org.tabext.Tabext";
 
@@ -82,12 +81,6 @@ function openDocuments(files) {
   tabext(["open", "--", ...files.map((file) => file.toString())]);
 }
 `;
-}
-
-/** It lies outside the app, which loses its permissions whenever a byte of it changes. */
-export function launcherScript(command: readonly string[], env: Record<string, string>): string {
-  const exports = Object.entries(env).map(([name, value]) => `export ${name}=${shellWord(value)}`);
-  return [...exports, "cd", `exec ${command.map(shellWord).join(" ")} "$@"\n`].join("\n");
 }
 
 /** Through `open`, since only an app that Launch Services starts answers for its children. */

@@ -4,10 +4,12 @@ import { chmod, mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from 
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { unlessMissing, writeAtomically } from "../../system/files.ts";
-import { buildPath, tabextHome } from "../../system/locations.ts";
+import { tabextHome } from "../../system/locations.ts";
 import { runProgram } from "../../system/run-program.ts";
+import { shellWord } from "../../system/shell-word.ts";
 import type { SystemSetup } from "./index.ts";
-import { appletScript, BUNDLE_ID, infoPlist, launchAgent, launcherScript } from "./macos-files.ts";
+import { launcherFault, launcherScript } from "./launcher.ts";
+import { appletScript, BUNDLE_ID, infoPlist, launchAgent } from "./macos-files.ts";
 
 const TOOLS = {
   osacompile: "/usr/bin/osacompile",
@@ -31,13 +33,15 @@ function readText(path: string): Promise<string | undefined> {
 /** An app has neither the shell's PATH nor its TABEXT_HOME. */
 function launcher(): string {
   const env = { PATH: process.env["PATH"] ?? "/usr/bin:/bin", TABEXT_HOME: tabextHome() };
-  return launcherScript([process.execPath, buildPath("host", "tabext.js")], env);
+  const exports = Object.entries(env).map(([name, value]) => `export ${name}=${shellWord(value)}`);
+  return launcherScript([...exports, "cd"]);
 }
 
 export function macosSetup(home = homedir(), tools = TOOLS): SystemSetup {
   const app = join(home, "Applications", "Tabext.app");
   const info = join(app, "Contents", "Info.plist");
   const agent = join(home, "Library", "LaunchAgents", `${BUNDLE_ID}.plist`);
+  // It lies outside the app, which loses its permissions whenever a byte of it changes.
   const launcherPath = join(home, "Library", "Application Support", "Tabext", "launch.sh");
   const script = appletScript(launcherPath);
   const sourceIn = (bundle: string): string => join(bundle, "Contents", "Resources", "source.js");
@@ -105,6 +109,7 @@ export function macosSetup(home = homedir(), tools = TOOLS): SystemSetup {
 
   return {
     status,
+    fault: async () => (existsSync(app) ? launcherFault(launcherPath) : undefined),
     setFileTypes: (fileTypes) => change({ fileTypes }),
     setStartAtLogin: (startAtLogin) => change({ startAtLogin }),
   };
