@@ -2,7 +2,7 @@ import { type Disposable, messageOf } from "@tabext/sdk";
 import { backUpAutomatically, timeUntilDue } from "./backup/automatic-backup.ts";
 import type { Context } from "./context.ts";
 import { eraseExpired } from "./library/recently-deleted.ts";
-import { deviceFileName } from "./sync/sync-folder.ts";
+import { followFolder } from "./sync/follow-folder.ts";
 import { syncNow } from "./sync/sync.ts";
 
 /** Lets a burst of edits, or of arriving files, end first. */
@@ -47,13 +47,11 @@ function keepSynced(context: Context): void {
     watcher?.dispose();
     const { sync_folder, device = "" } = await preferences.read();
     if (sync_folder === undefined) return;
-    watcher = await tabext.files.watch(sync_folder, (paths) => {
-      if (!paths.every((path) => path.endsWith(deviceFileName(device)))) schedule(SYNC_DELAY_MS);
-    });
+    watcher = await followFolder(tabext.files, sync_folder, device, () => schedule(SYNC_DELAY_MS));
     await syncNow(context);
   });
 
-  async function followFolder(): Promise<void> {
+  async function followChoice(): Promise<void> {
     const previous = folder;
     folder = (await preferences.read()).sync_folder;
     if (folder !== previous) schedule(SYNC_DELAY_MS);
@@ -65,8 +63,8 @@ function keepSynced(context: Context): void {
 
   library.onChange(onEdit);
   tabext.config.onChange(onEdit);
-  preferences.onChange(followFolder);
-  void followFolder().catch(() => schedule(0));
+  preferences.onChange(followChoice);
+  void followChoice().catch(() => schedule(0));
 }
 
 function keepBackedUp(context: Context): void {
@@ -99,7 +97,9 @@ function keepErasingExpired(context: Context): void {
 
 /** What only a running host does: follow other processes, sync, back up and tidy. */
 export async function startBackgroundWork(context: Context): Promise<void> {
-  await Promise.all([context.library.watch(), context.preferences.watch()]);
+  await Promise.all(
+    [context.library, context.preferences, context.syncNotes].map((file) => file.watch()),
+  );
   keepSynced(context);
   keepBackedUp(context);
   keepErasingExpired(context);

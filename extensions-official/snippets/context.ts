@@ -3,12 +3,14 @@ import { LIBRARY_FORMAT } from "./library/library-format.ts";
 import type { Library } from "./library/library.ts";
 import { type Preferences, PREFERENCES_FORMAT } from "./storage/preferences.ts";
 import { SafeFile } from "./storage/safe-file.ts";
+import { type Notes, NOTES_FORMAT } from "./sync/notes.ts";
 
 /** What the parts of this extension share. */
 export interface Context {
   tabext: Tabext;
   library: SafeFile<Library>;
   preferences: SafeFile<Preferences>;
+  syncNotes: SafeFile<Notes>;
   /** Changes some preferences and keeps the rest. */
   remember(changes: Preferences): Promise<void>;
 }
@@ -24,5 +26,6 @@ export function createContext(tabext: Tabext): Context {
   const library = new SafeFile(tabext.files, LIBRARY_FORMAT, async (notice) => {
     await Promise.allSettled([warn(notice), remember({ notice })]);
   });
-  return { tabext, library, preferences, remember };
+  const syncNotes = new SafeFile(tabext.files, NOTES_FORMAT, warn);
+  return { tabext, library, preferences, syncNotes, remember };
 }

@@ -15,6 +15,12 @@ function dateOf(value: Json | undefined): string | undefined {
   return text === undefined || Number.isNaN(Date.parse(text)) ? undefined : text;
 }
 
+function readDates(value: Json | undefined): Record<string, string> | undefined {
+  if (!isObject(value)) return undefined;
+  const entries = Object.entries(value).map(([name, date]) => [name, dateOf(date)]);
+  return Object.fromEntries(entries.filter(([, date]) => date !== undefined));
+}
+
 /** An entry that was added by hand has no id yet. */
 function idOf(entry: JsonObject): string {
   return textOf(entry["id"]) ?? fingerprint(JSON.stringify(entry));
@@ -64,6 +70,7 @@ export async function readLibrary(document: JsonObject): Promise<Library> {
   const explainSnippet = async (entry: Json): Promise<string> => (await faultOf(entry)).message;
   return {
     sync_base: textOf(document["sync_base"])?.match(/^[0-9a-f]+$/)?.[0],
+    deletions_seen: readDates(document["deletions_seen"]),
     categories: await readEntries(document, "categories", readCategory, explainCategory),
     snippets: await readEntries(document, "snippets", readLibrarySnippet, explainSnippet),
   };

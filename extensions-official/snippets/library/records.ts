@@ -2,7 +2,10 @@ import type { JsonObject } from "@tabext/sdk";
 import { isSame } from "../storage/json.ts";
 
 /** Things that change one by one, each under an id that means the same on every device. */
-export type Records = Pick<ReadonlyMap<string, JsonObject>, "keys" | "get">;
+export interface Records {
+  keys(): Iterable<string>;
+  get(id: string): JsonObject | undefined;
+}
 
 type Identified = JsonObject & { id: string };
 

@@ -24,6 +24,7 @@ export function conflictCopy(record: JsonObject): JsonObject & { key: string } {
   };
 }
 
-export function isConflictCopy(record: JsonObject | undefined): boolean {
-  return /-conflict-[0-9a-f]{6}$/.test(String(record?.["key"]));
+/** The key of the snippet that a conflict copy was made of. Nothing for any other record. */
+export function originalKeyOf(record: JsonObject): string | undefined {
+  return /^(.*)-conflict-[0-9a-f]{6}$/s.exec(String(record["key"]))?.[1];
 }

@@ -2,10 +2,10 @@ import type { Files } from "@tabext/sdk";
 import { readUserConfig } from "../config/portable-config.ts";
 import type { Context } from "../context.ts";
 import type { Library } from "../library/library.ts";
-import type { Difference } from "../library/records.ts";
-import { isConflictCopy } from "../snippet/conflict-copy.ts";
 import { fingerprint } from "../storage/fingerprint.ts";
 import { isSame } from "../storage/json.ts";
+import type { Merge } from "./merge.ts";
+import { withNotes } from "./notes.ts";
 import { BASES } from "./state-file.ts";
 import { deviceFileName, readFolder } from "./sync-folder.ts";
 
@@ -16,9 +16,12 @@ export interface MergeOutcome {
   conflicts: number;
   devices: number;
   warnings: string[];
+  /** The values that were replaced, and the names that several snippets now share. */
+  notes: string[];
 }
 
-async function removeOtherBases(files: Files, kept: string | undefined): Promise<void> {
+/** The journal goes too, as `config.json` is now up to date. */
+async function removeAllBut(files: Files, kept: string | undefined): Promise<void> {
   const entries = (await files.stat(BASES)) ? await files.list(BASES) : [];
   for (const { name } of entries) {
     if (name !== kept) await files.remove(`${BASES}/${name}`);
@@ -40,29 +43,31 @@ export async function mergeOnce(
   const seenWith = (library: Library): string =>
     fingerprint(JSON.stringify([context.library.fingerprintOf(library), exists, portable, others]));
 
-  let received: readonly Difference[] = [];
+  let changes: Merge | undefined;
   const merged = await context.library.update(async (current) => {
     const isPublished = folder.ownChecksum === current.sync_base;
     if (isPublished && lastSeen === seenWith(current)) return current;
     // Yjs is evaluated only here, so that it costs nothing until there is something to merge.
     const { merge } = await import("./merge.ts");
-    const outcome = await merge(files, current, userConfig, folder);
-    received = outcome.received;
-    return outcome.library;
+    changes = await merge(files, current, userConfig, folder);
+    const { library = current, notes = [] } = changes ?? {};
+    if (notes.length > 0) await context.syncNotes.update((saved) => withNotes(saved, notes));
+    return library;
   });
+  if (changes) await userConfig.changeTo(changes.config);
+  await removeAllBut(files, merged.sync_base);
 
   if (folder.ownChecksum !== merged.sync_base) {
     const content = await files.readBytes(`${BASES}/${merged.sync_base}`);
     await files.write(`${folderPath}/${deviceFileName(device)}`, content);
   }
-  await removeOtherBases(files, merged.sync_base);
 
   // A config that has changed since it was read, if only by this merge, needs another look.
   const isSettled = isSame(portable, (await readUserConfig(config)).portable);
   const seen = isSettled ? seenWith(merged) : undefined;
   if (seen !== lastSeen) await context.remember({ sync_fingerprint: seen });
 
-  const copies = received.filter(({ before, after }) => !before && isConflictCopy(after));
+  const { received = 0, conflicts = 0, notes = [] } = changes ?? {};
   const { devices, warnings } = folder;
-  return { received: received.length, conflicts: copies.length, devices, warnings };
+  return { received, conflicts, devices, warnings, notes: notes.map(({ message }) => message) };
 }

@@ -1,37 +1,30 @@
-import type { Files, JsonObject } from "@tabext/sdk";
-import { addressOf, fromRecords, toRecords } from "../config/config-records.ts";
-import { NEW_CONFIG } from "../config/defaults.ts";
-import type { UserConfig } from "../config/portable-config.ts";
-import { removedSnippets, withDeletedCopies } from "../config/removed-snippets.ts";
-import { readCategory, readLibrarySnippet } from "../library/library-format.ts";
-import type { Library } from "../library/library.ts";
-import { type Difference, recordsById, withDifferences } from "../library/records.ts";
-import { isSame } from "../storage/json.ts";
+import type { Files } from "@tabext/sdk";
+import { addressOf } from "../config/config-records.ts";
+import type { PortableConfig, UserConfig } from "../config/portable-config.ts";
+import { isLive, type Library } from "../library/library.ts";
+import { readSnippet } from "../snippet/read-snippet.ts";
+import type { Snippet } from "../snippet/snippet.ts";
+import { findBehind, writeJournal } from "./config-journal.ts";
+import { countConflicts, describeNamesakes, describeReplaced } from "./describe.ts";
+import { mergeLibrary } from "./merge-library.ts";
+import { newNamesakes } from "./namesakes.ts";
+import type { Note } from "./notes.ts";
+import { join, writeOwnEdits } from "./own-state.ts";
+import { findReplaced, findReplacedDefaults } from "./replaced.ts";
 import { Replica } from "./replica.ts";
+import { COLLECTIONS } from "./shared-view.ts";
 import { BASES, readStateFile, writeStateFile } from "./state-file.ts";
 import type { FolderContents } from "./sync-folder.ts";
+import { syncedRecords, withSyncedChanges } from "./synced-config.ts";
 
 export interface Merge {
   library: Library;
-  received: readonly Difference[];
-}
-
-/** A new device must not press the examples of its `config.json` on the others. */
-async function writeFirstConfig(
-  replica: Replica,
-  config: ReadonlyMap<string, JsonObject>,
-  folder: FolderContents,
-): Promise<void> {
-  const examples = toRecords(NEW_CONFIG);
-  const isExample = ([id, record]: [string, JsonObject]): boolean =>
-    isSame(record, examples.get(id));
-  if (folder.isInUse) {
-    await replica.write("config", new Map([...config].filter((entry) => !isExample(entry))));
-    return;
-  }
-  // The others' files may be yet to come. Dated before all else, an example displaces nothing.
-  await replica.write("config", new Map([...config].filter(isExample)), 0);
-  await replica.write("config", config);
+  /** What `config.json` is to hold, once the library is saved. */
+  config: PortableConfig;
+  /** How many snippets, categories and settings change on this device. */
+  received: number;
+  conflicts: number;
+  notes: readonly Note[];
 }
 
 async function readWhole(files: Files, path: string): Promise<Uint8Array | undefined> {
@@ -39,59 +32,72 @@ async function readWhole(files: Files, path: string): Promise<Uint8Array | undef
   return file.status === "whole" ? file.state : undefined;
 }
 
+/** Those for one app are left out, as they are meant to stand in for others. */
+function snippetsOf(library: Library, config: PortableConfig): Snippet[] {
+  const inConfig = config.snippets.flatMap((entry) => readSnippet(entry) ?? []);
+  return [...library.snippets.filter(isLive), ...inConfig];
+}
+
 /**
- * Whatever differs from the base is this device's edit. So the library names its base, and the
- * two change in the library's one write, which comes last. After a crash before it, what had
- * arrived is taken for an edit that equals the other device's, and nothing is undone.
+ * Works out the next state of this device, and saves it as a new base. Nothing has changed until
+ * the library, which names its base, is saved. Gives nothing if there is nothing to change.
  */
 export async function merge(
   files: Files,
   library: Library,
-  userConfig: UserConfig,
+  { exists, portable }: UserConfig,
   folder: FolderContents,
-): Promise<Merge> {
-  const replica = new Replica(await readWhole(files, `${BASES}/${library.sync_base ?? "none"}`));
-  const config = toRecords(userConfig.portable);
-  // The device that lacks them makes the copies, which reach the others along with the removal.
-  const removed = userConfig.exists ? removedSnippets(await replica.read("config"), config) : [];
-  const ownSnippets = withDeletedCopies(library.snippets, removed, new Date());
-  const snippets = recordsById(ownSnippets);
-  const categories = recordsById(library.categories);
+): Promise<Merge | undefined> {
+  const lastBase = library.sync_base ?? "none";
+  const replica = new Replica(await readWhole(files, `${BASES}/${lastBase}`));
+  const records = syncedRecords(portable);
+  const behind = await findBehind(files, lastBase, records);
+  const member = replica.isNew
+    ? undefined
+    : await writeOwnEdits(replica, library, exists ? records : undefined, behind);
 
-  await replica.write("snippets", snippets);
-  await replica.write("categories", categories);
-  if (userConfig.exists) {
-    if (replica.isNew) await writeFirstConfig(replica, config, folder);
-    else await replica.write("config", config);
-  }
-
+  const withoutOthers = await replica.view("snippets");
   for (const [checksum, path] of folder.states) {
-    const isKnown = !replica.isNew && checksum === library.sync_base;
-    const state = isKnown ? undefined : await readWhole(files, path);
+    const state = member && checksum === lastBase ? undefined : await readWhole(files, path);
     if (state) replica.merge(state);
   }
-  if (!replica.isNew && !replica.hasChanged && userConfig.exists) return { library, received: [] };
+  if (member && !replica.hasChanged && exists && behind.size === 0) return undefined;
+  const withOthers = await replica.view("snippets");
+  const isOwnAlone = (id: string): boolean =>
+    withOthers.storedOf(id).length === withoutOthers.storedOf(id).length;
+  for (const collection of COLLECTIONS) await replica.dropRepeats(collection);
+  const own = member ?? (await join(replica, library, records, folder));
 
-  const inSnippets = await replica.differencesFrom("snippets", snippets);
-  const inCategories = await replica.differencesFrom("categories", categories);
-  const inConfig = await replica.differencesFrom("config", config);
+  const inLibrary = await mergeLibrary(replica, own, isOwnAlone);
+  const shared = await replica.view("config");
+  const inConfig = await shared.differencesFrom(records);
+  const config = withSyncedChanges(portable, inConfig);
   const base = await writeStateFile(files, BASES, replica.encode());
-  for (const { id, after } of inConfig) {
-    if (after) config.set(id, after);
-    else config.delete(id);
-  }
-  await userConfig.changeTo(fromRecords(config));
+  const journal = inConfig.map(({ id, after }) => ({
+    id,
+    was: own.revisionOf("config", id),
+    becomes: after,
+  }));
+  await writeJournal(files, base, journal);
 
+  const received = [
+    ...inLibrary.received,
+    ...inConfig.filter(({ id }) => addressOf(id)[0] !== "app"),
+  ];
+  const replaced = [
+    ...(await findReplaced("config", shared, inConfig, own)),
+    ...(member && exists ? findReplacedDefaults(shared, inConfig) : []),
+    ...inLibrary.replaced,
+  ];
+  const [before, after] = [snippetsOf(library, portable), snippetsOf(inLibrary.library, config)];
   return {
-    library: {
-      sync_base: base,
-      categories: withDifferences(library.categories, inCategories, readCategory),
-      snippets: withDifferences(ownSnippets, inSnippets, readLibrarySnippet),
-    },
-    received: [
-      ...inSnippets,
-      ...inCategories,
-      ...inConfig.filter(({ id }) => addressOf(id)[0] !== "app"),
+    library: { ...inLibrary.library, sync_base: base },
+    config,
+    received: received.length,
+    conflicts: countConflicts(received, member ? before : []),
+    notes: [
+      ...describeReplaced(replaced, inLibrary.library),
+      ...newNamesakes(before, after).map(describeNamesakes),
     ],
   };
 }

@@ -1,30 +1,13 @@
 import type { JsonObject } from "@tabext/sdk";
 import * as Y from "yjs";
-import { addressOf, idAt } from "../config/config-records.ts";
-import type { Difference, Records } from "../library/records.ts";
-import { conflictCopy, contentFingerprint } from "../snippet/conflict-copy.ts";
-import { fingerprint } from "../storage/fingerprint.ts";
+import type { Records } from "../library/records.ts";
 import { isSame } from "../storage/json.ts";
 import { inBatches } from "../storage/pacing.ts";
-import { mergeRevisions, revise, type Revision } from "./revisions.ts";
+import { byPrecedence, isFirst, revise, type Revision } from "./revisions.ts";
+import { type Collection, COLLECTIONS, revisionIn, SharedView } from "./shared-view.ts";
 
-export type Collection = "snippets" | "categories" | "config";
-
-/** The revisions of one record, and the records that they merge into. */
-interface Group {
-  keys: string[];
-  merged: Map<string, Revision>;
-}
-
-function asCopy(collection: Collection, id: string, loser: Revision): [string, Revision] {
-  const record = conflictCopy(loser.record);
-  const revision = { record, time: loser.time };
-  if (collection !== "config") return [fingerprint(id + contentFingerprint(record)), revision];
-  const address = addressOf(id);
-  address[1] = record.key;
-  if (address[0] === "snippet") address[2] = 0;
-  return [idAt(...address), revision];
-}
+const recordsIn = (merged: ReadonlyMap<string, Revision>): JsonObject =>
+  Object.fromEntries([...merged].map(([id, { record }]) => [id, record]));
 
 /**
  * This device's copy of what all devices share: one Yjs map for each collection.
@@ -36,6 +19,7 @@ export class Replica {
   /** It was made from no saved state. */
   readonly isNew: boolean;
   readonly #doc = new Y.Doc();
+  readonly #views = new Map<Collection, SharedView>();
   #hasChanged = false;
 
   constructor(saved?: Uint8Array) {
@@ -45,6 +29,7 @@ export class Replica {
       const hasGrown = [...afterState].some(([client, clock]) => beforeState.get(client) !== clock);
       this.#hasChanged ||= hasGrown || deleteSet.clients.size > 0;
     });
+    for (const name of COLLECTIONS) this.#doc.getMap(name).observe(() => this.#views.delete(name));
   }
 
   /** It differs from the state that it was made from. */
@@ -61,68 +46,82 @@ export class Replica {
     return Y.encodeStateAsUpdate(this.#doc);
   }
 
-  /** The merged records, all at once, so it is not for a collection as large as the library. */
-  async read(collection: Collection): Promise<Map<string, JsonObject>> {
-    const all = await this.differencesFrom(collection, new Map());
-    return new Map(all.flatMap(({ id, after }) => (after ? [[id, after]] : [])));
+  async view(collection: Collection): Promise<SharedView> {
+    const entries = this.#doc.getMap<string>(collection).entries();
+    const view = this.#views.get(collection) ?? (await SharedView.of(collection, entries));
+    this.#views.set(collection, view);
+    return view;
   }
 
-  /** What must change in `records` for them to be the merged ones. */
-  async differencesFrom(collection: Collection, records: Records): Promise<Difference[]> {
-    const found: Difference[] = [];
-    const unseen = new Set(records.keys());
-    for await (const groups of inBatches(this.#groups(collection))) {
-      for (const [id, { record: after }] of groups.flatMap(({ merged }) => [...merged])) {
-        unseen.delete(id);
-        const before = records.get(id);
-        if (!isSame(before, after)) found.push({ id, before, after });
+  /** Notes, as this device's edits, every way in which `records` differ from the shared ones. */
+  async write(collection: Collection, records: Records): Promise<void> {
+    const view = await this.view(collection);
+    const map = this.#doc.getMap<string>(collection);
+    const added = new Set(records.keys());
+    const now = Date.now();
+    let latest = now;
+
+    await this.#inTransactions(view.storedIds(), (storedId) => {
+      const merged = [...view.mergedFrom(storedId)];
+      for (const [id, { time }] of merged) {
+        added.delete(id);
+        latest = Math.max(latest, time);
       }
-    }
-    for (const id of unseen) found.push({ id, before: records.get(id), after: undefined });
-    return found;
-  }
-
-  /** Notes, as this device's edits, every way in which `records` differ from the merged ones. */
-  async write(collection: Collection, records: Records, now = Date.now()): Promise<void> {
-    const map = this.#doc.getMap<string>(collection);
-    const unseen = new Set(records.keys());
-
-    const add = (id: string, previous?: Revision): void => {
+      if (merged.every(([id, { record }]) => isSame(record, records.get(id)))) return;
+      for (const [key] of view.storedOf(storedId)) map.delete(key);
+      for (const [id, previous] of merged) {
+        const record = records.get(id);
+        if (record) this.#put(collection, id, revise(previous, record, now));
+      }
+    });
+    // Each is born after the one before, which gives all devices one order.
+    await this.#inTransactions(added, (id) => {
       const record = records.get(id);
-      if (!record) return;
-      map.set(`${id} ${this.#doc.clientID}`, JSON.stringify(revise(previous, record, now)));
-    };
-
-    function update({ keys, merged }: Group): void {
-      for (const id of merged.keys()) unseen.delete(id);
-      if ([...merged].every(([id, { record }]) => isSame(record, records.get(id)))) return;
-      for (const key of keys) map.delete(key);
-      for (const [id, previous] of merged) add(id, previous);
-    }
-
-    for await (const groups of inBatches(this.#groups(collection))) {
-      this.#doc.transact(() => groups.forEach(update));
-    }
-    for await (const ids of inBatches(unseen)) {
-      this.#doc.transact(() => ids.forEach((id) => add(id)));
-    }
+      if (record) this.#put(collection, id, { record, time: ++latest });
+    });
   }
 
-  *#groups(collection: Collection): Generator<Group> {
+  /** Adds what a joining device has, and replaces nothing. What would add nothing is left out. */
+  async bring(collection: Collection, records: Records): Promise<void> {
+    const view = await this.view(collection);
+    let latest = Date.now();
+    await this.#inTransactions(view.storedIds(), (id) => {
+      for (const stored of view.storedOf(id)) latest = Math.max(latest, revisionIn(stored).time);
+    });
+    await this.#inTransactions(records.keys(), (id) => {
+      const record = records.get(id);
+      if (!record || isSame(record, view.get(id))) return;
+      const revision = { record, time: ++latest, joined: true };
+      const [without, beside] = [view.mergedFrom(id), view.mergedFrom(id, [revision])];
+      if (!isSame(recordsIn(without), recordsIn(beside))) this.#put(collection, id, revision);
+    });
+  }
+
+  /** Adds a revision whose author has not seen the others of its record. */
+  addBeside(collection: Collection, id: string, revision: Revision): void {
+    this.#put(collection, id, revision, "+");
+  }
+
+  /** Devices that join before they see each other each bring their own copy of an equal record. */
+  async dropRepeats(collection: Collection): Promise<void> {
+    const view = await this.view(collection);
     const map = this.#doc.getMap<string>(collection);
-    const keysById = new Map<string, string[]>();
-    for (const key of map.keys()) {
-      const id = key.slice(0, key.lastIndexOf(" "));
-      keysById.set(id, [...(keysById.get(id) ?? []), key]);
-    }
-    for (const [id, keys] of keysById) {
-      const revisions = keys.sort().map((key): Revision => JSON.parse(map.get(key) ?? ""));
-      const entries = mergeRevisions(revisions).map((revision, index): [string, Revision] =>
-        index === 0 ? [id, revision] : asCopy(collection, id, revision),
-      );
-      // A copy that some device has made a record of its own is no longer derived from here.
-      const own = entries.filter(([entryId]) => entryId === id || !keysById.has(entryId));
-      yield { keys, merged: new Map(own) };
-    }
+    await this.#inTransactions(view.storedIds(), (id) => {
+      if (view.storedOf(id).length < 2) return;
+      const revisions = view.storedOf(id).map((each) => ({ key: each[0], ...revisionIn(each) }));
+      const firsts = revisions.filter(isFirst).sort(byPrecedence);
+      for (const each of firsts) {
+        if (firsts.find(({ record }) => isSame(record, each.record)) !== each) map.delete(each.key);
+      }
+    });
+  }
+
+  #put(collection: Collection, id: string, revision: Revision, mark = ""): void {
+    const key = `${id} ${this.#doc.clientID}${mark}`;
+    this.#doc.getMap<string>(collection).set(key, JSON.stringify(revision));
+  }
+
+  async #inTransactions(ids: Iterable<string>, work: (id: string) => void): Promise<void> {
+    for await (const batch of inBatches(ids)) this.#doc.transact(() => batch.forEach(work));
   }
 }

@@ -1,31 +1,65 @@
 import type { JsonObject } from "@tabext/sdk";
 import { contentFingerprint } from "../snippet/conflict-copy.ts";
-import { fieldNamed } from "../snippet/read-snippet.ts";
-import { CONTENT_FIELDS } from "../snippet/snippet.ts";
-import { changedFields } from "../storage/json.ts";
+import { changedParts, isContent } from "./parts.ts";
 
 /** A record as one device left it. Edits made apart leave several revisions side by side. */
-export interface Revision {
+export type Revision = {
   record: JsonObject;
   /** When it was written, in milliseconds since 1970. */
   time: number;
-  /** When each field was last changed. A field that never was is absent. */
+  /** A device had it before it joined. */
+  joined?: boolean | undefined;
+  /** The time of the first revision that it descends from. */
+  born?: number | undefined;
+  /** When each part was last changed. A part that never was is absent. */
   edited?: Record<string, number> | undefined;
+  /** When each part got the values that its editors saw and replaced. */
+  replaced?: Record<string, readonly number[]> | undefined;
   /** The fingerprints of the texts that it had before, oldest first. */
   earlier?: readonly string[] | undefined;
-}
+};
 
-const isContent = (name: string): boolean => CONTENT_FIELDS.includes(fieldNamed(name) ?? "");
+/** Dated before all else, one of a first start's examples displaces nothing. */
+export const EXAMPLE_TIME = 0;
+
+/** Dates the records of a device that is just joining. No editor can have seen those. */
+export const BEFORE_JOINING = -1;
+
+/** It descends from nothing. So beside another revision, their authors have not seen each other. */
+export const isFirst = (revision: Revision): boolean => revision.edited === undefined;
+
+export const bornAt = (revision: Revision): number => revision.born ?? revision.time;
+
+/** When a part got its value. */
+export function setAt(revision: Revision, part: string): number {
+  return revision.edited?.[part] ?? bornAt(revision);
+}
 
 /** The revision that follows `previous`. It counts as later even when this clock is behind. */
 export function revise(previous: Revision | undefined, record: JsonObject, now: number): Revision {
   if (!previous) return { record, time: now };
   const time = Math.max(now, previous.time + 1);
-  const changes = changedFields(previous.record, record).map((name) => [name, time]);
+  const edited = { ...previous.edited };
+  const replaced = { ...previous.replaced };
+  for (const part of changedParts(previous.record, record)) {
+    edited[part] = time;
+    if (!isContent(part)) replaced[part] = [...(replaced[part] ?? []), setAt(previous, part)];
+  }
   const oldText = contentFingerprint(previous.record);
   const isSameText = oldText === contentFingerprint(record);
   const earlier = isSameText ? previous.earlier : [...(previous.earlier ?? []), oldText];
-  return { record, time, edited: { ...previous.edited, ...Object.fromEntries(changes) }, earlier };
+  return { record, time, born: bornAt(previous), edited, replaced, earlier };
+}
+
+function standingOf({ time, joined }: Revision): number {
+  if (time === EXAMPLE_TIME) return 0;
+  return joined ? 1 : 2;
+}
+
+/** The latest edit comes first, and then what devices brought along, in the order they joined. */
+export function byPrecedence(left: Revision, right: Revision): number {
+  const byTime = left.joined ? left.time - right.time : right.time - left.time;
+  return standingOf(right) - standingOf(left) || byTime;
 }
 
 function lineageOf(revision: Revision): string {
@@ -33,53 +67,6 @@ function lineageOf(revision: Revision): string {
 }
 
 /** The author of `later` had the text of `earlier` before them. */
-function hasSeen(later: Revision, earlier: Revision): boolean {
+export function hasSeenText(later: Revision, earlier: Revision): boolean {
   return lineageOf(later).startsWith(lineageOf(earlier));
-}
-
-/** The newest revision of each text that nobody has knowingly replaced. */
-function standingTexts(newestFirst: readonly Revision[]): Revision[] {
-  const texts = new Map<string, Revision>();
-  for (const revision of newestFirst) {
-    const text = contentFingerprint(revision.record);
-    const isReplaced = newestFirst.some(
-      (other) => hasSeen(other, revision) && !hasSeen(revision, other),
-    );
-    if (!isReplaced && !texts.has(text)) texts.set(text, revision);
-  }
-  return [...texts.values()];
-}
-
-/** A deletion does not apply to a text that its author never saw. */
-function withDeletionChecked(revision: Revision, all: readonly Revision[]): Revision {
-  const isDeleted = all.some((other) => other.record["deleted_at"] && hasSeen(other, revision));
-  if (isDeleted) return revision;
-  return { ...revision, record: { ...revision.record, deleted_at: undefined } };
-}
-
-/** Gives `base` the latest value of each field beside its text. */
-function withLatestFields(base: Revision, all: readonly Revision[]): Revision {
-  const record = new Map(Object.entries(base.record));
-  const edited = new Map(Object.entries(base.edited ?? {}));
-  for (const other of all) {
-    for (const [name, time] of Object.entries(other.edited ?? {})) {
-      if (isContent(name) || time <= (edited.get(name) ?? 0)) continue;
-      record.set(name, other.record[name]);
-      edited.set(name, time);
-    }
-  }
-  const time = Math.max(...all.map((each) => each.time));
-  return { ...base, time, record: Object.fromEntries(record), edited: Object.fromEntries(edited) };
-}
-
-/**
- * Merges the revisions of one record, which every device passes in the same order.
- * The first of the result is the record. The rest hold the texts that lost against it.
- */
-export function mergeRevisions(revisions: readonly Revision[]): Revision[] {
-  if (revisions.length === 1) return [...revisions];
-  const all = revisions.toSorted((left, right) => right.time - left.time);
-  return standingTexts(all).map((revision, index) =>
-    index === 0 ? withDeletionChecked(withLatestFields(revision, all), all) : revision,
-  );
 }

@@ -7,7 +7,7 @@ export const BASES = "$DATA/sync";
 
 /**
  * Format 2 adds `insert` and `key_delay` to snippets. A device that knows only format 1 would drop
- * them, and sync that to all the others as its own edit.
+ * them, and sync that to all the others as its own edit. It would also merge by other rules.
  */
 const VERSION = 2;
 const HEADER = /^tabext-sync (\d+) (\S*)/;

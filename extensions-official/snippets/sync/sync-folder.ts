@@ -20,6 +20,9 @@ export interface FolderContents {
 
 export const deviceFileName = (device: string): string => `${device}.tabext-sync`;
 
+/** A device's file, whole or not, a copy of one, or what stands in for one. */
+export const isSyncFile = (name: string): boolean => name.includes(".tabext-sync");
+
 const WARNINGS: Partial<Record<StateFile["status"], string>> = {
   incomplete: "is incomplete, and is merged once all of it has arrived.",
   newer: "was written by a newer Tabext. Update Tabext to merge it.",
@@ -40,6 +43,8 @@ export async function readFolder(
   for (const { name, type } of entries) {
     const awaited = PLACEHOLDER.exec(name)?.groups?.["name"];
     if (awaited !== undefined && awaited !== deviceFileName(device)) {
+      // Reading it makes the host ask iCloud for it.
+      await files.readBytes(`${folder}/${awaited}`).catch(() => undefined);
       warnings.push(`${awaited} is only in the cloud, and is merged once it is downloaded.`);
     }
     const author = DEVICE_FILE.exec(name)?.groups?.["device"];
@@ -60,6 +65,6 @@ export async function readFolder(
       warnings.push(`${name} ${WARNINGS[file.status]}`);
     }
   }
-  const isInUse = entries.some(({ name }) => name.includes(".tabext-sync"));
+  const isInUse = entries.some(({ name }) => isSyncFile(name));
   return { states, ownChecksum, isInUse, devices: devices.size, warnings };
 }

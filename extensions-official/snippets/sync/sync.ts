@@ -4,6 +4,8 @@ import { randomId } from "../storage/fingerprint.ts";
 import { counted } from "../wording.ts";
 import { mergeOnce, type MergeOutcome } from "./merge-once.ts";
 
+const NOTES_SHOWN = 3;
+
 async function checkFolder({ tabext }: Context, folder: string, mayCreate: boolean): Promise<void> {
   const info = await tabext.files.stat(folder);
   if (info && info.type !== "folder")
@@ -38,6 +40,16 @@ async function syncLocked(context: Context, chosen: string | undefined): Promise
   }
 }
 
+function summaryOf(notes: readonly string[]): string {
+  const shown = notes.slice(0, NOTES_SHOWN);
+  const rest = notes.length - shown.length;
+  const more =
+    rest > 0 ? [`There ${rest === 1 ? "is" : "are"} ${counted(rest, "more note")}.`] : [];
+  const remedy =
+    "Settings → Backup and sync lists what sync changed, and puts replaced values back.";
+  return [...shown, ...more, remedy].join("\n");
+}
+
 /** Merges once, through the remembered folder or through a new one, which is then remembered. */
 export async function syncNow(context: Context, folder?: string): Promise<MergeOutcome> {
   const { files, ui } = context.tabext;
@@ -47,6 +59,7 @@ export async function syncNow(context: Context, folder?: string): Promise<MergeO
     const remedy = 'Both texts are kept: search for "conflict".';
     await ui.notify(`${snippets} changed on two devices. ${remedy}`, "warning");
   }
+  if (outcome.notes.length > 0) await ui.notify(summaryOf(outcome.notes), "warning");
   return outcome;
 }
 

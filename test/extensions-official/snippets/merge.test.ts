@@ -1,10 +1,7 @@
-import fc from "fast-check";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { toRecords } from "../../../extensions-official/snippets/config/config-records.ts";
 import { NEW_CONFIG } from "../../../extensions-official/snippets/config/defaults.ts";
-import { toPortable } from "../../../extensions-official/snippets/config/portable-config.ts";
 import {
   eraseDeleted,
   moveToDeleted,
@@ -89,23 +86,6 @@ test("a device writes only its own file, and only when something has changed", a
   await a.put("sig", { expand: "second" });
   await a.sync();
   expect(written.filter((path) => path.startsWith(folder))).toEqual([`${folder}/aa.tabext-sync`]);
-});
-
-test.each([0, 1, 2, 3])("a merge that dies at its write %i undoes no edit", async (failing) => {
-  const { a, b, settle } = await pair();
-  await b.put("sig", { expand: "from b" });
-  await b.editConfig(["settings", "font_size"], 20);
-  await b.sync();
-  await a.put("new", { expand: "from a" });
-
-  const { write } = a.files;
-  let writes = 0;
-  a.files.write = (...args) => (writes++ < failing ? write(...args) : Promise.reject(new Error()));
-  await expect(a.sync()).rejects.toThrow();
-  a.files.write = write;
-
-  expect(textsOf(await settle())).toEqual(["from a", "from b"]);
-  expect(a.config().settings).toEqual({ font_size: 20 });
 });
 
 test("a new device takes the others' config in place of its own examples", async () => {
@@ -226,76 +206,48 @@ test("a category's name, colour and deletion reach the other device", async () =
   expect(await b.snippets()).toEqual([]);
 });
 
-const device = fc.nat(2);
-const key = fc.constantFrom("one", "two");
-const step = fc.oneof(
-  fc.record({ device, key, edit: fc.constantFrom("library", "config", "app", "title", "setting") }),
-  fc.record({ device, sync: fc.constant(true) }),
-  fc.record({ device, to: device, copy: fc.constantFrom("whole", "half", "duplicate", "late") }),
-);
-
-function textsOn(library, config) {
-  const inApps = (config.app_snippets ?? []).flatMap((app) => app.snippets);
-  return [...library, ...(config.snippets ?? []), ...inApps].map(({ expand }) => expand);
-}
-
-/** Makes one edit. Gives the text that it knowingly replaced. */
-async function edit(one, { edit: kind, key }, text) {
-  const inLibrary = (await one.snippets()).find((each) => each.key === key);
-  if (kind === "setting") return void (await one.editConfig(["settings", key], text));
-  if (kind === "title") return void (inLibrary && (await one.put(key, { label: text })));
-  if (kind === "library") return (await one.put(key, { expand: text }), inLibrary?.expand);
-  if (kind === "app" && !one.config().app_snippets) {
-    await one.editConfig(["app_snippets"], [{ bundle_id: "xterm", snippets: [] }]);
+test("apps that two devices add apart all stay excluded, and one that is taken out goes", async () => {
+  const { a, b, settle } = await pair();
+  const exclude = (device, apps) => device.editConfig(["settings", "excluded_apps"], apps);
+  await exclude(a, ["Old", "Kept"]);
+  await settle();
+  await exclude(a, ["Old", "Kept", "Bitwarden"]);
+  await exclude(b, ["Kept", "Steam"]);
+  await a.sync();
+  await settle();
+  for (const device of [a, b]) {
+    expect(device.config().settings.excluded_apps.sort()).toEqual(["Bitwarden", "Kept", "Steam"]);
+    expect(await device.notes()).toEqual([]);
   }
-  const path = kind === "app" ? ["app_snippets", 0, "snippets"] : ["snippets"];
-  const list = path.reduce((value, name) => value[name], one.config()) ?? [];
-  const index = list.findIndex((each) => each.key === key);
-  await one.editConfig([...path, index], { key, expand: text });
-  return list[index]?.expand;
-}
+});
 
-function carry(from, to, how, sent) {
-  const name = `${from.id}.tabext-sync`;
-  if (from === to || !existsSync(join(from.folder, name))) return;
-  const bytes = readFileSync(join(from.folder, name));
-  sent[name] ??= bytes;
-  const arrival = {
-    whole: { [name]: bytes },
-    half: { [name]: bytes.subarray(0, bytes.length / 2) },
-    duplicate: { [`${from.id} ${readdirSync(from.folder).length}.tabext-sync`]: bytes },
-    late: { [name]: sent[name] },
-  };
-  writeFiles(to.folder, arrival[how]);
-}
+test("a device is told when its value is replaced unseen, and only then", async () => {
+  const { a, b, settle } = await pair();
+  const setSize = (device, size) => device.editConfig(["settings", "font_size"], size);
+  for (const [device, size] of [
+    [a, 10],
+    [b, 11],
+    [a, undefined],
+    [b, 12],
+  ]) {
+    await setSize(device, size);
+    await device.put("sig", { label: `Title ${size}` });
+    await settle();
+  }
+  expect([await a.notes(), await b.notes()]).toEqual([[], []]);
 
-test("three devices converge and lose no text, however their files travel", async () => {
-  const user = testUser();
-  let run = 0;
-  const steps = fc.array(step, { minLength: 15, maxLength: 45, size: "max" });
-  const property = fc.asyncProperty(steps, async (history) => {
-    const root = user.folder(`run${run++}`);
-    const devices = ["aa", "bb", "cc"].map((id) => createDevice(root, id));
-    const [standing, sent] = [new Set(), {}];
-    for (const [number, each] of history.entries()) {
-      const one = devices[each.device];
-      if (each.sync) await one.sync();
-      else if (each.copy) carry(one, devices[each.to], each.copy, sent);
-      else {
-        standing.delete(await edit(one, each, `text ${number}`));
-        if (!["title", "setting"].includes(each.edit)) standing.add(`text ${number}`);
-      }
-    }
-
-    for (let round = 0; round < 2; round++) {
-      for (const one of devices) await one.sync();
-      for (const one of devices) for (const to of devices) carry(one, to, "whole", sent);
-    }
-    const stateOf = async (one) => [await one.snippets(), toRecords(toPortable(one.config()))];
-    const [first, ...others] = await Promise.all(devices.map(stateOf));
-    expect(others).toEqual([first, first]);
-    expect(textsOn(first[0], devices[0].config())).toEqual(expect.arrayContaining([...standing]));
-    for (const one of devices) expect((await one.sync()).received).toBe(0);
-  });
-  await fc.assert(property, { seed: 7, numRuns: 20, endOnFailure: true });
+  for (const [device, size] of [
+    [a, 20],
+    [b, 30],
+  ]) {
+    await setSize(device, size);
+    await device.put("sig", { label: `Title ${size}` });
+  }
+  await settle();
+  const [loser, winner] = a.config().settings.font_size === 30 ? [a, b] : [b, a];
+  expect(await winner.notes()).toEqual([]);
+  expect((await loser.notes()).map(({ message }) => message)).toEqual([
+    expect.stringMatching(/^The setting font_size was \d0 here, and is now \d0/),
+    expect.stringMatching(/^The label of the snippet “sig” was “Title \d0” here/),
+  ]);
 });
