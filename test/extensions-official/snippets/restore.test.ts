@@ -170,6 +170,19 @@ describe.skipIf(lacks("chromium"))("the restore dialog", () => {
     expect(await state.user.output(["expand", ";;k308"])).toBe("new 308.");
   });
 
+  test("is also what the command's hotkey leads to", async () => {
+    const config = { settings: { hotkeys: { restore: "ctrl alt r" } } };
+    const earlier = { "config.json": config, ...withLibrary(numbered(1, "old")) };
+    const { user, file } = await changedSince(earlier, withLibrary([]));
+    const page = await openWindow(user);
+    // Once the popup opens, the page has heard from the host which keys it wants.
+    await page.getByRole("textbox", { name: "Playground" }).pressSequentially(";;shrug");
+    await page.getByRole("option", { name: "Shrug" }).waitFor();
+    await page.keyboard.press("Control+Alt+r");
+    await answerPath(page, file);
+    await page.frameLocator('iframe[title="Backup and sync"]').getByText("1 to add").waitFor();
+  });
+
   test("removes what arrived while it was open only after listing it", async () => {
     const [kept, late] = ["kept", "late"].map((key) => ({ key, expand: key }));
     const state = await changedSince(
