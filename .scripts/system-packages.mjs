@@ -60,6 +60,7 @@ export const SYSTEMS_PACKAGES = [
   "vim",
   "zsh",
   "copyq",
+  "syncthing",
   "x11-xserver-utils",
 ];
 

@@ -1,11 +1,11 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { fromCondaForge, lacksMicromamba } from "../support/conda-forge.ts";
+import { freePort } from "../support/free-port.ts";
 import { createUser } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
 import { until } from "../support/x11/waiting.ts";
@@ -13,14 +13,6 @@ import { tinyModel } from "./apps/tiny-model.ts";
 
 const MODEL_CONTEXT = 8192;
 const INSTALL_TIMEOUT = 10 * 60_000;
-
-async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 // The older one does not know `truncate`.
 describe.skipIf(lacks() || lacksMicromamba()).each(["0.9.6", "0.24.0"])("Ollama %s", (version) => {

@@ -79,7 +79,9 @@ export class Catalog {
       ...(await (this.#inConfig ??= this.#readConfig())),
       ...(await (this.#others ??= this.#readOthers())),
     ];
-    const deleted = own.filter(({ deletedAt }) => deletedAt && daysLeft(deletedAt, now) > 0);
+    const deleted = own.filter(
+      ({ deletedAt }) => deletedAt && daysLeft(library, deletedAt, now) > 0,
+    );
     const timeOf = ({ deletedAt = "" }: Entry): number => Date.parse(deletedAt);
     return {
       library,

@@ -36,7 +36,9 @@ const EXCERPT_LENGTH = 80;
 
 function deletedCategories({ library }: Contents): Category[] {
   const now = new Date();
-  return library.categories.filter(({ deleted_at }) => deleted_at && daysLeft(deleted_at, now) > 0);
+  return library.categories.filter(
+    ({ deleted_at }) => deleted_at && daysLeft(library, deleted_at, now) > 0,
+  );
 }
 
 function liveOn(shelf: Shelf, live: readonly Entry[]): readonly Entry[] {
@@ -57,7 +59,7 @@ export function listShelf(contents: Contents, shelf: Shelf, query: string): read
 
 export function toRow(contents: Contents, listed: Listed): Row {
   const left = (deletedAt?: string): number | undefined =>
-    deletedAt === undefined ? undefined : daysLeft(deletedAt, new Date());
+    deletedAt === undefined ? undefined : daysLeft(contents.library, deletedAt, new Date());
   if (!("snippet" in listed)) {
     const { id, name, color, deleted_at } = listed;
     const count = contents.deleted.filter(

@@ -12,9 +12,10 @@ const DAY_MS = 86_400_000;
 /** Ids of snippets and of categories. */
 export type Ids = ReadonlySet<string>;
 
-/** It is 1 on the last day, and 0 or less once the time is up. */
-export function daysLeft(deletedAt: string, now: Date): number {
-  const days = KEPT_DAYS + (Date.parse(deletedAt) - now.getTime()) / DAY_MS;
+/** It is 1 on the last day, and 0 or less once the time is up, by this device's own clock. */
+export function daysLeft(library: Library, deletedAt: string, now: Date): number {
+  const since = library.deletions_seen?.[deletedAt] ?? deletedAt;
+  const days = KEPT_DAYS + (Date.parse(since) - now.getTime()) / DAY_MS;
   return Math.min(Math.ceil(days), KEPT_DAYS);
 }
 
@@ -92,7 +93,7 @@ export function eraseDeleted(library: Library, ids: Ids): Library {
 /** Gives the same library when nothing has run out. */
 export function eraseExpired(library: Library, now: Date): Library {
   const expired = [...library.categories, ...library.snippets].filter(
-    ({ deleted_at }) => deleted_at !== undefined && daysLeft(deleted_at, now) <= 0,
+    ({ deleted_at }) => deleted_at !== undefined && daysLeft(library, deleted_at, now) <= 0,
   );
   if (expired.length === 0) return library;
   return eraseDeleted(library, new Set(expired.map(({ id }) => id)));

@@ -10,7 +10,7 @@ import {
 import type { Context } from "../context.ts";
 import { serveRequests } from "../page/requests.ts";
 import type { BackupFrequency, Preferences } from "../storage/preferences.ts";
-import { stopSyncing, syncNow } from "../sync/sync.ts";
+import { type SyncRequests, syncRequests } from "./sync-requests.ts";
 
 const LISTED_BACKUPS = 8;
 
@@ -23,11 +23,8 @@ export type Status = Preferences & {
 };
 
 /** Those that give a string give what to tell the user. */
-export type SettingsRequests = {
+export type SettingsRequests = SyncRequests & {
   status(): Promise<Status>;
-  chooseSyncFolder(): Promise<void>;
-  sync(): Promise<void>;
-  stopSyncing(): Promise<void>;
   chooseBackupFolder(): Promise<void>;
   setFrequency(frequency: BackupFrequency): Promise<void>;
   backUp(): Promise<string | undefined>;
@@ -41,10 +38,9 @@ export type SettingsRequests = {
 function settingsRequests(context: Context): SettingsRequests {
   const { tabext, preferences, library } = context;
   const review = reviewOf(context);
-  const chooseFolder = (title: string): Promise<string | undefined> =>
-    tabext.files.choose({ title, type: "folder", access: "write" });
 
   return {
+    ...syncRequests(context),
     async status() {
       const folder = await backupFolder(context);
       // A folder that cannot be read shows as the failure of the next backup.
@@ -57,16 +53,9 @@ function settingsRequests(context: Context): SettingsRequests {
         review: await review.summarize(),
       };
     },
-    async chooseSyncFolder() {
-      const folder = await chooseFolder("Choose a folder that your devices share");
-      if (folder !== undefined) await syncNow(context, folder);
-    },
-    async sync() {
-      await syncNow(context);
-    },
-    stopSyncing: () => stopSyncing(context),
     async chooseBackupFolder() {
-      const backup_folder = await chooseFolder("Choose a folder for backups");
+      const title = "Choose a folder for backups";
+      const backup_folder = await tabext.files.choose({ title, type: "folder", access: "write" });
       if (backup_folder === undefined) return;
       await context.remember({ backup_folder, backup_fingerprint: undefined });
       if ((await preferences.read()).backup_frequency !== "off") await backUpAutomatically(context);
@@ -82,6 +71,7 @@ function settingsRequests(context: Context): SettingsRequests {
 
 export function serveSettings(context: Context): void {
   const view = serveRequests(context.tabext.views, SETTINGS_VIEW, settingsRequests(context));
-  context.preferences.onChange(() => view.post("changed"));
+  for (const file of [context.preferences, context.syncNotes])
+    file.onChange(() => view.post("changed"));
   reviewOf(context).onChange = () => view.post("changed");
 }

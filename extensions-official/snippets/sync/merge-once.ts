@@ -54,7 +54,9 @@ export async function mergeOnce(
     if (notes.length > 0) await context.syncNotes.update((saved) => withNotes(saved, notes));
     return library;
   });
-  if (changes) await userConfig.changeTo(changes.config);
+  const wanted = changes?.config;
+  // A restore edits the file under this lock too.
+  if (wanted) await files.withLock(context.library.path, () => userConfig.changeTo(wanted));
   await removeAllBut(files, merged.sync_base);
 
   if (folder.ownChecksum !== merged.sync_base) {

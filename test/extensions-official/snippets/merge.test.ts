@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { NEW_CONFIG } from "../../../extensions-official/snippets/config/defaults.ts";
 import {
   eraseDeleted,
+  eraseExpired,
   moveToDeleted,
 } from "../../../extensions-official/snippets/library/recently-deleted.ts";
 import { writeFiles } from "../../support/home.ts";
@@ -250,4 +251,14 @@ test("a device is told when its value is replaced unseen, and only then", async 
     expect.stringMatching(/^The setting font_size was \d0 here, and is now \d0/),
     expect.stringMatching(/^The label of the snippet “sig” was “Title \d0” here/),
   ]);
+});
+
+test.each([-60, 400])("a deletion by a clock that is %i days off is kept for 30", async (skew) => {
+  const { a, b, settle } = await pair();
+  const inDays = (days) => new Date(Date.now() + days * 86_400_000);
+  await b.library.update((library) => moveToDeleted(library, new Set(["sig"]), inDays(skew)));
+  await settle();
+  const library = await a.library.read();
+  expect(eraseExpired(library, inDays(29.9)).snippets).toHaveLength(1);
+  expect(eraseExpired(library, inDays(30.1)).snippets).toEqual([]);
 });

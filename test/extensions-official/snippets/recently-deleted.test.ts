@@ -34,7 +34,7 @@ test("erasing takes a category's snippets too, and never touches what is not del
 });
 
 test("an item stays for exactly 30 days", () => {
-  const left = [0, 22.9, 23, 29.5, 30].map((days) => daysLeft(day(0).toISOString(), day(days)));
+  const left = [0, 22.9, 23, 29.5, 30].map((days) => daysLeft({}, day(0).toISOString(), day(days)));
   expect(left).toEqual([30, 8, 7, 1, 0]);
   expect(eraseExpired(deleted, day(29.99))).toBe(deleted);
   expect(all(eraseExpired(deleted, day(30)))).toEqual(["work", "one", "two"]);

@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { accessibilityFaults } from "../../support/browser.ts";
 import { lacks } from "../../support/needs.ts";
 import { testUser } from "../../support/user.ts";
 import { libraryOf, readHome } from "./support/library.ts";
@@ -45,6 +46,29 @@ describe.skipIf(lacks("chromium"))("sync in the window", () => {
     for (const user of [first, second, first]) {
       await user.output(["sync"]);
       expect(libraryOf(user).snippets).toMatchObject([{ deleted_at: expect.any(String) }]);
+    }
+  });
+
+  test("a value that joining has replaced is named, and can be put back", async () => {
+    const own = (trigger, font_size) => ({ "config.json": { trigger, settings: { font_size } } });
+    const [first, second] = [testUser(own("::", 12)), testUser(own("//", 20))];
+    const folder = first.folder("shared");
+    await first.output(["sync", folder]);
+    const { stderr } = await second.run(["sync", folder]);
+    expect(stderr).toContain("The setting trigger was “//” here, and is now “::”");
+
+    const { frame, button } = await settingsIn(await openWindow(second));
+    const trigger = frame.getByRole("group", { name: /setting trigger/ });
+    await trigger.waitFor();
+    expect(await accessibilityFaults(frame)).toEqual([]);
+    await trigger.getByRole("button", { name: "Put back" }).click();
+    await trigger.waitFor({ state: "detached" });
+    await button("Dismiss").click();
+    await frame.getByText("What sync changed here").waitFor({ state: "detached" });
+    for (const user of [second, first]) {
+      await user.output(["sync"]);
+      const config = JSON.parse(readHome(user, "config.json"));
+      expect(config).toEqual({ trigger: "//", settings: { font_size: 12 } });
     }
   });
 

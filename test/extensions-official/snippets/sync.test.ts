@@ -1,9 +1,18 @@
-import { readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  linkSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { writeFiles } from "../../support/home.ts";
 import { testUser } from "../../support/user.ts";
-import { libraryOf, readHome, withLibrary } from "./support/library.ts";
+import { DATA, libraryOf, readHome, withLibrary } from "./support/library.ts";
 
 const config = (expand) => `{
   // My snippets
@@ -101,4 +110,45 @@ test("a running host merges by itself, in both directions", async () => {
   await expect.poll(() => readHome(b, "config.json")).toContain("changed on a");
   b.write({ "config.json": readHome(b, "config.json").replace("on a", "on b") });
   await expect.poll(() => readHome(a, "config.json")).toBe(config("changed on b"));
+});
+
+/** A's folder is another one, so that a test can carry its file to B by hand. */
+async function pairApart() {
+  const [a, b] = [testUser({ "config.json": config("one") }), testUser()];
+  const [ofA, ofB] = [a.folder("shared"), b.folder("shared")];
+  await a.output(["sync", ofA]);
+  const [name] = readdirSync(ofA);
+  return { a, b, ofB, name, sent: join(ofA, name) };
+}
+
+test("a running host finds a file of which the system sends no event", async () => {
+  const { a, b, ofB, name, sent } = await pairApart();
+  // As on a network mount, what is written through another name raises no event in the folder.
+  const elsewhere = join(b.root, name);
+  copyFileSync(sent, elsewhere);
+  linkSync(elsewhere, join(ofB, name));
+  await b.output(["sync", ofB]);
+  const lastSync = () => JSON.parse(readHome(b, `${DATA}/preferences.json`)).synced_at;
+  const before = lastSync();
+  await b.start();
+  await expect.poll(lastSync).not.toBe(before);
+
+  a.write({ "config.json": config("unannounced") });
+  await a.output(["sync"]);
+  writeFileSync(elsewhere, readFileSync(sent));
+  await expect.poll(() => readHome(b, "config.json")).toContain("unannounced");
+});
+
+test("iCloud is asked for a file of which only a placeholder is there", async () => {
+  const { b, ofB, name, sent } = await pairApart();
+  writeFiles(ofB, { [`.${name}.icloud`]: "" });
+  // A stand-in for the program of macOS.
+  const programs = b.folder("bin", {
+    brctl: `#!/bin/sh\n[ "$1" = download ] && cp '${sent}' "$2"`,
+  });
+  chmodSync(join(programs, "brctl"), 0o755);
+  const { stderr } = await b.run(["sync", ofB]);
+  expect(stderr).toContain("is only in the cloud");
+  await b.start({ env: { PATH: `${programs}:${b.env.PATH}` } });
+  await expect.poll(() => b.output(["expand", ";;file"])).toBe("one");
 });

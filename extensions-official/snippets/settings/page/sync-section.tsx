@@ -4,6 +4,7 @@ import { Banner, formatTime, Icon } from "../../page/widgets.tsx";
 import { counted } from "../../wording.ts";
 import type { Status } from "../settings-requests.ts";
 import { ask } from "./ask.ts";
+import { SyncNotes } from "./sync-notes.tsx";
 
 function describeState(status: Status, isBusy: boolean): { label: string; tone: string } {
   if (status.sync_folder === undefined) return { label: "Off", tone: "" };
@@ -61,6 +62,7 @@ export function SyncSection({ status }: { status: Status }): VNode {
           </div>
         )}
       </div>
+      <SyncNotes />
     </section>
   );
 }

@@ -1,9 +1,10 @@
 // What the files service does to paths that have been checked.
-import { type FileEntry, type FileInfo, TabextError } from "@tabext/sdk";
+import { codeOf, type FileEntry, type FileInfo, TabextError } from "@tabext/sdk";
 import type { Dirent, Stats } from "node:fs";
 import { lstat, open, opendir, rename, rm, rmdir, unlink, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { flushFolder, unlessMissing } from "../../../system/files.ts";
+import { askICloudFor } from "../../../system/icloud.ts";
 import { removeLeftovers, temporaryName } from "../../../system/temporary-files.ts";
 import { makeFolders, READ_NO_LINK, withEntry, withFolder } from "./pinned.ts";
 
@@ -28,7 +29,10 @@ function requireWithinLimit(path: string, size: number): void {
 }
 
 export async function readBytes(path: string): Promise<Uint8Array> {
-  const file = await withEntry(path, (entry) => open(entry, READ_NO_LINK));
+  const file = await withEntry(path, (entry) => open(entry, READ_NO_LINK)).catch((error) => {
+    if (codeOf(error) === "ENOENT") askICloudFor(path);
+    throw error;
+  });
   try {
     const facts = await file.stat();
     requireOrdinaryFile(path, facts);
