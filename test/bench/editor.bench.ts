@@ -1,27 +1,8 @@
-import { join } from "node:path";
 import { within } from "../../host/desktop/within.ts";
 import { launchBrowser } from "../support/browser.ts";
-import { createUser } from "../support/home.ts";
+import { timeOf, userWithLibrary } from "./library.ts";
 
 const GIVE_UP_MS = 30_000;
-
-function userWith(count) {
-  const snippets = Array.from({ length: count }, (_, number) => ({
-    id: `id${number}`,
-    key: `key${number}`,
-    label: `Snippet ${number}`,
-    abbreviation: `;a${number};`,
-    expand: `This is the text of snippet ${number}.`,
-  }));
-  const library = { version: 1, categories: [], snippets };
-  return createUser({ "data/org.tabext.snippets/files/library.json": library });
-}
-
-async function timed(work) {
-  const startedAt = performance.now();
-  await work();
-  return performance.now() - startedAt;
-}
 
 function row(what, time, target) {
   return { what, measured: `${Math.round(time)} ms`, target: `${target} ms`, met: time <= target };
@@ -57,13 +38,13 @@ async function timeInPage(frame, event, selector, text, act) {
 }
 
 async function timeEditor(browser, count) {
-  const user = userWith(count);
+  const user = userWithLibrary(count);
   const page = await browser.newPage();
   try {
     await page.goto((await user.start()).url);
     const link = page.getByRole("navigation").getByRole("button", { name: "Snippets" });
     await link.waitFor();
-    const open = await timed(async () => {
+    const open = await timeOf(async () => {
       await link.click();
       await page.frameLocator("iframe").locator(".list-row").first().waitFor();
     });
@@ -89,7 +70,7 @@ async function timeEditor(browser, count) {
   }
 }
 
-async function measureEditor() {
+export default async function measureEditor() {
   const browser = await launchBrowser();
   try {
     const [small, large] = [await timeEditor(browser, 10_000), await timeEditor(browser, 100_000)];
@@ -100,23 +81,4 @@ async function measureEditor() {
   } finally {
     await browser.close();
   }
-}
-
-/** Sends a library from one home, and receives it in another. */
-async function timeSync(count) {
-  const users = [userWith(count), createUser()];
-  const folder = join(users[0].root, "shared");
-  try {
-    return await timed(async () => {
-      for (const user of users) await user.output(["sync", folder]);
-    });
-  } finally {
-    await Promise.all(users.map((user) => user.remove()));
-  }
-}
-
-export default async function benchmarkEditorAndSync() {
-  const [small, large] = [await timeSync(10_000), await timeSync(100_000)];
-  const what = `sync of 100,000 snippets to a second home (10,000: ${Math.round(small)} ms)`;
-  return [...(await measureEditor()), row(what, large, Math.round(small * 10))];
 }

@@ -1,3 +1,5 @@
+import { createUser } from "../support/home.ts";
+
 const SYLLABLES =
   "an ber ca del en fo gra hil in jo ka lum mer no or pre qui ra sig ter un vo wex yl zo".split(
     " ",
@@ -35,4 +37,16 @@ export async function timeOf(work) {
   const startedAt = performance.now();
   await work();
   return performance.now() - startedAt;
+}
+
+export function userWithLibrary(count) {
+  const snippets = Array.from({ length: count }, (_, number) => ({
+    id: `id${number}`,
+    key: `key${number}`,
+    label: `Snippet ${number}`,
+    abbreviation: `;a${number};`,
+    expand: `This is the text of snippet ${number}.`,
+  }));
+  const library = { version: 1, categories: [], snippets };
+  return createUser({ "data/org.tabext.snippets/files/library.json": library });
 }
