@@ -52,7 +52,8 @@ export function connectionFailure(error: unknown, peer: string): TabextError {
 }
 
 export function proxyRefusal(proxy: Proxy, status: number, url: URL): TabextError {
-  if (status !== 407) {
+  // Tinyproxy answers a wrong password with 401.
+  if (status !== 407 && status !== 401) {
     const refusal = `There is no way to ${url.host} through ${describeProxy(proxy)}: it answered ${status}.`;
     const message = url.protocol === "http:" ? `${refusal} ${PLAIN_TUNNEL}` : refusal;
     return new TabextError(status >= 500 ? "unavailable" : "failed", message);

@@ -3,7 +3,7 @@ import { type Credentials, decodeCredentials } from "./credentials.ts";
 import { isExempt } from "./no-proxy.ts";
 
 export interface ProxySettings {
-  /** An address, or `off`. Without it, the environment decides. */
+  /** An address, or `off`. Without it, or with `auto`, the environment decides. */
   proxy?: string | undefined;
   no_proxy?: readonly string[] | undefined;
 }
@@ -46,7 +46,8 @@ export function namedProxy(
   { proxy }: ProxySettings,
   env: NodeJS.ProcessEnv,
 ): Proxy | undefined {
-  if (proxy) return proxy.toLowerCase() === "off" ? undefined : parseProxy(proxy, PROXY_SETTING);
+  if (proxy?.toLowerCase() === "off") return undefined;
+  if (proxy && proxy.toLowerCase() !== "auto") return parseProxy(proxy, PROXY_SETTING);
   const found = variable(protocol.replace(":", "_proxy"), env);
   return found && parseProxy(found[1], found[0]);
 }

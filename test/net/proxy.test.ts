@@ -136,6 +136,12 @@ describe("a proxy that fails is named, and its password is not", () => {
     expect(await failureOf("https", url)).toEqual(failing(code, `answered ${status}`));
   });
 
+  test("when it refuses a password as Tinyproxy does", async () => {
+    const { host } = await testProxy({ login: "me:hunter2", status: 401 });
+    const failure = await failureOf("https", `me:hunter2@${host}`);
+    expect(failure).toEqual(failing("failed", "password is wrong"));
+  });
+
   test("when it hangs up, which is tried only once", async () => {
     const { url, server } = await testProxy();
     let tries = 0;
@@ -177,6 +183,7 @@ describe("which proxy is used", () => {
     [{ HTTP_PROXY: "a:1" }, {}, undefined],
     [{ HTTPS_PROXY: "a:1" }, { proxy: "c:3" }, "http://c:3"],
     [{ HTTPS_PROXY: "a:1" }, { proxy: "off" }, undefined],
+    [{ HTTPS_PROXY: "a:1" }, { proxy: "Auto" }, "http://a:1"],
     [{ NO_PROXY: "api.test" }, { proxy: "c:3" }, undefined],
     [{ HTTPS_PROXY: "a:1" }, { no_proxy: ["api.test"] }, undefined],
   ])("with %j and the settings %j: %s", (env, settings, expected) => {
