@@ -12,7 +12,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { writeFiles } from "../../support/home.ts";
 import { testUser } from "../../support/user.ts";
-import { DATA, libraryOf, readHome, withLibrary } from "./support/library.ts";
+import { DATA, LIBRARY, libraryOf, readHome, withLibrary } from "./support/library.ts";
+import SYNCED_IN_FORMAT_1 from "./support/synced-in-format-1.json" with { type: "json" };
 
 const config = (expand) => `{
   // My snippets
@@ -151,4 +152,22 @@ test("iCloud is asked for a file of which only a placeholder is there", async ()
   expect(stderr).toContain("is only in the cloud");
   await b.start({ env: { PATH: `${programs}:${b.env.PATH}` } });
   await expect.poll(() => b.output(["expand", ";;file"])).toBe("one");
+});
+
+test("what was synced in format 1, with edits and conflicts, goes on unchanged", async () => {
+  const { config, library } = SYNCED_IN_FORMAT_1;
+  const state = Buffer.from(SYNCED_IN_FORMAT_1.state, "base64");
+  const base = `${DATA}/sync/${library.sync_base}`;
+  const [old, fresh] = [
+    testUser({ "config.json": config, [LIBRARY]: library, [base]: state }),
+    testUser(),
+  ];
+  const folder = old.folder("shared", { "0123456789abcdef.tabext-sync": state });
+  expect(await fresh.json(["sync", folder])).toMatchObject({ conflicts: 0, notes: [] });
+  expect(await old.json(["sync", folder])).toMatchObject({ received: 0, conflicts: 0, notes: [] });
+  expect(JSON.parse(readHome(old, "config.json"))).toEqual(config);
+  expect(JSON.parse(readHome(fresh, "config.json")).snippets).toEqual(config.snippets);
+  for (const user of [old, fresh]) {
+    expect(new Set(libraryOf(user).snippets)).toEqual(new Set(library.snippets));
+  }
 });
