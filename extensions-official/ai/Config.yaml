@@ -46,11 +46,14 @@ options:
     type: string
     label: Base URL
     description: For a gateway or a server of your own. Leave it blank for the provider's address.
+    mustBe: url
     per: provider
   - identifier: api_key
     type: secret
     label: API key
     description: Leave it blank to use OPENAI_API_KEY, ANTHROPIC_API_KEY or XAI_API_KEY at the provider's own address. Ollama needs none.
+    mustMatch: "[ -~]+"
+    ruleHint: one line with no stray characters. Paste it again
     per: provider
   - identifier: model
     type: string
@@ -67,11 +70,16 @@ options:
     label: Temperature
     description: From 0 to 2. Models that refuse it do not get it.
     defaultValue: "0.7"
+    mustBe: number
+    atLeast: 0
+    atMost: 2
   - identifier: max_tokens
     type: string
     label: Max tokens
     description: The longest answer, with any hidden reasoning.
     defaultValue: "1024"
+    mustBe: integer
+    atLeast: 1
 
   - { identifier: actions_heading, type: heading, label: Actions on selected text }
   - identifier: language
@@ -103,6 +111,8 @@ options:
   - identifier: auth_header
     type: string
     label: Header name
+    mustMatch: '[\w!#$%&''*+.^`|~-]+'
+    ruleHint: a header's name, such as api-key
     per: provider
     shownWhen: auth_style=custom
   - identifier: endpoint_style

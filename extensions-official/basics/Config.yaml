@@ -31,7 +31,9 @@ options:
   - identifier: engine
     type: multiple
     label: Search with
-    description: Another site works too, if its search page takes `?q=`.
+    description: Another site works too, if its search page takes ?q=.
     values: [duckduckgo.com/, www.google.com/search, www.bing.com/search, kagi.com/search]
     value labels: [DuckDuckGo, Google, Bing, Kagi]
     allow other: true
+    must match: '[^\s/:?#]+(:\d+)?(/[^\s?#]*)?'
+    rule hint: an address without https:// and ?q=, such as search.brave.com/search

@@ -1,12 +1,7 @@
-import { messageOf } from "@tabext/sdk";
 import { type InputEvent, type KeyCombo, sameCombo } from "../engine/input.ts";
-import { parseKeyCombo } from "../engine/key-combo.ts";
-import { PLATFORM } from "../extensions/extension.ts";
-import { THE_HOST } from "../extensions/problems.ts";
 import type { Bar } from "./bar.ts";
+import { BAR_HOTKEY, parseHotkey } from "./hotkey-table.ts";
 import type { Layer, Stage } from "./stage.ts";
-
-export const BAR_HOTKEY = "control option a";
 
 /** Opens the bar for the keyboard, on the hotkey `bar`. */
 export class BarHotkey implements Layer {
@@ -35,15 +30,12 @@ export class BarHotkey implements Layer {
   }
 
   #bind(written: string): void {
-    const { problems } = this.#stage.host;
     this.#written = written;
-    this.#combos = [];
     try {
-      if (written) this.#combos = [parseKeyCombo(written, PLATFORM)];
-      problems.set(THE_HOST, "bar hotkey", []);
-    } catch (error) {
-      const message = `The bar's hotkey is not used. ${messageOf(error)}`;
-      problems.set(THE_HOST, "bar hotkey", [{ severity: "warning", message }]);
+      this.#combos = [parseHotkey(written)];
+    } catch {
+      // It is turned off, or else it is among the problems, with the other faulty hotkeys.
+      this.#combos = [];
     }
   }
 }

@@ -1,11 +1,10 @@
 import { messageOf, type Problem } from "@tabext/sdk";
 import { type InputEvent, type KeyCombo, sameCombo } from "../engine/input.ts";
-import { parseKeyCombo } from "../engine/key-combo.ts";
-import { type ContributedCommand, listCommands, runCommand } from "../extensions/commands.ts";
-import { PLATFORM } from "../extensions/extension.ts";
+import { type ContributedCommand, runCommand } from "../extensions/commands.ts";
 import type { Host } from "../extensions/host.ts";
 import { THE_HOST } from "../extensions/problems.ts";
 import type { Effects } from "../extensions/service.ts";
+import { editingUseOf, findHolder, listHotkeys, nameOf, parseHotkey } from "./hotkey-table.ts";
 import { type Layer, reportFailure, type Stage } from "./stage.ts";
 
 interface Binding {
@@ -13,36 +12,31 @@ interface Binding {
   command: ContributedCommand;
 }
 
-/** Without this rule an extension could bind every letter, and so learn what is typed. */
-function isShortcut({ key, control, alt, meta }: KeyCombo): boolean {
-  return control || alt || meta || /^F\d/.test(key);
-}
-
-function nameOf({ extension, id }: ContributedCommand): string {
-  return `${extension.identifier}/${id}`;
-}
-
-function readBindings({ registry, configuration, problems }: Host): Binding[] {
-  const { hotkeys } = configuration.settings;
+/** The commands' hotkeys. What is wrong with any hotkey, the bar's too, becomes a problem. */
+function readBindings(host: Host): Binding[] {
+  const hotkeys = listHotkeys(host).filter(({ written }) => written !== "");
   const bindings: Binding[] = [];
   const faults: Problem[] = [];
-  for (const command of listCommands(registry)) {
-    const names = [nameOf(command), command.id];
-    const chosen = names.find((name) => Object.hasOwn(hotkeys, name));
-    const written = chosen === undefined ? command.hotkey : hotkeys[chosen];
-    if (!written) continue;
+  for (const [index, { written, title, command }] of hotkeys.entries()) {
+    const warn = (fault: string): void => {
+      faults.push({
+        severity: "warning",
+        message: `The hotkey "${written}" of "${title}" ${fault}`,
+      });
+    };
     try {
-      const combo = parseKeyCombo(written, PLATFORM);
-      if (!isShortcut(combo)) throw new Error("It needs Ctrl, Alt or Command, or a function key.");
-      const holder = bindings.find((binding) => sameCombo(binding.combo, combo));
-      if (holder) throw new Error(`"${holder.command.title}" has it already.`);
-      bindings.push({ combo, command });
+      const combo = parseHotkey(written);
+      const holder = findHolder(host, hotkeys.slice(0, index), combo);
+      if (holder?.command) throw new Error(`"${holder.title}" has it already.`);
+      if (holder) warn("works only in apps without the bar, which has it too.");
+      const use = editingUseOf(combo);
+      if (use) warn(`takes ${use} away from every app.`);
+      if (command) bindings.push({ combo, command });
     } catch (error) {
-      const message = `The hotkey "${written}" of "${command.title}" is not used. ${messageOf(error)}`;
-      faults.push({ severity: "warning", message });
+      warn(`is not used. ${messageOf(error)}`);
     }
   }
-  problems.set(THE_HOST, "hotkeys", faults);
+  host.problems.set(THE_HOST, "hotkeys", faults);
   return bindings;
 }
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import * as v from "valibot";
 import { readBoolean } from "../packages/boolean-words.ts";
 import type { Manifest, OptionDeclaration } from "../packages/manifest.ts";
+import { describeRule, fitted } from "../packages/option-rule.ts";
 import type { SecretStore } from "../system/secrets/secret-store.ts";
 import { StoredFile } from "../system/stored-file.ts";
 
@@ -20,19 +21,31 @@ function holdsValue({ type }: OptionDeclaration): boolean {
   return type !== "heading";
 }
 
+/** A value that its option does not take. It never quotes the value, which may be a secret. */
+export class UnfitValue extends TabextError {
+  /** What follows "must be". */
+  readonly allowed: string;
+
+  constructor({ identifier }: OptionDeclaration, allowed: string) {
+    super("invalid", `The option "${identifier}" must be ${allowed}.`);
+    this.allowed = allowed;
+  }
+}
+
 /** Turns what the user wrote into a value of the option's type, or says why it is none. */
 function toOptionValue(option: OptionDeclaration, written: OptionValue): OptionValue {
   const text = String(written);
   const refuse = (allowed: string): never => {
-    throw new TabextError("invalid", `The option "${option.identifier}" must be ${allowed}.`);
+    throw new UnfitValue(option, allowed);
   };
   if (option.type === "boolean") {
     return readBoolean(text) ?? refuse("true or false");
   }
+  const { values = [], rule } = option;
   if (option.type !== "multiple" || option.allowOther || (option.allowNone && text === "")) {
-    return text;
+    if (rule === undefined || values.includes(text)) return text;
+    return fitted(text, rule) ?? refuse(describeRule(rule));
   }
-  const { values = [] } = option;
   const sameButForCase = values.find((value) => value.toLowerCase() === text.toLowerCase());
   return values.includes(text) ? text : (sameButForCase ?? refuse(`one of ${values.join(", ")}`));
 }

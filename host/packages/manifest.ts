@@ -12,6 +12,7 @@ import type {
 import type { PackageFiles } from "../../signing/files.ts";
 import type { SignatureState } from "../../signing/trust.ts";
 import type { ActionSet } from "./actions/action.ts";
+import type { OptionRule } from "./option-rule.ts";
 import type { PackageFormat } from "./snippet/marker.ts";
 
 export type { PackageFiles, SignatureState };
@@ -32,6 +33,7 @@ export interface OptionDeclaration {
   per?: string | undefined;
   /** `ID` or `ID=VALUE`: the form shows it only while that option is set, or has that value. */
   shownWhen?: string | undefined;
+  rule?: OptionRule | undefined;
 }
 
 /** A package's config, validated, with one spelling for each key and strings in one language. */

@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { findCommand, runCommand } from "../../extensions/commands.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import type { Host } from "../../extensions/host.ts";
+import { UnfitValue } from "../../extensions/options.ts";
 import {
   describePermission,
   listPermissions,
@@ -47,6 +48,13 @@ async function optionsFormOf(extension: Extension): Promise<OptionsForm> {
   return { values, options, buttons };
 }
 
+/** At its own field, an option needs no name. */
+function sayAtField(error: unknown): never {
+  throw error instanceof UnfitValue
+    ? new TabextError("invalid", `It must be ${error.allowed}.`)
+    : error;
+}
+
 /** A button's command may open a page, to sign in, but there is no app in front to act on. */
 function windowEffects({ dialogs }: Surface, open: Effects["open"]): Effects {
   const refuse = (): Promise<never> =>
@@ -77,7 +85,7 @@ export function extensionCalls({ host, server, surface, open }: WindowContext): 
 
     options: ({ extension }) => optionsFormOf(registry.get(extension)),
     async setOption({ extension, option, value }) {
-      await (await registry.get(extension).allOptions()).set(option, value);
+      await (await registry.get(extension).allOptions()).set(option, value).catch(sayAtField);
       registry.changed.emit();
     },
     async suggestions({ extension, option }) {

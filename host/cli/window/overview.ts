@@ -1,6 +1,5 @@
 import type { CommandDeclaration } from "@tabext/sdk";
-import { BAR_HOTKEY } from "../../controller/bar-hotkey.ts";
-import { listCommands } from "../../extensions/commands.ts";
+import { listHotkeys } from "../../controller/hotkey-table.ts";
 import { drawableIcon } from "../../extensions/actions/icons.ts";
 import type { Host } from "../../extensions/host.ts";
 import type { Package } from "../../packages/manifest.ts";
@@ -47,20 +46,13 @@ function viewEntries(host: Host): ViewEntry[] {
     }));
 }
 
-function hotkeyEntries({ registry, configuration }: Host): HotkeyEntry[] {
-  const { hotkeys } = configuration.settings;
-  const bar = { names: ["bar"], title: "Open the action bar", hotkey: BAR_HOTKEY };
-  const commands = listCommands(registry).map(({ extension, id, title, hotkey }) => ({
-    names: [`${extension.identifier}/${id}`, id],
+function hotkeyEntries(host: Host): HotkeyEntry[] {
+  return listHotkeys(host).map(({ names: [fullName = ""], chosen, title, written }) => ({
+    id: chosen ?? fullName,
     title,
-    hotkey,
+    combo: written,
+    isDefault: chosen === undefined,
   }));
-  return [bar, ...commands].flatMap(({ names, title, hotkey }) => {
-    const chosen = names.find((name) => Object.hasOwn(hotkeys, name));
-    const combo = chosen === undefined ? hotkey : hotkeys[chosen];
-    const id = chosen ?? names[0];
-    return combo === undefined || !id ? [] : { id, title, combo, isDefault: !chosen };
-  });
 }
 
 export async function overviewOf({

@@ -6,6 +6,7 @@ import {
   SETTING_RULES,
   TOP_LEVEL_RULES,
 } from "../../config/settings.ts";
+import { objectionTo } from "../../controller/hotkey-table.ts";
 import type { Host } from "../../extensions/host.ts";
 import type { Statistics } from "../../ui/protocol/window.ts";
 import type { Handlers } from "../../ui/server/page-link.ts";
@@ -36,13 +37,17 @@ function ruleAt(path: readonly string[]): Rule | undefined {
 async function configure(
   host: Host,
   path: readonly string[],
-  value: Json | undefined,
+  given: Json | undefined,
 ): Promise<void> {
   const rule = ruleAt(path);
   if (!rule) throw new TabextError("invalid", `${path.join(".")} is no setting.`);
-  if (value !== undefined && (await checked(value, rule)) === undefined) {
+  const value = given === undefined ? undefined : await checked(given, rule);
+  if (given !== undefined && value === undefined) {
     throw new TabextError("invalid", `It must be ${rule.description}.`);
   }
+  const [, setting, name = ""] = path;
+  const objection = setting === "hotkeys" && objectionTo(host, name, value?.toString());
+  if (objection) throw new TabextError("invalid", objection);
   await host.configuration.edit([{ path, value }]);
 }
 

@@ -7,6 +7,7 @@ import type {
   ViewDeclaration,
 } from "@tabext/sdk";
 import type { OptionDeclaration } from "../manifest.ts";
+import type { OptionRule } from "../option-rule.ts";
 import type { Dictionary } from "./document.ts";
 
 /** A config that has passed the schema. The keys of actions are left to their own reader. */
@@ -45,6 +46,11 @@ export interface OptionConfig {
   hidden?: boolean;
   per?: string;
   "shown when"?: string;
+  "must be"?: OptionRule["kind"];
+  "at least"?: number;
+  "at most"?: number;
+  "must match"?: string;
+  "rule hint"?: string;
 }
 
 export interface SnippetConfig {

@@ -1,6 +1,7 @@
 import type { ConfigPath, OptionValue } from "@tabext/sdk";
 import { readBoolean } from "../boolean-words.ts";
 import type { OptionDeclaration } from "../manifest.ts";
+import { describeRule, fitted, isUsablePattern, type OptionRule } from "../option-rule.ts";
 import type { OptionConfig } from "./config.ts";
 import type { Reporter } from "./read-context.ts";
 
@@ -16,6 +17,35 @@ function defaultOf(option: OptionConfig): OptionValue {
     default:
       return "";
   }
+}
+
+function readRule(
+  option: OptionConfig,
+  path: ConfigPath,
+  report: Reporter,
+): OptionRule | undefined {
+  const { "at least": least, "at most": most, "must match": pattern, "rule hint": hint } = option;
+  const hasRange = least !== undefined || most !== undefined;
+  const kind = option["must be"] ?? (hasRange ? "number" : undefined);
+  if (kind === undefined && pattern === undefined) return undefined;
+
+  if (option.type === "boolean" || option.type === "heading") {
+    report.fail(path, `A ${option.type} holds no text, so it takes no rule.`);
+  }
+  if (hasRange && kind !== "number" && kind !== "integer") {
+    report.fail([...path, "must be"], `A ${kind} takes no "at least" or "at most".`);
+  }
+  if ((least ?? -Infinity) > (most ?? Infinity)) {
+    report.fail([...path, "at least"], '"at least" is more than "at most".');
+  }
+  if (pattern !== undefined && !isUsablePattern(pattern)) {
+    report.fail([...path, "must match"], '"must match" is no RE2 expression, or too large a one.');
+  }
+  const rule = { kind, least, most, pattern, hint };
+  if (option.type === "string" && fitted(String(defaultOf(option)), rule) === undefined) {
+    report.warn([...path, "default value"], `The default is not ${describeRule(rule)}.`);
+  }
+  return rule;
 }
 
 function readOption(option: OptionConfig, index: number, report: Reporter): OptionDeclaration {
@@ -47,6 +77,7 @@ function readOption(option: OptionConfig, index: number, report: Reporter): Opti
     hidden,
     per,
     shownWhen: option["shown when"],
+    rule: readRule(option, path, report),
   };
 }
 

@@ -24,7 +24,11 @@ describe.skipIf(lacks("chromium"))("the options form", () => {
     expect(server.requests).toHaveLength(2);
 
     await page.getByRole("button", { name: "Test Connection" }).click();
-    await page.getByText("Connected: claude-sonnet-4-5 answered.").waitFor();
+    const connected = page.getByText("Connected: claude-sonnet-4-5 answered.");
+    await connected.waitFor();
+    await page.getByLabel("Provider", { exact: true }).selectOption("openai");
+    await connected.waitFor({ state: "detached" });
+    await page.getByLabel("Provider", { exact: true }).selectOption("anthropic");
 
     expect(await page.getByLabel("Header name").count()).toBe(0);
     await page.getByLabel("Send the key as").selectOption("custom");

@@ -43,6 +43,11 @@ export function DialogFrame(props: Props): VNode {
     else props.onDismiss();
   }
 
+  /** The second half of a double-click was meant for the button that opened the dialog. */
+  function ignoreSecondClick(event: MouseEvent): void {
+    if (props.cautious && event.detail > 1) event.stopPropagation();
+  }
+
   return (
     <div role="dialog" aria-label={props.label} tabIndex={-1} onKeyDown={onKeyDown}>
       <form
@@ -51,7 +56,7 @@ export function DialogFrame(props: Props): VNode {
         onSubmit={(event) => event.preventDefault()}
       >
         <div class="dialog-body stack">{props.children}</div>
-        <div class="dialog-footer row">
+        <div class="dialog-footer row" onClickCapture={ignoreSecondClick}>
           <span class="grow truncate muted">{props.aside}</span>
           <button type="button" class="cancel" hidden={props.hidesCancel} onClick={props.onDismiss}>
             Cancel

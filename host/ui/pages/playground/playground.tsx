@@ -10,6 +10,13 @@ interface Props {
   isStopped: boolean;
 }
 
+/** Docked, its height follows its text and not the focus, so that no click moves what it aims at. */
+function fitToText(field: HTMLTextAreaElement): void {
+  field.style.removeProperty("--text-height");
+  const borders = field.offsetHeight - field.clientHeight;
+  if (field.value) field.style.setProperty("--text-height", `${field.scrollHeight + borders}px`);
+}
+
 export function Playground({ trigger, isFeatured, isStopped }: Props): VNode {
   const field = useRef<HTMLTextAreaElement>(null);
   useLayoutEffect(() => {
@@ -17,11 +24,13 @@ export function Playground({ trigger, isFeatured, isStopped }: Props): VNode {
   }, []);
   useLayoutEffect(() => {
     if (isFeatured) field.current?.focus();
+    else if (field.current) fitToText(field.current);
   }, [isFeatured]);
 
   function clear(): void {
     if (!field.current) return;
     field.current.value = "";
+    fitToText(field.current);
     field.current.focus();
     tell("playground", { type: "click" });
   }
@@ -32,6 +41,7 @@ export function Playground({ trigger, isFeatured, isStopped }: Props): VNode {
         ref={field}
         aria-label="Playground"
         placeholder={`Try it here: type ${trigger} or an abbreviation`}
+        onInput={(event) => isFeatured || fitToText(event.currentTarget)}
         spellcheck={false}
         disabled={isStopped}
       />

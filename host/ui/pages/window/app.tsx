@@ -10,7 +10,7 @@ import { ExtensionsPage } from "./extensions/extensions-page.tsx";
 import { useHostState } from "./host-state.ts";
 import { Navigation } from "./navigation.tsx";
 import { ProblemsPage } from "./problems-page.tsx";
-import { navigate, useRoute } from "./router.ts";
+import { redirect, useRoute } from "./router.ts";
 import { SettingsPage } from "./settings/settings-page.tsx";
 import { StatisticsPage } from "./statistics-page.tsx";
 import { ViewFrame } from "./view-frame.tsx";
@@ -63,7 +63,7 @@ export function App(): VNode | null {
   const isKnown = PAGES.includes(page);
   useLayoutEffect(() => disconnected.on(() => setHasStopped(true)), []);
   useLayoutEffect(() => {
-    if (overview && !isKnown) void navigate(startRoute(route, overview));
+    if (overview && !isKnown) redirect(startRoute(route, overview));
   }, [overview, route]);
 
   if (hasStopped && !overview) return <Stopped />;

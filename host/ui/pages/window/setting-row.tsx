@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Banner } from "../parts/banner.tsx";
 import { useAttempt } from "./host-state.ts";
 
@@ -27,6 +27,22 @@ export function Group(props: { title?: string | undefined; children: ComponentCh
   );
 }
 
+/** Why a row's change was refused. It comes into view while the user is still in that row. */
+export function ErrorNote({ error }: { error: string | undefined }): VNode | null {
+  const note = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (note.current?.parentElement?.matches(":focus-within")) {
+      note.current.scrollIntoView({ block: "nearest" });
+    }
+  }, [error]);
+  if (!error) return null;
+  return (
+    <div ref={note} class="setting-note" role="alert">
+      <Banner severity="error">{error}</Banner>
+    </div>
+  );
+}
+
 /** A labelled control that saves at once, and says why if it cannot. */
 export function SettingRow<Value>(props: RowProps<Value>): VNode {
   const id = useId();
@@ -38,36 +54,49 @@ export function SettingRow<Value>(props: RowProps<Value>): VNode {
         {props.description && <p class="muted">{props.description}</p>}
       </div>
       {props.children({ id, value: props.value, save: (value) => run(props.onSave(value)) })}
-      {error && (
-        <div class="setting-note" role="alert">
-          <Banner severity="error">{error}</Banner>
-        </div>
-      )}
+      <ErrorNote error={error} />
     </div>
   );
 }
 
-export function Switch({ id, value, save }: ControlProps<boolean>): VNode {
+/** A control that shows what is saved: a change that is refused goes back. */
+function useSavedValue<Value>(
+  { value, save }: ControlProps<Value>,
+  show: (value: Value) => void,
+): (chosen: Value) => Promise<void> {
+  const saved = useRef(value);
+  saved.current = value;
+  useLayoutEffect(() => show(value), [value]);
+  return async (chosen) => {
+    if (!(await save(chosen))) show(saved.current);
+  };
+}
+
+export function Switch(props: ControlProps<boolean>): VNode {
   const input = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => {
+  const change = useSavedValue(props, (value) => {
     if (input.current) input.current.checked = value;
-  }, [value]);
-  async function onChange(): Promise<void> {
-    const box = input.current;
-    if (box && !(await save(box.checked))) box.checked = value;
-  }
-  return <input ref={input} id={id} type="checkbox" role="switch" onChange={onChange} />;
+  });
+  return (
+    <input
+      ref={input}
+      id={props.id}
+      type="checkbox"
+      role="switch"
+      onChange={(event) => change(event.currentTarget.checked)}
+    />
+  );
 }
 
 export function Choice(
   props: ControlProps<string> & { choices: readonly [string, string][] },
 ): VNode {
   const select = useRef<HTMLSelectElement>(null);
-  useLayoutEffect(() => {
-    if (select.current) select.current.value = props.value;
-  }, [props.value]);
+  const change = useSavedValue(props, (value) => {
+    if (select.current) select.current.value = value;
+  });
   return (
-    <select ref={select} id={props.id} onChange={(event) => props.save(event.currentTarget.value)}>
+    <select ref={select} id={props.id} onChange={(event) => change(event.currentTarget.value)}>
       {props.choices.map(([value, label]) => (
         <option value={value}>{label}</option>
       ))}
@@ -83,21 +112,34 @@ interface TextProps extends ControlProps<string> {
   onFocus?(): void;
 }
 
+/** Has the field that is being typed in save, as it does when the keyboard leaves it. */
+export function saveTyping(): void {
+  const field = document.activeElement;
+  if (!(field instanceof HTMLElement && field.matches(".setting :is(input, textarea)"))) return;
+  field.blur();
+  field.focus();
+}
+
 /** Saves on Enter, or when the keyboard leaves it. What the user is typing is never replaced. */
 export function TextInput({ value, save, kind = "text", list, ...shared }: TextProps): VNode {
   const input = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
   const isEdited = useRef(false);
+  const [isRefused, setIsRefused] = useState(false);
   useLayoutEffect(() => {
-    if (input.current && !isEdited.current) input.current.value = value;
+    if (!input.current || isEdited.current) return;
+    input.current.value = value;
+    setIsRefused(false);
   }, [value]);
   const common = {
     ...shared,
     ref: input,
     spellcheck: false,
+    "aria-invalid": isRefused,
     onInput: () => (isEdited.current = true),
     async onChange() {
       isEdited.current = false;
       const isSaved = await save(input.current?.value ?? "");
+      setIsRefused(!isSaved);
       // A saved secret does not stay in the page.
       if (isSaved && kind === "password" && input.current && !isEdited.current)
         input.current.value = "";
@@ -105,6 +147,7 @@ export function TextInput({ value, save, kind = "text", list, ...shared }: TextP
   };
   if (kind === "lines") return <textarea rows={3} {...common} />;
   if (kind === "password") return <input type="password" autocomplete="off" {...common} />;
-  if (kind === "number") return <input type="number" {...common} />;
+  // A number field would report what it cannot read as empty, which resets a setting.
+  if (kind === "number") return <input type="text" inputMode="decimal" {...common} />;
   return <input type="text" list={list} {...common} />;
 }

@@ -8,6 +8,7 @@ import { useHostState } from "./host-state.ts";
 import { navigate } from "./router.ts";
 import { Group, SettingRow } from "./setting-row.tsx";
 import { SetupChecklist } from "./setup.tsx";
+import { WorkButton } from "./work-button.tsx";
 
 type Lesson = "popup" | "insert" | "bar";
 
@@ -89,9 +90,9 @@ export function WelcomeSetup({ overview }: { overview: Overview }): VNode {
             onSave={() => call("importPath", { path })}
           >
             {({ id, save }) => (
-              <button id={id} onClick={() => save(path)}>
+              <WorkButton id={id} work={() => save(path)}>
                 Import
-              </button>
+              </WorkButton>
             )}
           </SettingRow>
         ))}

@@ -5,6 +5,8 @@ import { createWebView } from "./web-view.ts";
 
 /** A page that an extension's view has hung cannot agree to close. */
 const CLOSE_ANYWAY_CLICKS = 3;
+const BACK_BUTTON = 8;
+const FORWARD_BUTTON = 9;
 
 let current: GObject;
 
@@ -21,6 +23,24 @@ function confirmDiscard(window: GObject): boolean {
   const response = question.run();
   question.destroy();
   return response === Gtk.ResponseType.ACCEPT;
+}
+
+/** WebKitGTK leaves Alt+Left, Alt+Right and the mouse's side buttons to its app. */
+function addBackAndForward(view: GObject): void {
+  function step(isBack: boolean, isForward: boolean): boolean {
+    if (isBack) view.go_back();
+    if (isForward) view.go_forward();
+    return isBack || isForward;
+  }
+  view.connect("key-press-event", (_view: GObject, event: GObject) => {
+    const held = event.get_state()[1] & Gtk.accelerator_get_default_mod_mask();
+    const key = held === Gdk.ModifierType.MOD1_MASK ? event.get_keyval()[1] : undefined;
+    return step(key === Gdk.KEY_Left, key === Gdk.KEY_Right);
+  });
+  view.connect("button-press-event", (_view: GObject, event: GObject) => {
+    const button = event.get_event_type() === Gdk.EventType.BUTTON_PRESS && event.get_button()[1];
+    return step(button === BACK_BUTTON, button === FORWARD_BUTTON);
+  });
 }
 
 /** It has a web process of its own, so that no view can stall the popup, and closing frees it. */
@@ -40,6 +60,7 @@ function createWindow(url: string, focus: boolean): GObject {
   window.set_wmclass(windowClass, windowClass);
   window.set_icon_name("input-keyboard");
   const view = createWebView(url);
+  addBackAndForward(view);
   let closeClicks = 0;
   // The page gets to warn of unsaved edits first.
   window.connect("delete-event", () => {

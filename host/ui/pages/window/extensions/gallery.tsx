@@ -4,6 +4,7 @@ import { Banner } from "../../parts/banner.tsx";
 import { ChooseFiles } from "../drop-target.tsx";
 import { useAttempt, useHostState } from "../host-state.ts";
 import { Group } from "../setting-row.tsx";
+import { WorkButton } from "../work-button.tsx";
 
 export function Gallery(): VNode {
   const { value: entries = [], error: loadError } = useHostState("gallery", null);
@@ -27,12 +28,12 @@ export function Gallery(): VNode {
                 <h3>{name}</h3>
                 <p class="muted">{description}</p>
               </div>
-              <button
+              <WorkButton
                 aria-label={`Install ${name}`}
-                onClick={() => run(call("installFromGallery", { extension: identifier }))}
+                work={() => run(call("installFromGallery", { extension: identifier }))}
               >
                 Install
-              </button>
+              </WorkButton>
             </div>
           ))}
         </Group>

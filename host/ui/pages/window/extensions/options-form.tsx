@@ -1,101 +1,51 @@
 import { messageOf, type OptionValue } from "@tabext/sdk";
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { OptionDeclaration } from "../../../../packages/manifest.ts";
 import type { OptionsForm as Form, Outcome } from "../../../protocol/window.ts";
 import { call } from "../../host-link.ts";
 import { Banner } from "../../parts/banner.tsx";
 import { useHostState } from "../host-state.ts";
-import {
-  Choice,
-  type ControlProps,
-  Group,
-  SettingRow,
-  Switch,
-  TextInput,
-} from "../setting-row.tsx";
+import { Group, SettingRow } from "../setting-row.tsx";
+import { WorkButton } from "../work-button.tsx";
+import { OptionControl } from "./option-control.tsx";
 
-interface OptionProps extends ControlProps<OptionValue> {
+interface CommandProps {
   extension: string;
-  option: OptionDeclaration;
+  command: string;
+  title: string;
+  values: Form["values"];
+  /** The form's latest change. It never rejects. */
+  lastSave: { current: Promise<unknown> };
 }
 
-function SuggestingInput({ extension, option, id, value, save }: OptionProps): VNode {
-  const [suggestions, setSuggestions] = useState(option.values ?? []);
-  function suggest(): void {
-    if (option.values) return;
-    // Without suggestions a value can still be typed, and a command's button says what is wrong.
-    call("suggestions", { extension, option: option.identifier }).then(setSuggestions, () =>
-      setSuggestions([]),
-    );
-  }
-  return (
-    <>
-      <TextInput id={id} value={String(value)} save={save} list={`${id}-list`} onFocus={suggest} />
-      <datalist id={`${id}-list`}>
-        {suggestions.map((suggestion) => (
-          <option value={suggestion} />
-        ))}
-      </datalist>
-    </>
-  );
-}
-
-function OptionControl(props: OptionProps): VNode {
-  const { option, id, value, save } = props;
-  if (option.type === "boolean") return <Switch id={id} value={value === true} save={save} />;
-  if (option.type === "secret" || option.type === "password") {
-    return (
-      <>
-        {value === true && (
-          <button
-            class="ghost muted"
-            aria-label={`Forget ${option.label}`}
-            onClick={() => save("")}
-          >
-            Forget
-          </button>
-        )}
-        <TextInput
-          key={value}
-          id={id}
-          kind="password"
-          value=""
-          placeholder={value ? "Saved" : "Not set"}
-          save={save}
-        />
-      </>
-    );
-  }
-  if (option.multiline) return <TextInput id={id} kind="lines" value={String(value)} save={save} />;
-  if (option.type !== "multiple" || option.allowOther) return <SuggestingInput {...props} />;
-  const choices = (option.values ?? []).map((each, index): [string, string] => [
-    each,
-    option.valueLabels?.[index] ?? each,
-  ]);
-  if (option.allowNone) choices.unshift(["", "None"]);
-  return <Choice id={id} value={String(value)} save={save} choices={choices} />;
-}
-
-function CommandButton(props: { extension: string; command: string; title: string }): VNode {
-  const [outcome, setOutcome] = useState<Outcome | "running">();
+/** What a command said holds for the options as they were, and goes when one of them changes. */
+function CommandButton({ extension, command, title, values, lastSave }: CommandProps): VNode {
+  const [last, setLast] = useState<{ outcome: Outcome; save: unknown; values: string }>();
   async function run(): Promise<void> {
-    if (outcome === "running") return;
-    setOutcome("running");
-    const running = call("runCommand", { extension: props.extension, command: props.command });
-    setOutcome(await running.catch((error) => ({ failed: true, message: messageOf(error) })));
+    setLast(undefined);
+    // The click itself may have saved a field.
+    const save = lastSave.current;
+    await save;
+    const outcome = await call("runCommand", { extension, command }).catch((error) => ({
+      failed: true,
+      message: messageOf(error),
+    }));
+    // The command may have set options too.
+    const after = await call("options", { extension }).catch(() => ({ values }));
+    setLast({ outcome, save, values: JSON.stringify(after.values) });
   }
+  const holds = last?.values === JSON.stringify(values) && last.save === lastSave.current;
   return (
     <div class="setting slim">
       <div class="grow" role="status">
-        {typeof outcome === "object" && (
-          <Banner severity={outcome.failed ? "error" : "success"}>{outcome.message}</Banner>
+        {holds && (
+          <Banner severity={last.outcome.failed ? "error" : "success"}>
+            {last.outcome.message}
+          </Banner>
         )}
       </div>
-      <button onClick={run}>
-        {outcome === "running" && <span class="spinner" />}
-        {props.title}
-      </button>
+      <WorkButton work={run}>{title}</WorkButton>
     </div>
   );
 }
@@ -128,12 +78,27 @@ export function OptionsForm({
   title?: string;
 }): VNode | null {
   const { value: form, error } = useHostState("options", { extension });
+  const lastSave = useRef<Promise<unknown>>(Promise.resolve());
   if (!form) return error ? <Banner severity="error">{error}</Banner> : null;
+
+  function save(option: string, value: OptionValue): Promise<void> {
+    const saving = call("setOption", { extension, option, value });
+    lastSave.current = saving.catch(() => undefined);
+    return saving;
+  }
 
   const buttonsUnder = (option: string | undefined): VNode[] =>
     form.buttons
       .filter((button) => button.option === option)
-      .map((button) => <CommandButton key={button.command} extension={extension} {...button} />);
+      .map((button) => (
+        <CommandButton
+          key={button.command}
+          extension={extension}
+          values={form.values}
+          lastSave={lastSave}
+          {...button}
+        />
+      ));
   const lastButtons = buttonsUnder(undefined);
   const rowsOf = (option: OptionDeclaration): VNode[] => [
     <SettingRow
@@ -141,7 +106,7 @@ export function OptionsForm({
       label={option.label}
       description={option.description}
       value={form.values[option.identifier] ?? option.defaultValue}
-      onSave={(value) => call("setOption", { extension, option: option.identifier, value })}
+      onSave={(value) => save(option.identifier, value)}
     >
       {(control) => <OptionControl {...control} extension={extension} option={option} />}
     </SettingRow>,

@@ -59,7 +59,7 @@ export function AppearanceSettings({ overview }: { overview: Overview }): VNode 
         <TextSetting
           overview={overview}
           name="font_color"
-          kind="text"
+          kind="color"
           label="Text colour"
           description="Such as #d0e0ff. For the solid material."
         />

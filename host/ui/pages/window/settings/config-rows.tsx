@@ -39,20 +39,33 @@ export function ChoiceSetting(props: Props & { choices: Record<string, string> }
   );
 }
 
+/** Only what draws it knows every colour's name. These words pass for colours, and show none. */
+function isColor(text: string): boolean {
+  const isKeyword = /^(inherit|initial|unset|revert|currentcolor|transparent)$/i.test(text);
+  return !isKeyword && CSS.supports("color", text.replace(/^[0-9a-f]{6}$/i, "#$&"));
+}
+
 export function TextSetting({
   overview,
   name,
   kind,
   ...row
-}: Props & { kind: "text" | "number" }): VNode {
-  const parse = (text: string): Json => (kind === "number" ? Number(text) : text);
+}: Props & { kind: "color" | "number" }): VNode {
+  async function save(text: string): Promise<void> {
+    if (kind === "color" && text !== "" && !isColor(text)) {
+      throw new Error('It must be a colour such as "#e0e0e0".');
+    }
+    await configure(name, text || undefined);
+  }
   return (
     <SettingRow
       {...row}
       value={String(overview.settings[name] ?? "")}
-      onSave={(text) => configure(name, text === "" ? undefined : parse(text))}
+      onSave={(text) => save(text.trim())}
     >
-      {(control) => <TextInput {...control} kind={kind} placeholder="Auto" />}
+      {(control) => (
+        <TextInput {...control} kind={kind === "number" ? kind : "text"} placeholder="Auto" />
+      )}
     </SettingRow>
   );
 }

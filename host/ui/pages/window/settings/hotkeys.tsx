@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { HotkeyEntry } from "../../../protocol/window.ts";
 import { call } from "../../host-link.ts";
-import { comboOf } from "../../playground/key-events.ts";
+import { comboOf, plainKey } from "../../playground/key-events.ts";
 import { type ControlProps, SettingRow } from "../setting-row.tsx";
 
 const IS_MAC = navigator.userAgent.includes("Mac");
@@ -18,25 +18,31 @@ function display(combo: string): string {
     .join(" + ");
 }
 
-/** The combo as config.json writes it. Nothing for a key that would get in the way of typing. */
+/** A combo writes `delete` for Backspace, as a Mac does. */
+const WRITTEN_KEYS: Record<string, string> = { " ": "space", Delete: "del" };
+
+/** The combo as config.json writes it, usable or not. Nothing for the keys that leave the field. */
 function writtenCombo(event: KeyboardEvent): string | undefined {
-  const combo = comboOf(event);
-  if (!combo || !(combo.control || combo.alt || combo.meta || /^F\d+$/.test(combo.key)))
-    return undefined;
+  const isCharacter = Array.from(event.key).length === 1;
+  const combo = comboOf(event) ?? (isCharacter ? plainKey(event.key) : undefined);
+  if (!combo) return undefined;
+  if (!(combo.control || combo.alt || combo.meta)) {
+    if (combo.key === "Tab" || combo.key === "Escape") return undefined;
+    if (combo.key === "Backspace" || combo.key === "Delete") return "";
+  }
   const words = [
     combo.control && "control",
     combo.meta && (IS_MAC ? "command" : "super"),
     combo.alt && "option",
     combo.shift && "shift",
-    combo.key === " " ? "space" : combo.key.toLowerCase(),
+    WRITTEN_KEYS[combo.key] ?? combo.key.toLowerCase(),
   ];
   return words.filter(Boolean).join(" ");
 }
 
 function Recorder({ id, value = "", save }: ControlProps<string | undefined>): VNode {
   function onKeyDown(event: KeyboardEvent): void {
-    const clears = event.key === "Backspace" || event.key === "Delete";
-    const combo = writtenCombo(event) ?? (clears ? "" : undefined);
+    const combo = writtenCombo(event);
     if (combo === undefined) return;
     event.preventDefault();
     void save(combo);

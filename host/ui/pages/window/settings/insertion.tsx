@@ -4,24 +4,14 @@ import { useId, useRef, useState } from "preact/hooks";
 import type { AppInsertion, Settings } from "../../../../config/settings.ts";
 import type { Overview } from "../../../protocol/window.ts";
 import { call } from "../../host-link.ts";
-import { Banner } from "../../parts/banner.tsx";
 import { useAttempt } from "../host-state.ts";
-import { Choice, Group, TextInput } from "../setting-row.tsx";
+import { Choice, ErrorNote, Group, TextInput } from "../setting-row.tsx";
 import { ChoiceSetting, TextSetting } from "./config-rows.tsx";
 
 const METHODS = { auto: "Automatically", paste: "By pasting", type: "By typing" };
 
 function configureApp(path: readonly string[], value: Json | undefined): Promise<void> {
   return call("configure", { path: ["settings", "app_insertion", ...path], value });
-}
-
-function ErrorNote({ error }: { error: string | undefined }): VNode | null {
-  if (!error) return null;
-  return (
-    <div class="setting-note" role="alert">
-      <Banner severity="error">{error}</Banner>
-    </div>
-  );
 }
 
 function AppRow(props: { app: string; entry: AppInsertion; onRemoved(): void }): VNode {
@@ -31,7 +21,7 @@ function AppRow(props: { app: string; entry: AppInsertion; onRemoved(): void }):
   const saveInsert = (choice: string): Promise<boolean> =>
     run(configureApp([app, "insert"], choice || undefined));
   const saveDelay = (text: string): Promise<boolean> =>
-    run(configureApp([app, "key_delay"], text === "" ? undefined : Number(text)));
+    run(configureApp([app, "key_delay"], text.trim() || undefined));
 
   async function remove(): Promise<void> {
     if (await run(configureApp([app], undefined))) onRemoved();
