@@ -3,6 +3,7 @@ import Atspi from "gi://Atspi?version=2.0";
 import GLib from "gi://GLib";
 import { serveCalls } from "../../support/x11/serve-calls.js";
 
+const { SENSITIVE, SHOWING } = Atspi.StateType;
 const editors = new Map();
 
 function childrenOf(widget) {
@@ -19,9 +20,19 @@ function* textsIn(widget) {
   for (const child of childrenOf(widget)) yield* textsIn(child);
 }
 
+function* widgetsIn(widget) {
+  yield widget;
+  for (const child of childrenOf(widget)) yield* widgetsIn(child);
+}
+
 const textOf = (widget) =>
   Atspi.Text.prototype.get_text.call(widget, 0, widget.get_character_count());
 const apps = () => childrenOf(Atspi.get_desktop(0));
+
+const windowNamed = (title) =>
+  apps()
+    .flatMap(childrenOf)
+    .find((each) => each.get_name() === title);
 
 /** A window that is still being built, or is closing, has no text. */
 function orNothing(read) {
@@ -42,11 +53,17 @@ serveCalls({
       return textOf(editors.get(pid));
     }),
   windowText: (title) =>
+    orNothing(() => Array.from(textsIn(windowNamed(title)), textOf).join("\n")) ?? "",
+  /** The middle of a window's widget on the screen, once it can be clicked. */
+  placeOf: (title, name) =>
     orNothing(() => {
-      const window = apps()
-        .flatMap(childrenOf)
-        .find((each) => each.get_name() === title);
-      return Array.from(textsIn(window), textOf).join("\n");
-    }) ?? "",
+      const isUsable = (widget) =>
+        [SHOWING, SENSITIVE].every((state) => widget.get_state_set().contains(state));
+      const widget = [...widgetsIn(windowNamed(title))]
+        .filter((each) => each.get_name() === name && isUsable(each))
+        .at(-1);
+      const { x, y, width, height } = widget.get_extents(Atspi.CoordType.SCREEN);
+      return { x: x + Math.round(width / 2), y: y + Math.round(height / 2) };
+    }),
 });
 new GLib.MainLoop(null, false).run();
