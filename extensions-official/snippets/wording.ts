@@ -15,6 +15,10 @@ export function excerpt(text: string, length: number): string {
   return characters.length > length ? `${start}…` : start;
 }
 
+export const NAME_LENGTH = 60;
+
+export const quoted = (name: string): string => `"${excerpt(name, NAME_LENGTH)}"`;
+
 /** A key to type after the trigger, made of a text's first words. */
 export function keyFrom(text: string): string {
   const words = excerpt(text, 40)

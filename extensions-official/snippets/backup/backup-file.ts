@@ -10,6 +10,7 @@ import {
 } from "@tabext/sdk";
 import { shapeFault, toPortable } from "../config/portable-config.ts";
 import { isSet } from "../config/read-config.ts";
+import { ignoredInLibrary } from "../library/ignored-fields.ts";
 import { readLibrary } from "../library/library-format.ts";
 import type { Library } from "../library/library.ts";
 import { JsonFormatter } from "../storage/format-json.ts";
@@ -21,7 +22,6 @@ import {
   KEYS_WITH_COMMENTS,
   textsToBackUp,
 } from "./config-snapshot.ts";
-import { ignoredInLibrary } from "./ignored-fields.ts";
 
 const FORMAT = "tabext-backup";
 /**

@@ -1,6 +1,6 @@
 import type { Json, JsonObject } from "@tabext/sdk";
 import { changedFields } from "../storage/json.ts";
-import { excerpt } from "../wording.ts";
+import { excerpt, NAME_LENGTH, quoted } from "../wording.ts";
 
 /** One thing that a restore does. */
 export type Change = {
@@ -21,10 +21,7 @@ export type Marked = { lead: string; differing: string; trail: string };
 /** A side is absent where the field is not set. */
 export type FieldChange = { name: string; before?: Marked | undefined; after?: Marked | undefined };
 
-const NAME_LENGTH = 60;
 const LENGTH_IN_A_LINE = 60;
-
-export const quoted = (name: string): string => `"${excerpt(name, NAME_LENGTH)}"`;
 
 export function snippetSubject(key: string, label: Json | undefined): string {
   const title = typeof label === "string" ? `, ${excerpt(label, NAME_LENGTH)}` : "";

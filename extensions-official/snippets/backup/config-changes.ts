@@ -13,14 +13,8 @@ import {
 } from "../config/written.ts";
 import type { Snippet } from "../snippet/snippet.ts";
 import { changedFields, isList, isObject, isSame } from "../storage/json.ts";
-import {
-  type Change,
-  orderChange,
-  quoted,
-  snippetSubject,
-  verbFor,
-  withoutNames,
-} from "./change.ts";
+import { quoted } from "../wording.ts";
+import { type Change, orderChange, snippetSubject, verbFor, withoutNames } from "./change.ts";
 import { pairEntries } from "./pair-entries.ts";
 
 export interface ConfigChanges {

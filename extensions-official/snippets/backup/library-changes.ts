@@ -1,7 +1,8 @@
 import type { JsonObject } from "@tabext/sdk";
 import { type Category, isLive, type Library, type LibrarySnippet } from "../library/library.ts";
 import { isSame } from "../storage/json.ts";
-import { type Change, orderChange, quoted, snippetSubject, withoutNames } from "./change.ts";
+import { quoted } from "../wording.ts";
+import { type Change, orderChange, snippetSubject, withoutNames } from "./change.ts";
 
 type Stored = Category | LibrarySnippet;
 

@@ -4,6 +4,7 @@ import { fingerprint } from "../storage/fingerprint.ts";
 import { isList, isObject } from "../storage/json.ts";
 import { inBatches } from "../storage/pacing.ts";
 import type { FileFormat } from "../storage/safe-file.ts";
+import { ignoredInLibrary } from "./ignored-fields.ts";
 import { type Category, COLORS, type Library, type LibrarySnippet } from "./library.ts";
 
 function textOf(value: Json | undefined): string | undefined {
@@ -82,4 +83,5 @@ export const LIBRARY_FORMAT: FileFormat<Library> = {
   version: 2,
   empty: { categories: [], snippets: [] },
   read: readLibrary,
+  ignoredIn: ignoredInLibrary,
 };

@@ -1,5 +1,13 @@
-import { type Awaitable, codeOf, type Files, type JsonObject, messageOf } from "@tabext/sdk";
-import { fileFingerprint } from "./fingerprint.ts";
+import {
+  type Awaitable,
+  codeOf,
+  decodeText,
+  type Files,
+  findRepeatedJsonKeys,
+  type JsonObject,
+  messageOf,
+} from "@tabext/sdk";
+import { fileFingerprint, fingerprint } from "./fingerprint.ts";
 import { JsonFormatter } from "./format-json.ts";
 import { fileTimestamp, parseVersioned } from "./versioned.ts";
 
@@ -10,6 +18,8 @@ export interface FileFormat<Data> {
   empty: Data;
   /** Throws the code `invalid` when the document is damaged. */
   read(document: JsonObject): Awaitable<Data>;
+  /** Names what {@link read} has left out. */
+  ignoredIn?(document: JsonObject, data: Data, path: string): string[];
 }
 
 type Reading<Data> =
@@ -24,7 +34,7 @@ export class SafeFile<Data extends JsonObject> {
   readonly #copyPath: string;
   readonly #files: Files;
   readonly #format: FileFormat<Data>;
-  readonly #onRecovery: (notice: string) => Promise<void>;
+  readonly #onNotice: (notice: string) => Promise<void>;
   readonly #formatter = new JsonFormatter();
   readonly #listeners = new Set<() => Awaitable<void>>();
   /** While the content is the same, so is the object: callers compare by identity. */
@@ -34,16 +44,12 @@ export class SafeFile<Data extends JsonObject> {
   #saving: Promise<void> | undefined;
   #isWatched = false;
 
-  constructor(
-    files: Files,
-    format: FileFormat<Data>,
-    onRecovery: (notice: string) => Promise<void>,
-  ) {
+  constructor(files: Files, format: FileFormat<Data>, onNotice: (notice: string) => Promise<void>) {
     this.path = `$DATA/${format.name}.json`;
     this.#copyPath = `$DATA/${format.name}.last-good.json`;
     this.#files = files;
     this.#format = format;
-    this.#onRecovery = onRecovery;
+    this.#onNotice = onNotice;
   }
 
   async read(): Promise<Data> {
@@ -122,11 +128,30 @@ export class SafeFile<Data extends JsonObject> {
       const document = await parseVersioned(bytes, this.#format.version, shownPath);
       const data = await this.#format.read(document);
       this.#known = { content, data, stamp };
+      if (path === this.path) await this.#checkEditByHand(bytes, document, data);
       return { state: "good", data };
     } catch (error) {
       if (codeOf(error) === "invalid") return { state: "damaged", cause: messageOf(error) };
       throw error;
     }
+  }
+
+  /** The next save would drop what was not read, so the file is kept as it is, with a notice. */
+  async #checkEditByHand(bytes: Uint8Array, document: JsonObject, data: Data): Promise<void> {
+    // A save leaves two equal files, which spares a large library this second pass.
+    if ((await this.#files.stat(this.#copyPath))?.size === bytes.length) return;
+    const name = `${this.#format.name}.json`;
+    const faults = [
+      ...findRepeatedJsonKeys(decodeText(bytes)).map(({ message }) => `${name}: ${message}`),
+      ...(this.#format.ignoredIn?.(document, data, name) ?? []),
+    ];
+    if (faults.length === 0) return;
+    const aside = this.path.replace(/json$/, `edited-${fingerprint(bytes)}.json`);
+    // On a full disk the file must still serve.
+    if (!(await this.#files.stat(aside))) await this.#files.write(aside, bytes).catch(() => {});
+    const isKept = (await this.#files.stat(aside)) !== undefined;
+    if (isKept) faults.push(`The file is kept as ${await this.#files.resolve(aside)}`);
+    await this.#onNotice(faults.join(" "));
   }
 
   async #readOrRecover(): Promise<Data> {
@@ -145,7 +170,7 @@ export class SafeFile<Data extends JsonObject> {
 
     const outcome =
       copy.state === "good" ? "has been recovered from its last good copy" : "has no good copy";
-    await this.#onRecovery(
+    await this.#onNotice(
       `${this.#format.name}.json was ${reading.state}, and ${outcome}.${details}`,
     );
     return copy.state === "good" ? copy.data : this.#format.empty;

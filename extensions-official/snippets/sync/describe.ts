@@ -13,19 +13,19 @@ import type { Replaced } from "./replaced.ts";
 
 const LONGEST_VALUE = 80;
 
-function quoted(value: Json | undefined): string {
+function shown(value: Json | undefined): string {
   if (value === undefined) return "not set";
   if (typeof value === "string") return `“${excerpt(value, LONGEST_VALUE)}”`;
   return excerpt(JSON.stringify(value), LONGEST_VALUE);
 }
 
 function subjectOf({ collection, id, part }: Replaced, name: string | undefined): string {
-  if (collection === "categories") return `The ${part} of the category ${quoted(name)}`;
-  if (collection === "snippets") return `The ${part} of the snippet ${quoted(name)}`;
+  if (collection === "categories") return `The ${part} of the category ${shown(name)}`;
+  if (collection === "snippets") return `The ${part} of the snippet ${shown(name)}`;
   const [kind, key] = addressOf(id);
-  if (kind === "snippet" || kind === "app") return `The ${part} of the ${kind} ${quoted(key)}`;
+  if (kind === "snippet" || kind === "app") return `The ${part} of the ${kind} ${shown(key)}`;
   const entry = entryNameOf(part);
-  return entry === undefined ? `The setting ${key}` : `${quoted(entry)} in the setting ${key}`;
+  return entry === undefined ? `The setting ${key}` : `${shown(entry)} in the setting ${key}`;
 }
 
 /** Says nothing of a snippet whose category is gone, or has given way to one of the same name. */
@@ -42,14 +42,14 @@ export function describeReplaced(all: readonly Replaced[], library: Library): No
       isMove ? names.get(each) : each,
     );
     if (isMove && (was === undefined || was === now)) return [];
-    const change = `was ${quoted(was)} here, and is now ${quoted(now)}, as on another device`;
+    const change = `was ${shown(was)} here, and is now ${shown(now)}, as on another device`;
     return noteOf(`${subjectOf(replaced, names.get(id))} ${change}.`, replaced);
   });
 }
 
 export function describeNamesakes({ field, name, members }: Namesakes<Snippet>): Note {
-  const texts = members.slice(0, 3).map(({ expand, url }) => quoted(expand ?? url));
-  const shared = `${members.length} snippets now have the ${field} ${quoted(name)}`;
+  const texts = members.slice(0, 3).map(({ expand, url }) => shown(expand ?? url));
+  const shared = `${members.length} snippets now have the ${field} ${shown(name)}`;
   const effect = field === "key" ? "The popup lists them all" : "Typing it asks which you mean";
   const more = members.length > texts.length ? ", …" : "";
   return noteOf(`${shared}: ${texts.join(", ")}${more}. ${effect}.`);

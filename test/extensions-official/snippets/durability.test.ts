@@ -94,6 +94,18 @@ describe("through the command line", () => {
     expect(idsIn(libraryOf(user))).toEqual(["kept-0"]);
   });
 
+  test.each([
+    ['"expand":"older",', /"expand" stands twice, on line 5/],
+    ['"insert":"shout",', /entry 1 of "snippets".*"insert" must be/],
+  ])("an edit by hand that adds %s is named, and the file is kept", async (member, notice) => {
+    const user = await userWithSavedSnippet();
+    const edited = readHome(user, LIBRARY).replace('"key":', `${member}"key":`);
+    user.write({ [LIBRARY]: edited });
+    const { stdout, stderr } = await user.run(["expand", ";;kept-0"]);
+    expect([stdout, stderr]).toEqual(["x".repeat(500), expect.stringMatching(notice)]);
+    expect(readFileSync(/kept as (.*)/.exec(stderr)[1], "utf8")).toBe(edited);
+  });
+
   test("one bad byte counts as damage, and does not garble the other letters", async () => {
     const user = await userWithSavedSnippet();
     const bytes = Buffer.from(readHome(user, LIBRARY).replace("xx", "é"));

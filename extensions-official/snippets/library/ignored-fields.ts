@@ -1,10 +1,9 @@
 import type { JsonObject } from "@tabext/sdk";
 import { isSet } from "../config/read-config.ts";
-import type { Library } from "../library/library.ts";
 import { describeIgnored, fieldNamed } from "../snippet/read-snippet.ts";
 import { isList, isObject } from "../storage/json.ts";
-import { counted } from "../wording.ts";
-import { quoted } from "./change.ts";
+import { counted, quoted } from "../wording.ts";
+import type { Library } from "./library.ts";
 
 const MOST_NAMED = 20;
 
@@ -28,7 +27,7 @@ function ignoredIn(written: JsonObject, read: JsonObject): string[] {
   return isSnippet ? [...describeIgnored(written), ...others] : others;
 }
 
-/** Names what reading a backup's two lists has left out. Only an edit by hand leads to any. */
+/** Names what reading the two lists has left out. Only an edit by hand leads to any. */
 export function ignoredInLibrary(document: JsonObject, library: Library, path: string): string[] {
   const all = (["categories", "snippets"] as const).flatMap((list) => {
     const entries = document[list];
