@@ -1,4 +1,4 @@
-import { codeOf } from "@tabext/sdk";
+import { codeOf, decodeText, normalizeLineEnds } from "@tabext/sdk";
 import { existsSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
 import { delimiter, join } from "node:path";
@@ -21,10 +21,14 @@ export interface Authorities {
   faults: string[];
 }
 
+async function readText(path: string): Promise<string> {
+  return normalizeLineEnds(decodeText(await readFile(path)));
+}
+
 async function readFolder(folder: string): Promise<string> {
   const names = (await readdir(folder)).filter((name) => HASHED_NAME.test(name));
   // A removed certificate often leaves its link behind.
-  const texts = names.map((name) => readFile(join(folder, name), "latin1").catch(() => ""));
+  const texts = names.map((name) => readText(join(folder, name)).catch(() => ""));
   return (await Promise.all(texts)).join("\n");
 }
 
@@ -38,7 +42,6 @@ function keychainCertificates(): string[] {
 export async function readAuthorities(env: NodeJS.ProcessEnv): Promise<Authorities> {
   const texts = [...tls.rootCertificates, ...keychainCertificates()];
   const faults: string[] = [];
-  const readText = (path: string): Promise<string> => readFile(path, "latin1");
 
   async function add(source: string, path: string | undefined, read = readText): Promise<void> {
     if (!path) return;

@@ -10,6 +10,8 @@ import { failing, testServer } from "../support/resources.ts";
 
 const DAMAGED = "-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n";
 
+const asPowerShellSaves = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
+
 test("an unknown authority gets a remedy, which works with no restart", async () => {
   const authority = testAuthority();
   const server = await testServer(undefined, authority.issue("IP:127.0.0.1"));
@@ -27,7 +29,10 @@ test("SSL_CERT_DIR and SSL_CERT_FILE are trusted, past a damaged certificate", a
   const authority = testAuthority();
   const server = await testServer(undefined, authority.issue("IP:127.0.0.1"));
   const pem = readFileSync(authority.file, "utf8").replaceAll("\n", "\r\n");
-  const folder = writeFiles(scratchFolder(), { "all.txt": DAMAGED + pem, "ca.pem": pem });
+  const folder = writeFiles(scratchFolder(), {
+    "all.txt": asPowerShellSaves(DAMAGED + pem),
+    "ca.pem": pem,
+  });
   execFileSync("openssl", ["rehash", folder]);
   for (const env of [{ SSL_CERT_DIR: folder }, { SSL_CERT_FILE: join(folder, "all.txt") }]) {
     const fetch = await fetcherWith([server.permission], { env });
