@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { openGtk4 } from "./apps/gtk4.ts";
 import { lacksApps, useDesk } from "./desk.ts";
@@ -23,5 +25,18 @@ describe.skipIf(lacksApps)("GTK 4", () => {
     await desk.screen.type("qem", 60);
     await expect.poll(desk.notices).toContain("does not show what was typed");
     expect(await desk.app.call("keysInList")).toEqual(["q", "e", "m"]);
+  });
+
+  test("an expansion that could not go in is not in the statistics", async () => {
+    await desk.app.call("enterList");
+    await desk.screen.type("qsig", 60);
+    await expect.poll(desk.notices).toContain("Best regards");
+    await desk.gives("qwd.", "word.", { field: desk.app.field("entry") });
+    const counted = () =>
+      JSON.parse(readFileSync(join(desk.user.home, "usage.json"), "utf8")).uses.map(
+        ({ key }) => key,
+      );
+    await expect.poll(counted).toContain("word");
+    expect(counted()).not.toContain("signature");
   });
 });

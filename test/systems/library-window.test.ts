@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { createUser } from "../support/home.ts";
+import { createUser, writeFiles } from "../support/home.ts";
 import { startScreen, until } from "../support/x11.ts";
 import { openScreenReader } from "./apps/screen-reader.ts";
 import { lacksApps } from "./desk.ts";
@@ -59,21 +59,19 @@ describe.skipIf(lacksApps)("the library window, with the real mouse and keyboard
     await screen.click(x, y);
   }
 
-  /** Enters a path in the chooser that has this title. xdotool can lose a letter that has no key. */
-  async function choose(title, path, accept) {
+  /** Clicks these in the chooser that has this title, and waits for it to close. */
+  async function choose(title, ...names) {
     await expect.poll(activeTitle).toBe(title);
-    await screen.copy(path);
-    await screen.press("ctrl+l", "ctrl+v");
-    await click(accept, title);
+    for (const name of names) await click(name, title);
     await expect.poll(activeTitle).toBe(WINDOW);
   }
 
   test("a file from the native chooser is imported", async () => {
     const name = "Zoë's list #1.csv";
-    const folder = user.folder("exports", { [name]: "abbreviation,content\n!one,uno\n" });
+    writeFiles(user.root, { [name]: "abbreviation,content\n!one,uno\n" });
     await click("Extensions");
     await click("Choose a file…");
-    await choose("Select Files", join(folder, name), "Open");
+    await choose("Select Files", "Home", name, "Open");
     await expect.poll(() => user.output(["expand", "!one"])).toBe("uno");
   });
 
@@ -81,25 +79,23 @@ describe.skipIf(lacksApps)("the library window, with the real mouse and keyboard
     const title = "Pick (Picker will be able to read it)";
     await click("Picker");
     await click("Read a file");
-    await expect.poll(activeTitle).toBe(title);
-    await click("Cancel", title);
+    await choose(title, "Cancel");
     await shows("Nothing was chosen");
     expect(await permissions()).toEqual([]);
 
-    const path = join(user.folder("notes", { "50% Zoë.txt": "hello" }), "50% Zoë.txt");
+    const name = "50% Zoë.txt";
+    writeFiles(user.root, { [name]: "hello" });
     await click("Read a file");
-    await choose(title, path, "Choose");
+    await choose(title, name, "Choose");
     await shows("It says hello");
-    expect(await permissions()).toEqual([`files:read:${path}`]);
+    expect(await permissions()).toEqual([`files:read:${join(user.root, name)}`]);
   });
 
-  test("a folder is chosen with the mouse alone, starting from home", async () => {
+  test("an extension can write in the folder that is chosen for it", async () => {
     const title = "Pick (Picker will be able to change it)";
     const folder = user.folder("A shared folder");
     await click("Fill a folder");
-    await expect.poll(activeTitle).toBe(title);
-    await click("A shared folder", title);
-    await click("Choose", title);
+    await choose(title, "A shared folder", "Choose");
     await shows("Filled");
     expect(readFileSync(join(folder, "made.txt"), "utf8")).toBe("made");
   });
