@@ -15,7 +15,7 @@ import type { Snippet } from "../snippet/snippet.ts";
 import { changedFields, isList, isObject, isSame } from "../storage/json.ts";
 import { quoted } from "../wording.ts";
 import { type Change, orderChange, snippetSubject, verbFor, withoutNames } from "./change.ts";
-import { pairEntries } from "./pair-entries.ts";
+import { pairEntries } from "../config/pair-entries.ts";
 
 export interface ConfigChanges {
   changes: Change[];

@@ -1,5 +1,6 @@
 import type { JsonObject } from "@tabext/sdk";
 import { type Category, isLive, type Library, type LibrarySnippet } from "../library/library.ts";
+import { daysLeft, withDeletionsSeen } from "../library/recently-deleted.ts";
 import { isSame } from "../storage/json.ts";
 import { quoted } from "../wording.ts";
 import { type Change, orderChange, snippetSubject, withoutNames } from "./change.ts";
@@ -31,7 +32,10 @@ export function restoredLibrary(current: Library, saved: Library, now: Date): Li
     return restored.concat([...others.values()].map(asDeleted));
   }
   const categories = restore(current.categories, saved.categories);
-  return { ...current, categories, snippets: restore(current.snippets, saved.snippets) };
+  const snippets = restore(current.snippets, saved.snippets);
+  // What has run out since the backup was made would be erased as soon as it is back.
+  const hasTimeLeft = (date: string): boolean => daysLeft(current, date, now) > 0;
+  return withDeletionsSeen(current, { ...current, categories, snippets }, now, hasTimeLeft);
 }
 
 function subjectOf(entry: Stored): string {

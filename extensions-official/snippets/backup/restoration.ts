@@ -3,6 +3,7 @@ import type { Context } from "../context.ts";
 import type { Library } from "../library/library.ts";
 import { fingerprint } from "../storage/fingerprint.ts";
 import { isSame } from "../storage/json.ts";
+import { SYNC_LOCK } from "../sync/state-file.ts";
 import { DEFAULT_FOLDER, writeTimestamped } from "./back-up.ts";
 import { type Backup, readBackup } from "./backup-file.ts";
 import { type Change, countChanges } from "./change.ts";
@@ -59,14 +60,19 @@ export class Restoration {
   async apply(): Promise<string | undefined> {
     const { tabext, library } = this.#context;
     let undo: string | undefined;
-    // Under the library's lock, no save and no sync comes between the check and the change.
-    const restoring = library.update(async (current) => {
-      const plan = await this.#plan(current);
-      this.#list(plan.changes);
-      if (this.lateCount > 0) return current;
-      undo = await writeTimestamped(tabext, DEFAULT_FOLDER, plan.present, "before-restore");
-      await this.#editConfig(plan);
-      return plan.library;
+    // Under the two locks, no save and no sync comes between the check and the change.
+    const restoring = tabext.files.withLock(SYNC_LOCK, async () => {
+      let agreed: RestorePlan | undefined;
+      await library.update(async (current) => {
+        const plan = await this.#plan(current);
+        this.#list(plan.changes);
+        if (this.lateCount > 0) return current;
+        undo = await writeTimestamped(tabext, DEFAULT_FOLDER, plan.present, "before-restore");
+        agreed = plan;
+        return plan.library;
+      });
+      // What leaves the file is in Recently Deleted by now, so a kill loses none of it.
+      if (agreed) await this.#editConfig(agreed);
     });
     await restoring.catch((error: unknown) => {
       if (undo === undefined) throw error;

@@ -2,6 +2,7 @@ import type { Config, ConfigEdit } from "@tabext/sdk";
 import { parse } from "jsonc-parser";
 import type { PortableConfig } from "../config/portable-config.ts";
 import { withDeletedCopies } from "../config/removed-snippets.ts";
+import { sparingSecrets } from "../config/secrets.ts";
 import type { Written } from "../config/written.ts";
 import type { Library } from "../library/library.ts";
 import type { Backup } from "./backup-file.ts";
@@ -57,6 +58,6 @@ export async function planRestore(
     present: { library: current, config: presentConfig },
     changes: (inConfig?.changes ?? []).concat(libraryChanges(current, restored)),
     library: { ...restored, snippets },
-    edits: inConfig?.edits ?? [],
+    edits: await sparingSecrets(config, inConfig?.edits ?? []),
   };
 }

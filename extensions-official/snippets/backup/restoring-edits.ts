@@ -10,7 +10,7 @@ import {
   type WrittenEntry,
 } from "../config/written.ts";
 import { isList, isObject, isSame } from "../storage/json.ts";
-import { pairEntries } from "./pair-entries.ts";
+import { pairEntries } from "../config/pair-entries.ts";
 
 type List = CollectionText<WrittenEntry>;
 type Partners = readonly (WrittenEntry | undefined)[];

@@ -2,6 +2,7 @@ import { type Config, type Json, type JsonObject, TabextError } from "@tabext/sd
 import { isList, isObject, isSame } from "../storage/json.ts";
 import { editsBetween } from "./config-edits.ts";
 import { isSet } from "./read-config.ts";
+import { sparingSecrets, withoutSecrets } from "./secrets.ts";
 
 /** The part of `config.json` that backups and sync carry. Commands stay on their device. */
 export type PortableConfig = {
@@ -13,30 +14,6 @@ export type PortableConfig = {
 };
 
 const KEYS = ["trigger", "providers", "settings", "snippets", "app_snippets"] as const;
-
-/** Tabext has no such setting, but people put things where they guess that they belong. */
-const SECRET_NAME = /secret|token|passw|credential|api.?key/i;
-
-function withoutSecrets(settings: JsonObject): JsonObject {
-  const entries = Object.entries(settings)
-    .filter(([name]) => !SECRET_NAME.test(name))
-    .map(([name, value]) => {
-      if (!isObject(value)) return [name, value];
-      return [
-        name,
-        name.toLowerCase() === "app_insertion" ? portableApps(value) : withoutSecrets(value),
-      ];
-    });
-  return Object.fromEntries(entries);
-}
-
-/** An entry's name is that of an app here, and 1Password's is no secret. */
-function portableApps(apps: JsonObject): JsonObject {
-  const entries = Object.entries(apps)
-    .filter(([app, entry]) => isObject(entry) || !SECRET_NAME.test(app))
-    .map(([app, entry]) => [app, isObject(entry) ? withoutSecrets(entry) : entry]);
-  return Object.fromEntries(entries);
-}
 
 /** Names a part of the wrong shape. {@link toPortable} would take that part for an empty one. */
 export function shapeFault({ settings, snippets, app_snippets }: JsonObject): string | undefined {
@@ -92,7 +69,7 @@ export async function readUserConfig(config: Config): Promise<UserConfig> {
     if (!isSame(portable, (await readUserConfig(config)).portable)) {
       throw new TabextError("failed", "config.json was saved meanwhile. Try again.");
     }
-    await config.edit(edits);
+    await config.edit(await sparingSecrets(config, edits));
   }
 
   return { exists: sections.some(({ userFile }) => userFile.exists), portable, changeTo };

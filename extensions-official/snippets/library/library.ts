@@ -41,7 +41,7 @@ export type LibrarySnippet = Snippet & {
 export type Library = {
   /** Names the saved sync state that this library was last merged with. */
   sync_base?: string | undefined;
-  /** When this device first saw each `deleted_at` that sync brought. */
+  /** When this device first saw each `deleted_at` that sync or a backup brought. */
   deletions_seen?: Readonly<Record<string, string>> | undefined;
   categories: readonly Category[];
   snippets: readonly LibrarySnippet[];

@@ -19,6 +19,24 @@ export function daysLeft(library: Library, deletedAt: string, now: Date): number
   return Math.min(Math.ceil(days), KEPT_DAYS);
 }
 
+/** Starts the 30 days now for each date that is new in `after`, unless it `isTrusted`. */
+export function withDeletionsSeen(
+  before: Library,
+  after: Library,
+  now: Date,
+  isTrusted?: (date: string) => boolean,
+): Library {
+  const datesIn = ({ categories, snippets }: Library): Set<string> =>
+    new Set([...categories, ...snippets].flatMap(({ deleted_at }) => deleted_at ?? []));
+  const known = datesIn(before);
+  const seen = [...datesIn(after)].flatMap((date) => {
+    const since =
+      known.has(date) || isTrusted?.(date) ? before.deletions_seen?.[date] : now.toISOString();
+    return since === undefined || since === date ? [] : [[date, since]];
+  });
+  return { ...after, deletions_seen: seen.length > 0 ? Object.fromEntries(seen) : undefined };
+}
+
 /** The snippets that went to Recently Deleted along with their category. */
 function deletedWith(library: Library, category: Category): LibrarySnippet[] {
   return library.snippets.filter(

@@ -1,34 +1,17 @@
 import { readCategory, readLibrarySnippet } from "../library/library-format.ts";
 import { isLive, type Library } from "../library/library.ts";
+import { withDeletionsSeen } from "../library/recently-deleted.ts";
 import { type Difference, recordsById, withDifferences } from "../library/records.ts";
 import { setApart, withoutTwins } from "./categories.ts";
 import { withNamesakesInOrder } from "./namesakes.ts";
 import type { OwnState } from "./own-state.ts";
 import { findReplaced, type Replaced } from "./replaced.ts";
 import type { Replica } from "./replica.ts";
-import { bornAt } from "./revisions.ts";
 
 export interface LibraryMerge {
   library: Library;
   received: readonly Difference[];
   replaced: readonly Replaced[];
-}
-
-/** The dates of deletions come from other clocks, so their 30 days start when they arrive. */
-function withArrivalsNoted(library: Library, received: readonly Difference[]): Library {
-  const seen = new Map(Object.entries(library.deletions_seen ?? {}));
-  const now = new Date().toISOString();
-  for (const { before, after } of received) {
-    const date = after?.["deleted_at"];
-    if (typeof date === "string" && date !== before?.["deleted_at"] && !seen.has(date)) {
-      seen.set(date, now);
-    }
-  }
-  const inUse = new Set(
-    [...library.categories, ...library.snippets].map((each) => each.deleted_at),
-  );
-  const kept = [...seen].filter(([date]) => inUse.has(date));
-  return { ...library, deletions_seen: kept.length > 0 ? Object.fromEntries(kept) : undefined };
 }
 
 /** Gives the categories of this device back that another's name has taken over with their id. */
@@ -81,13 +64,11 @@ export async function mergeLibrary(
   }
 
   const view = await replica.view("snippets");
-  const snippets = withNamesakesInOrder(mended.snippets, (id) => {
-    const revision = view.revisionOf(id);
-    return revision ? bornAt(revision) : Infinity;
-  });
+  const snippets = withNamesakesInOrder(mended.snippets, (id) => view.placeOf(id));
   const received = [...inSnippets.differences, ...inCategories.differences];
   return {
-    library: withArrivalsNoted({ ...mended, snippets }, received),
+    // The dates of deletions that arrive are those of other clocks.
+    library: withDeletionsSeen(own.library, { ...mended, snippets }, new Date()),
     received,
     replaced: [...inSnippets.replaced, ...apart.replaced],
   };

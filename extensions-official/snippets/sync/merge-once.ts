@@ -5,7 +5,7 @@ import type { Library } from "../library/library.ts";
 import { fingerprint } from "../storage/fingerprint.ts";
 import { isSame } from "../storage/json.ts";
 import type { Merge } from "./merge.ts";
-import { withNotes } from "./notes.ts";
+import { describeConflicts, noteOf, withNotes } from "./notes.ts";
 import { BASES } from "./state-file.ts";
 import { deviceFileName, readFolder } from "./sync-folder.ts";
 
@@ -50,13 +50,14 @@ export async function mergeOnce(
     // Yjs is evaluated only here, so that it costs nothing until there is something to merge.
     const { merge } = await import("./merge.ts");
     changes = await merge(files, current, userConfig, folder);
-    const { library = current, notes = [] } = changes ?? {};
-    if (notes.length > 0) await context.syncNotes.update((saved) => withNotes(saved, notes));
+    if (!changes) return current;
+    // They are saved first, so that a kill hides nothing.
+    const { library, conflicts, notes } = changes;
+    const all = conflicts > 0 ? [noteOf(describeConflicts(conflicts)), ...notes] : notes;
+    if (all.length > 0) await context.syncNotes.update((saved) => withNotes(saved, all));
     return library;
   });
-  const wanted = changes?.config;
-  // A restore edits the file under this lock too.
-  if (wanted) await files.withLock(context.library.path, () => userConfig.changeTo(wanted));
+  if (changes) await userConfig.changeTo(changes.config);
   await removeAllBut(files, merged.sync_base);
 
   if (folder.ownChecksum !== merged.sync_base) {

@@ -3,7 +3,16 @@ import type { Json, JsonObject } from "@tabext/sdk";
 import { contentFingerprint } from "../snippet/conflict-copy.ts";
 import { isList } from "../storage/json.ts";
 import { areAlike, entriesOf, entryNameOf, isContent, withPart } from "./parts.ts";
-import { byPrecedence, EXAMPLE_TIME, hasSeenText, isFirst, type Revision } from "./revisions.ts";
+import {
+  bornAt,
+  byPrecedence,
+  EXAMPLE_TIME,
+  hasSeenPart,
+  hasSeenText,
+  isFirst,
+  isOutdated,
+  type Revision,
+} from "./revisions.ts";
 
 const DELETED = "deleted_at";
 
@@ -19,23 +28,28 @@ function standingTexts(all: readonly Revision[]): Revision[] {
   const texts = new Map<string, Revision>();
   for (const revision of all) {
     const text = contentFingerprint(revision.record);
-    const isReplaced = all.some(
-      (other) => hasSeenText(other, revision) && !hasSeenText(revision, other),
-    );
     const givesWay = revision.time === EXAMPLE_TIME && texts.size > 0;
-    if (!isReplaced && !givesWay && !texts.has(text)) texts.set(text, revision);
+    if (!isOutdated(revision, all) && !givesWay && !texts.has(text)) texts.set(text, revision);
   }
   return [...texts.values()];
 }
 
-/** A deletion applies only to a text that its author saw, and never to what a stranger brings. */
+/** An edit takes away only what its author saw. */
+function outlasts(holder: Revision, remover: Revision, part: string): boolean {
+  return !(hasSeenPart(remover, holder, part) ?? !isFirst(holder));
+}
+
+/** A deletion spares a text that its author never saw, and a snippet that left its category. */
 function deletionOf(text: Revision, all: readonly Revision[]): Json | undefined {
-  const isBrought = all.some((each) => isFirst(each) && isLive(each) && hasSeenText(text, each));
-  if (isBrought) return undefined;
   const content = contentFingerprint(text.record);
   const holders = all.filter(({ record }) => contentFingerprint(record) === content);
   const liveFirst = [...holders.filter(isLive), ...holders];
-  return (lastEditor(liveFirst, DELETED) ?? liveFirst[0])?.record[DELETED];
+  const last = lastEditor(liveFirst, DELETED) ?? liveFirst[0] ?? text;
+  const movedAt = ({ edited }: Revision): number => edited?.["category"] ?? 0;
+  const isWanted = all
+    .filter((each) => isLive(each) && (holders.includes(each) || hasSeenText(text, each)))
+    .some((each) => outlasts(each, last, DELETED) || movedAt(each) > movedAt(last));
+  return isWanted ? undefined : last.record[DELETED];
 }
 
 /** A list or an object gets the entries of all. One goes only if its remover saw it there. */
@@ -47,7 +61,9 @@ function withAllEntries(record: JsonObject, all: readonly Revision[]): JsonObjec
 
   function entryOf(part: string): Json | undefined {
     const editor = lastEditor(alike, part);
-    const holders = editor ? [editor, ...alike.filter(isFirst)] : alike;
+    const holders = editor
+      ? [editor, ...alike.filter((each) => outlasts(each, editor, part))]
+      : alike;
     return holders.map((each) => entries.get(each)?.[part]).find((entry) => entry !== undefined);
   }
 
@@ -62,17 +78,17 @@ function withAllEntries(record: JsonObject, all: readonly Revision[]): JsonObjec
 function withLatestParts(base: Revision, all: readonly Revision[]): Revision {
   const record: Record<string, Json | undefined> = { ...base.record };
   const edited = { ...base.edited };
-  const replaced = { ...base.replaced };
+  const overwritten = { ...base.overwritten };
   for (const part of new Set(all.flatMap((each) => Object.keys(each.edited ?? {})))) {
     const editor = lastEditor(all, part);
     const time = editor?.edited?.[part];
     if (!editor || time === undefined || isContent(part)) continue;
     edited[part] = time;
-    const seen = editor.replaced?.[part];
-    if (seen) replaced[part] = seen;
+    const seen = editor.overwritten?.[part];
+    if (seen) overwritten[part] = seen;
     if (part !== DELETED && entryNameOf(part) === undefined) record[part] = editor.record[part];
   }
-  return { ...base, record: withAllEntries(record, all), edited, replaced };
+  return { ...base, record: withAllEntries(record, all), edited, overwritten };
 }
 
 /**
@@ -89,5 +105,6 @@ export function mergeRevisions(revisions: readonly Revision[]): Revision[] {
   const [winner, ...losers] = [...texts.filter(isLive), ...texts.filter((text) => !isLive(text))];
   if (!winner) return [];
   const time = Math.max(...all.map((each) => each.time));
-  return [{ ...withLatestParts(winner, all), born: winner.born ?? winner.time, time }, ...losers];
+  const place = all.find((each) => each.place !== undefined)?.place;
+  return [{ ...withLatestParts(winner, all), born: bornAt(winner), place, time }, ...losers];
 }

@@ -9,8 +9,9 @@ import { countConflicts, describeNamesakes, describeReplaced } from "./describe.
 import { mergeLibrary } from "./merge-library.ts";
 import { newNamesakes } from "./namesakes.ts";
 import type { Note } from "./notes.ts";
-import { join, writeOwnEdits } from "./own-state.ts";
+import { join, lastSeenConfig, writeOwnEdits } from "./own-state.ts";
 import { findReplaced, findReplacedDefaults } from "./replaced.ts";
+import { withKnownRepeats } from "./repeats.ts";
 import { Replica } from "./replica.ts";
 import { COLLECTIONS } from "./shared-view.ts";
 import { BASES, readStateFile, writeStateFile } from "./state-file.ts";
@@ -25,11 +26,6 @@ export interface Merge {
   received: number;
   conflicts: number;
   notes: readonly Note[];
-}
-
-async function readWhole(files: Files, path: string): Promise<Uint8Array | undefined> {
-  const file = await readStateFile(files, path);
-  return file.status === "whole" ? file.state : undefined;
 }
 
 /** Those for one app are left out, as they are meant to stand in for others. */
@@ -49,29 +45,34 @@ export async function merge(
   folder: FolderContents,
 ): Promise<Merge | undefined> {
   const lastBase = library.sync_base ?? "none";
-  const replica = new Replica(await readWhole(files, `${BASES}/${lastBase}`));
-  const records = syncedRecords(portable);
-  const behind = await findBehind(files, lastBase, records);
-  const member = replica.isNew
+  const saved = await readStateFile(files, `${BASES}/${lastBase}`);
+  const replica = new Replica(saved.status === "whole" ? saved : undefined);
+  const isJoining = replica.isNew;
+  const [inFile, savedConfig] = [syncedRecords(portable), await replica.view("config")];
+  const behind = await findBehind(files, lastBase, withKnownRepeats(inFile, savedConfig));
+  const records = withKnownRepeats(inFile, lastSeenConfig(savedConfig, behind));
+  const edited = isJoining
     ? undefined
     : await writeOwnEdits(replica, library, exists ? records : undefined, behind);
 
   const withoutOthers = await replica.view("snippets");
   for (const [checksum, path] of folder.states) {
-    const state = member && checksum === lastBase ? undefined : await readWhole(files, path);
-    if (state) replica.merge(state);
+    if (!isJoining && checksum === lastBase) continue;
+    const file = await readStateFile(files, path);
+    if (file.status === "whole") replica.merge(file.state);
   }
-  if (member && !replica.hasChanged && exists && behind.size === 0) return undefined;
+  const isBaseCurrent = !isJoining && !replica.hasChanged && !replica.isOfFormat1;
+  if (isBaseCurrent && exists && behind.size === 0) return undefined;
   const withOthers = await replica.view("snippets");
   const isOwnAlone = (id: string): boolean =>
     withOthers.storedOf(id).length === withoutOthers.storedOf(id).length;
   for (const collection of COLLECTIONS) await replica.dropRepeats(collection);
-  const own = member ?? (await join(replica, library, records, folder));
+  const own = edited ?? (await join(replica, library, records, folder));
 
   const inLibrary = await mergeLibrary(replica, own, isOwnAlone);
   const shared = await replica.view("config");
   const inConfig = await shared.differencesFrom(records);
-  const config = withSyncedChanges(portable, inConfig);
+  const config = withSyncedChanges(portable, records, inConfig);
   const base = await writeStateFile(files, BASES, replica.encode());
   const journal = inConfig.map(({ id, after }) => ({
     id,
@@ -86,7 +87,7 @@ export async function merge(
   ];
   const replaced = [
     ...(await findReplaced("config", shared, inConfig, own)),
-    ...(member && exists ? findReplacedDefaults(shared, inConfig) : []),
+    ...(!isJoining && exists ? findReplacedDefaults(shared, inConfig) : []),
     ...inLibrary.replaced,
   ];
   const [before, after] = [snippetsOf(library, portable), snippetsOf(inLibrary.library, config)];
@@ -94,7 +95,7 @@ export async function merge(
     library: { ...inLibrary.library, sync_base: base },
     config,
     received: received.length,
-    conflicts: countConflicts(received, member ? before : []),
+    conflicts: countConflicts(received, isJoining ? [] : before),
     notes: [
       ...describeReplaced(replaced, inLibrary.library),
       ...newNamesakes(before, after).map(describeNamesakes),

@@ -2,6 +2,7 @@ import type { Json, JsonObject } from "@tabext/sdk";
 import { fingerprint } from "../storage/fingerprint.ts";
 import { isList, isObject } from "../storage/json.ts";
 import type { FileFormat } from "../storage/safe-file.ts";
+import { counted } from "../wording.ts";
 import type { Replaced } from "./replaced.ts";
 
 /** What a merge did that the user would not expect. It is listed until it is dismissed. */
@@ -17,6 +18,11 @@ export type Notes = { notes: readonly Note[] };
 
 export function noteOf(message: string, replaced?: Replaced): Note {
   return { id: fingerprint(JSON.stringify([message, replaced])), message, replaced };
+}
+
+export function describeConflicts(count: number): string {
+  const snippets = counted(count, "snippet was", "snippets were");
+  return `${snippets} changed on two devices. Both texts are kept: search for "conflict".`;
 }
 
 export function withNotes(current: Notes, added: readonly Note[]): Notes {

@@ -8,6 +8,8 @@ import { type Records, recordsById } from "../library/records.ts";
 import { isSame } from "../storage/json.ts";
 import { hasAnotherName } from "./categories.ts";
 import type { Behind } from "./config-journal.ts";
+import { asMergedNow } from "./format-1.ts";
+import { placesFor } from "./namesakes.ts";
 import { areAlike } from "./parts.ts";
 import type { Replica } from "./replica.ts";
 import { BEFORE_JOINING, EXAMPLE_TIME, revise, type Revision } from "./revisions.ts";
@@ -28,6 +30,11 @@ function overlaid(records: Records, ids: Behind, get: Records["get"]): Records {
   };
 }
 
+/** What `config.json` held after the last merge. */
+export function lastSeenConfig(shared: Records, behind: Behind): Records {
+  return overlaid(shared, behind, (id) => behind.get(id)?.record);
+}
+
 /** Whatever differs from the saved state is this device's edit. A missing `config` is none. */
 export async function writeOwnEdits(
   replica: Replica,
@@ -35,14 +42,22 @@ export async function writeOwnEdits(
   config: Config | undefined,
   behind: Behind,
 ): Promise<OwnState> {
+  async function write(collection: Collection, records: Records): Promise<void> {
+    const view = await replica.view(collection);
+    await replica.write(collection, replica.isOfFormat1 ? asMergedNow(records, view) : records);
+  }
+
   const shared = await replica.view("config");
-  const lastSeen = overlaid(shared, behind, (id) => behind.get(id)?.record);
   // The device that lacks them makes the copies, which reach the others along with the removal.
-  const removed = config ? removedSnippets(lastSeen, config) : [];
+  const removed = config ? removedSnippets(lastSeenConfig(shared, behind), config) : [];
   const library = { ...saved, snippets: withDeletedCopies(saved.snippets, removed, new Date()) };
-  await replica.write("snippets", recordsById(library.snippets));
-  await replica.write("categories", recordsById(library.categories));
-  if (config) await replica.write("config", overlaid(config, behind, shared.get.bind(shared)));
+  await write("snippets", recordsById(library.snippets));
+  await write("categories", recordsById(library.categories));
+  if (config) await write("config", overlaid(config, behind, shared.get.bind(shared)));
+
+  const written = await replica.view("snippets");
+  const places = placesFor(library.snippets, (id) => written.placeOf(id));
+  if (places.size > 0) await replica.write("snippets", written, places);
 
   const views = {
     snippets: await replica.view("snippets"),

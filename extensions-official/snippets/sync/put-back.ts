@@ -41,7 +41,8 @@ async function inConfig(
   gone: Set<Replaced>,
 ): Promise<void> {
   const { portable, changeTo } = await readUserConfig(config);
-  await changeTo(withSyncedChanges(portable, undoing(syncedRecords(portable), all, gone)));
+  const records = syncedRecords(portable);
+  await changeTo(withSyncedChanges(portable, records, undoing(records, all, gone)));
 }
 
 export async function dismissNotes({ syncNotes }: Context, ids: readonly string[]): Promise<void> {

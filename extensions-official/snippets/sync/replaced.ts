@@ -2,11 +2,12 @@ import type { Json } from "@tabext/sdk";
 import { addressOf } from "../config/config-records.ts";
 import type { Difference } from "../library/records.ts";
 import { contentFingerprint } from "../snippet/conflict-copy.ts";
+import { fieldNamed } from "../snippet/read-snippet.ts";
 import { isList } from "../storage/json.ts";
 import { inBatches } from "../storage/pacing.ts";
 import type { OwnState } from "./own-state.ts";
 import { areAlike, changedParts, entryNameOf, isContent, partsOf } from "./parts.ts";
-import { BEFORE_JOINING, bornAt, isFirst, type Revision, setAt } from "./revisions.ts";
+import { BEFORE_JOINING, bornAt, hasSeenPart, isFirst, type Revision } from "./revisions.ts";
 import type { Collection, SharedView } from "./shared-view.ts";
 
 /** A value of this device that has given way to one whose author never saw it. */
@@ -26,10 +27,11 @@ function canBeLost(part: string, own: Revision, merged: Revision): boolean {
   return part !== "deleted_at" && !isContent(part);
 }
 
+/** `isContested` says that the record has revisions side by side, or that this device is joining. */
 function wasSeen(part: string, own: Revision, merged: Revision, isContested: boolean): boolean {
+  // With no edit, the value differs because one record was made twice: apart, or after its removal.
   if (merged.edited?.[part] === undefined) return !isContested || bornAt(own) === bornAt(merged);
-  // A revision of format 1 does not say what it replaced.
-  return merged.replaced?.[part]?.includes(setAt(own, part)) ?? !(isContested && isFirst(own));
+  return hasSeenPart(merged, own, part) ?? !(isContested && isFirst(own));
 }
 
 function replacedIn(
@@ -38,12 +40,20 @@ function replacedIn(
   own: Revision,
 ): Pick<Replaced, "part" | "was" | "now">[] {
   const [merged, ...copies] = view.mergedFrom(id).values();
+  if (!merged) return [];
   const text = contentFingerprint(own.record);
-  if (!merged || copies.some(({ record }) => contentFingerprint(record) === text)) return [];
+  const copy = copies.find(({ record }) => contentFingerprint(record) === text)?.record;
   const isContested = own.time === BEFORE_JOINING || view.storedOf(id).length > 1;
   const [was, now] = [partsOf(own.record), partsOf(merged.record)];
+
+  function isGone(part: string): boolean {
+    if (copy) return was[part] !== undefined && copy[fieldNamed(part) ?? part] === undefined;
+    // A new entry only adds, but a new field such as `apps` changes what a snippet does.
+    return was[part] !== undefined || entryNameOf(part) === undefined;
+  }
+
   return changedParts(own.record, merged.record)
-    .filter((part) => was[part] !== undefined && canBeLost(part, own, merged))
+    .filter((part) => isGone(part) && canBeLost(part, own, merged))
     .filter((part) => !wasSeen(part, own, merged, isContested))
     .map((part) => ({ part, was: was[part], now: now[part] }));
 }

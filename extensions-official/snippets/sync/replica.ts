@@ -18,13 +18,15 @@ const recordsIn = (merged: ReadonlyMap<string, Revision>): JsonObject =>
 export class Replica {
   /** It was made from no saved state. */
   readonly isNew: boolean;
+  readonly isOfFormat1: boolean;
   readonly #doc = new Y.Doc();
   readonly #views = new Map<Collection, SharedView>();
   #hasChanged = false;
 
-  constructor(saved?: Uint8Array) {
+  constructor(saved?: { state: Uint8Array; version: number }) {
     this.isNew = saved === undefined;
-    if (saved) Y.applyUpdate(this.#doc, saved);
+    this.isOfFormat1 = saved?.version === 1;
+    if (saved) Y.applyUpdate(this.#doc, saved.state);
     this.#doc.on("afterTransaction", ({ deleteSet, beforeState, afterState }) => {
       const hasGrown = [...afterState].some(([client, clock]) => beforeState.get(client) !== clock);
       this.#hasChanged ||= hasGrown || deleteSet.clients.size > 0;
@@ -53,8 +55,12 @@ export class Replica {
     return view;
   }
 
-  /** Notes, as this device's edits, every way in which `records` differ from the shared ones. */
-  async write(collection: Collection, records: Records): Promise<void> {
+  /** Notes, as this device's edits, how `records` differ from the shared ones, and new `places`. */
+  async write(
+    collection: Collection,
+    records: Records,
+    places?: ReadonlyMap<string, number>,
+  ): Promise<void> {
     const view = await this.view(collection);
     const map = this.#doc.getMap<string>(collection);
     const added = new Set(records.keys());
@@ -67,11 +73,14 @@ export class Replica {
         added.delete(id);
         latest = Math.max(latest, time);
       }
-      if (merged.every(([id, { record }]) => isSame(record, records.get(id)))) return;
+      const isAsBefore = ([id, { record }]: [string, Revision]): boolean =>
+        !places?.has(id) && isSame(record, records.get(id));
+      if (merged.every(isAsBefore)) return;
       for (const [key] of view.storedOf(storedId)) map.delete(key);
       for (const [id, previous] of merged) {
         const record = records.get(id);
-        if (record) this.#put(collection, id, revise(previous, record, now));
+        const place = places?.get(id) ?? previous.place;
+        if (record) this.#put(collection, id, { ...revise(previous, record, now), place });
       }
     });
     // Each is born after the one before, which gives all devices one order.

@@ -11,10 +11,12 @@ export type Revision = {
   joined?: boolean | undefined;
   /** The time of the first revision that it descends from. */
   born?: number | undefined;
+  /** Orders it among snippets of its key or abbreviation, where its birth does not. */
+  place?: number | undefined;
   /** When each part was last changed. A part that never was is absent. */
   edited?: Record<string, number> | undefined;
   /** When each part got the values that its editors saw and replaced. */
-  replaced?: Record<string, readonly number[]> | undefined;
+  overwritten?: Record<string, readonly number[]> | undefined;
   /** The fingerprints of the texts that it had before, oldest first. */
   earlier?: readonly string[] | undefined;
 };
@@ -25,13 +27,13 @@ export const EXAMPLE_TIME = 0;
 /** Dates the records of a device that is just joining. No editor can have seen those. */
 export const BEFORE_JOINING = -1;
 
-/** It descends from nothing. So beside another revision, their authors have not seen each other. */
+/** Nobody has edited it under sync. */
 export const isFirst = (revision: Revision): boolean => revision.edited === undefined;
 
 export const bornAt = (revision: Revision): number => revision.born ?? revision.time;
 
 /** When a part got its value. */
-export function setAt(revision: Revision, part: string): number {
+function setAt(revision: Revision, part: string): number {
   return revision.edited?.[part] ?? bornAt(revision);
 }
 
@@ -40,15 +42,24 @@ export function revise(previous: Revision | undefined, record: JsonObject, now: 
   if (!previous) return { record, time: now };
   const time = Math.max(now, previous.time + 1);
   const edited = { ...previous.edited };
-  const replaced = { ...previous.replaced };
+  const overwritten = { ...previous.overwritten };
   for (const part of changedParts(previous.record, record)) {
     edited[part] = time;
-    if (!isContent(part)) replaced[part] = [...(replaced[part] ?? []), setAt(previous, part)];
+    if (isContent(part)) continue;
+    overwritten[part] = [...(overwritten[part] ?? []), setAt(previous, part)];
   }
   const oldText = contentFingerprint(previous.record);
   const isSameText = oldText === contentFingerprint(record);
   const earlier = isSameText ? previous.earlier : [...(previous.earlier ?? []), oldText];
-  return { record, time, born: bornAt(previous), edited, replaced, earlier };
+  return {
+    record,
+    time,
+    born: bornAt(previous),
+    place: previous.place,
+    edited,
+    overwritten,
+    earlier,
+  };
 }
 
 function standingOf({ time, joined }: Revision): number {
@@ -69,4 +80,17 @@ function lineageOf(revision: Revision): string {
 /** The author of `later` had the text of `earlier` before them. */
 export function hasSeenText(later: Revision, earlier: Revision): boolean {
   return lineageOf(later).startsWith(lineageOf(earlier));
+}
+
+/** Someone has knowingly replaced its text. */
+export function isOutdated(revision: Revision, all: readonly Revision[]): boolean {
+  return all.some((other) => hasSeenText(other, revision) && !hasSeenText(revision, other));
+}
+
+/**
+ * Whoever changed a part of `editor` had before them the value that `holder` has for it.
+ * Nothing for an edit in format 1, which does not say.
+ */
+export function hasSeenPart(editor: Revision, holder: Revision, part: string): boolean | undefined {
+  return editor.overwritten?.[part]?.includes(setAt(holder, part));
 }

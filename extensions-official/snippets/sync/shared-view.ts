@@ -6,7 +6,7 @@ import { fingerprint } from "../storage/fingerprint.ts";
 import { isSame } from "../storage/json.ts";
 import { inBatches } from "../storage/pacing.ts";
 import { mergeRevisions } from "./merge-revisions.ts";
-import type { Revision } from "./revisions.ts";
+import { bornAt, type Revision } from "./revisions.ts";
 
 export const COLLECTIONS = ["snippets", "categories", "config"] as const;
 export type Collection = (typeof COLLECTIONS)[number];
@@ -77,6 +77,11 @@ export class SharedView implements Records {
 
   revisionOf(id: string): Revision | undefined {
     return this.mergedFrom(this.#copies.get(id) ?? id).get(id);
+  }
+
+  placeOf(id: string): number {
+    const revision = this.revisionOf(id);
+    return revision ? (revision.place ?? bornAt(revision)) : Infinity;
   }
 
   *keys(): Generator<string> {

@@ -4,6 +4,8 @@ import { joinBytes } from "../storage/format-json.ts";
 
 /** Holds the state that the library was last merged with. */
 export const BASES = "$DATA/sync";
+/** Held from the first look at the folder to the last edit of `config.json`. */
+export const SYNC_LOCK = BASES;
 
 /**
  * Format 2 adds `insert` and `key_delay` to snippets. A device that knows only format 1 would drop
@@ -15,7 +17,7 @@ const NEWLINE = 0x0a;
 const MAX_HEADER_BYTES = 64;
 
 export type StateFile =
-  | { status: "whole"; state: Uint8Array; checksum: string }
+  | { status: "whole"; state: Uint8Array; checksum: string; version: number }
   | { status: "missing" | "incomplete" | "newer" };
 
 /**
@@ -43,5 +45,7 @@ export async function readStateFile(files: Files, path: string): Promise<StateFi
   if (Number(version) > VERSION) return { status: "newer" };
   const state = content.subarray(content.indexOf(NEWLINE) + 1);
   const isWhole = checksum === fingerprint(state);
-  return isWhole ? { status: "whole", state, checksum } : { status: "incomplete" };
+  return isWhole
+    ? { status: "whole", state, checksum, version: Number(version) }
+    : { status: "incomplete" };
 }

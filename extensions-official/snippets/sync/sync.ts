@@ -3,6 +3,9 @@ import type { Context } from "../context.ts";
 import { randomId } from "../storage/fingerprint.ts";
 import { counted } from "../wording.ts";
 import { mergeOnce, type MergeOutcome } from "./merge-once.ts";
+import { describeConflicts } from "./notes.ts";
+import { SYNC_LOCK } from "./state-file.ts";
+import { deviceFileName } from "./sync-folder.ts";
 
 const NOTES_SHOWN = 3;
 
@@ -23,6 +26,11 @@ async function syncLocked(context: Context, chosen: string | undefined): Promise
   try {
     await checkFolder(context, folder, chosen !== undefined);
     await context.remember({ device });
+    // A folder that has this device's file has only moved. Any other is joined.
+    const isAnother = sync_folder !== undefined && folder !== sync_folder;
+    if (isAnother && !(await context.tabext.files.stat(`${folder}/${deviceFileName(device)}`))) {
+      await forgetSyncBase(context);
+    }
     const outcome = await mergeOnce(context, folder, device);
     await context.remember({
       sync_folder: folder,
@@ -53,12 +61,8 @@ function summaryOf(notes: readonly string[]): string {
 /** Merges once, through the remembered folder or through a new one, which is then remembered. */
 export async function syncNow(context: Context, folder?: string): Promise<MergeOutcome> {
   const { files, ui } = context.tabext;
-  const outcome = await files.withLock("$DATA/sync", () => syncLocked(context, folder));
-  if (outcome.conflicts > 0) {
-    const snippets = counted(outcome.conflicts, "snippet was", "snippets were");
-    const remedy = 'Both texts are kept: search for "conflict".';
-    await ui.notify(`${snippets} changed on two devices. ${remedy}`, "warning");
-  }
+  const outcome = await files.withLock(SYNC_LOCK, () => syncLocked(context, folder));
+  if (outcome.conflicts > 0) await ui.notify(describeConflicts(outcome.conflicts), "warning");
   if (outcome.notes.length > 0) await ui.notify(summaryOf(outcome.notes), "warning");
   return outcome;
 }
@@ -71,7 +75,7 @@ export async function forgetSyncBase({ library }: Context): Promise<void> {
 }
 
 export async function stopSyncing(context: Context): Promise<void> {
-  await context.tabext.files.withLock("$DATA/sync", async () => {
+  await context.tabext.files.withLock(SYNC_LOCK, async () => {
     await context.remember({
       sync_folder: undefined,
       sync_fingerprint: undefined,

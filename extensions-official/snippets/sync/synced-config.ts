@@ -19,9 +19,10 @@ export function syncedRecords(config: PortableConfig): Map<string, JsonObject> {
 /** Each setting keeps the name under which this device has it. */
 export function withSyncedChanges(
   config: PortableConfig,
+  itsRecords: ReadonlyMap<string, JsonObject>,
   changes: readonly Pick<Difference, "id" | "after">[],
 ): PortableConfig {
-  const records = syncedRecords(config);
+  const records = new Map(itsRecords);
   for (const { id, after } of changes) {
     if (after) records.set(id, after);
     else records.delete(id);

@@ -176,6 +176,21 @@ describe.each([
     expect(await a.snippets()).toMatchObject([{ abbreviation: ";b" }]);
   });
 
+  test("is told of an abbreviation that its conflict copy lacks, and of new limits", async () => {
+    const { a, b, joinB } = devices();
+    await a.put("sig", { expand: "of a" });
+    await a.put("same", { apps: ["Mail"] });
+    await b.put("sig", { expand: "of b", abbreviation: "!s" });
+    await b.put("same", {});
+    await a.sync();
+    expect((await joinB()).notes.sort()).toEqual([
+      expect.stringMatching(
+        /^The abbreviation of the snippet “sig” was “!s” here, and is now not set/,
+      ),
+      expect.stringMatching(/^The apps of the snippet “same” was not set here/),
+    ]);
+  });
+
   test("adds no second copy of records that are equal", async () => {
     const { a, b, joinB } = devices();
     const many = Array.from({ length: 200 }, (_, n) => ({
@@ -190,6 +205,26 @@ describe.each([
     // What was published and then dropped leaves its name behind.
     expect(sizeOf(b)).toBeLessThanOrEqual(seesFile ? alone : alone * 1.15);
   });
+});
+
+test("an edit before the other's file arrives lays nothing open to old deletions", async () => {
+  const { root } = testUser();
+  const [a, b] = ["aa", "bb"].map((id) =>
+    createDevice(root, id, { settings: { excluded_apps: ["Bitwarden"] } }),
+  );
+  for (const device of [a, b]) {
+    await device.import(CSV);
+    await device.sync();
+  }
+  await a.editConfig(["settings", "excluded_apps"], []);
+  await deleteCategory(a, "Sales");
+  await b.editConfig(["settings", "excluded_apps"], ["Bitwarden", "Steam"]);
+  await renameCategory(b, "Sales", "Deals");
+  await b.put("offer", { label: "Offer" });
+  await b.sync();
+  await settle([a, b]);
+  expect(a.config().settings.excluded_apps.sort()).toEqual(["Bitwarden", "Steam"]);
+  expect(await shelves(a)).toEqual(["Deals: offer", "Support: sorry"]);
 });
 
 test("the folder's trigger stands even where it is the first start's", async () => {

@@ -262,3 +262,48 @@ test.each([-60, 400])("a deletion by a clock that is %i days off is kept for 30"
   expect(eraseExpired(library, inDays(29.9)).snippets).toHaveLength(1);
   expect(eraseExpired(library, inDays(30.1)).snippets).toEqual([]);
 });
+
+test("of two snippets with one key, one is edited while the other is taken out", async () => {
+  const { a, b, settle } = await pair();
+  const [mail, slack] = ["Mail", "Slack"].map((app) => ({ key: "sig", expand: app, apps: [app] }));
+  await a.editConfig(["snippets"], [mail, slack]);
+  await settle();
+  await a.editConfig(["snippets"], [slack]);
+  await b.editConfig(["snippets", 1, "expand"], "Slack, edited");
+  await settle();
+  for (const device of [a, b]) {
+    expect(device.config().snippets).toEqual([{ ...slack, expand: "Slack, edited" }]);
+  }
+});
+
+test("namesakes keep the order that a device gives them", async () => {
+  const { a, b, settle } = await pair();
+  await a.import(["One", "Two", "Three"].map((expand) => ({ key: "addr", expand })));
+  await settle();
+  await b.library.update((library) => ({ ...library, snippets: library.snippets.toReversed() }));
+  await settle();
+  for (const { library } of [a, b]) {
+    const namesakes = (await library.read()).snippets.filter(({ key }) => key === "addr");
+    expect(namesakes.map(({ expand }) => expand)).toEqual(["Three", "Two", "One"]);
+  }
+});
+
+test("a snippet that leaves a category while another device deletes that stays", async () => {
+  const { a, b, settle } = await pair();
+  await a.import([{ key: "saved", expand: "text", category: "Old" }]);
+  await settle();
+  const ids = new Set((await a.library.read()).categories.map(({ id }) => id));
+  await a.library.update((library) => moveToDeleted(library, ids, new Date()));
+  await b.put("saved", { category: undefined });
+  expect((await settle()).filter((each) => each.deleted_at)).toEqual([]);
+});
+
+test("a secret stays when the setting around it is taken out elsewhere", async () => {
+  const { a, b, settle } = await pair();
+  await a.editConfig(["settings"], { ai: { api_key: "mine", model: "m" } });
+  await settle();
+  expect(b.config().settings).toEqual({ ai: { model: "m" } });
+  await b.editConfig(["settings", "ai"], undefined);
+  await settle();
+  expect([a.config().settings, b.config().settings]).toEqual([{ ai: { api_key: "mine" } }, {}]);
+});

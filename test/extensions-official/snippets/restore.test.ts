@@ -2,6 +2,7 @@ import { parse } from "jsonc-parser";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { eraseExpired } from "../../../extensions-official/snippets/library/recently-deleted.ts";
 import { accessibilityFaults } from "../../support/browser.ts";
 import { lacks } from "../../support/needs.ts";
 import { testUser } from "../../support/user.ts";
@@ -36,6 +37,24 @@ async function changedSince(earlier, later) {
   user.write(later);
   return { user, file, restore: () => user.run(["restore", file, "--yes"]) };
 }
+
+test("a deleted snippet whose time has run out since the backup gets 30 days again", async () => {
+  const old = { key: "old", expand: "text", deleted_at: daysAgo(40) };
+  const { user, restore } = await changedSince(withLibrary([old]), withLibrary([]));
+  await restore();
+  expect(eraseExpired(libraryOf(user), new Date(daysAgo(-29))).snippets).toMatchObject([old]);
+});
+
+test("a secret stays when the setting around it is taken out", async () => {
+  const settings = { ai: { api_key: "mine", model: "m" } };
+  const { user, restore } = await changedSince(
+    { "config.json": { settings: {} } },
+    { "config.json": { settings } },
+  );
+  await restore();
+  expect(parse(readHome(user, "config.json")).settings).toEqual({ ai: { api_key: "mine" } });
+  expect((await restore()).stdout).toContain("already as in the backup");
+});
 
 test("a config gets back its order, its faulty entries, its comments and its unknown fields", async () => {
   const edited = CONFIG.replace(/.*Mine\n.*\n/, "").replace(/.*no key yet.*\n/, "");

@@ -154,20 +154,38 @@ test("iCloud is asked for a file of which only a placeholder is there", async ()
   await expect.poll(() => b.output(["expand", ";;file"])).toBe("one");
 });
 
-test("what was synced in format 1, with edits and conflicts, goes on unchanged", async () => {
+/** Two devices had edited apart, and the second had joined with another list of excluded apps. */
+test("what was synced in format 1 goes on, and gets back what joining had dropped", async () => {
   const { config, library } = SYNCED_IN_FORMAT_1;
   const state = Buffer.from(SYNCED_IN_FORMAT_1.state, "base64");
-  const base = `${DATA}/sync/${library.sync_base}`;
-  const [old, fresh] = [
-    testUser({ "config.json": config, [LIBRARY]: library, [base]: state }),
-    testUser(),
-  ];
-  const folder = old.folder("shared", { "0123456789abcdef.tabext-sync": state });
-  expect(await fresh.json(["sync", folder])).toMatchObject({ conflicts: 0, notes: [] });
-  expect(await old.json(["sync", folder])).toMatchObject({ received: 0, conflicts: 0, notes: [] });
-  expect(JSON.parse(readHome(old, "config.json"))).toEqual(config);
-  expect(JSON.parse(readHome(fresh, "config.json")).snippets).toEqual(config.snippets);
-  for (const user of [old, fresh]) {
+  const files = {
+    "config.json": config,
+    [LIBRARY]: library,
+    [`${DATA}/sync/${library.sync_base}`]: state,
+  };
+  const [first, second, fresh] = [testUser(files), testUser(files), testUser()];
+  const folder = first.folder("shared", { "0123456789abcdef.tabext-sync": state });
+  const healed = {
+    ...config,
+    settings: { ...config.settings, excluded_apps: ["Steam", "Bitwarden"] },
+  };
+  for (const user of [first, second, first, fresh]) {
+    expect(await user.json(["sync", folder])).toMatchObject({ conflicts: 0, notes: [] });
+    expect(JSON.parse(readHome(user, "config.json"))).toMatchObject(healed);
     expect(new Set(libraryOf(user).snippets)).toEqual(new Set(library.snippets));
   }
+});
+
+test("a device that is given another folder joins it", async () => {
+  const [a, b] = ["//", "::"].map((trigger) => testUser({ "config.json": { trigger } }));
+  const folder = a.folder("shared");
+  await a.output(["sync", folder]);
+  await b.output(["sync", b.folder("mistyped")]);
+  b.write({ "config.json": { trigger: "%%" } });
+  await b.output(["sync"]);
+  expect(await b.json(["sync", folder])).toMatchObject({
+    notes: [expect.stringContaining("“%%”")],
+  });
+  await a.output(["sync"]);
+  for (const user of [a, b]) expect(JSON.parse(readHome(user, "config.json")).trigger).toBe("//");
 });

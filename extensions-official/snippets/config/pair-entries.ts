@@ -1,6 +1,6 @@
 import type { Json } from "@tabext/sdk";
 import stableStringify from "fast-json-stable-stringify";
-import { nameOfEntry } from "../config/config-edits.ts";
+import { nameOfEntry } from "./config-edits.ts";
 
 /**
  * For each wanted entry of a list, the candidate that it is a version of: an equal one, or else the
