@@ -94,7 +94,7 @@ export const SETTING_RULES: Record<keyof Settings, Rule> = {
   font_size: between(8, 48),
   font_color: {
     type: "string",
-    pattern: "^(#[0-9a-fA-F]{3,8}|[0-9a-fA-F]{6}|[a-zA-Z]{3,20})$",
+    pattern: "^(#[0-9a-fA-F]{3,4}|#?[0-9a-fA-F]{6}|#[0-9a-fA-F]{8}|[a-zA-Z]{3,20})$",
     description: 'a colour such as "#e0e0e0"',
   },
   row_padding: between(0, 40),

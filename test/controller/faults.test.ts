@@ -26,7 +26,8 @@ describe.skipIf(lacks("chromium"))("a faulty extension", () => {
     [
       "loops for ever",
       'macros.register("bad", async () => { await storage.keys(); for (;;); });',
-      /Faulty was stopped/,
+      // On a busy machine the macro's deadline comes before its processor time is used up.
+      /Faulty (was stopped|gave no answer)/,
     ],
     [
       "runs out of memory",

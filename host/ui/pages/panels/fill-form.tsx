@@ -59,7 +59,7 @@ export function FillForm({ form, send }: { form: FormDialog; send: SendAnswer })
       onDismiss={() => send({ type: "dismiss" })}
     >
       <div class="row">
-        <h2 class="grow truncate">{form.title}</h2>
+        <h2 class="grow">{form.title}</h2>
         <span class="badge truncate">{form.from}</span>
       </div>
       {fields.map((field) => (
