@@ -29,7 +29,14 @@ const LAYERS = {
   },
   "host/ui": {
     code: ["sdk", "host/system"],
-    types: ["host/engine", "host/extensions", "host/desktop", "host/config", "host/packages"],
+    types: [
+      "host/engine",
+      "host/net",
+      "host/extensions",
+      "host/desktop",
+      "host/config",
+      "host/packages",
+    ],
   },
 };
 
@@ -70,8 +77,8 @@ module.exports = {
   forbidden: [...layerRules, ...otherRules].map((rule) => ({ severity: "error", ...rule })),
   options: {
     doNotFollow: { path: "node_modules" },
-    // GJS resolves the first three itself, and of isolated-vm only the types are imported.
-    exclude: { path: "^(gi://|system$|cairo$|\\.?isolated-vm)" },
+    // GJS resolves these itself.
+    exclude: { path: "^(gi://|system$|cairo$)" },
     tsPreCompilationDeps: true,
     tsConfig: { fileName: "tsconfig.json" },
     enhancedResolveOptions: {

@@ -35,6 +35,7 @@ export const TEST_PACKAGES = [
   "git",
   "zip",
   "lsof",
+  "openssl",
   "procps",
   "libglib2.0-bin",
   "desktop-file-utils",
