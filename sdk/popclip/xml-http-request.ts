@@ -41,7 +41,7 @@ export class XMLHttpRequest {
 
   readonly #listeners = new Map<string, Set<Listener>>();
   #request = { method: "GET", url: "", headers: new Map<string, string>() };
-  #answer: { head: FetchResponse; bytes: Uint8Array } | undefined;
+  #answer: { head: FetchResponse; bytes: Uint8Array; declaredText: string | undefined } | undefined;
   #controller: AbortController | undefined;
   #run: Run | undefined;
 
@@ -58,7 +58,8 @@ export class XMLHttpRequest {
   }
 
   get responseText(): string {
-    return this.#answer ? decodeText(this.#answer.bytes) : "";
+    if (!this.#answer) return "";
+    return this.#answer.declaredText ?? decodeText(this.#answer.bytes);
   }
 
   get response(): unknown {
@@ -134,7 +135,9 @@ export class XMLHttpRequest {
         timeout: this.timeout || DEFAULT_TIMEOUT_MS,
         signal,
       });
-      this.#answer = { head, bytes: await head.bytes() };
+      const isDeclared = /;\s*charset=(?!"?utf-?8)/i.test(head.headers["content-type"] ?? "");
+      const declaredText = isDeclared ? await head.text() : undefined;
+      this.#answer = { head, bytes: await head.bytes(), declaredText };
     } catch (error) {
       if (signal.aborted) return;
       // An `error` event has no cause, so libraries say only "Network Error".

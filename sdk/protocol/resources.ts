@@ -18,6 +18,8 @@ export interface FetchRequest extends Sent<FetchOptions> {
 
 export interface FetchedResponse extends Omit<FetchResponse, "ok" | "text" | "json" | "bytes"> {
   body: Uint8Array;
+  /** Only for a body that is not UTF-8, since an isolate knows no other charsets. */
+  text?: string | undefined;
 }
 
 declare module "./bridge.ts" {

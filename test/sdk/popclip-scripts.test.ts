@@ -229,6 +229,10 @@ describe("the network", () => {
   async function echoServer() {
     const server = createServer(async (request, response) => {
       const { method, url, headers } = request;
+      if (url === "/russian") {
+        response.setHeader("content-type", "text/plain; charset=windows-1251");
+        return void response.end(Buffer.from("c4e0", "hex"));
+      }
       response.writeHead(url === "/missing" ? 404 : 200, { "content-type": "application/json" });
       response.end(
         JSON.stringify({ said: `${method} ${headers["content-type"]} ${await readText(request)}` }),
@@ -255,6 +259,7 @@ describe("the network", () => {
           `${axios} axios.get(url + '/missing').catch((error) => popclip.pasteText(error.response.status))`,
           "404",
         ],
+        [`${axios} return (await axios.get(url + '/russian')).data`, "Да"],
         [
           "const x = new XMLHttpRequest(); x.responseType = 'json'; x.onload = () => x.response.said; x.open('POST', popclip.input.text); x.send('hi')",
           "POST text/plain;charset=UTF-8 hi",

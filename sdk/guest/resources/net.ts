@@ -5,8 +5,8 @@ export function createNet(bridge: Bridge): Net {
   return {
     async fetch(url, { signal, ...options } = {}) {
       const request = { ...options, url: String(url) };
-      const { body, ...head } = await bridge.call("net.fetch", request, signal);
-      const text = async (): Promise<string> => new TextDecoder().decode(body);
+      const { body, text: decoded, ...head } = await bridge.call("net.fetch", request, signal);
+      const text = async (): Promise<string> => decoded ?? new TextDecoder().decode(body);
       return {
         ...head,
         ok: head.status >= 200 && head.status < 300,

@@ -68,6 +68,18 @@ test.each([
   expect(server.requests.map(({ url }) => url)).toEqual(["/", path]);
 });
 
+test("an answer is read by its charset, and its bytes stay as they came", async () => {
+  const server = await testServer((_request, response) =>
+    response
+      .setHeader("content-type", "application/json; charset=Shift_JIS")
+      .end(Buffer.from("2293fa967b22", "hex")),
+  );
+  const { run } = await testMachine().start([server.permission]);
+  const body = `const answer = await tabext.net.fetch(input);
+    return [await answer.text(), await answer.json(), (await answer.bytes()).length];`;
+  expect(await run(body, server.url)).toEqual(['"日本"', "日本", 6]);
+});
+
 test("user:password@ signs in at its own origin, and nowhere else", async () => {
   const other = await testServer();
   const server = await testServer(({ url }, response) =>
