@@ -10,7 +10,16 @@ interface CommandModule {
 
 /** In the order of `--help`. */
 const COMMAND_GROUPS: Record<string, readonly string[]> = {
-  "Running:": ["start", "expand", "complete", "actions", "run", "setup", "doctor"],
+  "Running:": [
+    "start",
+    "expand",
+    "complete",
+    "actions",
+    "run",
+    "setup",
+    "proxy-password",
+    "doctor",
+  ],
   "Extensions:": [
     "list",
     "install",

@@ -104,6 +104,7 @@ export async function openWindows(options: WindowOptions): Promise<OpenWindows> 
   const icons = new IconStore(
     join(host.home, "cache", "icons"),
     process.env["TABEXT_ICON_API"] ?? ICONIFY_API,
+    host.http,
   );
   const windows = new Windows({
     server,

@@ -23,6 +23,8 @@ export class Configuration {
   settings: Settings = DEFAULT_SETTINGS;
   /** How text is inserted, whatever an extension means by the same names. */
   insertion: Pick<Settings, "insert" | "key_delay" | "app_insertion"> = DEFAULT_SETTINGS;
+  /** Likewise, so that an extension's default never becomes the proxy. */
+  network: Pick<Settings, "proxy" | "no_proxy"> = DEFAULT_SETTINGS;
   /** The sidebar's categories, when the user has listed them. */
   providers: readonly string[] | undefined;
   problems: readonly Problem[] = [];
@@ -108,7 +110,7 @@ export class Configuration {
     this.trigger = user.trigger ?? DEFAULT_TRIGGER;
     this.providers = project?.providers ?? user.providers;
     this.settings = { ...defaultsOf(known), ...user.settings, ...project?.settings };
-    this.insertion = hostsOwn(this.settings, known);
+    this.insertion = this.network = hostsOwn(this.settings, known);
     const faults = [this.user, this.#project].flatMap((file) => file?.problems ?? []);
     this.problems = [...faults, ...user.problems, ...(project?.problems ?? [])];
     this.changed.emit();

@@ -31,6 +31,9 @@ export interface Settings {
   statistics: boolean;
   statistics_excluded_apps: readonly string[];
   statistics_keep_text: boolean;
+  /** An address, or `off`. Without it, the environment decides. */
+  proxy?: string | undefined;
+  no_proxy: readonly string[];
 }
 
 export const DEFAULT_TRIGGER = ";;";
@@ -55,6 +58,7 @@ export const DEFAULT_SETTINGS: Settings = {
   statistics: true,
   statistics_excluded_apps: [],
   statistics_keep_text: false,
+  no_proxy: [],
 };
 
 export const PROJECT_SETTINGS: readonly string[] = ["case_sensitive"];
@@ -69,8 +73,16 @@ export const POSITIONS: readonly PopupPosition[] = [
   "bottom-center",
 ];
 
+/** They belong to this device and its user: no project, extension, backup or sync changes them. */
+export const NETWORK_SETTINGS = ["proxy", "no_proxy"] as const;
+
 /** Extensions could declare these names before the host had them, so such an extension keeps them. */
-export const LATER_SETTINGS = ["insert", "key_delay", "app_insertion"] as const;
+export const LATER_SETTINGS = [
+  "insert",
+  "key_delay",
+  "app_insertion",
+  ...NETWORK_SETTINGS,
+] as const;
 
 export const INSERT_METHODS: readonly Delivery["insert"][] = ["auto", "paste", "type"];
 export const LONGEST_KEY_DELAY = 200;
@@ -122,6 +134,15 @@ export const SETTING_RULES: Record<keyof Settings, Rule> = {
   statistics: flag,
   statistics_excluded_apps: texts,
   statistics_keep_text: flag,
+  // With no password, since every extension may read the settings.
+  proxy: {
+    type: "string",
+    pattern: "^(https?://)?([^\\s:/]+@)?([\\p{L}\\d._-]+|\\[[\\da-fA-F:.]+\\])(:\\d{1,5})?/?$",
+    description:
+      '"off", or an address such as "http://USER@proxy.example.com:3128" with no password, ' +
+      'which goes into Settings or "tabext proxy-password"',
+  },
+  no_proxy: texts,
 };
 
 export const TOP_LEVEL_RULES: Record<string, Rule> = {

@@ -3,6 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Configuration } from "../config/configuration.ts";
 import { FolderTrust } from "../config/folder-trust.ts";
 import { Projects } from "../config/projects.ts";
+import { HttpClient } from "../net/client.ts";
+import { ProxyPassword } from "../net/proxy-password.ts";
 import { PackageStore } from "../packages/store.ts";
 import type { Sandbox } from "../sandbox/sandbox.ts";
 import { SecretStore } from "../system/secrets/secret-store.ts";
@@ -42,6 +44,8 @@ export class Host {
   readonly services = new Services();
   readonly store: PackageStore;
   readonly configuration: Configuration;
+  readonly proxyPassword: ProxyPassword;
+  readonly http: HttpClient;
   readonly projects: Projects;
   readonly folders: FolderTrust;
   readonly registry: Registry;
@@ -66,6 +70,11 @@ export class Host {
     this.home = home;
     this.store = new PackageStore(home);
     this.configuration = new Configuration(home);
+    this.proxyPassword = new ProxyPassword(home, secrets);
+    this.http = new HttpClient({
+      settings: () => this.configuration.network,
+      passwordOf: (proxy) => this.proxyPassword.get(proxy),
+    });
     this.projects = new Projects(this.configuration);
     this.folders = new FolderTrust(home);
     this.usage = new Usage(home, this.configuration, this.#reporter("usage"));

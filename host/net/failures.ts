@@ -63,7 +63,7 @@ export function proxyRefusal(proxy: Proxy, status: number, url: URL): TabextErro
     : "A user name and password are needed for";
   const remedy =
     proxy.source === PROXY_SETTING
-      ? "Write the address as http://USER@HOST:PORT, and enter the password in Settings."
+      ? 'Write the address as http://USER@HOST:PORT, and give the password in Settings or to "tabext proxy-password".'
       : "Write the address as http://USER:PASSWORD@HOST:PORT.";
   // Not `unavailable`, which callers retry: that could lock the account.
   return new TabextError("failed", `${fault} ${describeProxy(proxy)}. ${remedy}`);

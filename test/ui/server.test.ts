@@ -3,6 +3,7 @@ import { createServer, get } from "node:http";
 import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { WebSocket } from "ws";
+import { HttpClient } from "../../host/net/client.ts";
 import { IconStore } from "../../host/ui/server/icon-store.ts";
 import { UiServer } from "../../host/ui/server/server.ts";
 import { testUser } from "../support/user.ts";
@@ -90,7 +91,8 @@ describe("the icon store", () => {
     const cache = join(testUser().home, "icons");
     return {
       requests,
-      newStore: () => new IconStore(cache, `http://127.0.0.1:${api.address().port}`),
+      newStore: () =>
+        new IconStore(cache, `http://127.0.0.1:${api.address().port}`, new HttpClient({ env: {} })),
     };
   }
 

@@ -15,6 +15,14 @@ export type PortableConfig = {
 
 const KEYS = ["trigger", "providers", "settings", "snippets", "app_snippets"] as const;
 
+/** Each device has a network of its own. */
+const DEVICE_SETTING = /^(no_)?proxy$/i;
+
+function portableSettings(settings: JsonObject): JsonObject {
+  const shared = Object.entries(settings).filter(([name]) => !DEVICE_SETTING.test(name));
+  return withoutSecrets(Object.fromEntries(shared));
+}
+
 /** Names a part of the wrong shape. {@link toPortable} would take that part for an empty one. */
 export function shapeFault({ settings, snippets, app_snippets }: JsonObject): string | undefined {
   const isNoList = (value: Json | undefined): boolean => isSet(value) && !isList(value);
@@ -31,7 +39,7 @@ export function toPortable(config: JsonObject): PortableConfig {
   return {
     trigger: trigger ?? undefined,
     providers: providers ?? undefined,
-    settings: isObject(settings) ? withoutSecrets(settings) : {},
+    settings: isObject(settings) ? portableSettings(settings) : {},
     snippets: isList(snippets) ? snippets : [],
     app_snippets: isList(app_snippets) ? app_snippets : [],
   };

@@ -3,7 +3,6 @@ import type { Capability } from "../../desktop/desktop.ts";
 import type { Host } from "../../extensions/host.ts";
 import { describeOwnedProblem } from "../../extensions/problems.ts";
 import { reportClashes } from "../../extensions/sources/clash-watch.ts";
-import { HttpClient } from "../../net/client.ts";
 import { describeNetwork } from "../../net/describe.ts";
 import { checkSandbox } from "../../sandbox/sandbox.ts";
 import { canConfine } from "../../system/bubblewrap.ts";
@@ -57,8 +56,8 @@ async function setupCapability(): Promise<Capability> {
   return { name: "Setup", works: fileTypes, detail: `${opening} ${login}` };
 }
 
-async function networkCapability(): Promise<Capability> {
-  return { name: "Network", ...(await describeNetwork(new HttpClient())) };
+async function networkCapability({ http }: Host): Promise<Capability> {
+  return { name: "Network", ...(await describeNetwork(http)) };
 }
 
 async function libraryCapability(host: Host): Promise<Capability> {
@@ -95,7 +94,7 @@ async function run(flags: Flags): Promise<void> {
       desktopCapabilities(),
       windowCapabilities(),
       host.secrets.describe().then((detail) => ({ name: "Secrets", works: true, detail })),
-      networkCapability(),
+      networkCapability(host),
       confinementCapability(),
       setupCapability(),
     ]);

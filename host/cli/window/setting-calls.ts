@@ -70,6 +70,8 @@ export function settingCalls(context: WindowContext): Handlers {
     systemSetup: async () => (await systemSetup()).status(),
     setStartAtLogin: async (isOn) => (await systemSetup()).setStartAtLogin(isOn),
     setFileTypes: async (isOn) => (await systemSetup()).setFileTypes(isOn),
+    hasProxyPassword: () => host.proxyPassword.has(host.http.proxy("https:")),
+    setProxyPassword: (password) => host.proxyPassword.set(host.http.proxy("https:"), password),
     statistics: () => statisticsOf(host),
     clearStatistics: () => host.usage.clear(),
   };

@@ -1,4 +1,6 @@
+import { TabextError } from "@tabext/sdk";
 import * as v from "valibot";
+import { changesNetwork } from "../../config/network-edits.ts";
 import type { Host } from "../host.ts";
 import { requirePermission } from "../permissions/index.ts";
 import type { ServiceTable } from "../service.ts";
@@ -49,6 +51,11 @@ export function addConfigServices(table: ServiceTable, host: Host): void {
     ({ edits }, { extension }) => {
       const keys = new Set(edits.map(({ path }) => path[0]));
       for (const key of keys) requirePermission(extension, `config:${key}`);
+      // A proxy is asked whatever the permissions say, and reads all plain HTTP.
+      const settings = configuration.user.get("settings");
+      if (edits.some((edit) => changesNetwork(edit, settings))) {
+        throw new TabextError("denied", "Only the user can change the proxy.");
+      }
       return configuration.edit(edits);
     },
   );

@@ -1,4 +1,3 @@
-import { HttpClient } from "../../net/client.ts";
 import type { Host, HostOptions } from "../host.ts";
 import { addResourceServices } from "../resources/index.ts";
 import { addCommandServices } from "./commands.ts";
@@ -11,7 +10,7 @@ import { addUiServices } from "./ui.ts";
 
 /** Puts the host's half of the whole SDK into its service table. */
 export function addServices(host: Host, ownPorts: HostOptions["ownPorts"]): void {
-  const { services, home, secrets, projects } = host;
+  const { services, home, secrets, projects, http } = host;
   addSourceServices(services, host);
   addMacroServices(services, host);
   addCommandServices(services, host);
@@ -24,7 +23,7 @@ export function addServices(host: Host, ownPorts: HostOptions["ownPorts"]): void
     home,
     secrets,
     ownPorts,
-    http: new HttpClient(),
+    http,
     projectRoot: () => projects.current?.root,
   });
 }

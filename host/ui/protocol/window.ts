@@ -109,6 +109,9 @@ export interface WindowCalls {
   systemSetup(params: null): { fileTypes: boolean; startAtLogin: boolean };
   setStartAtLogin(params: boolean): void;
   setFileTypes(params: boolean): void;
+  hasProxyPassword(params: null): boolean;
+  /** An empty one erases it. */
+  setProxyPassword(params: string): void;
 
   permissions(params: { extension: string }): readonly PermissionEntry[];
   recentUse(params: { extension: string }): readonly PermissionUseEntry[];

@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import * as v from "valibot";
+import type { HttpClient } from "../../net/client.ts";
 import { writeAtomically } from "../../system/files.ts";
 import { buildPath } from "../../system/locations.ts";
 import type { IconData } from "../protocol/link.ts";
@@ -41,29 +42,19 @@ async function readSet(path: string): Promise<IconSet | undefined> {
   return parsed.success ? parsed.output : undefined;
 }
 
-async function download(url: string): Promise<string> {
-  const response = await fetch(url, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) });
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for await (const chunk of response.body ?? []) {
-    length += chunk.length;
-    if (length > MAX_ICON_BYTES) throw new Error("The icon is too large.");
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks).toString();
-}
-
 /** Iconify icons: Lucide is bundled, and one of any other set is fetched once and kept. */
 export class IconStore {
   readonly #cacheFolder: string;
   readonly #api: string;
+  readonly #http: HttpClient;
   readonly #lastTries = new Map<string, { at: number; result: Promise<IconSet | undefined> }>();
   #lucide: Promise<IconSet | undefined> | undefined;
 
   /** An empty `api` turns fetching off. */
-  constructor(cacheFolder: string, api: string) {
+  constructor(cacheFolder: string, api: string, http: HttpClient) {
     this.#cacheFolder = cacheFolder;
     this.#api = api;
+    this.#http = http;
   }
 
   async find(fullName: string, offline: boolean): Promise<IconData | undefined> {
@@ -88,7 +79,12 @@ export class IconStore {
   }
 
   async #fetch(prefix: string, name: string, path: string): Promise<IconSet> {
-    const text = await download(`${this.#api}/${prefix}.json?icons=${name}`);
+    const url = new URL(`${this.#api}/${prefix}.json?icons=${name}`);
+    const { body } = await this.#http.fetch(
+      { url, method: "GET", headers: {}, body: undefined },
+      { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS), maxBytes: MAX_ICON_BYTES },
+    );
+    const text = new TextDecoder().decode(body);
     const set = v.parse(IconSet, text);
     if (pick(set, name)) await writeAtomically(path, text);
     return set;

@@ -6,6 +6,7 @@ import { SystemRows } from "../setup.tsx";
 import { AppListSetting, ChoiceSetting } from "./config-rows.tsx";
 import { HotkeyRow } from "./hotkeys.tsx";
 import { InsertionSettings } from "./insertion.tsx";
+import { NetworkSettings } from "./network.tsx";
 
 export function GeneralSettings({ overview }: { overview: Overview }): VNode {
   return (
@@ -46,6 +47,7 @@ export function GeneralSettings({ overview }: { overview: Overview }): VNode {
         ))}
         <p class="setting muted">Press the new keys in a field. Backspace turns a hotkey off.</p>
       </Group>
+      <NetworkSettings overview={overview} />
       <Group title="System">
         <SystemRows />
         <p class="setting muted">
