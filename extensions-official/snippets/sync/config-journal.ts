@@ -1,5 +1,6 @@
 // A merge saves the library and then edits config.json. This tells what a kill between them left.
 import { codeOf, type Files, type JsonObject } from "@tabext/sdk";
+import { addressOf } from "../config/config-records.ts";
 import type { Records } from "../library/records.ts";
 import { isSame } from "../storage/json.ts";
 import type { Revision } from "./revisions.ts";
@@ -16,6 +17,8 @@ export type JournalEntry = {
 
 /** For each record in which `config.json` is behind the saved state, what the file was left with. */
 export type Behind = ReadonlyMap<string, Revision | undefined>;
+
+const isSnippet = ({ id }: JournalEntry): boolean => addressOf(id)[0] === "snippet";
 
 const pathOf = (base: string): string => `${BASES}/${base}.journal`;
 
@@ -36,8 +39,12 @@ export async function findBehind(files: Files, base: string, config: Records): P
   if (!bytes) return new Map();
   const { entries }: { entries: JournalEntry[] } = JSON.parse(new TextDecoder().decode(bytes));
   const open = entries.filter(({ id, becomes }) => !isSame(becomes, config.get(id)));
+  const arrived = entries.filter(({ id, becomes }) => isSame(becomes, config.get(id)));
   const untouched = open.filter(({ id, was }) => isSame(was?.record, config.get(id)));
-  // In doubt it was not made, and then a later edit gets a conflict copy, where else a text could go.
-  const wasMade = entries.length - open.length > untouched.length;
-  return new Map(wasMade ? [] : open.map(({ id, was }) => [id, was]));
+  // A user may hit on the same setting or app as another device, but hardly on the same text.
+  const isCertain = arrived.some((entry) => isSnippet(entry) && entry.becomes !== undefined);
+  const seemsMade = arrived.length > untouched.length;
+  // In doubt a snippet is behind. Then an edit of it gets a conflict copy, where else a text could go.
+  const behind = open.filter((entry) => !seemsMade || (isSnippet(entry) && !isCertain));
+  return new Map(behind.map(({ id, was }) => [id, was]));
 }
