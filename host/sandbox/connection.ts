@@ -14,7 +14,7 @@ import { readBundledModule } from "./bundled-modules.ts";
 import { readGuestMessage } from "./guest-messages.ts";
 import type { Limits } from "./limits.ts";
 import { OpenCalls, type Reply } from "./open-calls.ts";
-import type { FromProcess, ToProcess } from "./process-messages.ts";
+import { type FromProcess, OUT_OF_MEMORY, type ToProcess } from "./process-messages.ts";
 import { createStackMapper } from "./stack.ts";
 
 export interface IsolateOptions {
@@ -46,6 +46,8 @@ type Post = (message: ToProcess, onSent?: () => void) => void;
 const BYTES_PER_MESSAGE = 64 * 1024;
 /** Cancelled calls may still be running when the runtime sends the next. */
 const MAX_RUNNING_CALLS = MAX_OPEN_CALLS * 4;
+/** What V8 throws for bytes that would pass the memory limit. The isolate lives on. */
+const NO_ROOM_FOR_BYTES = "Array buffer allocation failed";
 
 /** The host's end of one isolate. */
 export class Connection implements Isolate {
@@ -171,7 +173,9 @@ export class Connection implements Isolate {
   #toError({ code, message, stack }: Failure): Error {
     // A start that was cancelled is tried again, so an extension must not claim that itself.
     const isOwnExcuse = code === "cancelled" && this.#state === "starting";
-    const error = new TabextError(isOwnExcuse ? "failed" : code, message);
+    const isFull = message === NO_ROOM_FOR_BYTES;
+    const cause = isFull ? `${this.#options.info.name} ${OUT_OF_MEMORY}.` : message;
+    const error = new TabextError(isOwnExcuse ? "failed" : code, cause);
     error.stack = stack ? this.#mapStack(stack) : message;
     return error;
   }

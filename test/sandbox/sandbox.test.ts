@@ -136,6 +136,12 @@ describe("an extension at fault is stopped and named, and the others keep workin
     expect(other.stops.filter(Boolean)).toEqual([]);
   });
 
+  test("bytes that do not fit are named as a lack of memory", async () => {
+    const glutton = await startIsolate(testSandbox({ memoryMb: 32 }), { name: "Glutton" });
+    await expect(glutton.run("new Uint8Array(1e8)")).rejects.toThrow("Glutton ran out of memory.");
+    expect(await glutton.run("return 1")).toBe(1);
+  });
+
   test("an extension that never finishes starting is refused", async () => {
     const source = "export default { activate: () => new Promise(() => {}) }";
     const starting = startIsolate(testSandbox({ activationMs: 500 }), { source });
