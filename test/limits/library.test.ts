@@ -1,6 +1,13 @@
-import { describe, expect, test } from "vitest";
-import { libraryOf, withLibrary } from "../extensions-official/snippets/support/library.ts";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
+import {
+  LIBRARY,
+  libraryOf,
+  readHome,
+  withLibrary,
+} from "../extensions-official/snippets/support/library.ts";
 import { editorIn, useWindows } from "../extensions-official/snippets/support/window.ts";
+import { createUser, writeFiles } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
 import { attempt, cappedUser, hugeFile, saying, slowTest, times } from "./capped.ts";
 
@@ -26,6 +33,26 @@ slowTest("a full library takes no more, and stays whole", async () => {
   const outcomes = await attempt({ full: add(`{ key: "a", expand: "y" }`) }, { user, ...MAY_ADD });
   expect(outcomes).toEqual({ full: saying("300,000 snippets") });
   expect(libraryOf(user).snippets).toHaveLength(300_000);
+});
+
+slowTest("a full library reaches a new device by sync, and so does an edit of it", async () => {
+  const snippets = times(300_000, (at) => ({
+    key: `key${at}`,
+    label: `Snippet ${at}`,
+    abbreviation: `;a${at};`,
+    expand: `This is the text of snippet ${at}.`,
+  }));
+  const [sender, receiver] = [createUser(withLibrary(snippets)), createUser()];
+  for (const user of [sender, receiver]) {
+    onTestFinished(user.remove);
+    await user.output(["sync", join(sender.root, "shared")]);
+  }
+  expect(libraryOf(receiver).snippets).toHaveLength(300_000);
+
+  const edited = readHome(sender, LIBRARY).replace("This is the text of snippet 5.", "Edited");
+  writeFiles(sender.home, { [LIBRARY]: edited });
+  for (const user of [sender, receiver]) await user.output(["sync"]);
+  expect(libraryOf(receiver).snippets[5].expand).toBe("Edited");
 });
 
 describe.skipIf(lacks("chromium"))("the editor of a capped host", () => {

@@ -4,7 +4,7 @@ import type { PortableConfig, UserConfig } from "../config/portable-config.ts";
 import { isLive, type Library } from "../library/library.ts";
 import { readSnippet } from "../snippet/read-snippet.ts";
 import type { Snippet } from "../snippet/snippet.ts";
-import { findBehind, writeJournal } from "./config-journal.ts";
+import { findBehind, type JournalEntry, writeJournal } from "./config-journal.ts";
 import { countConflicts, describeNamesakes, describeReplaced } from "./describe.ts";
 import { mergeLibrary } from "./merge-library.ts";
 import { newNamesakes } from "./namesakes.ts";
@@ -34,19 +34,24 @@ function snippetsOf(library: Library, config: PortableConfig): Snippet[] {
   return [...library.snippets.filter(isLive), ...inConfig];
 }
 
-/**
- * Works out the next state of this device, and saves it as a new base. Nothing has changed until
- * the library, which names its base, is saved. Gives nothing if there is nothing to change.
- */
-export async function merge(
+async function openReplica(files: Files, base: string): Promise<Replica> {
+  const saved = await readStateFile(files, `${BASES}/${base}`);
+  return new Replica(saved.status === "whole" ? saved : undefined);
+}
+
+async function mergeFile(files: Files, replica: Replica, path: string): Promise<void> {
+  const file = await readStateFile(files, path);
+  if (file.status === "whole") replica.merge(file.state);
+}
+
+async function workOut(
   files: Files,
   library: Library,
   { exists, portable }: UserConfig,
   folder: FolderContents,
-): Promise<Merge | undefined> {
+): Promise<(Merge & { replica: Replica; journal: JournalEntry[] }) | undefined> {
   const lastBase = library.sync_base ?? "none";
-  const saved = await readStateFile(files, `${BASES}/${lastBase}`);
-  const replica = new Replica(saved.status === "whole" ? saved : undefined);
+  const replica = await openReplica(files, lastBase);
   const isJoining = replica.isNew;
   const [inFile, savedConfig] = [syncedRecords(portable), await replica.view("config")];
   const behind = await findBehind(files, lastBase, withKnownRepeats(inFile, savedConfig));
@@ -57,9 +62,7 @@ export async function merge(
 
   const withoutOthers = await replica.view("snippets");
   for (const [checksum, path] of folder.states) {
-    if (!isJoining && checksum === lastBase) continue;
-    const file = await readStateFile(files, path);
-    if (file.status === "whole") replica.merge(file.state);
+    if (isJoining || checksum !== lastBase) await mergeFile(files, replica, path);
   }
   const isBaseCurrent = !isJoining && !replica.hasChanged && !replica.isOfFormat1;
   if (isBaseCurrent && exists && behind.size === 0) return undefined;
@@ -73,13 +76,11 @@ export async function merge(
   const shared = await replica.view("config");
   const inConfig = await shared.differencesFrom(records);
   const config = withSyncedChanges(portable, records, inConfig);
-  const base = await writeStateFile(files, BASES, replica.encode());
   const journal = inConfig.map(({ id, after }) => ({
     id,
     was: own.revisionOf("config", id),
     becomes: after,
   }));
-  await writeJournal(files, base, journal);
 
   const received = [
     ...inLibrary.received,
@@ -92,7 +93,9 @@ export async function merge(
   ];
   const [before, after] = [snippetsOf(library, portable), snippetsOf(inLibrary.library, config)];
   return {
-    library: { ...inLibrary.library, sync_base: base },
+    replica,
+    journal,
+    library: inLibrary.library,
     config,
     received: received.length,
     conflicts: countConflicts(received, isJoining ? [] : before),
@@ -101,4 +104,25 @@ export async function merge(
       ...newNamesakes(before, after).map(describeNamesakes),
     ],
   };
+}
+
+/**
+ * Works out the next state of this device, and saves it as a new base. Nothing has changed until
+ * the library, which names its base, is saved. Gives nothing if there is nothing to change.
+ *
+ * A full library fills most of the sandbox's memory. So each step is a function of its own, and
+ * what it held is free again when the next begins.
+ */
+export async function merge(
+  files: Files,
+  library: Library,
+  userConfig: UserConfig,
+  folder: FolderContents,
+): Promise<Merge | undefined> {
+  const next = await workOut(files, library, userConfig, folder);
+  if (!next) return undefined;
+  const { replica, journal, ...changes } = next;
+  const base = await writeStateFile(files, BASES, replica.encode());
+  await writeJournal(files, base, journal);
+  return { ...changes, library: { ...changes.library, sync_base: base } };
 }

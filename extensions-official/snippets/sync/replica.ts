@@ -41,10 +41,15 @@ export class Replica {
 
   /** Takes in another device's state. Order and repeats make no difference. */
   merge(state: Uint8Array): void {
-    Y.applyUpdate(this.#doc, state);
+    // Yjs unpacks all of an update before it skips what it has, which would double its memory.
+    const isEmpty = this.#doc.store.clients.size === 0;
+    const news = isEmpty ? state : Y.diffUpdate(state, Y.encodeStateVector(this.#doc));
+    Y.applyUpdate(this.#doc, news);
   }
 
   encode(): Uint8Array {
+    // Encoding takes three times the size of its result.
+    this.#views.clear();
     return Y.encodeStateAsUpdate(this.#doc);
   }
 
