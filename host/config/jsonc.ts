@@ -32,10 +32,17 @@ export function member(value: Json | undefined, key: string): Json | undefined {
   return Object.hasOwn(value, spelled) ? (value[spelled] ?? undefined) : undefined;
 }
 
-function placeAt(text: string, offset: number): Place {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+/** Reads the text once, however many offsets are then asked for. */
+function placesIn(text: string): (offset: number) => Place {
+  const lineStarts = [0];
+  for (const end of text.matchAll(/\r\n?|\n/g)) lineStarts.push(end.index + end[0].length);
+  return (offset) => {
+    const index = lineStarts.findLastIndex((start) => start <= offset);
+    return { line: index + 1, column: offset - (lineStarts[index] ?? 0) + 1 };
+  };
 }
+
+const placeAt = (text: string, offset: number): Place => placesIn(text.slice(0, offset))(offset);
 
 function parseLeniently(text: string, errors: ParseError[] = []): Json {
   try {
@@ -108,6 +115,7 @@ export function findRepeatedKeys(text: string, value: JsonObject): Problem[] {
 /** Makes the function that finds a value's place, or else that of its nearest parent. */
 export function createLocator(text: string): (path: ConfigPath) => Place {
   const root = parseTree(text, [], LENIENT);
+  const placeOf = placesIn(text);
   return (path) => {
     let node = root;
     for (const step of path) {
@@ -115,6 +123,6 @@ export function createLocator(text: string): (path: ConfigPath) => Place {
       if (child === undefined) break;
       node = child;
     }
-    return placeAt(text, node?.offset ?? 0);
+    return placeOf(node?.offset ?? 0);
   };
 }
