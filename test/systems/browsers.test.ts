@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { expandsAfterPassword } from "../support/x11/typist.ts";
 import { openFirefox } from "./apps/firefox.ts";
 import { lacksApps, useDesk } from "./desk.ts";
 
@@ -54,7 +55,7 @@ describe.skipIf(lacksApps).each(Object.entries(BROWSERS))("%s", (_name, open) =>
 
   test("nothing expands in a password field", async () => {
     await gives("#secret", "qem.", "qem.");
-    await gives("#mail", "qem", "dana@example");
+    await expandsAfterPassword(desk.screen, desk.app.field("#mail"), "qem", "dana@example");
     expect(await desk.app.text("#secret")).toBe("qem.");
   });
 

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { expandsAfterPassword } from "../support/x11/typist.ts";
 import { openGtk4 } from "./apps/gtk4.ts";
 import { lacksApps, useDesk } from "./desk.ts";
 
@@ -14,7 +15,7 @@ describe.skipIf(lacksApps)("GTK 4", () => {
   ])("nothing expands in the %s entry, at %i ms a key", async (name, interval) => {
     const field = desk.app.field(name);
     await desk.gives("qem;;email.", "qem;;email.", { field, interval });
-    await desk.gives("qem", "dana@example", { field: desk.app.field("entry") });
+    await expandsAfterPassword(desk.screen, desk.app.field("entry"), "qem", "dana@example");
     expect(await field.text()).toBe("qem;;email.");
     expect(await desk.notices()).toBe("");
   });

@@ -5,7 +5,13 @@ import { createUser } from "../../support/home.ts";
 import { lacks } from "../../support/needs.ts";
 import { SCREEN_PACKAGES, startScreen } from "../../support/x11.ts";
 import { KEY, NO_LEFTOVERS, openKeyboard } from "../../support/x11/hardware.ts";
-import { drill, DRILL_SNIPPETS, openFields, runDrill } from "../../support/x11/typist.ts";
+import {
+  drill,
+  DRILL_SNIPPETS,
+  expandsAfterPassword,
+  openFields,
+  runDrill,
+} from "../../support/x11/typist.ts";
 
 const snippets = [
   ...DRILL_SNIPPETS,
@@ -136,7 +142,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("tabext start, with real keys", () =>
     await screen.type("brb;;sig.");
     await browser.focus("#password");
     await screen.type("a long while brb;;sig.");
-    await typeInto("a GTK entry", "brb", "be right back");
+    await expandsAfterPassword(screen, fields["a GTK entry"], "brb", "be right back");
     expect(await gtk.text("password")).toBe("brb;;sig.");
     expect(await browser.text("#password")).toBe("a long while brb;;sig.");
   });

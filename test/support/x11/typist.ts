@@ -66,3 +66,16 @@ export async function runDrill(screen, field, { keys, text }, interval = 15) {
     before = now;
   }
 }
+
+/**
+ * Resolves once the keys expand again after a password field. Until the app has told Tabext that
+ * the focus has left it, keys count as a password's, and nothing shows when that is.
+ */
+export function expandsAfterPassword(screen, field, keys, text) {
+  const expands = async () => {
+    await field.enter();
+    await screen.type(keys);
+    return until(async () => (await field.text()) === text, "the text", 3000).catch(() => false);
+  };
+  return until(expands, `${keys} to expand`);
+}
