@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { userWithLibrary } from "../bench/library.ts";
 import {
   LIBRARY,
   libraryOf,
@@ -36,13 +37,7 @@ slowTest("a full library takes no more, and stays whole", async () => {
 });
 
 slowTest("a full library reaches a new device by sync, and so does an edit of it", async () => {
-  const snippets = times(300_000, (at) => ({
-    key: `key${at}`,
-    label: `Snippet ${at}`,
-    abbreviation: `;a${at};`,
-    expand: `This is the text of snippet ${at}.`,
-  }));
-  const [sender, receiver] = [createUser(withLibrary(snippets)), createUser()];
+  const [sender, receiver] = [userWithLibrary(300_000), createUser()];
   for (const user of [sender, receiver]) {
     onTestFinished(user.remove);
     await user.output(["sync", join(sender.root, "shared")]);
