@@ -1,11 +1,13 @@
 // What `npm test` and `npm run test:systems` share.
 import { existsSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { prepareCheckout } from "./checkout.mjs";
 import { ROOT, run } from "./run.mjs";
 import { ensureSystemPackages } from "./system-packages.mjs";
 
 const REPORT = join(ROOT, ".build/cache/test-report.json");
+const SHOWN_LINES = 12;
+const SHOWN_CHARACTERS = 300;
 
 /**
  * @param {string} tool
@@ -15,13 +17,33 @@ const REPORT = join(ROOT, ".build/cache/test-report.json");
  */
 export function runTool(tool, args, env) {
   console.log(`\n> ${tool} ${args.join(" ")}`);
-  return run(join(ROOT, "node_modules/.bin", tool), args, env);
+  const passed = run(join(ROOT, "node_modules/.bin", tool), args, env);
+  if (!passed) console.log(`FAILED | ${tool}`);
+  return passed;
 }
 
-/** @returns {{ numPassedTests: number, numFailedTests: number, numPendingTests: number }} */
+/**
+ * @typedef {{ fullName: string, status: string, failureMessages: string[] }} TestResult
+ * @typedef {{ name: string, message: string, assertionResults: TestResult[] }} FileResult
+ * @returns {{ numPassedTests: number, numFailedTests: number, numPendingTests: number, testResults: FileResult[] }}
+ */
 function readReport() {
-  if (!existsSync(REPORT)) return { numPassedTests: 0, numFailedTests: 0, numPendingTests: 0 };
-  return JSON.parse(readFileSync(REPORT, "utf8"));
+  if (existsSync(REPORT)) return JSON.parse(readFileSync(REPORT, "utf8"));
+  return { numPassedTests: 0, numFailedTests: 0, numPendingTests: 0, testResults: [] };
+}
+
+/**
+ * The start of what each failure said, with every line marked for `.ci/run` to find.
+ * @param {FileResult} file
+ * @returns {string[]}
+ */
+function failuresIn({ name, message, assertionResults }) {
+  const failed = assertionResults.filter(({ status }) => status === "failed");
+  const texts = failed.map(({ fullName, failureMessages }) => `${fullName}\n${failureMessages[0]}`);
+  return [message, ...texts].filter(Boolean).flatMap((text) => {
+    const lines = `${relative(ROOT, name)}: ${text}`.split("\n").slice(0, SHOWN_LINES);
+    return lines.map((line) => `FAILED | ${line.slice(0, SHOWN_CHARACTERS)}`);
+  });
 }
 
 /**
@@ -54,6 +76,7 @@ export function testAndExit({ config, missing, failedChecks = 0, remark }) {
   // A suite that fails to load has no failed test, yet it is a failure.
   const failed = Math.max(report.numFailedTests, suitesPassed ? 0 : 1) + failedChecks;
   const skipped = report.numPendingTests > 0 ? `, ${report.numPendingTests} skipped` : "";
+  for (const line of report.testResults.flatMap(failuresIn)) console.log(line);
   if (remark) console.log(`\n${remark}`);
   if (missing.length > 0) {
     console.log(`\nWARNING: suites were SKIPPED for lack of: ${missing.join(" ")}`);
