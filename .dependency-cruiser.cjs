@@ -2,42 +2,6 @@
 const LAYERS = {
   sdk: { code: [] },
   signing: { code: [] },
-  "host/system": { code: ["sdk"] },
-  "host/engine": { code: ["sdk"] },
-  "host/net": { code: ["sdk", "host/system"] },
-  "host/config": { code: ["sdk", "host/system"], types: ["host/engine"] },
-  "host/packages": { code: ["sdk", "signing", "host/system"] },
-  "host/sandbox": { code: ["sdk", "host/system"] },
-  "host/extensions": {
-    code: [
-      "sdk",
-      "host/system",
-      "host/net",
-      "host/engine",
-      "host/config",
-      "host/packages",
-      "host/sandbox",
-    ],
-  },
-  "host/desktop": {
-    code: ["sdk", "host/system", "host/engine/(input|text|delivery).ts"],
-    types: ["host/engine"],
-  },
-  "host/controller": {
-    code: ["sdk", "host/system", "host/engine", "host/config", "host/extensions"],
-    types: ["host/desktop/desktop.ts", "host/packages"],
-  },
-  "host/ui": {
-    code: ["sdk", "host/system"],
-    types: [
-      "host/engine",
-      "host/net",
-      "host/extensions",
-      "host/desktop",
-      "host/config",
-      "host/packages",
-    ],
-  },
 };
 
 const anyOf = (folders) => `^(${[...folders, "node_modules", ".*/node_modules"].join("|")})(/|$)`;

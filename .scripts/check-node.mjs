@@ -1,4 +1,4 @@
 // Runs before the other scripts, which an old Node could not even parse.
-import { requireSupportedNode } from "../host/system/supported-node.mjs";
+import { requireSupportedNode } from "../host/os/supported-node.mjs";
 
 requireSupportedNode();

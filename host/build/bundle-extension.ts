@@ -1,13 +1,13 @@
 import type { ViewDeclaration } from "@tabext/sdk";
-import { type BuildOptions, build } from "esbuild";
+import { build, type BuildOptions } from "esbuild";
 import { join, relative } from "node:path";
 import type { PackageFile, PackageFiles } from "../../signing/files.ts";
+import { sourcePath } from "../os/paths.ts";
 import { outputText } from "../packages/compile/confined-build.ts";
-import { readConfigFile } from "../packages/config/config-file.ts";
-import { isDictionary } from "../packages/config/document.ts";
+import { readConfigFile } from "../packages/manifest/config-file.ts";
+import { isDictionary } from "../packages/manifest/document.ts";
 import { importsSdk } from "../packages/snippet/header.ts";
 import { readSource } from "../packages/source.ts";
-import { sourcePath } from "../system/locations.ts";
 import { noteBundled } from "./notices.ts";
 
 /** Replaces an extension's sources by bundles that hold its libraries too. */

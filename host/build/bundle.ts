@@ -1,5 +1,5 @@
 import { build, type BuildOptions } from "esbuild";
-import { sourcePath } from "../system/locations.ts";
+import { sourcePath } from "../os/paths.ts";
 import { noteBundled } from "./notices.ts";
 import { writeOutput } from "./output.ts";
 

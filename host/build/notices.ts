@@ -1,7 +1,7 @@
 import type { Metafile } from "esbuild";
 import { readdir, readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { buildPath, sourcePath } from "../system/locations.ts";
+import { buildPath, sourcePath } from "../os/paths.ts";
 import { writeOutput } from "./output.ts";
 
 interface LibraryManifest {

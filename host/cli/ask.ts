@@ -1,6 +1,6 @@
 import { TabextError } from "@tabext/sdk";
 import { createInterface } from "node:readline";
-import { printableLine } from "../system/printable.ts";
+import { printableLine } from "../base/quoting.ts";
 
 /** Asks at the terminal. Ctrl+C and Ctrl+D give `cancelled`. The question may quote a stranger. */
 export function ask(question: string): Promise<string> {

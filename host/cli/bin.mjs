@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Not in `.build/`, since npm 10 links no command whose path starts with a dot.
 // An old Node must be able to parse this file to be refused, so it has no top-level `await`.
-import { requireSupportedNode } from "../system/supported-node.mjs";
+import { requireSupportedNode } from "../os/supported-node.mjs";
 
 /** Node's own code for a program that ends while it still awaits something. */
 function markUnfinished() {

@@ -2,10 +2,10 @@ import type { CommandDeclaration, PathArgument } from "@tabext/sdk";
 import type { Command } from "commander";
 import { mkdir } from "node:fs/promises";
 import { resolve } from "node:path";
-import { findCommand, pathArgumentAt, runCommand } from "../extensions/commands.ts";
-import { PackageStore } from "../packages/store.ts";
-import { tabextHome } from "../system/locations.ts";
-import { printable } from "../system/printable.ts";
+import { printable } from "../base/quoting.ts";
+import { findCommand, pathArgumentAt, runCommand } from "../contributions/commands.ts";
+import { PackageStore } from "../install/store.ts";
+import { tabextHome } from "../os/paths.ts";
 import { withHost } from "./host.ts";
 import { printJson, warn } from "./output.ts";
 

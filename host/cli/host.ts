@@ -2,10 +2,10 @@ import { TabextError } from "@tabext/sdk";
 import { realpathSync, statSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
+import { Host, type HostOptions } from "../app/host.ts";
 import { findProjectRoot } from "../config/project-root.ts";
-import { Host, type HostOptions } from "../extensions/host.ts";
+import { tabextHome } from "../os/paths.ts";
 import { Sandbox } from "../sandbox/sandbox.ts";
-import { tabextHome } from "../system/locations.ts";
 import { printProblems } from "./output.ts";
 import { type TerminalAnswers, terminalSurface } from "./terminal.ts";
 
@@ -44,7 +44,7 @@ export async function openHost({
     projectRoot: projectRootOf(cwd, options.resident ?? false),
     surface: terminalSurface(options),
     log: () => undefined,
-    ownPorts: async () => (await import("./window-handover.ts")).runningPorts(home),
+    ownPorts: async () => (await import("../tasks/running-host.ts")).runningPorts(home),
     ...options,
     home,
     sandbox,

@@ -1,5 +1,5 @@
+import { printable } from "../base/quoting.ts";
 import { describeOwnedProblem, type OwnedProblem } from "../extensions/problems.ts";
-import { printable } from "../system/printable.ts";
 
 export function warn(text: string): void {
   console.error(printable(text));

@@ -1,7 +1,7 @@
 import { codeOf } from "@tabext/sdk";
 import { Command, CommanderError } from "commander";
 import packageJson from "../../package.json" with { type: "json" };
-import { plainMessageOf } from "../system/file-errors.ts";
+import { plainMessageOf } from "../os/file-errors.ts";
 
 /** A file in `commands/`: it describes its command and sets the action. */
 interface CommandModule {

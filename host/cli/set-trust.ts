@@ -2,12 +2,12 @@ import { TabextError } from "@tabext/sdk";
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { fingerprintOf, isFingerprint, parsePublicKey } from "../../signing/keys.ts";
+import { printable } from "../base/quoting.ts";
 import { FolderTrust } from "../config/folder-trust.ts";
+import { PackageStore } from "../install/store.ts";
+import { tabextHome } from "../os/paths.ts";
 import { readKeyFile } from "../packages/key-file.ts";
-import { PackageStore } from "../packages/store.ts";
-import { unlessMissing } from "../system/files.ts";
-import { tabextHome } from "../system/locations.ts";
-import { printable } from "../system/printable.ts";
+import { unlessMissing } from "../storage/atomic-write.ts";
 
 async function setKeyTrust(target: string, trusted: boolean): Promise<void> {
   const publisher = isFingerprint(target)
@@ -27,7 +27,7 @@ async function setKeyTrust(target: string, trusted: boolean): Promise<void> {
 }
 
 async function setProjectTrust(folder: string, trusted: boolean): Promise<void> {
-  const { setFolderTrust } = await import("./folder-trust.ts");
+  const { setFolderTrust } = await import("../tasks/trust.ts");
   const { root, claims } = await setFolderTrust(folder, trusted);
   if (trusted && claims.length === 0) {
     console.log(printable(`Nothing in ${root} needs trust yet.`));

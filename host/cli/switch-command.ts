@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { PackageStore } from "../packages/store.ts";
-import { tabextHome } from "../system/locations.ts";
+import { PackageStore } from "../install/store.ts";
+import { tabextHome } from "../os/paths.ts";
 
 /** The argument and the action that `enable` and `disable` share. */
 export function defineSwitch(command: Command, enabled: boolean): void {

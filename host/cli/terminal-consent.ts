@@ -2,8 +2,8 @@ import { TabextError } from "@tabext/sdk";
 import { openSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { ReadStream } from "node:tty";
-import type { ConsentRequest } from "../extensions/presenter.ts";
-import { printableLine } from "../system/printable.ts";
+import { printableLine } from "../base/quoting.ts";
+import type { ConsentRequest } from "../extensions/dialogs.ts";
 
 export const NO_TERMINAL =
   "This needs your consent, and there is no terminal to ask on. Add --yes to agree.";

@@ -1,9 +1,9 @@
 import { type Field, TabextError } from "@tabext/sdk";
+import { withDesktop } from "../desktop/current.ts";
 import { defaultOf } from "../engine/templates/render.ts";
-import type { Dialogs } from "../extensions/presenter.ts";
-import type { Surface } from "../extensions/service.ts";
+import type { Dialogs } from "../extensions/dialogs.ts";
+import type { Surface } from "../extensions/frontend.ts";
 import { ask } from "./ask.ts";
-import { withDesktop } from "./desktop.ts";
 import { warn } from "./output.ts";
 import { askConsent, isYes, NO_TERMINAL } from "./terminal-consent.ts";
 

@@ -10,8 +10,8 @@ import {
 } from "@tabext/sdk";
 import { rm } from "node:fs/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { writeAtomically } from "../system/files.ts";
-import { withLock } from "../system/lock.ts";
+import { withLock } from "../os/lock.ts";
+import { writeAtomically } from "../storage/atomic-write.ts";
 import { encodeLike } from "./encode-like.ts";
 import { editConfig, textOfKey } from "./jsonc-edit.ts";
 import { createLocator, findRepeatedKeys, member, parseConfig, type Place } from "./jsonc.ts";

@@ -7,8 +7,8 @@ import {
 } from "@tabext/sdk";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { Emitter } from "../system/emitter.ts";
-import { watchFile } from "../system/watch.ts";
+import { Emitter } from "../base/emitter.ts";
+import { watchFile } from "../storage/watch.ts";
 import { ConfigFile } from "./config-file.ts";
 import { PROJECT_FILES, projectFileIn } from "./project-root.ts";
 import { defaultsOf, hostsOwn, knownSettings, readHostKeys } from "./read-settings.ts";

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import * as v from "valibot";
-import { Emitter } from "../system/emitter.ts";
-import { StoredFile } from "../system/stored-file.ts";
+import { Emitter } from "../base/emitter.ts";
+import { StoredFile } from "../storage/stored-file.ts";
 
 const Trusted = v.object({
   folders: v.array(v.object({ root: v.string(), digests: v.array(v.string()) })),

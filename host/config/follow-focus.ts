@@ -2,7 +2,7 @@ import type { Project } from "@tabext/sdk";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import type { Focus } from "../engine/input.ts";
-import { workingFoldersOf } from "../system/processes.ts";
+import { workingFoldersOf } from "../os/processes.ts";
 import { findProjectRoot } from "./project-root.ts";
 
 const TERMINALS = /term|konsole|kitty|alacritty|tilix|ghostty|warp|rxvt/i;

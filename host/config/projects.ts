@@ -1,6 +1,6 @@
 import type { Project } from "@tabext/sdk";
 import { basename } from "node:path";
-import { Emitter } from "../system/emitter.ts";
+import { Emitter } from "../base/emitter.ts";
 import type { Configuration } from "./configuration.ts";
 
 const REMEMBERED_PROJECTS = 8;

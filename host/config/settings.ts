@@ -1,5 +1,5 @@
 import type { Delivery } from "../engine/delivery.ts";
-import type { PopupPosition, PopupStyle } from "../engine/popup-view.ts";
+import type { PopupPosition, PopupStyle } from "../engine/popup/view.ts";
 import { between, flag, oneOf, type Rule, texts } from "./rules.ts";
 
 /** How text is put into one app. What is left out is as for all apps. */

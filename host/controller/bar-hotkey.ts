@@ -1,6 +1,6 @@
+import { BAR_HOTKEY, parseHotkey } from "../contributions/hotkeys.ts";
 import { type InputEvent, type KeyCombo, sameCombo } from "../engine/input.ts";
-import type { Bar } from "./bar.ts";
-import { BAR_HOTKEY, parseHotkey } from "./hotkey-table.ts";
+import type { Bar } from "./bar/bar.ts";
 import type { Layer, Stage } from "./stage.ts";
 
 /** Opens the bar for the keyboard, on the hotkey `bar`. */

@@ -1,11 +1,11 @@
 import { normalizeLineEnds, type RichText, TabextError } from "@tabext/sdk";
 import { setTimeout as delay } from "node:timers/promises";
-import { parseWait } from "../../sdk/popclip/format/key-spec.ts";
+import { parseWait } from "../../sdk/shared/key-spec.ts";
 import { deliveryFor } from "../engine/delivery.ts";
 import type { EditOutcome, EditStep } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
 import { PLATFORM } from "../extensions/extension.ts";
-import type { Effects, ExpandedAtOnce } from "../extensions/service.ts";
+import type { Effects, ExpandedAtOnce } from "../extensions/frontend.ts";
 import { Setbacks } from "./setbacks.ts";
 import { readSettledField } from "./settled-field.ts";
 import { offerInstead, type Stage } from "./stage.ts";

@@ -1,4 +1,8 @@
 import { TabextError } from "@tabext/sdk";
+import { Emitter } from "../base/emitter.ts";
+import { Expansion } from "../contributions/macros/expansion.ts";
+import { MacroError } from "../contributions/macros/macro-runner.ts";
+import { rowOf } from "../contributions/usage.ts";
 import {
   type EditStep,
   type Focus,
@@ -13,10 +17,6 @@ import type { Candidate } from "../engine/typing/abbreviations.ts";
 import type { Claim } from "../engine/typing/line.ts";
 import type { Typing } from "../engine/typing/typing.ts";
 import { PLATFORM } from "../extensions/extension.ts";
-import { Expansion } from "../extensions/macros/expansion.ts";
-import { MacroError } from "../extensions/macros/macro-runner.ts";
-import { rowOf } from "../extensions/usage.ts";
-import { Emitter } from "../system/emitter.ts";
 import type { Outbox } from "./outbox.ts";
 import { type Layer, offerInstead, reportFailure, type Stage } from "./stage.ts";
 import { ESCAPE, Waiting } from "./waiting.ts";

@@ -1,10 +1,16 @@
 import { messageOf, type Problem } from "@tabext/sdk";
+import type { Host } from "../app/host.ts";
+import { type ContributedCommand, runCommand } from "../contributions/commands.ts";
+import {
+  editingUseOf,
+  findHolder,
+  listHotkeys,
+  nameOf,
+  parseHotkey,
+} from "../contributions/hotkeys.ts";
 import { type InputEvent, type KeyCombo, sameCombo } from "../engine/input.ts";
-import { type ContributedCommand, runCommand } from "../extensions/commands.ts";
-import type { Host } from "../extensions/host.ts";
+import type { Effects } from "../extensions/frontend.ts";
 import { THE_HOST } from "../extensions/problems.ts";
-import type { Effects } from "../extensions/service.ts";
-import { editingUseOf, findHolder, listHotkeys, nameOf, parseHotkey } from "./hotkey-table.ts";
 import { type Layer, reportFailure, type Stage } from "./stage.ts";
 
 interface Binding {

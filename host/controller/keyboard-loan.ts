@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { Emitter } from "../base/emitter.ts";
 import type { Desktop } from "../desktop/desktop.ts";
 import type { Focus, InputEvent } from "../engine/input.ts";
-import { Emitter } from "../system/emitter.ts";
 
 /** How long a window manager may keep the focus for itself after a dialog has closed. */
 const HAND_BACK_MS = 200;

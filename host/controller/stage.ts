@@ -1,9 +1,9 @@
 import { codeOf, messageOf } from "@tabext/sdk";
+import type { Host } from "../app/host.ts";
 import type { Desktop } from "../desktop/desktop.ts";
 import type { InputEvent, KeyCombo, Rectangle } from "../engine/input.ts";
-import type { Host } from "../extensions/host.ts";
-import type { Presenter } from "../extensions/presenter.ts";
-import type { Effects, Surface } from "../extensions/service.ts";
+import type { Presenter } from "../extensions/dialogs.ts";
+import type { Effects, Surface } from "../extensions/frontend.ts";
 
 /** One desktop with its windows, as the parts of its controller share it. */
 export interface Stage {

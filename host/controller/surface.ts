@@ -1,6 +1,6 @@
 import type { Desktop } from "../desktop/desktop.ts";
-import type { Dialogs } from "../extensions/presenter.ts";
-import type { Surface } from "../extensions/service.ts";
+import type { Dialogs } from "../extensions/dialogs.ts";
+import type { Surface } from "../extensions/frontend.ts";
 import type { Stage } from "./stage.ts";
 
 /** A desktop as extensions reach it. Each dialog gives the keyboard back to the app. */

@@ -1,4 +1,4 @@
-import { parseKeySpec } from "../../sdk/popclip/format/key-spec.ts";
+import { parseKeySpec } from "../../sdk/shared/key-spec.ts";
 import type { KeyCombo } from "./input.ts";
 
 /**

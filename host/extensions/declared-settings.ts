@@ -1,5 +1,5 @@
 import type { SettingDeclaration } from "@tabext/sdk";
-import type { InstalledPackage } from "../packages/manifest.ts";
+import type { InstalledPackage } from "../packages/package.ts";
 
 /** Reading a key outside `settings` takes a permission, which the user may have revoked. */
 export function declaredSettings({ manifest, granted }: InstalledPackage): SettingDeclaration[] {

@@ -1,7 +1,7 @@
 import { codeOf, type ExtensionInfo, messageOf, TabextError } from "@tabext/sdk";
-import type { CompiledScript } from "../packages/manifest.ts";
+import { Emitter } from "../base/emitter.ts";
+import type { CompiledScript } from "../packages/package.ts";
 import type { Isolate, IsolateOptions, Sandbox } from "../sandbox/sandbox.ts";
-import { Emitter } from "../system/emitter.ts";
 
 /** After so many faults in so short a time, its code stays stopped for that time. */
 const MOST_FAULTS = 3;

@@ -1,20 +1,26 @@
 import { type OptionValue, TabextError } from "@tabext/sdk";
 import type { GuestMethods, ParamsOf } from "@tabext/sdk/protocol";
-import type { InstalledPackage, OptionDeclaration } from "../packages/manifest.ts";
-import type { Sandbox } from "../sandbox/sandbox.ts";
-import type { SecretStore } from "../system/secrets/secret-store.ts";
-import { ExtensionCode } from "./extension-code.ts";
-import { ExtensionOptions } from "./options.ts";
+import type { InstalledPackage, OptionDeclaration } from "../packages/package.ts";
 import {
   findRevoked,
   howToGrant,
   type OptionValues,
   permissionsInForce,
-} from "./permissions/index.ts";
-import type { Dialogs } from "./presenter.ts";
+} from "../permissions/index.ts";
+import type { Sandbox } from "../sandbox/sandbox.ts";
+import type { Services } from "../services/table.ts";
+import type { SecretStore } from "../storage/secret-store.ts";
+import type { Dialogs } from "./dialogs.ts";
+import { ExtensionCode } from "./extension-code.ts";
+import type {
+  Effects,
+  ExtensionHandle,
+  GuestCallOptions,
+  Invocation,
+  Surface,
+} from "./frontend.ts";
+import { ExtensionOptions } from "./options.ts";
 import type { ProblemOwner, Problems } from "./problems.ts";
-import type { Services } from "./services/table.ts";
-import type { Effects, ExtensionHandle, GuestCallOptions, Invocation, Surface } from "./service.ts";
 
 export const PLATFORM = process.platform === "darwin" ? "macos" : "linux";
 

@@ -2,10 +2,10 @@ import { type OptionValue, TabextError } from "@tabext/sdk";
 import { join } from "node:path";
 import * as v from "valibot";
 import { readBoolean } from "../packages/boolean-words.ts";
-import type { Manifest, OptionDeclaration } from "../packages/manifest.ts";
 import { describeRule, fitted } from "../packages/option-rule.ts";
-import type { SecretStore } from "../system/secrets/secret-store.ts";
-import { StoredFile } from "../system/stored-file.ts";
+import type { Manifest, OptionDeclaration } from "../packages/package.ts";
+import type { SecretStore } from "../storage/secret-store.ts";
+import { StoredFile } from "../storage/stored-file.ts";
 
 export type OptionValues = Record<string, OptionValue>;
 

@@ -1,6 +1,6 @@
 import type { Problem } from "@tabext/sdk";
+import { Emitter } from "../base/emitter.ts";
 import { describeProblem } from "../packages/package-error.ts";
-import { Emitter } from "../system/emitter.ts";
 
 export interface OwnedProblem extends Problem {
   /** An extension's name, or Tabext. */

@@ -1,10 +1,10 @@
 import { messageOf, TabextError } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { InstalledPackage, Package } from "../packages/manifest.ts";
-import type { PackageStore } from "../packages/store.ts";
-import { Emitter } from "../system/emitter.ts";
+import { Emitter } from "../base/emitter.ts";
+import type { PackageStore } from "../install/store.ts";
+import type { InstalledPackage, Package } from "../packages/package.ts";
+import { permissionsOf } from "../permissions/implied.ts";
 import { Extension, type Platform } from "./extension.ts";
-import { permissionsOf } from "./macros/implied-permissions.ts";
 import { THE_HOST } from "./problems.ts";
 
 /** Time for the writes that a stopped extension had asked for to end. */

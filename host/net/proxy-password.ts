@@ -1,6 +1,6 @@
 import { TabextError } from "@tabext/sdk";
 import { join } from "node:path";
-import type { SecretStore } from "../system/secrets/secret-store.ts";
+import type { SecretStore } from "../storage/secret-store.ts";
 import type { Proxy } from "./proxy.ts";
 
 /** The secret is tied to its proxy, so that a changed address is never sent it. */

@@ -3,14 +3,14 @@ import type { KeyObject } from "node:crypto";
 import { realpath } from "node:fs/promises";
 import { basename, relative } from "node:path";
 import { SIGNATURE_FILE, signFiles, verifyFiles } from "../../signing/signature.ts";
-import { unlessMissing, writeAtomically } from "../system/files.ts";
+import { safeName } from "../install/layout.ts";
+import { unlessMissing, writeAtomically } from "../storage/atomic-write.ts";
 import { compileAll } from "./compile/package-code.ts";
-import { readManifest } from "./config/read-manifest.ts";
 import { encodingProblemsIn } from "./encoding.ts";
 import { writeZip } from "./files/write-zip.ts";
-import { safeName } from "./installed/layout.ts";
-import type { Manifest, PackageFiles } from "./manifest.ts";
+import { readManifest } from "./manifest/read-manifest.ts";
 import { refuse } from "./package-error.ts";
+import type { Manifest, PackageFiles } from "./package.ts";
 import { inSource, placeProblem, readSource } from "./source.ts";
 
 export interface Archive {

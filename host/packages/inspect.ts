@@ -8,10 +8,10 @@ import {
   type Trust,
   trustIn,
 } from "../../signing/trust.ts";
-import { readManifest } from "./config/read-manifest.ts";
 import { encodingProblemsIn } from "./encoding.ts";
-import type { Package } from "./manifest.ts";
+import { readManifest } from "./manifest/read-manifest.ts";
 import { refuse, withLikelyCauses } from "./package-error.ts";
+import type { Package } from "./package.ts";
 import { inSource, type PackageSource, placeProblem } from "./source.ts";
 
 /** A package that loads, and that is not unpacked yet. */

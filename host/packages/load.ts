@@ -2,8 +2,8 @@ import type { Trust } from "../../signing/trust.ts";
 import { compileMain, compileView } from "./compile/package-code.ts";
 import { writeTemporaryFolder } from "./files/write-folder.ts";
 import { inspect } from "./inspect.ts";
-import type { Package } from "./manifest.ts";
 import { officialPublisher } from "./official.ts";
+import type { Package } from "./package.ts";
 import { inSource, type PackageSource, readSource } from "./source.ts";
 
 export interface LoadContext {

@@ -1,10 +1,10 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fingerprintOf, parsePublicKey } from "../../signing/keys.ts";
-import { unlessMissing } from "../system/files.ts";
-import { buildPath } from "../system/locations.ts";
-import { userLanguage } from "./config/languages.ts";
-import type { Manifest } from "./manifest.ts";
+import { buildPath } from "../os/paths.ts";
+import { unlessMissing } from "../storage/atomic-write.ts";
+import { userLanguage } from "./manifest/languages.ts";
+import type { Manifest } from "./package.ts";
 
 /** The public half of the key that signed the build, beside the official extensions. */
 export const OFFICIAL_KEY_FILE = "official.pub";

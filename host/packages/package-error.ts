@@ -1,5 +1,5 @@
 import { messageOf, type Problem, TabextError } from "@tabext/sdk";
-import { printableLine } from "../system/printable.ts";
+import { printableLine } from "../base/quoting.ts";
 
 export type Place = Pick<Problem, "file" | "line" | "column">;
 

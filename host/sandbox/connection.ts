@@ -9,7 +9,7 @@ import {
 } from "../../sdk/runtime/messages.ts";
 import { failureOf, Peer } from "../../sdk/runtime/peer.ts";
 import { type Packet, sizeOf } from "../../sdk/runtime/wire.ts";
-import { Allowance } from "../system/allowance.ts";
+import { Allowance } from "../base/allowance.ts";
 import { readBundledModule } from "./bundled-modules.ts";
 import { readGuestMessage } from "./guest-messages.ts";
 import type { Limits } from "./limits.ts";

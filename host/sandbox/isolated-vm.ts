@@ -1,6 +1,6 @@
 import { messageOf, TabextError } from "@tabext/sdk";
-import { buildPath } from "../system/locations.ts";
-import { shellWord } from "../system/shell-word.ts";
+import { shellWord } from "../base/shell-word.ts";
+import { buildPath } from "../os/paths.ts";
 import { findLibrary } from "./isolated-vm-binaries.mjs";
 
 /** The remedy is the script itself, since each release of npm has its own way to allow one. */

@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import type { Failure } from "../../sdk/runtime/messages.ts";
-import { buildPath } from "../system/locations.ts";
+import { buildPath } from "../os/paths.ts";
 import { Connection, type IsolateOptions } from "./connection.ts";
 import { findIsolatedVm, missingIsolatedVm } from "./isolated-vm.ts";
 import type { Limits } from "./limits.ts";

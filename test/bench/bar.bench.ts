@@ -1,7 +1,7 @@
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import { openHost } from "../../host/cli/host.ts";
-import { installPackage } from "../../host/cli/installer.ts";
+import { installPackage } from "../../host/tasks/install.ts";
 import { createUser } from "../support/home.ts";
 import { percentile } from "./library.ts";
 

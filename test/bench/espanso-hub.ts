@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import semver from "semver";
 import { withHost } from "../../host/cli/host.ts";
+import { TextExpander } from "../../host/contributions/macros/expand-text.ts";
 import { groupBy } from "../../host/engine/search/item-index.ts";
-import { TextExpander } from "../../host/extensions/macros/expand-text.ts";
 import { createUser } from "../support/home.ts";
 
 /** Any macro but the caret and the escapes. A snippet that has one is never run. */

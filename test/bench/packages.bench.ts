@@ -1,4 +1,4 @@
-import { installPackage } from "../../host/cli/installer.ts";
+import { installPackage } from "../../host/tasks/install.ts";
 import { createUser } from "../support/home.ts";
 import { processTree, pssMegabytes } from "../support/process-tree.ts";
 

@@ -3,8 +3,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { openHost } from "../../host/cli/host.ts";
-import { Finder } from "../../host/extensions/sources/finder.ts";
-import { findProgram } from "../../host/system/find-program.ts";
+import { Finder } from "../../host/contributions/sources/finder.ts";
+import { findProgram } from "../../host/os/find-program.ts";
 import { createUser } from "../support/home.ts";
 import { percentile } from "./library.ts";
 

@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
-import { Scanner } from "../../host/extensions/resources/files/scanner.ts";
 import { Sandbox } from "../../host/sandbox/sandbox.ts";
+import { Scanner } from "../../host/services/files/scanner.ts";
 import { createUser } from "../support/home.ts";
 import { percentile, timeOf } from "./library.ts";
 

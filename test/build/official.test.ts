@@ -1,10 +1,10 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { PackageStore } from "../../host/install/store.ts";
+import { sourcePath } from "../../host/os/paths.ts";
 import { loadPackage } from "../../host/packages/load.ts";
 import { contribFolder, officialFolder } from "../../host/packages/official.ts";
-import { PackageStore } from "../../host/packages/store.ts";
-import { sourcePath } from "../../host/system/locations.ts";
 import { scratchFolder } from "../support/packages.ts";
 
 function extensionsIn(group) {

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } f
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { replaceFolder, retireChunks } from "../../host/build/output.ts";
-import { buildPath } from "../../host/system/locations.ts";
+import { buildPath } from "../../host/os/paths.ts";
 import { writeFiles } from "../support/home.ts";
 import { scratchFolder } from "../support/packages.ts";
 

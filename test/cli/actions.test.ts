@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { sourcePath } from "../../host/system/locations.ts";
+import { sourcePath } from "../../host/os/paths.ts";
 import { testUser } from "../support/user.ts";
 
 const yaml = (text) => ({ "Config.yaml": `name: Test\n${text}` });

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { sourcePath } from "../../host/system/locations.ts";
+import { sourcePath } from "../../host/os/paths.ts";
 import { lacks } from "../support/needs.ts";
 import { testUser } from "../support/user.ts";
 import { SCREEN_PACKAGES, startScreen } from "../support/x11.ts";

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { PackageStore } from "../../host/packages/store.ts";
+import { PackageStore } from "../../host/install/store.ts";
 import { createUser } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
 import { SCREEN_PACKAGES, startScreen } from "../support/x11.ts";

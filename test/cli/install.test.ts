@@ -13,12 +13,12 @@ import {
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { installPackage } from "../../host/cli/installer.ts";
+import { PackageStore } from "../../host/install/store.ts";
+import { sourcePath } from "../../host/os/paths.ts";
 import { packArchive, signArchive } from "../../host/packages/archive.ts";
 import { readZip } from "../../host/packages/files/read-zip.ts";
 import { writeZip } from "../../host/packages/files/write-zip.ts";
-import { PackageStore } from "../../host/packages/store.ts";
-import { sourcePath } from "../../host/system/locations.ts";
+import { installPackage } from "../../host/tasks/install.ts";
 import { fingerprintOf, generateKeys, parsePrivateKey } from "../../signing/keys.ts";
 import { TABEXT, writeFiles } from "../support/home.ts";
 import { packageFolder } from "../support/packages.ts";

@@ -5,7 +5,7 @@ import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from "no
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { macosSetup } from "../../host/cli/setup/macos.ts";
+import { macosSetup } from "../../host/os/macos/setup.ts";
 import { writeFiles } from "../support/home.ts";
 import { testUser } from "../support/user.ts";
 

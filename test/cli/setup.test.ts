@@ -7,7 +7,7 @@ import {
   execLine,
   withDefaults,
   withoutDefaults,
-} from "../../host/cli/setup/desktop-entry.ts";
+} from "../../host/os/linux/desktop-entry.ts";
 import { writeFiles } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
 import { scratchFolder, zipOf } from "../support/packages.ts";

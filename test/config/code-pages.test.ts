@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { installPackage } from "../../host/cli/installer.ts";
 import { Configuration } from "../../host/config/configuration.ts";
 import { encodeLike } from "../../host/config/encode-like.ts";
 import { parseConfig } from "../../host/config/jsonc.ts";
 import { loadPackage } from "../../host/packages/load.ts";
+import { installPackage } from "../../host/tasks/install.ts";
 import { decodeText, doubtAboutCodePage } from "../../sdk/index.ts";
 import { testUser } from "../support/user.ts";
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Configuration } from "../../host/config/configuration.ts";
-import { forgetUsage, Usage } from "../../host/extensions/usage.ts";
+import { forgetUsage, Usage } from "../../host/contributions/usage.ts";
 import { lacks } from "../support/needs.ts";
 import { testUser } from "../support/user.ts";
 import { usePlayground } from "./playground.ts";

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { SETTING_RULES } from "../../host/config/settings.ts";
-import { sourcePath } from "../../host/system/locations.ts";
+import { sourcePath } from "../../host/os/paths.ts";
 import { TABEXT } from "../support/home.ts";
 import { testUser } from "../support/user.ts";
 

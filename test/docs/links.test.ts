@@ -1,8 +1,8 @@
+import { marked } from "marked";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { marked } from "marked";
 import { expect, it } from "vitest";
-import { sourcePath } from "../../host/system/locations.ts";
+import { sourcePath } from "../../host/os/paths.ts";
 
 const manual = readdirSync(sourcePath("docs")).filter((name) => name.endsWith(".md"));
 const PAGES = ["README.md", ...manual.map((name) => `docs/${name}`)];

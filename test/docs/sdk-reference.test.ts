@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { format } from "prettier";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { sourcePath } from "../../host/system/locations.ts";
+import { sourcePath } from "../../host/os/paths.ts";
 
 const INTRODUCTION = `# SDK reference
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { enterAccepts } from "../../host/engine/popup/enter.ts";
+import { enterAccepts } from "../../host/engine/popup/accept.ts";
 import { parseQuery } from "../../host/engine/popup/query.ts";
 
 const address = {

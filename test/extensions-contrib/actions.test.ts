@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { buildPath } from "../../host/system/locations.ts";
+import { buildPath } from "../../host/os/paths.ts";
 import { withPackage } from "../extensions/actions/support.ts";
 
 async function expectEffects(pack, cases) {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { openHost } from "../../host/cli/host.ts";
-import { installPackage } from "../../host/cli/installer.ts";
+import { installPackage } from "../../host/tasks/install.ts";
 import { testUser } from "../support/user.ts";
 
 async function hostOf(user, options = {}) {

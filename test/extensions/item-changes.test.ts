@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ItemList } from "../../host/extensions/sources/item-list.ts";
+import { ItemList } from "../../host/contributions/sources/item-list.ts";
 import { testUser } from "../support/user.ts";
 
 const info = { id: "a/b", extension: "a", title: "B", category: "b" };

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { sourcePath } from "../../host/system/locations.ts";
+import { sourcePath } from "../../host/os/paths.ts";
 import { launchBrowser } from "../support/browser.ts";
 import { createUser } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";

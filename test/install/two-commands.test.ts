@@ -5,7 +5,7 @@ import { delimiter, join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { SOURCE_FOLDERS } from "../../.scripts/checkout.mjs";
 import { RUN_PACKAGES } from "../../.scripts/system-packages.mjs";
-import { sourcePath } from "../../host/system/locations.ts";
+import { sourcePath } from "../../host/os/paths.ts";
 import { writeFiles } from "../support/home.ts";
 import {
   environment,
@@ -117,7 +117,7 @@ test.skipIf(lacks("xvfb"))("three", () => expect(3).toBe(3));
 `,
   });
   const copied = [".scripts", "package.json", "vitest.config.mjs", "test/support/needs.ts"];
-  const imported = ["host/system/supported-node.mjs", "host/sandbox/isolated-vm-binaries.mjs"];
+  const imported = ["host/os/supported-node.mjs", "host/sandbox/isolated-vm-binaries.mjs"];
   for (const path of [...copied, ...imported, ".dependency-cruiser.cjs", ".gitignore"]) {
     cpSync(sourcePath(path), join(project, path), { recursive: true });
   }

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { buildPath } from "../../host/system/locations.ts";
+import { buildPath } from "../../host/os/paths.ts";
 import { testAiUser } from "../extensions-official/ai/ai-user.ts";
 import { cappedUser, hugeFile, refused, saying, slowTest, times } from "./capped.ts";
 

@@ -1,7 +1,7 @@
 import { Ajv } from "ajv";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { readExportedOptions } from "../../host/packages/config/exported-config.ts";
-import { canonicalKey } from "../../host/packages/config/keys.ts";
+import { canonicalKey } from "../../host/packages/manifest/keys.ts";
+import { readExportedOptions } from "../../host/packages/popclip/exported-config.ts";
 import { configSchema } from "../../sdk/schema/index.ts";
 import { loadFiles } from "../support/packages.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readManifest } from "../../host/packages/config/read-manifest.ts";
+import { readManifest } from "../../host/packages/manifest/read-manifest.ts";
 import { PackageError } from "../../host/packages/package-error.ts";
 import { filesOf, loadFiles } from "../support/packages.ts";
 

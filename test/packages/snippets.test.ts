@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { sourcePath } from "../../host/os/paths.ts";
 import { compileAll } from "../../host/packages/compile/package-code.ts";
 import { loadPackage, toPackage } from "../../host/packages/load.ts";
-import { readSnippetSource } from "../../host/packages/source.ts";
 import { PackageError } from "../../host/packages/package-error.ts";
 import { looksLikeSnippet } from "../../host/packages/snippet/marker.ts";
-import { sourcePath } from "../../host/system/locations.ts";
+import { readSnippetSource } from "../../host/packages/source.ts";
 import { loadFiles, savedFile } from "../support/packages.ts";
 
 const loadSnippet = async (text) => toPackage(await readSnippetSource(text));

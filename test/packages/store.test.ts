@@ -11,9 +11,9 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { PackageStore } from "../../host/install/store.ts";
 import { writeFolder } from "../../host/packages/files/write-folder.ts";
 import { OFFICIAL_KEY_FILE } from "../../host/packages/official.ts";
-import { PackageStore } from "../../host/packages/store.ts";
 import { revisionOf } from "../../signing/files.ts";
 import { generateKeys, parsePrivateKey } from "../../signing/keys.ts";
 import { signFiles } from "../../signing/signature.ts";

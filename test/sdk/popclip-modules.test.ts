@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { RecordingStage } from "../../host/extensions/actions/recording-stage.ts";
-import { listCommands, runCommand } from "../../host/extensions/commands.ts";
+import { RecordingStage } from "../../host/contributions/actions/recording.ts";
+import { listCommands, runCommand } from "../../host/contributions/commands.ts";
 import { loadPackage } from "../../host/packages/load.ts";
 import { config, withPackage } from "../extensions/actions/support.ts";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { createPrivateKey, generateKeyPairSync, sign } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { sourcePath } from "../../host/system/locations.ts";
 import { describe, expect, it } from "vitest";
+import { sourcePath } from "../../host/os/paths.ts";
 import {
   fingerprintOf,
   generateKeys,

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { sourcePath } from "../../host/system/locations.ts";
+import { sourcePath } from "../../host/os/paths.ts";
 
 export const TABEXT = sourcePath("host/cli/bin.mjs");
 

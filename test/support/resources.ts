@@ -2,11 +2,11 @@ import { createServer } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { addResourceServices } from "../../host/extensions/resources/index.ts";
-import { Services } from "../../host/extensions/services/table.ts";
+import { Emitter } from "../../host/base/emitter.ts";
 import { HttpClient } from "../../host/net/client.ts";
-import { Emitter } from "../../host/system/emitter.ts";
-import { SecretStore } from "../../host/system/secrets/secret-store.ts";
+import { addResourceServices } from "../../host/services/resources.ts";
+import { Services } from "../../host/services/table.ts";
+import { SecretStore } from "../../host/storage/secret-store.ts";
 import { startIsolate, testSandbox } from "./isolate.ts";
 import { testUser } from "./user.ts";
 

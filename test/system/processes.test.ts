@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from "vitest";
-import * as linux from "../../host/system/processes/linux.ts";
-import * as macos from "../../host/system/processes/macos.ts";
+import * as linux from "../../host/os/linux/processes.ts";
+import * as macos from "../../host/os/macos/processes.ts";
 import { lacks } from "../support/needs.ts";
 import { testUser } from "../support/user.ts";
 import { SCREEN_PACKAGES, startScreen } from "../support/x11.ts";

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { keychain } from "../../host/system/secrets/keyring.ts";
-import { SecretStore } from "../../host/system/secrets/secret-store.ts";
+import { keychain } from "../../host/os/keyring.ts";
+import { SecretStore } from "../../host/storage/secret-store.ts";
 import { lacks } from "../support/needs.ts";
 import { testUser } from "../support/user.ts";
 

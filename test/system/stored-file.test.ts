@@ -10,8 +10,8 @@ import {
 import { join } from "node:path";
 import * as v from "valibot";
 import { expect, it } from "vitest";
-import { StoredFile } from "../../host/system/stored-file.ts";
-import { temporaryName } from "../../host/system/temporary-files.ts";
+import { StoredFile } from "../../host/storage/stored-file.ts";
+import { temporaryName } from "../../host/storage/temporary-files.ts";
 import { testUser } from "../support/user.ts";
 
 function counter() {

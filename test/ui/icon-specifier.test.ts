@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { initialsOf, parseIcon } from "../../host/ui/pages/icons/specifier.ts";
-import { lookalikesOf } from "../../host/ui/pages/icons/symbols.ts";
+import { initialsOf, parseIcon } from "../../host/window/pages/icons/specifier.ts";
+import { lookalikesOf } from "../../host/window/pages/icons/symbols.ts";
 
 test.each([
   ["Q", { type: "text", text: "Q" }],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { NoticeBoard } from "../../host/ui/presenter/notice-board.ts";
+import { NoticeBoard } from "../../host/panels/notice-board.ts";
 
 test("a notice is drawn at once, and a flood behind it in one more drawing", async () => {
   const drawings = [];

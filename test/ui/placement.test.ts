@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { place, screenAt } from "../../host/ui/placement.ts";
+import { place, screenAt } from "../../host/panels/placement.ts";
 
 const SCREEN = { x: 0, y: 0, width: 1000, height: 800 };
 const SIZE = { width: 400, height: 300 };

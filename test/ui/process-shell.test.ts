@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { ProcessShell } from "../../host/ui/shell/process-shell.ts";
+import { ProcessShell } from "../../host/desktop/shell/shell-process.ts";
 import { processTree } from "../support/process-tree.ts";
 
 test("a late request to start does not bring a stopped shell back", async () => {

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { GtkShell } from "../../host/ui/shell/gtk-shell.ts";
+import { GtkShell } from "../../host/desktop/linux/gtk-shell.ts";
 import { writeFiles } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
-import { SCREEN_PACKAGES, startScreen } from "../support/x11.ts";
 import { processTree } from "../support/process-tree.ts";
 import { windowBounds } from "../support/window-bounds.ts";
+import { SCREEN_PACKAGES, startScreen } from "../support/x11.ts";
 import { popupView, startWindows } from "./support.ts";
 
 describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell", () => {

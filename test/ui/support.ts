@@ -1,6 +1,6 @@
-import { IconStore } from "../../host/ui/server/icon-store.ts";
-import { UiServer } from "../../host/ui/server/server.ts";
-import { Windows } from "../../host/ui/windows.ts";
+import { Windows } from "../../host/window/open-pages.ts";
+import { IconStore } from "../../host/window/server/icon-store.ts";
+import { UiServer } from "../../host/window/server/server.ts";
 
 const STYLE = {
   position: "auto",

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { sourcePath } from "../../host/system/locations.ts";
+import { sourcePath } from "../../host/os/paths.ts";
 import { accessibilityFaults, launchBrowser } from "../support/browser.ts";
 import { createUser } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";

@@ -1,4 +1,4 @@
-import { buildPath } from "../../system/locations.ts";
+import { buildPath } from "../../os/paths.ts";
 import { bundleForNode } from "../bundle.ts";
 import { retireChunks } from "../output.ts";
 

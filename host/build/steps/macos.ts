@@ -1,4 +1,4 @@
-import { buildPath } from "../../system/locations.ts";
+import { buildPath } from "../../os/paths.ts";
 import { bundle, bundleForNode } from "../bundle.ts";
 
 /** Built on every system, so that one tarball serves them all. */
@@ -8,7 +8,7 @@ export default async function buildMacos(): Promise<void> {
     outfile: buildPath("desktop", "macos-helper.js"),
   });
   await bundle({
-    entryPoints: ["host/ui/shell/macos/main.ts"],
+    entryPoints: ["host/desktop/macos/cocoa/main.ts"],
     outfile: buildPath("ui", "macos-shell.js"),
     format: "iife",
     target: "safari15",

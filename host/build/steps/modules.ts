@@ -1,5 +1,5 @@
-import { BUNDLED_MODULES, POPCLIP_MODULE } from "../../packages/actions/bundled-modules.ts";
-import { buildPath, sourcePath } from "../../system/locations.ts";
+import { buildPath, sourcePath } from "../../os/paths.ts";
+import { BUNDLED_MODULES, POPCLIP_MODULE } from "../../packages/popclip/bundled-modules.ts";
 import { bundle } from "../bundle.ts";
 
 /** What each module is made from, where that is not the library of its name. */

@@ -5,11 +5,11 @@ import { join } from "node:path";
 import { type PackageFiles, revisionOf } from "../../../signing/files.ts";
 import { generateKeys, parsePrivateKey } from "../../../signing/keys.ts";
 import { signFiles } from "../../../signing/signature.ts";
-import { readManifest } from "../../packages/config/read-manifest.ts";
+import { buildPath, sourcePath } from "../../os/paths.ts";
 import { writeFolder } from "../../packages/files/write-folder.ts";
 import { writeZip } from "../../packages/files/write-zip.ts";
 import { readKeyFile } from "../../packages/key-file.ts";
-import type { Manifest } from "../../packages/manifest.ts";
+import { readManifest } from "../../packages/manifest/read-manifest.ts";
 import {
   contribFolder,
   OFFICIAL_KEY_FILE,
@@ -17,8 +17,8 @@ import {
   officialFolder,
 } from "../../packages/official.ts";
 import { describeProblem } from "../../packages/package-error.ts";
-import { unlessMissing, writeAtomically } from "../../system/files.ts";
-import { buildPath, sourcePath } from "../../system/locations.ts";
+import type { Manifest } from "../../packages/package.ts";
+import { unlessMissing, writeAtomically } from "../../storage/atomic-write.ts";
 import { bundleExtension } from "../bundle-extension.ts";
 import { replaceFolder } from "../output.ts";
 

@@ -1,4 +1,4 @@
-import { buildPath } from "../../system/locations.ts";
+import { buildPath } from "../../os/paths.ts";
 import { bundle, bundleForNode } from "../bundle.ts";
 
 export default async function buildSandbox(): Promise<void> {
@@ -11,7 +11,7 @@ export default async function buildSandbox(): Promise<void> {
       format: "cjs",
     }),
     bundleForNode({
-      entryPoints: ["host/extensions/resources/files/scan-worker.ts"],
+      entryPoints: ["host/services/files/scan-worker.ts"],
       outfile: buildPath("sandbox", "scan-worker.js"),
     }),
     bundle({

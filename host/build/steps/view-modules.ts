@@ -1,5 +1,5 @@
+import { buildPath } from "../../os/paths.ts";
 import { VIEW_MODULES, viewModuleFile } from "../../packages/compile/view.ts";
-import { buildPath } from "../../system/locations.ts";
 import { bundle } from "../bundle.ts";
 import { retireChunks } from "../output.ts";
 

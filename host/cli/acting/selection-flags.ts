@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { SelectedText } from "../../extensions/actions/selection.ts";
+import type { SelectedText } from "../../contributions/actions/selection.ts";
 import { addAppFlag, appNamed } from "../flags.ts";
 import { readInputText } from "../standard-input.ts";
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { flattenOffers, type OfferNode, openSubmenus } from "../acting/offer-tree.ts";
+import { flattenOffers, type OfferNode, openSubmenus } from "../../tasks/acting/offer-tree.ts";
 import { addSelectionFlags, readSelected, type SelectionFlags } from "../acting/selection-flags.ts";
 import { withHost } from "../host.ts";
 import { printJson, printTable } from "../output.ts";

@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { permissionsOf } from "../../extensions/macros/implied-permissions.ts";
 import { verifyFiles } from "../../../signing/signature.ts";
 import {
   publisherOf,
@@ -7,15 +6,16 @@ import {
   signatureState,
   type Trust,
 } from "../../../signing/trust.ts";
-import { whyNotHere } from "../../packages/actions/platform.ts";
+import { printable } from "../../base/quoting.ts";
+import { PackageStore } from "../../install/store.ts";
+import { tabextHome } from "../../os/paths.ts";
 import { compileAll } from "../../packages/compile/package-code.ts";
 import { inspect } from "../../packages/inspect.ts";
-import type { InstalledPackage } from "../../packages/manifest.ts";
 import { describeProblem, problemsOf } from "../../packages/package-error.ts";
+import type { InstalledPackage } from "../../packages/package.ts";
+import { whyNotHere } from "../../packages/runs-here.ts";
 import { inSource, readSource } from "../../packages/source.ts";
-import { PackageStore } from "../../packages/store.ts";
-import { tabextHome } from "../../system/locations.ts";
-import { printable } from "../../system/printable.ts";
+import { permissionsOf } from "../../permissions/implied.ts";
 import { printJson } from "../output.ts";
 
 /** What is not known of a package that does not load is `null`. */

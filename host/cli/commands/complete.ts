@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { summarize } from "../../engine/text.ts";
+import { addPlaceFlags, complete, type PlaceFlags } from "../../tasks/expand.ts";
 import { wholeNumber } from "../flags.ts";
 import { withHost } from "../host.ts";
 import { printJson, printTable, warn } from "../output.ts";
-import { addPlaceFlags, complete, type PlaceFlags } from "../searching.ts";
 
 async function run(
   query: string,

@@ -1,10 +1,10 @@
 import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import { statSync } from "node:fs";
-import { printable } from "../../system/printable.ts";
-import { withScratchFolder } from "../../system/scratch-folder.ts";
-import { examine, type Finding, findPackages } from "../conformance/examine.ts";
-import { describeFindings, summarize } from "../conformance/summary.ts";
+import { printable } from "../../base/quoting.ts";
+import { withScratchFolder } from "../../os/scratch-folder.ts";
+import { examine, type Finding, findPackages } from "../../tasks/conformance/examine.ts";
+import { describeFindings, summarize } from "../../tasks/conformance/summary.ts";
 import { withHost } from "../host.ts";
 import { printJson } from "../output.ts";
 import { terminalSurface } from "../terminal.ts";

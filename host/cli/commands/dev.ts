@@ -1,15 +1,15 @@
 import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import { statSync } from "node:fs";
-import type { ExtensionHandle } from "../../extensions/service.ts";
-import { tabextHome } from "../../system/locations.ts";
-import { printable } from "../../system/printable.ts";
-import { DevSession, isInDevelopment } from "../authoring/dev-session.ts";
-import { refreshSdk } from "../authoring/scaffold.ts";
+import { startResident, untilQuit } from "../../app/resident.ts";
+import { printable } from "../../base/quoting.ts";
+import type { ExtensionHandle } from "../../extensions/frontend.ts";
+import { tabextHome } from "../../os/paths.ts";
+import { DevSession, isInDevelopment } from "../../tasks/authoring/dev-session.ts";
+import { refreshSdk } from "../../tasks/authoring/scaffold.ts";
+import { claimHost, forgetRunning, recordRunning } from "../../tasks/running-host.ts";
 import { wholeNumber } from "../flags.ts";
 import { warn } from "../output.ts";
-import { startResident, untilQuit } from "../resident.ts";
-import { claimHost, forgetRunning, recordRunning } from "../window-handover.ts";
 
 function log(extension: ExtensionHandle, level: string, text: string): void {
   if (!isInDevelopment(extension)) return;

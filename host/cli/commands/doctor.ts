@@ -1,19 +1,19 @@
 import type { Command } from "commander";
+import type { Host } from "../../app/host.ts";
+import { printable } from "../../base/quoting.ts";
+import { reportClashes } from "../../contributions/sources/clash-watch.ts";
+import { createDesktop, describeNoDesktop } from "../../desktop/current.ts";
 import type { Capability } from "../../desktop/desktop.ts";
-import type { Host } from "../../extensions/host.ts";
+import { windowCapabilities } from "../../desktop/shell/capabilities.ts";
 import { describeOwnedProblem } from "../../extensions/problems.ts";
-import { reportClashes } from "../../extensions/sources/clash-watch.ts";
 import { describeNetwork } from "../../net/describe.ts";
+import { findProgram } from "../../os/find-program.ts";
+import { canConfine } from "../../os/linux/bubblewrap.ts";
+import { systemSetup } from "../../os/setup.ts";
 import { checkSandbox } from "../../sandbox/sandbox.ts";
-import { canConfine } from "../../system/bubblewrap.ts";
-import { findProgram } from "../../system/find-program.ts";
-import { printable } from "../../system/printable.ts";
-import { windowCapabilities } from "../../ui/shell/capabilities.ts";
-import { createDesktop, describeNoDesktop } from "../desktop.ts";
+import { loadFailures } from "../../tasks/expand.ts";
 import { withHost } from "../host.ts";
 import { printJson } from "../output.ts";
-import { loadFailures } from "../searching.ts";
-import { systemSetup } from "../setup/index.ts";
 
 async function sandboxCapability(): Promise<Capability> {
   const fault = await checkSandbox();
@@ -82,8 +82,8 @@ interface Flags {
 }
 
 async function trials({ selfTest, app }: Flags): Promise<Capability[]> {
-  if (app) return (await import("../self-test/app-test.ts")).testApp();
-  return selfTest ? (await import("../self-test/self-test.ts")).selfTest() : [];
+  if (app) return (await import("../../tasks/self-test/app-test.ts")).testApp();
+  return selfTest ? (await import("../../tasks/self-test/self-test.ts")).selfTest() : [];
 }
 
 async function run(flags: Flags): Promise<void> {

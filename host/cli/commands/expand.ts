@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { reportClashes } from "../../extensions/sources/clash-watch.ts";
+import { reportClashes } from "../../contributions/sources/clash-watch.ts";
+import { addPlaceFlags, expand, type ExpandFlags, type PlaceFlags } from "../../tasks/expand.ts";
 import { collectPair, instant } from "../flags.ts";
 import { withHost } from "../host.ts";
 import { warn } from "../output.ts";
-import { addPlaceFlags, expand, type ExpandFlags, type PlaceFlags } from "../searching.ts";
 import { readInputText } from "../standard-input.ts";
 import type { TerminalAnswers } from "../terminal.ts";
 

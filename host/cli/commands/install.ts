@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { basename } from "node:path";
+import { tabextHome } from "../../os/paths.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import { checkSnippetSize } from "../../packages/source.ts";
-import { tabextHome } from "../../system/locations.ts";
-import { installPackage } from "../installer.ts";
+import { installPackage } from "../../tasks/install.ts";
 import { readInputBytes } from "../standard-input.ts";
 import { askConsent } from "../terminal-consent.ts";
 

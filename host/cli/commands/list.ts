@@ -1,7 +1,7 @@
 import type { Command } from "commander";
+import { PackageStore } from "../../install/store.ts";
+import { tabextHome } from "../../os/paths.ts";
 import { describeProblem } from "../../packages/package-error.ts";
-import { PackageStore } from "../../packages/store.ts";
-import { tabextHome } from "../../system/locations.ts";
 import { printJson, printTable, warn } from "../output.ts";
 
 async function run({ json }: { json?: boolean }): Promise<void> {

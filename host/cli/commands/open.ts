@@ -5,8 +5,8 @@ import { homedir } from "node:os";
 import { resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { buildPath, tabextHome } from "../../system/locations.ts";
-import { openInRunningHost } from "../window-handover.ts";
+import { buildPath, tabextHome } from "../../os/paths.ts";
+import { openInRunningHost } from "../../tasks/running-host.ts";
 
 const START_TIMEOUT_MS = 60_000;
 const RETRY_MS = 100;

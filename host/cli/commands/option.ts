@@ -1,8 +1,8 @@
 import { type OptionValue, TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
-import type { Host } from "../../extensions/host.ts";
+import type { Host } from "../../app/host.ts";
+import { printable } from "../../base/quoting.ts";
 import { ExtensionOptions } from "../../extensions/options.ts";
-import { printable } from "../../system/printable.ts";
 import { withHost } from "../host.ts";
 import { printTable } from "../output.ts";
 import { readInputText } from "../standard-input.ts";

@@ -1,9 +1,9 @@
 import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
-import { listPermissions, type PermissionListing } from "../../extensions/permissions/index.ts";
-import { PackageStore } from "../../packages/store.ts";
-import { tabextHome } from "../../system/locations.ts";
-import { printable } from "../../system/printable.ts";
+import { printable } from "../../base/quoting.ts";
+import { PackageStore } from "../../install/store.ts";
+import { tabextHome } from "../../os/paths.ts";
+import { listPermissions, type PermissionListing } from "../../permissions/index.ts";
 import { printJson } from "../output.ts";
 
 interface Flags {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { systemSetup } from "../setup/index.ts";
+import { systemSetup } from "../../os/setup.ts";
 
 async function setup(options: { undo?: boolean; autostart: boolean }): Promise<void> {
   const system = await systemSetup();

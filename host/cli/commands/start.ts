@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { tabextHome } from "../../system/locations.ts";
+import { startResident, untilQuit } from "../../app/resident.ts";
+import { tabextHome } from "../../os/paths.ts";
+import { forgetRunning, handOver, recordRunning } from "../../tasks/running-host.ts";
 import { wholeNumber } from "../flags.ts";
 import { warn } from "../output.ts";
-import { startResident, untilQuit } from "../resident.ts";
-import { forgetRunning, handOver, recordRunning } from "../window-handover.ts";
 
 async function run({ port = 0 }: { port?: number }): Promise<void> {
   const home = tabextHome();

@@ -1,11 +1,11 @@
 import { messageOf, TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
+import { printable } from "../../base/quoting.ts";
 import { PackageError } from "../../packages/package-error.ts";
 import { Sandbox } from "../../sandbox/sandbox.ts";
-import { printable } from "../../system/printable.ts";
-import { loadSource } from "../authoring/load-source.ts";
-import { refreshSdk } from "../authoring/scaffold.ts";
-import { runTestFile, stackOf, type TestResult } from "../authoring/test-file.ts";
+import { loadSource } from "../../tasks/authoring/load-source.ts";
+import { refreshSdk } from "../../tasks/authoring/scaffold.ts";
+import { runTestFile, stackOf, type TestResult } from "../../tasks/authoring/test-file.ts";
 
 const TEST_FILE = /\.test\.[cm]?[jt]s$/;
 

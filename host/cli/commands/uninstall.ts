@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { tabextHome } from "../../system/locations.ts";
-import { uninstallPackage } from "../installer.ts";
+import { tabextHome } from "../../os/paths.ts";
+import { uninstallPackage } from "../../tasks/install.ts";
 import { warn } from "../output.ts";
 
 const SECRETS_STAY =

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { verifyFiles } from "../../../signing/signature.ts";
 import { publisherOf, signatureState } from "../../../signing/trust.ts";
+import { printable } from "../../base/quoting.ts";
+import { PackageStore } from "../../install/store.ts";
+import { tabextHome } from "../../os/paths.ts";
 import { readSource } from "../../packages/source.ts";
-import { PackageStore } from "../../packages/store.ts";
-import { tabextHome } from "../../system/locations.ts";
-import { printable } from "../../system/printable.ts";
 import { printJson } from "../output.ts";
 
 async function verify(path: string, options: { json?: boolean }): Promise<void> {

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { Emitter } from "../../system/emitter.ts";
+import { Emitter } from "../../base/emitter.ts";
 import type { Paste } from "./ports.ts";
 
 /** How long the user's keys wait for an app that has not read what it was asked to paste. */

@@ -1,6 +1,6 @@
 import type { RichText } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Emitter } from "../../system/emitter.ts";
+import { Emitter } from "../../base/emitter.ts";
 import { ClipboardLoan } from "../editing/clipboard-loan.ts";
 import type { HelperLink } from "./helper-link.ts";
 

@@ -1,6 +1,6 @@
+import { Emitter } from "../../base/emitter.ts";
 import type { Focus } from "../../engine/input.ts";
-import { Emitter } from "../../system/emitter.ts";
-import { PANEL_TITLE } from "../../system/own-panels.ts";
+import { PANEL_TITLE } from "../own-panels.ts";
 import type { Front } from "./protocol.ts";
 
 /** macOS does not say when Secure Input ends, so we look while it is on. */

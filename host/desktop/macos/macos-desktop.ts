@@ -8,8 +8,7 @@ import type {
   Modifiers,
   Rectangle,
 } from "../../engine/input.ts";
-import { ownPanels } from "../../system/own-panels.ts";
-import { runProgram } from "../../system/run-program.ts";
+import { runProgram } from "../../os/programs.ts";
 import type {
   AppCommand,
   Capability,
@@ -21,6 +20,7 @@ import type {
 import { Editor } from "../editing/editor.ts";
 import type { AppKind } from "../editing/ports.ts";
 import { isSpreadsheet } from "../editing/spreadsheets.ts";
+import { ownPanels } from "../own-panels.ts";
 import { type Link, Reconnecting } from "../reconnecting.ts";
 import { schemeOf } from "../url-scheme.ts";
 import { within } from "../within.ts";

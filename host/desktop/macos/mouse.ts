@@ -1,6 +1,6 @@
+import { Emitter } from "../../base/emitter.ts";
 import type { Rectangle } from "../../engine/input.ts";
-import { Emitter } from "../../system/emitter.ts";
-import { ownPanels } from "../../system/own-panels.ts";
+import { ownPanels } from "../own-panels.ts";
 import type { KeyReport } from "./protocol.ts";
 
 const SHORTEST_DRAG = 4;

@@ -2,7 +2,7 @@ import type { RichText } from "@tabext/sdk";
 import type { KeyCombo } from "../../engine/input.ts";
 import type { AppCommand } from "../desktop.ts";
 import type { ClipboardPort, KeysPort, Paste } from "../editing/ports.ts";
-import { type Quirks, SHIFT_INSERT, WITHOUT_LETTERS } from "./app-quirks.ts";
+import { type Quirks, SHIFT_INSERT, WITHOUT_LETTERS } from "../linux/app-quirks.ts";
 import type { Clipboard } from "./clipboard/clipboard.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
 import type { KeySender } from "./keys/key-sender.ts";

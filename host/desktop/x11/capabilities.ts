@@ -1,4 +1,4 @@
-import { findProgram } from "../../system/find-program.ts";
+import { findProgram } from "../../os/find-program.ts";
 import type { Capability } from "../desktop.ts";
 
 const UNDER_WAYLAND =

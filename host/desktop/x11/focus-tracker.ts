@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
+import { Emitter } from "../../base/emitter.ts";
 import type { Focus } from "../../engine/input.ts";
-import { Emitter } from "../../system/emitter.ts";
 import { isOverlay } from "../own-windows.ts";
 import { within } from "../within.ts";
-import { CURRENT_TIME, NONE, type Connection } from "./connection.ts";
+import { type Connection, CURRENT_TIME, NONE } from "./connection.ts";
 import type { Timeline } from "./timeline.ts";
-import { describeWindow, windowAround, windowUnderPointer } from "./windows.ts";
+import { describeWindow, windowAround, windowUnderPointer } from "./window-facts.ts";
 
 const POINTER_ROOT = 1;
 const REVERT_TO_PARENT = 2;

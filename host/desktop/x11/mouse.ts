@@ -1,11 +1,11 @@
 import type { OwnerChange, RawInput } from "x11";
+import { Emitter } from "../../base/emitter.ts";
 import type { Rectangle } from "../../engine/input.ts";
-import { Emitter } from "../../system/emitter.ts";
 import { isOverlay } from "../own-windows.ts";
-import { NONE, PRIMARY, type Connection } from "./connection.ts";
+import { type Connection, NONE, PRIMARY } from "./connection.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
 import type { Timeline } from "./timeline.ts";
-import { queryPointer, windowUnderPointer } from "./windows.ts";
+import { queryPointer, windowUnderPointer } from "./window-facts.ts";
 
 const MAIN_BUTTON = 1;
 const WHEEL_BUTTONS = new Set([4, 5, 6, 7]);

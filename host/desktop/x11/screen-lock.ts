@@ -1,8 +1,8 @@
 import { isOverlay } from "../own-windows.ts";
-import { NONE, type Connection } from "./connection.ts";
+import { type Connection, NONE } from "./connection.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
 import type { Timeline } from "./timeline.ts";
-import { describeWindow, queryPointer } from "./windows.ts";
+import { describeWindow, queryPointer } from "./window-facts.ts";
 
 const ON_GRAB = 1;
 const WHILE_GRABBED = 3;

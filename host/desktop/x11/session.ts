@@ -1,15 +1,16 @@
-import type { Focus, InputEvent } from "../../engine/input.ts";
 import { messageOf } from "@tabext/sdk";
+import type { Focus, InputEvent } from "../../engine/input.ts";
 import type { DesktopListener } from "../desktop.ts";
 import { EditQueue } from "../editing/edit-queue.ts";
 import { Editor } from "../editing/editor.ts";
 import type { AppKind, FieldPort } from "../editing/ports.ts";
 import { isSpreadsheet } from "../editing/spreadsheets.ts";
+import type { Style } from "../linux/accessibility/sight.ts";
+import { type Quirks, quirksOf } from "../linux/app-quirks.ts";
+import { styleCloser } from "../linux/style-closer.ts";
 import { handlesItsOwnTyping } from "../own-windows.ts";
 import type { Link } from "../reconnecting.ts";
-import type { Style } from "./accessibility/sight.ts";
 import { AppKeys } from "./app-keys.ts";
-import { type Quirks, quirksOf } from "./app-quirks.ts";
 import { Clipboard } from "./clipboard/clipboard.ts";
 import { Connection } from "./connection.ts";
 import { Diversion } from "./diversion.ts";
@@ -23,7 +24,6 @@ import { Mouse } from "./mouse.ts";
 import { Pinger } from "./pinger.ts";
 import { ScreenLock } from "./screen-lock.ts";
 import { SelectionWatch } from "./selection-watch.ts";
-import { styleCloser } from "./style-closer.ts";
 import { Timeline } from "./timeline.ts";
 
 const ALL_DEVICES = 0;

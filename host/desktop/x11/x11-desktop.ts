@@ -1,4 +1,4 @@
-import type { RichText } from "@tabext/sdk";
+import { messageOf, type RichText } from "@tabext/sdk";
 import type {
   Edit,
   EditOutcome,
@@ -7,7 +7,6 @@ import type {
   Modifiers,
   Rectangle,
 } from "../../engine/input.ts";
-import { messageOf } from "@tabext/sdk";
 import type {
   AppCommand,
   Capability,
@@ -17,17 +16,17 @@ import type {
   Interception,
   Selection,
 } from "../desktop.ts";
+import { FocusedField } from "../linux/accessibility/focused-field.ts";
+import { asksForPasswords } from "../linux/app-quirks.ts";
+import { modifiersOf } from "../linux/keysyms.ts";
+import { openUrl } from "../linux/open-url.ts";
 import { Reconnecting } from "../reconnecting.ts";
 import { within } from "../within.ts";
-import { FocusedField } from "./accessibility/focused-field.ts";
-import { asksForPasswords } from "./app-quirks.ts";
 import { describeKeys, describeLinks } from "./capabilities.ts";
 import { handOver } from "./clipboard/hand-over.ts";
-import { modifiersOf } from "./keys/keysyms.ts";
 import { pointerPlace } from "./mouse.ts";
-import { openUrl } from "./open-url.ts";
 import { openSession, type Session, type SessionListener } from "./session.ts";
-import { windowBounds } from "./windows.ts";
+import { windowBounds } from "./window-facts.ts";
 
 /** Keys are served by then, even if the accessibility bus is slow to start. */
 const ACCESSIBILITY_START_MS = 1000;

@@ -1,4 +1,4 @@
-import { VISIBLE_ROWS } from "../popup-view.ts";
+import { VISIBLE_ROWS } from "./view.ts";
 
 const STEPS: Record<string, number> = {
   Up: -1,

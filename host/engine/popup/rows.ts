@@ -1,9 +1,9 @@
 import type { Item } from "@tabext/sdk";
-import type { Highlighted, PopupRow } from "../popup-view.ts";
 import type { Entry, SearchFields } from "../search/item-index.ts";
 import { matchedRanges } from "../search/score.ts";
 import { queryTerms } from "../search/search.ts";
 import { fold, summarize } from "../text.ts";
+import type { Highlighted, PopupRow } from "./view.ts";
 
 const LONGEST_CELL = 200;
 

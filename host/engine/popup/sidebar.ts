@@ -1,7 +1,7 @@
 import type { App } from "@tabext/sdk";
-import type { PopupCategory } from "../popup-view.ts";
 import { fitsApp, groupBy } from "../search/item-index.ts";
 import type { Shelf } from "../search/shelf.ts";
+import type { PopupCategory } from "./view.ts";
 
 export const RECENT = "recent";
 

@@ -1,4 +1,4 @@
-import type { Range } from "../popup-view.ts";
+import type { Range } from "../popup/view.ts";
 import { fold } from "../text.ts";
 import type { SearchFields } from "./item-index.ts";
 import { characterMask, covers, pairMask, type Sieve } from "./sieve.ts";

@@ -1,7 +1,7 @@
 import { decodeText, type ViewDeclaration } from "@tabext/sdk";
-import { scriptsOf } from "../actions/action.ts";
-import type { CompiledScript, CompiledView, Manifest, PackageFiles } from "../manifest.ts";
+import { scriptsOf } from "../action.ts";
 import { refuse } from "../package-error.ts";
+import type { CompiledScript, CompiledView, Manifest, PackageFiles } from "../package.ts";
 
 function textOf(files: PackageFiles, path: string): string {
   return decodeText(files.get(path)?.content ?? refuse("There is no such file.", { file: path }));
@@ -28,7 +28,7 @@ export async function compileMain(
   // axios needs the XMLHttpRequest that comes with PopClip's environment.
   const usesAxios = /\brequire\(["']axios["']\)/.test(entry?.code ?? "");
   if (!hasScripts && !usesAxios) return entry ?? refuse(`${name} has no code.`);
-  const { compileScripts } = await import("../actions/compile-scripts.ts");
+  const { compileScripts } = await import("../popclip/compile-scripts.ts");
   return compileScripts(actions, hasScripts ? files : new Map(), entry);
 }
 

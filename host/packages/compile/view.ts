@@ -1,6 +1,6 @@
 import type { ViewDeclaration } from "@tabext/sdk";
-import { buildPath } from "../../system/locations.ts";
-import type { CompiledView, PackageFiles } from "../manifest.ts";
+import { buildPath } from "../../os/paths.ts";
+import type { CompiledView, PackageFiles } from "../package.ts";
 import { buildConfined, type Modules, outputText } from "./confined-build.ts";
 
 /** What a view may import. The build leaves each in `.build/view-modules`. */

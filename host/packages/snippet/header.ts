@@ -1,5 +1,5 @@
-import type { ConfigDocument, Dictionary } from "../config/document.ts";
-import { parseYaml } from "../config/yaml.ts";
+import type { ConfigDocument, Dictionary } from "../manifest/document.ts";
+import { parseYaml } from "../manifest/yaml.ts";
 import { PackageError, refuse } from "../package-error.ts";
 import { findMarker, type Marker } from "./marker.ts";
 

@@ -1,5 +1,5 @@
-import type { Dictionary } from "../config/document.ts";
-import type { Reporter } from "../config/read-context.ts";
+import type { Dictionary } from "../manifest/document.ts";
+import type { Reporter } from "../manifest/read-context.ts";
 import { importsSdk, languageOf } from "./header.ts";
 import type { PackageFormat } from "./marker.ts";
 

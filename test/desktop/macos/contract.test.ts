@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect } from "vitest";
-import { ProbeWindow } from "../../../host/cli/self-test/probe-window.ts";
+import { MacosShell } from "../../../host/desktop/macos/cocoa-shell.ts";
 import { HelperLink, launchHelper } from "../../../host/desktop/macos/helper-link.ts";
 import { MacosDesktop } from "../../../host/desktop/macos/macos-desktop.ts";
 import { keyCombo } from "../../../host/engine/input.ts";
-import { MacosShell } from "../../../host/ui/shell/macos-shell.ts";
+import { ProbeWindow } from "../../../host/tasks/self-test/probe-window.ts";
 import { isMac } from "../../support/needs.ts";
 import { desktopContract } from "../contract.ts";
 import { simulateMac } from "./simulated-mac.ts";

@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { rmSync } from "node:fs";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { bundleForNode } from "../../../host/build/bundle.ts";
 import { HelperLink } from "../../../host/desktop/macos/helper-link.ts";
-import { buildPath } from "../../../host/system/locations.ts";
+import { buildPath } from "../../../host/os/paths.ts";
 import { lacks } from "../../support/needs.ts";
 
 const outfile = buildPath("cache", `helper-${process.pid}.js`);

@@ -1,8 +1,8 @@
-import { fileURLToPath } from "node:url";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { buildPath } from "../../../host/system/locations.ts";
+import { buildPath } from "../../../host/os/paths.ts";
 import { lacks } from "../../support/needs.ts";
 import { withoutKeyring } from "../../support/no-keyring.ts";
 import { testUser } from "../../support/user.ts";

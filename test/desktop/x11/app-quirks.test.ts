@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { asksForPasswords, quirksOf } from "../../../host/desktop/x11/app-quirks.ts";
+import { asksForPasswords, quirksOf } from "../../../host/desktop/linux/app-quirks.ts";
 
 function pasteKeyOf(id) {
   const { control, shift, key } = quirksOf({ id, name: id }).keys.paste;

@@ -1,6 +1,6 @@
 // A stand-in, since no real app can be made to take a key between two given calls.
 import { expect, test } from "vitest";
-import { sightOf } from "../../../host/desktop/x11/accessibility/sight.ts";
+import { sightOf } from "../../../host/desktop/linux/accessibility/sight.ts";
 
 /** A field with the caret at its end, which holds `textAt(n)` when it gets its nth call. */
 function changingField(textAt) {

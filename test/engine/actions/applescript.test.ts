@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { fillAppleScript, readAppleScriptValue } from "../../../host/engine/actions/applescript.ts";
+import {
+  fillAppleScript,
+  readAppleScriptValue,
+} from "../../../host/contributions/popclip/applescript.ts";
 
 const fill = (source, value) => fillAppleScript(source, () => value);
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { findAddresses } from "../../../host/engine/actions/find.ts";
-import { fillTitle, narrow } from "../../../host/engine/actions/fit.ts";
-import { inspectSelection } from "../../../host/extensions/actions/selection.ts";
+import { inspectSelection } from "../../../host/contributions/actions/selection.ts";
+import { findAddresses } from "../../../host/engine/selection/find.ts";
+import { fillTitle, narrow } from "../../../host/engine/selection/fit.ts";
 
 const values = (found) => found.map(({ value }) => value);
 const addressesIn = (text) => findAddresses(text, async () => {});

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { sourcePath } from "../../../host/system/locations.ts";
+import { sourcePath } from "../../../host/os/paths.ts";
 import { testAiUser } from "./ai-user.ts";
 import { KEY } from "./contracts.ts";
 import { startProvider } from "./provider-server.ts";

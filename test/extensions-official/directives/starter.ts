@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { compose } from "../../../extensions-official/directives/compose.ts";
 import { parseLibrary } from "../../../extensions-official/directives/library.ts";
-import { sourcePath } from "../../../host/system/locations.ts";
+import { sourcePath } from "../../../host/os/paths.ts";
 
 const path = sourcePath("extensions-official", "directives", "starter.toml");
 

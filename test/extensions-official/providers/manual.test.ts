@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { sourcePath } from "../../../host/system/locations.ts";
+import { sourcePath } from "../../../host/os/paths.ts";
 import { testUser } from "../../support/user.ts";
 
 it("the manual's custom providers insert what it says", async () => {

@@ -1,11 +1,11 @@
-import { fileURLToPath } from "node:url";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { bundleForNode } from "../../../host/build/bundle.ts";
-import { sourcePath } from "../../../host/system/locations.ts";
+import { sourcePath } from "../../../host/os/paths.ts";
 import { lacks } from "../../support/needs.ts";
 import { testUser } from "../../support/user.ts";
 import { DATA, LIBRARY, libraryOf, readHome, withLibrary } from "./support/library.ts";

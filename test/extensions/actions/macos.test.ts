@@ -1,8 +1,8 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { RecordingStage } from "../../../host/extensions/actions/recording-stage.ts";
-import { inspectSelection } from "../../../host/extensions/actions/selection.ts";
+import { RecordingStage } from "../../../host/contributions/actions/recording.ts";
+import { inspectSelection } from "../../../host/contributions/actions/selection.ts";
 import { config, withPackage } from "./support.ts";
 
 const TEXT = '-e " & (do shell script "x") \\\n';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { canConfine } from "../../../host/system/bubblewrap.ts";
+import { canConfine } from "../../../host/os/linux/bubblewrap.ts";
 import { config, withActions, withPackage } from "./support.ts";
 
 const after = "paste-result";

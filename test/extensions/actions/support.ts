@@ -1,7 +1,7 @@
 import { onTestFinished } from "vitest";
-import { runAction } from "../../../host/cli/acting/run-action.ts";
 import { openHost } from "../../../host/cli/host.ts";
 import { loadPackage } from "../../../host/packages/load.ts";
+import { runAction } from "../../../host/tasks/acting/run-action.ts";
 import { testUser } from "../../support/user.ts";
 
 /** A real host with one package, whose actions run on a recording stage. */

@@ -5,7 +5,7 @@ import {
   hasPermission,
   optionsInPermissions,
   permissionsInForce,
-} from "../../../host/extensions/permissions/index.ts";
+} from "../../../host/permissions/index.ts";
 
 test.each([
   ["clipboard", "clipboard", true],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { sourcePath } from "../../../host/system/locations.ts";
+import { sourcePath } from "../../../host/os/paths.ts";
 import { extension, usePlayground } from "../../controller/playground.ts";
 import { lacks } from "../../support/needs.ts";
 import { testServer } from "../../support/resources.ts";

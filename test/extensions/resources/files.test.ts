@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, readlinkSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readRecentUse } from "../../../host/extensions/permissions/index.ts";
-import { buildPath } from "../../../host/system/locations.ts";
+import { buildPath } from "../../../host/os/paths.ts";
+import { readRecentUse } from "../../../host/permissions/index.ts";
 import { writeFiles } from "../../support/home.ts";
 import { failing, testMachine } from "../../support/resources.ts";
 

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { mayLeadTo } from "../../../host/extensions/resources/net/addresses.ts";
+import { mayLeadTo } from "../../../host/permissions/addresses.ts";
 import { fetcherWith } from "../../support/network.ts";
 import { failing, testMachine, testServer } from "../../support/resources.ts";
 

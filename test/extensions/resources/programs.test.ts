@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import * as operations from "../../../host/extensions/resources/files/operations.ts";
-import { canConfine } from "../../../host/system/bubblewrap.ts";
+import { canConfine } from "../../../host/os/linux/bubblewrap.ts";
+import * as operations from "../../../host/services/files/operations.ts";
 import { failing, testMachine, testServer } from "../../support/resources.ts";
 
 async function shell(permissions, machine = testMachine()) {

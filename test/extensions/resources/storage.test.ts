@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { SecretStore } from "../../../host/system/secrets/secret-store.ts";
+import { SecretStore } from "../../../host/storage/secret-store.ts";
 import { failing, testMachine } from "../../support/resources.ts";
 
 test("stored values outlast the isolate, and no other extension sees them", async () => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { RegexMatcher } from "../../../host/extensions/actions/regex-matcher.ts";
-import { translateIcuRegex } from "../../../sdk/popclip/format/icu-regex.ts";
+import { RegexMatcher } from "../../../host/contributions/actions/regex-matcher.ts";
+import { translateIcuRegex } from "../../../host/packages/popclip/icu-regex.ts";
 
 const matcher = new RegexMatcher();
 const search = (regex, text) => ({ pattern: translateIcuRegex(regex), text });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { decodeLzfse } from "../../../host/packages/actions/lzfse/decode.ts";
+import { decodeLzfse } from "../../../host/packages/popclip/lzfse/decode.ts";
 import { compress, compressedBlock, END, word } from "./lzfse-encoder.ts";
 
 const join = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));

@@ -1,4 +1,4 @@
-import { sourcePath } from "../../../host/system/locations.ts";
+import { sourcePath } from "../../../host/os/paths.ts";
 import { callsTo } from "./json-calls.ts";
 import { until } from "./waiting.ts";
 

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { sourcePath } from "../../../host/system/locations.ts";
+import { sourcePath } from "../../../host/os/paths.ts";
 import { until } from "./waiting.ts";
 
 let opened = 0;

@@ -1,4 +1,4 @@
-import { sourcePath } from "../../../host/system/locations.ts";
+import { sourcePath } from "../../../host/os/paths.ts";
 import { callsTo } from "../../support/x11/json-calls.ts";
 import { until } from "../../support/x11/waiting.ts";
 

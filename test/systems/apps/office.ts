@@ -1,6 +1,6 @@
 import { mkdtempSync } from "node:fs";
 import { basename, join } from "node:path";
-import { sourcePath } from "../../../host/system/locations.ts";
+import { sourcePath } from "../../../host/os/paths.ts";
 import { writeFiles } from "../../support/home.ts";
 import { callsTo } from "../../support/x11/json-calls.ts";
 import { until } from "../../support/x11/waiting.ts";

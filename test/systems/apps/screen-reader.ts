@@ -1,4 +1,4 @@
-import { sourcePath } from "../../../host/system/locations.ts";
+import { sourcePath } from "../../../host/os/paths.ts";
 import { callsTo } from "../../support/x11/json-calls.ts";
 
 /** Gives the function that calls the methods of screen-reader.js. */

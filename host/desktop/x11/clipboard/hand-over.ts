@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { serialize } from "node:v8";
-import { buildPath } from "../../../system/locations.ts";
+import { buildPath } from "../../../os/paths.ts";
 import { within } from "../../within.ts";
 import type { Contents } from "./contents.ts";
 

@@ -1,7 +1,13 @@
-import { keyCombo, type InputEvent, type KeyCombo } from "../../../engine/input.ts";
+import { type InputEvent, keyCombo, type KeyCombo } from "../../../engine/input.ts";
+import {
+  isKeypad,
+  isModifier,
+  modifiersOf,
+  nameOf,
+  startsComposition,
+} from "../../linux/keysyms.ts";
+import { compose, forgetComposition } from "../../linux/xkbcommon.ts";
 import type { Keymap, Stroke } from "./keymap.ts";
-import { isKeypad, isModifier, modifiersOf, nameOf, startsComposition } from "./keysyms.ts";
-import { compose, forgetComposition } from "./xkbcommon.ts";
 
 /** Stands for a key whose effect on the text is unknown. */
 const UNIDENTIFIED = "Unidentified";

@@ -1,11 +1,11 @@
-import { sameCombo, type KeyCombo } from "../../../engine/input.ts";
+import { type KeyCombo, sameCombo } from "../../../engine/input.ts";
 import type { Interception } from "../../desktop.ts";
-import { CURRENT_TIME, type Connection } from "../connection.ts";
+import { LOCKS, MASK } from "../../linux/keysyms.ts";
+import { type Connection, CURRENT_TIME } from "../connection.ts";
 import type { FocusTracker } from "../focus-tracker.ts";
 import { comboOf } from "./key-decoder.ts";
 import type { Keyboard } from "./keyboard.ts";
 import type { Keymap, Stroke } from "./keymap.ts";
-import { LOCKS, MASK } from "./keysyms.ts";
 
 const FREEZE = 0;
 const FLOW = 1;

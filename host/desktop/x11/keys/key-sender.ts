@@ -1,10 +1,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { RawInput } from "x11";
+import {
+  isKeypad,
+  isModifier,
+  isSafeToPressAgain,
+  KEYSYM,
+  LOCKS,
+  MASK,
+} from "../../linux/keysyms.ts";
 import type { Connection } from "../connection.ts";
 import type { KeyGrabs } from "./key-grabs.ts";
 import type { Keyboard } from "./keyboard.ts";
 import type { Stroke } from "./keymap.ts";
-import { isKeypad, isModifier, isSafeToPressAgain, KEYSYM, LOCKS, MASK } from "./keysyms.ts";
 
 const FAKE_INPUT = 2;
 const CORE_KEY_PRESS = 2;

@@ -1,6 +1,7 @@
 import type { RawInput } from "x11";
 import type { InputEvent } from "../../../engine/input.ts";
 import type { KeyGate, RelayedKey } from "../../editing/ports.ts";
+import { isModifier } from "../../linux/keysyms.ts";
 import type { Connection } from "../connection.ts";
 import type { Timeline } from "../timeline.ts";
 import { KeyDecoder } from "./key-decoder.ts";
@@ -8,7 +9,6 @@ import type { KeyGrabs } from "./key-grabs.ts";
 import type { KeySender } from "./key-sender.ts";
 import type { Keyboard } from "./keyboard.ts";
 import type { Keymap, Stroke } from "./keymap.ts";
-import { isModifier } from "./keysyms.ts";
 
 interface Press extends Stroke {
   time: number;

@@ -1,7 +1,7 @@
 import type { Extensions, XkbState } from "x11";
-import { Emitter } from "../../../system/emitter.ts";
+import { Emitter } from "../../../base/emitter.ts";
 import type { Connection } from "../connection.ts";
-import { keymapRequest, readKeymapReply, type KeyGroup } from "./keymap-reply.ts";
+import { type KeyGroup, keymapRequest, readKeymapReply } from "./keymap-reply.ts";
 import { Keymap } from "./keymap.ts";
 
 const CORE_KEYBOARD = 0x100;

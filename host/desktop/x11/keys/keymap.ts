@@ -1,7 +1,7 @@
 import type { KeyCombo } from "../../../engine/input.ts";
+import { isKeypad, MASK, maskOf, nameOf } from "../../linux/keysyms.ts";
+import { characterOf } from "../../linux/xkbcommon.ts";
 import type { KeyGroup } from "./keymap-reply.ts";
-import { isKeypad, MASK, maskOf, nameOf } from "./keysyms.ts";
-import { characterOf } from "./xkbcommon.ts";
 
 /** A key with the modifiers and the layout that it is pressed under. */
 export interface Stroke {

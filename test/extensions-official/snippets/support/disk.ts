@@ -1,7 +1,7 @@
 import { TabextError } from "@tabext/sdk";
 import { readdir, readFile, rename, rm, stat } from "node:fs/promises";
-import { unlessMissing, writeAtomically } from "../../../../host/system/files.ts";
-import { withLock } from "../../../../host/system/lock.ts";
+import { withLock } from "../../../../host/os/lock.ts";
+import { unlessMissing, writeAtomically } from "../../../../host/storage/atomic-write.ts";
 
 /** The SDK's files on the host's own writer and lock, for tests too long to run through isolates. */
 export function diskFiles(dataFolder) {

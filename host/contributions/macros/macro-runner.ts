@@ -1,0 +1,153 @@
+import {
+  type ArgumentPart,
+  codeOf,
+  type ListedMacro,
+  type MacroResult,
+  messageOf,
+  TabextError,
+} from "@tabext/sdk";
+import * as v from "valibot";
+import type { Host } from "../../app/host.ts";
+import { withDeadline } from "../../base/time-limits.ts";
+import type { Call, Node, Owner } from "../../engine/templates/link.ts";
+import type { Extension } from "../../extensions/extension.ts";
+import { FieldValue, Message, Name } from "../../extensions/from-extension.ts";
+import type { Surface } from "../../extensions/frontend.ts";
+import { describeDenial, hasPermission, requirePermission } from "../../permissions/index.ts";
+import { recordUse } from "../../permissions/recent-use.ts";
+import { fromExtension } from "../../services/table.ts";
+
+/** The owner of a template that the user has written on the command line. */
+export const THE_USER = "";
+
+const SECONDS = { preview: 3, withNothingToWaitFor: 10, other: 300 };
+
+const ResultSchema = v.union([
+  v.undefined(),
+  v.string(),
+  v.pipe(v.number(), v.transform(String)),
+  v.object({ text: v.string(), warning: v.optional(Message) }),
+  v.object({ keys: Name }),
+  v.object({ field: FieldValue }),
+]);
+
+/** A macro that failed, with the extension whose fault it is. */
+export class MacroError extends TabextError {
+  readonly extension: string;
+
+  constructor(error: unknown, call: Call, extensionName: string) {
+    const cause = messageOf(error);
+    const who = cause.includes(extensionName) ? "" : ` of ${extensionName}`;
+    super(
+      error instanceof TabextError ? error.code : "failed",
+      `{${call.macro.name}}${who} failed: ${cause}`,
+    );
+    this.extension = call.macro.extension;
+    if (error instanceof Error && error.stack) this.stack = error.stack;
+  }
+}
+
+export function holdsTypedText(nodes: readonly Node[]): boolean {
+  return nodes.some((node) =>
+    node.type === "call"
+      ? holdsTypedText(node.argument ?? [])
+      : node.type === "text" && node.kind === "typed",
+  );
+}
+
+/** Throws unless a template's owner has a permission. The user's own templates have them all. */
+export function requireOfOwner(host: Host, owner: Owner, permission: string): void {
+  if (owner.extension === THE_USER) return;
+  const extension = host.registry.get(owner.extension);
+  if (hasPermission(extension.permissions(), "macros")) return;
+  const reliedOnMacros =
+    extension.package.revoked.includes("macros") &&
+    !hasPermission(extension.permissions(), permission);
+  requirePermission(extension, reliedOnMacros ? "macros" : permission);
+}
+
+/**
+ * A macro that declares no `needs` is taken to use all its extension's permissions. Those that are
+ * revoked there it cannot use, so they stop it only if it tries.
+ */
+function isOnlyPresumed(extension: Extension, macro: ListedMacro, permission: string): boolean {
+  const { manifest, revoked } = extension.package;
+  const declared = manifest.macros.find(({ name }) => name === macro.name);
+  return declared?.needs === undefined && revoked.includes(permission);
+}
+
+/** Throws if a project's template has yet to be trusted. `deed` is what it wants to do. */
+export function requireTrust(host: Host, { projectTemplate }: Owner, deed: string): void {
+  if (projectTemplate === undefined || host.trust.covers(projectTemplate)) return;
+  throw new TabextError("denied", `The project's snippet ${deed}, which ${host.trust.advice()}`);
+}
+
+/** Throws unless the template, and each one that includes it, may use the macro. */
+export function authorize(host: Host, call: Call): void {
+  const { macro, owner, argument = [] } = call;
+  const { needs = [] } = macro;
+  if (needs.length > 0) requireTrust(host, owner, `uses {${macro.name}}`);
+  if (owner.includedBy) authorize(host, { ...call, owner: owner.includedBy, argument: [] });
+  // Else a pack's regular expression could hand it all that is typed.
+  if (holdsTypedText(argument)) requireOfOwner(host, owner, "macros");
+  if (macro.extension === owner.extension) return;
+  const extension = host.registry.get(macro.extension);
+  for (const permission of needs) {
+    if (!isOnlyPresumed(extension, macro, permission)) requireOfOwner(host, owner, permission);
+  }
+}
+
+export interface Occasion {
+  surface: Surface;
+  now: Date;
+  preview: boolean;
+  signal: AbortSignal;
+  /** The clipboard's text when the trigger fired. */
+  clipboard(): Promise<string>;
+}
+
+/** Runs a macro that {@link authorize} has passed. */
+export async function runMacro(
+  host: Host,
+  call: Call,
+  parts: readonly ArgumentPart[],
+  { surface, now, preview, signal, clipboard }: Occasion,
+): Promise<MacroResult> {
+  const { name, needs = [] } = call.macro;
+  const extension = host.registry.get(call.macro.extension);
+  const who = extension.owner.from;
+  const patience =
+    extension.permissions().length === 0 ? SECONDS.withNothingToWaitFor : SECONDS.other;
+  const clipboardDenial = isOnlyPresumed(extension, call.macro, "clipboard")
+    ? describeDenial(extension, "clipboard")
+    : undefined;
+  try {
+    const readsClipboard = needs.includes("clipboard") && clipboardDenial === undefined;
+    if (readsClipboard) requirePermission(extension, "clipboard");
+    const request = {
+      name,
+      parts,
+      spelling: call.spelling,
+      now: now.getTime(),
+      preview,
+      clipboardDenial,
+    };
+    const params = { ...request, clipboard: readsClipboard ? await clipboard() : undefined };
+    const answer = await withDeadline(
+      { seconds: preview ? SECONDS.preview : patience, who, signal },
+      (deadline) =>
+        extension.call("macros.run", params, {
+          signal: deadline,
+          invocation: preview ? undefined : { surface },
+        }),
+    );
+    const result = fromExtension(ResultSchema, answer, "Its result is not usable");
+    if (typeof result === "object" && "keys" in result) requirePermission(extension, "keys");
+    return result;
+  } catch (error) {
+    if (messageOf(error) === clipboardDenial) recordUse(extension.dataFolder, "clipboard", false);
+    throw codeOf(error) === "cancelled" && signal.aborted
+      ? error
+      : new MacroError(error, call, who);
+  }
+}

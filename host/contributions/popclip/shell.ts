@@ -1,0 +1,124 @@
+import { decodeText, normalizeLineEnds, type RunResult, TabextError } from "@tabext/sdk";
+import { writeFile } from "node:fs/promises";
+import { basename, delimiter, join } from "node:path";
+import { runProgram } from "../../os/programs.ts";
+import { withScratchFolder } from "../../os/scratch-folder.ts";
+import type { ShellBehavior } from "../../packages/action.ts";
+import type { PackageFiles } from "../../packages/package.ts";
+import { runConfined } from "../../permissions/confine.ts";
+import { hasPermission } from "../../permissions/index.ts";
+import type { PathContext } from "../../services/context.ts";
+import { ACTION_LIMITS } from "../actions/limits.ts";
+import type { ActionRun } from "../actions/target.ts";
+import { findInterpreter, userPath } from "./interpreter.ts";
+import { MAC_COMMAND_PATH, MacCommands } from "./mac-commands.ts";
+import { variableNamed } from "./variables.ts";
+
+/** Linux refuses to start a program that has a longer variable. */
+const MAX_VARIABLE_BYTES = 131_000;
+const SETTINGS_EXIT_CODE = 2;
+const SHOWN_ERROR_CHARACTERS = 500;
+
+/** A variable that is too long is left empty, unless the script would miss it. */
+function toEnvironment(
+  variables: ReadonlyMap<string, string>,
+  source: string,
+): Record<string, string> {
+  const entries = [...variables].flatMap(([words, value]) => {
+    const name = `POPCLIP_${words.toUpperCase().replace(/[ =]/g, "_")}`;
+    const fits = Buffer.byteLength(value) <= MAX_VARIABLE_BYTES;
+    if (!fits && source.includes(name)) {
+      const limit = `${MAX_VARIABLE_BYTES.toLocaleString("en")} bytes that a variable can hold`;
+      throw new TabextError(
+        "limit",
+        `${name} is longer than the ${limit}. A script can take more through "stdin".`,
+      );
+    }
+    // A shell cannot read a variable whose name has a hyphen.
+    const spellings = [name, name.replaceAll("-", "_")];
+    return spellings.map((each) => [each, fits ? value.replaceAll("\0", "") : ""]);
+  });
+  return Object.fromEntries(entries);
+}
+
+function outputOf({ exitCode, stdout, stderr }: RunResult): string {
+  if (exitCode === 0) return stdout;
+  const said = stderr.trim().slice(-SHOWN_ERROR_CHARACTERS);
+  const isSettings = exitCode === SETTINGS_EXIT_CODE;
+  const what = isSettings ? "The script asks you to check its options" : "The script failed";
+  throw new TabextError(
+    isSettings ? "settings" : "failed",
+    `${what} (exit code ${exitCode})${said ? `: ${said}` : "."}`,
+  );
+}
+
+/** The script as written, and as it can run here: in UTF-8, with LF, and finding our `open`. */
+function readSource(
+  { script }: ShellBehavior,
+  files: PackageFiles,
+): { source: string; isAsSaved: boolean } {
+  const saved = Buffer.from(
+    "source" in script ? script.source : (files.get(script.file)?.content ?? ""),
+  );
+  const text = normalizeLineEnds(decodeText(saved));
+  const source = process.platform === "darwin" ? text : text.replace(MAC_COMMAND_PATH, "");
+  return { source, isAsSaved: saved.equals(Buffer.from(source)) };
+}
+
+function mentions(files: PackageFiles, word: string): boolean {
+  return [...files.values()].some(({ content }) => Buffer.from(content).includes(word));
+}
+
+/** Runs a shell script, and gives what it prints. The selection reaches it only as data. */
+export async function runShell(
+  behavior: ShellBehavior,
+  variables: ReadonlyMap<string, string>,
+  { offer: { extension }, stage, signal }: ActionRun,
+  paths: PathContext,
+): Promise<string> {
+  const { folder, manifest } = extension.package;
+  const isConfined = !hasPermission(extension.permissions(), "programs:*");
+  const files = await extension.package.readFiles();
+  const { source, isAsSaved } = readSource(behavior, files);
+  const searchPath = await userPath();
+  const [named = "sh", ...args] = behavior.interpreter;
+  const program = findInterpreter(named, manifest.format, searchPath);
+  const mayPaste = !isConfined || hasPermission(extension.permissions(), "clipboard");
+  const clipboard =
+    mayPaste && mentions(files, "pbpaste") ? (await stage.surface.readClipboard()).text : "";
+
+  return withScratchFolder(async (scratch) => {
+    const { script } = behavior;
+    // An inline script that wants input cannot itself arrive through stdin.
+    const isPiped = "source" in script && behavior.stdin === undefined;
+    if ("file" in script && isAsSaved) args.push(join(folder, script.file));
+    else if (!isPiped) {
+      const copy = join(scratch, `script-${"file" in script ? basename(script.file) : "inline"}`);
+      await writeFile(copy, source);
+      args.push(copy);
+    }
+    const env = toEnvironment(variables, source);
+    const commands = await MacCommands.create(scratch, clipboard);
+    const PATH =
+      process.platform === "darwin" ? searchPath : commands.programFolder + delimiter + searchPath;
+    const options = {
+      name: "The script",
+      cwd: folder,
+      env: { ...(isConfined ? {} : process.env), ...env, PATH },
+      stdin: isPiped ? source : variableNamed(variables, behavior.stdin ?? ""),
+      timeout: ACTION_LIMITS.scriptSeconds * 1000,
+      maxOutput: ACTION_LIMITS.scriptOutputBytes,
+      signal,
+    };
+    try {
+      const extraMounts = [{ path: scratch, as: "write" as const }];
+      const result = isConfined
+        ? await runConfined(extension, paths, program, args, { ...options, extraMounts })
+        : await runProgram(program, args, options);
+      await commands.carryOut(stage, { opensFiles: !isConfined });
+      return outputOf(result);
+    } finally {
+      await commands.close();
+    }
+  });
+}

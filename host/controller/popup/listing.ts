@@ -1,0 +1,199 @@
+import type { App } from "@tabext/sdk";
+import { isDeepStrictEqual } from "node:util";
+import { popupStyle } from "../../config/settings.ts";
+import { Finder } from "../../contributions/sources/finder.ts";
+import { enterAccepts } from "../../engine/popup/accept.ts";
+import { ListCursor } from "../../engine/popup/list-cursor.ts";
+import type { Choice } from "../../engine/popup/results.ts";
+import { toRow } from "../../engine/popup/rows.ts";
+import { type PopupView, VISIBLE_ROWS } from "../../engine/popup/view.ts";
+import type { Entry } from "../../engine/search/item-index.ts";
+import type { PopupGesture } from "../../extensions/dialogs.ts";
+import { askToTrustProject } from "../project.ts";
+import { reportFailure, type Stage } from "../stage.ts";
+import { SidePanel } from "./side-panel.ts";
+
+const MOST_ROWS = 200;
+/** A source that answers sooner shows no spinner, which would cost every key a second paint. */
+const SPINNER_AFTER_MS = 150;
+
+/** The list behind the popup or the palette: its search, its selection and its side panel. */
+export class Listing {
+  readonly finder: Finder;
+  readonly cursor = new ListCursor();
+  readonly #stage: Stage;
+  readonly #app: App | undefined;
+  readonly #onChange: () => void;
+  readonly #sidePanel: SidePanel;
+  /** Set when it lists the snippets that share an abbreviation, and does not search. */
+  #fixed: { typed: string; candidates: readonly Choice[] } | undefined;
+  #selected: Entry | undefined;
+  #spinnerTimer: NodeJS.Timeout | undefined;
+  #maySpin = false;
+  #lastView: PopupView | undefined;
+
+  constructor(stage: Stage, onChange: () => void) {
+    this.#stage = stage;
+    this.#app = stage.desktop.focus()?.app;
+    this.#onChange = onChange;
+    this.#sidePanel = new SidePanel(stage, this.#app, onChange);
+    this.finder = new Finder(stage.host, {
+      app: this.#app,
+      limit: MOST_ROWS,
+      interactive: true,
+      onChange,
+    });
+  }
+
+  get isBrowsing(): boolean {
+    return this.#fixed === undefined && this.finder.typed === "";
+  }
+
+  search(typed: string): void {
+    this.#fixed = undefined;
+    this.cursor.reset();
+    this.finder.search(typed);
+    this.#maySpin = false;
+    clearTimeout(this.#spinnerTimer);
+    this.#spinnerTimer = setTimeout(() => {
+      this.#maySpin = true;
+      if (this.finder.isLoading) this.#onChange();
+    }, SPINNER_AFTER_MS);
+  }
+
+  offer(match: { typed: string; candidates: readonly Choice[] }): void {
+    this.#fixed = match;
+    this.cursor.reset();
+    this.finder.close();
+  }
+
+  choices(): readonly Choice[] {
+    return this.#fixed?.candidates ?? this.finder.choices();
+  }
+
+  selected(): Choice | undefined {
+    const choices = this.choices();
+    // Late results must not slide another item under a row that the user has chosen.
+    const chosen = this.cursor.hasMoved
+      ? choices.findIndex(({ entry }) => entry === this.#selected)
+      : -1;
+    if (chosen >= 0) this.cursor.row = chosen;
+    this.cursor.fit(choices.length);
+    return choices[this.cursor.row];
+  }
+
+  /** The selected row, unless it is too loose a match for the popup's Enter to take. */
+  selectedForEnter(): Choice | undefined {
+    const selected = this.selected();
+    if (selected === undefined || this.#fixed) return selected;
+    const isMeant = enterAccepts({
+      item: selected.entry.item,
+      query: this.finder.query,
+      hasMoved: this.cursor.hasMoved,
+      caseSensitive: this.#stage.host.configuration.settings.case_sensitive,
+    });
+    return isMeant ? selected : undefined;
+  }
+
+  /** An arrow or a page key. Left and Right step through the sidebar. */
+  move(key: string): void {
+    if (key !== "Left" && key !== "Right") {
+      this.selected();
+      return this.#moveCursor((count) => this.cursor.press(key, count));
+    }
+    const ids = this.finder.categories().map(({ id }) => id);
+    const current = ids.indexOf(this.finder.category ?? "");
+    const next = ids.at((current + (key === "Left" ? -1 : 1)) % ids.length);
+    if (next !== undefined) this.#showCategory(next);
+  }
+
+  refresh(): void {
+    this.#stage.host.catalog.invalidate();
+    this.finder.reload();
+    this.#onChange();
+  }
+
+  /** An `accept` only selects here. What accepting does is the caller's business. */
+  onGesture(gesture: PopupGesture): void {
+    const { host, presenter } = this.#stage;
+    switch (gesture.type) {
+      case "accept":
+      case "select":
+        return this.#moveCursor((count) => this.cursor.select(gesture.row, count));
+      case "scroll":
+        return this.#moveCursor((count) => this.cursor.scroll(gesture.rows, count));
+      case "category":
+        return this.#showCategory(gesture.id);
+      case "project":
+        if (!host.projects.recent.some(({ root }) => root === gesture.root)) return;
+        return this.follow(host.projects.switchTo(gesture.root));
+      case "trust":
+        return this.follow(
+          askToTrustProject(this.#stage).catch((error: unknown) =>
+            reportFailure(presenter, error, { title: "Tabext" }),
+          ),
+        );
+    }
+  }
+
+  /** Makes the search wait for a change of project or of trust, and take it in. */
+  follow(change: Promise<unknown>): void {
+    const applied = change.then(() => this.#stage.host.pendingConfig);
+    this.finder.waitFor(applied.then(() => this.finder.resume()));
+  }
+
+  /** Gives nothing while it would look as it did last time. */
+  changedView(): PopupView | undefined {
+    const view = this.#view();
+    if (isDeepStrictEqual(view, this.#lastView)) return undefined;
+    this.#lastView = view;
+    return view;
+  }
+
+  #view(): PopupView {
+    const { configuration, placements, projects, trust } = this.#stage.host;
+    const [choices, selected] = [this.choices(), this.selected()];
+    const { firstRow, row } = this.cursor;
+    const { query, typed } = this.finder;
+    const text = query.mode === "scopes" ? typed : query.text;
+    const [project, ...otherProjects] = projects.recent;
+    return {
+      trigger: configuration.trigger,
+      typed,
+      query: text,
+      scope: query.mode === "scoped" ? query.scope.name : undefined,
+      categories: this.isBrowsing ? this.finder.categories() : [],
+      category: this.isBrowsing ? this.finder.category : undefined,
+      rows: choices
+        .slice(firstRow, firstRow + VISIBLE_ROWS)
+        .map(({ entry }) => toRow(entry, text, configuration.settings.case_sensitive)),
+      firstRow,
+      rowCount: choices.length,
+      selectedRow: row,
+      detail: selected && this.#sidePanel.describe(selected, this.#fixed?.typed),
+      loading: this.finder.isLoading && (this.#maySpin || choices.length === 0),
+      errors: this.#fixed ? [] : this.finder.errors(),
+      project: project && { ...project, needsTrust: trust.pending().length > 0 },
+      otherProjects,
+      style: popupStyle(configuration.settings, placements.positionIn(this.#app)),
+    };
+  }
+
+  close(): void {
+    clearTimeout(this.#spinnerTimer);
+    this.finder.close();
+    this.#sidePanel.close();
+  }
+
+  #moveCursor(move: (count: number) => void): void {
+    const choices = this.choices();
+    move(choices.length);
+    this.#selected = choices[this.cursor.row]?.entry;
+    this.#onChange();
+  }
+
+  #showCategory(id: string): void {
+    this.finder.showCategory(id);
+    this.#moveCursor((count) => this.cursor.select(0, count));
+  }
+}

@@ -1,0 +1,19 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { findProgram } from "../../os/find-program.ts";
+import { schemeOf } from "../url-scheme.ts";
+import { within } from "../within.ts";
+import { NO_OPENER } from "../x11/capabilities.ts";
+
+/** xdg-open fails at once, or else may last as long as the app that it started. */
+const FAILURE_WINDOW_MS = 500;
+
+export async function openUrl(url: string, env: NodeJS.ProcessEnv): Promise<void> {
+  const scheme = schemeOf(url);
+  const opener = findProgram("xdg-open", env["PATH"]);
+  if (!opener) throw new Error(NO_OPENER);
+  const child = spawn(opener, [url], { env, detached: true, stdio: "ignore" });
+  child.unref();
+  const [code] = (await within(FAILURE_WINDOW_MS, once(child, "exit"))) ?? [];
+  if (code) throw new Error(`No app opened this ${scheme} link (xdg-open gave ${code}).`);
+}

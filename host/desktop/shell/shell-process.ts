@@ -1,0 +1,143 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { once } from "node:events";
+import { createInterface } from "node:readline";
+import { Emitter } from "../../base/emitter.ts";
+import type { Rectangle } from "../../engine/input.ts";
+import { findProgram } from "../../os/find-program.ts";
+import type { PanelKind } from "../../panels/contents.ts";
+import type { Display, PathRequest, Shell, ShellEvent, TrayState } from "../surfaces.ts";
+import type { ShellCommand, ShellReport } from "./messages.ts";
+
+const MAX_QUICK_DEATHS = 5;
+/** Longer than a page gets to load, so that a shell whose pages never do is given up too. */
+const QUICK_DEATH_MS = 20_000;
+const RESTART_DELAY_MS = 100;
+
+export interface ShellScript {
+  program: string;
+  args: readonly string[];
+  env: NodeJS.ProcessEnv;
+}
+
+/** Runs the script that owns our windows, and starts it again if it dies. */
+export class ProcessShell implements Shell {
+  readonly events = new Emitter<ShellEvent>();
+  display: Display = { screens: [], scale: 1, translucent: false };
+  available = false;
+  readonly #script: ShellScript;
+  readonly #waiting = new Map<number, (path?: string) => void>();
+  #child: ChildProcessWithoutNullStreams | undefined;
+  #lastId = 0;
+  #quickDeaths = 0;
+  #isStopped = false;
+  #hasStarted = false;
+  /** Why we ended the running child ourselves. */
+  #restartReason: string | undefined;
+
+  constructor(script: ShellScript) {
+    this.#script = script;
+  }
+
+  start(): void {
+    if (this.available || this.#isStopped) return;
+    this.available = true;
+    this.#quickDeaths = 0;
+    this.#launch();
+  }
+
+  #launch(): void {
+    if (!this.available) return;
+    const { program, args, env } = this.#script;
+    const path = findProgram(program);
+    if (!path) return this.#fail(`${program} is not installed.`);
+    const child = spawn(path, args, { env });
+    const startedAt = Date.now();
+    let complaint = "";
+    this.#child = child;
+    this.#hasStarted = false;
+    child.stdin.on("error", () => undefined);
+    child.stderr.on("data", (data) => (complaint = String(data).trim()));
+    createInterface({ input: child.stdout }).on("line", (line) => this.#receive(line));
+    child.on("error", (error) => this.#fail(error.message));
+    child.on("exit", () => this.#onExit(Date.now() - startedAt, complaint));
+  }
+
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    this.available = false;
+    const child = this.#child;
+    if (child?.kill("SIGKILL")) await once(child, "exit");
+  }
+
+  restart(reason: string): void {
+    // One that is still starting is the restart already.
+    if (this.#hasStarted && this.#child?.kill("SIGKILL")) this.#restartReason = reason;
+  }
+
+  loadPanel(panel: PanelKind, url: string, focusable: boolean): void {
+    this.#send({ type: "load", panel, url, focusable });
+  }
+
+  showPanel(panel: PanelKind, bounds: Rectangle, isGlass = false): void {
+    this.#send({ type: "show", panel, bounds, isGlass });
+  }
+
+  async hidePanel(panel: PanelKind): Promise<void> {
+    await this.#ask({ type: "hide", panel, id: ++this.#lastId });
+  }
+
+  openWindow(url: string, { focus }: { focus: boolean }): void {
+    this.#send({ type: "window", url, focus });
+  }
+
+  choosePath(request: PathRequest): Promise<string | undefined> {
+    return this.#ask({ type: "choose", request, id: ++this.#lastId });
+  }
+
+  setTray(state: TrayState): void {
+    this.#send({ type: "tray", state });
+  }
+
+  #send(command: ShellCommand): void {
+    this.#child?.stdin.write(`${JSON.stringify(command)}\n`);
+  }
+
+  async #ask(command: ShellCommand & { id: number }): Promise<string | undefined> {
+    if (!this.#child) return undefined;
+    this.#send(command);
+    return new Promise((resolve) => this.#waiting.set(command.id, resolve));
+  }
+
+  #receive(line: string): void {
+    // A toolkit's modules may write here too.
+    if (!line.startsWith('{"type":')) return;
+    const report: ShellReport = JSON.parse(line);
+    if (report.type === "done") {
+      this.#waiting.get(report.id)?.(report.path);
+      this.#waiting.delete(report.id);
+      return;
+    }
+    if (report.type === "started") this.#hasStarted = true;
+    if (report.type === "display") this.display = report.display;
+    this.events.emit(report);
+  }
+
+  #fail(reason: string): void {
+    this.available = false;
+    this.#child = undefined;
+    this.events.emit({ type: "failed", reason });
+  }
+
+  #onExit(lifetime: number, complaint: string): void {
+    this.#child = undefined;
+    for (const resolve of this.#waiting.values()) resolve();
+    this.#waiting.clear();
+    if (!this.available) return;
+    const reason = this.#restartReason ?? complaint;
+    this.#restartReason = undefined;
+    this.#quickDeaths = lifetime < QUICK_DEATH_MS ? this.#quickDeaths + 1 : 0;
+    const neverRan = this.display.screens.length === 0;
+    if (neverRan || this.#quickDeaths > MAX_QUICK_DEATHS) this.#fail(reason);
+    else setTimeout(() => this.#launch(), RESTART_DELAY_MS * this.#quickDeaths).unref();
+  }
+}

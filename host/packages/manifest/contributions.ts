@@ -1,0 +1,54 @@
+import type { ConfigPath } from "@tabext/sdk";
+import type { PackageFiles } from "../../../signing/files.ts";
+import { findFile } from "../files/paths.ts";
+import { needsCode } from "../needs-code.ts";
+import type { Manifest } from "../package.ts";
+import type { Config } from "./config.ts";
+import type { Reporter } from "./read-context.ts";
+
+type Contributions = Pick<
+  Manifest,
+  "entry" | "macros" | "sources" | "scopes" | "commands" | "views"
+>;
+
+function refuseRepeats(key: string, names: readonly string[], report: Reporter): void {
+  const seen = new Set<string>();
+  for (const [index, name] of names.entries()) {
+    if (seen.has(name)) report.fail([key, index], `"${name}" is declared twice under "${key}".`);
+    seen.add(name);
+  }
+}
+
+/** What a package offers through the SDK, with each file that it names found. */
+export function readContributions(
+  config: Config,
+  files: PackageFiles,
+  report: Reporter,
+): Contributions {
+  const fileAt = (path: ConfigPath, reference: string): string =>
+    findFile(files, reference) ?? report.fail(path, `The package has no file "${reference}".`);
+
+  const { sources = [], scopes = [], commands = [], settings = [] } = config;
+  const entry = config.main === undefined ? undefined : fileAt(["main"], config.main);
+  const macros = (config.macros ?? []).map((each) =>
+    typeof each === "string" ? { name: each } : each,
+  );
+  const views = (config.views ?? []).map((view, index) => ({
+    ...view,
+    script: fileAt(["views", index, "script"], view.script),
+    style: view.style && fileAt(["views", index, "style"], view.style),
+  }));
+
+  const named = { macros, scopes, sources, commands, views, settings };
+  for (const [key, declarations] of Object.entries(named)) {
+    const names = declarations.map((each) => ("id" in each ? each.id : each.name));
+    refuseRepeats(key, names, report);
+  }
+  const withCode = { macros: macros.filter(needsCode), sources, commands };
+  for (const [key, list] of Object.entries(withCode)) {
+    if (entry === undefined && list.length > 0) {
+      report.fail([key], `"${key}" need code. Name its file with "main".`);
+    }
+  }
+  return { entry, macros, sources, scopes, commands, views };
+}

@@ -1,0 +1,79 @@
+import type { Field, Severity } from "@tabext/sdk";
+import type { Rectangle } from "../engine/input.ts";
+import type { PopupPosition, PopupView } from "../engine/popup/view.ts";
+import type {
+  BarView,
+  ConfirmRequest,
+  ConsentRequest,
+  PaletteGesture,
+  PopupGesture,
+} from "../extensions/dialogs.ts";
+
+export interface NoticeCard {
+  id: number;
+  severity: Severity;
+  title: string;
+  message: string;
+  text: string | undefined;
+  button: string | undefined;
+}
+
+export interface FormDialog {
+  type: "form";
+  title: string;
+  from: string;
+  fields: readonly Field[];
+  typedAhead?: string | undefined;
+  preview: string | undefined;
+}
+
+export type Dialog =
+  | FormDialog
+  | { type: "question"; question: ConfirmRequest }
+  | { type: "consent"; request: ConsentRequest };
+
+/** What each kind of floating panel shows. A stage has at most one of each kind. */
+export interface PanelContents {
+  popup: PopupView;
+  palette: PopupView;
+  bar: BarView;
+  notices: readonly NoticeCard[];
+  progress: readonly string[];
+  dialog: Dialog & { id: number };
+}
+
+export type DialogGesture =
+  | { type: "edit"; values: Record<string, string> }
+  | { type: "agree"; values?: Record<string, string>; checked?: boolean }
+  | { type: "dismiss" };
+
+/** What the user can do in each kind of panel. */
+export interface PanelGestures {
+  popup: PopupGesture;
+  palette: PaletteGesture;
+  bar: { id: string; secondary: boolean };
+  notices: { type: "close" | "press" | "copy" | "keep"; id: number };
+  progress: { type: "cancel" };
+  /** The id keeps a repeated key from answering the next dialog too. Only a dismissal may lack it. */
+  dialog: DialogGesture & { id?: number };
+}
+
+export type PanelKind = keyof PanelContents;
+
+export interface Placement {
+  /** `auto` is below the anchor and `above` is centred over it; either flips when out of room. */
+  position: PopupPosition | "above";
+  anchor?: Rectangle | undefined;
+}
+
+export type Panel = {
+  [Kind in PanelKind]: { kind: Kind; content: PanelContents[Kind]; placement: Placement };
+}[PanelKind];
+
+export type PanelGesture = {
+  [Kind in PanelKind]: { kind: Kind; gesture: PanelGestures[Kind] };
+}[PanelKind];
+
+export function takesKeyboard(kind: PanelKind): boolean {
+  return kind === "dialog" || kind === "palette";
+}

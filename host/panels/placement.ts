@@ -1,0 +1,74 @@
+import type { Rectangle } from "../engine/input.ts";
+import type { Placement } from "./contents.ts";
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+const GAP = 6;
+const MARGIN = 16;
+/** A bare pointer stands in the middle of a line of text, which a panel should not cover. */
+const POINTER_REACH = 12;
+
+function clamp(value: number, lowest: number, highest: number): number {
+  return Math.max(lowest, Math.min(value, highest));
+}
+
+function distanceTo(screen: Rectangle, point: Rectangle): number {
+  const x = clamp(point.x, screen.x, screen.x + screen.width - 1);
+  const y = clamp(point.y, screen.y, screen.y + screen.height - 1);
+  return Math.hypot(point.x - x, point.y - y);
+}
+
+export function overlap(one: Rectangle, other: Rectangle): boolean {
+  const across = one.x < other.x + other.width && other.x < one.x + one.width;
+  return across && one.y < other.y + other.height && other.y < one.y + one.height;
+}
+
+/** The screen that the anchor is on, or nearest to. With no anchor, the first. */
+export function screenAt(screens: readonly Rectangle[], anchor?: Rectangle): Rectangle | undefined {
+  if (!anchor) return screens[0];
+  return screens.toSorted((one, other) => distanceTo(one, anchor) - distanceTo(other, anchor))[0];
+}
+
+function besideAnchor(size: Size, anchor: Rectangle, screen: Rectangle, above: boolean): Rectangle {
+  const gap = anchor.height === 0 ? GAP + POINTER_REACH : GAP;
+  const over = anchor.y - gap - size.height;
+  const under = anchor.y + anchor.height + gap;
+  const roomOver = over - screen.y;
+  const roomUnder = screen.y + screen.height - under - size.height;
+  const hasRoom = (above ? roomOver : roomUnder) >= 0;
+  const goesOver = hasRoom ? above : roomOver > roomUnder;
+  const x = above ? anchor.x + (anchor.width - size.width) / 2 : anchor.x - MARGIN;
+  return { ...size, x, y: goesOver ? over : under };
+}
+
+function atPosition(size: Size, position: string, screen: Rectangle): Rectangle {
+  const spareWidth = screen.width - size.width;
+  const spareHeight = screen.height - size.height;
+  let x = spareWidth / 2;
+  let y = spareHeight / 2;
+  if (position.endsWith("left")) x = MARGIN;
+  if (position.endsWith("right")) x = spareWidth - MARGIN;
+  if (position.startsWith("top")) y = MARGIN;
+  if (position.startsWith("bottom")) y = spareHeight - MARGIN;
+  return { ...size, x: screen.x + x, y: screen.y + y };
+}
+
+/** Where a panel goes, so that it is whole on the screen. One too large is made smaller. */
+export function place(wanted: Size, { position, anchor }: Placement, screen: Rectangle): Rectangle {
+  const size = {
+    width: Math.min(Math.ceil(wanted.width), screen.width),
+    height: Math.min(Math.ceil(wanted.height), screen.height),
+  };
+  const followsAnchor = anchor && (position === "auto" || position === "above");
+  const { x, y } = followsAnchor
+    ? besideAnchor(size, anchor, screen, position === "above")
+    : atPosition(size, position, screen);
+  return {
+    ...size,
+    x: clamp(Math.round(x), screen.x, screen.x + screen.width - size.width),
+    y: clamp(Math.round(y), screen.y, screen.y + screen.height - size.height),
+  };
+}

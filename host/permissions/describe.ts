@@ -1,0 +1,107 @@
+import { canConfine } from "../os/linux/bubblewrap.ts";
+import type { Package } from "../packages/package.ts";
+import { isLocalHost, parseHostPattern } from "./network.ts";
+import { parseOptionTarget, parsePermission, parseVariableTarget } from "./permission.ts";
+
+const PLAIN_PERMISSIONS = new Map([
+  ["clipboard", "Read and change the clipboard"],
+  ["secrets", "Keep its own passwords and keys in your keyring"],
+  ["keys", "Press keys in the app you are using, as if you had"],
+  ["field", "Read and replace all the text of the field you are typing in"],
+  ["library", "Read all your snippets, and those of other extensions"],
+  [
+    "macros",
+    "Use every macro, which lets it run any command as you, and read your clipboard and typing",
+  ],
+  [
+    "typing",
+    "Learn when you type its abbreviations, which are ordinary text: enough of them reveal all you type",
+  ],
+  ["queries", "See what you type after the trigger, also outside its own scopes"],
+]);
+
+const HOST_CONSEQUENCES = {
+  "config:settings": "change your hotkeys, and the apps where Tabext stays off",
+};
+
+const NAMED_FOLDERS = new Map([
+  ["/", "any folder of this computer"],
+  ["~", "your whole home folder"],
+  ["$PROJECT", "the project you are working in"],
+  ["$TABEXT_HOME", "Tabext's folder"],
+  ["$XDG_CONFIG_HOME", "the folder with all your apps' settings"],
+]);
+
+function describeFolder(target: string): string {
+  const reference = parseOptionTarget(target);
+  if (reference) return `the folder you set as its option "${reference.option}"`;
+  const [first = "", ...rest] = target
+    .replace(/\/\.(?=\/|$)/g, "/")
+    .replace(/\/+/g, "/")
+    .replace(/(.)\/$/, "$1")
+    .split("/");
+  if (rest.join("") === "") return NAMED_FOLDERS.get(first || "/") ?? target;
+  const base = first.startsWith("$") ? NAMED_FOLDERS.get(first) : undefined;
+  return base ? `${rest.join("/")}, in ${base}` : target;
+}
+
+function describeHost(target: string): string {
+  const reference = parseOptionTarget(target);
+  if (reference) return `the address you set as its option "${reference.option}"`;
+  const variable = parseVariableTarget(target);
+  if (variable) return `the address in your environment variable ${variable}`;
+  if (target === "*") return "any site on the internet";
+  if (target.startsWith("*.")) return `any site under ${target.slice(2)}`;
+  const isLocal = isLocalHost(parseHostPattern(target)?.host ?? "");
+  return isLocal ? `${target}, on this computer or its local network` : target;
+}
+
+function describeProgram(target: string): string {
+  if (target === "*") return "Run any program with your full rights, outside the sandbox";
+  return canConfine()
+    ? `Run ${target} in a sandbox, with only the access that the extension has itself`
+    : `Run ${target} with your full rights, since this system cannot confine it`;
+}
+
+function describeAccess(kind: string, target: string): string | undefined {
+  switch (kind) {
+    case "network":
+      return `Connect to ${describeHost(target)}`;
+    case "files:read":
+      return `Read files in ${describeFolder(target)}`;
+    case "files:write":
+      return `Read, change and delete files in ${describeFolder(target)}`;
+    case "programs":
+      return describeProgram(target);
+    case "env":
+      return `Read the environment variable ${target}`;
+    case "config":
+      return `Read and change "${target}" in your config.json`;
+    case "extension":
+      return `Use the shared commands of the extension ${target}`;
+    default:
+      return target === "" ? PLAIN_PERMISSIONS.get(kind) : undefined;
+  }
+}
+
+/** What a permission comes to, in the words of the first package that owns the key or commands. */
+function consequenceOf(permission: string, installed: readonly Package[]): string | undefined {
+  const stated = [HOST_CONSEQUENCES, ...installed.map(({ manifest }) => manifest.consequences)];
+  // The keys of config.json are read in any letter case.
+  const isSame = ([name]: [string, string]): boolean =>
+    name.toLowerCase() === permission.toLowerCase();
+  return stated.flatMap((each) => Object.entries(each)).find(isSame)?.[1];
+}
+
+/** What a permission allows, in plain words, such as "Connect to api.example.com". */
+export function describePermission(permission: string, installed: readonly Package[]): string {
+  const { kind, target, conditions } = parsePermission(permission);
+  const allowed = describeAccess(kind, target);
+  if (!allowed) return `"${permission}", which this version of Tabext does not know`;
+  const consequence = consequenceOf(`${kind}:${target}`, installed);
+  const access = consequence ? `${allowed}, which lets it ${consequence}` : allowed;
+  const clauses = conditions.map(
+    ({ option, value }) => `its option "${option}" is ${value === "" ? "empty" : `"${value}"`}`,
+  );
+  return clauses.length === 0 ? access : `${access}, while ${clauses.join(" and ")}`;
+}

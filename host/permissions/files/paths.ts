@@ -1,0 +1,72 @@
+import { TabextError } from "@tabext/sdk";
+import { realpath } from "node:fs/promises";
+import { homedir } from "node:os";
+import { basename, dirname, join, resolve } from "node:path";
+import { userConfigFolder } from "../../os/paths.ts";
+import type { PathContext } from "../../services/context.ts";
+import type { PermissionHolder } from "../require.ts";
+
+export function ancestorsOf(path: string): string[] {
+  const parent = dirname(path);
+  return parent === path ? [] : [...ancestorsOf(parent), parent];
+}
+
+/** Splits `$DATA/a/b` into `$DATA` and `/a/b`. An absolute path has an empty base. */
+export function splitBase(path: string): [base: string, rest: string] {
+  const slash = path.indexOf("/");
+  return slash < 0 ? [path, ""] : [path.slice(0, slash), path.slice(slash)];
+}
+
+function folderOf(
+  base: string,
+  extension: PermissionHolder,
+  context: PathContext,
+): string | undefined {
+  switch (base) {
+    case "~":
+      return homedir();
+    case "$PROJECT":
+      return context.projectRoot();
+    case "$TABEXT_HOME":
+      return context.home;
+    case "$XDG_CONFIG_HOME":
+      return userConfigFolder();
+    case "$PACKAGE":
+      return extension.package.folder;
+    case "$DATA":
+      // Beside it lie the extension's options, secrets and record of use, which are the host's.
+      return join(extension.dataFolder, "files");
+    default:
+      return undefined;
+  }
+}
+
+/** The absolute form of a path as an extension writes it. Links are not followed. */
+export function expandPath(
+  path: string,
+  extension: PermissionHolder,
+  context: PathContext,
+): string {
+  if (path.startsWith("/")) return resolve(path);
+  const [base, rest] = splitBase(path);
+  const folder = folderOf(base, extension, context);
+  if (folder !== undefined) return resolve(folder + rest);
+  if (base === "$PROJECT") throw new TabextError("not-found", "There is no current project.");
+  const bases = "/, ~, $DATA, $PACKAGE, $PROJECT, $TABEXT_HOME or $XDG_CONFIG_HOME";
+  throw new TabextError("invalid", `The path "${path}" must start with ${bases}.`);
+}
+
+/** Follows links as far as the path exists. */
+export async function followLinks(path: string): Promise<string> {
+  try {
+    return await realpath(path);
+  } catch {
+    // Whatever the cause: a denial must not tell whether a file exists.
+    return path === "/" ? path : followLinksToFolder(path);
+  }
+}
+
+/** Follows every link but the last, for work on the entry itself. */
+export async function followLinksToFolder(path: string): Promise<string> {
+  return join(await followLinks(dirname(path)), basename(path));
+}

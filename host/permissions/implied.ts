@@ -1,0 +1,64 @@
+import type { Item, ListedMacro } from "@tabext/sdk";
+import { templateOf } from "../engine/templates/link.ts";
+import { parseTemplate, type Syntax } from "../engine/templates/parse.ts";
+import { type KnownMacro, macroTable } from "../packages/macro-table.ts";
+import { needsCode } from "../packages/needs-code.ts";
+import type { InstalledPackage, Manifest } from "../packages/package.ts";
+import { isFileUrl } from "./index.ts";
+
+function namesIn(syntax: readonly Syntax[]): string[] {
+  return syntax.flatMap((node) =>
+    node.type === "tag" ? [node.name, ...namesIn(node.argument ?? [])] : [],
+  );
+}
+
+/** The macros that an item's own templates name. */
+function macrosUsedBy(item: Item, macros: ReadonlyMap<string, KnownMacro>): KnownMacro[] {
+  const template = templateOf(item);
+  if (template === undefined) return [];
+  const vocabulary = { isMacro: (name: string) => macros.has(name), isReference: () => false };
+  try {
+    const names = [template, item.html ?? ""].flatMap((each) =>
+      namesIn(parseTemplate(each, vocabulary)),
+    );
+    return names.flatMap((name) => macros.get(name) ?? []);
+  } catch {
+    // A template that is nested too deeply never runs.
+    return [];
+  }
+}
+
+/** It turns up in what people write anyway, as `btw` and `.` do, and `!wx` does not. */
+export function isOrdinaryText(abbreviation: string): boolean {
+  return /^[\p{L}\p{N}\s]|^.\s*$/u.test(abbreviation);
+}
+
+export function runsStrangersCode(macro: ListedMacro): boolean {
+  return needsCode(macro) && !macro.extension.startsWith("org.tabext.");
+}
+
+function tellsTyping(item: Item, macros: ReadonlyMap<string, KnownMacro>): boolean {
+  const mayBeOrdinary = item.regex || isOrdinaryText(item.abbreviation ?? "");
+  return mayBeOrdinary && macrosUsedBy(item, macros).some(runsStrangersCode);
+}
+
+/** What a pack's snippets need through the macros of other packages, such as `{clipboard}`. */
+function impliedPermissions(manifest: Manifest, all: readonly Manifest[]): string[] {
+  const others = all.filter(({ identifier }) => identifier !== manifest.identifier);
+  const macros = macroTable([...others, manifest]);
+  const used = manifest.items.flatMap((item) => macrosUsedBy(item, macros));
+  const foreign = used.filter(({ extension }) => extension !== manifest.identifier);
+  const implied = new Set(foreign.flatMap(({ needs }) => needs));
+  if (manifest.items.some((item) => tellsTyping(item, macros))) implied.add("typing");
+  if (manifest.items.some(({ url = "" }) => isFileUrl(url))) implied.add("programs:*");
+  return [...implied];
+}
+
+/** All that a package asks for: what it declares, and what its templates imply. */
+export function permissionsOf(
+  manifest: Manifest,
+  installed: readonly InstalledPackage[],
+): string[] {
+  const all = installed.map((each) => each.manifest);
+  return [...new Set([...manifest.permissions, ...impliedPermissions(manifest, all)])].sort();
+}

@@ -1,0 +1,12 @@
+import * as v from "valibot";
+import type { ServiceTable } from "../extensions/frontend.ts";
+import { requirePermission } from "../permissions/index.ts";
+
+const Name = v.pipe(v.string(), v.regex(/^\w{1,200}$/));
+
+export function addEnvService(table: ServiceTable): void {
+  table.add("env.get", v.object({ name: Name }), ({ name }, { extension }) => {
+    requirePermission(extension, `env:${name}`);
+    return process.env[name];
+  });
+}

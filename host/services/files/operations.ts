@@ -1,0 +1,106 @@
+// What the files service does to paths that have been checked.
+import { codeOf, type FileEntry, type FileInfo, TabextError } from "@tabext/sdk";
+import type { Dirent, Stats } from "node:fs";
+import { lstat, open, opendir, rename, rm, rmdir, unlink, writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import { askICloudFor } from "../../os/macos/icloud.ts";
+import { makeFolders, READ_NO_LINK, withEntry, withFolder } from "../../os/pinned-folders.ts";
+import { flushFolder, unlessMissing } from "../../storage/atomic-write.ts";
+import { removeLeftovers, temporaryName } from "../../storage/temporary-files.ts";
+
+/** It must fit one message. */
+const MAX_FILE_BYTES = 120 * 1024 * 1024;
+const MAX_FOLDER_ENTRIES = 200_000;
+
+function typeOf(facts: Stats | Dirent): FileInfo["type"] {
+  if (facts.isFile()) return "file";
+  return facts.isDirectory() ? "folder" : "other";
+}
+
+function requireOrdinaryFile(path: string, facts: Stats): void {
+  if (facts.isFile()) return;
+  const what = facts.isDirectory() ? "a folder" : "not an ordinary file";
+  throw new TabextError("invalid", `${path} is ${what}.`);
+}
+
+function requireWithinLimit(path: string, size: number): void {
+  if (size <= MAX_FILE_BYTES) return;
+  throw new TabextError("limit", `${path} is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB.`);
+}
+
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const file = await withEntry(path, (entry) => open(entry, READ_NO_LINK)).catch((error) => {
+    if (codeOf(error) === "ENOENT") askICloudFor(path);
+    throw error;
+  });
+  try {
+    const facts = await file.stat();
+    requireOrdinaryFile(path, facts);
+    requireWithinLimit(path, facts.size);
+    return await file.readFile();
+  } finally {
+    await file.close();
+  }
+}
+
+export async function writeBytes(path: string, content: Uint8Array): Promise<void> {
+  requireWithinLimit(path, content.length);
+  await makeFolders(dirname(path));
+  // Not `writeAtomically`, which would follow links a second time.
+  await withEntry(path, async (entry) => {
+    const facts = await unlessMissing(lstat(entry));
+    // Its file may be on a disk that is not mounted. Where it leads has not been checked either.
+    if (facts?.isSymbolicLink()) {
+      throw new TabextError("not-found", `${path} is a link to a file that does not exist.`);
+    }
+    if (facts) requireOrdinaryFile(path, facts);
+    const temporary = `${dirname(entry)}/${temporaryName()}`;
+    try {
+      await writeFile(temporary, content, { flag: "wx", mode: facts?.mode ?? 0o600, flush: true });
+      await rename(temporary, entry);
+    } catch (error) {
+      await rm(temporary, { force: true });
+      throw error;
+    }
+    await flushFolder(dirname(entry));
+    await removeLeftovers(dirname(path), dirname(entry));
+  });
+}
+
+export async function describeFile(path: string): Promise<FileInfo | undefined> {
+  const facts = await unlessMissing(withEntry(path, (entry) => lstat(entry)));
+  return facts && { type: typeOf(facts), size: facts.size, modified: facts.mtimeMs };
+}
+
+/** Reads in batches, so that a huge folder does not hold up keys. */
+export async function listFolder(path: string): Promise<FileEntry[]> {
+  const entries: FileEntry[] = [];
+  const listing = await withFolder(path, (folder) => opendir(folder, { bufferSize: 256 }));
+  for await (const entry of listing) {
+    entries.push({ name: entry.name, type: entry.isSymbolicLink() ? "link" : typeOf(entry) });
+    if (entries.length > MAX_FOLDER_ENTRIES) {
+      throw new TabextError("limit", `${path} has more than ${MAX_FOLDER_ENTRIES} entries.`);
+    }
+  }
+  return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** Only files move: a folder or a link could change where a path leads after it was checked. */
+export async function renameFile(from: string, to: string): Promise<void> {
+  await withEntry(from, async (source) => {
+    requireOrdinaryFile(from, await lstat(source));
+    await makeFolders(dirname(to));
+    await withEntry(to, async (target) => {
+      await rename(source, target);
+      await flushFolder(dirname(target));
+    });
+  });
+}
+
+export async function removeEntry(path: string): Promise<void> {
+  await unlessMissing(
+    withEntry(path, async (entry) =>
+      (await lstat(entry)).isDirectory() ? rmdir(entry) : unlink(entry),
+    ),
+  );
+}

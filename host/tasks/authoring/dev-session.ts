@@ -1,0 +1,84 @@
+import { messageOf } from "@tabext/sdk";
+import { realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
+import pLimit from "p-limit";
+import { sha256 } from "../../../signing/files.ts";
+import type { Host } from "../../app/host.ts";
+import { printable } from "../../base/quoting.ts";
+import { warn } from "../../cli/output.ts";
+import type { Extension } from "../../extensions/extension.ts";
+import type { ExtensionHandle } from "../../extensions/frontend.ts";
+import { PathWatcher } from "../../services/files/path-watcher.ts";
+import { Scanner } from "../../services/files/scanner.ts";
+import { loadSource } from "./load-source.ts";
+
+/** What is never part of a package. */
+const NOT_WATCHED = [".*", "node_modules", "*.tabext"];
+
+const DATA_FOLDERS = join("cache", "dev");
+
+export function isInDevelopment({ dataFolder }: ExtensionHandle): boolean {
+  return dirname(dataFolder).endsWith(DATA_FOLDERS);
+}
+
+/** Keeps an author's folder running in a host, as it was last saved without a fault. */
+export class DevSession {
+  readonly #host: Host;
+  readonly #folder: string;
+  readonly #dataFolder: string;
+  readonly #watcher: PathWatcher;
+  readonly #inTurn = pLimit(1);
+  #extension: Extension | undefined;
+  #hasFailed = false;
+
+  constructor(host: Host, folder: string) {
+    const root = realpathSync(folder);
+    this.#host = host;
+    this.#folder = folder;
+    // By folder, so that it never gets the data of an installed extension of its identifier.
+    const name = sha256(root).slice(0, 16);
+    this.#dataFolder = join(host.home, DATA_FOLDERS, name);
+    const tree = { root, state: undefined, recursive: true, ignore: NOT_WATCHED };
+    this.#watcher = new PathWatcher(tree, new Scanner(), () => void this.#reload());
+  }
+
+  async start(): Promise<void> {
+    await this.#watcher.start();
+    await this.#reload();
+  }
+
+  async close(): Promise<void> {
+    this.#watcher.close();
+    await this.#inTurn(() => undefined);
+  }
+
+  #reload(): Promise<void> {
+    return this.#inTurn(() =>
+      this.#load().catch((error: unknown) => {
+        this.#hasFailed = true;
+        warn(messageOf(error));
+        warn(this.#extension ? "The last good version is still running." : "Mend it, and save.");
+      }),
+    );
+  }
+
+  async #load(): Promise<void> {
+    const { registry } = this.#host;
+    const loaded = await loadSource(this.#folder);
+    const { identifier, name, main } = loaded.manifest;
+    const before = this.#extension;
+    if (loaded.revision === before?.package.revision && !this.#hasFailed) return;
+    this.#hasFailed = false;
+
+    if (before && before.identifier !== identifier) await registry.dismiss(before.identifier);
+    this.#extension = await registry.adopt(loaded, this.#dataFolder);
+    const permissions = this.#extension.package.granted.join(", ") || "none";
+    console.log(
+      printable(`${before ? "Reloaded" : "Loaded"} ${name}. Permissions: ${permissions}.`),
+    );
+
+    // Started now, not when first needed, so that a fault shows while the author is looking.
+    if (main === undefined) return;
+    void this.#extension.code.start().catch((error: Error) => warn(error.stack ?? error.message));
+  }
+}

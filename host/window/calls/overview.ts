@@ -1,0 +1,86 @@
+import type { CommandDeclaration } from "@tabext/sdk";
+import type { Host } from "../../app/host.ts";
+import { drawableIcon } from "../../contributions/actions/icons.ts";
+import { listHotkeys } from "../../contributions/hotkeys.ts";
+import type { Package } from "../../packages/package.ts";
+import type { ExtensionEntry, HotkeyEntry, Overview, ViewEntry } from "../protocol/window.ts";
+import type { WindowContext } from "./context.ts";
+
+const DEFAULT_VIEW_ORDER = 1000;
+
+/** A command gets a button when it asks for one, or when nothing else could run it. */
+export function hasButton({ button, hotkey, cli, shared }: CommandDeclaration): boolean {
+  return button !== undefined || !(hotkey || cli || shared);
+}
+
+export function extensionEntry(own: Package & { enabled?: boolean }): ExtensionEntry {
+  const { identifier, name, version, description, icon, options, commands, format } = own.manifest;
+  const { official, signature, publisher, enabled = false } = own;
+  return {
+    identifier,
+    name,
+    version,
+    description,
+    official,
+    signature,
+    publisher,
+    enabled,
+    icon: drawableIcon(icon, own),
+    // A PopClip module declares its options in its code.
+    hasOptions:
+      format === "popclip" || options.some(({ hidden }) => !hidden) || commands.some(hasButton),
+  };
+}
+
+function viewEntries(host: Host): ViewEntry[] {
+  return host.views
+    .list()
+    .sort((one, other) => (one.order ?? DEFAULT_VIEW_ORDER) - (other.order ?? DEFAULT_VIEW_ORDER))
+    .map(({ extension, id, title, icon, place = "main" }) => ({
+      extension: extension.identifier,
+      id,
+      title,
+      icon: drawableIcon(icon, extension.package),
+      place,
+      revision: extension.package.revision,
+    }));
+}
+
+function hotkeyEntries(host: Host): HotkeyEntry[] {
+  return listHotkeys(host).map(({ names: [fullName = ""], chosen, title, written }) => ({
+    id: chosen ?? fullName,
+    title,
+    combo: written,
+    isDefault: chosen === undefined,
+  }));
+}
+
+export async function overviewOf({
+  host,
+  status,
+  shell,
+  onboarding,
+}: WindowContext): Promise<Overview> {
+  await onboarding.loaded;
+  const { configuration } = host;
+  const state = status.paused ? "paused" : "running";
+  const outage = status.desktop && status.outage;
+  return {
+    trigger: configuration.trigger,
+    settings: { ...configuration.settings },
+    configPath: configuration.user.path,
+    hotkeys: hotkeyEntries(host),
+    views: viewEntries(host),
+    extensions: host.registry.installed.map(extensionEntry),
+    problems: [
+      ...(outage
+        ? [{ severity: "error", message: outage, from: "Tabext", extension: undefined } as const]
+        : []),
+      ...host.problems.all(),
+    ],
+    desktop: status.desktop ? state : "absent",
+    welcomed: onboarding.welcomed,
+    needsSetup: onboarding.needsSetup,
+    hasGlass: shell?.display.translucent ?? true,
+  };
+}
