@@ -7,3 +7,8 @@ export function printable(text: string): string {
 export function printableLine(text: string): string {
   return text.replace(/\p{Cc}/gu, " ");
 }
+
+/** Quotes a text, unless it needs none, so that a shell takes it as one word and runs nothing in it. */
+export function shellWord(text: string): string {
+  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}

@@ -5,8 +5,8 @@ import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/p
 import { uptime } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { unlessMissing } from "../os/file-errors.ts";
 import { buildPath } from "../os/paths.ts";
-import { unlessMissing } from "../storage/atomic-write.ts";
 
 const RETIRED_LIST = ".npmignore";
 

@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import { printable } from "../base/quoting.ts";
 import { findCommand, pathArgumentAt, runCommand } from "../contributions/commands.ts";
 import { PackageStore } from "../install/store.ts";
-import { tabextHome } from "../os/paths.ts";
+import { isPath, tabextHome } from "../os/paths.ts";
 import { withHost } from "./host.ts";
 import { printJson, warn } from "./output.ts";
 
@@ -21,7 +21,7 @@ async function makeNamedFolders(
 ): Promise<void> {
   for (const [index, path] of written.entries()) {
     const isWritten = pathArgumentAt(declaration, index)?.access === "write";
-    if (isWritten && path.endsWith("/")) await mkdir(path, { recursive: true, mode: 0o700 });
+    if (isWritten && isPath(path.slice(-1))) await mkdir(path, { recursive: true, mode: 0o700 });
   }
 }
 

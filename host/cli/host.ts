@@ -1,10 +1,10 @@
 import { TabextError } from "@tabext/sdk";
 import { realpathSync, statSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
-import { join } from "node:path";
+import { resolve } from "node:path";
 import { Host, type HostOptions } from "../app/host.ts";
 import { findProjectRoot } from "../config/project-root.ts";
-import { tabextHome } from "../os/paths.ts";
+import { isInside, tabextHome } from "../os/paths.ts";
 import { Sandbox } from "../sandbox/sandbox.ts";
 import { printProblems } from "./output.ts";
 import { type TerminalAnswers, terminalSurface } from "./terminal.ts";
@@ -25,9 +25,7 @@ function projectRootOf(cwd: string | undefined, resident: boolean): string | und
     throw new TabextError("not-found", `${cwd} is not a folder.`);
   }
   const folder = realpathSync(cwd);
-  const isTooWide = [homedir(), tmpdir()].some((wide) =>
-    join(wide, "/").startsWith(join(folder, "/")),
-  );
+  const isTooWide = [homedir(), tmpdir()].some((wide) => isInside(resolve(wide), folder));
   return findProjectRoot(folder) ?? (resident || isTooWide ? undefined : folder);
 }
 

@@ -5,9 +5,9 @@ import { fingerprintOf, isFingerprint, parsePublicKey } from "../../signing/keys
 import { printable } from "../base/quoting.ts";
 import { FolderTrust } from "../config/folder-trust.ts";
 import { PackageStore } from "../install/store.ts";
+import { unlessMissing } from "../os/file-errors.ts";
 import { tabextHome } from "../os/paths.ts";
 import { readKeyFile } from "../packages/key-file.ts";
-import { unlessMissing } from "../storage/atomic-write.ts";
 
 async function setKeyTrust(target: string, trusted: boolean): Promise<void> {
   const publisher = isFingerprint(target)

@@ -2,7 +2,7 @@ import type { Project } from "@tabext/sdk";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import type { Focus } from "../engine/input.ts";
-import { workingFoldersOf } from "../os/processes.ts";
+import { os } from "../os/current.ts";
 import { findProjectRoot } from "./project-root.ts";
 
 const TERMINALS = /term|konsole|kitty|alacritty|tilix|ghostty|warp|rxvt/i;
@@ -47,7 +47,7 @@ export async function projectInFocus(
   focus: Focus,
   recent: readonly Project[],
 ): Promise<{ root: string | undefined } | undefined> {
-  const folders = focus.pid === undefined ? undefined : await workingFoldersOf(focus.pid);
+  const folders = focus.pid === undefined ? undefined : await os.workingFoldersOf(focus.pid);
   const { terminals = [], own = [] } = folders ?? {};
   const app = `${focus.app.id} ${focus.app.name}`;
   if (terminals.length === 0 && !EDITORS.test(app)) return undefined;

@@ -1,6 +1,7 @@
 import { decodeText, doubtAboutCodePage, findStrayByte, type Problem } from "@tabext/sdk";
 import { readFile, stat } from "node:fs/promises";
-import { danglingTarget, unlessMissing } from "../storage/atomic-write.ts";
+import { unlessMissing } from "../os/file-errors.ts";
+import { danglingTarget } from "../storage/atomic-write.ts";
 
 const LARGEST_FILE_MB = 32;
 

@@ -2,7 +2,7 @@ import { messageOf } from "@tabext/sdk";
 import type { Host } from "../app/host.ts";
 import { type KeyCombo, sameCombo } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
-import { PLATFORM } from "../extensions/extension.ts";
+import { os } from "../os/current.ts";
 import { type ContributedCommand, listCommands } from "./commands.ts";
 
 export const BAR_HOTKEY = "control option a";
@@ -17,12 +17,12 @@ const EDITING_KEYS = Object.entries({
   "command a": "Select All",
   "command s": "Save",
   "command f": "Find",
-  ...(PLATFORM === "linux" && {
+  ...(os.commandKey === "control" && {
     "control y": "Redo",
     "control shift c": "Copy in a terminal",
     "control shift v": "Paste in a terminal",
   }),
-}).map(([written, use]) => ({ combo: parseKeyCombo(written, PLATFORM), use }));
+}).map(([written, use]) => ({ combo: parseKeyCombo(written, os.commandKey), use }));
 
 /** The bar's hotkey or a command's, as the user's settings leave it. */
 export interface Hotkey {
@@ -62,7 +62,7 @@ export function listHotkeys(
 
 /** Throws unless it is a shortcut. Else an extension could bind every letter, and learn what is typed. */
 export function parseHotkey(written: string): KeyCombo {
-  const combo = parseKeyCombo(written, PLATFORM);
+  const combo = parseKeyCombo(written, os.commandKey);
   if (combo.control || combo.alt || combo.meta || /^F\d/.test(combo.key)) return combo;
   throw new Error("It needs Ctrl, Alt or Command, or a function key.");
 }

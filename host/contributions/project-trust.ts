@@ -1,4 +1,4 @@
-import { shellWord } from "../base/shell-word.ts";
+import { shellWord } from "../base/quoting.ts";
 import type { FolderTrust } from "../config/folder-trust.ts";
 import type { Projects } from "../config/projects.ts";
 import type { Entry } from "../engine/search/item-index.ts";

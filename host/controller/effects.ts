@@ -4,8 +4,8 @@ import { parseWait } from "../../sdk/shared/key-spec.ts";
 import { deliveryFor } from "../engine/delivery.ts";
 import type { EditOutcome, EditStep } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
-import { PLATFORM } from "../extensions/extension.ts";
 import type { Effects, ExpandedAtOnce } from "../extensions/frontend.ts";
+import { os } from "../os/current.ts";
 import { Setbacks } from "./setbacks.ts";
 import { readSettledField } from "./settled-field.ts";
 import { offerInstead, type Stage } from "./stage.ts";
@@ -49,7 +49,7 @@ export function createEffects(stage: Stage, options: EffectsOptions): Effects {
     // Inserting nothing leaves a selection standing.
     const step: EditStep =
       text === "" && !html
-        ? { type: "keys", combo: parseKeyCombo("backspace", PLATFORM) }
+        ? { type: "keys", combo: parseKeyCombo("backspace", os.commandKey) }
         : { type: "insert", content };
     const outcome = await editIf(isInPlace, step);
     if (outcome) new Setbacks(stage).report(outcome, { title, text });
@@ -83,7 +83,7 @@ export function createEffects(stage: Stage, options: EffectsOptions): Effects {
 
     async pressKeys(entries) {
       // All are read first, so that a bad one presses nothing.
-      const steps = entries.map((entry) => parseWait(entry) ?? parseKeyCombo(entry, PLATFORM));
+      const steps = entries.map((entry) => parseWait(entry) ?? parseKeyCombo(entry, os.commandKey));
       for (const step of steps) {
         if (typeof step === "number") await delay(step);
         else if (!(await editIf(isSameWindow, { type: "keys", combo: step }))) requireSameWindow();

@@ -16,7 +16,7 @@ import type { Answers, Rendered } from "../engine/templates/render.ts";
 import type { Candidate } from "../engine/typing/abbreviations.ts";
 import type { Claim } from "../engine/typing/line.ts";
 import type { Typing } from "../engine/typing/typing.ts";
-import { PLATFORM } from "../extensions/extension.ts";
+import { os } from "../os/current.ts";
 import type { Outbox } from "./outbox.ts";
 import { type Layer, offerInstead, reportFailure, type Stage } from "./stage.ts";
 import { ESCAPE, Waiting } from "./waiting.ts";
@@ -190,7 +190,7 @@ export class Expander implements Layer {
     const isUrl = entry.item.url !== undefined;
     const steps: EditStep[] = isUrl
       ? []
-      : toSteps(pieces, (combo) => parseKeyCombo(combo, PLATFORM));
+      : toSteps(pieces, (combo) => parseKeyCombo(combo, os.commandKey));
 
     if (this.#typing.holds(job.claim) && desktop.focus()?.window === job.focus?.window) {
       this.#typing.fulfil(job.claim, steps, job.separator);

@@ -1,11 +1,11 @@
 import { TabextError } from "@tabext/sdk";
-import { isHeadlessMac } from "../os/headless.ts";
+import { isHeadless } from "../os/os.ts";
 import type { Desktop } from "./desktop.ts";
 
 /** This machine's desktop, not yet started. Only its own code is loaded. */
 export async function createDesktop(env = process.env): Promise<Desktop | undefined> {
   if (process.platform === "darwin") {
-    if (isHeadlessMac(env)) return undefined;
+    if (isHeadless(env)) return undefined;
     const { MacosDesktop } = await import("./macos/macos-desktop.ts");
     return new MacosDesktop();
   }

@@ -1,19 +1,19 @@
-import { parseKeySpec } from "../../sdk/shared/key-spec.ts";
+import { type CommandKey, parseKeySpec } from "../../sdk/shared/key-spec.ts";
 import type { KeyCombo } from "./input.ts";
 
 /**
- * Reads `command shift k` or `ctrl+shift+k`. `command` is Ctrl on Linux, and `delete` is
- * Backspace, as on a Mac; `del` erases forwards. Throws a `TabextError` with the cause.
+ * Reads `command shift k` or `ctrl+shift+k`. `delete` is Backspace, as on a Mac;
+ * `del` erases forwards. Throws a `TabextError` with the cause.
  */
-export function parseKeyCombo(spec: string, platform: "linux" | "macos"): KeyCombo {
+export function parseKeyCombo(spec: string, commandKey: CommandKey): KeyCombo {
   const { key, modifiers } = parseKeySpec(spec);
   const command = modifiers.has("command");
   return {
     key,
     shift: modifiers.has("shift"),
-    control: modifiers.has("control") || (command && platform === "linux"),
+    control: modifiers.has("control") || (command && commandKey === "control"),
     alt: modifiers.has("option"),
-    meta: modifiers.has("super") || (command && platform === "macos"),
+    meta: modifiers.has("super") || (command && commandKey === "meta"),
     ...(modifiers.has("keypad") && { keypad: true }),
   };
 }

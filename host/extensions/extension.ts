@@ -1,12 +1,9 @@
 import { type OptionValue, TabextError } from "@tabext/sdk";
 import type { GuestMethods, ParamsOf } from "@tabext/sdk/protocol";
+import { os } from "../os/current.ts";
 import type { InstalledPackage, OptionDeclaration } from "../packages/package.ts";
-import {
-  findRevoked,
-  howToGrant,
-  type OptionValues,
-  permissionsInForce,
-} from "../permissions/index.ts";
+import { type PermissionOptions, permissionsInForce } from "../permissions/options.ts";
+import { findRevoked, howToGrant } from "../permissions/revoked.ts";
 import type { Sandbox } from "../sandbox/sandbox.ts";
 import type { Services } from "../services/table.ts";
 import type { SecretStore } from "../storage/secret-store.ts";
@@ -21,8 +18,6 @@ import type {
 } from "./frontend.ts";
 import { ExtensionOptions } from "./options.ts";
 import type { ProblemOwner, Problems } from "./problems.ts";
-
-export const PLATFORM = process.platform === "darwin" ? "macos" : "linux";
 
 /** What all extensions share. */
 export interface Platform {
@@ -64,7 +59,7 @@ export class Extension implements ExtensionHandle {
     this.#platform = platform;
     this.optionStore = new ExtensionOptions(installed.manifest, dataFolder, platform.secrets);
     this.code = new ExtensionCode({
-      info: { identifier, name, version, platform: PLATFORM, resident: platform.resident },
+      info: { identifier, name, version, platform: os.name, resident: platform.resident },
       sandbox: platform.sandbox,
       compile: () => this.package.compileMain(),
       onCall: (method, params, signal) =>
@@ -176,7 +171,7 @@ export class Extension implements ExtensionHandle {
     return unsubscribe;
   }
 
-  #optionValues(): OptionValues {
+  #optionValues(): PermissionOptions {
     return { values: this.optionStore.current(), userValues: this.optionStore.chosen() };
   }
 

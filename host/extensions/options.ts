@@ -1,8 +1,7 @@
 import { type OptionValue, TabextError } from "@tabext/sdk";
 import { join } from "node:path";
 import * as v from "valibot";
-import { readBoolean } from "../packages/boolean-words.ts";
-import { describeRule, fitted } from "../packages/option-rule.ts";
+import { describeRule, fitted, readBoolean } from "../packages/option-rule.ts";
 import type { Manifest, OptionDeclaration } from "../packages/package.ts";
 import type { SecretStore } from "../storage/secret-store.ts";
 import { StoredFile } from "../storage/stored-file.ts";

@@ -3,14 +3,8 @@ import { existsSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
 import { delimiter, join } from "node:path";
 import tls from "node:tls";
+import { os } from "../os/current.ts";
 
-/** Debian and Arch, Fedora, openSUSE, then Alpine and macOS. */
-const SYSTEM_BUNDLES = [
-  "/etc/ssl/certs/ca-certificates.crt",
-  "/etc/pki/tls/certs/ca-bundle.crt",
-  "/etc/ssl/ca-bundle.pem",
-  "/etc/ssl/cert.pem",
-];
 const CERTIFICATE = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;
 /** How OpenSSL names the certificates that it takes from a folder. */
 const HASHED_NAME = /^[\da-f]{8}\.\d+$/;
@@ -32,15 +26,9 @@ async function readFolder(folder: string): Promise<string> {
   return (await Promise.all(texts)).join("\n");
 }
 
-/** The Keychain's, which only Node 22.15 and later can read. */
-function keychainCertificates(): string[] {
-  const { getCACertificates } = tls as { getCACertificates?: (store: "system") => string[] };
-  return process.platform === "darwin" ? (getCACertificates?.("system") ?? []) : [];
-}
-
 /** Node's own authorities, the system's, and those that the environment names. */
 export async function readAuthorities(env: NodeJS.ProcessEnv): Promise<Authorities> {
-  const texts = [...tls.rootCertificates, ...keychainCertificates()];
+  const texts = [...tls.rootCertificates, ...((await os.certificates.fromStore?.()) ?? [])];
   const faults: string[] = [];
 
   async function add(source: string, path: string | undefined, read = readText): Promise<void> {
@@ -57,7 +45,7 @@ export async function readAuthorities(env: NodeJS.ProcessEnv): Promise<Authoriti
   }
 
   // Node's own way to the system's files is missing from Node 20, and conda's Node looks elsewhere.
-  await add("The system", SYSTEM_BUNDLES.find(existsSync));
+  await add("The system", os.certificates.bundles.find(existsSync));
   for (const name of ["SSL_CERT_FILE", "NODE_EXTRA_CA_CERTS"]) await add(name, env[name]);
   for (const folder of env["SSL_CERT_DIR"]?.split(delimiter) ?? []) {
     await add("SSL_CERT_DIR", folder, readFolder);

@@ -1,12 +1,8 @@
 import { codeOf, messageOf, TabextError } from "@tabext/sdk";
+import { os } from "../os/current.ts";
 import { type Proxy, PROXY_SETTING } from "./proxy.ts";
 
 const UNKNOWN_ISSUER = /^(UNABLE_TO_GET_ISSUER_CERT|UNABLE_TO_VERIFY_LEAF|.*SELF_SIGNED_CERT)/;
-
-const HOW_TO_TRUST =
-  process.platform === "darwin"
-    ? "trust it in Keychain Access"
-    : "add it to the system (on Debian: copy it to /usr/local/share/ca-certificates/NAME.crt and run sudo update-ca-certificates)";
 
 const PLAIN_TUNNEL =
   "Plain HTTP to a host that no permission names needs a tunnel, which many proxies allow only for HTTPS.";
@@ -15,7 +11,7 @@ function certificateFault(error: unknown): string | undefined {
   if (UNKNOWN_ISSUER.test(codeOf(error) ?? "")) {
     return (
       "comes from an authority that this computer does not trust. If that is your company's or " +
-      `your own, get the authority's certificate and ${HOW_TO_TRUST}, or name its file in NODE_EXTRA_CA_CERTS.`
+      `your own, get the authority's certificate and ${os.certificates.howToTrust}, or name its file in NODE_EXTRA_CA_CERTS.`
     );
   }
   const clock = "Check this computer's clock. If that is right, tell whoever runs the server.";

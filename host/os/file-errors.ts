@@ -42,3 +42,18 @@ export function plainMessageOf(error: unknown): string {
   // The user has never heard of a lock or a temporary file.
   return `${/\.(lock|tmp)$/.test(path) ? dirname(path) : path} ${cause}.`;
 }
+
+/** Gives `undefined` in place of the error for a path that does not exist. */
+export async function unlessMissing<Value>(work: Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
+    throw error;
+  }
+}
+
+export function requireUnmoved(folder: string, foundAt: string): void {
+  if (foundAt === folder) return;
+  throw new TabextError("denied", `${folder} was moved or replaced while it was in use.`);
+}

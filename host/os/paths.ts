@@ -1,5 +1,6 @@
+import { constants } from "node:fs";
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 // This file lies two levels below the root both as source and inside any bundle.
@@ -22,4 +23,17 @@ export function userConfigFolder(): string {
 /** The folder that holds all of a user's state. */
 export function tabextHome(): string {
   return resolve(process.env["TABEXT_HOME"] || join(userConfigFolder(), "tabext"));
+}
+
+/** Also true of the folder itself. Both are absolute and normalised, and no link is followed. */
+export function isInside(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+/** Without O_NONBLOCK, opening a FIFO would wait for a writer. */
+export const READ_NO_LINK = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW;
+
+/** It names a place, and is more than a bare name. */
+export function isPath(text: string): boolean {
+  return text.includes("/") || text.includes(sep);
 }

@@ -1,8 +1,9 @@
 import { codeOf, type ErrorCode, type RunOptions, type RunResult, TabextError } from "@tabext/sdk";
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
+import { accessSync, constants as fileModes, statSync } from "node:fs";
 import { constants } from "node:os";
-import { basename } from "node:path";
+import { basename, delimiter, isAbsolute, join } from "node:path";
 import type { Writable } from "node:stream";
 
 export interface ProgramOptions extends Omit<RunOptions, "env"> {
@@ -129,4 +130,24 @@ export async function runProgram(
   extraInputs.forEach((input, index) => feed(child.stdio[3 + index] as Writable, input));
   running.add(child);
   return supervise(child, name, options).finally(() => running.delete(child));
+}
+
+function isRunnable(path: string): boolean {
+  try {
+    accessSync(path, fileModes.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Looks a program up on the PATH. Relative entries are skipped: a project could plant one. */
+export function findProgram(name: string, searchPath = process.env["PATH"]): string | undefined {
+  if (isAbsolute(name)) return isRunnable(name) ? name : undefined;
+  const folders = (searchPath ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
+  return folders.map((folder) => join(folder, name)).find(isRunnable);
+}
+
+export function ownSearchPath(): string {
+  return process.env["PATH"] ?? "/usr/bin:/bin";
 }

@@ -113,3 +113,8 @@ export function scriptsOf({ list, provided }: ActionSet): Script[] {
   );
   return provided?.module ? [{ file: provided.module }, ...scripts] : scripts;
 }
+
+export function behaviorsOf(set: ActionSet): Behavior[] {
+  const listed = flattenActions(set.list).flatMap(({ behavior }) => behavior ?? []);
+  return set.provided ? [...listed, { type: "code", handler: "" }] : listed;
+}

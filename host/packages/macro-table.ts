@@ -1,5 +1,4 @@
-import type { ListedMacro, Problem } from "@tabext/sdk";
-import { needsCode } from "./needs-code.ts";
+import type { ListedMacro, MacroDeclaration, Problem } from "@tabext/sdk";
 import type { Manifest } from "./package.ts";
 
 /** A macro with its defaults filled in. */
@@ -36,4 +35,9 @@ export function takenMacroNames(
     const message = `Its macro {${name}} is not used, since ${holder} has one of that name.`;
     return [{ severity: "warning", message }];
   });
+}
+
+/** The host itself serves a fixed value, the caret and an included snippet. */
+export function needsCode({ value, role }: MacroDeclaration): boolean {
+  return value === undefined && role !== "caret" && role !== "include";
 }

@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fingerprintOf, parsePublicKey } from "../../signing/keys.ts";
+import { unlessMissing } from "../os/file-errors.ts";
 import { buildPath } from "../os/paths.ts";
-import { unlessMissing } from "../storage/atomic-write.ts";
 import { userLanguage } from "./manifest/languages.ts";
 import type { Manifest } from "./package.ts";
 

@@ -2,11 +2,12 @@ import type { RunResult } from "@tabext/sdk";
 import { mkdir, readdir, realpath } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { isInside } from "../os/inside.ts";
-import { canConfine, type Mount, runInBubblewrap, SYSTEM_FOLDERS } from "../os/linux/bubblewrap.ts";
+import { os } from "../os/current.ts";
+import { unlessMissing } from "../os/file-errors.ts";
+import type { Mount } from "../os/os.ts";
+import { isInside } from "../os/paths.ts";
 import { type ProgramOptions, runProgram } from "../os/programs.ts";
 import type { PathContext } from "../services/context.ts";
-import { unlessMissing } from "../storage/atomic-write.ts";
 import { FileAccess } from "./files/access.ts";
 import { ancestorsOf } from "./files/paths.ts";
 import { isState } from "./files/state.ts";
@@ -57,7 +58,7 @@ async function mountsOf(access: FileAccess): Promise<Mount[]> {
 
 /**
  * Runs a program with only the extension's own files and variables. Hosts cannot be told apart,
- * so only `network:*` gives it the network. Without bubblewrap, only the variables are held back.
+ * so only `network:*` gives it the network. Without a confiner, only the variables are held back.
  */
 export async function runConfined(
   extension: PermissionHolder,
@@ -70,12 +71,13 @@ export async function runConfined(
   const cwd = options.cwd === undefined ? undefined : await access.require(options.cwd, "read");
   const env = { ...environmentOf(extension), ...options.env };
   await mkdir(access.places.dataRoot, { recursive: true, mode: 0o700 });
-  if (!canConfine()) return runProgram(path, args, { ...options, env, cwd: cwd ?? tmpdir() });
+  const confiner = os.findConfiner();
+  if (!confiner) return runProgram(path, args, { ...options, env, cwd: cwd ?? tmpdir() });
 
   // A link in a system folder keeps its name, which may decide what the program does.
-  const isSystem = SYSTEM_FOLDERS.some((folder) => isInside(path, folder));
+  const isSystem = confiner.systemFolders.some((folder) => isInside(path, folder));
   const target = await realpath(path);
-  return runInBubblewrap(isSystem ? path : target, args, {
+  return confiner.run(isSystem ? path : target, args, {
     name: basename(path),
     ...options,
     cwd,

@@ -1,4 +1,4 @@
-import { canConfine } from "../os/linux/bubblewrap.ts";
+import { os } from "../os/current.ts";
 import type { Package } from "../packages/package.ts";
 import { isLocalHost, parseHostPattern } from "./network.ts";
 import { parseOptionTarget, parsePermission, parseVariableTarget } from "./permission.ts";
@@ -58,7 +58,7 @@ function describeHost(target: string): string {
 
 function describeProgram(target: string): string {
   if (target === "*") return "Run any program with your full rights, outside the sandbox";
-  return canConfine()
+  return os.findConfiner()
     ? `Run ${target} in a sandbox, with only the access that the extension has itself`
     : `Run ${target} with your full rights, since this system cannot confine it`;
 }

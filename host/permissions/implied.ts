@@ -1,10 +1,9 @@
 import type { Item, ListedMacro } from "@tabext/sdk";
+import { isFileUrl } from "../base/urls.ts";
 import { templateOf } from "../engine/templates/link.ts";
 import { parseTemplate, type Syntax } from "../engine/templates/parse.ts";
-import { type KnownMacro, macroTable } from "../packages/macro-table.ts";
-import { needsCode } from "../packages/needs-code.ts";
+import { type KnownMacro, macroTable, needsCode } from "../packages/macro-table.ts";
 import type { InstalledPackage, Manifest } from "../packages/package.ts";
-import { isFileUrl } from "./index.ts";
 
 function namesIn(syntax: readonly Syntax[]): string[] {
   return syntax.flatMap((node) =>

@@ -2,7 +2,7 @@ import type { OptionValue } from "@tabext/sdk";
 import { targetOf } from "./network.ts";
 import { parseOptionTarget, parsePermission, parseVariableTarget } from "./permission.ts";
 
-export interface OptionValues {
+export interface PermissionOptions {
   /** Defaults included. */
   values: Readonly<Record<string, OptionValue>>;
   /** Only what the user set. A default is the author's choice, and must not widen a permission. */
@@ -18,7 +18,7 @@ function hostTargetOf(address: string): string | undefined {
   return hasScheme || /^[^/]*:\d+(\/|$)/.test(address) ? targetOf(url) : url.hostname;
 }
 
-function resolvePermission(text: string, { values, userValues }: OptionValues): string[] {
+function resolvePermission(text: string, { values, userValues }: PermissionOptions): string[] {
   const { kind, target, conditions } = parsePermission(text);
   if (conditions.some(({ option, value }) => String(values[option] ?? "") !== value)) return [];
   const reference = parseOptionTarget(target);
@@ -32,7 +32,10 @@ function resolvePermission(text: string, { values, userValues }: OptionValues): 
 }
 
 /** Fills in each `$option.ID` and `$env.NAME`, and keeps a permission with `when` only while that holds. */
-export function permissionsInForce(granted: readonly string[], options: OptionValues): string[] {
+export function permissionsInForce(
+  granted: readonly string[],
+  options: PermissionOptions,
+): string[] {
   return granted.flatMap((permission) => resolvePermission(permission, options));
 }
 

@@ -2,7 +2,7 @@ import { appendFileSync, mkdirSync, renameSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import * as v from "valibot";
-import { unlessMissing } from "../storage/atomic-write.ts";
+import { unlessMissing } from "../os/file-errors.ts";
 
 const Use = v.object({
   permission: v.string(),

@@ -1,7 +1,7 @@
-import { shellWord } from "../base/shell-word.ts";
+import { shellWord } from "../base/quoting.ts";
 import type { InstalledPackage } from "../packages/package.ts";
 import { describePermission } from "./describe.ts";
-import { type OptionValues, permissionsInForce } from "./options.ts";
+import { type PermissionOptions, permissionsInForce } from "./options.ts";
 import { hasPermission, parsePermission } from "./permission.ts";
 
 type ExpandPath = (path: string) => string;
@@ -20,7 +20,7 @@ function withFullPath(permission: string, expandPath: ExpandPath): string {
 export function findRevoked(
   revoked: readonly string[],
   needed: string,
-  { options, expandPath }: { options: OptionValues; expandPath: ExpandPath },
+  { options, expandPath }: { options: PermissionOptions; expandPath: ExpandPath },
 ): string | undefined {
   const full = (permission: string): string => withFullPath(permission, expandPath);
   return revoked.find((each) =>

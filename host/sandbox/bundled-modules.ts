@@ -1,7 +1,7 @@
 import { TabextError } from "@tabext/sdk";
 import { readFile } from "node:fs/promises";
+import { unlessMissing } from "../os/file-errors.ts";
 import { buildPath } from "../os/paths.ts";
-import { unlessMissing } from "../storage/atomic-write.ts";
 
 /** No part starts with a dot, so a name cannot leave the folder. */
 const MODULE_NAME = /^@?\w[\w.-]{0,99}(\/\w[\w.-]{0,99}){0,4}$/;

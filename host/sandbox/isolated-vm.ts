@@ -1,5 +1,5 @@
 import { messageOf, TabextError } from "@tabext/sdk";
-import { shellWord } from "../base/shell-word.ts";
+import { shellWord } from "../base/quoting.ts";
 import { buildPath } from "../os/paths.ts";
 import { findLibrary } from "./isolated-vm-binaries.mjs";
 

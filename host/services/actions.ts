@@ -1,6 +1,6 @@
 import { TabextError } from "@tabext/sdk";
 import { stat } from "node:fs/promises";
-import { dirname } from "node:path";
+import { dirname, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import pLimit from "p-limit";
 import * as v from "valibot";
@@ -13,8 +13,8 @@ import type { SignInServer } from "../contributions/popclip/sign-in-server.ts";
 import { perform } from "../contributions/popclip/steps.ts";
 import { RichTextValue } from "../extensions/from-extension.ts";
 import type { Caller, ExtensionHandle, ServiceTable } from "../extensions/frontend.ts";
-import { requirePermission } from "../permissions/index.ts";
-import { unlessMissing } from "../storage/atomic-write.ts";
+import { unlessMissing } from "../os/file-errors.ts";
+import { requirePermission } from "../permissions/require.ts";
 
 const Text = v.string();
 const OptionalText = v.optional(Text);
@@ -35,7 +35,7 @@ async function reveal(written: string, { stage }: ActionRun): Promise<void> {
   if (/\.app$/i.test(folder) || !(await unlessMissing(stat(path)))) {
     throw new TabextError("not-found", `${written} cannot be shown in the file manager.`);
   }
-  await stage.effects.open(pathToFileURL(`${folder}/`).href);
+  await stage.effects.open(pathToFileURL(folder + sep).href);
 }
 
 function addEffects(table: ServiceTable, runner: Runner): void {

@@ -4,7 +4,7 @@ import type { Host } from "../app/host.ts";
 import { findCommand, runCommand } from "../contributions/commands.ts";
 import { JsonValue, Name } from "../extensions/from-extension.ts";
 import type { ServiceTable } from "../extensions/frontend.ts";
-import { requirePermission } from "../permissions/index.ts";
+import { requirePermission } from "../permissions/require.ts";
 
 export function addCommandServices(table: ServiceTable, { registry }: Host): void {
   table.add(

@@ -4,7 +4,7 @@ import type { Host } from "../app/host.ts";
 import { changesNetwork } from "../config/network-edits.ts";
 import { JsonValue, list, Message, Name, Severity } from "../extensions/from-extension.ts";
 import type { ServiceTable } from "../extensions/frontend.ts";
-import { requirePermission } from "../permissions/index.ts";
+import { requirePermission } from "../permissions/require.ts";
 
 /** Finding a line costs a pass over the file, and no more than these are listed. */
 const MOST_LOCATED = 100;

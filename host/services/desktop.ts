@@ -1,7 +1,8 @@
 import * as v from "valibot";
+import { isFileUrl } from "../base/urls.ts";
 import { list, Name, RichTextValue } from "../extensions/from-extension.ts";
 import type { ExtensionHandle, ServiceTable } from "../extensions/frontend.ts";
-import { isFileUrl, requirePermission } from "../permissions/index.ts";
+import { requirePermission } from "../permissions/require.ts";
 
 const Text = v.object({ text: v.string() });
 

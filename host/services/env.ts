@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { ServiceTable } from "../extensions/frontend.ts";
-import { requirePermission } from "../permissions/index.ts";
+import { requirePermission } from "../permissions/require.ts";
 
 const Name = v.pipe(v.string(), v.regex(/^\w{1,200}$/));
 

@@ -4,7 +4,7 @@ import { TextExpander } from "../contributions/macros/expand-text.ts";
 import { Expansion } from "../contributions/macros/expansion.ts";
 import { looseTemplate } from "../contributions/macros/library.ts";
 import type { ServiceTable } from "../extensions/frontend.ts";
-import { requirePermission } from "../permissions/index.ts";
+import { requirePermission } from "../permissions/require.ts";
 
 export function addMacroServices(table: ServiceTable, host: Host): void {
   table.add("macros.list", v.undefined(), () => [...host.macros.values()]);

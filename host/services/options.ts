@@ -3,7 +3,7 @@ import * as v from "valibot";
 import type { Host } from "../app/host.ts";
 import { Name, text } from "../extensions/from-extension.ts";
 import type { ServiceTable } from "../extensions/frontend.ts";
-import { optionsInPermissions } from "../permissions/index.ts";
+import { optionsInPermissions } from "../permissions/options.ts";
 
 export function addOptionServices(table: ServiceTable, { registry }: Host): void {
   table.add("options.all", v.undefined(), (_params, { extension }) => extension.options());

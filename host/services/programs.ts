@@ -2,11 +2,12 @@ import { type RunOptions, type RunResult, TabextError } from "@tabext/sdk";
 import { homedir } from "node:os";
 import * as v from "valibot";
 import type { ExtensionHandle, ServiceTable } from "../extensions/frontend.ts";
-import { findProgram } from "../os/find-program.ts";
-import { runProgram } from "../os/programs.ts";
+import { isPath } from "../os/paths.ts";
+import { findProgram, runProgram } from "../os/programs.ts";
 import { runConfined } from "../permissions/confine.ts";
 import { expandPath } from "../permissions/files/paths.ts";
-import { hasPermission, requirePermission } from "../permissions/index.ts";
+import { hasPermission } from "../permissions/permission.ts";
+import { requirePermission } from "../permissions/require.ts";
 import type { PathContext } from "./context.ts";
 import { atMostAtOnce } from "./per-extension.ts";
 import { Path, TextRecord, Timeout } from "./schemas.ts";
@@ -28,7 +29,7 @@ function run(
   { program, args, ...options }: RunOptions & { program: string; args: readonly string[] },
 ): Promise<RunResult> {
   const expand = (path: string): string => expandPath(path, extension, context);
-  const path = findProgram(program.includes("/") ? expand(program) : program);
+  const path = findProgram(isPath(program) ? expand(program) : program);
   if (!path) throw new TabextError("not-found", `The program ${program} is not installed.`);
   if (!hasPermission(extension.permissions(), "programs:*")) {
     return runConfined(extension, context, path, args, options);

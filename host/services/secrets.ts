@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { Caller, ServiceTable } from "../extensions/frontend.ts";
-import { requirePermission } from "../permissions/index.ts";
+import { requirePermission } from "../permissions/require.ts";
 import type { SecretStore } from "../storage/secret-store.ts";
 import { atMostAtOnce } from "./per-extension.ts";
 import { Key } from "./schemas.ts";

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import type { Host } from "../app/host.ts";
 import { list, Name } from "../extensions/from-extension.ts";
 import type { ServiceTable } from "../extensions/frontend.ts";
-import { requirePermission } from "../permissions/index.ts";
+import { requirePermission } from "../permissions/require.ts";
 
 const flag = v.optional(v.boolean());
 const amount = v.optional(v.pipe(v.number(), v.minValue(0)));

@@ -3,7 +3,7 @@ import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import * as v from "valibot";
 import type { ServiceTable } from "../extensions/frontend.ts";
-import { unlessMissing } from "../storage/atomic-write.ts";
+import { unlessMissing } from "../os/file-errors.ts";
 import { StoredFile } from "../storage/stored-file.ts";
 import { perExtension } from "./per-extension.ts";
 import { Key } from "./schemas.ts";

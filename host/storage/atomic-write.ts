@@ -1,17 +1,8 @@
-import { codeOf, TabextError } from "@tabext/sdk";
+import { TabextError } from "@tabext/sdk";
 import { lstat, mkdir, open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { unlessMissing } from "../os/file-errors.ts";
 import { removeLeftovers, temporaryName } from "./temporary-files.ts";
-
-/** Gives `undefined` in place of the error for a path that does not exist. */
-export async function unlessMissing<Value>(work: Promise<Value>): Promise<Value | undefined> {
-  try {
-    return await work;
-  } catch (error) {
-    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
-    throw error;
-  }
-}
 
 /** Makes a rename or a new file in this folder survive a power cut. */
 export async function flushFolder(folder: string): Promise<void> {

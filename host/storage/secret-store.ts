@@ -3,7 +3,8 @@ import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
-import { explainNoKeyring, findKeyring, type Keyring } from "../os/keyring.ts";
+import { os } from "../os/current.ts";
+import type { Keyring } from "../os/os.ts";
 import { StoredFile } from "./stored-file.ts";
 
 /** As base64, it fits what `secret-tool` reads. */
@@ -31,7 +32,7 @@ function indexOf(dataFolder: string): StoredFile<{ secrets: Entry[] }> {
 export class SecretStore {
   readonly #findKeyring: () => Keyring | undefined;
 
-  constructor(find = findKeyring) {
+  constructor(find = os.findKeyring) {
     this.#findKeyring = find;
   }
 
@@ -93,7 +94,7 @@ export class SecretStore {
     const keyring = this.#findKeyring();
     const account = await this.#putInKeyring("probe");
     if (keyring && account) return keyring.delete(account).then(() => keyring.name);
-    const cause = keyring ? `${keyring.name} does not answer` : explainNoKeyring();
+    const cause = keyring ? `${keyring.name} does not answer` : os.explainNoKeyring();
     return `a file that only you can read (${cause})`;
   }
 

@@ -1,8 +1,9 @@
 import { type Problem, TabextError } from "@tabext/sdk";
 import { readFile, rename } from "node:fs/promises";
 import * as v from "valibot";
+import { unlessMissing } from "../os/file-errors.ts";
 import { withLock } from "../os/lock.ts";
-import { unlessMissing, writeAtomically } from "./atomic-write.ts";
+import { writeAtomically } from "./atomic-write.ts";
 import { watchFile } from "./watch.ts";
 
 export interface StoredFormat<Data> {

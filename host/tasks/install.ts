@@ -9,16 +9,16 @@ import {
   originWarnings,
   refuseOtherKey,
 } from "../install/update-rules.ts";
-import { canConfine } from "../os/linux/bubblewrap.ts";
 import { compileAll } from "../packages/compile/package-code.ts";
 import { inspect, type Inspected } from "../packages/inspect.ts";
 import { inlineIcon } from "../packages/manifest/package-icon.ts";
 import { describeProblem, refuse } from "../packages/package-error.ts";
 import type { InstalledPackage, Manifest } from "../packages/package.ts";
-import { actionWarnings } from "../packages/runs-here.ts";
 import { inSource, readSnippetSource, readSource } from "../packages/source.ts";
+import { describePermission } from "../permissions/describe.ts";
 import { permissionsOf } from "../permissions/implied.ts";
-import { addedPermissions, describePermission } from "../permissions/index.ts";
+import { addedPermissions } from "../permissions/permission.ts";
+import { actionWarnings } from "../permissions/warnings.ts";
 import { SecretStore } from "../storage/secret-store.ts";
 
 /** A folder, an archive or a snippet file; or a snippet's text. */
@@ -56,7 +56,7 @@ async function warningsAbout(
   return [
     ...originWarnings(candidate, previous, keyWasUntrusted),
     ...(isInheriting ? [INHERITS_DATA] : []),
-    ...actionWarnings(manifest, { canConfine: canConfine() }),
+    ...actionWarnings(manifest),
     ...hotkeyWarnings(manifest),
     ...faults.map(describeProblem),
   ];

@@ -7,6 +7,9 @@ interface KeySpec {
   modifiers: ReadonlySet<Modifier>;
 }
 
+/** The key that `command` stands for. */
+export type CommandKey = "control" | "meta";
+
 type Modifier = "command" | "control" | "option" | "shift" | "super" | "keypad";
 
 export const MODIFIER_MASKS = {

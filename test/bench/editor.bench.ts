@@ -1,4 +1,4 @@
-import { within } from "../../host/desktop/within.ts";
+import { within } from "../../host/base/time-limits.ts";
 import { launchBrowser } from "../support/browser.ts";
 import { timeOf, userWithLibrary } from "./library.ts";
 

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { openHost } from "../../host/cli/host.ts";
 import { Finder } from "../../host/contributions/sources/finder.ts";
-import { findProgram } from "../../host/os/find-program.ts";
+import { findProgram } from "../../host/os/programs.ts";
 import { createUser } from "../support/home.ts";
 import { percentile } from "./library.ts";
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { within } from "../../host/desktop/within.ts";
+import { within } from "../../host/base/time-limits.ts";
 import { createUser } from "../support/home.ts";
 import { startScreen, until } from "../support/x11.ts";
 import { startAutoKey } from "../support/x11/autokey.ts";

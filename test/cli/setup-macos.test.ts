@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { macosSetup } from "../../host/os/macos/setup.ts";
+import { writeAtomically } from "../../host/storage/atomic-write.ts";
 import { writeFiles } from "../support/home.ts";
 import { testUser } from "../support/user.ts";
 
@@ -30,7 +31,7 @@ function prepare() {
   }
   const home = user.folder(AWKWARD);
   return {
-    setup: macosSetup(home, tools),
+    setup: macosSetup(writeAtomically, home, tools),
     tools,
     home,
     app: join(home, "Applications/Tabext.app"),

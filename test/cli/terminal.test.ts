@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { shellWord } from "../../host/base/shell-word.ts";
+import { shellWord } from "../../host/base/quoting.ts";
 import { TABEXT } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
 import { testUser } from "../support/user.ts";

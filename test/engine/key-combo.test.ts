@@ -25,12 +25,12 @@ describe("a key combo", () => {
     ["122", keyCombo("F1")],
     ["0x5b", { ...keyCombo("8"), keypad: true }],
   ])("written %s is read on Linux", (spec, expected) => {
-    expect(parseKeyCombo(spec, "linux")).toEqual(expected);
+    expect(parseKeyCombo(spec, "control")).toEqual(expected);
   });
 
   it("keeps command and control apart on macOS", () => {
-    expect(parseKeyCombo("cmd a", "macos")).toEqual(keyCombo("a", { meta: true }));
-    expect(parseKeyCombo("ctrl a", "macos")).toEqual(keyCombo("a", { control: true }));
+    expect(parseKeyCombo("cmd a", "meta")).toEqual(keyCombo("a", { meta: true }));
+    expect(parseKeyCombo("ctrl a", "meta")).toEqual(keyCombo("a", { control: true }));
   });
 
   it.each([
@@ -41,7 +41,7 @@ describe("a key combo", () => {
     ["0x200", "no key has the code"],
     ["a".repeat(101), "longer than 100"],
   ])("written %s is refused with its cause", (spec, cause) => {
-    expect(() => parseKeyCombo(spec, "linux")).toThrow(cause);
+    expect(() => parseKeyCombo(spec, "control")).toThrow(cause);
   });
 
   it("is a key or a stated refusal, whatever is written", () => {
@@ -50,7 +50,7 @@ describe("a key combo", () => {
     const property = fc.property(specs, (spec) => {
       let outcome;
       try {
-        outcome = parseKeyCombo(spec, "linux").key.length > 0;
+        outcome = parseKeyCombo(spec, "control").key.length > 0;
       } catch (error) {
         outcome = error.code === "invalid";
       }

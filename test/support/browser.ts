@@ -1,6 +1,6 @@
 import axe from "axe-core";
 import { chromium } from "playwright-core";
-import { findProgram } from "../../host/os/find-program.ts";
+import { findProgram } from "../../host/os/programs.ts";
 
 /** As long as every other wait in the tests. Playwright's own is half that. */
 const PATIENCE_MS = 60_000;

@@ -15,7 +15,9 @@ describe.skipIf(lacks(...SCREEN_PACKAGES)).each(Object.entries({ linux, macos })
       const folder = testUser().folder("my pröject");
       const shell = ["sh", "-c", 'cd "$0" && exec sleep 100', folder];
       const { pid } = screen.launch("xterm", ["-e", ...shell]);
-      await expect.poll(async () => (await workingFoldersOf(pid)).terminals).toEqual([folder]);
+      await expect
+        .poll(async () => (await workingFoldersOf(pid, "C.UTF-8")).terminals)
+        .toEqual([folder]);
       expect(await workingFoldersOf(2 ** 30)).toEqual({ terminals: [], own: [] });
     });
   },

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { keychain } from "../../host/os/keyring.ts";
+import { keychain } from "../../host/os/macos/keychain.ts";
 import { SecretStore } from "../../host/storage/secret-store.ts";
 import { lacks } from "../support/needs.ts";
 import { testUser } from "../support/user.ts";

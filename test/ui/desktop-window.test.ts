@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { findProgram } from "../../host/os/find-program.ts";
+import { findProgram } from "../../host/os/programs.ts";
 import { launchBrowser } from "../support/browser.ts";
 import { createUser } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { cp, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { unlessMissing } from "../../os/file-errors.ts";
 import { buildPath, sourcePath } from "../../os/paths.ts";
-import { unlessMissing } from "../../storage/atomic-write.ts";
 import { copyOutput, replaceFolder } from "../output.ts";
 
 const PUBLIC_FOLDERS = ["api", "testing", "view"];

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { type PackageFiles, revisionOf } from "../../../signing/files.ts";
 import { generateKeys, parsePrivateKey } from "../../../signing/keys.ts";
 import { signFiles } from "../../../signing/signature.ts";
+import { unlessMissing } from "../../os/file-errors.ts";
 import { buildPath, sourcePath } from "../../os/paths.ts";
 import { writeFolder } from "../../packages/files/write-folder.ts";
 import { writeZip } from "../../packages/files/write-zip.ts";
@@ -18,7 +19,7 @@ import {
 } from "../../packages/official.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import type { Manifest } from "../../packages/package.ts";
-import { unlessMissing, writeAtomically } from "../../storage/atomic-write.ts";
+import { writeAtomically } from "../../storage/atomic-write.ts";
 import { bundleExtension } from "../bundle-extension.ts";
 import { replaceFolder } from "../output.ts";
 

@@ -2,7 +2,7 @@ import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import { statSync } from "node:fs";
 import { printable } from "../../base/quoting.ts";
-import { withScratchFolder } from "../../os/scratch-folder.ts";
+import { withScratchFolder } from "../../storage/temporary-files.ts";
 import { examine, type Finding, findPackages } from "../../tasks/conformance/examine.ts";
 import { describeFindings, summarize } from "../../tasks/conformance/summary.ts";
 import { withHost } from "../host.ts";

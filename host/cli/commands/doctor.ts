@@ -7,10 +7,9 @@ import type { Capability } from "../../desktop/desktop.ts";
 import { windowCapabilities } from "../../desktop/shell/capabilities.ts";
 import { describeOwnedProblem } from "../../extensions/problems.ts";
 import { describeNetwork } from "../../net/describe.ts";
-import { findProgram } from "../../os/find-program.ts";
-import { canConfine } from "../../os/linux/bubblewrap.ts";
-import { systemSetup } from "../../os/setup.ts";
+import { os } from "../../os/current.ts";
 import { checkSandbox } from "../../sandbox/sandbox.ts";
+import { writeAtomically } from "../../storage/atomic-write.ts";
 import { loadFailures } from "../../tasks/expand.ts";
 import { withHost } from "../host.ts";
 import { printJson } from "../output.ts";
@@ -26,23 +25,18 @@ async function desktopCapabilities(): Promise<Capability[]> {
   return desktop?.capabilities() ?? [{ name: "Keys", works: false, detail: describeNoDesktop() }];
 }
 
-function confinementRemedy(): string {
-  if (process.platform !== "linux") return "";
-  return findProgram("bwrap")
-    ? " bubblewrap is installed, but does not run: this system may deny users their own namespaces."
-    : " To confine them, run: sudo apt-get install bubblewrap";
-}
-
 function confinementCapability(): Capability {
-  const works = canConfine();
-  const detail = works
-    ? "An extension's programs are held to its permissions by bubblewrap."
-    : `An extension's programs run with your full rights, as the consent dialog says.${confinementRemedy()}`;
-  return { name: "Confinement", works, detail };
+  const confiner = os.findConfiner();
+  const unconfined =
+    "An extension's programs run with your full rights, as the consent dialog says.";
+  const detail = confiner
+    ? `An extension's programs are held to its permissions by ${confiner.name}.`
+    : `${unconfined} ${os.explainNoConfiner?.() ?? ""}`.trim();
+  return { name: "Confinement", works: confiner !== undefined, detail };
 }
 
 async function setupCapability(): Promise<Capability> {
-  const setup = await systemSetup();
+  const setup = await os.setup(writeAtomically);
   const { fileTypes, startAtLogin } = await setup.status();
   const fault = await setup.fault();
   const login = `Start at login is ${startAtLogin ? "on" : "off"}.`;

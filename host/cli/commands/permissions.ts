@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { printable } from "../../base/quoting.ts";
 import { PackageStore } from "../../install/store.ts";
 import { tabextHome } from "../../os/paths.ts";
-import { listPermissions, type PermissionListing } from "../../permissions/index.ts";
+import { listPermissions, type PermissionListing } from "../../tasks/permissions.ts";
 import { printJson } from "../output.ts";
 
 interface Flags {

@@ -5,13 +5,14 @@ import type { Host } from "../../app/host.ts";
 import { printable } from "../../base/quoting.ts";
 import { RECORDED_PERMISSIONS } from "../../contributions/actions/recording.ts";
 import type { Extension } from "../../extensions/extension.ts";
-import { canConfine } from "../../os/linux/bubblewrap.ts";
-import { withScratchFolder } from "../../os/scratch-folder.ts";
+import { isPath } from "../../os/paths.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import type { Package } from "../../packages/package.ts";
-import { actionWarnings, whyNotHere } from "../../packages/runs-here.ts";
+import { whyNotHere } from "../../packages/runs-here.ts";
+import { describePermission } from "../../permissions/describe.ts";
 import { permissionsOf } from "../../permissions/implied.ts";
-import { describePermission } from "../../permissions/index.ts";
+import { actionWarnings } from "../../permissions/warnings.ts";
+import { withScratchFolder } from "../../storage/temporary-files.ts";
 import { runAction } from "../../tasks/acting/run-action.ts";
 import { addSelectionFlags, readSelected, type SelectionFlags } from "../acting/selection-flags.ts";
 import { collectPair } from "../flags.ts";
@@ -48,7 +49,7 @@ async function requireConsent(host: Host, loaded: Package): Promise<void> {
       text: describePermission(each, host.registry.installed),
       isNew: false,
     })),
-    warnings: actionWarnings(manifest, { canConfine: canConfine() }),
+    warnings: actionWarnings(manifest),
   });
   if (!agrees) throw new TabextError("cancelled", "Nothing was run.");
 }
@@ -73,7 +74,7 @@ async function run(target: string, flags: Flags): Promise<void> {
   const { yes, fill, clipboard } = flags;
   await withHost({ yes, fill, clipboard, cwd: "." }, async (host) => {
     const isIdentifier = host.registry.find(target) !== undefined || !existsSync(target);
-    if (isIdentifier && !target.includes("/")) {
+    if (isIdentifier && !isPath(target)) {
       return perform(host, host.registry.get(target), flags);
     }
 

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
-import { systemSetup } from "../../os/setup.ts";
+import { os } from "../../os/current.ts";
+import { writeAtomically } from "../../storage/atomic-write.ts";
 
 async function setup(options: { undo?: boolean; autostart: boolean }): Promise<void> {
-  const system = await systemSetup();
+  const system = await os.setup(writeAtomically);
   if (options.undo) {
     await system.setFileTypes(false);
     await system.setStartAtLogin(false);

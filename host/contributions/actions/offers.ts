@@ -8,8 +8,8 @@ import {
 import type { Extension } from "../../extensions/extension.ts";
 import type { Action } from "../../packages/action.ts";
 import { behaviorPermission } from "../../packages/popclip/permissions.ts";
-import { macosNeed } from "../../packages/runs-here.ts";
-import { hasPermission } from "../../permissions/index.ts";
+import { missingHere } from "../../packages/runs-here.ts";
+import { hasPermission } from "../../permissions/permission.ts";
 import { populationContext } from "./context.ts";
 import { ACTION_LIMITS } from "./limits.ts";
 import { providedBy } from "./provided.ts";
@@ -25,7 +25,7 @@ export function actionKey(action: Action, index: number): string {
 
 function worksHere(extension: Extension, { behavior }: Action): boolean {
   const { actions, format } = extension.package.manifest;
-  if (process.platform !== "darwin" && macosNeed(behavior, actions)) return false;
+  if (missingHere(behavior, actions)) return false;
   const needed = behavior && behaviorPermission(behavior, format);
   return !needed || hasPermission(extension.permissions(), needed);
 }

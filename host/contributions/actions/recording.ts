@@ -3,6 +3,7 @@ import { parseWait } from "../../../sdk/shared/key-spec.ts";
 import { parseKeyCombo } from "../../engine/key-combo.ts";
 import type { Dialogs } from "../../extensions/dialogs.ts";
 import type { Effects, Surface } from "../../extensions/frontend.ts";
+import { os } from "../../os/current.ts";
 import { NO_MODIFIERS } from "./context.ts";
 import type { ActionStage } from "./target.ts";
 
@@ -19,8 +20,8 @@ const COMMAND_KEYS = { cut: "command x", copy: "command c", paste: "command v" }
 
 /** A combo as this system would press it, such as `ctrl+shift+k`. */
 function spell(spec: string): string {
-  const combo = parseKeyCombo(spec, process.platform === "darwin" ? "macos" : "linux");
-  const meta = process.platform === "darwin" ? "command" : "super";
+  const combo = parseKeyCombo(spec, os.commandKey);
+  const meta = os.commandKey === "meta" ? "command" : "super";
   const held = {
     ctrl: combo.control,
     alt: combo.alt,

@@ -1,10 +1,12 @@
 import { TabextError } from "@tabext/sdk";
 import { fillUrlTemplate } from "../../../sdk/popclip/format/url-template.ts";
 import { withDeadline } from "../../base/time-limits.ts";
+import { isFileUrl } from "../../base/urls.ts";
 import type { ExtensionHandle } from "../../extensions/frontend.ts";
+import { os } from "../../os/current.ts";
 import type { AppleScriptBehavior, Behavior } from "../../packages/action.ts";
 import { behaviorPermission } from "../../packages/popclip/permissions.ts";
-import { isFileUrl, requirePermission } from "../../permissions/index.ts";
+import { requirePermission } from "../../permissions/require.ts";
 import { fillAppleScript } from "../popclip/applescript.ts";
 import { isAnyInstalled, performService, runAppleScript, runShortcut } from "../popclip/macos.ts";
 import { runSignedIn, type ScriptContext } from "../popclip/shell-sign-in.ts";
@@ -39,7 +41,7 @@ async function runAppleScriptAction(
 /** Only a Mac can be asked for an app by its bundle identifier. */
 async function requireApp({ offer: { action }, signal }: ActionRun): Promise<void> {
   const [app] = action.checkedApps;
-  if (!app || process.platform !== "darwin") return;
+  if (!app || !os.hasMacPrograms) return;
   const identifiers = action.checkedApps.flatMap((each) => each.bundleIdentifiers);
   if (await isAnyInstalled(identifiers, signal)) return;
   throw new TabextError("unavailable", `It needs the app ${app.name}: ${app.link}`);

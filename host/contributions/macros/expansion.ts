@@ -1,6 +1,7 @@
 import { type App, type Field, messageOf } from "@tabext/sdk";
 import { setMaxListeners } from "node:events";
 import type { Host } from "../../app/host.ts";
+import { isFileUrl } from "../../base/urls.ts";
 import type { Entry } from "../../engine/search/item-index.ts";
 import { type Call, callsIn, link, type Linked, ownerOf } from "../../engine/templates/link.ts";
 import { toText, withCase } from "../../engine/templates/pieces.ts";
@@ -14,7 +15,6 @@ import type { Candidate } from "../../engine/typing/abbreviations.ts";
 import { caseChangeFor } from "../../engine/typing/follow-case.ts";
 import type { Surface } from "../../extensions/frontend.ts";
 import { isOrdinaryText, runsStrangersCode } from "../../permissions/implied.ts";
-import { isFileUrl } from "../../permissions/index.ts";
 import { libraryFor, sendsUsersText } from "./library.ts";
 import {
   authorize,

@@ -1,5 +1,6 @@
 import type { App, Item } from "@tabext/sdk";
 import type { Host } from "../../app/host.ts";
+import { isFileUrl } from "../../base/urls.ts";
 import { createEntry, type Entry, type SourceInfo } from "../../engine/search/item-index.ts";
 import { findByKey, offeredIn } from "../../engine/search/shelf.ts";
 import {
@@ -10,7 +11,7 @@ import {
   type Owner,
 } from "../../engine/templates/link.ts";
 import type { Candidate } from "../../engine/typing/abbreviations.ts";
-import { hasPermission, isFileUrl } from "../../permissions/index.ts";
+import { hasPermission } from "../../permissions/permission.ts";
 import { THE_USER } from "./macro-runner.ts";
 
 /** A template that is no item, to run with an extension's permissions or with the user's. */

@@ -13,8 +13,9 @@ import type { Call, Node, Owner } from "../../engine/templates/link.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import { FieldValue, Message, Name } from "../../extensions/from-extension.ts";
 import type { Surface } from "../../extensions/frontend.ts";
-import { describeDenial, hasPermission, requirePermission } from "../../permissions/index.ts";
+import { hasPermission } from "../../permissions/permission.ts";
 import { recordUse } from "../../permissions/recent-use.ts";
+import { describeDenial, requirePermission } from "../../permissions/require.ts";
 import { fromExtension } from "../../services/table.ts";
 
 /** The owner of a template that the user has written on the command line. */

@@ -1,8 +1,7 @@
 /** Spelling through hunspell or aspell, and definitions through sdcv, where they are installed. */
 import { type Lexicon, TabextError } from "@tabext/sdk";
 import { basename } from "node:path";
-import { findProgram } from "../../os/find-program.ts";
-import { runProgram } from "../../os/programs.ts";
+import { findProgram, runProgram } from "../../os/programs.ts";
 import { userLanguage } from "../../packages/manifest/languages.ts";
 
 const TIMEOUT_MS = 3000;

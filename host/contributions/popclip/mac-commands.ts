@@ -1,7 +1,7 @@
 /** `open`, `pbcopy` and `pbpaste` for Linux. They write down what was asked, and the host does it. */
 import { TabextError } from "@tabext/sdk";
 import { type FileHandle, mkdir, open, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ACTION_LIMITS } from "../actions/limits.ts";
 import type { ActionStage } from "../actions/target.ts";
@@ -61,7 +61,7 @@ export class MacCommands {
         await stage.copy({ text: value }, { silent: true });
         continue;
       }
-      const url = value.startsWith("/") ? pathToFileURL(value).href : value;
+      const url = isAbsolute(value) ? pathToFileURL(value).href : value;
       if (!options.opensFiles && (URL.parse(url)?.protocol ?? "file:") === "file:") {
         throw new TabextError("denied", "A confined script may open only URLs, not files.");
       }

@@ -9,12 +9,11 @@ import {
 } from "@tabext/sdk";
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { findProgram } from "../../os/find-program.ts";
-import { runProgram } from "../../os/programs.ts";
-import { withScratchFolder } from "../../os/scratch-folder.ts";
+import { unlessMissing } from "../../os/file-errors.ts";
+import { findProgram, runProgram } from "../../os/programs.ts";
 import { findFile } from "../../packages/files/paths.ts";
 import type { Package } from "../../packages/package.ts";
-import { unlessMissing } from "../../storage/atomic-write.ts";
+import { withScratchFolder } from "../../storage/temporary-files.ts";
 import { ACTION_LIMITS } from "../actions/limits.ts";
 import { readAppleScriptValue } from "./applescript.ts";
 

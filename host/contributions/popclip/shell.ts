@@ -1,16 +1,17 @@
 import { decodeText, normalizeLineEnds, type RunResult, TabextError } from "@tabext/sdk";
 import { writeFile } from "node:fs/promises";
 import { basename, delimiter, join } from "node:path";
+import { os } from "../../os/current.ts";
 import { runProgram } from "../../os/programs.ts";
-import { withScratchFolder } from "../../os/scratch-folder.ts";
 import type { ShellBehavior } from "../../packages/action.ts";
 import type { PackageFiles } from "../../packages/package.ts";
 import { runConfined } from "../../permissions/confine.ts";
-import { hasPermission } from "../../permissions/index.ts";
+import { hasPermission } from "../../permissions/permission.ts";
 import type { PathContext } from "../../services/context.ts";
+import { withScratchFolder } from "../../storage/temporary-files.ts";
 import { ACTION_LIMITS } from "../actions/limits.ts";
 import type { ActionRun } from "../actions/target.ts";
-import { findInterpreter, userPath } from "./interpreter.ts";
+import { findInterpreter } from "./interpreter.ts";
 import { MAC_COMMAND_PATH, MacCommands } from "./mac-commands.ts";
 import { variableNamed } from "./variables.ts";
 
@@ -61,7 +62,7 @@ function readSource(
     "source" in script ? script.source : (files.get(script.file)?.content ?? ""),
   );
   const text = normalizeLineEnds(decodeText(saved));
-  const source = process.platform === "darwin" ? text : text.replace(MAC_COMMAND_PATH, "");
+  const source = os.hasMacPrograms ? text : text.replace(MAC_COMMAND_PATH, "");
   return { source, isAsSaved: saved.equals(Buffer.from(source)) };
 }
 
@@ -80,7 +81,7 @@ export async function runShell(
   const isConfined = !hasPermission(extension.permissions(), "programs:*");
   const files = await extension.package.readFiles();
   const { source, isAsSaved } = readSource(behavior, files);
-  const searchPath = await userPath();
+  const searchPath = await os.searchPath();
   const [named = "sh", ...args] = behavior.interpreter;
   const program = findInterpreter(named, manifest.format, searchPath);
   const mayPaste = !isConfined || hasPermission(extension.permissions(), "clipboard");
@@ -99,8 +100,7 @@ export async function runShell(
     }
     const env = toEnvironment(variables, source);
     const commands = await MacCommands.create(scratch, clipboard);
-    const PATH =
-      process.platform === "darwin" ? searchPath : commands.programFolder + delimiter + searchPath;
+    const PATH = os.hasMacPrograms ? searchPath : commands.programFolder + delimiter + searchPath;
     const options = {
       name: "The script",
       cwd: folder,

@@ -9,7 +9,7 @@ import { AbbreviationIndex } from "../../engine/typing/abbreviations.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import type { Problems } from "../../extensions/problems.ts";
 import type { Registry } from "../../extensions/registry.ts";
-import { hasPermission } from "../../permissions/index.ts";
+import { hasPermission } from "../../permissions/permission.ts";
 import { Source, type SourceEvents } from "./source.ts";
 
 const MOST_SOURCES = 200;

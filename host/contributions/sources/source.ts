@@ -13,7 +13,7 @@ import type { Entry, ItemIndex, SourceInfo } from "../../engine/search/item-inde
 import type { Shelf } from "../../engine/search/shelf.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import type { Problems } from "../../extensions/problems.ts";
-import { hasPermission } from "../../permissions/index.ts";
+import { hasPermission } from "../../permissions/permission.ts";
 import { readLiveEntries, readResolution } from "./answers.ts";
 import type { Footprint } from "./footprint.ts";
 import { ItemList } from "./item-list.ts";

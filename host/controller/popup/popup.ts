@@ -11,7 +11,7 @@ import type { Choice } from "../../engine/popup/results.ts";
 import type { Claim } from "../../engine/typing/line.ts";
 import type { Prompting, Typing } from "../../engine/typing/typing.ts";
 import type { PopupGesture } from "../../extensions/dialogs.ts";
-import { PLATFORM } from "../../extensions/extension.ts";
+import { os } from "../../os/current.ts";
 import type { Expander } from "../expander.ts";
 import type { Outbox } from "../outbox.ts";
 import type { ProjectFollower } from "../project.ts";
@@ -19,7 +19,7 @@ import type { Layer, Stage } from "../stage.ts";
 import { Listing } from "./listing.ts";
 
 const plain = (...keys: string[]): KeyCombo[] => keys.map((key) => keyCombo(key));
-const REFRESH = parseKeyCombo("command r", PLATFORM);
+const REFRESH = parseKeyCombo("command r", os.commandKey);
 const POPUP_KEYS = [
   ...plain("Tab", "Enter", "Escape", "Up", "Down", "PageUp", "PageDown"),
   REFRESH,

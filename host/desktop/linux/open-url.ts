@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { findProgram } from "../../os/find-program.ts";
-import { schemeOf } from "../url-scheme.ts";
-import { within } from "../within.ts";
+import { within } from "../../base/time-limits.ts";
+import { schemeOf } from "../../base/urls.ts";
+import { findProgram } from "../../os/programs.ts";
 import { NO_OPENER } from "../x11/capabilities.ts";
 
 /** xdg-open fails at once, or else may last as long as the app that it started. */

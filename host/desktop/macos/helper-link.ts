@@ -3,9 +3,9 @@ import { spawn } from "node:child_process";
 import type { EventEmitter } from "node:events";
 import type { Readable, Writable } from "node:stream";
 import { Emitter } from "../../base/emitter.ts";
+import { within } from "../../base/time-limits.ts";
 import { buildPath } from "../../os/paths.ts";
 import type { Link } from "../reconnecting.ts";
-import { within } from "../within.ts";
 import { lineReader } from "./line-reader.ts";
 import type { Message, Roles } from "./protocol.ts";
 

@@ -1,5 +1,7 @@
 import { type RichText, TabextError } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
+import { within } from "../../base/time-limits.ts";
+import { schemeOf } from "../../base/urls.ts";
 import type {
   Edit,
   EditOutcome,
@@ -22,8 +24,6 @@ import type { AppKind } from "../editing/ports.ts";
 import { isSpreadsheet } from "../editing/spreadsheets.ts";
 import { ownPanels } from "../own-panels.ts";
 import { type Link, Reconnecting } from "../reconnecting.ts";
-import { schemeOf } from "../url-scheme.ts";
-import { within } from "../within.ts";
 import { AppKeys } from "./app-keys.ts";
 import { copiesOnlySelections, isTerminal } from "./app-quirks.ts";
 import {

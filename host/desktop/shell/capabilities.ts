@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { findProgram } from "../../os/find-program.ts";
+import { findProgram } from "../../os/programs.ts";
 import type { Capability } from "../desktop.ts";
 import { GtkShell } from "../linux/gtk-shell.ts";
 import type { Shell } from "../surfaces.ts";

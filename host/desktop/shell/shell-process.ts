@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { Emitter } from "../../base/emitter.ts";
 import type { Rectangle } from "../../engine/input.ts";
-import { findProgram } from "../../os/find-program.ts";
+import { findProgram } from "../../os/programs.ts";
 import type { PanelKind } from "../../panels/contents.ts";
 import type { Display, PathRequest, Shell, ShellEvent, TrayState } from "../surfaces.ts";
 import type { ShellCommand, ShellReport } from "./messages.ts";

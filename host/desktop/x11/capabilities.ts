@@ -1,4 +1,4 @@
-import { findProgram } from "../../os/find-program.ts";
+import { findProgram } from "../../os/programs.ts";
 import type { Capability } from "../desktop.ts";
 
 const UNDER_WAYLAND =

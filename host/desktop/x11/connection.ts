@@ -1,8 +1,14 @@
 import { EventEmitter } from "node:events";
 import { existsSync } from "node:fs";
-import x11 from "x11";
-import type { Callback, Client, Display, Events, Extensions, Property } from "x11";
-import { within } from "../within.ts";
+import x11, {
+  type Callback,
+  type Client,
+  type Display,
+  type Events,
+  type Extensions,
+  type Property,
+} from "x11";
+import { within } from "../../base/time-limits.ts";
 
 export const NONE = 0;
 export const CURRENT_TIME = 0;

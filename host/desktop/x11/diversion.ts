@@ -1,6 +1,6 @@
+import { within } from "../../base/time-limits.ts";
 import type { InputEvent } from "../../engine/input.ts";
 import type { EditQueue } from "../editing/edit-queue.ts";
-import { within } from "../within.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
 import type { KeyGrabs } from "./keys/key-grabs.ts";
 

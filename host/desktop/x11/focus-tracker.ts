@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { Emitter } from "../../base/emitter.ts";
+import { within } from "../../base/time-limits.ts";
 import type { Focus } from "../../engine/input.ts";
 import { isOverlay } from "../own-windows.ts";
-import { within } from "../within.ts";
 import { type Connection, CURRENT_TIME, NONE } from "./connection.ts";
 import type { Timeline } from "./timeline.ts";
 import { describeWindow, windowAround, windowUnderPointer } from "./window-facts.ts";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { within } from "../within.ts";
-import { CURRENT_TIME, type Connection } from "./connection.ts";
+import { within } from "../../base/time-limits.ts";
+import { type Connection, CURRENT_TIME } from "./connection.ts";
 
 /** The answer goes to whoever listens to the root's children, or from Qt 5 to the root itself. */
 const STRUCTURE_CHANGES = 0x8_0000 | 0x2_0000;

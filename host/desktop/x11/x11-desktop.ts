@@ -1,4 +1,5 @@
 import { messageOf, type RichText } from "@tabext/sdk";
+import { within } from "../../base/time-limits.ts";
 import type {
   Edit,
   EditOutcome,
@@ -21,7 +22,6 @@ import { asksForPasswords } from "../linux/app-quirks.ts";
 import { modifiersOf } from "../linux/keysyms.ts";
 import { openUrl } from "../linux/open-url.ts";
 import { Reconnecting } from "../reconnecting.ts";
-import { within } from "../within.ts";
 import { describeKeys, describeLinks } from "./capabilities.ts";
 import { handOver } from "./clipboard/hand-over.ts";
 import { pointerPlace } from "./mouse.ts";

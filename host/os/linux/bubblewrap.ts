@@ -1,22 +1,10 @@
 import { type RunResult, TabextError } from "@tabext/sdk";
 import { spawnSync } from "node:child_process";
-import { findProgram } from "../find-program.ts";
-import { type ProgramOptions, runProgram } from "../programs.ts";
-
-/** Later mounts lie over earlier ones. A hidden folder looks empty, and a hidden file too. */
-export interface Mount {
-  path: string;
-  as: "read" | "write" | "hidden-folder" | "hidden-file";
-}
-
-export interface Confinement {
-  mounts: readonly Mount[];
-  /** All of it or none: bubblewrap cannot tell hosts apart. */
-  network: boolean;
-}
+import type { ConfinedOptions, Confiner, Mount } from "../os.ts";
+import { findProgram, runProgram } from "../programs.ts";
 
 /** What programs need in order to run at all. */
-export const SYSTEM_FOLDERS = ["/usr", "/bin", "/sbin", "/lib", "/lib64", "/etc", "/opt", "/nix"];
+const SYSTEM_FOLDERS = ["/usr", "/bin", "/sbin", "/lib", "/lib64", "/etc", "/opt", "/nix"];
 
 const ISOLATION = ["--unshare-all", "--die-with-parent", "--new-session", "--cap-drop", "ALL"];
 const FRESH_MOUNTS = ["--proc", "/proc", "--dev", "/dev"];
@@ -55,8 +43,6 @@ function socketFilter(calls: { architecture: number; socket: number }): Uint8Arr
   return new Uint8Array(Uint32Array.from(words).buffer);
 }
 
-let found: { path: string | undefined } | undefined;
-
 function findWorkingBubblewrap(): string | undefined {
   const path = process.arch in SYSTEM_CALLS ? findProgram("bwrap") : undefined;
   // It may be installed where the kernel gives users no namespaces.
@@ -65,30 +51,20 @@ function findWorkingBubblewrap(): string | undefined {
   return works ? path : undefined;
 }
 
-function bubblewrapPath(): string | undefined {
-  found ??= { path: findWorkingBubblewrap() };
-  return found.path;
-}
-
-export function canConfine(): boolean {
-  return bubblewrapPath() !== undefined;
-}
-
 function mountArguments({ path, as }: Mount): string[] {
   if (as === "hidden-folder") return ["--tmpfs", path];
   if (as === "hidden-file") return ["--ro-bind", "/dev/null", path];
   return [as === "write" ? "--bind-try" : "--ro-bind-try", path, path];
 }
 
-/** As `runProgram`, for a program that sees only the system's folders and these mounts. */
-export async function runInBubblewrap(
+async function runInBubblewrap(
+  bubblewrap: string,
   path: string,
   args: readonly string[],
-  options: ProgramOptions & Confinement,
+  options: ConfinedOptions,
 ): Promise<RunResult> {
-  const bubblewrap = bubblewrapPath();
   const calls = SYSTEM_CALLS[process.arch];
-  if (!bubblewrap || !calls) throw new TabextError("unavailable", "bubblewrap does not work here.");
+  if (!calls) throw new TabextError("unavailable", "bubblewrap does not work here.");
 
   const system = [...SYSTEM_FOLDERS, "/run/systemd/resolve"];
   const settings = [
@@ -110,4 +86,19 @@ export async function runInBubblewrap(
   const extraInputs = [Buffer.from(`${settings.join("\0")}\0`), socketFilter(calls)];
   const command = ["--args", "3", "--seccomp", "4", "--", path, ...args];
   return runProgram(bubblewrap, command, { ...options, cwd: "/", env: {}, extraInputs });
+}
+
+let found: { path: string | undefined } | undefined;
+
+export function findBubblewrap(): Confiner | undefined {
+  const { path } = (found ??= { path: findWorkingBubblewrap() });
+  if (path === undefined) return undefined;
+  const run = runInBubblewrap.bind(undefined, path);
+  return { name: "bubblewrap", systemFolders: SYSTEM_FOLDERS, run };
+}
+
+export function explainNoBubblewrap(): string {
+  return findProgram("bwrap")
+    ? "bubblewrap is installed, but does not run: this system may deny users their own namespaces."
+    : "To confine them, run: sudo apt-get install bubblewrap";
 }

@@ -1,5 +1,5 @@
 import { readdir, readFile, readlink, stat } from "node:fs/promises";
-import type { WorkingFolders } from "../processes.ts";
+import type { WorkingFolders } from "../os.ts";
 
 interface Process {
   pid: number;

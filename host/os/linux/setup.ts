@@ -3,12 +3,11 @@ import { existsSync } from "node:fs";
 import { readFile, rm, rmdir } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { unlessMissing, writeAtomically } from "../../storage/atomic-write.ts";
-import { findProgram } from "../find-program.ts";
+import { unlessMissing } from "../file-errors.ts";
+import { FILE_TYPES, type SystemSetup, type WriteFile } from "../os.ts";
 import { buildPath, tabextHome, userConfigFolder } from "../paths.ts";
 import { launcherFault, launcherScript, TIED_TO_ONE_NODE } from "../posix/launcher.ts";
-import { runProgram } from "../programs.ts";
-import type { SystemSetup } from "../setup.ts";
+import { findProgram, runProgram } from "../programs.ts";
 import {
   desktopEntry,
   execLine,
@@ -19,14 +18,6 @@ import {
 } from "./desktop-entry.ts";
 
 const APP = "tabext.desktop";
-const FILE_TYPES = [
-  { type: "application/x-tabext", comment: "Tabext package", suffixes: ["tabext"] },
-  {
-    type: "application/x-popclip-extension",
-    comment: "PopClip extension",
-    suffixes: ["popclipext", "popclipextz", "popcliptxt"],
-  },
-];
 
 type Place = "mime" | "types" | "app" | "defaults" | "autostart" | "launcher" | "icon";
 
@@ -51,9 +42,9 @@ function tabextCommand(name: string): string {
 }
 
 function typeDefinitions(): string {
-  const types = FILE_TYPES.flatMap(({ type, comment, suffixes }) => [
-    `  <mime-type type="${type}">`,
-    `    <comment>${comment}</comment>`,
+  const types = FILE_TYPES.flatMap(({ mime, name, suffixes }) => [
+    `  <mime-type type="${mime}">`,
+    `    <comment>${name}</comment>`,
     '    <generic-icon name="package-x-generic"/>',
     ...suffixes.map((suffix) => `    <glob pattern="*.${suffix}"/>`),
     "  </mime-type>",
@@ -66,25 +57,8 @@ function typeDefinitions(): string {
   ].join("\n");
 }
 
-/** Writes a file, or removes it when there is no content. */
-async function setFile(path: string, content: string | false): Promise<void> {
-  if (content === false) await rm(path, { force: true });
-  else await writeAtomically(path, content, existsSync(path) ? {} : { mode: 0o644 });
-}
-
 function readText(path: string): Promise<string | undefined> {
   return unlessMissing(readFile(path, "utf8"));
-}
-
-/** Sets a desktop entry, and what it points at for as long as either entry does. */
-async function setEntry(path: string, content: string | false): Promise<void> {
-  const { app, autostart, launcher, icon } = locations();
-  const isUsed = content !== false || existsSync(path === app ? autostart : app);
-  await setFile(launcher, isUsed && launcherScript());
-  await setFile(icon, isUsed && (await readFile(buildPath("ui", "tabext.svg"), "utf8")));
-  await setFile(path, content);
-  // It stays if the user has put anything else there.
-  if (!isUsed) await rmdir(dirname(launcher)).catch(() => undefined);
 }
 
 async function entriesInForce(): Promise<{ app?: string; autostart?: string }> {
@@ -103,47 +77,71 @@ async function refreshDatabase(tool: string, folder: string): Promise<void> {
   if (exitCode !== 0) throw new TabextError("failed", `${tool} failed: ${stderr.trim()}`);
 }
 
-async function setFileTypes(registered: boolean): Promise<void> {
-  if (registered && !findProgram("update-mime-database")) {
-    const advice = "Install it with: sudo apt install shared-mime-info";
-    throw new TabextError("unavailable", `File types need update-mime-database. ${advice}`);
+export class LinuxSetup implements SystemSetup {
+  readonly #write: WriteFile;
+
+  constructor(write: WriteFile) {
+    this.#write = write;
   }
-  const paths = locations();
-  const types = FILE_TYPES.map(({ type }) => type);
-  const app = desktopEntry({
-    Name: "Tabext",
-    Comment: "Snippets, completion and actions in any app",
-    Icon: paths.icon,
-    Categories: "Utility;",
-    Exec: `${tabextCommand("open")} %F`,
-    MimeType: `${types.join(";")};`,
-  });
-  await setFile(paths.types, registered && typeDefinitions());
-  await setEntry(paths.app, registered && app);
 
-  const before = (await readText(paths.defaults)) ?? "";
-  const after = registered ? withDefaults(before, APP, types) : withoutDefaults(before, APP);
-  if (after !== before) await setFile(paths.defaults, !isEmptyList(after) && after);
+  async setFileTypes(registered: boolean): Promise<void> {
+    if (registered && !findProgram("update-mime-database")) {
+      const advice = "Install it with: sudo apt install shared-mime-info";
+      throw new TabextError("unavailable", `File types need update-mime-database. ${advice}`);
+    }
+    const paths = locations();
+    const types = FILE_TYPES.map(({ mime }) => mime);
+    const app = desktopEntry({
+      Name: "Tabext",
+      Comment: "Snippets, completion and actions in any app",
+      Icon: paths.icon,
+      Categories: "Utility;",
+      Exec: `${tabextCommand("open")} %F`,
+      MimeType: `${types.join(";")};`,
+    });
+    await this.#setFile(paths.types, registered && typeDefinitions());
+    await this.#setEntry(paths.app, registered && app);
 
-  await refreshDatabase("update-mime-database", paths.mime);
-  await refreshDatabase("update-desktop-database", dirname(paths.app));
-}
+    const before = (await readText(paths.defaults)) ?? "";
+    const after = registered ? withDefaults(before, APP, types) : withoutDefaults(before, APP);
+    if (after !== before) await this.#setFile(paths.defaults, !isEmptyList(after) && after);
 
-export const linuxSetup: SystemSetup = {
-  setFileTypes,
-  async setStartAtLogin(enabled) {
+    await refreshDatabase("update-mime-database", paths.mime);
+    await refreshDatabase("update-desktop-database", dirname(paths.app));
+  }
+
+  async setStartAtLogin(enabled: boolean): Promise<void> {
     const { autostart, icon } = locations();
     const entry = desktopEntry({ Name: "Tabext", Icon: icon, Exec: tabextCommand("start") });
-    await setEntry(autostart, enabled && entry);
-  },
-  async status() {
+    await this.#setEntry(autostart, enabled && entry);
+  }
+
+  async status(): ReturnType<SystemSetup["status"]> {
     const { app, autostart } = await entriesInForce();
     return { fileTypes: app !== undefined, startAtLogin: autostart !== undefined };
-  },
-  async fault() {
+  }
+
+  async fault(): Promise<string | undefined> {
     const { launcher } = locations();
     const entries = Object.values(await entriesInForce());
     if (entries.some((entry) => !entry.includes(execLine([launcher])))) return TIED_TO_ONE_NODE;
     return entries.length > 0 ? launcherFault(launcher) : undefined;
-  },
-};
+  }
+
+  /** Sets a desktop entry, and what it points at for as long as either entry does. */
+  async #setEntry(path: string, content: string | false): Promise<void> {
+    const { app, autostart, launcher, icon } = locations();
+    const isUsed = content !== false || existsSync(path === app ? autostart : app);
+    await this.#setFile(launcher, isUsed && launcherScript());
+    await this.#setFile(icon, isUsed && (await readFile(buildPath("ui", "tabext.svg"), "utf8")));
+    await this.#setFile(path, content);
+    // It stays if the user has put anything else there.
+    if (!isUsed) await rmdir(dirname(launcher)).catch(() => undefined);
+  }
+
+  /** Writes a file, or removes it when there is no content. */
+  async #setFile(path: string, content: string | false): Promise<void> {
+    if (content === false) await rm(path, { force: true });
+    else await this.#write(path, content, existsSync(path) ? {} : { mode: 0o644 });
+  }
+}

@@ -1,7 +1,6 @@
 import { stat } from "node:fs/promises";
-import { findProgram } from "../find-program.ts";
-import type { WorkingFolders } from "../processes.ts";
-import { runProgram } from "../programs.ts";
+import type { WorkingFolders } from "../os.ts";
+import { findProgram, runProgram } from "../programs.ts";
 
 interface Process {
   pid: number;
@@ -15,12 +14,13 @@ interface Process {
 const TIMEOUT_MS = 2000;
 
 /** Gives what it printed even if it fails, as lsof does when one of several processes is gone. */
-async function outputOf(tool: string, args: readonly string[]): Promise<string> {
+async function outputOf(tool: string, args: readonly string[], locale = "C"): Promise<string> {
   const program = findProgram(tool, "/bin:/usr/sbin:/usr/bin");
   if (!program) return "";
-  // In any other locale, lsof escapes what is not ASCII.
-  const env = { LC_ALL: process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8" };
-  const result = await runProgram(program, args, { env, timeout: TIMEOUT_MS }).catch(() => {});
+  const result = await runProgram(program, args, {
+    env: { LC_ALL: locale },
+    timeout: TIMEOUT_MS,
+  }).catch(() => {});
   return result?.stdout ?? "";
 }
 
@@ -45,20 +45,33 @@ function shellsUnder(app: Process, all: readonly Process[]): Process[] {
 }
 
 /** lsof prints a line `pPID` for each process, and then `nPATH`. */
-async function foldersOf(pids: readonly number[]): Promise<Map<number, string>> {
-  const output = await outputOf("lsof", ["-w", "-a", "-d", "cwd", "-Fn", "-p", pids.join(",")]);
+async function foldersOf(pids: readonly number[], locale: string): Promise<Map<number, string>> {
+  const output = await outputOf(
+    "lsof",
+    ["-w", "-a", "-d", "cwd", "-Fn", "-p", pids.join(",")],
+    locale,
+  );
   const records = output.matchAll(/^p(\d+)\n(?:f.*\n)?n(\/.*)$/gm);
   return new Map(Array.from(records, ([, pid, folder = ""]) => [Number(pid), folder]));
 }
 
-/** An app is started in `/` and is handed its files later, so it has no folders of its own. */
-export async function workingFoldersOf(pid: number): Promise<WorkingFolders> {
+/**
+ * An app is started in `/` and is handed its files later, so it has no folders of its own.
+ * Outside a UTF-8 `locale`, lsof escapes what is not ASCII.
+ */
+export async function workingFoldersOf(
+  pid: number,
+  locale = "en_US.UTF-8",
+): Promise<WorkingFolders> {
   const all = await listProcesses();
   const app = all.find((each) => each.pid === pid);
   const shells = app ? shellsUnder(app, all) : [];
   if (shells.length === 0) return { terminals: [], own: [] };
 
-  const folders = await foldersOf(shells.flatMap((shell) => [shell.foreground, shell.pid]));
+  const folders = await foldersOf(
+    shells.flatMap((shell) => [shell.foreground, shell.pid]),
+    locale,
+  );
   const terminals = await Promise.all(
     shells.map(async (shell) => ({
       folder: folders.get(shell.foreground) ?? folders.get(shell.pid),

@@ -1,11 +1,10 @@
 // The text of each file that `tabext setup` writes on macOS.
 import { escapeUTF8 } from "entities";
+import { FILE_TYPES } from "../os.ts";
 
 export const BUNDLE_ID = "org.tabext.Tabext";
 
 type PlistValue = string | boolean | readonly PlistValue[] | { [key: string]: PlistValue };
-
-const POPCLIP_SUFFIXES = ["popclipext", "popclipextz", "popcliptxt"];
 
 function elementOf(value: PlistValue): string {
   if (typeof value === "string") return `<string>${escapeUTF8(value)}</string>`;
@@ -23,18 +22,14 @@ function plist(value: PlistValue): string {
   ].join("\n");
 }
 
-/** A package is a zip or a folder, and each needs an entry. Where PopClip is there, it comes first. */
+/** A package is a zip or a folder, and each needs an entry. A type's own app, if it is there, comes first. */
 function documentTypes(): PlistValue {
-  const kinds = [
-    { name: "Tabext package", suffixes: ["tabext"], rank: "Owner" },
-    { name: "PopClip extension", suffixes: POPCLIP_SUFFIXES, rank: "Alternate" },
-  ];
-  return kinds.flatMap(({ name, suffixes, rank }) =>
+  return FILE_TYPES.flatMap(({ name, suffixes, isOwn }) =>
     [false, true].map((isFolder) => ({
       CFBundleTypeName: name,
       CFBundleTypeExtensions: suffixes,
       CFBundleTypeRole: "Viewer",
-      LSHandlerRank: rank,
+      LSHandlerRank: isOwn ? "Owner" : "Alternate",
       LSTypeIsPackage: isFolder,
     })),
   );

@@ -3,12 +3,12 @@ import { existsSync } from "node:fs";
 import { chmod, mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { shellWord } from "../../base/shell-word.ts";
-import { unlessMissing, writeAtomically } from "../../storage/atomic-write.ts";
+import { shellWord } from "../../base/quoting.ts";
+import { unlessMissing } from "../file-errors.ts";
+import type { SystemSetup, WriteFile } from "../os.ts";
 import { tabextHome } from "../paths.ts";
 import { launcherFault, launcherScript } from "../posix/launcher.ts";
-import { runProgram } from "../programs.ts";
-import type { SystemSetup } from "../setup.ts";
+import { ownSearchPath, runProgram } from "../programs.ts";
 import { appletScript, BUNDLE_ID, infoPlist, launchAgent } from "./setup-files.ts";
 
 const TOOLS = {
@@ -32,12 +32,12 @@ function readText(path: string): Promise<string | undefined> {
 
 /** An app has neither the shell's PATH nor its TABEXT_HOME. */
 function launcher(): string {
-  const env = { PATH: process.env["PATH"] ?? "/usr/bin:/bin", TABEXT_HOME: tabextHome() };
+  const env = { PATH: ownSearchPath(), TABEXT_HOME: tabextHome() };
   const exports = Object.entries(env).map(([name, value]) => `export ${name}=${shellWord(value)}`);
   return launcherScript([...exports, "cd"]);
 }
 
-export function macosSetup(home = homedir(), tools = TOOLS): SystemSetup {
+export function macosSetup(write: WriteFile, home = homedir(), tools = TOOLS): SystemSetup {
   const app = join(home, "Applications", "Tabext.app");
   const info = join(app, "Contents", "Info.plist");
   const agent = join(home, "Library", "LaunchAgents", `${BUNDLE_ID}.plist`);
@@ -96,14 +96,14 @@ export function macosSetup(home = homedir(), tools = TOOLS): SystemSetup {
       throw new TabextError("failed", `${app} is another app. Move it, and try again.`);
     }
     if (wanted.fileTypes || wanted.startAtLogin) {
-      await writeAtomically(launcherPath, launcher());
+      await write(launcherPath, launcher());
       if (!(await isCurrent(wanted))) await buildApp(wanted);
       await run(tools.lsregister, ["-f", app]);
     } else {
       await removeApp();
       await rm(launcherPath, { force: true });
     }
-    if (wanted.startAtLogin) await writeAtomically(agent, launchAgent(app), { mode: 0o644 });
+    if (wanted.startAtLogin) await write(agent, launchAgent(app), { mode: 0o644 });
     else await rm(agent, { force: true });
   }
 

@@ -2,10 +2,10 @@
 // of Node in a folder of its own, so the script looks for one each time.
 import { readFile } from "node:fs/promises";
 import { delimiter, dirname } from "node:path";
-import { shellWord } from "../../base/shell-word.ts";
-import { unlessMissing } from "../../storage/atomic-write.ts";
-import { findProgram } from "../find-program.ts";
+import { shellWord } from "../../base/quoting.ts";
+import { unlessMissing } from "../file-errors.ts";
 import { buildPath } from "../paths.ts";
+import { findProgram } from "../programs.ts";
 
 const VERSION = /\d+\.\d+\.\d+(?:_\d+)?/;
 const USUAL_NODES = ["/opt/homebrew/bin/node", "/usr/local/bin/node", "/usr/bin/node"];

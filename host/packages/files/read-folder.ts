@@ -1,7 +1,7 @@
 import { lstat, readdir, readFile, realpath, stat } from "node:fs/promises";
 import { join, posix } from "node:path";
 import type { PackageFiles } from "../../../signing/files.ts";
-import { isInside } from "../../os/inside.ts";
+import { isInside } from "../../os/paths.ts";
 import { refuse } from "../package-error.ts";
 import { FileCollector } from "./collector.ts";
 import { isLitter } from "./paths.ts";

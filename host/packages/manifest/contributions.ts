@@ -1,7 +1,7 @@
 import type { ConfigPath } from "@tabext/sdk";
 import type { PackageFiles } from "../../../signing/files.ts";
 import { findFile } from "../files/paths.ts";
-import { needsCode } from "../needs-code.ts";
+import { needsCode } from "../macro-table.ts";
 import type { Manifest } from "../package.ts";
 import type { Config } from "./config.ts";
 import type { Reporter } from "./read-context.ts";

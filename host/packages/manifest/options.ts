@@ -1,6 +1,11 @@
 import type { ConfigPath, OptionValue } from "@tabext/sdk";
-import { readBoolean } from "../boolean-words.ts";
-import { describeRule, fitted, isUsablePattern, type OptionRule } from "../option-rule.ts";
+import {
+  describeRule,
+  fitted,
+  isUsablePattern,
+  type OptionRule,
+  readBoolean,
+} from "../option-rule.ts";
 import type { OptionDeclaration } from "../package.ts";
 import type { OptionConfig } from "./config.ts";
 import type { Reporter } from "./read-context.ts";

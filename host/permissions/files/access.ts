@@ -2,8 +2,7 @@ import { TabextError } from "@tabext/sdk";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { isInside } from "../../os/inside.ts";
-import { buildPath } from "../../os/paths.ts";
+import { buildPath, isInside } from "../../os/paths.ts";
 import type { PathContext } from "../../services/context.ts";
 import { recordUse } from "../recent-use.ts";
 import { denial, type PermissionHolder } from "../require.ts";
@@ -92,5 +91,5 @@ export class FileAccess {
 
 function shorten(path: string): string {
   const home = homedir();
-  return home !== "/" && isInside(path, home) ? `~${path.slice(home.length)}` : path;
+  return home !== dirname(home) && isInside(path, home) ? `~${path.slice(home.length)}` : path;
 }

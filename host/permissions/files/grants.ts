@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { isInside } from "../../os/inside.ts";
+import { isInside } from "../../os/paths.ts";
 import { parsePermission } from "../permission.ts";
 import { ancestorsOf, followLinks, splitBase } from "./paths.ts";
 import { isProcessFile } from "./state.ts";

@@ -1,7 +1,7 @@
 import { TabextError } from "@tabext/sdk";
 import { realpath } from "node:fs/promises";
 import { homedir } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { userConfigFolder } from "../../os/paths.ts";
 import type { PathContext } from "../../services/context.ts";
 import type { PermissionHolder } from "../require.ts";
@@ -47,7 +47,7 @@ export function expandPath(
   extension: PermissionHolder,
   context: PathContext,
 ): string {
-  if (path.startsWith("/")) return resolve(path);
+  if (isAbsolute(path)) return resolve(path);
   const [base, rest] = splitBase(path);
   const folder = folderOf(base, extension, context);
   if (folder !== undefined) return resolve(folder + rest);
@@ -62,7 +62,7 @@ export async function followLinks(path: string): Promise<string> {
     return await realpath(path);
   } catch {
     // Whatever the cause: a denial must not tell whether a file exists.
-    return path === "/" ? path : followLinksToFolder(path);
+    return path === dirname(path) ? path : followLinksToFolder(path);
   }
 }
 

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { join, sep } from "node:path";
 
 /**
  * What the host keeps in TABEXT_HOME, by the name's part before any dot, which also covers locks,
@@ -29,10 +29,10 @@ export function isProcessFile(path: string): boolean {
 }
 
 export function isState(path: string, { home, filesElsewhere }: StatePlaces): boolean {
-  const prefix = join(home, "/");
+  const prefix = join(home, sep);
   if (filesElsewhere.includes(path) || isProcessFile(path)) return true;
   if (!path.startsWith(prefix)) return false;
   // In lower case, since macOS would open the same file.
-  const [, name = ""] = /^\.?([^./]*)/.exec(path.slice(prefix.length).toLowerCase()) ?? [];
+  const [, name = ""] = /^\.?([^./\\]*)/.exec(path.slice(prefix.length).toLowerCase()) ?? [];
   return STATE_NAMES.has(name);
 }

@@ -1,8 +1,9 @@
 import { decodeText } from "@tabext/sdk";
 import ignore, { type Ignore } from "ignore";
 import { closeSync, existsSync, fstatSync, openSync, readFileSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
-import { READ_NO_LINK, withFolderSync } from "../../os/pinned-folders.ts";
+import { basename, dirname, join, resolve } from "node:path";
+import { os } from "../../os/current.ts";
+import { READ_NO_LINK } from "../../os/paths.ts";
 
 const MAX_IGNORE_FILE_BYTES = 1024 * 1024;
 
@@ -17,8 +18,8 @@ export function compilePatterns(patterns: string | readonly (string | Ignore)[])
 }
 
 function readSmallFile(path: string): string | undefined {
-  const file = withFolderSync(dirname(path), (folder) =>
-    openSync(`${folder}/${basename(path)}`, READ_NO_LINK),
+  const file = os.withFolderSync(dirname(path), (folder) =>
+    openSync(join(folder, basename(path)), READ_NO_LINK),
   );
   try {
     const facts = fstatSync(file);

@@ -1,16 +1,46 @@
 // What the files service does to paths that have been checked.
 import { codeOf, type FileEntry, type FileInfo, TabextError } from "@tabext/sdk";
 import type { Dirent, Stats } from "node:fs";
-import { lstat, open, opendir, rename, rm, rmdir, unlink, writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
-import { askICloudFor } from "../../os/macos/icloud.ts";
-import { makeFolders, READ_NO_LINK, withEntry, withFolder } from "../../os/pinned-folders.ts";
-import { flushFolder, unlessMissing } from "../../storage/atomic-write.ts";
+import {
+  lstat,
+  mkdir,
+  open,
+  opendir,
+  rename,
+  rm,
+  rmdir,
+  unlink,
+  writeFile,
+} from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { os } from "../../os/current.ts";
+import { unlessMissing } from "../../os/file-errors.ts";
+import { READ_NO_LINK } from "../../os/paths.ts";
+import { flushFolder } from "../../storage/atomic-write.ts";
 import { removeLeftovers, temporaryName } from "../../storage/temporary-files.ts";
+import { askICloudFor } from "./icloud.ts";
 
 /** It must fit one message. */
 const MAX_FILE_BYTES = 120 * 1024 * 1024;
 const MAX_FOLDER_ENTRIES = 200_000;
+
+/** Reaches an entry through its pinned folder. `work` must not follow the entry if it is a link. */
+function withEntry<Result>(path: string, work: (path: string) => Promise<Result>): Promise<Result> {
+  return os.withFolder(dirname(path), (folder) => work(join(folder, basename(path))));
+}
+
+/** Makes a folder and those above it, each inside a pinned one. */
+async function makeFolders(folder: string): Promise<void> {
+  const make = (): Promise<void> =>
+    withEntry(folder, (entry) => mkdir(entry, 0o700)).catch((error: unknown) => {
+      if (codeOf(error) !== "EEXIST") throw error;
+    });
+  await make().catch(async (error: unknown) => {
+    if (codeOf(error) !== "ENOENT") throw error;
+    await makeFolders(dirname(folder));
+    await make();
+  });
+}
 
 function typeOf(facts: Stats | Dirent): FileInfo["type"] {
   if (facts.isFile()) return "file";
@@ -54,7 +84,7 @@ export async function writeBytes(path: string, content: Uint8Array): Promise<voi
       throw new TabextError("not-found", `${path} is a link to a file that does not exist.`);
     }
     if (facts) requireOrdinaryFile(path, facts);
-    const temporary = `${dirname(entry)}/${temporaryName()}`;
+    const temporary = join(dirname(entry), temporaryName());
     try {
       await writeFile(temporary, content, { flag: "wx", mode: facts?.mode ?? 0o600, flush: true });
       await rename(temporary, entry);
@@ -75,7 +105,7 @@ export async function describeFile(path: string): Promise<FileInfo | undefined> 
 /** Reads in batches, so that a huge folder does not hold up keys. */
 export async function listFolder(path: string): Promise<FileEntry[]> {
   const entries: FileEntry[] = [];
-  const listing = await withFolder(path, (folder) => opendir(folder, { bufferSize: 256 }));
+  const listing = await os.withFolder(path, (folder) => opendir(folder, { bufferSize: 256 }));
   for await (const entry of listing) {
     entries.push({ name: entry.name, type: entry.isSymbolicLink() ? "link" : typeOf(entry) });
     if (entries.length > MAX_FOLDER_ENTRIES) {

@@ -2,8 +2,8 @@ import type { WatchOptions } from "@tabext/sdk";
 import { type FSWatcher, watch } from "node:fs";
 import { join, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { isInside } from "../../os/inside.ts";
-import { withFolderSync } from "../../os/pinned-folders.ts";
+import { os } from "../../os/current.ts";
+import { isInside } from "../../os/paths.ts";
 import { watchFile } from "../../storage/watch.ts";
 import type { ScanRequest } from "./scan.ts";
 import type { Scanner } from "./scanner.ts";
@@ -12,8 +12,6 @@ const SETTLE_MS = 50;
 /** Each takes one of the user's inotify watches. Folders past it go unwatched, deepest first. */
 const MAX_FOLDERS = 20_000;
 const FOLDERS_PER_TURN = 50;
-/** On Linux, Node's own recursion would enter ignored folders, on the main thread. */
-const SYSTEM_RECURSES = process.platform === "darwin";
 
 function split(joined: string): string[] {
   return joined === "" ? [] : joined.split("\0");
@@ -84,7 +82,7 @@ export class PathWatcher {
   async #watchAfresh(): Promise<void> {
     this.#unwatch(() => true);
     if (!this.#watch("")) return;
-    if (this.#request.depth !== 0 && !SYSTEM_RECURSES) await this.#scanAndWatch(undefined);
+    if (this.#request.depth !== 0 && !os.watchesTrees) await this.#scanAndWatch(undefined);
   }
 
   /** Gives the changed paths that are not ignored, and the files inside changed folders. */
@@ -98,7 +96,7 @@ export class PathWatcher {
   }
 
   async #watchAll(folders: string[]): Promise<number> {
-    if (SYSTEM_RECURSES) return 0;
+    if (os.watchesTrees) return 0;
     const fresh = folders.filter((folder) => !this.#folders.has(folder));
     const room = MAX_FOLDERS - this.#folders.size;
     if (fresh.length > room) fresh.sort((a, b) => a.length - b.length).splice(room);
@@ -112,14 +110,14 @@ export class PathWatcher {
 
   #watch(folder: string): boolean {
     if (this.#closed.signal.aborted || this.#folders.has(folder)) return false;
-    const options = { persistent: false, recursive: SYSTEM_RECURSES && this.#request.depth !== 0 };
+    const options = { persistent: false, recursive: os.watchesTrees && this.#request.depth !== 0 };
     const onEvent = (_event: string, name: string | null): void => {
       // `.` is the folder itself, of which the watch on its parent tells.
       if (name !== ".") this.#note(name ? join(folder, name) : folder);
     };
     try {
-      const watcher = withFolderSync(resolve(this.#request.root, folder), (path) =>
-        watch(SYSTEM_RECURSES ? path : `${path}/.`, options, onEvent),
+      const watcher = os.withFolderSync(resolve(this.#request.root, folder), (path) =>
+        watch(os.watchesTrees ? path : `${path}/.`, options, onEvent),
       );
       watcher.on("error", () => this.#note(folder));
       this.#folders.set(folder, watcher);

@@ -1,8 +1,8 @@
 import { codeOf, TabextError, type WalkOptions } from "@tabext/sdk";
 import type { Ignore } from "ignore";
 import { type Dirent, lstatSync, readdirSync, type Stats, statSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { withFolderSync } from "../../os/pinned-folders.ts";
+import { join, resolve, sep } from "node:path";
+import { os } from "../../os/current.ts";
 import { isState, type StatePlaces } from "../../permissions/files/state.ts";
 import { compilePatterns, GitignoreRules } from "./ignore-rules.ts";
 
@@ -54,7 +54,9 @@ class Scan {
     const rules = this.#rulesIn(folder);
     if (!rules) return;
     const read = (): Dirent[] =>
-      withFolderSync(resolve(root, folder), (path) => readdirSync(path, { withFileTypes: true }));
+      os.withFolderSync(resolve(root, folder), (path) =>
+        readdirSync(path, { withFileTypes: true }),
+      );
     const entries = folder === "" ? read() : attempt(read);
     if (!entries) return;
     this.folders.push(folder.slice(0, -1));
@@ -77,7 +79,7 @@ class Scan {
     let facts: Stats | undefined;
     try {
       const name = path.slice(folder.length);
-      facts = withFolderSync(resolve(this.#request.root, folder), (at) =>
+      facts = os.withFolderSync(resolve(this.#request.root, folder), (at) =>
         lstatSync(join(at, name)),
       );
     } catch (error) {
@@ -106,7 +108,7 @@ class Scan {
 
   #ignores(path: string, rules: GitignoreRules): boolean {
     const { root, state } = this.#request;
-    if (state && isState(root === "/" ? `/${path}` : `${root}/${path}`, state)) return true;
+    if (state && isState(root.endsWith(sep) ? root + path : root + sep + path, state)) return true;
     return this.#patterns?.ignores(path) === true || rules.ignores(path);
   }
 

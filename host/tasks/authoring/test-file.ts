@@ -1,7 +1,7 @@
 import { TabextError } from "@tabext/sdk";
 import * as v from "valibot";
 import { withDeadline } from "../../base/time-limits.ts";
-import { PLATFORM } from "../../extensions/extension.ts";
+import { os } from "../../os/current.ts";
 import { compileScript } from "../../packages/compile/script.ts";
 import type { CompiledScript, Package } from "../../packages/package.ts";
 import type { Sandbox } from "../../sandbox/sandbox.ts";
@@ -51,7 +51,7 @@ export async function* runTestFile(
         identifier: "tabext.test",
         name: file,
         version: "",
-        platform: PLATFORM,
+        platform: os.name,
         resident: false,
       },
       script,

@@ -3,10 +3,10 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { Host } from "../../app/host.ts";
 import { RECORDED_PERMISSIONS } from "../../contributions/actions/recording.ts";
-import { withScratchFolder } from "../../os/scratch-folder.ts";
 import { loadPackage } from "../../packages/load.ts";
 import type { Package } from "../../packages/package.ts";
 import { hasPackageName } from "../../packages/source.ts";
+import { withScratchFolder } from "../../storage/temporary-files.ts";
 import { findObstacle } from "./obstacles.ts";
 import { type Trial, tryActions } from "./try-actions.ts";
 

@@ -1,9 +1,10 @@
 import { decodeText } from "@tabext/sdk";
 import { basename } from "node:path";
-import { findInterpreter, userPath } from "../../contributions/popclip/interpreter.ts";
-import type { Behavior } from "../../packages/action.ts";
+import { findInterpreter } from "../../contributions/popclip/interpreter.ts";
+import { os } from "../../os/current.ts";
+import { type Behavior, behaviorsOf } from "../../packages/action.ts";
 import type { Package } from "../../packages/package.ts";
-import { behaviorsOf, macosNeed } from "../../packages/runs-here.ts";
+import { missingHere } from "../../packages/runs-here.ts";
 
 const MACOS_PROGRAM =
   /(?<![\w.-])(osascript|mdfind|plutil|textutil|afplay|automator|defaults (read|write))\b|^\s*say\s|\/Applications\//m;
@@ -11,20 +12,19 @@ const MACOS_PROGRAM =
 /** What keeps an action from working here. Unlike `whyNotHere`, it also guesses from a script's text. */
 async function obstacleTo(behavior: Behavior, owner: Package): Promise<string | undefined> {
   const { actions, format } = owner.manifest;
-  const isMacos = process.platform === "darwin";
-  const need = isMacos ? undefined : macosNeed(behavior, actions);
+  const need = missingHere(behavior, actions);
   if (need) return `needs macOS for ${need}`;
   if (behavior.type !== "shell") return undefined;
 
   const { script, interpreter } = behavior;
   const file = "file" in script ? (await owner.readFiles()).get(script.file) : undefined;
   const source = "source" in script ? script.source : decodeText(file?.content ?? new Uint8Array());
-  if (!isMacos && MACOS_PROGRAM.test(source)) {
+  if (!os.hasMacPrograms && MACOS_PROGRAM.test(source)) {
     return "needs macOS for a program that its shell script calls";
   }
   const [named = "sh"] = interpreter;
   try {
-    findInterpreter(named, format, await userPath());
+    findInterpreter(named, format, await os.searchPath());
     return undefined;
   } catch {
     return `needs ${basename(named).toLowerCase()}, which is not installed`;

@@ -2,9 +2,9 @@
 import { TabextError } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Emitter } from "../../base/emitter.ts";
+import { within } from "../../base/time-limits.ts";
 import { createDesktop, describeNoDesktop } from "../../desktop/current.ts";
 import type { Capability, Desktop } from "../../desktop/desktop.ts";
-import { within } from "../../desktop/within.ts";
 import { type Delivery, USUAL_DELIVERY } from "../../engine/delivery.ts";
 import type { Edit, EditOutcome, Focus, InputEvent } from "../../engine/input.ts";
 import { listen, stopped } from "./listening.ts";

@@ -4,8 +4,8 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { type WebSocket, WebSocketServer } from "ws";
+import { within } from "../../base/time-limits.ts";
 import type { Shell } from "../../desktop/surfaces.ts";
-import { within } from "../../desktop/within.ts";
 
 const OPENING_MS = 30_000;
 const ANSWER_MS = 5000;

@@ -8,7 +8,8 @@ import {
   TOP_LEVEL_RULES,
 } from "../../config/settings.ts";
 import { objectionTo } from "../../contributions/hotkeys.ts";
-import { systemSetup } from "../../os/setup.ts";
+import { os } from "../../os/current.ts";
+import { writeAtomically } from "../../storage/atomic-write.ts";
 import type { Statistics } from "../protocol/window.ts";
 import type { Handlers } from "../server/page-link.ts";
 import type { WindowContext } from "./context.ts";
@@ -67,9 +68,9 @@ export function settingCalls(context: WindowContext): Handlers {
     finishWelcome: () => onboarding.finish(),
     capabilities: () => onboarding.capabilities(),
     mend: ({ name }) => status.desktop?.mend?.(name),
-    systemSetup: async () => (await systemSetup()).status(),
-    setStartAtLogin: async (isOn) => (await systemSetup()).setStartAtLogin(isOn),
-    setFileTypes: async (isOn) => (await systemSetup()).setFileTypes(isOn),
+    systemSetup: async () => (await os.setup(writeAtomically)).status(),
+    setStartAtLogin: async (isOn) => (await os.setup(writeAtomically)).setStartAtLogin(isOn),
+    setFileTypes: async (isOn) => (await os.setup(writeAtomically)).setFileTypes(isOn),
     hasProxyPassword: () => host.proxyPassword.has(host.http.proxy("https:")),
     setProxyPassword: (password) => host.proxyPassword.set(host.http.proxy("https:"), password),
     statistics: () => statisticsOf(host),

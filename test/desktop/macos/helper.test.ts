@@ -9,7 +9,7 @@ import {
 import { FLAG } from "../../../host/desktop/macos/helper/key-codes.ts";
 import { Keymap } from "../../../host/desktop/macos/helper/keymap.ts";
 import { Marks } from "../../../host/desktop/macos/helper/marks.ts";
-import { requestReader } from "../../../host/desktop/macos/helper/requests.ts";
+import { requestReader } from "../../../host/desktop/macos/helper/role.ts";
 import { keyCombo } from "../../../host/engine/input.ts";
 import { LAYOUTS } from "./layouts.ts";
 

@@ -8,7 +8,7 @@ import { FLAG, NAMED_KEYS } from "../../../host/desktop/macos/helper/key-codes.t
 import { KeyTap } from "../../../host/desktop/macos/helper/key-tap.ts";
 import { Keymap } from "../../../host/desktop/macos/helper/keymap.ts";
 import { Lender } from "../../../host/desktop/macos/helper/lender.ts";
-import { requestReader } from "../../../host/desktop/macos/helper/requests.ts";
+import { requestReader } from "../../../host/desktop/macos/helper/role.ts";
 import { keyCombo } from "../../../host/engine/input.ts";
 import { LAYOUTS } from "./layouts.ts";
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { canConfine } from "../../../host/os/linux/bubblewrap.ts";
+import { os } from "../../../host/os/current.ts";
 import { config, withActions, withPackage } from "./support.ts";
 
 const after = "paste-result";
@@ -116,7 +116,7 @@ describe("a shell action", () => {
   });
 });
 
-describe.skipIf(!canConfine())("a shell action of a .tabext", () => {
+describe.skipIf(!os.findConfiner())("a shell action of a .tabext", () => {
   it("reads only the files that its package may, while PopClip's reads any", async () => {
     const actions = {
       read: script('cat "$POPCLIP_TEXT"'),

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, readlinkSync, symlinkSync, truncateSync } fro
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { buildPath } from "../../../host/os/paths.ts";
-import { readRecentUse } from "../../../host/permissions/index.ts";
+import { readRecentUse } from "../../../host/permissions/recent-use.ts";
 import { writeFiles } from "../../support/home.ts";
 import { failing, testMachine } from "../../support/resources.ts";
 

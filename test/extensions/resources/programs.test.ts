@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { canConfine } from "../../../host/os/linux/bubblewrap.ts";
+import { os } from "../../../host/os/current.ts";
 import * as operations from "../../../host/services/files/operations.ts";
 import { failing, testMachine, testServer } from "../../support/resources.ts";
 
@@ -66,7 +66,7 @@ describe("with programs:*", () => {
   });
 });
 
-describe.skipIf(!canConfine())("a named program is confined", () => {
+describe.skipIf(!os.findConfiner())("a named program is confined", () => {
   test("to the folders of its extension", async () => {
     const { sh, user, project } = await shell(["programs:sh", "files:read:$PROJECT"]);
     user.folder("project", { a: "mine" });

@@ -1,5 +1,5 @@
 import { chromium } from "playwright-core";
-import { findProgram } from "../../../host/os/find-program.ts";
+import { findProgram } from "../../../host/os/programs.ts";
 import { pageFields } from "./page-fields.ts";
 
 const QUIET_FLAGS = [

@@ -1,6 +1,6 @@
 import { Message, type MessageBus, sessionBus, Variant } from "@jellybrick/dbus-next";
 import type { EventEmitter } from "node:events";
-import { within } from "../../within.ts";
+import { within } from "../../../base/time-limits.ts";
 
 /** Something on a bus: the program's name there, and a path in it. */
 export type Address = readonly [program: string, path: string];

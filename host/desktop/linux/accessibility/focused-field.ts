@@ -1,9 +1,9 @@
 import { messageOf } from "@tabext/sdk";
 import { Emitter } from "../../../base/emitter.ts";
+import { within } from "../../../base/time-limits.ts";
 import type { InputEvent, Rectangle } from "../../../engine/input.ts";
 import type { Capability } from "../../desktop.ts";
 import type { FieldPort, Sight } from "../../editing/ports.ts";
-import { within } from "../../within.ts";
 import { Accessibility, type Field } from "./accessibility.ts";
 import { caretBounds } from "./caret-bounds.ts";
 import { caretOffsetOf, readWhole } from "./field-text.ts";

@@ -6,7 +6,7 @@ import type { Message } from "../protocol.ts";
 import { appsRole } from "./apps-role.ts";
 import { keysRole } from "./keys-role.ts";
 import { permissionsRole } from "./permissions-role.ts";
-import { requestReader } from "./requests.ts";
+import { requestReader } from "./role.ts";
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 /** Longer than the slowest paste. After it, the user gets their keyboard back. */

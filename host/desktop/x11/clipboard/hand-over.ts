@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { serialize } from "node:v8";
+import { within } from "../../../base/time-limits.ts";
 import { buildPath } from "../../../os/paths.ts";
-import { within } from "../../within.ts";
 import type { Contents } from "./contents.ts";
 
 const KEEPER_PATIENCE_MS = 5000;

@@ -1,7 +1,8 @@
 import { TabextError } from "@tabext/sdk";
 import { readdir, readFile, rename, rm, stat } from "node:fs/promises";
+import { unlessMissing } from "../../../../host/os/file-errors.ts";
 import { withLock } from "../../../../host/os/lock.ts";
-import { unlessMissing, writeAtomically } from "../../../../host/storage/atomic-write.ts";
+import { writeAtomically } from "../../../../host/storage/atomic-write.ts";
 
 /** The SDK's files on the host's own writer and lock, for tests too long to run through isolates. */
 export function diskFiles(dataFolder) {

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { findProgram } from "../find-program.ts";
-import { runProgram } from "../programs.ts";
+import { findProgram, runProgram } from "../../os/programs.ts";
 
 const requests = new Set<string>();
 

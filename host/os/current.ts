@@ -1,0 +1,12 @@
+import { linux } from "./linux/linux.ts";
+import { macos } from "./macos/macos.ts";
+import type { Os } from "./os.ts";
+
+const SYSTEMS: Partial<Record<NodeJS.Platform, Os>> = { linux, darwin: macos };
+
+function refuse(): never {
+  throw new Error(`Tabext does not run on ${process.platform}.`);
+}
+
+/** The system that this is. Nothing else asks which one. */
+export const os: Os = SYSTEMS[process.platform] ?? refuse();
