@@ -6,7 +6,7 @@ import { warn } from "../cli/output.ts";
 import { watchClashes } from "../contributions/sources/clash-watch.ts";
 import { Controller } from "../controller/controller.ts";
 import { createDesktop, describeNoDesktop } from "../desktop/current.ts";
-import type { Desktop } from "../desktop/desktop.ts";
+import type { Desktop, SystemDesktop } from "../desktop/desktop.ts";
 import type { Presenter } from "../extensions/dialogs.ts";
 import type { Surface } from "../extensions/frontend.ts";
 import type { OwnedProblem } from "../extensions/problems.ts";
@@ -116,7 +116,7 @@ export async function startResident(
 ): Promise<Resident> {
   const ports: number[] = [];
   const ownPorts = async (): Promise<number[]> => [...ports, ...(await runningPorts(host.home))];
-  const [host, desktop]: [Host, Desktop | undefined] = await Promise.all([
+  const [host, desktop]: [Host, SystemDesktop | undefined] = await Promise.all([
     openHost({ ...options, resident: true, warm: true, ownPorts }),
     playgroundOnly ? undefined : createDesktop(),
   ]);

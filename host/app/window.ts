@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { warn } from "../cli/output.ts";
 import type { Desktop } from "../desktop/desktop.ts";
 import { PlaygroundDesktop } from "../desktop/playground/playground-desktop.ts";
-import { createShell } from "../desktop/shell/capabilities.ts";
 import type { Presenter } from "../extensions/dialogs.ts";
 import type { Surface } from "../extensions/frontend.ts";
 import type { WindowContext } from "../window/calls/context.ts";
@@ -11,7 +10,7 @@ import { extensionCalls } from "../window/calls/extensions.ts";
 import { fileCalls, install } from "../window/calls/files.ts";
 import { settingCalls } from "../window/calls/settings.ts";
 import { Onboarding } from "../window/onboarding.ts";
-import { type Tab, Windows } from "../window/open-pages.ts";
+import { OpenPages, type Tab } from "../window/open-pages.ts";
 import { IconStore } from "../window/server/icon-store.ts";
 import { UiServer } from "../window/server/server.ts";
 import type { Status } from "../window/status.ts";
@@ -70,7 +69,7 @@ function serveTab(
 
 function passOnChanges(
   { host, status }: WindowOptions,
-  windows: Windows,
+  windows: OpenPages,
   onboarding: Onboarding,
 ): void {
   const followAppearance = (): void =>
@@ -100,15 +99,15 @@ export async function openWindows(options: WindowOptions): Promise<OpenWindows> 
   const { host, status } = options;
   const server = new UiServer();
   await server.listen(options.port);
-  const shell = status.desktop && (await createShell());
+  const ui = status.desktop?.ui;
   const icons = new IconStore(
     join(host.home, "cache", "icons"),
     process.env["TABEXT_ICON_API"] ?? ICONIFY_API,
     host.http,
   );
-  const windows = new Windows({
+  const windows = new OpenPages({
     server,
-    shell,
+    ui,
     icons,
     copy:
       status.desktop &&
@@ -116,11 +115,9 @@ export async function openWindows(options: WindowOptions): Promise<OpenWindows> 
         void status.desktop?.writeClipboard({ text }).catch((error) => warn(messageOf(error)))),
   });
   const onboarding = new Onboarding(host.home, status);
-  windows.tabOpened.on((tab) =>
-    serveTab(tab, options, { host, status, server, shell, onboarding }),
-  );
+  windows.tabOpened.on((tab) => serveTab(tab, options, { host, status, server, onboarding }));
   passOnChanges(options, windows, onboarding);
-  if (shell) runShell(shell, windows, { host, status, onboarding });
+  if (ui) runShell(ui, windows, { host, status, onboarding });
 
   async function takeOver(paths: readonly string[]): Promise<void> {
     if (paths.length === 0) return windows.open({ page: "home" });
@@ -136,7 +133,7 @@ export async function openWindows(options: WindowOptions): Promise<OpenWindows> 
     port: server.port,
     presenter: windows.presenter,
     async close() {
-      await Promise.all([shell?.stop(), server.close()]);
+      await Promise.all([ui?.stop(), server.close()]);
     },
   };
 }

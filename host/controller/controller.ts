@@ -1,6 +1,5 @@
 import type { Host } from "../app/host.ts";
 import type { Desktop, DesktopListener } from "../desktop/desktop.ts";
-import { OWN_WINDOW_TITLE } from "../desktop/own-window.ts";
 import type { Focus, InputEvent, Rectangle } from "../engine/input.ts";
 import { fitsApp } from "../engine/search/item-index.ts";
 import { offeredIn } from "../engine/search/shelf.ts";
@@ -189,7 +188,7 @@ export class Controller implements DesktopListener {
       isPaused() ||
       desktop.inPasswordField() ||
       fitsApp({ apps: host.configuration.settings.excluded_apps }, focus?.app) ||
-      (focus?.title.includes(OWN_WINDOW_TITLE) ?? false)
+      focus?.own === "library"
     );
   }
 

@@ -1,17 +1,35 @@
 import { TabextError } from "@tabext/sdk";
-import { isHeadless } from "../os/os.ts";
-import type { Desktop } from "./desktop.ts";
+import { os } from "../os/current.ts";
+import { isHeadless, type Os } from "../os/os.ts";
+import type { Capability, Desktop, DesktopKind, SystemDesktop } from "./desktop.ts";
 
-/** This machine's desktop, not yet started. Only its own code is loaded. */
-export async function createDesktop(env = process.env): Promise<Desktop | undefined> {
-  if (process.platform === "darwin") {
-    if (isHeadless(env)) return undefined;
-    const { MacosDesktop } = await import("./macos/macos-desktop.ts");
-    return new MacosDesktop();
-  }
-  if (!env["DISPLAY"]) return undefined;
-  const { X11Desktop } = await import("./x11/x11-desktop.ts");
-  return new X11Desktop(env);
+interface Choice {
+  system: Os["name"];
+  isThere(env: NodeJS.ProcessEnv): unknown;
+  load(): Promise<{ kind: DesktopKind }>;
+}
+
+/** The first of this system's that is there is used. Only its own code is loaded. */
+const CHOICES: readonly Choice[] = [
+  { system: "linux", isThere: (env) => env["DISPLAY"], load: () => import("./x11/x11-desktop.ts") },
+  {
+    system: "macos",
+    isThere: (env) => !isHeadless(env),
+    load: () => import("./macos/macos-desktop.ts"),
+  },
+];
+const choices = CHOICES.filter(({ system }) => system === os.name);
+
+/** This machine's desktop, not yet started. */
+export async function createDesktop(env = process.env): Promise<SystemDesktop | undefined> {
+  const loaded = await choices.find(({ isThere }) => isThere(env))?.load();
+  return loaded?.kind.create(env);
+}
+
+/** What our own windows lack here, or would lack if there were a desktop. */
+export async function uiCapabilities(): Promise<Capability[]> {
+  const choice = choices.find(({ isThere }) => isThere(process.env)) ?? choices[0];
+  return (await choice?.load())?.kind.uiCapabilities() ?? [];
 }
 
 /** Why {@link createDesktop} gave nothing. */

@@ -8,6 +8,7 @@ import type {
   Modifiers,
   Rectangle,
 } from "../engine/input.ts";
+import type { DesktopUi } from "./ui.ts";
 
 export interface DesktopListener {
   /**
@@ -57,8 +58,6 @@ export interface Capability {
 
 /** Keys, clipboard and focus on one kind of desktop. */
 export interface Desktop {
-  readonly kind: "x11" | "macos" | "playground";
-
   /** Resolves once keys are being served. After that, it reconnects by itself. */
   start(listener: DesktopListener): Promise<void>;
   /** Leaves no key down or grabbed, and the clipboard as the user had it. */
@@ -105,4 +104,16 @@ export interface Desktop {
   readField(): Promise<string | undefined>;
   /** Opens a URL in its app. */
   open(url: string): Promise<void>;
+}
+
+/** The system's own desktop, which also has Tabext's windows. They start only when asked. */
+export interface SystemDesktop extends Desktop {
+  readonly ui: DesktopUi;
+}
+
+/** One kind of desktop, as its folder presents it. */
+export interface DesktopKind {
+  create(env: NodeJS.ProcessEnv): SystemDesktop;
+  /** The lines of `tabext doctor` about its windows. They need no display. */
+  uiCapabilities(): Promise<Capability[]>;
 }

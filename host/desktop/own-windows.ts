@@ -1,15 +1,15 @@
 import type { Focus } from "../engine/input.ts";
 
-function hasClass({ app }: Focus, name: string): boolean {
-  return app.id.toLowerCase() === name || app.name.toLowerCase() === name;
-}
+/** A panel is known by its class where windows have one, and else by its title. */
+export const PANEL_CLASS = "tabext-overlay";
+export const PANEL_TITLE = "Tabext panel";
+/** The library window has this in its title, also in a browser. */
+export const LIBRARY_TITLE = "Tabext ;;";
 
-/** The popup, the bar or a prompt. To the engine, the user never leaves their app for these. */
-export function isOverlay(window: Focus): boolean {
-  return hasClass(window, "tabext-overlay");
-}
-
-/** The playground has an engine of its own, and the library is where abbreviations are edited. */
-export function handlesItsOwnTyping(window: Focus): boolean {
-  return hasClass(window, "tabext");
+/** Marks a window that is one of ours. A desktop passes each one that it finds through here. */
+export function markIfOwn(focus: Focus): Focus {
+  const { app, title } = focus;
+  const hasPanelClass = [app.id, app.name].some((name) => name.toLowerCase() === PANEL_CLASS);
+  if (hasPanelClass || title === PANEL_TITLE) return { ...focus, own: "panel" };
+  return title.includes(LIBRARY_TITLE) ? { ...focus, own: "library" } : focus;
 }

@@ -41,6 +41,8 @@ export interface Focus {
   app: App;
   title: string;
   pid: number | undefined;
+  /** Set for a window of ours. To the engine, the user never leaves their app for a panel. */
+  own?: "panel" | "library";
 }
 
 /** What the user did. Our own key presses are never reported. */

@@ -1,4 +1,5 @@
 import type { Field, Severity } from "@tabext/sdk";
+import type { PanelKind } from "../desktop/ui.ts";
 import type { Rectangle } from "../engine/input.ts";
 import type { PopupPosition, PopupView } from "../engine/popup/view.ts";
 import type {
@@ -57,8 +58,6 @@ export interface PanelGestures {
   /** The id keeps a repeated key from answering the next dialog too. Only a dismissal may lack it. */
   dialog: DialogGesture & { id?: number };
 }
-
-export type PanelKind = keyof PanelContents;
 
 export interface Placement {
   /** `auto` is below the anchor and `above` is centred over it; either flips when out of room. */

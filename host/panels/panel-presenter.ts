@@ -31,7 +31,7 @@ interface Task {
 }
 
 /** Shows a controller's popup, bar and dialogs as web pages on a stage. */
-export class PagePresenter implements Presenter {
+export class PanelPresenter implements Presenter {
   readonly choosePath: Dialogs["choosePath"];
   readonly openWindow: Dialogs["openWindow"];
   readonly #stage: Stage;

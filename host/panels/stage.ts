@@ -1,5 +1,6 @@
 import { Emitter } from "../base/emitter.ts";
-import type { Panel, PanelGesture, PanelKind } from "./contents.ts";
+import type { PanelKind } from "../desktop/ui.ts";
+import type { Panel, PanelGesture } from "./contents.ts";
 
 /** Where panels appear: in windows of their own, or inside a browser tab. */
 export interface Stage {

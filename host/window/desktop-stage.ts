@@ -1,13 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { Emitter } from "../base/emitter.ts";
-import type { Shell } from "../desktop/surfaces.ts";
+import type { PanelKind, Surfaces } from "../desktop/ui.ts";
 import type { Rectangle } from "../engine/input.ts";
-import {
-  type Panel,
-  type PanelGesture,
-  type PanelKind,
-  takesKeyboard,
-} from "../panels/contents.ts";
+import { type Panel, type PanelGesture, takesKeyboard } from "../panels/contents.ts";
 import { overlap, place, screenAt, type Size } from "../panels/placement.ts";
 import type { Stage } from "../panels/stage.ts";
 import type { PageLink } from "./server/page-link.ts";
@@ -32,17 +27,17 @@ function scaled({ width, height }: Size, factor: number): Size {
 }
 
 /** Gives each kind of panel a window of its own. The page says how large, and we say where. */
-export class ShellStage implements Stage {
+export class DesktopStage implements Stage {
   readonly gestures = new Emitter<PanelGesture>();
-  readonly #shell: Shell;
+  readonly #surfaces: Surfaces;
   readonly #server: UiServer;
   readonly #overlays = new Map<PanelKind, Overlay>();
 
-  constructor(shell: Shell, server: UiServer) {
-    this.#shell = shell;
+  constructor(surfaces: Surfaces, server: UiServer) {
+    this.#surfaces = surfaces;
     this.#server = server;
     server.connected.on(({ role, link }) => this.#connect(role as PanelKind, link));
-    shell.events.on((event) => {
+    surfaces.events.on((event) => {
       if (event.type === "started") this.#loadAll();
       if (event.type === "failed") this.#dismiss("dialog", "palette");
       if (event.type === "dismissed") this.#dismiss(event.panel);
@@ -50,7 +45,7 @@ export class ShellStage implements Stage {
   }
 
   get available(): boolean {
-    return this.#shell.available;
+    return this.#surfaces.available;
   }
 
   show(panel: Panel): void {
@@ -64,7 +59,7 @@ export class ShellStage implements Stage {
     if (!overlay?.panel) return;
     overlay.panel = undefined;
     overlay.bounds = undefined;
-    const hidden = this.#shell.hidePanel(kind);
+    const hidden = this.#surfaces.hide(kind);
     overlay.link?.send("hide", kind);
     if (takesKeyboard(kind)) this.#arrangeNotices();
     await hidden;
@@ -73,14 +68,14 @@ export class ShellStage implements Stage {
   #load(kind: PanelKind): Overlay {
     const overlay = this.#overlays.get(kind) ?? {};
     this.#overlays.set(kind, overlay);
-    this.#shell.loadPanel(kind, `${this.#server.url("/overlay")}#${kind}`, takesKeyboard(kind));
+    this.#surfaces.load(kind, `${this.#server.url("/overlay")}#${kind}`, takesKeyboard(kind));
     this.#expectPage(overlay, PAGE_PATIENCE_MS.loading);
     return overlay;
   }
 
   #expectPage(overlay: Overlay, patience: number): void {
     clearTimeout(overlay.watchdog);
-    const restart = (): void => this.#shell.restart("Its pages did not load.");
+    const restart = (): void => this.#surfaces.restart("Its pages did not load.");
     overlay.watchdog = setTimeout(restart, patience).unref();
   }
 
@@ -116,7 +111,7 @@ export class ShellStage implements Stage {
   }
 
   #draw({ link, panel }: Overlay): void {
-    const { screens, scale } = this.#shell.display;
+    const { screens, scale } = this.#surfaces.display;
     const screen = screenAt(screens, panel?.placement.anchor);
     if (panel) link?.send("show", { ...panel, room: screen && scaled(screen, 1 / scale) });
   }
@@ -124,13 +119,13 @@ export class ShellStage implements Stage {
   #place(overlay: Overlay, size: Size): void {
     if (!overlay.panel) return;
     const { kind, content, placement } = overlay.panel;
-    const screen = screenAt(this.#shell.display.screens, placement.anchor);
+    const screen = screenAt(this.#surfaces.display.screens, placement.anchor);
     if (!screen) return;
-    const bounds = place(scaled(size, this.#shell.display.scale), placement, screen);
+    const bounds = place(scaled(size, this.#surfaces.display.scale), placement, screen);
     if (isDeepStrictEqual(overlay.bounds, bounds)) return;
     overlay.bounds = bounds;
     const isGlass = (kind === "popup" || kind === "palette") && content.style.material === "glass";
-    if (kind !== "notices") this.#shell.showPanel(kind, bounds, isGlass);
+    if (kind !== "notices") this.#surfaces.show(kind, bounds, isGlass);
     if (kind === "notices" || takesKeyboard(kind)) this.#arrangeNotices();
   }
 
@@ -141,7 +136,7 @@ export class ShellStage implements Stage {
     const coversDialog = [...this.#overlays].some(
       ([kind, { bounds }]) => takesKeyboard(kind) && bounds && overlap(bounds, notices),
     );
-    if (coversDialog) void this.#shell.hidePanel("notices");
-    else this.#shell.showPanel("notices", notices);
+    if (coversDialog) void this.#surfaces.hide("notices");
+    else this.#surfaces.show("notices", notices);
   }
 }

@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import * as v from "valibot";
 import { Emitter } from "../base/emitter.ts";
-import { describeNoDesktop } from "../desktop/current.ts";
+import { describeNoDesktop, uiCapabilities } from "../desktop/current.ts";
 import type { Capability } from "../desktop/desktop.ts";
-import { windowCapabilities } from "../desktop/shell/capabilities.ts";
 import { StoredFile } from "../storage/stored-file.ts";
 import type { Status } from "./status.ts";
 
@@ -50,10 +49,7 @@ export class Onboarding {
   async capabilities(): Promise<Capability[]> {
     const { desktop } = this.#status;
     if (!desktop) return [{ name: "Other apps", works: false, detail: describeNoDesktop() }];
-    const [ofDesktop, ofWindows] = await Promise.all([
-      desktop.capabilities(),
-      windowCapabilities(),
-    ]);
+    const [ofDesktop, ofWindows] = await Promise.all([desktop.capabilities(), uiCapabilities()]);
     const all = [...ofDesktop, ...ofWindows];
     if (ofWindows[0]?.works) this.windowsPossible.emit();
     const lacksSomething = all.some(({ works }) => !works);

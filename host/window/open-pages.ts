@@ -2,11 +2,11 @@ import { TabextError } from "@tabext/sdk";
 import { homedir } from "node:os";
 import { isAbsolute, resolve } from "node:path";
 import { Emitter } from "../base/emitter.ts";
-import type { Shell } from "../desktop/surfaces.ts";
+import type { DesktopUi } from "../desktop/ui.ts";
 import type { Dialogs, Presenter, WindowPage } from "../extensions/dialogs.ts";
-import { PagePresenter } from "../panels/panel-presenter.ts";
+import { PanelPresenter } from "../panels/panel-presenter.ts";
 import { NO_STAGE } from "../panels/stage.ts";
-import { ShellStage } from "./desktop-stage.ts";
+import { DesktopStage } from "./desktop-stage.ts";
 import type { Events, Look } from "./protocol/link.ts";
 import { routeOf } from "./protocol/route.ts";
 import type { IconStore } from "./server/icon-store.ts";
@@ -23,14 +23,14 @@ export interface Tab {
 
 export interface WindowParts {
   server: UiServer;
-  shell: Shell | undefined;
+  ui: DesktopUi | undefined;
   icons: IconStore;
   /** Puts text on the real desktop's clipboard. Without it, a tab does. */
   copy: ((text: string) => void) | undefined;
 }
 
 /** All our pages that are open, and the presenter of the real desktop. */
-export class Windows {
+export class OpenPages {
   readonly presenter: Presenter;
   readonly tabOpened = new Emitter<Tab>();
   readonly #parts: WindowParts;
@@ -40,10 +40,10 @@ export class Windows {
   #appearance: Look["appearance"];
 
   constructor(parts: WindowParts) {
-    const { server, shell } = parts;
+    const { server, ui } = parts;
     this.#parts = parts;
     server.connected.on(({ role, link }) => this.#welcome(role, link));
-    this.presenter = new PagePresenter(shell ? new ShellStage(shell, server) : NO_STAGE, {
+    this.presenter = new PanelPresenter(ui ? new DesktopStage(ui.surfaces, server) : NO_STAGE, {
       choosePath: (request) => this.#choosePath(request, this.presenter),
       openWindow: (page) => this.open(page),
       copy: (text) => parts.copy?.(text),
@@ -60,8 +60,8 @@ export class Windows {
   }
 
   open(page: WindowPage, options = { focus: true }): void {
-    const { shell, server } = this.#parts;
-    if (shell?.available) shell.openWindow(`${server.url()}#${encodeURI(routeOf(page))}`, options);
+    const { ui, server } = this.#parts;
+    if (ui?.available) ui.library.open(`${server.url()}#${encodeURI(routeOf(page))}`, options);
     this.tellTabs("navigate", page);
   }
 
@@ -77,7 +77,7 @@ export class Windows {
 
   #sendLook(link: PageLink): void {
     const isInPage = !this.#pages.get(link)?.isOverlay;
-    const translucent = isInPage || (this.#parts.shell?.display.translucent ?? false);
+    const translucent = isInPage || (this.#parts.ui?.surfaces.display.translucent ?? false);
     link.send("look", { appearance: this.#appearance, translucent });
   }
 
@@ -92,7 +92,7 @@ export class Windows {
     this.#sendLook(link);
     if (role !== "window") return;
 
-    const presenter: Presenter = new PagePresenter(new TabStage(link), {
+    const presenter: Presenter = new PanelPresenter(new TabStage(link), {
       choosePath: (request) => this.#choosePath(request, presenter),
       openWindow: (page) => link.send("navigate", page),
       copy: this.#parts.copy ?? ((text) => link.send("playground", { type: "copy", text })),
@@ -106,8 +106,8 @@ export class Windows {
     request: Parameters<Dialogs["choosePath"]>[0],
     dialogs: Dialogs,
   ): Promise<string | undefined> {
-    const { shell } = this.#parts;
-    if (shell?.available) return shell.choosePath(request);
+    const { ui } = this.#parts;
+    if (ui?.available) return ui.choosePath(request);
     const fields = [{ id: "path", label: `The ${request.type}'s full path` }];
     const answer = await dialogs.prompt({ title: request.title, from: "Tabext", fields });
     const path = answer?.["path"]?.trim().replace(/^~(?=\/|$)/, homedir());

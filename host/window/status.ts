@@ -1,18 +1,18 @@
 import { Emitter } from "../base/emitter.ts";
-import type { Desktop } from "../desktop/desktop.ts";
+import type { SystemDesktop } from "../desktop/desktop.ts";
 
 /** The state of a running host, as its window and its tray icon show it. */
 export class Status {
   readonly changed = new Emitter();
   readonly quitRequested = new Emitter();
   /** The real one, where there is a display. */
-  readonly desktop: Desktop | undefined;
+  readonly desktop: SystemDesktop | undefined;
   /** There was no `config.json` before this start. */
   readonly isFirstRun: boolean;
   #paused = false;
   #outage: string | undefined;
 
-  constructor(desktop: Desktop | undefined, isFirstRun: boolean) {
+  constructor(desktop: SystemDesktop | undefined, isFirstRun: boolean) {
     this.desktop = desktop;
     this.isFirstRun = isFirstRun;
   }

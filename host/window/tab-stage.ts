@@ -1,5 +1,6 @@
 import { Emitter } from "../base/emitter.ts";
-import type { Panel, PanelGesture, PanelKind } from "../panels/contents.ts";
+import type { PanelKind } from "../desktop/ui.ts";
+import type { Panel, PanelGesture } from "../panels/contents.ts";
 import type { Stage } from "../panels/stage.ts";
 import type { PageLink } from "./server/page-link.ts";
 

@@ -1,10 +1,10 @@
 import { expect, onTestFinished, test } from "vitest";
-import { ProcessShell } from "../../host/desktop/shell/shell-process.ts";
+import { ShellProcess } from "../../host/desktop/shell/shell-process.ts";
 import { processTree } from "../support/process-tree.ts";
 
 test("a late request to start does not bring a stopped shell back", async () => {
   const script = "process.stdin.resume()";
-  const shell = new ProcessShell({ program: process.execPath, args: ["-e", script], env: {} });
+  const shell = new ShellProcess({ program: process.execPath, args: ["-e", script], env: {} });
   onTestFinished(() => shell.stop());
   const running = () => processTree(process.pid).filter(({ command }) => command.includes(script));
   shell.start();

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { GtkShell } from "../../host/desktop/linux/gtk-shell.ts";
+import { gtkUi } from "../../host/desktop/linux/gtk-shell.ts";
 import { writeFiles } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
 import { processTree } from "../support/process-tree.ts";
@@ -20,7 +20,7 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
 
   beforeAll(async () => {
     screen = await startScreen({ size: "1280x800" });
-    const shell = new GtkShell({
+    const shell = gtkUi({
       PATH: process.env.PATH,
       HOME: screen.folder,
       ...screen.env,
@@ -181,8 +181,8 @@ describe.skipIf(lacks(...SCREEN_PACKAGES, "gir1.2-webkit2-4.1"))("the GTK shell"
   });
 
   test("a shell that cannot open the display says why, and is not started again", async () => {
-    const shell = new GtkShell({ DISPLAY: "" });
-    const failure = new Promise((resolve) => shell.events.on(resolve));
+    const shell = gtkUi({ DISPLAY: "" });
+    const failure = new Promise((resolve) => shell.surfaces.events.on(resolve));
     shell.start();
     expect(await failure).toMatchObject({
       type: "failed",

@@ -1,4 +1,4 @@
-import { Windows } from "../../host/window/open-pages.ts";
+import { OpenPages } from "../../host/window/open-pages.ts";
 import { IconStore } from "../../host/window/server/icon-store.ts";
 import { UiServer } from "../../host/window/server/server.ts";
 
@@ -48,12 +48,12 @@ export function popupView(more = {}) {
 const OVERVIEW = { trigger: ";;", views: [], problems: [], desktop: "absent", welcomed: true };
 
 /** The server and its pages with no host behind them, for tests that play the controller. */
-export async function startWindows(shell) {
+export async function startWindows(ui) {
   const server = new UiServer();
   await server.listen(0);
   const copied = [];
   const icons = new IconStore("/nonexistent", "");
-  const windows = new Windows({ server, shell, icons, copy: (text) => copied.push(text) });
+  const windows = new OpenPages({ server, ui, icons, copy: (text) => copied.push(text) });
   windows.tabOpened.on(({ link }) => link.serve({ overview: () => OVERVIEW }));
 
   async function openTab(browser, options = {}) {

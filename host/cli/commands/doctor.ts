@@ -2,9 +2,8 @@ import type { Command } from "commander";
 import type { Host } from "../../app/host.ts";
 import { printable } from "../../base/quoting.ts";
 import { reportClashes } from "../../contributions/sources/clash-watch.ts";
-import { createDesktop, describeNoDesktop } from "../../desktop/current.ts";
+import { createDesktop, describeNoDesktop, uiCapabilities } from "../../desktop/current.ts";
 import type { Capability } from "../../desktop/desktop.ts";
-import { windowCapabilities } from "../../desktop/shell/capabilities.ts";
 import { describeOwnedProblem } from "../../extensions/problems.ts";
 import { describeNetwork } from "../../net/describe.ts";
 import { os } from "../../os/current.ts";
@@ -86,7 +85,7 @@ async function run(flags: Flags): Promise<void> {
       sandboxCapability(),
       libraryCapability(host),
       desktopCapabilities(),
-      windowCapabilities(),
+      uiCapabilities(),
       host.secrets.describe().then((detail) => ({ name: "Secrets", works: true, detail })),
       networkCapability(host),
       confinementCapability(),

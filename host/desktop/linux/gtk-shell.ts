@@ -1,5 +1,10 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
 import { buildPath } from "../../os/paths.ts";
-import { ProcessShell } from "../shell/shell-process.ts";
+import { findProgram } from "../../os/programs.ts";
+import type { Capability } from "../desktop.ts";
+import { shellUi } from "../shell/shell-ui.ts";
+import type { DesktopUi } from "../ui.ts";
 
 const ENVIRONMENT = {
   // Only X11 lets a window place itself.
@@ -17,9 +22,48 @@ const ENVIRONMENT = {
 };
 
 /** GTK 3 and WebKitGTK windows, made by the GJS script in `gtk/`. */
-export class GtkShell extends ProcessShell {
-  constructor(env = process.env) {
-    const args = ["-m", buildPath("ui", "shell.js")];
-    super({ program: "gjs", args, env: { ...env, ...ENVIRONMENT } });
+export function gtkUi(env: NodeJS.ProcessEnv): DesktopUi {
+  const args = ["-m", buildPath("ui", "shell.js")];
+  return shellUi({ program: "gjs", args, env: { ...env, ...ENVIRONMENT } });
+}
+
+const PROBE_TIMEOUT_MS = 10_000;
+const INSTALL = "Run: sudo apt-get install";
+const WITHOUT = "Abbreviations still work, and the window opens in a browser.";
+
+async function hasLibrary(name: string, version: string): Promise<boolean> {
+  const gjs = findProgram("gjs");
+  if (!gjs) return false;
+  const script = `imports.gi.versions.${name} = "${version}"; imports.gi.${name};`;
+  const probe = promisify(execFile)(gjs, ["-c", script], { timeout: PROBE_TIMEOUT_MS });
+  return probe.then(
+    () => true,
+    () => false,
+  );
+}
+
+async function whyNoWindows(): Promise<string | undefined> {
+  if (!(await hasLibrary("WebKit2", "4.1"))) {
+    return `${WITHOUT} ${INSTALL} gjs gir1.2-gtk-3.0 gir1.2-webkit2-4.1`;
   }
+  return process.env["DISPLAY"] ? undefined : "There is no display. The window opens in a browser.";
+}
+
+/** The lines of `tabext doctor` about our windows. */
+export async function gtkCapabilities(): Promise<Capability[]> {
+  const [obstacle, hasTray] = await Promise.all([
+    whyNoWindows(),
+    hasLibrary("AyatanaAppIndicator3", "0.1"),
+  ]);
+  const windows = {
+    name: "Popup and windows",
+    works: obstacle === undefined,
+    detail: obstacle ?? "WebKitGTK. The glass material needs a compositor, and is solid without.",
+  };
+  const tray = {
+    name: "Tray icon",
+    works: hasTray,
+    detail: hasTray ? "AppIndicator." : `${INSTALL} gir1.2-ayatanaappindicator3-0.1`,
+  };
+  return windows.works ? [windows, tray] : [windows];
 }

@@ -1,10 +1,7 @@
-import type { Rectangle } from "../../engine/input.ts";
 import { buildPath } from "../../os/paths.ts";
 import { runProgram } from "../../os/programs.ts";
-import type { PanelKind } from "../../panels/contents.ts";
 import type { Capability } from "../desktop.ts";
-import { ownPanels } from "../own-panels.ts";
-import { ProcessShell } from "../shell/shell-process.ts";
+import { shellUi } from "../shell/shell-ui.ts";
 
 const OSASCRIPT = "/usr/bin/osascript";
 
@@ -12,30 +9,12 @@ const OSASCRIPT = "/usr/bin/osascript";
  * Runs our windows in JavaScript for Automation, which every Mac has. AppKit gets a main thread of
  * its own there, and the bridge takes each method's types from the system.
  */
-export class MacosShell extends ProcessShell {
-  constructor(program = OSASCRIPT) {
-    const args = ["-l", "JavaScript", buildPath("ui", "macos-shell.js")];
-    super({ program, args, env: process.env });
-    this.events.on((event) => {
-      if (event.type === "keyboard") ownPanels.hasKeyboard = event.isOurs;
-      if (event.type !== "started" && event.type !== "failed") return;
-      ownPanels.hasKeyboard = false;
-      ownPanels.shown.clear();
-    });
-  }
-
-  override showPanel(panel: PanelKind, bounds: Rectangle): void {
-    ownPanels.shown.set(panel, bounds);
-    super.showPanel(panel, bounds);
-  }
-
-  override hidePanel(panel: PanelKind): Promise<void> {
-    ownPanels.shown.delete(panel);
-    return super.hidePanel(panel);
-  }
+export function cocoaUi(): ReturnType<typeof shellUi> {
+  const args = ["-l", "JavaScript", buildPath("ui", "macos-shell.js")];
+  return shellUi({ program: OSASCRIPT, args, env: process.env });
 }
 
-export async function macosWindowCapabilities(): Promise<Capability[]> {
+export async function cocoaCapabilities(): Promise<Capability[]> {
   const probe = 'ObjC.import("WebKit"); $.WKWebViewConfiguration.alloc.init.isNil();';
   const { stdout, stderr } = await runProgram(OSASCRIPT, ["-l", "JavaScript", "-e", probe]);
   const works = stdout.trim() === "false";

@@ -1,6 +1,6 @@
 import { Emitter } from "../../base/emitter.ts";
 import type { Focus } from "../../engine/input.ts";
-import { PANEL_TITLE } from "../own-panels.ts";
+import { markIfOwn } from "../own-windows.ts";
 import type { Front } from "./protocol.ts";
 
 /** macOS does not say when Secure Input ends, so we look while it is on. */
@@ -39,8 +39,9 @@ export class FrontTracker {
     return this.#looking;
   }
 
-  update(front: Front): void {
-    if (front.focus?.title === PANEL_TITLE) return;
+  update(found: Front): void {
+    const front = found.focus ? { ...found, focus: markIfOwn(found.focus) } : found;
+    if (front.focus?.own === "panel") return;
     const before = this.#current;
     // A list of suggestions takes the focus from its field while the user goes on typing there.
     const isOtherField = front.field !== undefined && front.field !== this.#lastField;

@@ -14,15 +14,15 @@ import { runProgram } from "../../os/programs.ts";
 import type {
   AppCommand,
   Capability,
-  Desktop,
+  DesktopKind,
   DesktopListener,
   Interception,
   Selection,
+  SystemDesktop,
 } from "../desktop.ts";
 import { Editor } from "../editing/editor.ts";
 import type { AppKind } from "../editing/ports.ts";
 import { isSpreadsheet } from "../editing/spreadsheets.ts";
-import { ownPanels } from "../own-panels.ts";
 import { type Link, Reconnecting } from "../reconnecting.ts";
 import { AppKeys } from "./app-keys.ts";
 import { copiesOnlySelections, isTerminal } from "./app-quirks.ts";
@@ -33,6 +33,7 @@ import {
   secureInputCapability,
 } from "./capabilities.ts";
 import { Clipboard } from "./clipboard.ts";
+import { cocoaCapabilities, cocoaUi } from "./cocoa-shell.ts";
 import { FrontTracker } from "./front-tracker.ts";
 import { HelperLink, type Launch, launchHelper } from "./helper-link.ts";
 import { KeyStream } from "./key-stream.ts";
@@ -50,12 +51,15 @@ interface Keyboard extends Link {
 }
 
 /** The host's side of macOS. It makes no native call: those are all in its helper processes. */
-export class MacosDesktop implements Desktop {
-  readonly kind = "macos";
+export class MacosDesktop implements SystemDesktop {
+  /** Our panels never bring their app to the front, so only they know what is meant for them. */
+  readonly ui = cocoaUi();
   readonly #launch: Launch;
   readonly #clipboard = new Clipboard(() => this.#apps());
   readonly #front = new FrontTracker(async () => this.#apps().call("front"));
-  readonly #mouse = new Mouse(async (place) => this.#apps().call("maySelectAt", place));
+  readonly #mouse = new Mouse(this.ui.surfaces, async (place) =>
+    this.#apps().call("maySelectAt", place),
+  );
   readonly #outages: Partial<Record<"keys" | "apps" | "secureInput", string | undefined>> = {};
   readonly #keysLink = new Reconnecting(
     () => this.#connectKeys(),
@@ -232,7 +236,7 @@ export class MacosDesktop implements Desktop {
 
   #onKey(event: InputEvent): boolean {
     if (!this.#front.current.isObserved) void this.#front.look();
-    return !ownPanels.hasKeyboard && this.#report(event);
+    return !this.ui.surfaces.hasKeyboard && this.#report(event);
   }
 
   #report(event: InputEvent): boolean {
@@ -257,3 +261,8 @@ export class MacosDesktop implements Desktop {
     if (part === "keys") void this.#front.look();
   }
 }
+
+export const kind: DesktopKind = {
+  create: () => new MacosDesktop(),
+  uiCapabilities: cocoaCapabilities,
+};

@@ -1,6 +1,6 @@
 import { Emitter } from "../../base/emitter.ts";
 import type { Rectangle } from "../../engine/input.ts";
-import { ownPanels } from "../own-panels.ts";
+import type { ShellSurfaces } from "../shell/shell-surfaces.ts";
 import type { KeyReport } from "./protocol.ts";
 
 const SHORTEST_DRAG = 4;
@@ -9,17 +9,19 @@ const SHORTEST_DRAG = 4;
 export class Mouse {
   readonly clicked = new Emitter();
   readonly selected = new Emitter<Rectangle>();
+  readonly #surfaces: ShellSurfaces;
   readonly #maySelectAt: (place: Rectangle) => Promise<boolean>;
   /** Where the button went down. Any later key or click ends the gesture. */
   #start: Rectangle | undefined;
 
-  constructor(maySelectAt: (place: Rectangle) => Promise<boolean>) {
+  constructor(surfaces: ShellSurfaces, maySelectAt: (place: Rectangle) => Promise<boolean>) {
+    this.#surfaces = surfaces;
     this.#maySelectAt = maySelectAt;
   }
 
   hear(report: KeyReport): void {
     if (report.type === "mouseUp") return void this.#onRelease(report.place, report.clicks);
-    const isClick = report.type === "mouseDown" && !ownPanels.covers(report.place);
+    const isClick = report.type === "mouseDown" && !this.#surfaces.covers(report.place);
     this.#start = isClick ? report.place : undefined;
     if (isClick) this.clicked.emit();
   }

@@ -27,7 +27,6 @@ export type Neighbour = Pick<Desktop, "readClipboard" | "writeClipboard" | "open
 
 /** A desktop with one app: a text field on a page. The host orders all that reaches the field. */
 export class PlaygroundDesktop implements Desktop {
-  readonly kind = "playground";
   readonly #send: (command: FieldCommand) => void;
   readonly #neighbour: Neighbour | undefined;
   readonly #questions = new Map<number, (state: FieldState) => void>();

@@ -1,6 +1,12 @@
 import type { Rectangle } from "../../engine/input.ts";
-import type { PanelKind } from "../../panels/contents.ts";
-import type { PathRequest, ShellEvent, TrayState } from "../surfaces.ts";
+import type {
+  Display,
+  PanelKind,
+  PathRequest,
+  SurfaceEvent,
+  TrayAction,
+  TrayState,
+} from "../ui.ts";
 
 /** One line of JSON each, on the script's stdin: addresses hold the token, so none is an argument. */
 export type ShellCommand =
@@ -12,4 +18,11 @@ export type ShellCommand =
   | { type: "tray"; state: TrayState };
 
 /** One line of JSON each, on its stdout. */
-export type ShellReport = ShellEvent | { type: "done"; id: number; path?: string | undefined };
+export type ShellReport =
+  | SurfaceEvent
+  | { type: "display"; display: Display }
+  /** One of the panels has taken the keyboard, or lost it. Only macOS needs to tell. */
+  | { type: "keyboard"; isOurs: boolean }
+  | { type: "dropped"; paths: readonly string[] }
+  | { type: "tray"; action: TrayAction }
+  | { type: "done"; id: number; path?: string | undefined };

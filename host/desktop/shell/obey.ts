@@ -1,7 +1,6 @@
 // Runs inside a shell's script, in GJS or osascript.
 import type { Rectangle } from "../../engine/input.ts";
-import type { PanelKind } from "../../panels/contents.ts";
-import type { PathRequest, TrayState } from "../surfaces.ts";
+import type { PanelKind, PathRequest, TrayState } from "../ui.ts";
 import type { ShellCommand, ShellReport } from "./messages.ts";
 
 interface Panel {

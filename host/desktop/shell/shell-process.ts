@@ -2,10 +2,8 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { Emitter } from "../../base/emitter.ts";
-import type { Rectangle } from "../../engine/input.ts";
 import { findProgram } from "../../os/programs.ts";
-import type { PanelKind } from "../../panels/contents.ts";
-import type { Display, PathRequest, Shell, ShellEvent, TrayState } from "../surfaces.ts";
+import type { Display } from "../ui.ts";
 import type { ShellCommand, ShellReport } from "./messages.ts";
 
 const MAX_QUICK_DEATHS = 5;
@@ -20,8 +18,8 @@ export interface ShellScript {
 }
 
 /** Runs the script that owns our windows, and starts it again if it dies. */
-export class ProcessShell implements Shell {
-  readonly events = new Emitter<ShellEvent>();
+export class ShellProcess {
+  readonly reports = new Emitter<ShellReport>();
   display: Display = { screens: [], scale: 1, translucent: false };
   available = false;
   readonly #script: ShellScript;
@@ -74,38 +72,16 @@ export class ProcessShell implements Shell {
     if (this.#hasStarted && this.#child?.kill("SIGKILL")) this.#restartReason = reason;
   }
 
-  loadPanel(panel: PanelKind, url: string, focusable: boolean): void {
-    this.#send({ type: "load", panel, url, focusable });
-  }
-
-  showPanel(panel: PanelKind, bounds: Rectangle, isGlass = false): void {
-    this.#send({ type: "show", panel, bounds, isGlass });
-  }
-
-  async hidePanel(panel: PanelKind): Promise<void> {
-    await this.#ask({ type: "hide", panel, id: ++this.#lastId });
-  }
-
-  openWindow(url: string, { focus }: { focus: boolean }): void {
-    this.#send({ type: "window", url, focus });
-  }
-
-  choosePath(request: PathRequest): Promise<string | undefined> {
-    return this.#ask({ type: "choose", request, id: ++this.#lastId });
-  }
-
-  setTray(state: TrayState): void {
-    this.#send({ type: "tray", state });
-  }
-
-  #send(command: ShellCommand): void {
+  send(command: ShellCommand): void {
     this.#child?.stdin.write(`${JSON.stringify(command)}\n`);
   }
 
-  async #ask(command: ShellCommand & { id: number }): Promise<string | undefined> {
+  /** Sends a command that bears this id, and waits until it is done. */
+  async ask(commandWith: (id: number) => ShellCommand): Promise<string | undefined> {
     if (!this.#child) return undefined;
-    this.#send(command);
-    return new Promise((resolve) => this.#waiting.set(command.id, resolve));
+    const id = ++this.#lastId;
+    this.send(commandWith(id));
+    return new Promise((resolve) => this.#waiting.set(id, resolve));
   }
 
   #receive(line: string): void {
@@ -119,13 +95,13 @@ export class ProcessShell implements Shell {
     }
     if (report.type === "started") this.#hasStarted = true;
     if (report.type === "display") this.display = report.display;
-    this.events.emit(report);
+    this.reports.emit(report);
   }
 
   #fail(reason: string): void {
     this.available = false;
     this.#child = undefined;
-    this.events.emit({ type: "failed", reason });
+    this.reports.emit({ type: "failed", reason });
   }
 
   #onExit(lifetime: number, complaint: string): void {

@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from "node:util";
 import { Emitter } from "../../base/emitter.ts";
 import { within } from "../../base/time-limits.ts";
 import type { Focus } from "../../engine/input.ts";
-import { isOverlay } from "../own-windows.ts";
 import { type Connection, CURRENT_TIME, NONE } from "./connection.ts";
 import type { Timeline } from "./timeline.ts";
 import { describeWindow, windowAround, windowUnderPointer } from "./window-facts.ts";
@@ -146,7 +145,7 @@ export class FocusTracker {
     this.keyWindow = keyWindow;
     // When a prompt closes, no window has the focus for a moment. On an empty desktop, that lasts.
     const isOnItsWayBack = this.inOverlay && previous !== undefined;
-    this.inOverlay = window ? isOverlay(window) : isOnItsWayBack;
+    this.inOverlay = window ? window.own === "panel" : isOnItsWayBack;
     if (!this.inOverlay) {
       this.current = window;
       if (window?.window !== previous?.window) this.moved.emit(window);

@@ -1,7 +1,6 @@
 import type { OwnerChange, RawInput } from "x11";
 import { Emitter } from "../../base/emitter.ts";
 import type { Rectangle } from "../../engine/input.ts";
-import { isOverlay } from "../own-windows.ts";
 import { type Connection, NONE, PRIMARY } from "./connection.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
 import type { Timeline } from "./timeline.ts";
@@ -54,7 +53,7 @@ export class Mouse {
     const buttons = x.ask<number[]>((done) => x.client.GetPointerMapping(done));
     this.#timeline.add(Promise.all([windowUnderPointer(x), buttons]), ([window, meanings]) => {
       // A prompt's menu may be gone by the time that it is looked at.
-      const isOurs = window ? isOverlay(window) : this.#focus.inOverlay;
+      const isOurs = window ? window.own === "panel" : this.#focus.inOverlay;
       const canSelect = !isOurs && meanings?.[button - 1] === MAIN_BUTTON;
       if (!canSelect && this.#gesture === gesture) this.#gesture = undefined;
       const deselects = canSelect && window !== undefined;

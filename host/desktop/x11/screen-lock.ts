@@ -1,4 +1,3 @@
-import { isOverlay } from "../own-windows.ts";
 import { type Connection, NONE } from "./connection.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
 import type { Timeline } from "./timeline.ts";
@@ -45,6 +44,6 @@ export class ScreenLock {
       x.ask<{ overrideRedirect: number }>((done) => x.client.GetWindowAttributes(cover, done)),
       describeWindow(x, cover),
     ]);
-    return Boolean(attributes?.overrideRedirect) && !(window && isOverlay(window));
+    return Boolean(attributes?.overrideRedirect) && window?.own !== "panel";
   }
 }

@@ -8,7 +8,6 @@ import { isSpreadsheet } from "../editing/spreadsheets.ts";
 import type { Style } from "../linux/accessibility/sight.ts";
 import { type Quirks, quirksOf } from "../linux/app-quirks.ts";
 import { styleCloser } from "../linux/style-closer.ts";
-import { handlesItsOwnTyping } from "../own-windows.ts";
 import type { Link } from "../reconnecting.ts";
 import { AppKeys } from "./app-keys.ts";
 import { Clipboard } from "./clipboard/clipboard.ts";
@@ -107,9 +106,6 @@ async function assemble(
     },
   });
 
-  const inOwnWindow = (): boolean =>
-    focus.current !== undefined && handlesItsOwnTyping(focus.current);
-
   function reportKey(event: InputEvent): boolean {
     const combo = event.type === "key" ? event.combo : undefined;
     if (combo && (combo.control || combo.key === "Insert")) clipboard.noteUserAction();
@@ -117,7 +113,6 @@ async function assemble(
     if (focus.inOverlay || screenLock.isOn) return false;
     const isOffered = event.type === "key" && event.intercepted;
     if (!isOffered) selection.noteKey(event);
-    if (!isOffered && inOwnWindow()) return false;
     return listener.onInput(event);
   }
   // A kept key has no caller to tell that the focus has moved on.
@@ -144,9 +139,7 @@ async function assemble(
     keys.decoder.reset();
     listener.onInput({ type: "focus", focus: window });
   });
-  mouse.selected.on((place) => {
-    if (!inOwnWindow()) listener.onSelection(place);
-  });
+  mouse.selected.on((place) => listener.onSelection(place));
   mouse.clicked.on(({ deselects, window }) => {
     if (deselects) selection.noteDeselected();
     keys.decoder.reset();

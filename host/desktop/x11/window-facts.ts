@@ -1,5 +1,6 @@
 import type { Pointer } from "x11";
 import type { Focus, Rectangle } from "../../engine/input.ts";
+import { markIfOwn } from "../own-windows.ts";
 import { type Connection, NONE } from "./connection.ts";
 
 async function titleOf(x: Connection, window: number): Promise<string> {
@@ -21,12 +22,12 @@ export async function describeWindow(x: Connection, window: number): Promise<Foc
   ]);
   if (!windowClass) return undefined;
   const [name = "", id = ""] = windowClass.data.toString().split("\0");
-  return {
+  return markIfOwn({
     window: String(window),
     app: { id, name },
     title,
     pid: pid?.data.length === 4 ? pid.data.readUInt32LE() : undefined,
-  };
+  });
 }
 
 /** Toolkits give the focus to a hidden child of their window. */

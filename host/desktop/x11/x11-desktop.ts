@@ -12,17 +12,19 @@ import type {
   AppCommand,
   Capability,
   CaretMark,
-  Desktop,
+  DesktopKind,
   DesktopListener,
   Interception,
   Selection,
+  SystemDesktop,
 } from "../desktop.ts";
 import { FocusedField } from "../linux/accessibility/focused-field.ts";
 import { asksForPasswords } from "../linux/app-quirks.ts";
+import { gtkCapabilities, gtkUi } from "../linux/gtk-shell.ts";
 import { modifiersOf } from "../linux/keysyms.ts";
-import { openUrl } from "../linux/open-url.ts";
+import { describeLinks, openUrl } from "../linux/open-url.ts";
 import { Reconnecting } from "../reconnecting.ts";
-import { describeKeys, describeLinks } from "./capabilities.ts";
+import type { DesktopUi } from "../ui.ts";
 import { handOver } from "./clipboard/hand-over.ts";
 import { pointerPlace } from "./mouse.ts";
 import { openSession, type Session, type SessionListener } from "./session.ts";
@@ -40,8 +42,22 @@ const DEAF: DesktopListener = {
   onOutage: () => {},
 };
 
-export class X11Desktop implements Desktop {
-  readonly kind = "x11";
+const UNDER_WAYLAND =
+  "This is a Wayland session. Tabext sees and types only in apps that run under Xwayland: in " +
+  "native Wayland apps there are no abbreviations, popup, bar or hotkeys. For all apps, choose " +
+  "an X11 (Xorg) session at login.";
+
+/** `problem` says why the X server cannot be used, if it cannot. */
+function describeKeys(env: NodeJS.ProcessEnv, problem: string | undefined): Capability {
+  const name = "Keys and clipboard";
+  const isWayland = Boolean(env["WAYLAND_DISPLAY"]) || env["XDG_SESSION_TYPE"] === "wayland";
+  const problems = [problem, isWayland && UNDER_WAYLAND].filter(Boolean);
+  if (problems.length > 0) return { name, works: false, detail: problems.join(" ") };
+  return { name, works: true, detail: `In every app on the X server at ${env["DISPLAY"]}.` };
+}
+
+export class X11Desktop implements SystemDesktop {
+  readonly ui: DesktopUi;
   readonly #env: NodeJS.ProcessEnv;
   readonly #field: FocusedField;
   readonly #link: Reconnecting<Session>;
@@ -51,6 +67,7 @@ export class X11Desktop implements Desktop {
 
   constructor(env: NodeJS.ProcessEnv = process.env) {
     this.#env = env;
+    this.ui = gtkUi(env);
     this.#field = new FocusedField(env);
     this.#field.moved.on(() => this.#onFieldMoved());
     this.#link = new Reconnecting(
@@ -232,3 +249,8 @@ export class X11Desktop implements Desktop {
     this.#listener.onInput({ type: "focus", focus: this.focus() });
   }
 }
+
+export const kind: DesktopKind = {
+  create: (env) => new X11Desktop(env),
+  uiCapabilities: gtkCapabilities,
+};

@@ -5,7 +5,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { type WebSocket, WebSocketServer } from "ws";
 import { within } from "../../base/time-limits.ts";
-import type { Shell } from "../../desktop/surfaces.ts";
+import type { DesktopUi } from "../../desktop/ui.ts";
 
 const OPENING_MS = 30_000;
 const ANSWER_MS = 5000;
@@ -48,7 +48,7 @@ export class ProbeWindow {
   readonly #server: Server;
   readonly #socket: WebSocket;
 
-  static async open(shell: Shell): Promise<ProbeWindow> {
+  static async open(ui: DesktopUi): Promise<ProbeWindow> {
     const path = `/self-test/${randomUUID()}`;
     const server = createServer((request, response) => {
       response.setHeader("Content-Type", "text/html");
@@ -58,10 +58,10 @@ export class ProbeWindow {
     await once(server.listen(0, "127.0.0.1"), "listening");
     const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
     const failure = new Promise<string>((resolve) => {
-      shell.events.on((event) => event.type === "failed" && resolve(event.reason));
+      ui.surfaces.events.on((event) => event.type === "failed" && resolve(event.reason));
     });
-    shell.start();
-    shell.openWindow(origin + path, { focus: true });
+    ui.start();
+    ui.library.open(origin + path, { focus: true });
     const outcome = await within(OPENING_MS, Promise.race([connected, failure]));
     if (Array.isArray(outcome)) return new ProbeWindow(server, outcome[0], origin);
     server.close();

@@ -1,8 +1,7 @@
 import { messageOf, TabextError } from "@tabext/sdk";
 import { createDesktop, describeNoDesktop, withDesktop } from "../../desktop/current.ts";
 import type { Capability } from "../../desktop/desktop.ts";
-import { OWN_WINDOW_TITLE } from "../../desktop/own-window.ts";
-import { createShell } from "../../desktop/shell/capabilities.ts";
+import { LIBRARY_TITLE } from "../../desktop/own-windows.ts";
 import type { InputEvent } from "../../engine/input.ts";
 import { listen, stopped } from "./listening.ts";
 import { ProbeWindow } from "./probe-window.ts";
@@ -11,7 +10,7 @@ import { type Bench, expectSoon, type Trial, TRIALS, TYPED } from "./trials.ts";
 /** No key is sent unless our own window has the keyboard. */
 async function enterField({ desktop, window }: Bench, { field = "plain" }: Trial): Promise<void> {
   const hasKeyboard = async (): Promise<boolean> =>
-    (await window.enter(field)).focused === field && desktop.focus()?.title === OWN_WINDOW_TITLE;
+    (await window.enter(field)).focused === field && desktop.focus()?.title === LIBRARY_TITLE;
   await expectSoon("Whether the test's window has the keyboard", hasKeyboard, true);
 }
 
@@ -28,21 +27,21 @@ async function attempt({ name, detail, run }: Trial, bench: Bench): Promise<Capa
 
 /** Types into a window of its own, and gives one line for each thing that it tried. */
 export async function selfTest(): Promise<Capability[]> {
-  const [desktop, shell] = await Promise.all([createDesktop(), createShell()]);
+  const desktop = await createDesktop();
   const results: Capability[] = [];
   const heard: InputEvent[] = [];
   let window: ProbeWindow | undefined;
   try {
-    if (!desktop || !shell) throw new TabextError("unavailable", describeNoDesktop());
+    if (!desktop) throw new TabextError("unavailable", describeNoDesktop());
     await listen(desktop, (event) => heard.push(event));
-    window = await ProbeWindow.open(shell);
+    window = await ProbeWindow.open(desktop.ui);
     const asUser: Bench["asUser"] = async (...steps) => {
       await withDesktop(
         (other) => other.edit(() => ({ steps, delivery: TYPED })),
         describeNoDesktop(),
       );
     };
-    const bench = { desktop, shell, window, heard, asUser };
+    const bench = { desktop, window, heard, asUser };
     for (const trial of TRIALS) {
       await enterField(bench, trial);
       heard.length = 0;
@@ -52,7 +51,7 @@ export async function selfTest(): Promise<Capability[]> {
     results.push(stopped(error));
   } finally {
     window?.close();
-    await Promise.all([desktop?.stop(), shell?.stop()]);
+    await Promise.all([desktop?.stop(), desktop?.ui.stop()]);
   }
   return results;
 }

@@ -1,8 +1,7 @@
 import type { RichText } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import type { Desktop } from "../../desktop/desktop.ts";
-import type { Shell } from "../../desktop/surfaces.ts";
+import type { SystemDesktop } from "../../desktop/desktop.ts";
 import type { Delivery } from "../../engine/delivery.ts";
 import { type EditStep, type InputEvent, keyCombo } from "../../engine/input.ts";
 import type { Field, ProbeWindow } from "./probe-window.ts";
@@ -12,8 +11,7 @@ const CHECK_MS = 25;
 export const TYPED: Delivery = { insert: "type", keyDelay: 0 };
 
 export interface Bench {
-  desktop: Desktop;
-  shell: Shell;
+  desktop: SystemDesktop;
   window: ProbeWindow;
   /** What the desktop has reported during this trial. An intercepted key is never let through. */
   heard: readonly InputEvent[];
@@ -144,12 +142,12 @@ export const TRIALS: readonly Trial[] = [
     name: "Popup",
     detail: "Typing went on in the app while a panel was on show.",
     async run(bench) {
-      const { shell, window } = bench;
-      shell.loadPanel("popup", window.blankUrl, false);
-      shell.showPanel("popup", { x: 80, y: 80, width: 200, height: 60 });
+      const { surfaces } = bench.desktop.ui;
+      surfaces.load("popup", bench.window.blankUrl, false);
+      surfaces.show("popup", { x: 80, y: 80, width: 200, height: 60 });
       // The shell answers in order, so after this the popup is on show.
-      await shell.hidePanel("bar");
-      await insert(bench, "42").finally(() => shell.hidePanel("popup"));
+      await surfaces.hide("bar");
+      await insert(bench, "42").finally(() => surfaces.hide("popup"));
     },
   },
   {

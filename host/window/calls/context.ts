@@ -1,5 +1,4 @@
 import type { Host } from "../../app/host.ts";
-import type { Shell } from "../../desktop/surfaces.ts";
 import type { Surface } from "../../extensions/frontend.ts";
 import type { Onboarding } from "../onboarding.ts";
 import type { UiServer } from "../server/server.ts";
@@ -10,7 +9,6 @@ export interface WindowContext {
   host: Host;
   status: Status;
   server: UiServer;
-  shell: Shell | undefined;
   onboarding: Onboarding;
   /** Shows dialogs inside that copy. */
   surface: Promise<Surface>;

@@ -55,12 +55,7 @@ function hotkeyEntries(host: Host): HotkeyEntry[] {
   }));
 }
 
-export async function overviewOf({
-  host,
-  status,
-  shell,
-  onboarding,
-}: WindowContext): Promise<Overview> {
+export async function overviewOf({ host, status, onboarding }: WindowContext): Promise<Overview> {
   await onboarding.loaded;
   const { configuration } = host;
   const state = status.paused ? "paused" : "running";
@@ -81,6 +76,6 @@ export async function overviewOf({
     desktop: status.desktop ? state : "absent",
     welcomed: onboarding.welcomed,
     needsSetup: onboarding.needsSetup,
-    hasGlass: shell?.display.translucent ?? true,
+    hasGlass: status.desktop?.ui.surfaces.display.translucent ?? true,
   };
 }

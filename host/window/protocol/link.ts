@@ -1,6 +1,7 @@
 import type { ErrorCode } from "@tabext/sdk";
 import type { FieldCommand, FieldReport } from "../../desktop/playground/messages.ts";
-import type { Panel, PanelGesture, PanelKind } from "../../panels/contents.ts";
+import type { PanelKind } from "../../desktop/ui.ts";
+import type { Panel, PanelGesture } from "../../panels/contents.ts";
 import type { Size } from "../../panels/placement.ts";
 import type { WindowCalls, WindowEvents } from "./window.ts";
 

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
-import { OWN_WINDOW_TITLE } from "../../desktop/own-window.ts";
+import { LIBRARY_TITLE } from "../../desktop/own-windows.ts";
 import { buildPath } from "../../os/paths.ts";
 
 export interface Document {
@@ -48,7 +48,7 @@ function compose(title: string, assets: Assets, policy: readonly string[]): Docu
 }
 
 export async function pageDocument(page: "window" | "overlay", host: string): Promise<Document> {
-  return compose(OWN_WINDOW_TITLE, await readAssets(page), [
+  return compose(LIBRARY_TITLE, await readAssets(page), [
     `connect-src ws://${host}`,
     // This also keeps a view from carrying data away by navigating its own frame.
     `frame-src http://${host}/view/`,

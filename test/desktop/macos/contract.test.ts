@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect } from "vitest";
-import { MacosShell } from "../../../host/desktop/macos/cocoa-shell.ts";
+import { cocoaUi } from "../../../host/desktop/macos/cocoa-shell.ts";
 import { HelperLink, launchHelper } from "../../../host/desktop/macos/helper-link.ts";
 import { MacosDesktop } from "../../../host/desktop/macos/macos-desktop.ts";
 import { keyCombo } from "../../../host/engine/input.ts";
@@ -48,7 +48,7 @@ function onThisMac() {
   beforeAll(async () => {
     const lacking = (await new MacosDesktop().capabilities()).filter(({ works }) => !works);
     expect(lacking).toEqual([]);
-    shell = new MacosShell();
+    shell = cocoaUi();
     window = await ProbeWindow.open(shell);
     // What another helper types counts as the user's.
     hands = new HelperLink("keys", launchHelper);

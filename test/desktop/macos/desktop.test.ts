@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { FrontTracker } from "../../../host/desktop/macos/front-tracker.ts";
 import { MacosDesktop } from "../../../host/desktop/macos/macos-desktop.ts";
-import { ownPanels } from "../../../host/desktop/own-panels.ts";
 import { keyCombo } from "../../../host/engine/input.ts";
 import { erasing, expandOn, insert, recorder, TYPED } from "../contract.ts";
 import { LAYOUTS } from "./layouts.ts";
@@ -120,10 +119,9 @@ describe("keys", () => {
   });
 
   test("keys and clicks in our own panels are not reported", async () => {
-    const { mac, heard } = await startOn();
-    ownPanels.hasKeyboard = true;
-    ownPanels.shown.set("dialog", { x: 0, y: 0, width: 50, height: 50 });
-    onTestFinished(() => void Object.assign(ownPanels, { hasKeyboard: false }).shown.clear());
+    const { mac, desktop, heard } = await startOn();
+    desktop.ui.surfaces.hasKeyboard = true;
+    desktop.ui.surfaces.show("dialog", { x: 0, y: 0, width: 50, height: 50 });
     await mac.type("secret", 1);
     mac.click(2);
     mac.click(1, { x: 50, y: 10, width: 0, height: 0 });

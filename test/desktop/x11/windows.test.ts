@@ -1,6 +1,5 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { X11Desktop } from "../../../host/desktop/x11/x11-desktop.ts";
-import { keyCombo } from "../../../host/engine/input.ts";
 import { lacks } from "../../support/needs.ts";
 import { SCREEN_PACKAGES, startScreen } from "../../support/x11.ts";
 import { expandOn, insert, recorder } from "../contract.ts";
@@ -71,15 +70,10 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("windows and fields on X11", () => {
     ]);
   });
 
-  test("in the library window, hotkeys are reported and typing is not", async () => {
-    now.desktop.intercept({ keys: [keyCombo("F5")], leadIn: ";" });
-    await openWindow("tabext");
-    await expect.poll(() => now.desktop.focus()?.app.id).toBe("tabext");
-    await now.screen.type(";;a");
-    await now.screen.press("F5");
-    await expect.poll(now.heard.keys).toHaveLength(1);
-    await expect.poll(() => now.gtk.call("otherText")).toBe(";;a");
-    expect(now.heard.typed).toBe("");
+  test("the library window is known as ours by its title, also in a browser", async () => {
+    expect(now.desktop.focus().own).toBeUndefined();
+    await openWindow("Tabext ;; - Browser");
+    await expect.poll(() => now.desktop.focus()?.own).toBe("library");
   });
 
   test("what is typed to a screen locker is not reported", async () => {

@@ -1,5 +1,5 @@
-import { OWN_WINDOW_TITLE } from "../../own-window.ts";
-import type { PathRequest } from "../../surfaces.ts";
+import { LIBRARY_TITLE } from "../../own-windows.ts";
+import type { PathRequest } from "../../ui.ts";
 import { Gdk, giveKeyboard, GLib, type GObject, Gtk } from "./toolkit.ts";
 import { createWebView } from "./web-view.ts";
 
@@ -47,7 +47,7 @@ function addBackAndForward(view: GObject): void {
 function createWindow(url: string, focus: boolean): GObject {
   const area = Gdk.Display.get_default().get_monitor(0).get_workarea();
   const window = new Gtk.Window({
-    title: OWN_WINDOW_TITLE,
+    title: LIBRARY_TITLE,
     default_width: Math.min(1120, area.width - 40),
     default_height: Math.min(740, area.height - 60),
     width_request: 720,
@@ -55,9 +55,7 @@ function createWindow(url: string, focus: boolean): GObject {
     window_position: Gtk.WindowPosition.CENTER,
     focus_on_map: focus,
   });
-  // The desktop leaves the library's keys alone, and the self-test needs them heard.
-  const windowClass = url.includes("/self-test/") ? "tabext-self-test" : "tabext";
-  window.set_wmclass(windowClass, windowClass);
+  window.set_wmclass("tabext", "tabext");
   window.set_icon_name("input-keyboard");
   const view = createWebView(url);
   addBackAndForward(view);

@@ -1,4 +1,5 @@
 // Runs in GJS, not in Node. It ends when the host closes its stdin.
+import { PANEL_CLASS } from "../../own-windows.ts";
 import { obeyWith } from "../../shell/obey.ts";
 import { followColorScheme, reportDisplay, watchDisplay } from "./display.ts";
 import { choosePath, openLibraryWindow } from "./library-window.ts";
@@ -26,9 +27,9 @@ function readCommands(input: GObject): void {
 }
 
 // The desktop ignores input in windows of this class, which a form's drop-down list needs too.
-GLib.set_prgname("tabext-overlay");
+GLib.set_prgname(PANEL_CLASS);
 Gtk.init(null);
-Gdk.set_program_class("tabext-overlay");
+Gdk.set_program_class(PANEL_CLASS);
 followColorScheme();
 watchDisplay();
 readCommands(new Gio.DataInputStream({ base_stream: new Gio.UnixInputStream({ fd: 0 }) }));

@@ -1,6 +1,6 @@
 import Cairo from "cairo";
 import type { Rectangle } from "../../../engine/input.ts";
-import type { PanelKind } from "../../../panels/contents.ts";
+import type { PanelKind } from "../../ui.ts";
 import { pageZoom } from "./display.ts";
 import { Gdk, giveKeyboard, type GObject, Gtk, report } from "./toolkit.ts";
 import { createWebView } from "./web-view.ts";

@@ -1,4 +1,4 @@
-import type { TrayAction, TrayState } from "../../surfaces.ts";
+import type { TrayAction, TrayState } from "../../ui.ts";
 import { type GObject, Gtk, report, siblingPath } from "./toolkit.ts";
 
 declare const imports: GObject;

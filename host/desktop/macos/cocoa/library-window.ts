@@ -1,5 +1,5 @@
-import { OWN_WINDOW_TITLE } from "../../own-window.ts";
-import type { PathRequest } from "../../surfaces.ts";
+import { LIBRARY_TITLE } from "../../own-windows.ts";
+import type { PathRequest } from "../../ui.ts";
 import { app, BUFFERED, type Cocoa, createReceiver, ns, observe } from "./cocoa.ts";
 import { addWebView } from "./web-view.ts";
 
@@ -49,7 +49,7 @@ function createWindow(url: string): Cocoa {
     BUFFERED,
     false,
   );
-  window.title = OWN_WINDOW_TITLE;
+  window.title = LIBRARY_TITLE;
   window.contentMinSize = ns.NSMakeSize(720, 440);
   window.releasedWhenClosed = false;
   void window.center;

@@ -1,4 +1,4 @@
-import type { TrayAction, TrayState } from "../../surfaces.ts";
+import type { TrayAction, TrayState } from "../../ui.ts";
 import { app, type Cocoa, createReceiver, ns, report } from "./cocoa.ts";
 
 const VARIABLE_LENGTH = -1;

@@ -1,6 +1,6 @@
 import type { Rectangle } from "../../../engine/input.ts";
-import type { PanelKind } from "../../../panels/contents.ts";
-import { PANEL_TITLE } from "../../own-panels.ts";
+import { PANEL_TITLE } from "../../own-windows.ts";
+import type { PanelKind } from "../../ui.ts";
 import {
   BUFFERED,
   type Cocoa,

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import type { Panel, PanelGesture, PanelGestures, PanelKind } from "../../../panels/contents.ts";
+import type { PanelKind } from "../../../desktop/ui.ts";
+import type { Panel, PanelGesture, PanelGestures } from "../../../panels/contents.ts";
 import { tell } from "../host-link.ts";
 import { Bar } from "./bar.tsx";
 import { DialogPanel } from "./dialog.tsx";

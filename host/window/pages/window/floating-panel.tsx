@@ -1,5 +1,6 @@
 import { render } from "preact";
-import { type Panel, type PanelKind, takesKeyboard } from "../../../panels/contents.ts";
+import type { PanelKind } from "../../../desktop/ui.ts";
+import { type Panel, takesKeyboard } from "../../../panels/contents.ts";
 import { place } from "../../../panels/placement.ts";
 import { on, tell } from "../host-link.ts";
 import { PanelView } from "../panels/panel-view.tsx";
