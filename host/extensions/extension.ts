@@ -88,7 +88,7 @@ export class Extension implements ExtensionHandle {
     this.package = { ...this.package, granted: [...this.package.granted, permission] };
   }
 
-  /** The option store, once it knows every option. It may start a PopClip module's code. */
+  /** The option store, once it knows every option. It may start a module's code. */
   async allOptions(): Promise<ExtensionOptions> {
     this.optionStore.learn(await this.#platform.providedOptions(this));
     return this.optionStore;

@@ -77,7 +77,7 @@ export class ExtensionOptions {
     return this.#mayHaveOptions() ? this.#file.watch(onChange) : () => undefined;
   }
 
-  /** Takes in the options that only its code declares, as a PopClip module does. */
+  /** Takes in the options that only its code declares. */
   learn(provided: readonly OptionDeclaration[]): void {
     const isOverridden = ({ identifier }: OptionDeclaration): boolean =>
       provided.some((option) => option.identifier === identifier);

@@ -3,7 +3,7 @@ import { lstatSync, readdirSync } from "node:fs";
 import { revisionOf, sha256 } from "../../signing/files.ts";
 import type { Verification } from "../../signing/signature.ts";
 import { userLanguage } from "../packages/manifest/languages.ts";
-import type { Origin } from "../packages/manifest/read-manifest.ts";
+import type { PackageHints } from "../packages/manifest/read-manifest.ts";
 import { builtManifest } from "../packages/official.ts";
 import { problemsOf } from "../packages/package-error.ts";
 import type { Manifest } from "../packages/package.ts";
@@ -20,7 +20,7 @@ export interface Scan {
   problems: readonly Problem[];
 }
 
-export interface ScanTarget extends Origin {
+export interface ScanTarget extends PackageHints {
   folder: string;
   official: boolean;
 }

@@ -1,4 +1,13 @@
-import type { Pattern } from "./popclip/icu-regex.ts";
+import { basename } from "node:path";
+import { isFileUrl } from "../base/urls.ts";
+
+/** A JavaScript regex as plain data. */
+export interface Pattern {
+  source: string;
+  flags: string;
+  /** When set, the author's groups are the ones named `$1` and so on, up to this number. */
+  groups?: number | undefined;
+}
 
 export const BEFORE_STEPS = ["cut", "copy", "paste", "paste-plain"] as const;
 export const AFTER_STEPS = [
@@ -8,7 +17,7 @@ export const AFTER_STEPS = [
   "show-result",
   "preview-result",
   "show-status",
-  "popclip-appear",
+  "show-bar",
   "copy-selection",
 ] as const;
 
@@ -31,6 +40,8 @@ export interface ShellBehavior {
   interpreter: readonly string[];
   /** The script variable to feed in. */
   stdin?: string | undefined;
+  /** It was written for a Mac without a sandbox: it needs the user's full rights, and `sh` is bash. */
+  expectsMac: boolean;
 }
 
 export interface AppleScriptBehavior {
@@ -106,7 +117,7 @@ export function flattenActions(actions: readonly Action[]): Action[] {
   return actions.flatMap((action) => [action, ...flattenActions(action.submenu ?? [])]);
 }
 
-/** The PopClip JavaScript of a package: its module, and the script of each JavaScript action. */
+/** The JavaScript beside its main file: its module, and the script of each JavaScript action. */
 export function scriptsOf({ list, provided }: ActionSet): Script[] {
   const scripts = flattenActions(list).flatMap(({ behavior }) =>
     behavior?.type === "code" && behavior.script ? [behavior.script] : [],
@@ -117,4 +128,23 @@ export function scriptsOf({ list, provided }: ActionSet): Script[] {
 export function behaviorsOf(set: ActionSet): Behavior[] {
   const listed = flattenActions(set.list).flatMap(({ behavior }) => behavior ?? []);
   return set.provided ? [...listed, { type: "code", handler: "" }] : listed;
+}
+
+/** What an action needs in order to run. Revoking it takes the action off the bar. */
+export function behaviorPermission(behavior: Behavior): string | undefined {
+  switch (behavior.type) {
+    case "url":
+      return isFileUrl(behavior.template) ? "programs:*" : undefined;
+    case "keys":
+      return "keys";
+    case "shell":
+      return `programs:${behavior.expectsMac ? "*" : basename(behavior.interpreter[0] ?? "sh")}`;
+    case "applescript":
+    case "service":
+      return "programs:osascript";
+    case "shortcut":
+      return "programs:shortcuts";
+    default:
+      return undefined;
+  }
 }

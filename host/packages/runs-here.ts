@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { os } from "../os/current.ts";
 import { findProgram, ownSearchPath } from "../os/programs.ts";
-import { type ActionSet, type Behavior, behaviorsOf } from "./action.ts";
+import { type ActionSet, type Behavior, behaviorsOf, type ShellBehavior } from "./action.ts";
 
 const MACOS_TYPES: Partial<Record<Behavior["type"], string>> = {
   applescript: "an AppleScript",
@@ -27,9 +27,8 @@ function obstacleTo(behavior: Behavior, set: ActionSet): string | undefined {
   const need = macosNeed(behavior, set);
   if (need) return `It needs macOS, since it runs ${need}.`;
   if (behavior.type !== "shell") return undefined;
-  const [named = "sh"] = behavior.interpreter;
-  if (locateInterpreter(named, ownSearchPath())) return undefined;
-  return `It needs ${basename(named)}, which is not installed.`;
+  if (findInterpreter(behavior, ownSearchPath())) return undefined;
+  return `It needs ${interpreterName(behavior)}, which is not installed.`;
 }
 
 /** Why none of a package's actions can run on this system. Empty when at least one can. */
@@ -41,8 +40,16 @@ export function whyNotHere(set: ActionSet): string[] {
 }
 
 /** Finds a script's interpreter, which here may lie elsewhere than on the author's Mac. */
-export function locateInterpreter(named: string, searchPath: string): string | undefined {
+export function findInterpreter(
+  { interpreter: [named = "sh"], expectsMac }: ShellBehavior,
+  searchPath: string,
+): string | undefined {
   const name = basename(named).toLowerCase();
   const candidates = [named, name, name.replace(/^python$/, "python3")];
+  if (name === "sh" && expectsMac) candidates.unshift("bash");
   return candidates.map((each) => findProgram(each, searchPath)).find(Boolean);
+}
+
+export function interpreterName({ interpreter: [named = "sh"] }: ShellBehavior): string {
+  return basename(named);
 }

@@ -9,13 +9,13 @@ import { encodingProblems } from "./encoding.ts";
 import { refuseSize } from "./files/collector.ts";
 import { readFolder } from "./files/read-folder.ts";
 import { inMegabytes, PACKAGE_LIMITS } from "./limits.ts";
-import type { Origin } from "./manifest/read-manifest.ts";
+import type { PackageHints } from "./manifest/read-manifest.ts";
 import { mapProblems, refuse, withLikelyCauses } from "./package-error.ts";
 import { findMarker, type PackageFormat } from "./snippet/marker.ts";
 import { tidyFile, tidySelection } from "./snippet/tidy.ts";
 
 /** A package's files, read from wherever the user has them. */
-export interface PackageSource extends Origin {
+export interface PackageSource extends PackageHints {
   kind: "folder" | "zip" | "snippet";
   /** What messages call it: the path as it was given. */
   label: string;
@@ -39,7 +39,7 @@ export function hasPackageName(path: string): boolean {
   return /\.(tabext|popclipextz?|popcliptxt)\/*$/i.test(path);
 }
 
-function originOf(files: PackageFiles, path: string, wrapper?: string): Origin {
+function hintsOf(files: PackageFiles, path: string, wrapper?: string): PackageHints {
   const name = basename(resolve(path));
   const named = formatByName(name) ?? formatByName(wrapper ?? "");
   return {
@@ -59,7 +59,7 @@ async function readSourceFolder(path: string): Promise<PackageSource> {
   const isSigned = existsSync(join(path, SIGNATURE_FILE));
   if (isSigned || formatByName(resolve(path)) === "popclip") {
     const files = await readFolder(path, (name) => !isSigned && name === ".git");
-    return { ...source, ...originOf(files, path), files };
+    return { ...source, ...hintsOf(files, path), files };
   }
   const files = new Map(await readFolder(path, isWorkFile));
   const problems: Problem[] = [];
@@ -70,7 +70,7 @@ async function readSourceFolder(path: string): Promise<PackageSource> {
     const message = "This private key is left out of the package. Keep it somewhere else.";
     problems.push({ severity: "warning", file, message });
   }
-  return { ...source, ...originOf(files, path), files, problems };
+  return { ...source, ...hintsOf(files, path), files, problems };
 }
 
 export function checkSnippetSize(length: number): void {
@@ -95,7 +95,7 @@ async function readSourceFile(path: string, size: number): Promise<PackageSource
   if (bytes.length === 0) refuse("The file is empty.");
   if (bytes.toString("latin1", 0, 2) === "PK") {
     const { files, wrapper } = await (await import("./files/read-zip.ts")).readZip(bytes);
-    return { kind: "zip", label: path, files, ...originOf(files, path, wrapper) };
+    return { kind: "zip", label: path, files, ...hintsOf(files, path, wrapper) };
   }
   checkSnippetSize(bytes.length);
   const text = tidyFile(decodeText(bytes));

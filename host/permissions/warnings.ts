@@ -14,16 +14,16 @@ export function programReachWarning(permissions: readonly string[]): string | un
 
 /** What the consent dialog must say about a package's actions and programs. */
 export function actionWarnings(manifest: Manifest): string[] {
-  const { actions, format, permissions } = manifest;
-  const types = new Set(behaviorsOf(actions).map(({ type }) => type));
+  const { actions, permissions } = manifest;
+  const hasShell = behaviorsOf(actions).some(({ type }) => type === "shell");
   const warnings = whyNotHere(actions);
   if (warnings.length === 0 && behaviorsOf(actions).some((each) => missingHere(each, actions))) {
     warnings.push("Some of its actions need macOS, and stay off the bar here.");
   }
   const fullRights = "with your full rights: it can read, change and send any of your files";
-  if (types.has("shell") && (format === "popclip" || permissions.includes("programs:*"))) {
+  if (hasShell && permissions.includes("programs:*")) {
     warnings.push(`It runs a shell script ${fullRights}.`);
-  } else if (types.has("shell") && !os.findConfiner()) {
+  } else if (hasShell && !os.findConfiner()) {
     warnings.push(`This system cannot confine its shell script, which runs ${fullRights}.`);
   }
   const reach = programReachWarning(permissions);

@@ -10,8 +10,8 @@ import {
   refuseOtherKey,
 } from "../install/update-rules.ts";
 import { compileAll } from "../packages/compile/package-code.ts";
+import { inlineIcon } from "../packages/icons.ts";
 import { inspect, type Inspected } from "../packages/inspect.ts";
-import { inlineIcon } from "../packages/manifest/package-icon.ts";
 import { describeProblem, refuse } from "../packages/package-error.ts";
 import type { InstalledPackage, Manifest } from "../packages/package.ts";
 import { inSource, readSnippetSource, readSource } from "../packages/source.ts";

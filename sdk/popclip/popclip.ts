@@ -1,6 +1,6 @@
 import { type AppleScript, type RichText, TabextError } from "@tabext/sdk";
-import { spellKeyEntry } from "../shared/key-spec.ts";
 import { SignInRequired } from "./errors.ts";
+import { spellKeyEntry } from "./format/keys.ts";
 import { fillUrlTemplate } from "./format/url-template.ts";
 import { contextOf, inputOf, optionsOf } from "./input.ts";
 import { type Content, copy, fromContent } from "./pasteboard.ts";

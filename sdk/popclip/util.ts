@@ -1,5 +1,5 @@
 import type { Lexicon } from "@tabext/sdk";
-import { MODIFIER_MASKS } from "../shared/key-spec.ts";
+import { MODIFIER_MASKS } from "./format/keys.ts";
 import { percentEncode } from "./format/url-template.ts";
 import { library } from "./libraries.ts";
 import { localeInfo, timeZoneInfo } from "./locale.ts";

@@ -12,12 +12,6 @@ export type CommandKey = "control" | "meta";
 
 type Modifier = "command" | "control" | "option" | "shift" | "super" | "keypad";
 
-export const MODIFIER_MASKS = {
-  shift: 1 << 17,
-  control: 1 << 18,
-  option: 1 << 19,
-  command: 1 << 20,
-};
 const MAX_WAIT_MS = 5000;
 const MAX_SPEC_LENGTH = 100;
 
@@ -125,14 +119,4 @@ export function parseWait(entry: string): number | undefined {
   if (digits === undefined) return undefined;
   if (Number(digits) <= MAX_WAIT_MS) return Number(digits);
   throw new TabextError("limit", `"${entry}" is longer than the limit of ${MAX_WAIT_MS} ms.`);
-}
-
-/** Writes a key or a key code, with a mask of modifiers, as a combo. Throws if it is none. */
-export function spellKeyEntry(key: string | number, mask = 0): string {
-  if (typeof key === "string" && parseWait(key) !== undefined) return key;
-  const held = Object.entries(MODIFIER_MASKS).filter(([, bit]) => mask & bit);
-  const word = typeof key === "number" ? `0x${key.toString(16)}` : key.replace(/^ $/, "space");
-  const spec = [...held.map(([name]) => name), word].join(" ");
-  parseKeySpec(spec);
-  return spec;
 }

@@ -1,6 +1,6 @@
 import { Ajv } from "ajv";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { canonicalKey } from "../../host/packages/manifest/keys.ts";
+import { canonicalKey } from "../../host/packages/popclip/dialect.ts";
 import { readExportedOptions } from "../../host/packages/popclip/exported-config.ts";
 import { configSchema } from "../../sdk/schema/index.ts";
 import { loadFiles } from "../support/packages.ts";

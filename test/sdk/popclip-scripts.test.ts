@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text as readText } from "node:stream/consumers";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { BUNDLED_MODULES } from "../../host/packages/popclip/bundled-modules.ts";
+import { BUNDLED_MODULES } from "../../host/packages/compile/bundled-modules.ts";
 import { withActions } from "../extensions/actions/support.ts";
 import { compress } from "../packages/actions/lzfse-encoder.ts";
 

@@ -1,5 +1,5 @@
 import { buildPath, sourcePath } from "../../os/paths.ts";
-import { BUNDLED_MODULES, POPCLIP_MODULE } from "../../packages/popclip/bundled-modules.ts";
+import { BUNDLED_MODULES, POPCLIP_MODULE } from "../../packages/compile/bundled-modules.ts";
 import { bundle } from "../bundle.ts";
 
 /** What each module is made from, where that is not the library of its name. */

@@ -3,7 +3,7 @@ import type { Extension } from "../../extensions/extension.ts";
 import type { ServiceTable } from "../../extensions/frontend.ts";
 import type { Action } from "../../packages/action.ts";
 import { addActionServices } from "../../services/actions.ts";
-import type { ScriptContext } from "../popclip/shell-sign-in.ts";
+import type { ScriptContext } from "../popclip/behaviors.ts";
 import { drawableIcon } from "./icons.ts";
 import { actionKey, type FaultListener, Offers } from "./offers.ts";
 import { providedBy } from "./provided.ts";

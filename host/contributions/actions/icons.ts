@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { splitIconFile, withIconData } from "../../packages/icons.ts";
 import type { Package } from "../../packages/package.ts";
-import { splitIconFile, withIconData } from "../../packages/popclip/icon.ts";
 
 const inlined = new WeakMap<Package, Map<string, string | undefined>>();
 

@@ -1,15 +1,10 @@
 import { messageOf } from "@tabext/sdk";
-import {
-  dependsOnOptions,
-  fillTitle,
-  narrow,
-  type SelectionFacts,
-} from "../../engine/selection/fit.ts";
+import { dependsOnOptions, narrow, type SelectionFacts } from "../../engine/selection/fit.ts";
 import type { Extension } from "../../extensions/extension.ts";
-import type { Action } from "../../packages/action.ts";
-import { behaviorPermission } from "../../packages/popclip/permissions.ts";
+import { type Action, behaviorPermission } from "../../packages/action.ts";
 import { missingHere } from "../../packages/runs-here.ts";
 import { hasPermission } from "../../permissions/permission.ts";
+import { fillTitle } from "../popclip/variables.ts";
 import { populationContext } from "./context.ts";
 import { ACTION_LIMITS } from "./limits.ts";
 import { providedBy } from "./provided.ts";
@@ -24,9 +19,9 @@ export function actionKey(action: Action, index: number): string {
 }
 
 function worksHere(extension: Extension, { behavior }: Action): boolean {
-  const { actions, format } = extension.package.manifest;
+  const { actions } = extension.package.manifest;
   if (missingHere(behavior, actions)) return false;
-  const needed = behavior && behaviorPermission(behavior, format);
+  const needed = behavior && behaviorPermission(behavior);
   return !needed || hasPermission(extension.permissions(), needed);
 }
 

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { createContext, Script } from "node:vm";
 import { Worker } from "node:worker_threads";
-import type { Pattern } from "../../packages/popclip/icu-regex.ts";
+import type { Pattern } from "../../packages/action.ts";
 import { ACTION_LIMITS } from "./limits.ts";
 
 export interface Search {

@@ -1,51 +1,13 @@
 import { TabextError } from "@tabext/sdk";
-import { fillUrlTemplate } from "../../../sdk/popclip/format/url-template.ts";
 import { withDeadline } from "../../base/time-limits.ts";
-import { isFileUrl } from "../../base/urls.ts";
 import type { ExtensionHandle } from "../../extensions/frontend.ts";
-import { os } from "../../os/current.ts";
-import type { AppleScriptBehavior, Behavior } from "../../packages/action.ts";
-import { behaviorPermission } from "../../packages/popclip/permissions.ts";
+import { type Behavior, behaviorPermission } from "../../packages/action.ts";
 import { requirePermission } from "../../permissions/require.ts";
-import { fillAppleScript } from "../popclip/applescript.ts";
-import { isAnyInstalled, performService, runAppleScript, runShortcut } from "../popclip/macos.ts";
-import { runSignedIn, type ScriptContext } from "../popclip/shell-sign-in.ts";
+import { performBehavior, requireApp, type ScriptContext } from "../popclip/behaviors.ts";
 import { runStep } from "../popclip/steps.ts";
-import { scriptVariables, variableNamed } from "../popclip/variables.ts";
 import { runContext } from "./context.ts";
 import { ACTION_LIMITS } from "./limits.ts";
 import type { ActionRun, ActionStage, Offer } from "./target.ts";
-
-const SETTINGS_ERROR_NUMBER = 502;
-
-async function runAppleScriptAction(
-  { script, call }: AppleScriptBehavior,
-  run: ActionRun,
-): Promise<unknown> {
-  const variables = scriptVariables(run);
-  const valueOf = (name: string): string | undefined => variableNamed(variables, name);
-  const parameters = call?.parameters.map((name) => valueOf(name) ?? "");
-  const result = await runAppleScript(
-    { ...script, handler: call?.handler, parameters },
-    run.offer.extension.package,
-    run.signal,
-    (source) => fillAppleScript(source, valueOf),
-  );
-  if (result.ok) return result.value;
-  throw new TabextError(
-    result.number === SETTINGS_ERROR_NUMBER ? "settings" : "failed",
-    result.message,
-  );
-}
-
-/** Only a Mac can be asked for an app by its bundle identifier. */
-async function requireApp({ offer: { action }, signal }: ActionRun): Promise<void> {
-  const [app] = action.checkedApps;
-  if (!app || !os.hasMacPrograms) return;
-  const identifiers = action.checkedApps.flatMap((each) => each.bundleIdentifiers);
-  if (await isAnyInstalled(identifiers, signal)) return;
-  throw new TabextError("unavailable", `It needs the app ${app.name}: ${app.link}`);
-}
 
 /** Runs actions: the step before, the action itself, and the step after. */
 export class Runner {
@@ -77,34 +39,11 @@ export class Runner {
   }
 
   async #perform(behavior: Behavior, run: ActionRun): Promise<unknown> {
-    const { offer, context, stage, signal } = run;
-    const needed = behaviorPermission(behavior, offer.extension.package.manifest.format);
-    if (needed) requirePermission(offer.extension, needed);
-    switch (behavior.type) {
-      case "url": {
-        const style = { ...behavior, verbatim: context.modifiers.option, options: context.options };
-        const url = fillUrlTemplate(behavior.template, context.text, style);
-        // An option can supply the scheme.
-        if (isFileUrl(url)) requirePermission(offer.extension, "programs:*");
-        return stage.effects.open(url);
-      }
-      case "keys":
-        return stage.effects.pressKeys(behavior.entries);
-      case "shell":
-        return runSignedIn(behavior, run, this.#context);
-      case "applescript":
-        return runAppleScriptAction(behavior, run);
-      case "service":
-        return performService(
-          behavior.name,
-          { text: context.text, html: context.captured?.html },
-          signal,
-        );
-      case "shortcut":
-        return runShortcut(behavior.name, context.text, signal);
-      case "code":
-        return this.#runCode(behavior.handler, run);
-    }
+    const needed = behaviorPermission(behavior);
+    if (needed) requirePermission(run.offer.extension, needed);
+    return behavior.type === "code"
+      ? this.#runCode(behavior.handler, run)
+      : performBehavior(behavior, run, this.#context);
   }
 
   /**

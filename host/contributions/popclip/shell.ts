@@ -5,13 +5,13 @@ import { os } from "../../os/current.ts";
 import { runProgram } from "../../os/programs.ts";
 import type { ShellBehavior } from "../../packages/action.ts";
 import type { PackageFiles } from "../../packages/package.ts";
+import { findInterpreter, interpreterName } from "../../packages/runs-here.ts";
 import { runConfined } from "../../permissions/confine.ts";
 import { hasPermission } from "../../permissions/permission.ts";
 import type { PathContext } from "../../services/context.ts";
 import { withScratchFolder } from "../../storage/temporary-files.ts";
 import { ACTION_LIMITS } from "../actions/limits.ts";
 import type { ActionRun } from "../actions/target.ts";
-import { findInterpreter } from "./interpreter.ts";
 import { MAC_COMMAND_PATH, MacCommands } from "./mac-commands.ts";
 import { variableNamed } from "./variables.ts";
 
@@ -77,13 +77,17 @@ export async function runShell(
   { offer: { extension }, stage, signal }: ActionRun,
   paths: PathContext,
 ): Promise<string> {
-  const { folder, manifest } = extension.package;
+  const { folder } = extension.package;
   const isConfined = !hasPermission(extension.permissions(), "programs:*");
   const files = await extension.package.readFiles();
   const { source, isAsSaved } = readSource(behavior, files);
   const searchPath = await os.searchPath();
-  const [named = "sh", ...args] = behavior.interpreter;
-  const program = findInterpreter(named, manifest.format, searchPath);
+  const args = behavior.interpreter.slice(1);
+  const program = findInterpreter(behavior, searchPath);
+  if (!program) {
+    const name = interpreterName(behavior).toLowerCase();
+    throw new TabextError("unavailable", `The script needs ${name}, which is not installed.`);
+  }
   const mayPaste = !isConfined || hasPermission(extension.permissions(), "clipboard");
   const clipboard =
     mayPaste && mentions(files, "pbpaste") ? (await stage.surface.readClipboard()).text : "";

@@ -34,7 +34,7 @@ export async function runStep(step: Step, { offer, stage }: ActionRun, result = 
       );
     case "show-status":
       return stage.setBar("success");
-    case "popclip-appear":
+    case "show-bar":
       return stage.setBar("buttons");
     default:
       return perform(step, stage);

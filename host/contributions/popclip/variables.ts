@@ -1,5 +1,6 @@
-import { optionText, percentEncode } from "../../../sdk/popclip/format/url-template.ts";
-import { MODIFIER_MASKS } from "../../../sdk/shared/key-spec.ts";
+import { MODIFIER_MASKS } from "../../../sdk/popclip/format/keys.ts";
+import { percentEncode } from "../../../sdk/popclip/format/url-template.ts";
+import { optionText } from "../../../sdk/shared/option-text.ts";
 import type { ActionRun } from "../actions/target.ts";
 
 function separator(type: "decimal" | "group"): string {
@@ -50,4 +51,21 @@ export function variableNamed(
 ): string | undefined {
   const fold = (name: string): string => name.toLowerCase().replace(/^popclip|[\s_-]/g, "");
   return [...variables].find(([name]) => fold(name) === fold(written))?.[1];
+}
+
+function countMatches(text: string, pattern: RegExp): number {
+  let count = 0;
+  while (pattern.test(text)) count++;
+  return count;
+}
+
+/** Fills `{popclip wordcount}` and `{popclip charcount}`. */
+export function fillTitle(title: string, text: string): string {
+  return title.replace(/\{popclip (word|char)count\}/g, (_placeholder, unit) =>
+    String(
+      unit === "word"
+        ? countMatches(text, /\S+/g)
+        : text.length - countMatches(text, /[\udc00-\udfff]/g),
+    ),
+  );
 }

@@ -1,7 +1,7 @@
 import type { App } from "@tabext/sdk";
 import { fitsApp } from "../search/item-index.ts";
 
-/** The X11 window classes of apps that PopClip's packages name by their macOS bundle identifier. */
+/** The X11 window classes of apps that actions name by their macOS bundle identifier. */
 const WINDOW_CLASSES = new Map([
   ["com.apple.terminal", ["xterm", "gnome-terminal", "konsole", "xfce4-terminal"]],
   ["com.brave.browser", ["brave-browser"]],

@@ -1,5 +1,5 @@
 import type { ActionContext, Found } from "@tabext/sdk";
-import { optionText } from "../../../sdk/popclip/format/url-template.ts";
+import { optionText } from "../../../sdk/shared/option-text.ts";
 import { listsApp } from "./apps.ts";
 
 /** The part of an action that decides when it is offered, but for its regex. */
@@ -72,21 +72,4 @@ export function narrow(
     if (typeof verdict === "string") text = verdict;
   }
   return text;
-}
-
-function countMatches(text: string, pattern: RegExp): number {
-  let count = 0;
-  while (pattern.test(text)) count++;
-  return count;
-}
-
-/** Fills `{popclip wordcount}` and `{popclip charcount}`. */
-export function fillTitle(title: string, text: string): string {
-  return title.replace(/\{popclip (word|char)count\}/g, (_placeholder, unit) =>
-    String(
-      unit === "word"
-        ? countMatches(text, /\S+/g)
-        : text.length - countMatches(text, /[\udc00-\udfff]/g),
-    ),
-  );
 }

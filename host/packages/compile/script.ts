@@ -1,5 +1,5 @@
 import type { CompiledScript, PackageFiles } from "../package.ts";
-import { BUNDLED_MODULES } from "../popclip/bundled-modules.ts";
+import { BUNDLED_MODULES } from "./bundled-modules.ts";
 import { buildConfined, NAMESPACE, outputText } from "./confined-build.ts";
 
 /** Gives CommonJS for an isolate. The map's sources are paths in the package, such as `main.ts`. */

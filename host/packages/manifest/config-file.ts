@@ -38,11 +38,12 @@ function chooseFile(files: PackageFiles): string {
 async function parse(file: string, content: Uint8Array): Promise<Omit<ConfigFile, "file">> {
   const suffix = suffixOf(file);
   if (suffix === "plist" && Buffer.from(content.subarray(0, 6)).toString() === "bplist") {
-    return { document: (await import("./binary-plist.ts")).parseBinaryPlist(content) };
+    return { document: (await import("../popclip/binary-plist.ts")).parseBinaryPlist(content) };
   }
   const text = tidyFile(decodeText(content));
   if (text.trim() === "") refuse("The config is empty.");
-  if (suffix === "plist") return { document: (await import("./xml-plist.ts")).parseXmlPlist(text) };
+  if (suffix === "plist")
+    return { document: (await import("../popclip/xml-plist.ts")).parseXmlPlist(text) };
   if (suffix === "json") return { document: (await import("./json.ts")).parseJson(text) };
   if (suffix === "yaml" || suffix === "yml") {
     return { document: (await import("./yaml.ts")).parseYaml(text), marker: findMarker(text) };

@@ -1,7 +1,7 @@
 import { type ConfigPath, describeRepeatedKey, type Problem } from "@tabext/sdk";
 import { configSchema } from "@tabext/sdk/schema";
+import { canonicalKey } from "../popclip/dialect.ts";
 import { childOf, type ConfigDocument, type Dictionary, isDictionary } from "./document.ts";
-import { canonicalKey } from "./keys.ts";
 import { pickLanguage } from "./languages.ts";
 
 /** The parts of JSON Schema that say where the config's dictionaries are. */

@@ -1,20 +1,20 @@
 import type { Problem } from "@tabext/sdk";
-import { ICON_KEYS } from "../../../sdk/popclip/format/keys.ts";
 import type { PackageFiles } from "../../../signing/files.ts";
 import { scriptsOf } from "../action.ts";
+import { packageIcon } from "../icons.ts";
 import { refuse } from "../package-error.ts";
 import type { Manifest } from "../package.ts";
+import { isIconKey, withoutTabextKeys } from "../popclip/dialect.ts";
 import { readActions } from "../popclip/read-actions.ts";
 import type { PackageFormat } from "../snippet/marker.ts";
 import { type ConfigFile, readConfigFile } from "./config-file.ts";
 import type { Config } from "./config.ts";
 import { readContributions } from "./contributions.ts";
-import { childOf, type Dictionary, isDictionary } from "./document.ts";
+import { childOf, isDictionary } from "./document.ts";
 import { readIdentity } from "./identity.ts";
 import { userLanguage } from "./languages.ts";
 import { NormalizedConfig } from "./normalize.ts";
 import { readOptions } from "./options.ts";
-import { packageIcon } from "./package-icon.ts";
 import { readConsequences, readPermissions } from "./permissions.ts";
 import { Report } from "./report.ts";
 import { readSettings } from "./settings.ts";
@@ -22,41 +22,20 @@ import { readSnippets } from "./snippets.ts";
 import { configMismatch } from "./validate.ts";
 
 /** What a package's name and signature say about it, before its config is read. */
-export interface Origin {
+export interface PackageHints {
   /** Without it, the config's marker or its being a plist decides. */
   format?: PackageFormat | undefined;
   /** A PopClip package with no identifier goes by its folder's name. */
   folderName?: string | undefined;
 }
 
-/** PopClip ignores these, and some of its extensions use the same names for other things. */
-const TABEXT_KEYS = [
-  "version",
-  "sdk",
-  "main",
-  "bundled",
-  "activate",
-  "permissions",
-  "settings",
-  "consequences",
-];
-const TABEXT_LISTS = ["snippets", "macros", "sources", "scopes", "commands", "views"];
-
-function formatOf({ file, marker }: ConfigFile, origin: Origin): PackageFormat {
-  return origin.format ?? marker?.format ?? (/\.plist$/i.test(file) ? "popclip" : "tabext");
-}
-
-function withoutTabextKeys(config: Dictionary, report: Report): Dictionary {
-  for (const key of TABEXT_LISTS.filter((each) => each in config)) {
-    report.warn([key], `"${key}" is ignored in a PopClip extension. Head it with #tabext.`);
-  }
-  const ignored = [...TABEXT_KEYS, ...TABEXT_LISTS];
-  return Object.fromEntries(Object.entries(config).filter(([key]) => !ignored.includes(key)));
+function formatOf({ file, marker }: ConfigFile, hints: PackageHints): PackageFormat {
+  return hints.format ?? marker?.format ?? (/\.plist$/i.test(file) ? "popclip" : "tabext");
 }
 
 function warnOfUnknownKeys({ unknownKeys }: NormalizedConfig, report: Report): void {
   for (const path of unknownKeys) {
-    if (ICON_KEYS.includes(String(path.at(-1)))) continue;
+    if (isIconKey(path.at(-1))) continue;
     report.warn(path, `${report.nameOf(path)} is not a known key, and is ignored.`);
   }
 }
@@ -70,12 +49,12 @@ function defaultIdentifier({ document }: ConfigFile, config: Config): string {
 /** Throws a `PackageError` unless the package loads. Problems name files inside the package. */
 export async function readManifest(
   files: PackageFiles,
-  origin: Origin,
+  hints: PackageHints,
   language = userLanguage(),
 ): Promise<{ manifest: Manifest; problems: Problem[] }> {
   const configFile = await readConfigFile(files);
   const { file, script } = configFile;
-  const format = formatOf(configFile, origin);
+  const format = formatOf(configFile, hints);
   const normalized = new NormalizedConfig(configFile.document, language);
   if (!isDictionary(normalized.value)) {
     refuse('The config must be a dictionary, with "name" at least.', { file, line: 1 });
@@ -94,7 +73,7 @@ export async function readManifest(
     const { scriptRole } = await import("../snippet/script-role.ts");
     Object.assign(config, scriptRole({ file, text: script, format }, config, report));
   }
-  const folderName = format === "popclip" ? origin.folderName : undefined;
+  const folderName = format === "popclip" ? hints.folderName : undefined;
   const naming = { format, defaultIdentifier: folderName ?? defaultIdentifier(configFile, config) };
   const identity = readIdentity(config, naming, report);
   const contributions = readContributions(config, files, report);

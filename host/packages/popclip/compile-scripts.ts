@@ -3,8 +3,8 @@ import { Script } from "node:vm";
 import type { PackageCode, SourceFile } from "../../../sdk/popclip/package-code.ts";
 import type { PackageFiles } from "../../../signing/files.ts";
 import { type ActionSet, flattenActions, scriptsOf } from "../action.ts";
+import { POPCLIP_MODULE } from "../compile/bundled-modules.ts";
 import type { CompiledScript } from "../package.ts";
-import { POPCLIP_MODULE } from "./bundled-modules.ts";
 import { codePermissions } from "./permissions.ts";
 import { readScriptFiles } from "./script-files.ts";
 

@@ -1,27 +1,8 @@
 import { ICON_KEYS } from "../../../sdk/popclip/format/keys.ts";
 import type { PackageFiles } from "../../../signing/files.ts";
 import { findFile } from "../files/paths.ts";
+import { MAX_ICON_BYTES, splitIconFile } from "../icons.ts";
 import type { Fields } from "./fields.ts";
-
-export const MAX_ICON_BYTES = 1024 * 1024;
-
-/** Splits a specifier that names a file into its modifiers and that file. */
-export function splitIconFile(icon: string): { modifiers: string; file: string } | undefined {
-  if (!/\.(png|svg)$/i.test(icon) || /(^|\s)(data|svg|iconify|symbol|text):/.test(icon)) {
-    return undefined;
-  }
-  const [, modifiers = "", file = icon] = /^(.*\s)?file:(.*)$/s.exec(icon) ?? [];
-  return { modifiers, file };
-}
-
-/** The specifier with its file's content in place of its name. */
-export function withIconData(
-  named: { modifiers: string; file: string },
-  content: Uint8Array,
-): string {
-  const type = /\.svg$/i.test(named.file) ? "image/svg+xml" : "image/png";
-  return `${named.modifiers}data:${type};base64,${Buffer.from(content).toString("base64")}`;
-}
 
 function spellModifier(key: string, value: unknown): string[] {
   const name = key.replace(" ", "-");

@@ -1,5 +1,5 @@
-import { TabextError } from "../../../sdk/api/common.ts";
-import { messageOf } from "../../../sdk/api/errors.ts";
+import { messageOf, TabextError } from "@tabext/sdk";
+import type { Pattern } from "../action.ts";
 import {
   asClass,
   bothCases,
@@ -11,14 +11,6 @@ import {
   Scanner,
   WORD,
 } from "./icu-sets.ts";
-
-/** A JavaScript regex as plain data. */
-export interface Pattern {
-  source: string;
-  flags: string;
-  /** When set, the author's groups are the ones named `$1` and so on, up to this number. */
-  groups?: number | undefined;
-}
 
 const MAX_REGEX_LENGTH = 10_000;
 const MAX_DEPTH = 100;

@@ -1,8 +1,3 @@
-import { basename } from "node:path";
-import { isFileUrl } from "../../base/urls.ts";
-import type { Behavior } from "../action.ts";
-import type { PackageFormat } from "../snippet/marker.ts";
-
 /** PopClip's scripts may use these without saying so. Each is asked for only if the code names it. */
 const PERMISSIONS_BY_WORD: readonly [RegExp, string][] = [
   [/\bpasteboard\b/, "clipboard"],
@@ -21,23 +16,4 @@ export function codePermissions(code: string, entitlements: readonly string[]): 
     ...PERMISSIONS_BY_WORD.filter(([word]) => word.test(code)).map(([, name]) => name),
     ...entitlements.flatMap((name) => PERMISSIONS_BY_ENTITLEMENT.get(name) ?? []),
   ];
-}
-
-/** What an action needs in order to run. Revoking it takes the action off the bar. */
-export function behaviorPermission(behavior: Behavior, format: PackageFormat): string | undefined {
-  switch (behavior.type) {
-    case "url":
-      return isFileUrl(behavior.template) ? "programs:*" : undefined;
-    case "keys":
-      return "keys";
-    case "shell":
-      return `programs:${format === "popclip" ? "*" : basename(behavior.interpreter[0] ?? "sh")}`;
-    case "applescript":
-    case "service":
-      return "programs:osascript";
-    case "shortcut":
-      return "programs:shortcuts";
-    default:
-      return undefined;
-  }
 }

@@ -3,13 +3,14 @@ import {
   AFTER_STEPS,
   BEFORE_STEPS,
   type Behavior,
+  type Pattern,
   type RelatedApp,
   type Step,
 } from "../action.ts";
 import { isDictionary } from "../manifest/document.ts";
 import type { Fields } from "./fields.ts";
 import { readIcon } from "./icon.ts";
-import { type Pattern, translateIcuRegex } from "./icu-regex.ts";
+import { translateIcuRegex } from "./icu-regex.ts";
 import { type PackageContext, readBehavior } from "./read-behavior.ts";
 
 const REQUIREMENT =
@@ -40,11 +41,18 @@ function readRegex(fields: Fields): Pattern | undefined {
   }));
 }
 
+function spell(step: Step): string {
+  return step === "show-bar" ? "popclip-appear" : step;
+}
+
 function readStep(fields: Fields, key: string, allowed: readonly Step[]): Step | undefined {
   const written = fields.text(key);
-  const step = allowed.find((name) => name === written?.toLowerCase());
+  const step = allowed.find((name) => spell(name) === written?.toLowerCase());
   if (written && !step) {
-    fields.warn(key, `"${written}" is ignored: "${key}" takes one of ${allowed.join(", ")}.`);
+    fields.warn(
+      key,
+      `"${written}" is ignored: "${key}" takes one of ${allowed.map(spell).join(", ")}.`,
+    );
   }
   return step;
 }

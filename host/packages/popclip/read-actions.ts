@@ -1,10 +1,10 @@
 import { type CommandDeclaration, decodeText } from "@tabext/sdk";
 import { INHERITED_KEYS } from "../../../sdk/popclip/format/keys.ts";
-import { type ActionSet, flattenActions, scriptsOf } from "../action.ts";
+import { type ActionSet, behaviorPermission, flattenActions, scriptsOf } from "../action.ts";
 import type { Dictionary } from "../manifest/document.ts";
 import type { ReadContext } from "../manifest/read-context.ts";
 import { Fields } from "./fields.ts";
-import { behaviorPermission, codePermissions } from "./permissions.ts";
+import { codePermissions } from "./permissions.ts";
 import { type ActionOrigin, readAction } from "./read-action.ts";
 import { readFile, readShell } from "./read-behavior.ts";
 import { readScriptFiles } from "./script-files.ts";
@@ -127,7 +127,7 @@ export function readActions(config: Dictionary, context: ReadContext): ReadActio
     actions.signInScript,
   ];
   const permissions = new Set([
-    ...behaviors.flatMap((each) => (each && behaviorPermission(each, context.format)) ?? []),
+    ...behaviors.flatMap((each) => (each && behaviorPermission(each)) ?? []),
     ...codePermissions(code, entitlements),
   ]);
   const commands = module && permissions.has("secrets") ? SIGN_IN_COMMANDS : [];

@@ -1,5 +1,5 @@
 import { decodeText } from "@tabext/sdk";
-import { spellKeyEntry } from "../../../sdk/shared/key-spec.ts";
+import { spellKeyEntry } from "../../../sdk/popclip/format/keys.ts";
 import type { AppleScriptBehavior, Behavior, Script, ShellBehavior } from "../action.ts";
 import { findFile } from "../files/paths.ts";
 import { isDictionary } from "../manifest/document.ts";
@@ -72,7 +72,8 @@ export function readShell(
   const interpreter =
     (named ? [named] : impliedInterpreter(script, context)) ??
     fields.fail(key, 'The script needs an "interpreter", a #! line, or a name that ends in .sh.');
-  return { type: "shell", script, interpreter, stdin: fields.text("stdin") };
+  const expectsMac = context.format === "popclip";
+  return { type: "shell", script, interpreter, stdin: fields.text("stdin"), expectsMac };
 }
 
 function readAppleScript(

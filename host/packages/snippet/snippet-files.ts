@@ -1,6 +1,6 @@
 import type { PackageFiles } from "../../../signing/files.ts";
 import { isDictionary } from "../manifest/document.ts";
-import { canonicalKey } from "../manifest/keys.ts";
+import { canonicalKey } from "../popclip/dialect.ts";
 import { importsSdk, languageOf, parseSnippet, type Snippet } from "./header.ts";
 
 const SUFFIXES = { javascript: ".js", typescript: ".ts", applescript: ".applescript" };

@@ -3,19 +3,18 @@ import type { ActionService } from "../../contributions/actions/action-service.t
 import type { SelectedText } from "../../contributions/actions/selection.ts";
 import { isRunnable, type Offer } from "../../contributions/actions/target.ts";
 import type { Extension } from "../../extensions/extension.ts";
-import { type Action, flattenActions } from "../../packages/action.ts";
-import { behaviorPermission } from "../../packages/popclip/permissions.ts";
+import { type Action, behaviorPermission, flattenActions } from "../../packages/action.ts";
 import { missingHere } from "../../packages/runs-here.ts";
 import { requirePermission } from "../../permissions/require.ts";
 import { flattenOffers, openSubmenus } from "./offer-tree.ts";
 
 /** Says why an action that exists was not offered. */
 function refuse(extension: Extension, action: Action): never {
-  const { actions, format } = extension.package.manifest;
+  const { actions } = extension.package.manifest;
   const { title, behavior, requirements, regex, requiredApps, excludedApps } = action;
   const need = missingHere(behavior, actions);
   if (need) throw new TabextError("unavailable", `"${title}" needs macOS, since it runs ${need}.`);
-  const permission = behavior && behaviorPermission(behavior, format);
+  const permission = behavior && behaviorPermission(behavior);
   if (permission) requirePermission(extension, permission);
   const conditions = [
     requirements.length > 0 && `requires ${requirements.join(", ")}`,

@@ -14,7 +14,7 @@ export function hasButton({ button, hotkey, cli, shared }: CommandDeclaration): 
 }
 
 export function extensionEntry(own: Package & { enabled?: boolean }): ExtensionEntry {
-  const { identifier, name, version, description, icon, options, commands, format } = own.manifest;
+  const { identifier, name, version, description, icon, options, commands, actions } = own.manifest;
   const { official, signature, publisher, enabled = false } = own;
   return {
     identifier,
@@ -26,9 +26,11 @@ export function extensionEntry(own: Package & { enabled?: boolean }): ExtensionE
     publisher,
     enabled,
     icon: drawableIcon(icon, own),
-    // A PopClip module declares its options in its code.
+    // A module declares its options in its code.
     hasOptions:
-      format === "popclip" || options.some(({ hidden }) => !hidden) || commands.some(hasButton),
+      actions.provided?.module !== undefined ||
+      options.some(({ hidden }) => !hidden) ||
+      commands.some(hasButton),
   };
 }
 

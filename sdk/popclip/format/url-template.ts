@@ -1,3 +1,5 @@
+import { optionText } from "../../shared/option-text.ts";
+
 interface UrlStyle {
   cleanQuery: boolean;
   spacesAsPlus: boolean;
@@ -11,11 +13,6 @@ const PLACEHOLDER = /\*\*\*|\{popclip (?:text|option ([^}]+))\}/gi;
 /** Half a surrogate pair, as a cut selection may have, cannot be encoded. */
 export function percentEncode(text: string): string {
   return encodeURIComponent(text.toWellFormed());
-}
-
-/** A boolean option reads `1` or `0` wherever it becomes text. */
-export function optionText(value: unknown): string {
-  return typeof value === "boolean" ? String(Number(value)) : String(value ?? "");
 }
 
 /** An option that stands for the site may hold a scheme, a port or a path, which must stay such. */

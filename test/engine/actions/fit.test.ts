@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { inspectSelection } from "../../../host/contributions/actions/selection.ts";
+import { fillTitle } from "../../../host/contributions/popclip/variables.ts";
 import { findAddresses } from "../../../host/engine/selection/find.ts";
-import { fillTitle, narrow } from "../../../host/engine/selection/fit.ts";
+import { narrow } from "../../../host/engine/selection/fit.ts";
 
 const values = (found) => found.map(({ value }) => value);
 const addressesIn = (text) => findAddresses(text, async () => {});

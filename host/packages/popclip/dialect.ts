@@ -1,3 +1,7 @@
+import { ICON_KEYS } from "../../../sdk/popclip/format/keys.ts";
+import type { Dictionary } from "../manifest/document.ts";
+import type { Reporter } from "../manifest/read-context.ts";
+
 const ALIASES = new Map([
   ["apple script", "applescript"],
   ["apple script file", "applescript file"],
@@ -35,4 +39,30 @@ function toWords(name: string): string {
 export function canonicalKey(written: string): string {
   const words = toWords(written).replace(/^(extension|option) /, "");
   return ALIASES.get(words) ?? words;
+}
+
+/** PopClip ignores these, and some of its extensions use the same names for other things. */
+const TABEXT_KEYS = [
+  "version",
+  "sdk",
+  "main",
+  "bundled",
+  "activate",
+  "permissions",
+  "settings",
+  "consequences",
+];
+const TABEXT_LISTS = ["snippets", "macros", "sources", "scopes", "commands", "views"];
+
+export function withoutTabextKeys(config: Dictionary, report: Reporter): Dictionary {
+  for (const key of TABEXT_LISTS.filter((each) => each in config)) {
+    report.warn([key], `"${key}" is ignored in a PopClip extension. Head it with #tabext.`);
+  }
+  const ignored = [...TABEXT_KEYS, ...TABEXT_LISTS];
+  return Object.fromEntries(Object.entries(config).filter(([key]) => !ignored.includes(key)));
+}
+
+/** It may stand beside an icon, as one of its modifiers. */
+export function isIconKey(key: unknown): boolean {
+  return ICON_KEYS.includes(String(key));
 }

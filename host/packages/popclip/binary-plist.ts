@@ -1,8 +1,8 @@
 // By hand, since the libraries decode a shared object anew for each reference to it, and a file
 // of 200 bytes can then take years.
 import { PACKAGE_LIMITS } from "../limits.ts";
+import { type ConfigDocument, refuseDepth } from "../manifest/document.ts";
 import { PackageError, refuse } from "../package-error.ts";
-import { type ConfigDocument, refuseDepth } from "./document.ts";
 
 const TRAILER_BYTES = 32;
 const COUNT_FOLLOWS = 0xf;

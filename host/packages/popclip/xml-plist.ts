@@ -1,8 +1,8 @@
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { describeRepeatedKey, type Problem } from "@tabext/sdk";
 import { PACKAGE_LIMITS } from "../limits.ts";
+import { childOf, type ConfigDocument, lineFinder, refuseDepth } from "../manifest/document.ts";
 import { refuse } from "../package-error.ts";
-import { childOf, type ConfigDocument, lineFinder, refuseDepth } from "./document.ts";
 
 function parseRoot(text: string): XmlElement | null {
   try {
