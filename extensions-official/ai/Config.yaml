@@ -4,6 +4,7 @@ version: 1.0.0
 description: Ask OpenAI, Anthropic, xAI or Ollama from a snippet, or about the selected text.
 icon: iconify:lucide:sparkles
 main: main.ts
+in settings: true
 permissions:
   - network:$option.base_url
   - network:api.openai.com when provider=openai and base_url=
@@ -16,6 +17,7 @@ permissions:
   - env:XAI_API_KEY
   - env:OLLAMA_API_KEY
   - env:OLLAMA_HOST
+  - typing
 consequences:
   extension:org.tabext.ai: ask your AI model, at your cost
 macros:

@@ -4,6 +4,7 @@ version: 1.0.0
 description: Copy, cut, paste, search the web and open links, from the bar over selected text.
 icon: iconify:lucide:text-select
 main: main.ts
+in settings: true
 wants primary display: true
 actions:
   - identifier: open-link

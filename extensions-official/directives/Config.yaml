@@ -4,6 +4,7 @@ version: 1.0.0
 description: Compose prompt wording from a shorthand such as ;;sum,blt,l2.
 icon: iconify:lucide:message-square-code
 main: main.ts
+in settings: true
 permissions:
   - queries
   - field

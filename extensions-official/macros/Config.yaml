@@ -4,7 +4,8 @@ version: 1.0.0
 description: Dates, the clipboard, fill-in forms, key presses, random choices and shell commands in snippets.
 icon: iconify:lucide:braces
 main: main.ts
-permissions: [clipboard, keys, "programs:*"]
+activate: ready
+permissions: [clipboard, keys, "programs:*", typing]
 macros:
   - name: date
     description: Today's date, in any pattern, with an optional offset

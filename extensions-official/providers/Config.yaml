@@ -4,6 +4,7 @@ version: 1.0.0
 description: Turns the output of your own commands into categories and scopes of the popup.
 icon: iconify:lucide:square-terminal
 main: main.ts
+awaited: true
 activate: start
 permissions:
   programs: ["*"]

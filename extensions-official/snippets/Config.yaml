@@ -4,6 +4,7 @@ version: 1.0.0
 description: Your own snippets, with an editor, backups and sync.
 icon: iconify:lucide:text-cursor-input
 main: main.ts
+awaited: true
 permissions:
   - config:snippets
   - config:app_snippets

@@ -145,7 +145,7 @@ export class Host {
   /** Starts the extensions that ask for it, which may add sources. A failure is a problem. */
   async activateAtStart(only?: Extension): Promise<void> {
     const eager = (only ? [only] : this.registry.extensions).filter(
-      (extension) => extension.package.manifest.activateAtStart,
+      (extension) => extension.package.manifest.activate === "start",
     );
     await Promise.allSettled(eager.map(({ code }) => code.start()));
   }
@@ -171,15 +171,9 @@ export class Host {
     await Promise.all(others.map((each) => this.catalog.loadSteady(each)));
   }
 
-  /** Starts the code behind official macros, so that the first `;;date` is as quick as the next. */
   warmMacros(): void {
-    const cheap = [...this.macros.values()].filter(
-      ({ preview, value }) => preview && value === undefined,
-    );
-    for (const identifier of new Set(cheap.map(({ extension }) => extension))) {
-      const { code, package: own } = this.registry.get(identifier);
-      // A failure to start is among the problems already.
-      if (own.official) code.start().catch(() => undefined);
+    for (const { code, package: own } of this.registry.extensions) {
+      if (own.manifest.activate === "ready") code.start().catch(() => undefined);
     }
   }
 

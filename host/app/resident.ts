@@ -71,10 +71,10 @@ async function attach(
 
 async function wakeExtensions(host: Host): Promise<void> {
   const waking = host.registry.extensions.map((extension) => ({
-    isOfficial: extension.package.official,
+    isAwaited: extension.package.manifest.awaited,
     done: host.keepAwake(extension),
   }));
-  await Promise.all(waking.filter(({ isOfficial }) => isOfficial).map(({ done }) => done));
+  await Promise.all(waking.filter(({ isAwaited }) => isAwaited).map(({ done }) => done));
   await Promise.race([
     Promise.all(waking.map(({ done }) => done)),
     sleep(STRAGGLERS_MS, undefined, { ref: false }),

@@ -2,10 +2,10 @@ import type { CommandDeclaration, PathArgument } from "@tabext/sdk";
 import type { Command } from "commander";
 import { mkdir } from "node:fs/promises";
 import { resolve } from "node:path";
+import { openInstalled } from "../app/packages.ts";
 import { printable } from "../base/quoting.ts";
 import { findCommand, pathArgumentAt, runCommand } from "../contributions/commands.ts";
-import { PackageStore } from "../install/store.ts";
-import { isPath, tabextHome } from "../os/paths.ts";
+import { isPath } from "../os/paths.ts";
 import { withHost } from "./host.ts";
 import { printJson, warn } from "./output.ts";
 
@@ -54,7 +54,7 @@ function define(
 
 /** Adds what extensions offer as `tabext ID`. A name that is taken stays with its first holder. */
 export async function addContributedCommands(program: Command): Promise<void> {
-  const packages = await new PackageStore(tabextHome()).list();
+  const packages = await openInstalled().store.list();
   // A disabled extension's commands are known too, so that calling one says why it does not run.
   const enabledFirst = packages.toSorted(
     (one, other) => Number(other.enabled) - Number(one.enabled),

@@ -2,9 +2,9 @@ import { TabextError } from "@tabext/sdk";
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { fingerprintOf, isFingerprint, parsePublicKey } from "../../signing/keys.ts";
+import { openInstalled } from "../app/packages.ts";
 import { printable } from "../base/quoting.ts";
 import { FolderTrust } from "../config/folder-trust.ts";
-import { PackageStore } from "../install/store.ts";
 import { unlessMissing } from "../os/file-errors.ts";
 import { tabextHome } from "../os/paths.ts";
 import { readKeyFile } from "../packages/key-file.ts";
@@ -13,7 +13,7 @@ async function setKeyTrust(target: string, trusted: boolean): Promise<void> {
   const publisher = isFingerprint(target)
     ? target
     : fingerprintOf(await readKeyFile(target, parsePublicKey));
-  const store = new PackageStore(tabextHome());
+  const { store } = openInstalled();
   if (!trusted && publisher === (await store.trust()).official) {
     throw new TabextError(
       "denied",

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import { PackageStore } from "../install/store.ts";
-import { tabextHome } from "../os/paths.ts";
+import { openInstalled } from "../app/packages.ts";
 
 /** The argument and the action that `enable` and `disable` share. */
 export function defineSwitch(command: Command, enabled: boolean): void {
@@ -8,7 +7,7 @@ export function defineSwitch(command: Command, enabled: boolean): void {
     .argument("<id>", 'the identifier, as "tabext list" shows it')
     .addHelpText("after", `\nExample:\n  tabext ${command.name()} org.tabext.scopes`)
     .action(async (identifier: string) => {
-      await new PackageStore(tabextHome()).setEnabled(identifier, enabled);
+      await openInstalled().store.setEnabled(identifier, enabled);
       console.log(`${identifier} is ${enabled ? "enabled" : "disabled"}.`);
     });
 }

@@ -3,7 +3,7 @@ import { openSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { ReadStream } from "node:tty";
 import { printableLine } from "../base/quoting.ts";
-import type { ConsentRequest } from "../extensions/dialogs.ts";
+import type { ConsentRequest } from "../install/consent.ts";
 
 export const NO_TERMINAL =
   "This needs your consent, and there is no terminal to ask on. Add --yes to agree.";

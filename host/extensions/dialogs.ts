@@ -1,6 +1,7 @@
 import type { Answer, Form, Question, Severity } from "@tabext/sdk";
 import type { Rectangle } from "../engine/input.ts";
 import type { PopupView } from "../engine/popup/view.ts";
+import type { ConsentRequest } from "../install/consent.ts";
 
 export interface Notice {
   severity: Severity;
@@ -60,21 +61,6 @@ export interface ConfirmRequest extends Question {
   from: string;
   /** It only tells, so there is nothing to cancel. */
   isReport?: boolean | undefined;
-}
-
-export interface ConsentRequest {
-  name: string;
-  identifier: string;
-  version: string;
-  description?: string | undefined;
-  icon?: string | undefined;
-  signature: "trusted" | "untrusted" | "unsigned";
-  publisher: string | undefined;
-  /** The version that it would replace. */
-  replaces: string | undefined;
-  /** In plain words. `isNew` marks what an update adds. */
-  permissions: readonly { text: string; isNew: boolean }[];
-  warnings: readonly string[];
 }
 
 export type WindowPage =

@@ -78,12 +78,12 @@ export class Registry {
         "packages",
         problems.map((message) => ({ severity: "error", message })),
       );
-    return this.#store.watch(() => {
+    return this.#store.watch(() =>
       this.reload().then(
         () => report([]),
         (error: unknown) => report([messageOf(error)]),
-      );
-    });
+      ),
+    );
   }
 
   async close(): Promise<void> {

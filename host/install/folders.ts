@@ -46,7 +46,7 @@ async function changeFolders(
  * Each version gets a folder of its own, and counts only once the state file names it. That file
  * is replaced by one rename, so a kill at any moment leaves the old version or the new.
  */
-export function commitInstall(
+export function putInPlace(
   stateFile: StoredFile<State>,
   layout: Layout,
   { installation, files, replaces }: Install,
@@ -70,7 +70,7 @@ export function commitInstall(
   });
 }
 
-export function commitUninstall(
+export function takeOut(
   stateFile: StoredFile<State>,
   layout: Layout,
   identifier: string,

@@ -12,11 +12,16 @@ import type {
 import { CacheFile } from "./cache-file.ts";
 import type { Layout } from "./layout.ts";
 import type { Scan, ScanTarget } from "./scan.ts";
-import { choicesOf, type Installation, type State } from "./state.ts";
+import { choicesOf, type Installation, type Origin, type State } from "./state.ts";
 
 export interface Slot extends ScanTarget {
   /** Missing for an official extension. */
   installation?: Installation | undefined;
+}
+
+export interface StoredPackage extends InstalledPackage {
+  /** Missing for an official extension. */
+  origin: Origin | undefined;
 }
 
 export interface Surroundings {
@@ -32,7 +37,7 @@ function emptyManifest({ folder, installation }: Slot): Manifest {
     identifier: installation?.identifier ?? `org.tabext.${basename(folder)}`,
     name: installation?.name ?? basename(folder),
     version: installation?.version ?? "0.0.0",
-    activateAtStart: false,
+    activate: "demand",
     permissions: [],
     items: [],
     sources: [],
@@ -63,7 +68,7 @@ function alteredMessage(manifest: Manifest, official: boolean, cause: string): s
   return `${manifest.name} has been altered, and does not load: ${cause}. ${remedy}.`;
 }
 
-export function toInstalledPackage(slot: Slot, scan: Scan, around: Surroundings): InstalledPackage {
+export function toInstalledPackage(slot: Slot, scan: Scan, around: Surroundings): StoredPackage {
   const { folder, official, installation } = slot;
   const alteration = describeAlteration(slot, scan, around.trust);
   const loaded = alteration === undefined ? scan.manifest : undefined;
@@ -107,6 +112,7 @@ export function toInstalledPackage(slot: Slot, scan: Scan, around: Surroundings)
     folder,
     revision: scan.revision,
     official,
+    origin: installation?.origin,
     signature: alteration === undefined ? trustIn(publisher, around.trust) : "invalid",
     publisher,
     problems,

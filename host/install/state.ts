@@ -4,6 +4,13 @@ import { StoredFile } from "../storage/stored-file.ts";
 
 const Strings = v.array(v.string());
 
+/** Where a package came from. Version 1 did not say. */
+const Origin = v.variant("type", [
+  v.object({ type: v.literal("path"), path: v.string() }),
+  v.object({ type: v.picklist(["dropped", "snippet", "bundled", "unknown"]) }),
+]);
+export type Origin = v.InferOutput<typeof Origin>;
+
 const Installation = v.object({
   identifier: v.string(),
   name: v.string(),
@@ -12,6 +19,7 @@ const Installation = v.object({
   /** Its folder under `packages`. Writing this name is what makes an install happen. */
   folder: v.pipe(v.string(), v.regex(/^[a-z0-9][\w.~-]*$/)),
   revision: v.string(),
+  origin: v.optional(Origin, { type: "unknown" }),
   publisher: v.optional(v.string()),
   /** Its key was the official one at the time. A local rebuild may have made another since. */
   signedOfficially: v.boolean(),
@@ -41,7 +49,7 @@ export type State = v.InferOutput<typeof State>;
 
 export function openState(home: string): StoredFile<State> {
   return new StoredFile(join(home, "packages.json"), {
-    version: 1,
+    version: 2,
     schema: State,
     empty: () => ({ installed: [], choices: [], trustedKeys: [], untrustedKeys: [] }),
     onDamage: ({ file, message }) => console.error(`tabext: ${file}: ${message}`),

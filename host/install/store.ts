@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { isReservedIdentifier, type Trust } from "../../signing/trust.ts";
 import { unlessMissing } from "../os/file-errors.ts";
 import { officialFolder, officialPublisher } from "../packages/official.ts";
-import type { InstalledPackage, PackageFiles } from "../packages/package.ts";
+import type { PackageFiles } from "../packages/package.ts";
 import type { StoredFile } from "../storage/stored-file.ts";
-import { type Slot, toInstalledPackage } from "./installed-package.ts";
+import { type Slot, type StoredPackage, toInstalledPackage } from "./installed-package.ts";
 import { Layout } from "./layout.ts";
 import { scanFolders } from "./scan.ts";
 import {
@@ -30,6 +30,7 @@ export class PackageStore {
   readonly #layout: Layout;
   readonly #state: StoredFile<State>;
   readonly #officialFolder: string;
+  readonly #followers = new Set<() => Promise<void>>();
 
   constructor(home: string, official = officialFolder()) {
     this.#layout = new Layout(home);
@@ -38,7 +39,7 @@ export class PackageStore {
   }
 
   /** Official ones first, then in the order of installing. Disabled ones are included. */
-  async list(): Promise<InstalledPackage[]> {
+  async list(): Promise<StoredPackage[]> {
     const state = await this.#state.read();
     const around = { state, trust: await this.#trustOf(state), layout: this.#layout };
     const scans = await scanFolders(await this.#slots(state), this.#layout.manifestCache);
@@ -50,15 +51,20 @@ export class PackageStore {
   }
 
   /** Throws `not-found`. */
-  async get(identifier: string): Promise<InstalledPackage> {
+  async get(identifier: string): Promise<StoredPackage> {
     const found = (await this.list()).find(({ manifest }) => manifest.identifier === identifier);
     if (found) return found;
     throw new TabextError("not-found", `${identifier} is not installed. See "tabext list".`);
   }
 
-  /** Reports a change by any process. Gives the function that stops. */
-  watch(listener: () => void): () => void {
-    return this.#state.watch(listener);
+  /** Reports a change by any process, and one of our own waits for it. Gives the function that stops. */
+  watch(follow: () => Promise<void>): () => void {
+    const unwatch = this.#state.watch(follow);
+    this.#followers.add(follow);
+    return () => {
+      unwatch();
+      this.#followers.delete(follow);
+    };
   }
 
   /** Holds all of an extension's state, and outlasts updates. It may not exist yet. */
@@ -108,6 +114,7 @@ export class PackageStore {
         installation.suspended = !trusted;
       }
     });
+    await this.#tellFollowers();
     return installed.filter(isSigned);
   }
 
@@ -125,8 +132,9 @@ export class PackageStore {
     files: PackageFiles,
     replaces: Installation | undefined,
   ): Promise<void> {
-    const { commitInstall } = await import("./folders.ts");
-    await commitInstall(this.#state, this.#layout, { installation, files, replaces });
+    const { putInPlace } = await import("./folders.ts");
+    await putInPlace(this.#state, this.#layout, { installation, files, replaces });
+    await this.#tellFollowers();
   }
 
   /** Removes its files, data and settings. `eraseSecrets` is for what lies outside its folders. */
@@ -138,11 +146,12 @@ export class PackageStore {
     }
     // Data goes first: after a kill, none may be left for a stranger who takes the identifier.
     await this.#eraseData(identifier, eraseSecrets);
-    const { commitUninstall } = await import("./folders.ts");
-    await commitUninstall(this.#state, this.#layout, identifier);
+    const { takeOut } = await import("./folders.ts");
+    await takeOut(this.#state, this.#layout, identifier);
     await rm(this.#layout.compiledCache(identifier), { force: true });
     // Listing drops its manifest from the cache.
     await this.list();
+    await this.#tellFollowers();
   }
 
   /** For a running host, once it has stopped an extension: it ran on while being uninstalled. */
@@ -189,5 +198,10 @@ export class PackageStore {
     await this.#state.update((state) => {
       state.choices = [...without(state.choices, identifier), change(choicesOf(state, identifier))];
     });
+    await this.#tellFollowers();
+  }
+
+  async #tellFollowers(): Promise<void> {
+    for (const follow of this.#followers) await follow();
   }
 }

@@ -50,8 +50,12 @@ export interface Manifest {
   entry?: string | undefined;
   /** `main` and the views' files are finished bundles, which are used as they are. */
   bundled?: boolean | undefined;
-  /** Its code starts with the host, not when first needed. */
-  activateAtStart: boolean;
+  /** Its code starts with every host, once a resident one is ready, or when first needed. */
+  activate: "start" | "ready" | "demand";
+  /** A start waits for its code and its items, as long as they may take. */
+  awaited?: boolean | undefined;
+  /** Its options also get a tab under Settings. */
+  inSettings?: boolean | undefined;
   /** Flat and sorted, such as `clipboard` and `network:api.example.com`. */
   permissions: readonly string[];
   /** The config's `snippets`. */

@@ -5,10 +5,10 @@ import type { PopupPosition, PopupView } from "../engine/popup/view.ts";
 import type {
   BarView,
   ConfirmRequest,
-  ConsentRequest,
   PaletteGesture,
   PopupGesture,
 } from "../extensions/dialogs.ts";
+import type { ConsentRequest } from "../install/consent.ts";
 
 export interface NoticeCard {
   id: number;

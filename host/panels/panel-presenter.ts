@@ -4,7 +4,6 @@ import type { PopupView } from "../engine/popup/view.ts";
 import type {
   BarView,
   ConfirmRequest,
-  ConsentRequest,
   Dialogs,
   FormRequest,
   Notice,
@@ -12,6 +11,7 @@ import type {
   PopupGesture,
   Presenter,
 } from "../extensions/dialogs.ts";
+import type { ConsentRequest } from "../install/consent.ts";
 import type { PanelGesture } from "./contents.ts";
 import { DialogQueue } from "./dialog-queue.ts";
 import { NoticeBoard } from "./notice-board.ts";

@@ -15,7 +15,7 @@ const PLAIN_PERMISSIONS = new Map([
   ],
   [
     "typing",
-    "Learn when you type its abbreviations, which are ordinary text: enough of them reveal all you type",
+    "Learn when you type ordinary text that expands through it: enough such abbreviations reveal all you type",
   ],
   ["queries", "See what you type after the trigger, also outside its own scopes"],
 ]);

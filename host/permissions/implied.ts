@@ -1,4 +1,4 @@
-import type { Item, ListedMacro } from "@tabext/sdk";
+import type { Item } from "@tabext/sdk";
 import { isFileUrl } from "../base/urls.ts";
 import { templateOf } from "../engine/templates/link.ts";
 import { parseTemplate, type Syntax } from "../engine/templates/parse.ts";
@@ -32,23 +32,22 @@ export function isOrdinaryText(abbreviation: string): boolean {
   return /^[\p{L}\p{N}\s]|^.\s*$/u.test(abbreviation);
 }
 
-export function runsStrangersCode(macro: ListedMacro): boolean {
-  return needsCode(macro) && !macro.extension.startsWith("org.tabext.");
-}
-
-function tellsTyping(item: Item, macros: ReadonlyMap<string, KnownMacro>): boolean {
-  const mayBeOrdinary = item.regex || isOrdinaryText(item.abbreviation ?? "");
-  return mayBeOrdinary && macrosUsedBy(item, macros).some(runsStrangersCode);
-}
-
 /** What a pack's snippets need through the macros of other packages, such as `{clipboard}`. */
-function impliedPermissions(manifest: Manifest, all: readonly Manifest[]): string[] {
-  const others = all.filter(({ identifier }) => identifier !== manifest.identifier);
-  const macros = macroTable([...others, manifest]);
+function impliedPermissions(manifest: Manifest, installed: readonly InstalledPackage[]): string[] {
+  const others = installed.filter((each) => each.manifest.identifier !== manifest.identifier);
+  const macros = macroTable([...others.map((each) => each.manifest), manifest]);
+  const mayLearnTyping = ({ extension }: KnownMacro): boolean =>
+    others.some(
+      (each) => each.manifest.identifier === extension && each.granted.includes("typing"),
+    );
+  const tellsTyping = (item: Item): boolean =>
+    (item.regex || isOrdinaryText(item.abbreviation ?? "")) &&
+    macrosUsedBy(item, macros).some((macro) => needsCode(macro) && !mayLearnTyping(macro));
+
   const used = manifest.items.flatMap((item) => macrosUsedBy(item, macros));
   const foreign = used.filter(({ extension }) => extension !== manifest.identifier);
   const implied = new Set(foreign.flatMap(({ needs }) => needs));
-  if (manifest.items.some((item) => tellsTyping(item, macros))) implied.add("typing");
+  if (manifest.items.some(tellsTyping)) implied.add("typing");
   if (manifest.items.some(({ url = "" }) => isFileUrl(url))) implied.add("programs:*");
   return [...implied];
 }
@@ -58,6 +57,5 @@ export function permissionsOf(
   manifest: Manifest,
   installed: readonly InstalledPackage[],
 ): string[] {
-  const all = installed.map((each) => each.manifest);
-  return [...new Set([...manifest.permissions, ...impliedPermissions(manifest, all)])].sort();
+  return [...new Set([...manifest.permissions, ...impliedPermissions(manifest, installed)])].sort();
 }

@@ -1,6 +1,7 @@
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import { openHost } from "../../host/cli/host.ts";
+import { PackageStore } from "../../host/install/store.ts";
 import { installPackage } from "../../host/tasks/install.ts";
 import { createUser } from "../support/home.ts";
 import { percentile } from "./library.ts";
@@ -45,7 +46,7 @@ export default async function benchBar() {
   const user = createUser();
   const install = (name, config) =>
     installPackage(
-      user.home,
+      new PackageStore(user.home),
       { text: `#popclip\nname: ${name}\n${config}` },
       { consent: async () => true },
     );

@@ -1,3 +1,4 @@
+import { PackageStore } from "../../host/install/store.ts";
 import { installPackage } from "../../host/tasks/install.ts";
 import { createUser } from "../support/home.ts";
 import { processTree, pssMegabytes } from "../support/process-tree.ts";
@@ -17,7 +18,7 @@ async function installMany(user) {
       actions: [{ title: `Search ${index}`, url: "https://example.com/?q=***" }],
     };
     const path = user.folder(`package-${index}`, { "Config.json": config, "main.ts": MAIN });
-    await installPackage(user.home, { path }, { consent: async () => true });
+    await installPackage(new PackageStore(user.home), { path }, { consent: async () => true });
   }
 }
 

@@ -49,7 +49,7 @@ async function archive(files, key?) {
 async function install(user, path, answer = true) {
   let asked;
   await installPackage(
-    user.home,
+    new PackageStore(user.home),
     { path },
     { consent: async (request) => ((asked = request), answer) },
   );

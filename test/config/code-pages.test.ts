@@ -5,6 +5,7 @@ import { describe, expect, it } from "vitest";
 import { Configuration } from "../../host/config/configuration.ts";
 import { encodeLike } from "../../host/config/encode-like.ts";
 import { parseConfig } from "../../host/config/jsonc.ts";
+import { PackageStore } from "../../host/install/store.ts";
 import { loadPackage } from "../../host/packages/load.ts";
 import { installPackage } from "../../host/tasks/install.ts";
 import { decodeText, doubtAboutCodePage } from "../../sdk/index.ts";
@@ -152,7 +153,7 @@ describe("a package in another code page", () => {
   ])("is named in the consent dialog, from %s", async (_title, source, place) => {
     const user = testUser();
     let shown;
-    await installPackage(user.home, source(user), {
+    await installPackage(new PackageStore(user.home), source(user), {
       consent: async ({ warnings }) => void (shown = warnings),
     });
     expect(shown.find((warning) => warning.includes("not UTF-8"))).toMatch(place);

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { openHost } from "../../host/cli/host.ts";
+import { PackageStore } from "../../host/install/store.ts";
 import { installPackage } from "../../host/tasks/install.ts";
 import { testUser } from "../support/user.ts";
 
@@ -14,7 +15,7 @@ async function hostOf(user, options = {}) {
 async function install(user, config) {
   let shown;
   const consent = async ({ permissions }) => ((shown = permissions.map(({ text }) => text)), true);
-  await installPackage(user.home, { text: `#tabext\n${config}` }, { consent });
+  await installPackage(new PackageStore(user.home), { text: `#tabext\n${config}` }, { consent });
   return shown;
 }
 

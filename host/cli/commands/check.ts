@@ -6,9 +6,8 @@ import {
   signatureState,
   type Trust,
 } from "../../../signing/trust.ts";
+import { openInstalled } from "../../app/packages.ts";
 import { printable } from "../../base/quoting.ts";
-import { PackageStore } from "../../install/store.ts";
-import { tabextHome } from "../../os/paths.ts";
 import { compileAll } from "../../packages/compile/package-code.ts";
 import { inspect } from "../../packages/inspect.ts";
 import { describeProblem, problemsOf } from "../../packages/package-error.ts";
@@ -80,7 +79,7 @@ function describe(verdict: Verdict): string {
 }
 
 async function check(paths: string[], options: { json?: boolean }): Promise<void> {
-  const store = new PackageStore(tabextHome());
+  const { store } = openInstalled();
   const [trust, installed] = [await store.trust(), await store.list()];
   const verdicts: Verdict[] = [];
   for (const path of paths) verdicts.push(await judge(path, trust, installed));

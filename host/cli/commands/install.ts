@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { basename } from "node:path";
-import { tabextHome } from "../../os/paths.ts";
+import { openInstalled } from "../../app/packages.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import { checkSnippetSize } from "../../packages/source.ts";
 import { installPackage } from "../../tasks/install.ts";
@@ -9,7 +9,7 @@ import { askConsent } from "../terminal-consent.ts";
 
 async function install(path: string, options: { yes?: boolean }): Promise<void> {
   const source = path === "-" ? { text: await readInputBytes(checkSnippetSize) } : { path };
-  const installed = await installPackage(tabextHome(), source, {
+  const installed = await installPackage(openInstalled().store, source, {
     consent: (request) => askConsent(request, options.yes === true),
   });
   if (!installed) throw new Error("Nothing was installed.");

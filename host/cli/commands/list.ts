@@ -1,24 +1,26 @@
 import type { Command } from "commander";
-import { PackageStore } from "../../install/store.ts";
-import { tabextHome } from "../../os/paths.ts";
+import { openInstalled } from "../../app/packages.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import { printJson, printTable, warn } from "../output.ts";
 
 async function run({ json }: { json?: boolean }): Promise<void> {
-  const packages = await new PackageStore(tabextHome()).list();
-  const listed = packages.map(({ manifest, enabled, signature, granted, publisher, official }) => {
-    const { identifier, name, version } = manifest;
-    return {
-      identifier,
-      name,
-      version,
-      enabled,
-      signature,
-      permissions: granted,
-      publisher,
-      official,
-    };
-  });
+  const packages = await openInstalled().store.list();
+  const listed = packages.map(
+    ({ manifest, enabled, signature, granted, publisher, official, origin }) => {
+      const { identifier, name, version } = manifest;
+      return {
+        identifier,
+        name,
+        version,
+        enabled,
+        signature,
+        permissions: granted,
+        publisher,
+        official,
+        origin,
+      };
+    },
+  );
   for (const { problems } of packages.filter(({ signature }) => signature === "invalid")) {
     for (const problem of problems) warn(`error: ${describeProblem(problem)}`);
   }

@@ -1,8 +1,8 @@
 import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
+import { openInstalled } from "../../app/packages.ts";
 import { printable } from "../../base/quoting.ts";
-import { PackageStore } from "../../install/store.ts";
-import { tabextHome } from "../../os/paths.ts";
+import type { PackageStore } from "../../install/store.ts";
 import { listPermissions, type PermissionListing } from "../../tasks/permissions.ts";
 import { printJson } from "../output.ts";
 
@@ -68,7 +68,7 @@ Examples:
   tabext permissions org.tabext.macros --revoke 'programs:*'`,
     )
     .action(async (identifier: string, flags: Flags) => {
-      const store = new PackageStore(tabextHome());
+      const { store } = openInstalled();
       await change(store, identifier, flags);
       const listing = await listPermissions(store, identifier);
       if (flags.json) printJson(toJson(listing));

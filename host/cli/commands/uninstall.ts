@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { tabextHome } from "../../os/paths.ts";
+import { openInstalled } from "../../app/packages.ts";
 import { uninstallPackage } from "../../tasks/install.ts";
 import { warn } from "../output.ts";
 
@@ -13,7 +13,7 @@ export default function define(command: Command): void {
     .option("-y, --yes", "accepted for scripts; nothing is asked")
     .addHelpText("after", "\nExample:\n  tabext uninstall com.example.weather")
     .action(async (identifier: string) => {
-      const { leavesSecrets } = await uninstallPackage(tabextHome(), identifier);
+      const { leavesSecrets } = await uninstallPackage(openInstalled(), identifier);
       if (leavesSecrets) warn(SECRETS_STAY);
       console.log(`Uninstalled ${identifier}.`);
     });

@@ -1,15 +1,14 @@
 import type { Command } from "commander";
 import { verifyFiles } from "../../../signing/signature.ts";
 import { publisherOf, signatureState } from "../../../signing/trust.ts";
+import { openInstalled } from "../../app/packages.ts";
 import { printable } from "../../base/quoting.ts";
-import { PackageStore } from "../../install/store.ts";
-import { tabextHome } from "../../os/paths.ts";
 import { readSource } from "../../packages/source.ts";
 import { printJson } from "../output.ts";
 
 async function verify(path: string, options: { json?: boolean }): Promise<void> {
   const verification = verifyFiles((await readSource(path)).files);
-  const signature = signatureState(verification, await new PackageStore(tabextHome()).trust());
+  const signature = signatureState(verification, await openInstalled().store.trust());
   const publisher = publisherOf(verification) ?? null;
   const reason = verification.state === "invalid" ? verification.reason : null;
   if (verification.state !== "valid") process.exitCode = 1;

@@ -14,7 +14,9 @@ import {
 import type { Candidate } from "../../engine/typing/abbreviations.ts";
 import { caseChangeFor } from "../../engine/typing/follow-case.ts";
 import type { Surface } from "../../extensions/frontend.ts";
-import { isOrdinaryText, runsStrangersCode } from "../../permissions/implied.ts";
+import { needsCode } from "../../packages/macro-table.ts";
+import { isOrdinaryText } from "../../permissions/implied.ts";
+import { hasPermission } from "../../permissions/permission.ts";
 import { libraryFor, sendsUsersText } from "./library.ts";
 import {
   authorize,
@@ -118,9 +120,10 @@ export class Expansion {
   #authorize(call: Call): void {
     authorize(this.#host, call);
     // Else a pack could give each letter an abbreviation, and so learn all that is typed.
-    if (runsStrangersCode(call.macro) && isOrdinaryText(this.#circumstances.typed ?? "")) {
-      requireOfOwner(this.#host, ownerOf(this.#entry), "typing");
-    }
+    if (!needsCode(call.macro) || !isOrdinaryText(this.#circumstances.typed ?? "")) return;
+    if (hasPermission(this.#host.registry.get(call.macro.extension).permissions(), "typing"))
+      return;
+    requireOfOwner(this.#host, ownerOf(this.#entry), "typing");
   }
 
   readonly #runForPreview: RunMacro = async (call, parts) => {

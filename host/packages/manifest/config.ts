@@ -7,7 +7,7 @@ import type {
   ViewDeclaration,
 } from "@tabext/sdk";
 import type { OptionRule } from "../option-rule.ts";
-import type { OptionDeclaration } from "../package.ts";
+import type { Manifest, OptionDeclaration } from "../package.ts";
 import type { Dictionary } from "./document.ts";
 
 /** A config that has passed the schema. The keys of actions are left to their own reader. */
@@ -19,7 +19,9 @@ export interface Config extends Dictionary {
   sdk?: string;
   main?: string;
   bundled?: boolean;
-  activate?: "start" | "demand";
+  activate?: Manifest["activate"];
+  awaited?: boolean;
+  "in settings"?: boolean;
   permissions?: Dictionary | string[];
   snippets?: unknown[];
   macros?: (string | MacroDeclaration)[];

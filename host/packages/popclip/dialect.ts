@@ -48,6 +48,8 @@ const TABEXT_KEYS = [
   "main",
   "bundled",
   "activate",
+  "awaited",
+  "in settings",
   "permissions",
   "settings",
   "consequences",

@@ -72,14 +72,13 @@ function windowEffects({ dialogs }: Surface, open: Effects["open"]): Effects {
 /** The calls behind the Extensions page, and behind extensions' own views. */
 export function extensionCalls({ host, server, surface, open }: WindowContext): Handlers {
   const { store, registry } = host;
-  const applied = (change: Promise<unknown>): Promise<void> => change.then(() => registry.reload());
   return {
     permissions: ({ extension }) => permissionsOf(host, extension),
     recentUse: ({ extension }) => recentUseOf(host, extension),
     setPermission: ({ extension, permission, granted }) =>
-      applied(granted ? store.grant(extension, permission) : store.revoke(extension, permission)),
-    setEnabled: ({ extension, enabled }) => applied(store.setEnabled(extension, enabled)),
-    uninstall: ({ extension }) => applied(uninstallPackage(host.home, extension)),
+      granted ? store.grant(extension, permission) : store.revoke(extension, permission),
+    setEnabled: ({ extension, enabled }) => store.setEnabled(extension, enabled),
+    uninstall: async ({ extension }) => void (await uninstallPackage(host, extension)),
 
     options: ({ extension }) => optionsFormOf(registry.get(extension)),
     async setOption({ extension, option, value }) {

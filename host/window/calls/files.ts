@@ -34,9 +34,8 @@ async function readBundled(): Promise<(ExtensionEntry & { path: string })[]> {
 export async function install(host: Host, path: string, dialogs: Dialogs): Promise<void> {
   try {
     const consent: Dialogs["consent"] = (request) => dialogs.consent(request);
-    const installed = await installPackage(host.home, { path }, { consent, alwaysAsk: true });
+    const installed = await installPackage(host.store, { path }, { consent, alwaysAsk: true });
     if (!installed) return;
-    await host.registry.reload();
     dialogs.notify({ severity: "success", title: installed.manifest.name, message: "Installed." });
   } catch (error) {
     const message = messageOf(error).replaceAll(path, basename(path));

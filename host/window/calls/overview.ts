@@ -25,6 +25,7 @@ export function extensionEntry(own: Package & { enabled?: boolean }): ExtensionE
     signature,
     publisher,
     enabled,
+    inSettings: own.manifest.inSettings ?? false,
     icon: drawableIcon(icon, own),
     // A module declares its options in its code.
     hasOptions:

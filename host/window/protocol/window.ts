@@ -28,6 +28,7 @@ export interface ExtensionEntry {
   signature: SignatureState;
   publisher: string | undefined;
   hasOptions: boolean;
+  inSettings: boolean;
 }
 
 export interface HotkeyEntry {

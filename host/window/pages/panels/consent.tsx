@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { ConsentRequest } from "../../../extensions/dialogs.ts";
+import type { ConsentRequest } from "../../../install/consent.ts";
 import { Banner } from "../parts/banner.tsx";
 import { SignatureBadge } from "../parts/signature-badge.tsx";
 import { DialogFrame, type SendAnswer } from "./dialog-frame.tsx";

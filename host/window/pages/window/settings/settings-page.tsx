@@ -28,7 +28,7 @@ export function SettingsPage({ overview, route }: { overview: Overview; route: s
     general,
     formTab("appearance", "Appearance", <AppearanceSettings overview={overview} />),
     ...overview.extensions
-      .filter(({ official, enabled, hasOptions }) => official && enabled && hasOptions)
+      .filter(({ inSettings, enabled, hasOptions }) => inSettings && enabled && hasOptions)
       .map(({ identifier, name }) =>
         formTab(identifier, name, <OptionsForm extension={identifier} />),
       ),
