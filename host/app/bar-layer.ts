@@ -5,9 +5,9 @@ import { installPackage } from "../tasks/install.ts";
 
 /** The bar over selected text, able to install what is selected, and its hotkey. */
 export function createBarLayers(stage: Stage): Layer[] {
-  const { host, surface } = stage;
+  const { host, frontend } = stage;
   const bar = new Bar(stage, async (text) => {
-    const options = { consent: surface.dialogs.consent, alwaysAsk: true };
+    const options = { consent: frontend.dialogs.consent, alwaysAsk: true };
     return installPackage(host.store, { text }, options);
   });
   return [new BarHotkey(stage, bar), bar];

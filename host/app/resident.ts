@@ -1,34 +1,25 @@
 import { messageOf } from "@tabext/sdk";
-import { setTimeout as sleep } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
-import { type CommandHostOptions, openHost } from "../cli/host.ts";
-import { warn } from "../cli/output.ts";
 import { watchClashes } from "../contributions/sources/clash-watch.ts";
 import { Controller } from "../controller/controller.ts";
+import type { Presenter } from "../controller/presenter.ts";
 import { createDesktop, describeNoDesktop } from "../desktop/current.ts";
 import type { Desktop, SystemDesktop } from "../desktop/desktop.ts";
-import type { Presenter } from "../extensions/dialogs.ts";
-import type { Surface } from "../extensions/frontend.ts";
+import { activate, keepAwake } from "../extensions/activation.ts";
 import type { OwnedProblem } from "../extensions/problems.ts";
 import { describeProblem } from "../packages/package-error.ts";
 import { runningPorts } from "../tasks/running-host.ts";
+import { UiServer } from "../window/server/server.ts";
 import { Status } from "../window/status.ts";
 import { createBarLayers } from "./bar-layer.ts";
-import type { Host } from "./host.ts";
-import { openWindows } from "./window.ts";
+import { type Host, type HostOptions, openHost } from "./host.ts";
+import { serveWindow } from "./window.ts";
 
-/** How long a start waits for other people's extensions, once the official ones are ready. */
-const STRAGGLERS_MS = 1000;
-
-/** A controller at work on one desktop. */
-export interface Attachment {
-  surface: Surface;
-  stop(): Promise<void>;
-}
-
-export interface ResidentOptions extends CommandHostOptions {
+export interface ResidentOptions extends HostOptions {
+  port: number;
   /** Leaves the real desktop to a host that is running already. */
   playgroundOnly?: boolean | undefined;
+  warn(text: string): void;
 }
 
 export interface Resident {
@@ -36,49 +27,6 @@ export interface Resident {
   status: Status;
   url: string;
   close(): Promise<void>;
-}
-
-async function attach(
-  host: Host,
-  status: Status,
-  desktop: Desktop,
-  presenter: Presenter,
-): Promise<Attachment> {
-  const controller = new Controller({
-    host,
-    desktop,
-    presenter,
-    isPaused: () => status.paused,
-    createLayers: createBarLayers,
-    onOutage(reason) {
-      if (desktop !== status.desktop) return;
-      const message = reason ?? "Keys are being served again.";
-      status.outage = reason;
-      warn(message);
-      presenter.notify({ severity: reason ? "warning" : "success", title: "Tabext", message });
-    },
-  });
-  const unsubscribe = status.changed.on(() => controller.refresh());
-  await controller.start();
-  return {
-    surface: controller.surface,
-    async stop() {
-      unsubscribe();
-      await controller.stop();
-    },
-  };
-}
-
-async function wakeExtensions(host: Host): Promise<void> {
-  const waking = host.registry.extensions.map((extension) => ({
-    isAwaited: extension.package.manifest.awaited,
-    done: host.keepAwake(extension),
-  }));
-  await Promise.all(waking.filter(({ isAwaited }) => isAwaited).map(({ done }) => done));
-  await Promise.race([
-    Promise.all(waking.map(({ done }) => done)),
-    sleep(STRAGGLERS_MS, undefined, { ref: false }),
-  ]);
 }
 
 function announce(presenter: Presenter, problems: readonly OwnedProblem[]): void {
@@ -92,73 +40,79 @@ function announce(presenter: Presenter, problems: readonly OwnedProblem[]): void
   });
 }
 
-/** Serves the real desktop. Where that fails, the playground still works. */
-async function serveDesktop(
-  host: Host,
-  status: Status,
-  presenter: Presenter,
-): Promise<Attachment | undefined> {
-  const { desktop } = status;
-  try {
-    if (desktop === undefined) throw new Error(describeNoDesktop());
-    return await attach(host, status, desktop, presenter);
-  } catch (error) {
-    status.outage = messageOf(error);
-    warn(status.outage);
-    return undefined;
-  }
-}
-
 /** Runs a host until it is closed. It resolves once keys are being served. */
-export async function startResident(
-  port: number,
-  { playgroundOnly, ...options }: ResidentOptions = {},
-): Promise<Resident> {
-  const ports: number[] = [];
-  const ownPorts = async (): Promise<number[]> => [...ports, ...(await runningPorts(host.home))];
+export async function startResident(options: ResidentOptions): Promise<Resident> {
+  const { playgroundOnly, warn } = options;
+  const server = new UiServer();
+  let frontend = options.frontend();
   const [host, desktop]: [Host, SystemDesktop | undefined] = await Promise.all([
-    openHost({ ...options, resident: true, warm: true, ownPorts }),
+    openHost({
+      ...options,
+      resident: true,
+      warm: true,
+      frontend: () => frontend,
+      ownPorts: async (): Promise<number[]> => [server.port, ...(await runningPorts(host.home))],
+    }),
     playgroundOnly ? undefined : createDesktop(),
   ]);
   const status = new Status(desktop, !host.configuration.user.exists);
-  const awake = wakeExtensions(host);
+  const awake = keepAwake(host.registry, (extension) => host.catalog.loadSteady(extension));
 
-  const windows = await openWindows({
-    host,
-    port,
-    status,
-    attach: (other, presenter) => attach(host, status, other, presenter),
-  }).catch(async (error: unknown) => {
+  function onOutage(reason: string | undefined): void {
+    const message = reason ?? "Keys are being served again.";
+    status.outage = reason;
+    warn(message);
+    presenter.notify({ severity: reason ? "warning" : "success", title: "Tabext", message });
+  }
+
+  async function attach(to: Desktop, showing: Presenter): Promise<Controller> {
+    const controller = new Controller({
+      host,
+      desktop: to,
+      presenter: showing,
+      pause: status,
+      createLayers: createBarLayers,
+      onOutage: (reason) => to === desktop && onOutage(reason),
+    });
+    await controller.start();
+    return controller;
+  }
+
+  /** Where this fails, the playground still works. */
+  async function serveDesktop(): Promise<Controller | undefined> {
+    try {
+      if (desktop === undefined) throw new Error(describeNoDesktop());
+      return await attach(desktop, presenter);
+    } catch (error) {
+      status.outage = messageOf(error);
+      warn(status.outage);
+      return undefined;
+    }
+  }
+
+  await server.listen(options.port).catch(async (error: unknown) => {
     await host.close();
     throw error;
   });
-  ports.push(windows.port);
-  const [attachment] = await Promise.all([
-    playgroundOnly ? undefined : serveDesktop(host, status, windows.presenter),
-    awake,
-  ]);
+  const presenter = serveWindow({ host, status, server, warn, attach });
+  const [controller] = await Promise.all([playgroundOnly ? undefined : serveDesktop(), awake]);
+  frontend = controller?.frontend ?? { ...frontend, dialogs: presenter };
 
-  host.platform.surface = attachment?.surface ?? {
-    ...host.platform.surface,
-    dialogs: windows.presenter,
-  };
-  announce(
-    windows.presenter,
-    host.problems.all().filter(({ severity }) => severity === "error"),
-  );
-  host.problems.appeared.on((problems) => announce(windows.presenter, problems));
+  const errors = host.problems.all().filter(({ severity }) => severity === "error");
+  announce(presenter, errors);
+  host.problems.appeared.on((problems) => announce(presenter, problems));
   watchClashes(host);
-  host.warmMacros();
+  void activate(host.registry.extensions, "ready");
   // V8 would give steady typing 30 MB for its garbage, and take that back only after a long rest.
   setFlagsFromString("--semi-space-growth-factor=1");
 
   return {
     host,
     status,
-    url: windows.url,
+    url: server.url(),
     async close() {
-      await attachment?.stop();
-      await Promise.all([windows.close(), host.close()]);
+      await controller?.stop();
+      await Promise.all([desktop?.ui.stop(), server.close(), host.close()]);
     },
   };
 }

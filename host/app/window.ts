@@ -1,139 +1,129 @@
 import { messageOf } from "@tabext/sdk";
 import { join } from "node:path";
-import { warn } from "../cli/output.ts";
+import type { Controller } from "../controller/controller.ts";
+import type { Presenter } from "../controller/presenter.ts";
 import type { Desktop } from "../desktop/desktop.ts";
 import { PlaygroundDesktop } from "../desktop/playground/playground-desktop.ts";
-import type { Presenter } from "../extensions/dialogs.ts";
-import type { Surface } from "../extensions/frontend.ts";
-import type { WindowContext } from "../window/calls/context.ts";
+import type { DesktopUi } from "../desktop/ui.ts";
+import { offerPackage, openPaths } from "../tasks/open-files.ts";
 import { extensionCalls } from "../window/calls/extensions.ts";
-import { fileCalls, install } from "../window/calls/files.ts";
+import { fileCalls } from "../window/calls/files.ts";
 import { settingCalls } from "../window/calls/settings.ts";
 import { Onboarding } from "../window/onboarding.ts";
 import { OpenPages, type Tab } from "../window/open-pages.ts";
 import { IconStore } from "../window/server/icon-store.ts";
-import { UiServer } from "../window/server/server.ts";
+import type { UiServer } from "../window/server/server.ts";
 import type { Status } from "../window/status.ts";
 import type { Host } from "./host.ts";
-import { runShell } from "./run-shell.ts";
 
 const ICONIFY_API = "https://api.iconify.design";
 /** One save is several changes. */
 const SETTLE_MS = 30;
+const NO_WINDOWS =
+  'The popup and the window cannot be shown. "tabext doctor" says what to install.';
 
 export interface WindowOptions {
   host: Host;
-  port: number;
   status: Status;
+  server: UiServer;
+  warn(text: string): void;
   /** Runs a controller on a desktop. */
-  attach(
-    desktop: Desktop,
-    presenter: Presenter,
-  ): Promise<{ surface: Surface; stop(): Promise<void> }>;
+  attach(desktop: Desktop, presenter: Presenter): Promise<Pick<Controller, "frontend" | "stop">>;
 }
 
-export interface OpenWindows {
-  url: string;
-  port: number;
-  /** The real desktop's. */
-  presenter: Presenter;
-  close(): Promise<void>;
+interface Wiring extends WindowOptions {
+  pages: OpenPages;
+  onboarding: Onboarding;
 }
 
 /** Gives a tab its playground, and answers its calls. */
-function serveTab(
-  { link, presenter }: Tab,
-  options: WindowOptions,
-  shared: Omit<WindowContext, "surface" | "open">,
-): void {
-  const { desktop, outage } = options.status;
-  const neighbour = outage === undefined ? desktop : undefined;
+function serveTab({ link, presenter }: Tab, wiring: Wiring): void {
+  const { host, status, server, onboarding } = wiring;
+  const neighbour = status.outage === undefined ? status.desktop : undefined;
   const playground = new PlaygroundDesktop(
     (command) => link.send("playground", command),
     neighbour,
   );
-  const attached = options.attach(playground, presenter);
-  const context = {
-    ...shared,
-    surface: attached.then(({ surface }) => surface),
-    open: (url: string) => playground.open(url),
-  };
+  const attached = wiring.attach(playground, presenter);
+  const frontend = attached.then((controller) => controller.frontend);
+  const parts = { ...host, status, server, onboarding };
   link.serve({
     playground: (report) => playground.receive(report),
-    ...settingCalls(context),
-    ...extensionCalls(context),
-    ...fileCalls(context),
+    ...settingCalls(parts),
+    ...extensionCalls(parts, frontend, (url) => playground.open(url)),
+    ...fileCalls(parts, frontend),
   });
-  link.closed.on(() => void attached.then(({ stop }) => stop()));
+  link.closed.on(() => void attached.then((controller) => controller.stop()));
 }
 
-function passOnChanges(
-  { host, status }: WindowOptions,
-  windows: OpenPages,
-  onboarding: Onboarding,
-): void {
-  const followAppearance = (): void =>
-    windows.setAppearance(host.configuration.settings.appearance);
-  host.configuration.changed.on(followAppearance);
+function passOnChanges({ host, status, pages, onboarding }: Wiring): void {
+  const { configuration, registry, problems, usage, views } = host;
+  const followAppearance = (): void => pages.setAppearance(configuration.settings.appearance);
+  configuration.changed.on(followAppearance);
   followAppearance();
-  host.views.posted.on((message) => windows.tellTabs("viewMessage", message));
+  views.posted.on((message) => pages.tellTabs("viewMessage", message));
 
   let timer: NodeJS.Timeout | undefined;
-  for (const { changed } of [
-    host.configuration,
-    host.registry,
-    host.problems,
-    host.usage,
-    status,
-    onboarding,
-  ]) {
+  for (const { changed } of [configuration, registry, problems, usage, status, onboarding]) {
     changed.on(() => {
       clearTimeout(timer);
-      timer = setTimeout(() => windows.tellTabs("changed", null), SETTLE_MS).unref();
+      timer = setTimeout(() => pages.tellTabs("changed", null), SETTLE_MS).unref();
     });
   }
 }
 
-/** Serves the library window, and gives the real desktop its popup, bar and dialogs. */
-export async function openWindows(options: WindowOptions): Promise<OpenWindows> {
-  const { host, status } = options;
-  const server = new UiServer();
-  await server.listen(options.port);
-  const ui = status.desktop?.ui;
-  const icons = new IconStore(
-    join(host.home, "cache", "icons"),
-    process.env["TABEXT_ICON_API"] ?? ICONIFY_API,
-    host.http,
-  );
-  const windows = new OpenPages({
-    server,
-    ui,
-    icons,
-    copy:
-      status.desktop &&
-      ((text) =>
-        void status.desktop?.writeClipboard({ text }).catch((error) => warn(messageOf(error)))),
+/** Starts the desktop's windows, keeps its tray icon current, and acts on what the user does there. */
+function startUi(ui: DesktopUi, { host, status, pages, onboarding, warn }: Wiring): void {
+  const drawTray = (): void =>
+    ui.tray.show({ paused: status.paused, needsSetup: onboarding.needsSetup });
+  status.changed.on(drawTray);
+  onboarding.changed.on(drawTray);
+  drawTray();
+  ui.tray.chosen.on((action) => {
+    if (action === "open") pages.open({ page: "home" });
+    if (action === "setup") pages.open({ page: "welcome" });
+    if (action === "pause") status.paused = !status.paused;
+    if (action === "quit") status.quit();
   });
-  const onboarding = new Onboarding(host.home, status);
-  windows.tabOpened.on((tab) => serveTab(tab, options, { host, status, server, onboarding }));
-  passOnChanges(options, windows, onboarding);
-  if (ui) runShell(ui, windows, { host, status, onboarding });
+  ui.surfaces.events.on((event) => {
+    if (event.type === "failed") warn(`warning: ${NO_WINDOWS} ${event.reason}`);
+  });
+  ui.library.dropped.on((paths) => {
+    openPaths(host, paths, host.frontend()).catch((error) =>
+      pages.presenter.notify({ severity: "error", title: "Tabext", message: messageOf(error) }),
+    );
+  });
+  onboarding.windowsPossible.on(() => ui.start());
+  ui.start();
+  // Whoever started us may be typing elsewhere by the time that it appears.
+  if (status.isFirstRun && process.stdout.isTTY) pages.open({ page: "welcome" }, { focus: false });
+}
+
+/** Serves the library window. Gives the presenter of the real desktop's popup, bar and dialogs. */
+export function serveWindow(options: WindowOptions): Presenter {
+  const { host, status, server, warn } = options;
+  const { desktop } = status;
+  const iconApi = process.env["TABEXT_ICON_API"] ?? ICONIFY_API;
+  const pages = new OpenPages({
+    server,
+    ui: desktop?.ui,
+    icons: new IconStore(join(host.home, "cache", "icons"), iconApi, host.http),
+    copy:
+      desktop &&
+      ((text) => void desktop.writeClipboard({ text }).catch((error) => warn(messageOf(error)))),
+  });
+  const wiring = { ...options, pages, onboarding: new Onboarding(host.home, status) };
+  pages.tabOpened.on((tab) => serveTab(tab, wiring));
+  passOnChanges(wiring);
+  if (desktop) startUi(desktop.ui, wiring);
 
   async function takeOver(paths: readonly string[]): Promise<void> {
-    if (paths.length === 0) return windows.open({ page: "home" });
-    await windows.untilVisible();
-    for (const path of paths) await install(host, path, host.platform.surface.dialogs);
+    if (paths.length === 0) return pages.open({ page: "home" });
+    await pages.untilVisible();
+    for (const path of paths) await offerPackage(host, { path }, host.frontend().dialogs);
   }
   server.connected.on(({ role, link }) => {
     if (role === "command") link.serve({ handOver: ({ paths }) => void takeOver(paths) });
   });
-
-  return {
-    url: server.url(),
-    port: server.port,
-    presenter: windows.presenter,
-    async close() {
-      await Promise.all([ui?.stop(), server.close()]);
-    },
-  };
+  return pages.presenter;
 }

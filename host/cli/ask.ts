@@ -1,6 +1,66 @@
 import { TabextError } from "@tabext/sdk";
+import { openSync } from "node:fs";
 import { createInterface } from "node:readline";
+import { ReadStream } from "node:tty";
 import { printableLine } from "../base/quoting.ts";
+import type { ConsentRequest } from "../install/consent.ts";
+
+export const NO_TERMINAL =
+  "This needs your consent, and there is no terminal to ask on. Add --yes to agree.";
+
+export function isYes(answer: string): boolean {
+  return /^y(es)?$/i.test(answer.trim());
+}
+
+function describeRequest(request: ConsentRequest): string {
+  const { name, version, identifier, description, signature, publisher, replaces } = request;
+  const permissions = request.permissions.map(
+    ({ text, isNew }) => `  - ${text}${isNew ? " (new)" : ""}`,
+  );
+  const lines = [
+    `${name} ${version} (${identifier})`,
+    // Without the label, a description could pass for one of the lines below.
+    description && `About:     ${description}`,
+    replaces && `Replaces:  version ${replaces}`,
+    `Signature: ${signature}`,
+    publisher && `Publisher: ${publisher}`,
+    permissions.length > 0 ? "It will be able to:" : "It asks for no permissions.",
+    ...permissions,
+    ...request.warnings.map((warning) => `Warning: ${warning}`),
+  ];
+  return lines.flatMap((line) => (line ? [printableLine(line)] : [])).join("\n");
+}
+
+/** A piped snippet takes up stdin, while the user is still at the terminal. */
+function openKeyboard(): ReadStream | undefined {
+  if (process.stdin.isTTY) return process.stdin;
+  if (!process.stderr.isTTY || !process.stdin.readableEnded) return undefined;
+  try {
+    return new ReadStream(openSync("/dev/tty", "r"));
+  } catch {
+    return undefined;
+  }
+}
+
+function readLine(keyboard: ReadStream): Promise<string> {
+  const lines = createInterface({ input: keyboard, terminal: false });
+  return new Promise<string>((resolve) => {
+    lines.once("line", resolve).once("close", () => resolve(""));
+  }).finally(() => {
+    lines.close();
+    if (keyboard !== process.stdin) keyboard.destroy();
+  });
+}
+
+/** Shows on stderr what the user is agreeing to, also under `--yes`. */
+export async function askConsent(request: ConsentRequest, yes: boolean): Promise<boolean> {
+  console.error(describeRequest(request));
+  if (yes) return true;
+  const keyboard = openKeyboard();
+  if (!keyboard) throw new TabextError("denied", NO_TERMINAL);
+  process.stderr.write("Do you agree? [y/N] ");
+  return isYes(await readLine(keyboard));
+}
 
 /** Asks at the terminal. Ctrl+C and Ctrl+D give `cancelled`. The question may quote a stranger. */
 export function ask(question: string): Promise<string> {

@@ -2,12 +2,13 @@ import type { CommandDeclaration, PathArgument } from "@tabext/sdk";
 import type { Command } from "commander";
 import { mkdir } from "node:fs/promises";
 import { resolve } from "node:path";
-import { openInstalled } from "../app/packages.ts";
+import { withHost } from "../app/host.ts";
+import { openInstalled } from "../app/installed.ts";
 import { printable } from "../base/quoting.ts";
 import { findCommand, pathArgumentAt, runCommand } from "../contributions/commands.ts";
 import { isPath } from "../os/paths.ts";
-import { withHost } from "./host.ts";
-import { printJson, warn } from "./output.ts";
+import { printJson, say, warn } from "./output.ts";
+import { atTerminal } from "./terminal.ts";
 
 function usageOf({ name, many, optional }: PathArgument): string {
   const word = `${name.toLowerCase()}${many ? "..." : ""}`;
@@ -28,14 +29,17 @@ async function makeNamedFolders(
 async function run(identifier: string, id: string, command: Command): Promise<void> {
   const { json, yes } = command.opts<{ json?: boolean; yes?: boolean }>();
   const paths = command.args.map((path) => resolve(path));
-  const { message, value, failed } = await withHost({ yes, warm: true }, async (host) => {
-    const contributed = findCommand(host.registry, identifier, id);
-    await makeNamedFolders(contributed, command.args);
-    return runCommand(contributed, { from: "cli", paths });
-  });
+  const { message, value, failed } = await withHost(
+    atTerminal({ yes, warm: true }),
+    async (host) => {
+      const contributed = findCommand(host.registry, identifier, id);
+      await makeNamedFolders(contributed, command.args);
+      return runCommand(contributed, { from: "cli", paths });
+    },
+  );
   if (json && value !== undefined) printJson(value);
   if (message && failed) warn(message);
-  else if (message && !json) console.log(printable(message));
+  else if (message && !json) say(message);
   if (failed) process.exitCode = 1;
 }
 

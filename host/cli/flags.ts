@@ -1,13 +1,11 @@
 import type { App } from "@tabext/sdk";
 import { type Command, InvalidArgumentError } from "commander";
+import type { SelectedText } from "../contributions/actions/selection.ts";
+import { readInputText } from "./standard-input.ts";
 
 export function addAppFlag(command: Command): Command {
   const help = "act as if this app were in front: a window class or a bundle id";
-  return command.option("--app <id>", help);
-}
-
-export function appNamed(id: string | undefined): App | undefined {
-  return id === undefined ? undefined : { id, name: id };
+  return command.option("--app <id>", help, (id): App => ({ id, name: id }));
 }
 
 /** Makes commander's parser for a whole number in a range. */
@@ -29,13 +27,31 @@ export function collectPair(
   return new Map(earlier).set(text.slice(0, equals), text.slice(equals + 1));
 }
 
-/** Commander's parser for an ISO 8601 instant. Without a zone it is local, a bare date too. */
-export function instant(text: string): Date {
-  const [, day, time = "T00:00"] = /^(\d{4}-\d\d-\d\d)([T ]\d\d:\d\d.*)?$/.exec(text) ?? [];
-  const date = new Date(`${day}T${time.slice(1)}`);
-  // JavaScript would take 30 February for a day in March.
-  const isRealDay =
-    !Number.isNaN(date.getTime()) && new Date(String(day)).toISOString().startsWith(String(day));
-  if (isRealDay) return date;
-  throw new InvalidArgumentError("It must be an ISO date or time, such as 2026-03-09T14:05:00.");
+export interface PlaceFlags {
+  cwd: string;
+  app?: App | undefined;
+}
+
+export function addPlaceFlags(command: Command): Command {
+  command.option("--cwd <dir>", "the folder whose project to use", ".");
+  return addAppFlag(command);
+}
+
+export interface SelectionFlags {
+  text?: string | undefined;
+  app?: App | undefined;
+}
+
+export function addSelectionFlags(command: Command): Command {
+  command.option("--text <text>", "the selection; without it, standard input is read");
+  return addAppFlag(command);
+}
+
+export async function readSelected({ text, app }: SelectionFlags): Promise<SelectedText> {
+  return {
+    text: text ?? (process.stdin.isTTY ? "" : await readInputText()),
+    app,
+    page: undefined,
+    editable: true,
+  };
 }

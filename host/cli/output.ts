@@ -1,6 +1,10 @@
 import { printable } from "../base/quoting.ts";
 import { describeOwnedProblem, type OwnedProblem } from "../extensions/problems.ts";
 
+export function say(text: string): void {
+  console.log(printable(text));
+}
+
 export function warn(text: string): void {
   console.error(printable(text));
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { openInstalled } from "../app/packages.ts";
+import { openInstalled } from "../app/installed.ts";
 
 /** The argument and the action that `enable` and `disable` share. */
 export function defineSwitch(command: Command, enabled: boolean): void {

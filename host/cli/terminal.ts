@@ -1,11 +1,11 @@
 import { type Field, TabextError } from "@tabext/sdk";
+import type { HostOptions } from "../app/host.ts";
 import { withDesktop } from "../desktop/current.ts";
 import { defaultOf } from "../engine/templates/render.ts";
 import type { Dialogs } from "../extensions/dialogs.ts";
-import type { Surface } from "../extensions/frontend.ts";
-import { ask } from "./ask.ts";
-import { warn } from "./output.ts";
-import { askConsent, isYes, NO_TERMINAL } from "./terminal-consent.ts";
+import type { Frontend } from "../extensions/frontend.ts";
+import { ask, askConsent, isYes, NO_TERMINAL } from "./ask.ts";
+import { printProblems, warn } from "./output.ts";
 
 /** The flags that answer in advance what would otherwise be asked. */
 export interface TerminalAnswers {
@@ -30,7 +30,7 @@ async function valueOf(field: Field, fill: TerminalAnswers["fill"]): Promise<str
   );
 }
 
-function terminalDialogs({ yes = false, fill }: TerminalAnswers): Dialogs {
+export function terminalDialogs({ yes = false, fill }: TerminalAnswers): Dialogs {
   return {
     notify: ({ title, message, text }) =>
       warn([`${title}: ${message}`, text].filter(Boolean).join("\n")),
@@ -65,7 +65,7 @@ function terminalDialogs({ yes = false, fill }: TerminalAnswers): Dialogs {
 }
 
 /** Where extensions speak and ask under a command. */
-export function terminalSurface(answers: TerminalAnswers = {}): Surface {
+export function terminalFrontend(answers: TerminalAnswers = {}): Frontend {
   const noClipboard = "There is no display, and so no clipboard. Pass --clipboard TEXT.";
   return {
     dialogs: terminalDialogs(answers),
@@ -75,5 +75,20 @@ export function terminalSurface(answers: TerminalAnswers = {}): Surface {
     },
     writeClipboard: (content) =>
       withDesktop((desktop) => desktop.writeClipboard(content), noClipboard),
+  };
+}
+
+export interface CommandHostOptions extends TerminalAnswers, Partial<HostOptions> {
+  /** Leaves it to the caller to show problems. */
+  quiet?: boolean | undefined;
+}
+
+/** Under a command, a host speaks on the terminal. */
+export function atTerminal(options: CommandHostOptions = {}): HostOptions {
+  const frontend = terminalFrontend(options);
+  return {
+    frontend: () => frontend,
+    onProblems: options.quiet ? undefined : printProblems,
+    ...options,
   };
 }

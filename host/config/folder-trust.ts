@@ -19,6 +19,7 @@ function digestOf(claim: string): string {
 export class FolderTrust {
   readonly changed = new Emitter();
   readonly #file: StoredFile<v.InferOutput<typeof Trusted>>;
+  #unwatch: (() => void) | undefined;
   #digests = new Map<string, ReadonlySet<string>>();
 
   constructor(home: string) {
@@ -32,8 +33,12 @@ export class FolderTrust {
     this.changed.emit();
   }
 
-  watch(onError: (error: unknown) => void): () => void {
-    return this.#file.watch(() => void this.load().catch(onError));
+  watch(onError: (error: unknown) => void): void {
+    this.#unwatch = this.#file.watch(() => void this.load().catch(onError));
+  }
+
+  close(): void {
+    this.#unwatch?.();
   }
 
   covers(root: string, claim: string): boolean {

@@ -1,5 +1,8 @@
-import { existsSync, realpathSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { TabextError } from "@tabext/sdk";
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { isInside } from "../os/paths.ts";
 
 /** The first that exists is the project's config. */
 export const PROJECT_FILES = [".tabext.json", ".tabtype.json"];
@@ -18,4 +21,17 @@ function nearestRoot(folder: string): string | undefined {
 /** The project that a file or a folder lies in, with links resolved. */
 export function findProjectRoot(path: string): string | undefined {
   return existsSync(path) ? nearestRoot(realpathSync(path)) : undefined;
+}
+
+/** A command works on the folder that it is given even if nothing marks that as a project. */
+export function projectAt(
+  cwd: string,
+  { needsMarker }: { needsMarker: boolean },
+): string | undefined {
+  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new TabextError("not-found", `${cwd} is not a folder.`);
+  }
+  const folder = realpathSync(cwd);
+  const isTooWide = [homedir(), tmpdir()].some((wide) => isInside(resolve(wide), folder));
+  return findProjectRoot(folder) ?? (needsMarker || isTooWide ? undefined : folder);
 }

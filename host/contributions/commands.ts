@@ -7,10 +7,9 @@ import {
 } from "@tabext/sdk";
 import * as v from "valibot";
 import type { Extension } from "../extensions/extension.ts";
-import { JsonValue } from "../extensions/from-extension.ts";
+import { fromExtension, JsonValue } from "../extensions/from-extension.ts";
 import type { GuestCallOptions } from "../extensions/frontend.ts";
 import type { Registry } from "../extensions/registry.ts";
-import { fromExtension } from "../services/table.ts";
 
 export interface ContributedCommand extends CommandDeclaration {
   extension: Extension;

@@ -1,7 +1,8 @@
 import { messageOf } from "@tabext/sdk";
-import type { Host } from "../app/host.ts";
+import type { Configuration } from "../config/configuration.ts";
 import { type KeyCombo, sameCombo } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
+import type { Registry } from "../extensions/registry.ts";
 import { os } from "../os/current.ts";
 import { type ContributedCommand, listCommands } from "./commands.ts";
 
@@ -37,13 +38,18 @@ export interface Hotkey {
   command?: ContributedCommand;
 }
 
+export interface HotkeyParts {
+  registry: Registry;
+  configuration: Configuration;
+}
+
 export function nameOf({ extension, id }: ContributedCommand): string {
   return `${extension.identifier}/${id}`;
 }
 
 /** In the order in which they get a key. */
 export function listHotkeys(
-  { registry, configuration }: Host,
+  { registry, configuration }: HotkeyParts,
   choices = configuration.settings.hotkeys,
 ): Hotkey[] {
   const bar = { names: ["bar"], title: "Open the action bar", preset: BAR_HOTKEY };
@@ -69,7 +75,7 @@ export function parseHotkey(written: string): KeyCombo {
 
 /** The first of these that is in use and has the combo. */
 export function findHolder(
-  { configuration }: Host,
+  { configuration }: HotkeyParts,
   hotkeys: readonly Hotkey[],
   combo: KeyCombo,
 ): Hotkey | undefined {
@@ -90,7 +96,7 @@ export function editingUseOf(combo: KeyCombo): string | undefined {
 
 /** Why one entry of `settings.hotkeys` should not get a value, or be reset by none. */
 export function objectionTo(
-  host: Host,
+  host: HotkeyParts,
   name: string,
   value: string | undefined,
 ): string | undefined {

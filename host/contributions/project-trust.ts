@@ -1,17 +1,17 @@
 import { shellWord } from "../base/quoting.ts";
 import type { FolderTrust } from "../config/folder-trust.ts";
 import type { Projects } from "../config/projects.ts";
-import type { Entry } from "../engine/search/item-index.ts";
 import { ownerOf } from "../engine/templates/link.ts";
+import type { MacroLibrary } from "./macros/library.ts";
 import type { Catalog } from "./sources/catalog.ts";
 
 export interface TrustSources {
   folders: FolderTrust;
   projects: Projects;
   catalog: Catalog;
+  library: MacroLibrary;
   /** False under a command, where the user is at a terminal. */
   hasPopup: boolean;
-  needsTrust(entry: Entry): boolean;
 }
 
 /** What the current project's config asks to run, and which of it the user has agreed to. */
@@ -42,10 +42,10 @@ export class ProjectTrust {
 
   /** Its commands, and its templates that use a macro which needs a permission. */
   claims(): string[] {
-    const { catalog, needsTrust } = this.#sources;
+    const { catalog, library } = this.#sources;
     this.#templates ??= catalog.steadySources
       .flatMap(({ index }) => index.entries.filter(({ item }) => item.fromProject))
-      .filter(needsTrust)
+      .filter((entry) => library.needsTrust(entry))
       .flatMap((entry) => ownerOf(entry).projectTemplate ?? []);
     return [...new Set([...this.#commands, ...this.#templates])];
   }

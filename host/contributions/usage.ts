@@ -2,6 +2,7 @@ import type { App } from "@tabext/sdk";
 import { Emitter } from "../base/emitter.ts";
 import type { Configuration } from "../config/configuration.ts";
 import { type Entry, fitsApp, type SourceInfo } from "../engine/search/item-index.ts";
+import type { Package } from "../packages/package.ts";
 import {
   NO_USES,
   openUsageFile,
@@ -124,8 +125,9 @@ export class Usage {
   }
 
   /** Drops the records of an extension that has been uninstalled. */
-  keepOnly(isInstalled: (identifier: string) => boolean): void {
-    const gone = this.list().filter(({ source }) => !isInstalled(source.split("/")[0] ?? ""));
+  keepOnly(installed: readonly Package[]): void {
+    const identifiers = new Set(installed.map(({ manifest }) => manifest.identifier));
+    const gone = this.list().filter(({ source }) => !identifiers.has(source.split("/")[0] ?? ""));
     this.#unlist(gone);
     if (gone.length > 0) this.#saveSoon();
   }

@@ -2,10 +2,9 @@ import { type Json, TabextError, type ViewDeclaration } from "@tabext/sdk";
 import * as v from "valibot";
 import { Emitter } from "../base/emitter.ts";
 import type { Extension } from "../extensions/extension.ts";
-import { JsonValue } from "../extensions/from-extension.ts";
-import type { Surface } from "../extensions/frontend.ts";
+import { fromExtension, JsonValue } from "../extensions/from-extension.ts";
+import type { Frontend } from "../extensions/frontend.ts";
 import type { Registry } from "../extensions/registry.ts";
-import { fromExtension } from "../services/table.ts";
 
 export interface ContributedView extends ViewDeclaration {
   extension: Extension;
@@ -35,15 +34,15 @@ export class Views {
     throw new TabextError("not-found", `${identifier} has no view "${id}".`);
   }
 
-  /** Passes a page's request to its extension. Any dialog that it opens shows on `surface`. */
+  /** Passes a page's request to its extension. Any dialog that it opens shows on `frontend`. */
   async request(
     identifier: string,
     id: string,
     request: Json,
-    surface?: Surface,
+    frontend?: Frontend,
   ): Promise<Json | undefined> {
     const { extension, title } = this.find(identifier, id);
-    const options = { invocation: surface && { surface }, patient: true };
+    const options = { invocation: frontend && { frontend }, patient: true };
     const answer = await extension.call("views.request", { id, request }, options);
     return fromExtension(v.optional(JsonValue), answer, `The answer to ${title} is not usable`);
   }

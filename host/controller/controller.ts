@@ -1,11 +1,11 @@
 import type { Host } from "../app/host.ts";
+import type { Emitter } from "../base/emitter.ts";
 import type { Desktop, DesktopListener } from "../desktop/desktop.ts";
 import type { Focus, InputEvent, Rectangle } from "../engine/input.ts";
 import { fitsApp } from "../engine/search/item-index.ts";
 import { offeredIn } from "../engine/search/shelf.ts";
 import { Typing } from "../engine/typing/typing.ts";
-import type { Presenter } from "../extensions/dialogs.ts";
-import type { Effects, Surface } from "../extensions/frontend.ts";
+import type { Effects, Frontend } from "../extensions/frontend.ts";
 import { createEffects } from "./effects.ts";
 import { Expander } from "./expander.ts";
 import { Hotkeys } from "./hotkeys.ts";
@@ -13,16 +13,17 @@ import { KeyboardLoan } from "./keyboard-loan.ts";
 import { Outbox } from "./outbox.ts";
 import { pickFromPalette } from "./popup/palette.ts";
 import { Popup } from "./popup/popup.ts";
+import type { Presenter } from "./presenter.ts";
 import { ProjectFollower } from "./project.ts";
 import { type Layer, reportFailure, type Stage } from "./stage.ts";
-import { createSurface } from "./surface.ts";
+import { createFrontend } from "./surface.ts";
 import { WantedKeys } from "./wanted-keys.ts";
 
 export interface ControllerOptions {
   host: Host;
   desktop: Desktop;
   presenter: Presenter;
-  isPaused(): boolean;
+  pause: { paused: boolean; changed: Emitter };
   onOutage(reason: string | undefined): void;
   /** Further layers, which see input first. */
   createLayers(stage: Stage): readonly Layer[];
@@ -60,7 +61,7 @@ export class Controller implements DesktopListener {
       withKeyboard,
       withForm,
       isFormOpen: () => this.#openForms > 0,
-      surface: createSurface(desktop, presenter, { withKeyboard, withForm }),
+      frontend: createFrontend(desktop, presenter, { withKeyboard, withForm }),
       updateKeys: () => this.#updateKeys(),
       createEffects: (title) => this.#createEffects(title),
     };
@@ -91,11 +92,15 @@ export class Controller implements DesktopListener {
       this.#hotkeys.rebind();
       this.refresh();
     };
-    this.#unsubscribe = [host.registry.changed.on(rebind), host.configuration.changed.on(rebind)];
+    this.#unsubscribe = [
+      host.registry.changed.on(rebind),
+      host.configuration.changed.on(rebind),
+      options.pause.changed.on(() => this.refresh()),
+    ];
   }
 
-  get surface(): Surface {
-    return this.#stage.surface;
+  get frontend(): Frontend {
+    return this.#stage.frontend;
   }
 
   async start(): Promise<void> {
@@ -127,7 +132,7 @@ export class Controller implements DesktopListener {
       }
       if (this.#loan.isOut) this.#loan.noteInput(event);
       if (this.#loan.isOut && this.#loan.hasStrayed) this.#typing.reset();
-      if (event.type === "focus" && !this.#options.isPaused())
+      if (event.type === "focus" && !this.#options.pause.paused)
         void this.#follower.check(event.focus);
       if (!this.#isSuspended()) return this.#handle(event);
       this.#inputs++;
@@ -145,7 +150,7 @@ export class Controller implements DesktopListener {
   }
 
   onTitle(focus: Focus): void {
-    if (!this.#options.isPaused()) void this.#follower.check(focus);
+    if (!this.#options.pause.paused) void this.#follower.check(focus);
     this.refresh();
   }
 
@@ -182,10 +187,10 @@ export class Controller implements DesktopListener {
   }
 
   #isSuspended(): boolean {
-    const { host, desktop, isPaused } = this.#options;
+    const { host, desktop, pause } = this.#options;
     const focus = desktop.focus();
     return (
-      isPaused() ||
+      pause.paused ||
       desktop.inPasswordField() ||
       fitsApp({ apps: host.configuration.settings.excluded_apps }, focus?.app) ||
       focus?.own === "library"

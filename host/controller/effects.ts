@@ -4,7 +4,7 @@ import { parseWait } from "../../sdk/shared/key-spec.ts";
 import { deliveryFor } from "../engine/delivery.ts";
 import type { EditOutcome, EditStep } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
-import type { Effects, ExpandedAtOnce } from "../extensions/frontend.ts";
+import type { Effects } from "../extensions/frontend.ts";
 import { os } from "../os/current.ts";
 import { Setbacks } from "./setbacks.ts";
 import { readSettledField } from "./settled-field.ts";
@@ -24,11 +24,11 @@ export interface EffectsOptions {
 export function createEffects(stage: Stage, options: EffectsOptions): Effects {
   const { host, desktop, presenter } = stage;
   const { title, lastTyped, isUndisturbed, openPalette } = options;
-  const { window, app } = desktop.focus() ?? {};
+  const window = desktop.focus()?.window;
   const isSameWindow = (): boolean => desktop.focus()?.window === window;
   const isInPlace = (): boolean => isSameWindow() && isUndisturbed();
   let fieldAsRead: string | undefined;
-  let expanded: ExpandedAtOnce | undefined;
+  let expanded: { text: string; count(): void } | undefined;
 
   /** Nothing if the condition no longer holds when the edit's turn comes. */
   async function editIf(
@@ -58,9 +58,8 @@ export function createEffects(stage: Stage, options: EffectsOptions): Effects {
   }
 
   function countExpansionsIn(pasted: string): void {
-    const uses = expanded && pasted.includes(expanded.text) ? expanded.uses : [];
+    if (expanded && pasted.includes(expanded.text)) expanded.count();
     expanded = undefined;
-    for (const use of uses) host.usage.record(use, app);
   }
 
   /** Replacing it now would erase text that the extension never saw. */
@@ -77,7 +76,7 @@ export function createEffects(stage: Stage, options: EffectsOptions): Effects {
   return {
     paste,
     openPalette,
-    countIfPasted: (latest) => void (expanded = latest),
+    countIfPasted: (text, count) => void (expanded = { text, count }),
     show: async (text) => presenter.notify({ severity: "info", title, message: "", text }),
     open: (url) => desktop.open(url),
 

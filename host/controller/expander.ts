@@ -113,9 +113,9 @@ export class Expander implements Layer {
   }
 
   #begin(job: Job, candidate: Candidate): Expansion {
-    const { host, surface } = this.#stage;
+    const { host, frontend } = this.#stage;
     job.expansion = new Expansion(host, candidate, {
-      surface,
+      frontend,
       app: job.focus?.app,
       typed: job.abbreviation,
     });
@@ -166,13 +166,13 @@ export class Expander implements Layer {
     job.waiting?.end();
     job.waiting = undefined;
 
-    const { desktop, surface, presenter } = this.#stage;
+    const { desktop, frontend, presenter } = this.#stage;
     const anchor = await desktop.anchor();
     // These keys were quicker than the form, and reached the app.
     const takesText = presenter.available && fields[0]?.type !== "choice";
     const typedAhead = takesText ? this.#typing.takeTypedOn(job.claim, job.separator) : "";
     const toAnswers = (values: Record<string, string>): Answers => new Map(Object.entries(values));
-    const values = await surface.dialogs.prompt({
+    const values = await frontend.dialogs.prompt({
       ...names,
       fields,
       anchor,

@@ -80,7 +80,7 @@ export class Hotkeys implements Layer {
 
   async #run(command: ContributedCommand): Promise<void> {
     const { identifier, owner } = command.extension;
-    const { presenter, surface, createEffects } = this.#stage;
+    const { presenter, frontend, createEffects } = this.#stage;
     // A held key repeats, and must not run the command again and again.
     const name = nameOf(command);
     if (this.#running.has(name)) return;
@@ -102,7 +102,7 @@ export class Hotkeys implements Layer {
       },
     };
     try {
-      const invocation = { surface, effects: handingIn };
+      const invocation = { frontend, effects: handingIn };
       const { message, failed } = await runCommand(command, { from: "hotkey" }, { invocation });
       if (message)
         presenter.notify({ severity: failed ? "error" : "info", title: owner.from, message });

@@ -1,6 +1,6 @@
 import { projectInFocus } from "../config/follow-focus.ts";
-import type { Focus } from "../engine/input.ts";
 import type { Projects } from "../config/projects.ts";
+import type { Focus } from "../engine/input.ts";
 import type { Stage } from "./stage.ts";
 
 /** Makes the current project follow the terminal or editor in front. */
@@ -47,11 +47,11 @@ export class ProjectFollower {
 }
 
 /** Shows what the project's config wants to run, and trusts exactly that. */
-export async function askToTrustProject({ host, surface }: Stage): Promise<void> {
+export async function askToTrustProject({ host, frontend }: Stage): Promise<void> {
   const project = host.projects.current;
   if (project === undefined) return;
   const claims = host.trust.claims();
-  const { confirmed } = await surface.dialogs.confirm({
+  const { confirmed } = await frontend.dialogs.confirm({
     from: "Tabext",
     title: `Trust ${project.name}?`,
     message: `The config in ${project.root} wants to run these with your rights. A change to them asks again.`,

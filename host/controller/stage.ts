@@ -2,8 +2,8 @@ import { codeOf, messageOf } from "@tabext/sdk";
 import type { Host } from "../app/host.ts";
 import type { Desktop } from "../desktop/desktop.ts";
 import type { InputEvent, KeyCombo, Rectangle } from "../engine/input.ts";
-import type { Presenter } from "../extensions/dialogs.ts";
-import type { Effects, Surface } from "../extensions/frontend.ts";
+import type { Effects, Frontend } from "../extensions/frontend.ts";
+import type { Presenter } from "./presenter.ts";
 
 /** One desktop with its windows, as the parts of its controller share it. */
 export interface Stage {
@@ -11,7 +11,7 @@ export interface Stage {
   desktop: Desktop;
   presenter: Presenter;
   /** Its dialogs give the keyboard back to the app when they close. */
-  surface: Surface;
+  frontend: Frontend;
   /** Call it after a change, outside `onInput`, to the keys that a layer wants. */
   updateKeys(): void;
   /** What an action or a command may do to the window that is in front now. */

@@ -1,14 +1,14 @@
 import type { Desktop } from "../desktop/desktop.ts";
 import type { Dialogs } from "../extensions/dialogs.ts";
-import type { Surface } from "../extensions/frontend.ts";
+import type { Frontend } from "../extensions/frontend.ts";
 import type { Stage } from "./stage.ts";
 
 /** A desktop as extensions reach it. Each dialog gives the keyboard back to the app. */
-export function createSurface(
+export function createFrontend(
   desktop: Desktop,
   dialogs: Dialogs,
   { withKeyboard, withForm }: Pick<Stage, "withKeyboard" | "withForm">,
-): Surface {
+): Frontend {
   return {
     app: () => desktop.focus()?.app,
     readClipboard: () => desktop.readClipboard(),

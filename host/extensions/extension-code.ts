@@ -19,10 +19,10 @@ export interface CodeOptions extends Pick<IsolateOptions, "onCall" | "onLog"> {
 export class ExtensionCode {
   /** Tells whether the extension itself was at fault. */
   readonly stopped = new Emitter<{ atFault: boolean }>();
+  isClosed = false;
   readonly #options: CodeOptions;
   #running: Promise<Isolate> | undefined;
   #faults: { at: number; message: string }[] = [];
-  #isClosed = false;
 
   constructor(options: CodeOptions) {
     this.#options = options;
@@ -34,7 +34,7 @@ export class ExtensionCode {
   }
 
   async start(): Promise<Isolate> {
-    if (this.#isClosed) {
+    if (this.isClosed) {
       throw new TabextError("unavailable", `${this.#options.info.name} has been turned off.`);
     }
     this.#faults = this.#faults.filter(({ at }) => Date.now() - at < FAULT_MEMORY_MS);
@@ -45,7 +45,7 @@ export class ExtensionCode {
   }
 
   async close(): Promise<void> {
-    this.#isClosed = true;
+    this.isClosed = true;
     (await this.current())?.stop();
   }
 
@@ -57,7 +57,7 @@ export class ExtensionCode {
       return await sandbox.start({ info, script, onCall, onLog, onStop });
     } catch (error) {
       const fault = `could not start: ${messageOf(error).replace(/\.$/, "")}`;
-      const isBystander = this.#isClosed || codeOf(error) === "cancelled";
+      const isBystander = this.isClosed || codeOf(error) === "cancelled";
       this.#onStop(isBystander ? undefined : fault);
       const failure = new TabextError("unavailable", `${info.name} ${fault}.`);
       if (error instanceof Error && error.stack) failure.stack = error.stack;
@@ -67,13 +67,13 @@ export class ExtensionCode {
 
   #onStop(fault: string | undefined): void {
     this.#running = undefined;
-    if (fault !== undefined && !this.#isClosed) {
+    if (fault !== undefined && !this.isClosed) {
       const isLast = this.#faults.length + 1 >= MOST_FAULTS;
       const outlook = isLast ? " It stays off for ten minutes, or until you enable it again." : "";
       const message = `${this.#options.info.name} ${fault}.${outlook}`;
       this.#faults.push({ at: Date.now(), message });
       this.#options.onFault(message);
     }
-    this.stopped.emit({ atFault: fault !== undefined || this.#isClosed });
+    this.stopped.emit({ atFault: fault !== undefined || this.isClosed });
   }
 }

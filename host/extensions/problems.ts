@@ -1,4 +1,4 @@
-import type { Problem } from "@tabext/sdk";
+import { messageOf, type Problem } from "@tabext/sdk";
 import { Emitter } from "../base/emitter.ts";
 import { describeProblem } from "../packages/package-error.ts";
 
@@ -69,6 +69,11 @@ export class Problems {
     const fresh = owned.filter((problem) => !before.has(describeProblem(problem)));
     if (fresh.length > 0) this.appeared.emit(fresh);
     this.changed.emit();
+  }
+
+  /** Gives the function that makes a failure of the host's own the problem of a group. */
+  reporter(group: string): (error: unknown) => void {
+    return (error) => this.set(THE_HOST, group, [{ severity: "error", message: messageOf(error) }]);
   }
 
   clearExtension(identifier: string): void {

@@ -4,7 +4,7 @@ import { Emitter } from "../base/emitter.ts";
 import type { PackageStore } from "../install/store.ts";
 import type { InstalledPackage, Package } from "../packages/package.ts";
 import { permissionsOf } from "../permissions/implied.ts";
-import { Extension, type Platform } from "./extension.ts";
+import { Extension, type Hosting } from "./extension.ts";
 import { THE_HOST } from "./problems.ts";
 
 /** Time for the writes that a stopped extension had asked for to end. */
@@ -21,15 +21,16 @@ export class Registry {
   /** Official ones first, then in the order of installing. */
   extensions: readonly Extension[] = [];
   readonly #store: PackageStore;
-  readonly #platform: Platform;
+  readonly #hosting: Hosting;
   /** Packages that run in this process without being installed. */
   readonly #guests = new Map<string, { package: InstalledPackage; dataFolder: string }>();
   readonly #unwatchOptions = new Map<Extension, () => void>();
+  #unwatch: (() => void) | undefined;
   #lastReload: Promise<void> = Promise.resolve();
 
-  constructor(store: PackageStore, platform: Platform) {
+  constructor(store: PackageStore, hosting: Hosting) {
     this.#store = store;
-    this.#platform = platform;
+    this.#hosting = hosting;
   }
 
   find(identifier: string): Extension | undefined {
@@ -71,14 +72,14 @@ export class Registry {
     return reloading;
   }
 
-  watch(): () => void {
+  watch(): void {
     const report = (problems: readonly string[]): void =>
-      this.#platform.problems.set(
+      this.#hosting.problems.set(
         THE_HOST,
         "packages",
         problems.map((message) => ({ severity: "error", message })),
       );
-    return this.#store.watch(() =>
+    this.#unwatch = this.#store.watch(() =>
       this.reload().then(
         () => report([]),
         (error: unknown) => report([messageOf(error)]),
@@ -87,6 +88,7 @@ export class Registry {
   }
 
   async close(): Promise<void> {
+    this.#unwatch?.();
     for (const stop of this.#unwatchOptions.values()) stop();
     await Promise.all(this.extensions.map(({ code }) => code.close()));
   }
@@ -107,7 +109,7 @@ export class Registry {
     for (const extension of after) if (!before.includes(extension)) this.added.emit(extension);
 
     const barred = this.installed.filter(({ signature }) => signature === "invalid");
-    this.#platform.problems.set(
+    this.#hosting.problems.set(
       THE_HOST,
       "altered",
       barred.flatMap(({ problems }) => problems),
@@ -130,9 +132,9 @@ export class Registry {
       return running;
     }
 
-    const extension = new Extension(installed, dataFolder, this.#platform);
+    const extension = new Extension(installed, dataFolder, this.#hosting);
     await this.#loadOptions(extension);
-    if (this.#platform.resident) {
+    if (this.#hosting.resident) {
       const unwatch = extension.optionStore.watch(() => void this.#onOptionsSaved(extension));
       this.#unwatchOptions.set(extension, unwatch);
     }
@@ -144,7 +146,7 @@ export class Registry {
       () => [],
       (error: unknown) => [{ severity: "error" as const, message: messageOf(error) }],
     );
-    this.#platform.problems.set(extension.owner, "options", failures);
+    this.#hosting.problems.set(extension.owner, "options", failures);
   }
 
   async #onOptionsSaved(extension: Extension): Promise<void> {
@@ -158,7 +160,7 @@ export class Registry {
     this.#unwatchOptions.delete(extension);
     // A failure leaves stray files of an uninstalled package, which harm nothing.
     this.#retire(extension).catch(() => undefined);
-    this.#platform.problems.clearExtension(extension.identifier);
+    this.#hosting.problems.clearExtension(extension.identifier);
     this.removed.emit(extension);
   }
 
@@ -168,7 +170,7 @@ export class Registry {
     if (dataFolder !== this.#store.dataFolder(identifier)) return;
     await sleep(LAST_WRITES_MS, undefined, { ref: false });
     await this.#store.eraseIfUninstalled(identifier, () =>
-      this.#platform.secrets.eraseAll(dataFolder),
+      this.#hosting.secrets.eraseAll(dataFolder),
     );
   }
 }

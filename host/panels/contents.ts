@@ -1,13 +1,9 @@
 import type { Field, Severity } from "@tabext/sdk";
+import type { BarView, PaletteGesture, PopupGesture } from "../controller/presenter.ts";
 import type { PanelKind } from "../desktop/ui.ts";
 import type { Rectangle } from "../engine/input.ts";
 import type { PopupPosition, PopupView } from "../engine/popup/view.ts";
-import type {
-  BarView,
-  ConfirmRequest,
-  PaletteGesture,
-  PopupGesture,
-} from "../extensions/dialogs.ts";
+import type { ConfirmRequest } from "../extensions/dialogs.ts";
 import type { ConsentRequest } from "../install/consent.ts";
 
 export interface NoticeCard {

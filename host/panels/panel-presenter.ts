@@ -1,16 +1,8 @@
 import type { Answer } from "@tabext/sdk";
+import type { BarView, PaletteGesture, PopupGesture, Presenter } from "../controller/presenter.ts";
 import type { Rectangle } from "../engine/input.ts";
 import type { PopupView } from "../engine/popup/view.ts";
-import type {
-  BarView,
-  ConfirmRequest,
-  Dialogs,
-  FormRequest,
-  Notice,
-  PaletteGesture,
-  PopupGesture,
-  Presenter,
-} from "../extensions/dialogs.ts";
+import type { ConfirmRequest, Dialogs, FormRequest, Notice } from "../extensions/dialogs.ts";
 import type { ConsentRequest } from "../install/consent.ts";
 import type { PanelGesture } from "./contents.ts";
 import { DialogQueue } from "./dialog-queue.ts";

@@ -1,11 +1,17 @@
 import { TabextError } from "@tabext/sdk";
 import type { LookupAddress } from "node:dns";
 import { bracketed, isLocalhost, portOf, reachOf } from "../net/addresses.ts";
+import type { HttpClient } from "../net/client.ts";
 import type { Guard } from "../net/route.ts";
-import type { NetContext } from "../services/context.ts";
 import { parseHostPattern, targetOf } from "./network.ts";
 import { hasPermission, targetsOf } from "./permission.ts";
 import { denial, type PermissionHolder, requirePermission } from "./require.ts";
+
+export interface NetContext {
+  /** The loopback ports that Tabext itself serves, which no permission reaches. */
+  ownPorts(): readonly number[] | Promise<readonly number[]>;
+  http: HttpClient;
+}
 
 /** Whether a permission that is no wildcard covers this host and port. */
 function isNamed(granted: readonly string[], target: string): boolean {

@@ -1,12 +1,16 @@
 import { TabextError } from "@tabext/sdk";
-import type { ExtensionHandle } from "../extensions/frontend.ts";
+import type { Package } from "../packages/package.ts";
 import { findCovering } from "./permission.ts";
 import { recordUse } from "./recent-use.ts";
 
-export type PermissionHolder = Pick<
-  ExtensionHandle,
-  "identifier" | "package" | "dataFolder" | "permissions" | "howToRestore"
->;
+/** An extension, as far as its permissions go. */
+export interface PermissionHolder {
+  readonly package: Package;
+  readonly dataFolder: string;
+  permissions(): readonly string[];
+  /** How the user can give back the revoked permission that would allow this, if there is one. */
+  howToRestore(needed: string): string | undefined;
+}
 
 /** Names the permission that is missing, and who can give it. */
 export function describeDenial(extension: PermissionHolder, needed: string, why?: string): string {

@@ -11,10 +11,11 @@ import { define, misspellings, spellingLanguages } from "../contributions/popcli
 import { runAppleScript, runShortcut, share } from "../contributions/popclip/macos.ts";
 import type { SignInServer } from "../contributions/popclip/sign-in-server.ts";
 import { perform } from "../contributions/popclip/steps.ts";
+import type { Caller, Extension } from "../extensions/extension.ts";
 import { RichTextValue } from "../extensions/from-extension.ts";
-import type { Caller, ExtensionHandle, ServiceTable } from "../extensions/frontend.ts";
 import { unlessMissing } from "../os/file-errors.ts";
 import { requirePermission } from "../permissions/require.ts";
+import type { ServiceTable } from "./table.ts";
 
 const Text = v.string();
 const OptionalText = v.optional(Text);
@@ -28,14 +29,14 @@ const Script = v.object({
 const SharedItem = v.union([v.object({ text: Text }), v.object({ url: Text })]);
 
 /** The folder is opened, never the file: opening a file may run it. */
-async function reveal(written: string, { stage }: ActionRun): Promise<void> {
+async function reveal(written: string, { target }: ActionRun): Promise<void> {
   const path = absolutePath(written);
   const folder = dirname(path);
   // On a Mac, an app is a folder too.
   if (/\.app$/i.test(folder) || !(await unlessMissing(stat(path)))) {
     throw new TabextError("not-found", `${written} cannot be shown in the file manager.`);
   }
-  await stage.effects.open(pathToFileURL(folder + sep).href);
+  await target.effects.open(pathToFileURL(folder + sep).href);
 }
 
 function addEffects(table: ServiceTable, runner: Runner): void {
@@ -47,19 +48,19 @@ function addEffects(table: ServiceTable, runner: Runner): void {
   table.add(
     "actions.copy",
     v.object({ run, content: RichTextValue, silent: v.boolean() }),
-    (params, caller) => runOf(params, caller).stage.copy(params.content, params),
+    (params, caller) => runOf(params, caller).target.copy(params.content, params),
   );
   const command = v.picklist(["cut", "copy", "paste", "paste-plain"]);
   table.add("actions.perform", v.object({ run, command }), (params, caller) =>
-    perform(params.command, runOf(params, caller).stage),
+    perform(params.command, runOf(params, caller).target),
   );
   const style = v.picklist(["preview", "large"]);
   table.add("actions.show", v.object({ run, text: Text, style }), (params, caller) =>
-    runOf(params, caller).stage.show(params.text, params.style),
+    runOf(params, caller).target.show(params.text, params.style),
   );
   const state = v.picklist(["success", "failure", "buttons"]);
   table.add("actions.setBar", v.object({ run, state }), (params, caller) =>
-    runOf(params, caller).stage.setBar(params.state),
+    runOf(params, caller).target.setBar(params.state),
   );
   table.add("actions.reveal", v.object({ run, path: Text }), (params, caller) =>
     reveal(params.path, runOf(params, caller)),
@@ -80,7 +81,7 @@ function addEffects(table: ServiceTable, runner: Runner): void {
 }
 
 function addSignIn(table: ServiceTable): void {
-  const servers = new WeakMap<ExtensionHandle, SignInServer>();
+  const servers = new WeakMap<Extension, SignInServer>();
 
   table.add("actions.listenForSignIn", v.object({}), async (_params, { extension }) => {
     // Throws unless the user started something.

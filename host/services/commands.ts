@@ -1,12 +1,12 @@
 import { TabextError } from "@tabext/sdk";
 import * as v from "valibot";
-import type { Host } from "../app/host.ts";
 import { findCommand, runCommand } from "../contributions/commands.ts";
 import { JsonValue, Name } from "../extensions/from-extension.ts";
-import type { ServiceTable } from "../extensions/frontend.ts";
+import type { Registry } from "../extensions/registry.ts";
 import { requirePermission } from "../permissions/require.ts";
+import type { ServiceTable } from "./table.ts";
 
-export function addCommandServices(table: ServiceTable, { registry }: Host): void {
+export function addCommandServices(table: ServiceTable, registry: Registry): void {
   table.add(
     "commands.call",
     v.object({ extension: Name, id: Name, input: v.optional(JsonValue) }),
@@ -18,7 +18,7 @@ export function addCommandServices(table: ServiceTable, { registry }: Host): voi
       }
 
       const call = { from: "extension", caller: extension.identifier, input } as const;
-      const invocation = extension.isInvoked ? { surface: extension.surface() } : undefined;
+      const invocation = extension.isInvoked ? { frontend: extension.frontend() } : undefined;
       const { value, failed, message } = await runCommand(command, call, { signal, invocation });
       if (failed) throw new TabextError("failed", message ?? `${command.title} failed.`);
       return value;

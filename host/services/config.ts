@@ -1,10 +1,14 @@
 import { TabextError } from "@tabext/sdk";
 import * as v from "valibot";
-import type { Host } from "../app/host.ts";
+import type { Configuration } from "../config/configuration.ts";
 import { changesNetwork } from "../config/network-edits.ts";
+import type { Projects } from "../config/projects.ts";
+import type { ProjectTrust } from "../contributions/project-trust.ts";
 import { JsonValue, list, Message, Name, Severity } from "../extensions/from-extension.ts";
-import type { ServiceTable } from "../extensions/frontend.ts";
+import type { Problems } from "../extensions/problems.ts";
+import type { Registry } from "../extensions/registry.ts";
 import { requirePermission } from "../permissions/require.ts";
+import type { ServiceTable } from "./table.ts";
 
 /** Finding a line costs a pass over the file, and no more than these are listed. */
 const MOST_LOCATED = 100;
@@ -23,8 +27,16 @@ const ProblemSchema = v.object({
   message: Message,
 });
 
-export function addConfigServices(table: ServiceTable, host: Host): void {
-  const { configuration, projects, trust, problems, registry } = host;
+interface ConfigParts {
+  configuration: Configuration;
+  projects: Projects;
+  trust: ProjectTrust;
+  problems: Problems;
+  registry: Registry;
+}
+
+export function addConfigServices(table: ServiceTable, parts: ConfigParts): void {
+  const { configuration, projects, trust, problems, registry } = parts;
 
   table.add("config.get", v.object({ key: Name }), ({ key }, { extension }) => {
     requirePermission(extension, `config:${key}`);

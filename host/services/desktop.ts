@@ -1,22 +1,23 @@
 import * as v from "valibot";
 import { isFileUrl } from "../base/urls.ts";
+import type { Extension } from "../extensions/extension.ts";
 import { list, Name, RichTextValue } from "../extensions/from-extension.ts";
-import type { ExtensionHandle, ServiceTable } from "../extensions/frontend.ts";
 import { requirePermission } from "../permissions/require.ts";
+import type { ServiceTable } from "./table.ts";
 
 const Text = v.object({ text: v.string() });
 
-function holding(permission: string, extension: ExtensionHandle): ExtensionHandle {
+function holding(permission: string, extension: Extension): Extension {
   requirePermission(extension, permission);
   return extension;
 }
 
 export function addDesktopServices(table: ServiceTable): void {
   table.add("clipboard.read", v.undefined(), (_params, { extension }) =>
-    holding("clipboard", extension).surface().readClipboard(),
+    holding("clipboard", extension).frontend().readClipboard(),
   );
   table.add("clipboard.write", RichTextValue, (content, { extension }) =>
-    holding("clipboard", extension).surface().writeClipboard(content),
+    holding("clipboard", extension).frontend().writeClipboard(content),
   );
   table.add("desktop.paste", RichTextValue, (content, { extension }) =>
     extension.effects().paste(content),

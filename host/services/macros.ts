@@ -1,21 +1,21 @@
 import * as v from "valibot";
-import type { Host } from "../app/host.ts";
-import { TextExpander } from "../contributions/macros/expand-text.ts";
+import { TextExpander, type TextParts } from "../contributions/macros/expand-text.ts";
 import { Expansion } from "../contributions/macros/expansion.ts";
 import { looseTemplate } from "../contributions/macros/library.ts";
-import type { ServiceTable } from "../extensions/frontend.ts";
+import type { Usage } from "../contributions/usage.ts";
 import { requirePermission } from "../permissions/require.ts";
+import type { ServiceTable } from "./table.ts";
 
-export function addMacroServices(table: ServiceTable, host: Host): void {
-  table.add("macros.list", v.undefined(), () => [...host.macros.values()]);
+export function addMacroServices(table: ServiceTable, parts: TextParts & { usage: Usage }): void {
+  table.add("macros.list", v.undefined(), () => [...parts.library.macros.values()]);
 
   table.add(
     "macros.preview",
     v.object({ template: v.string() }),
     async ({ template }, { extension }) => {
       const candidate = looseTemplate(template, extension.identifier);
-      const expansion = new Expansion(host, candidate, {
-        surface: extension.surface(),
+      const expansion = new Expansion(parts, candidate, {
+        frontend: extension.frontend(),
         app: undefined,
       });
       return (await expansion.preview()).text;
@@ -28,11 +28,14 @@ export function addMacroServices(table: ServiceTable, host: Host): void {
     async ({ text }, { extension }) => {
       requirePermission(extension, "library");
       requirePermission(extension, "macros");
-      await host.loadItemsFor(extension.identifier);
-      const surface = extension.surface();
-      const expander = new TextExpander(host, { surface, app: surface.app?.() });
+      await parts.catalog.loadFor(extension);
+      const frontend = extension.frontend();
+      const app = frontend.app?.();
+      const expander = new TextExpander(parts, { frontend, app });
       const expanded = await expander.text(text);
-      extension.findEffects()?.countIfPasted?.({ text: expanded.text, uses: expander.uses });
+      extension.findEffects()?.countIfPasted?.(expanded.text, () => {
+        for (const use of expander.uses) parts.usage.record(use, app);
+      });
       return expanded;
     },
   );

@@ -1,12 +1,12 @@
 import * as v from "valibot";
 import type { FetchedResponse, FetchRequest } from "../../sdk/protocol/resources.ts";
 import { withDeadline } from "../base/time-limits.ts";
-import type { Caller, ServiceTable } from "../extensions/frontend.ts";
+import type { Caller } from "../extensions/extension.ts";
+import { Bytes, TextRecord, Timeout } from "../extensions/from-extension.ts";
 import { parseUrl } from "../net/redirects.ts";
-import { guardOf } from "../permissions/addresses.ts";
-import type { NetContext } from "./context.ts";
+import { guardOf, type NetContext } from "../permissions/addresses.ts";
 import { atMostAtOnce } from "./per-extension.ts";
-import { Bytes, TextRecord, Timeout } from "./schemas.ts";
+import type { ServiceTable } from "./table.ts";
 
 const DEFAULT_TIMEOUT_MS = 30_000;
 const MAX_REQUESTS_AT_ONCE = 16;

@@ -1,11 +1,11 @@
 import { TabextError } from "@tabext/sdk";
 import * as v from "valibot";
-import type { Host } from "../app/host.ts";
 import { Name, text } from "../extensions/from-extension.ts";
-import type { ServiceTable } from "../extensions/frontend.ts";
+import type { Registry } from "../extensions/registry.ts";
 import { optionsInPermissions } from "../permissions/options.ts";
+import type { ServiceTable } from "./table.ts";
 
-export function addOptionServices(table: ServiceTable, { registry }: Host): void {
+export function addOptionServices(table: ServiceTable, registry: Registry): void {
   table.add("options.all", v.undefined(), (_params, { extension }) => extension.options());
 
   table.add(

@@ -1,11 +1,11 @@
 import pLimit from "p-limit";
-import type { Caller, ExtensionHandle } from "../extensions/frontend.ts";
+import type { Caller, Extension } from "../extensions/extension.ts";
 
 /** Gives each extension a value of its own, made at first use. */
 export function perExtension<Value>(
-  create: (extension: ExtensionHandle) => Value,
-): (extension: ExtensionHandle) => Value {
-  const values = new WeakMap<ExtensionHandle, Value>();
+  create: (extension: Extension) => Value,
+): (extension: Extension) => Value {
+  const values = new WeakMap<Extension, Value>();
   return (extension) => {
     const value = values.get(extension) ?? create(extension);
     values.set(extension, value);

@@ -1,16 +1,16 @@
 import { type RunOptions, type RunResult, TabextError } from "@tabext/sdk";
 import { homedir } from "node:os";
 import * as v from "valibot";
-import type { ExtensionHandle, ServiceTable } from "../extensions/frontend.ts";
+import type { Extension } from "../extensions/extension.ts";
+import { Path, TextRecord, Timeout } from "../extensions/from-extension.ts";
 import { isPath } from "../os/paths.ts";
 import { findProgram, runProgram } from "../os/programs.ts";
 import { runConfined } from "../permissions/confine.ts";
-import { expandPath } from "../permissions/files/paths.ts";
+import { expandPath, type PathContext } from "../permissions/files/paths.ts";
 import { hasPermission } from "../permissions/permission.ts";
 import { requirePermission } from "../permissions/require.ts";
-import type { PathContext } from "./context.ts";
 import { atMostAtOnce } from "./per-extension.ts";
-import { Path, TextRecord, Timeout } from "./schemas.ts";
+import type { ServiceTable } from "./table.ts";
 
 const MAX_PROGRAMS_AT_ONCE = 16;
 
@@ -24,7 +24,7 @@ const Run = v.object({
 });
 
 function run(
-  extension: ExtensionHandle,
+  extension: Extension,
   context: PathContext,
   { program, args, ...options }: RunOptions & { program: string; args: readonly string[] },
 ): Promise<RunResult> {
@@ -45,5 +45,14 @@ export function addProgramsService(table: ServiceTable, context: PathContext): v
     const { extension, signal } = caller;
     requirePermission(extension, `programs:${request.program}`);
     return inTurn(caller, () => run(extension, context, { ...request, signal }));
+  });
+}
+
+const VariableName = v.pipe(v.string(), v.regex(/^\w{1,200}$/));
+
+export function addEnvService(table: ServiceTable): void {
+  table.add("env.get", v.object({ name: VariableName }), ({ name }, { extension }) => {
+    requirePermission(extension, `env:${name}`);
+    return process.env[name];
   });
 }

@@ -1,8 +1,8 @@
 import * as v from "valibot";
-import type { Host } from "../app/host.ts";
+import type { Catalog } from "../contributions/sources/catalog.ts";
 import { list, Name } from "../extensions/from-extension.ts";
-import type { ServiceTable } from "../extensions/frontend.ts";
 import { requirePermission } from "../permissions/require.ts";
+import type { ServiceTable } from "./table.ts";
 
 const flag = v.optional(v.boolean());
 const amount = v.optional(v.pipe(v.number(), v.minValue(0)));
@@ -21,9 +21,7 @@ const Declaration = v.object({
   debounce: amount,
 });
 
-export function addSourceServices(table: ServiceTable, host: Host): void {
-  const { catalog } = host;
-
+export function addSourceServices(table: ServiceTable, catalog: Catalog): void {
   table.add(
     "sources.register",
     v.object({ id: Name, declaration: v.optional(Declaration), expiresAfter: amount }),
@@ -53,7 +51,7 @@ export function addSourceServices(table: ServiceTable, host: Host): void {
 
   table.add("sources.list", v.undefined(), async (_params, { extension }) => {
     requirePermission(extension, "library");
-    await host.loadItemsFor(extension.identifier);
+    await catalog.loadFor(extension);
     const others = catalog.steadySources.filter(
       ({ info }) => info.extension !== extension.identifier,
     );

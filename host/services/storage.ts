@@ -2,11 +2,11 @@ import { TabextError } from "@tabext/sdk";
 import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import * as v from "valibot";
-import type { ServiceTable } from "../extensions/frontend.ts";
+import { Key } from "../extensions/from-extension.ts";
 import { unlessMissing } from "../os/file-errors.ts";
 import { StoredFile } from "../storage/stored-file.ts";
 import { perExtension } from "./per-extension.ts";
-import { Key } from "./schemas.ts";
+import type { ServiceTable } from "./table.ts";
 
 /** Characters of keys and JSON values. */
 const MAX_SIZE = 5_000_000;

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import type { Host } from "../app/host.ts";
+import type { PopupPlacements } from "../contributions/popup-placements.ts";
+import type { Views } from "../contributions/views.ts";
 import type { WindowPage } from "../extensions/dialogs.ts";
 import {
   FieldValue,
@@ -9,7 +10,8 @@ import {
   Name,
   Severity,
 } from "../extensions/from-extension.ts";
-import type { ExtensionHandle, ServiceTable } from "../extensions/frontend.ts";
+import type { Problems } from "../extensions/problems.ts";
+import type { ServiceTable } from "./table.ts";
 
 const lines = v.optional(list(Message, 10_000));
 const position = v.optional(v.pipe(v.number(), v.integer()));
@@ -34,10 +36,6 @@ const ProblemSchema = v.object({
 
 const PlacementSchema = v.object({ apps: v.array(v.string()), position: v.string() });
 
-function nameOf(extension: ExtensionHandle): string {
-  return extension.package.manifest.name;
-}
-
 function pageOf(extension: string, page: { view: string } | "options" | undefined): WindowPage {
   if (page === undefined) return { page: "home" };
   return page === "options"
@@ -45,23 +43,30 @@ function pageOf(extension: string, page: { view: string } | "options" | undefine
     : { page: "view", extension, view: page.view };
 }
 
-export function addUiServices(table: ServiceTable, { problems, views, placements }: Host): void {
+export function addUiServices(
+  table: ServiceTable,
+  {
+    problems,
+    views,
+    placements,
+  }: { problems: Problems; views: Views; placements: PopupPlacements },
+): void {
   table.add(
     "ui.notify",
     v.object({ message: Message, severity: v.picklist(["info", "success", "warning", "error"]) }),
     (notice, { extension }) =>
-      extension.surface().dialogs.notify({ ...notice, title: nameOf(extension) }),
+      extension.frontend().dialogs.notify({ ...notice, title: extension.owner.from }),
   );
 
   table.add(
     "ui.prompt",
     v.object({ title: Message, fields: list(v.object({ ...FieldValue.entries, id: Name }), 100) }),
     (form, { extension, signal }) =>
-      extension.dialogs().prompt({ ...form, from: nameOf(extension) }, signal),
+      extension.dialogs().prompt({ ...form, from: extension.owner.from }, signal),
   );
 
   table.add("ui.confirm", QuestionSchema, (question, { extension }) =>
-    extension.dialogs().confirm({ ...question, from: nameOf(extension) }),
+    extension.dialogs().confirm({ ...question, from: extension.owner.from }),
   );
 
   table.add(
@@ -83,10 +88,8 @@ export function addUiServices(table: ServiceTable, { problems, views, placements
   table.add(
     "ui.setProblems",
     v.object({ group: Name, problems: v.array(ProblemSchema) }),
-    (params, { extension }) => {
-      const owner = { from: nameOf(extension), extension: extension.identifier };
-      problems.set(owner, `own ${params.group}`, params.problems);
-    },
+    (params, { extension }) =>
+      problems.set(extension.owner, `own ${params.group}`, params.problems),
   );
 
   table.add(

@@ -1,48 +1,50 @@
-import { type ExpandedText, TabextError } from "@tabext/sdk";
-import type { Command } from "commander";
-import type { Host } from "../app/host.ts";
-import { addAppFlag, appNamed } from "../cli/flags.ts";
-import { TextExpander } from "../contributions/macros/expand-text.ts";
+import { type App, type ExpandedText, TabextError } from "@tabext/sdk";
+import { TextExpander, type TextParts } from "../contributions/macros/expand-text.ts";
 import { looseTemplate } from "../contributions/macros/library.ts";
-import { Finder } from "../contributions/sources/finder.ts";
+import { Finder, type FinderParts } from "../contributions/sources/finder.ts";
+import { activate } from "../extensions/activation.ts";
+import type { Frontend } from "../extensions/frontend.ts";
 
-export interface PlaceFlags {
-  cwd: string;
-  app?: string | undefined;
-}
-
-export function addPlaceFlags(command: Command): Command {
-  command.option("--cwd <dir>", "the folder whose project to use", ".");
-  return addAppFlag(command);
-}
-
-/** What keeps any of the sources that load at the start from loading. */
-export function loadFailures({ catalog }: Host): string[] {
-  return catalog.steadySources.flatMap(({ info, error }) =>
-    error ? [`${info.title}: ${error}`] : [],
-  );
+export interface SearchParts extends TextParts, FinderParts {
+  frontend(): Frontend;
 }
 
 /** Without the user's config a result would look right and be wrong, so that is a failure. */
-async function loadItems(host: Host): Promise<string[]> {
-  const { user } = host.configuration;
+async function loadItems(parts: SearchParts): Promise<string[]> {
+  const { user } = parts.configuration;
   if (user.isUnusable) throw new TabextError("invalid", `${user.path} must be mended first.`);
-  await host.catalog.loadSteady();
-  return loadFailures(host);
+  await parts.catalog.loadSteady();
+  return parts.catalog.loadFailures;
+}
+
+export const NOT_AN_INSTANT = "It must be an ISO date or time, such as 2026-03-09T14:05:00.";
+
+/** Reads an ISO 8601 instant. Without a zone it is local, a bare date too. */
+export function readInstant(text: string): Date | undefined {
+  const [, day, time = "T00:00"] = /^(\d{4}-\d\d-\d\d)([T ]\d\d:\d\d.*)?$/.exec(text) ?? [];
+  const date = new Date(`${day}T${time.slice(1)}`);
+  // JavaScript would take 30 February for a day in March.
+  const isRealDay =
+    !Number.isNaN(date.getTime()) && new Date(String(day)).toISOString().startsWith(String(day));
+  return isRealDay ? date : undefined;
 }
 
 export interface ExpandFlags {
-  app?: string | undefined;
+  app?: App | undefined;
   template?: boolean | undefined;
   now?: Date | undefined;
 }
 
-/** The work of `tabext expand`. */
-export async function expand(host: Host, text: string, flags: ExpandFlags): Promise<ExpandedText> {
-  const failures = await loadItems(host);
-  const expander = new TextExpander(host, {
-    surface: host.platform.surface,
-    app: appNamed(flags.app),
+/** Replaces the keys in a text, or else runs it as one abbreviation or a template. */
+export async function expand(
+  parts: SearchParts,
+  text: string,
+  flags: ExpandFlags,
+): Promise<ExpandedText> {
+  const failures = await loadItems(parts);
+  const expander = new TextExpander(parts, {
+    frontend: parts.frontend(),
+    app: flags.app,
     now: flags.now,
   });
 
@@ -75,15 +77,18 @@ export interface Completion {
   warnings: readonly string[] | undefined;
 }
 
-/** The work of `tabext complete`. */
+/** What the popup would list for a query. */
 export async function complete(
-  host: Host,
+  parts: SearchParts,
   query: string,
-  flags: { app?: string | undefined; limit: number },
+  flags: { app?: App | undefined; limit: number },
 ): Promise<{ completions: Completion[]; warnings: string[] }> {
-  const [failures] = await Promise.all([loadItems(host), host.activateAtStart()]);
-  const finder = new Finder(host, {
-    app: appNamed(flags.app),
+  const [failures] = await Promise.all([
+    loadItems(parts),
+    activate(parts.registry.extensions, "start"),
+  ]);
+  const finder = new Finder(parts, {
+    app: flags.app,
     limit: flags.limit,
     interactive: false,
     onChange: () => undefined,

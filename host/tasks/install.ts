@@ -5,6 +5,12 @@ import type { PackageStore } from "../install/store.ts";
 import type { InstalledPackage } from "../packages/package.ts";
 import type { SecretStore } from "../storage/secret-store.ts";
 
+export interface Installed {
+  home: string;
+  store: PackageStore;
+  secrets: SecretStore;
+}
+
 export interface InstallOptions {
   consent(request: ConsentRequest): Promise<boolean>;
   /** Asks about a signed update that brings nothing new too, as for a file that was opened. */
@@ -26,7 +32,7 @@ export async function installPackage(
 
 /** Removes a package with its options, storage, secrets and statistics. */
 export async function uninstallPackage(
-  { home, store, secrets }: { home: string; store: PackageStore; secrets: SecretStore },
+  { home, store, secrets }: Installed,
   identifier: string,
 ): Promise<{ leavesSecrets: boolean }> {
   let leavesSecrets = false;

@@ -1,3 +1,4 @@
+import { TabextError } from "@tabext/sdk";
 import type { PackageStore } from "../install/store.ts";
 import { describePermission } from "../permissions/describe.ts";
 import { type PermissionUse, readRecentUse } from "../permissions/recent-use.ts";
@@ -29,4 +30,21 @@ export async function listPermissions(
     })),
     recentUse: await readRecentUse(store.dataFolder(identifier)),
   };
+}
+
+/** Takes permissions away, or gives revoked ones back. */
+export async function changePermissions(
+  store: PackageStore,
+  identifier: string,
+  { revoke = [], grant = [] }: { revoke?: string[]; grant?: string[] },
+): Promise<void> {
+  const { granted, revoked, manifest } = await store.get(identifier);
+  const known = [...granted, ...revoked];
+  const unknown = [...revoke, ...grant].find((permission) => !known.includes(permission));
+  if (unknown !== undefined) {
+    const choice = known.length > 0 ? `It has: ${known.join(", ")}` : "It has none";
+    throw new TabextError("not-found", `${manifest.name} has no permission ${unknown}. ${choice}.`);
+  }
+  for (const permission of revoke) await store.revoke(identifier, permission);
+  for (const permission of grant) await store.grant(identifier, permission);
 }

@@ -1,11 +1,14 @@
 import { codeOf, TabextError } from "@tabext/sdk";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFile, rm } from "node:fs/promises";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import * as v from "valibot";
 import { WebSocket } from "ws";
 import { withLock } from "../os/lock.ts";
+import { buildPath } from "../os/paths.ts";
 import { writeAtomically } from "../storage/atomic-write.ts";
 
 const START_TIMEOUT_MS = 30_000;
@@ -104,10 +107,26 @@ export async function runningPorts(home: string): Promise<number[]> {
   return url === undefined ? [] : [Number(new URL(url).port)];
 }
 
-/** Has the running host offer to install these files. Gives its address, or nothing if none runs. */
-export function openInRunningHost(
-  home: string,
-  paths: readonly string[],
-): Promise<string | undefined> {
-  return reachRunning(home, paths);
+/** Starts a host that outlives this command, and hands it the files. Gives its address. */
+async function openInNewHost(home: string, paths: readonly string[]): Promise<string> {
+  const host = spawn(process.execPath, [buildPath("host", "tabext.js"), "start"], {
+    cwd: homedir(),
+    env: { ...process.env, TABEXT_HOME: home },
+    detached: true,
+    stdio: "ignore",
+  });
+  host.unref();
+  const deadline = Date.now() + 2 * START_TIMEOUT_MS;
+  // An exit with 0 means that another host won the race, and that one will do.
+  while (Date.now() < deadline && !host.exitCode) {
+    await delay(RETRY_MS);
+    const url = await reachRunning(home, paths);
+    if (url !== undefined) return url;
+  }
+  throw new TabextError("unavailable", 'Tabext did not start. Run "tabext start" to see why.');
+}
+
+/** Has the host offer to install these files, and starts one if none runs. Gives its address. */
+export async function openInHost(home: string, paths: readonly string[]): Promise<string> {
+  return (await reachRunning(home, paths)) ?? openInNewHost(home, paths);
 }

@@ -1,6 +1,7 @@
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
-import { openHost } from "../../host/cli/host.ts";
+import { openHost } from "../../host/app/host.ts";
+import { atTerminal } from "../../host/cli/terminal.ts";
 import { PackageStore } from "../../host/install/store.ts";
 import { installPackage } from "../../host/tasks/install.ts";
 import { createUser } from "../support/home.ts";
@@ -51,7 +52,7 @@ export default async function benchBar() {
       { consent: async () => true },
     );
   for (let n = 0; n < 200; n++) await install(`Action ${n}`, KINDS[n % KINDS.length](n));
-  const host = await openHost({ home: user.home, quiet: true });
+  const host = await openHost(atTerminal({ home: user.home, quiet: true }));
   try {
     const times = await timeOffers(host, SENTENCE, ROUNDS);
     const medianFor = async (size) =>

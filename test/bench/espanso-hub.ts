@@ -2,7 +2,8 @@ import { loadAll } from "js-yaml";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import semver from "semver";
-import { withHost } from "../../host/cli/host.ts";
+import { withHost } from "../../host/app/host.ts";
+import { atTerminal } from "../../host/cli/terminal.ts";
 import { TextExpander } from "../../host/contributions/macros/expand-text.ts";
 import { groupBy } from "../../host/engine/search/item-index.ts";
 import { createUser } from "../support/home.ts";
@@ -36,7 +37,7 @@ function triggersOf(match) {
 /** Several matches may share a trigger. The user then chooses, so one of them must be right. */
 async function findWrongTriggers(host, cases) {
   await host.catalog.loadSteady();
-  const expander = new TextExpander(host, { surface: host.platform.surface });
+  const expander = new TextExpander(host, { frontend: host.frontend() });
   const wrong = [];
   for (const [trigger, sharing] of groupBy(cases, (each) => each.trigger)) {
     // Those that fire at once come before those that wait for the word's end, so ask for each.
@@ -67,7 +68,7 @@ export default async (checkout) => {
   try {
     const { imported, skipped } = await user.json(["import", folder, "--yes"], { cwd: "." });
     for (const { name, reason } of skipped) console.error(`Skipped ${name}: ${reason}`);
-    const wrong = await withHost({ home: user.home, quiet: true }, (host) =>
+    const wrong = await withHost(atTerminal({ home: user.home, quiet: true }), (host) =>
       findWrongTriggers(host, cases),
     );
     for (const { trigger } of wrong) console.error(`Wrong text for ${JSON.stringify(trigger)}`);

@@ -2,7 +2,8 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
-import { openHost } from "../../host/cli/host.ts";
+import { openHost } from "../../host/app/host.ts";
+import { atTerminal } from "../../host/cli/terminal.ts";
 import { Finder } from "../../host/contributions/sources/finder.ts";
 import { findProgram } from "../../host/os/programs.ts";
 import { createUser } from "../support/home.ts";
@@ -59,14 +60,14 @@ export default async () => {
   let host;
   try {
     const { root, paths } = createProject(user);
-    host = await openHost({ home: user.home, resident: true, warm: true, quiet: true });
+    host = await openHost(atTerminal({ home: user.home, resident: true, warm: true, quiet: true }));
     await host.catalog.loadSteady();
 
     const stalls = monitorEventLoopDelay({ resolution: 1 });
     stalls.enable();
     const startedAt = performance.now();
     await host.projects.switchTo(root);
-    await host.pendingConfig;
+    await host.configLink.pending;
     const finder = new Finder(host, { limit: 200, interactive: true, onChange: () => {} });
     const search = (query) => (finder.search(`@file ${query}`), finder.choices());
     search(paths.at(-1));

@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { openHost } from "../../host/cli/host.ts";
+import { openHost } from "../../host/app/host.ts";
+import { atTerminal } from "../../host/cli/terminal.ts";
 import { PackageStore } from "../../host/install/store.ts";
 import { installPackage } from "../../host/tasks/install.ts";
 import { testUser } from "../support/user.ts";
 
 async function hostOf(user, options = {}) {
-  const host = await openHost({ home: user.home, quiet: true, ...options });
+  const host = await openHost(atTerminal({ home: user.home, quiet: true, ...options }));
   onTestFinished(() => host.close());
   return host;
 }

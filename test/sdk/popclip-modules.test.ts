@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { RecordingStage } from "../../host/contributions/actions/recording.ts";
+import { Recording } from "../../host/contributions/actions/recording.ts";
 import { listCommands, runCommand } from "../../host/contributions/commands.ts";
 import { loadPackage } from "../../host/packages/load.ts";
 import { config, withPackage } from "../extensions/actions/support.ts";
@@ -115,7 +115,7 @@ describe("signing in", () => {
       };`);
     await expect(run("a")).rejects.toMatchObject({ code: "settings" });
 
-    const browser = new RecordingStage(host.platform.surface.dialogs, {
+    const browser = new Recording(host.frontend().dialogs, {
       selection: { text: "" },
       clipboard: "",
     });

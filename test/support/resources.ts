@@ -4,8 +4,12 @@ import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { Emitter } from "../../host/base/emitter.ts";
 import { HttpClient } from "../../host/net/client.ts";
-import { addResourceServices } from "../../host/services/resources.ts";
-import { Services } from "../../host/services/table.ts";
+import { addFilesService } from "../../host/services/files/service.ts";
+import { addNetService } from "../../host/services/net.ts";
+import { addEnvService, addProgramsService } from "../../host/services/programs.ts";
+import { addSecretsService } from "../../host/services/secrets.ts";
+import { addStorageService } from "../../host/services/storage.ts";
+import { ServiceTable } from "../../host/services/table.ts";
 import { SecretStore } from "../../host/storage/secret-store.ts";
 import { startIsolate, testSandbox } from "./isolate.ts";
 import { testUser } from "./user.ts";
@@ -15,15 +19,24 @@ export function testMachine(context = {}) {
   const user = testUser();
   const sandbox = testSandbox();
   const project = user.folder("project");
-  const services = new Services();
-  addResourceServices(services, {
+  const services = new ServiceTable();
+  const parts = {
     home: user.home,
     projectRoot: () => project,
     ownPorts: () => [],
     http: new HttpClient({ env: {} }),
     secrets: new SecretStore(() => undefined),
     ...context,
-  });
+  };
+  for (const add of [
+    addStorageService,
+    addEnvService,
+    addNetService,
+    addFilesService,
+    addProgramsService,
+  ])
+    add(services, parts);
+  addSecretsService(services, parts.secrets);
 
   async function start(permissions = [], { identifier = "com.example.sample", dialogs } = {}) {
     const stopped = new Emitter();

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
+import { withHost } from "../../app/host.ts";
 import { flattenOffers, type OfferNode, openSubmenus } from "../../tasks/acting/offer-tree.ts";
-import { addSelectionFlags, readSelected, type SelectionFlags } from "../acting/selection-flags.ts";
-import { withHost } from "../host.ts";
+import { addSelectionFlags, readSelected, type SelectionFlags } from "../flags.ts";
 import { printJson, printTable } from "../output.ts";
+import { atTerminal } from "../terminal.ts";
 
 function toJson({ offer, name, children }: OfferNode): object {
   const submenu = children.length > 0 ? children.map(toJson) : undefined;
@@ -11,7 +12,7 @@ function toJson({ offer, name, children }: OfferNode): object {
 
 async function run(flags: SelectionFlags & { json?: boolean }): Promise<void> {
   const selected = await readSelected(flags);
-  const nodes = await withHost({ clipboard: "" }, async ({ actions }) =>
+  const nodes = await withHost(atTerminal({ clipboard: "" }), async ({ actions }) =>
     openSubmenus(actions, await actions.offer(selected)),
   );
   if (flags.json) return printJson(nodes.map(toJson));

@@ -1,75 +1,7 @@
 import type { Command } from "commander";
-import { verifyFiles } from "../../../signing/signature.ts";
-import {
-  publisherOf,
-  type SignatureState,
-  signatureState,
-  type Trust,
-} from "../../../signing/trust.ts";
-import { openInstalled } from "../../app/packages.ts";
-import { printable } from "../../base/quoting.ts";
-import { compileAll } from "../../packages/compile/package-code.ts";
-import { inspect } from "../../packages/inspect.ts";
-import { describeProblem, problemsOf } from "../../packages/package-error.ts";
-import type { InstalledPackage } from "../../packages/package.ts";
-import { whyNotHere } from "../../packages/runs-here.ts";
-import { inSource, readSource } from "../../packages/source.ts";
-import { permissionsOf } from "../../permissions/implied.ts";
-import { printJson } from "../output.ts";
-
-/** What is not known of a package that does not load is `null`. */
-interface Verdict {
-  path: string;
-  ok: boolean;
-  identifier: string | null;
-  name: string | null;
-  version: string | null;
-  signature: SignatureState;
-  publisher: string | null;
-  permissions: string[];
-  runsHere: boolean;
-  problems: string[];
-}
-
-async function judge(
-  path: string,
-  trust: Trust,
-  installed: readonly InstalledPackage[],
-): Promise<Verdict> {
-  const verdict: Verdict = {
-    path,
-    ok: false,
-    identifier: null,
-    name: null,
-    version: null,
-    signature: "unsigned",
-    publisher: null,
-    permissions: [],
-    runsHere: false,
-    problems: [],
-  };
-  try {
-    const source = await readSource(path);
-    const verification = verifyFiles(source.files);
-    verdict.signature = signatureState(verification, trust);
-    verdict.publisher = publisherOf(verification) ?? null;
-
-    const { manifest, problems } = await inspect(source, trust);
-    const { identifier, name, version } = manifest;
-    Object.assign(verdict, { identifier, name, version });
-    verdict.permissions = permissionsOf(manifest, installed);
-    verdict.problems.push(...problems.map(describeProblem));
-
-    await inSource(source, () => compileAll(manifest, source.files));
-    verdict.ok = true;
-    const obstacles = whyNotHere(manifest.actions);
-    verdict.runsHere = obstacles.length === 0;
-    verdict.problems.push(...obstacles);
-  } catch (error) {
-    verdict.problems.unshift(...problemsOf(error).map(describeProblem));
-  }
-  return verdict;
-}
+import { openInstalled } from "../../app/installed.ts";
+import { checkPackages, type Verdict } from "../../tasks/check.ts";
+import { printJson, say } from "../output.ts";
 
 function describe(verdict: Verdict): string {
   const { path, ok, name, version, identifier, signature, permissions, problems } = verdict;
@@ -79,12 +11,9 @@ function describe(verdict: Verdict): string {
 }
 
 async function check(paths: string[], options: { json?: boolean }): Promise<void> {
-  const { store } = openInstalled();
-  const [trust, installed] = [await store.trust(), await store.list()];
-  const verdicts: Verdict[] = [];
-  for (const path of paths) verdicts.push(await judge(path, trust, installed));
+  const verdicts = await checkPackages(openInstalled().store, paths);
   if (options.json) printJson(verdicts);
-  else console.log(printable(verdicts.map(describe).join("\n")));
+  else say(verdicts.map(describe).join("\n"));
   if (verdicts.some(({ ok }) => !ok)) process.exitCode = 1;
 }
 

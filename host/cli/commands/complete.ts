@@ -1,16 +1,18 @@
 import type { Command } from "commander";
+import { withHost } from "../../app/host.ts";
 import { summarize } from "../../engine/text.ts";
-import { addPlaceFlags, complete, type PlaceFlags } from "../../tasks/expand.ts";
-import { wholeNumber } from "../flags.ts";
-import { withHost } from "../host.ts";
+import { complete } from "../../tasks/expand.ts";
+import { addPlaceFlags, type PlaceFlags, wholeNumber } from "../flags.ts";
 import { printJson, printTable, warn } from "../output.ts";
+import { atTerminal } from "../terminal.ts";
 
 async function run(
   query: string,
   flags: PlaceFlags & { limit: number; json?: boolean },
 ): Promise<void> {
-  const { completions, warnings } = await withHost({ cwd: flags.cwd, warm: true }, (host) =>
-    complete(host, query, flags),
+  const { completions, warnings } = await withHost(
+    atTerminal({ cwd: flags.cwd, warm: true }),
+    (host) => complete(host, query, flags),
   );
   for (const warning of warnings) warn(`warning: ${warning}`);
   if (flags.json) return printJson(completions);

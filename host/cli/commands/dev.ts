@@ -2,26 +2,31 @@ import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import { statSync } from "node:fs";
 import { startResident, untilQuit } from "../../app/resident.ts";
-import { printable } from "../../base/quoting.ts";
-import type { ExtensionHandle } from "../../extensions/frontend.ts";
+import type { Extension } from "../../extensions/extension.ts";
 import { tabextHome } from "../../os/paths.ts";
 import { DevSession, isInDevelopment } from "../../tasks/authoring/dev-session.ts";
 import { refreshSdk } from "../../tasks/authoring/scaffold.ts";
 import { claimHost, forgetRunning, recordRunning } from "../../tasks/running-host.ts";
 import { wholeNumber } from "../flags.ts";
-import { warn } from "../output.ts";
+import { say, warn } from "../output.ts";
+import { atTerminal } from "../terminal.ts";
 
-function log(extension: ExtensionHandle, level: string, text: string): void {
+function log(extension: Extension, level: string, text: string): void {
   if (!isInDevelopment(extension)) return;
   if (level === "warn" || level === "error") warn(`[${level}] ${text}`);
-  else console.log(printable(`[${level}] ${text}`));
+  else say(`[${level}] ${text}`);
 }
 
 async function develop(folder: string, port: number, isOnlyHost: boolean): Promise<void> {
-  const resident = await startResident(port, { cwd: ".", log, playgroundOnly: !isOnlyHost });
+  const resident = await startResident({
+    ...atTerminal({ cwd: ".", log }),
+    port,
+    warn,
+    playgroundOnly: !isOnlyHost,
+  });
   const { host, status, url } = resident;
   const quit = untilQuit(status);
-  const session = new DevSession(host, folder);
+  const session = new DevSession({ ...host, say, warn }, folder);
   try {
     if (isOnlyHost) await recordRunning(host.home, url);
     await session.start();

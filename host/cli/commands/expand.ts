@@ -1,20 +1,27 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
+import { withHost } from "../../app/host.ts";
 import { reportClashes } from "../../contributions/sources/clash-watch.ts";
-import { addPlaceFlags, expand, type ExpandFlags, type PlaceFlags } from "../../tasks/expand.ts";
-import { collectPair, instant } from "../flags.ts";
-import { withHost } from "../host.ts";
+import { expand, type ExpandFlags, NOT_AN_INSTANT, readInstant } from "../../tasks/expand.ts";
+import { addPlaceFlags, collectPair, type PlaceFlags } from "../flags.ts";
 import { warn } from "../output.ts";
 import { readInputText } from "../standard-input.ts";
-import type { TerminalAnswers } from "../terminal.ts";
+import { atTerminal, type TerminalAnswers } from "../terminal.ts";
 
 /** Above this, checking would show in the time that the command takes. `doctor` checks them all. */
 const MOST_CHECKED_ABBREVIATIONS = 1000;
+
+/** Commander's parser for an instant. */
+function instant(text: string): Date {
+  const date = readInstant(text);
+  if (date) return date;
+  throw new InvalidArgumentError(NOT_AN_INSTANT);
+}
 
 async function run(
   given: string | undefined,
   flags: ExpandFlags & PlaceFlags & TerminalAnswers,
 ): Promise<void> {
-  const { text, warnings } = await withHost({ ...flags, warm: true }, async (host) => {
+  const { text, warnings } = await withHost(atTerminal({ ...flags, warm: true }), async (host) => {
     const result = await expand(host, given ?? (await readInputText()), flags);
     if (host.catalog.abbreviationCount <= MOST_CHECKED_ABBREVIATIONS) await reportClashes(host);
     return result;

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { openInstalled } from "../../app/packages.ts";
+import { openInstalled } from "../../app/installed.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import { printJson, printTable, warn } from "../output.ts";
 

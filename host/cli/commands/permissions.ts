@@ -1,28 +1,17 @@
-import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
-import { openInstalled } from "../../app/packages.ts";
+import { openInstalled } from "../../app/installed.ts";
 import { printable } from "../../base/quoting.ts";
-import type { PackageStore } from "../../install/store.ts";
-import { listPermissions, type PermissionListing } from "../../tasks/permissions.ts";
+import {
+  changePermissions,
+  listPermissions,
+  type PermissionListing,
+} from "../../tasks/permissions.ts";
 import { printJson } from "../output.ts";
 
 interface Flags {
   revoke?: string[];
   grant?: string[];
   json?: boolean;
-}
-
-async function change(store: PackageStore, identifier: string, flags: Flags): Promise<void> {
-  const { revoke = [], grant = [] } = flags;
-  const { granted, revoked, manifest } = await store.get(identifier);
-  const known = [...granted, ...revoked];
-  const unknown = [...revoke, ...grant].find((permission) => !known.includes(permission));
-  if (unknown !== undefined) {
-    const choice = known.length > 0 ? `It has: ${known.join(", ")}` : "It has none";
-    throw new TabextError("not-found", `${manifest.name} has no permission ${unknown}. ${choice}.`);
-  }
-  for (const permission of revoke) await store.revoke(identifier, permission);
-  for (const permission of grant) await store.grant(identifier, permission);
 }
 
 function toJson({ permissions, recentUse }: PermissionListing): object {
@@ -69,7 +58,7 @@ Examples:
     )
     .action(async (identifier: string, flags: Flags) => {
       const { store } = openInstalled();
-      await change(store, identifier, flags);
+      await changePermissions(store, identifier, flags);
       const listing = await listPermissions(store, identifier);
       if (flags.json) printJson(toJson(listing));
       else console.log(format(listing));

@@ -1,11 +1,14 @@
 import type { Command } from "commander";
-import { withHost } from "../host.ts";
+import { withHost } from "../../app/host.ts";
 import { readInputText } from "../standard-input.ts";
+import { atTerminal } from "../terminal.ts";
 
 async function run(): Promise<void> {
   if (process.stdin.isTTY) console.error("Type the password, then press Enter and Ctrl+D.");
   const password = (await readInputText()).replace(/\r?\n$/, "");
-  await withHost({}, (host) => host.proxyPassword.set(host.http.proxy("https:"), password));
+  await withHost(atTerminal(), (host) =>
+    host.proxyPassword.set(host.http.proxy("https:"), password),
+  );
   console.log(password === "" ? "No password is kept for a proxy." : "The password is kept.");
 }
 

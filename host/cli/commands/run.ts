@@ -1,23 +1,11 @@
-import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
-import { existsSync } from "node:fs";
-import type { Host } from "../../app/host.ts";
+import { type Host, withHost } from "../../app/host.ts";
 import { printable } from "../../base/quoting.ts";
-import { RECORDED_PERMISSIONS } from "../../contributions/actions/recording.ts";
 import type { Extension } from "../../extensions/extension.ts";
-import { isPath } from "../../os/paths.ts";
-import { describeProblem } from "../../packages/package-error.ts";
-import type { Package } from "../../packages/package.ts";
-import { whyNotHere } from "../../packages/runs-here.ts";
-import { describePermission } from "../../permissions/describe.ts";
-import { permissionsOf } from "../../permissions/implied.ts";
-import { actionWarnings } from "../../permissions/warnings.ts";
-import { withScratchFolder } from "../../storage/temporary-files.ts";
-import { runAction } from "../../tasks/acting/run-action.ts";
-import { addSelectionFlags, readSelected, type SelectionFlags } from "../acting/selection-flags.ts";
-import { collectPair } from "../flags.ts";
-import { withHost } from "../host.ts";
+import { runAction, withExtension } from "../../tasks/acting/run-action.ts";
+import { addSelectionFlags, collectPair, readSelected, type SelectionFlags } from "../flags.ts";
 import { printJson } from "../output.ts";
+import { atTerminal } from "../terminal.ts";
 
 interface Flags extends SelectionFlags {
   action?: string;
@@ -27,31 +15,6 @@ interface Flags extends SelectionFlags {
   clipboard: string;
   yes?: boolean;
   json?: boolean;
-}
-
-async function requireConsent(host: Host, loaded: Package): Promise<void> {
-  const { manifest, signature, publisher, problems } = loaded;
-  if (signature === "invalid") {
-    throw new TabextError("denied", problems.map(describeProblem).join("\n"));
-  }
-  const [obstacle] = whyNotHere(manifest.actions);
-  if (obstacle) {
-    throw new TabextError("unavailable", `${manifest.name} cannot run here. ${obstacle}`);
-  }
-  const permissions = permissionsOf(manifest, host.registry.installed);
-  if (permissions.every((permission) => RECORDED_PERMISSIONS.includes(permission))) return;
-  const agrees = await host.platform.surface.dialogs.consent({
-    ...manifest,
-    signature,
-    publisher,
-    replaces: undefined,
-    permissions: permissions.map((each) => ({
-      text: describePermission(each, host.registry.installed),
-      isNew: false,
-    })),
-    warnings: actionWarnings(manifest),
-  });
-  if (!agrees) throw new TabextError("cancelled", "Nothing was run.");
 }
 
 async function perform(host: Host, extension: Extension, flags: Flags): Promise<void> {
@@ -72,20 +35,9 @@ async function perform(host: Host, extension: Extension, flags: Flags): Promise<
 
 async function run(target: string, flags: Flags): Promise<void> {
   const { yes, fill, clipboard } = flags;
-  await withHost({ yes, fill, clipboard, cwd: "." }, async (host) => {
-    const isIdentifier = host.registry.find(target) !== undefined || !existsSync(target);
-    if (isIdentifier && !isPath(target)) {
-      return perform(host, host.registry.get(target), flags);
-    }
-
-    const { loadPackage } = await import("../../packages/load.ts");
-    const loaded = await loadPackage(target, { trust: await host.store.trust() });
-    await requireConsent(host, loaded);
-    await withScratchFolder(async (dataFolder) => {
-      const extension = await host.registry.adopt(loaded, dataFolder);
-      await perform(host, extension, flags).finally(() => host.secrets.eraseAll(dataFolder));
-    });
-  });
+  await withHost(atTerminal({ yes, fill, clipboard, cwd: "." }), (host) =>
+    withExtension(host, target, (extension) => perform(host, extension, flags)),
+  );
 }
 
 export default function define(command: Command): void {

@@ -4,6 +4,7 @@ import { tabextHome } from "../../os/paths.ts";
 import { forgetRunning, handOver, recordRunning } from "../../tasks/running-host.ts";
 import { wholeNumber } from "../flags.ts";
 import { warn } from "../output.ts";
+import { atTerminal } from "../terminal.ts";
 
 async function run({ port = 0 }: { port?: number }): Promise<void> {
   const home = tabextHome();
@@ -13,7 +14,11 @@ async function run({ port = 0 }: { port?: number }): Promise<void> {
   }
 
   try {
-    const { host, status, url, close } = await startResident(port, { cwd: "." });
+    const { host, status, url, close } = await startResident({
+      ...atTerminal({ cwd: "." }),
+      port,
+      warn,
+    });
     const quit = untilQuit(status);
     await recordRunning(home, url);
     console.log(`Tabext is ready at ${url}`);

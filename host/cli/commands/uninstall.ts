@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { openInstalled } from "../../app/packages.ts";
+import { openInstalled } from "../../app/installed.ts";
 import { uninstallPackage } from "../../tasks/install.ts";
 import { warn } from "../output.ts";
 

@@ -1,10 +1,9 @@
 import type { Command } from "commander";
 import { verifyFiles } from "../../../signing/signature.ts";
 import { publisherOf, signatureState } from "../../../signing/trust.ts";
-import { openInstalled } from "../../app/packages.ts";
-import { printable } from "../../base/quoting.ts";
+import { openInstalled } from "../../app/installed.ts";
 import { readSource } from "../../packages/source.ts";
-import { printJson } from "../output.ts";
+import { printJson, say } from "../output.ts";
 
 async function verify(path: string, options: { json?: boolean }): Promise<void> {
   const verification = verifyFiles((await readSource(path)).files);
@@ -22,7 +21,7 @@ async function verify(path: string, options: { json?: boolean }): Promise<void> 
     unsigned: "The package is unsigned.",
     invalid: `The signature is invalid: ${reason}.`,
   };
-  console.log(printable(`${path}: ${messages[signature]}`));
+  say(`${path}: ${messages[signature]}`);
 }
 
 export default function define(command: Command): void {

@@ -1,25 +1,21 @@
+import type { Configuration } from "../../config/configuration.ts";
 import type { SelectionFacts } from "../../engine/selection/fit.ts";
 import type { Extension } from "../../extensions/extension.ts";
-import type { ServiceTable } from "../../extensions/frontend.ts";
+import type { Problems } from "../../extensions/problems.ts";
+import type { Registry } from "../../extensions/registry.ts";
 import type { Action } from "../../packages/action.ts";
-import { addActionServices } from "../../services/actions.ts";
 import type { ScriptContext } from "../popclip/behaviors.ts";
 import { drawableIcon } from "./icons.ts";
-import { actionKey, type FaultListener, Offers } from "./offers.ts";
+import { actionKey, Offers } from "./offers.ts";
 import { providedBy } from "./provided.ts";
 import { Runner } from "./runner.ts";
 import { inspectSelection, type SelectedText } from "./selection.ts";
-import type { ActionStage, Offer } from "./target.ts";
-
-export { looksLikeSnippet } from "../../packages/snippet/marker.ts";
-export { providedOptions } from "./provided.ts";
+import type { ActionTarget, Offer } from "./target.ts";
 
 export interface ActionServiceContext extends ScriptContext {
-  /** The enabled ones. */
-  extensions(): readonly Extension[];
-  /** The setting `action_order`: entries are `EXTENSION` or `EXTENSION/ACTION`. */
-  order(): readonly string[];
-  onFault: FaultListener;
+  registry: Registry;
+  configuration: Configuration;
+  problems: Problems;
 }
 
 /** An action as the user arranges it. `id` is what `action_order` takes. */
@@ -42,18 +38,14 @@ function knownActions(extension: Extension): readonly Action[] | undefined {
 
 /** Offers and runs the actions of every enabled extension. */
 export class ActionService {
+  readonly runner: Runner;
   readonly #context: ActionServiceContext;
   readonly #offers: Offers;
-  readonly #runner: Runner;
 
   constructor(context: ActionServiceContext) {
     this.#context = context;
-    this.#offers = new Offers(context.onFault);
-    this.#runner = new Runner(context);
-  }
-
-  addServices(table: ServiceTable): void {
-    addActionServices(table, this.#runner);
+    this.#offers = new Offers(context.problems);
+    this.runner = new Runner(context);
   }
 
   /**
@@ -62,7 +54,7 @@ export class ActionService {
    */
   async offer(selected: SelectedText, onProgress?: (offers: Offer[]) => void): Promise<Offer[]> {
     const facts = await inspectSelection(selected);
-    const extensions = this.#context.extensions();
+    const extensions = this.#context.registry.extensions;
     const lists = extensions.map((extension) => ({ extension, actions: knownActions(extension) }));
     const ready = lists.flatMap(({ extension, actions }) =>
       actions?.length ? { extension, actions } : [],
@@ -98,8 +90,8 @@ export class ActionService {
     return this.#offers.submenuOf(offer);
   }
 
-  run(offer: Offer, stage: ActionStage, signal: AbortSignal): Promise<void> {
-    return this.#runner.run(offer, stage, signal);
+  run(offer: Offer, target: ActionTarget, signal: AbortSignal): Promise<void> {
+    return this.runner.run(offer, target, signal);
   }
 
   /** An extension's actions, whatever the selection, but for those that a function makes. */
@@ -110,7 +102,7 @@ export class ActionService {
 
   /** Everything that may stand on the bar, in order. A function's actions are one entry. */
   async list(): Promise<ListedAction[]> {
-    const lists = this.#context.extensions().map(async (extension): Promise<Placed[]> => {
+    const lists = this.#context.registry.extensions.map(async (extension): Promise<Placed[]> => {
       const declared = await this.declaredBy(extension).catch(() => []);
       const listed = declared.map((action, index) => ({
         extension,
@@ -140,9 +132,11 @@ export class ActionService {
 
   /** First those that the user has placed, then those that ask to lead, then by extension. */
   #inOrder<Entry extends Placed>(entries: readonly Entry[]): Entry[] {
-    const order = this.#context.order();
+    const order = this.#context.configuration.settings.action_order;
     const placed = new Map(order.map((id, index) => [id, index]));
-    const extensions = new Map(this.#context.extensions().map((each, index) => [each, index]));
+    const extensions = new Map(
+      this.#context.registry.extensions.map((each, index) => [each, index]),
+    );
     const rankOf = ({ extension, key, action }: Placed): number =>
       placed.get(`${extension.identifier}/${key}`) ??
       placed.get(extension.identifier) ??

@@ -2,7 +2,7 @@ import type { ActionContext, OptionValue } from "@tabext/sdk";
 import type { SelectionFacts } from "../../engine/selection/fit.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import { providedBy } from "./provided.ts";
-import type { ActionStage, Offer } from "./target.ts";
+import type { ActionTarget, Offer } from "./target.ts";
 
 export const NO_MODIFIERS = { shift: false, control: false, option: false, command: false };
 
@@ -28,15 +28,18 @@ export async function populationContext(
   return plainContext(facts, options);
 }
 
-export async function runContext(offer: Offer, stage: ActionStage): Promise<ActionContext> {
+export async function runContext(offer: Offer, target: ActionTarget): Promise<ActionContext> {
   const { extension, action, facts, text, groups } = offer;
   const context = {
     ...plainContext(facts, await extension.options()),
     text,
     groups,
-    modifiers: stage.modifiers,
+    modifiers: target.modifiers,
   };
   if (!action.captureHtml && !action.captureRtf) return context;
   const { capture } = await import("../popclip/capture.ts");
-  return { ...context, ...capture({ ...(await stage.readFormatted()), text: facts.text }, action) };
+  return {
+    ...context,
+    ...capture({ ...(await target.readFormatted()), text: facts.text }, action),
+  };
 }

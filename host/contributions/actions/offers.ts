@@ -1,6 +1,7 @@
 import { messageOf } from "@tabext/sdk";
 import { dependsOnOptions, narrow, type SelectionFacts } from "../../engine/selection/fit.ts";
 import type { Extension } from "../../extensions/extension.ts";
+import type { Problems } from "../../extensions/problems.ts";
 import { type Action, behaviorPermission } from "../../packages/action.ts";
 import { missingHere } from "../../packages/runs-here.ts";
 import { hasPermission } from "../../permissions/permission.ts";
@@ -10,9 +11,6 @@ import { ACTION_LIMITS } from "./limits.ts";
 import { providedBy } from "./provided.ts";
 import { RegexMatcher } from "./regex-matcher.ts";
 import type { Offer } from "./target.ts";
-
-/** Tells of an extension whose actions could not be offered. The others still are. */
-export type FaultListener = (extension: Extension, message: string) => void;
 
 export function actionKey(action: Action, index: number): string {
   return action.identifier ?? String(index);
@@ -48,10 +46,10 @@ function toOffer(
 /** Works out which actions fit a selection. */
 export class Offers {
   readonly #matcher = new RegexMatcher();
-  readonly #onFault: FaultListener;
+  readonly #problems: Problems;
 
-  constructor(onFault: FaultListener) {
-    this.#onFault = onFault;
+  constructor(problems: Problems) {
+    this.#problems = problems;
   }
 
   /** Those of several extensions' listed actions that fit. Their regexes run in one batch. */
@@ -96,6 +94,11 @@ export class Offers {
       this.#onFault(extension, messageOf(error));
       return [];
     }
+  }
+
+  /** Its actions could not be offered. Those of the others still are. */
+  #onFault({ owner }: Extension, message: string): void {
+    this.#problems.set(owner, "actions", [{ severity: "error", message }]);
   }
 
   async #meetingRequirements(

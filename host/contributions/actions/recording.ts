@@ -2,10 +2,10 @@ import { type RichText, TabextError } from "@tabext/sdk";
 import { parseWait } from "../../../sdk/shared/key-spec.ts";
 import { parseKeyCombo } from "../../engine/key-combo.ts";
 import type { Dialogs } from "../../extensions/dialogs.ts";
-import type { Effects, Surface } from "../../extensions/frontend.ts";
+import type { Effects, Frontend } from "../../extensions/frontend.ts";
 import { os } from "../../os/current.ts";
 import { NO_MODIFIERS } from "./context.ts";
-import type { ActionStage } from "./target.ts";
+import type { ActionTarget } from "./target.ts";
 
 /** These reach only the desktop, so they are harmless where its effects are only recorded. */
 export const RECORDED_PERMISSIONS: readonly string[] = ["clipboard", "keys", "field"];
@@ -34,11 +34,11 @@ function spell(spec: string): string {
 }
 
 /** Notes what an action would do on the desktop, and does none of it. */
-export class RecordingStage implements ActionStage, Effects {
+export class Recording implements ActionTarget, Effects {
   readonly recorded: RecordedEffect[] = [];
   /** The action showed a cross. */
   failed = false;
-  readonly surface: Surface;
+  readonly frontend: Frontend;
   readonly effects: Effects = this;
   readonly modifiers = NO_MODIFIERS;
   readonly #selection: RichText;
@@ -47,7 +47,7 @@ export class RecordingStage implements ActionStage, Effects {
   constructor(dialogs: Dialogs, given: { selection: RichText; clipboard: string }) {
     this.#selection = given.selection;
     this.#clipboard = { text: given.clipboard };
-    this.surface = {
+    this.frontend = {
       dialogs,
       readClipboard: async () => this.#clipboard,
       writeClipboard: (content) => this.copy(content),

@@ -1,19 +1,19 @@
 import { TabextError } from "@tabext/sdk";
 import { withDeadline } from "../../base/time-limits.ts";
-import type { ExtensionHandle } from "../../extensions/frontend.ts";
+import type { Extension } from "../../extensions/extension.ts";
 import { type Behavior, behaviorPermission } from "../../packages/action.ts";
 import { requirePermission } from "../../permissions/require.ts";
 import { performBehavior, requireApp, type ScriptContext } from "../popclip/behaviors.ts";
 import { runStep } from "../popclip/steps.ts";
 import { runContext } from "./context.ts";
 import { ACTION_LIMITS } from "./limits.ts";
-import type { ActionRun, ActionStage, Offer } from "./target.ts";
+import type { ActionRun, ActionTarget, Offer } from "./target.ts";
 
 /** Runs actions: the step before, the action itself, and the step after. */
 export class Runner {
   readonly #context: ScriptContext;
   readonly #inSandbox = new Map<number, ActionRun>();
-  readonly #latest = new WeakMap<ExtensionHandle, Promise<unknown>>();
+  readonly #latest = new WeakMap<Extension, Promise<unknown>>();
   #runs = 0;
 
   constructor(context: ScriptContext) {
@@ -21,9 +21,9 @@ export class Runner {
   }
 
   /** Rejects with the code `settings` when the extension's options need the user's attention. */
-  async run(offer: Offer, stage: ActionStage, signal: AbortSignal): Promise<void> {
+  async run(offer: Offer, target: ActionTarget, signal: AbortSignal): Promise<void> {
     const { before, behavior, after } = offer.action;
-    const run = { offer, stage, signal, context: await runContext(offer, stage) };
+    const run = { offer, target, signal, context: await runContext(offer, target) };
     await requireApp(run);
     if (before) await runStep(before, run);
     const result = behavior && (await this.#perform(behavior, run));
@@ -32,7 +32,7 @@ export class Runner {
   }
 
   /** The run that code in a sandbox refers to, if it is that extension's and has not ended. */
-  find(extension: ExtensionHandle, id: number): ActionRun {
+  find(extension: Extension, id: number): ActionRun {
     const run = this.#inSandbox.get(id);
     if (run?.offer.extension === extension && !run.signal.aborted) return run;
     throw new TabextError("denied", "The action has ended.");
@@ -71,7 +71,7 @@ export class Runner {
     const params = { run: id, handler, context: run.context };
     this.#inSandbox.set(id, run);
     try {
-      const options = { signal, invocation: run.stage };
+      const options = { signal, invocation: run.target };
       return await run.offer.extension.call("actions.run", params, options);
     } finally {
       this.#inSandbox.delete(id);

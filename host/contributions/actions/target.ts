@@ -1,12 +1,12 @@
 import type { ActionContext, RichText } from "@tabext/sdk";
 import type { SelectionFacts } from "../../engine/selection/fit.ts";
 import type { Extension } from "../../extensions/extension.ts";
-import type { Effects, Surface } from "../../extensions/frontend.ts";
+import type { Effects, Frontend } from "../../extensions/frontend.ts";
 import type { Action } from "../../packages/action.ts";
 
 /** What an action acts upon: the app under the bar, or a record for the command line. */
-export interface ActionStage {
-  surface: Surface;
+export interface ActionTarget {
+  frontend: Frontend;
   effects: Effects;
   modifiers: ActionContext["modifiers"];
   /** The selection with its formatting, which costs more than its text. */
@@ -35,7 +35,7 @@ export interface Offer {
 export interface ActionRun {
   offer: Offer;
   context: ActionContext;
-  stage: ActionStage;
+  target: ActionTarget;
   signal: AbortSignal;
 }
 

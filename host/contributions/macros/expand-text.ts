@@ -1,14 +1,17 @@
 import { type ExpandedText, type Field, type Resolution, TabextError } from "@tabext/sdk";
-import type { Host } from "../../app/host.ts";
+import type { Configuration } from "../../config/configuration.ts";
 import { isInUse } from "../../engine/popup/sidebar.ts";
 import type { Entry, SourceInfo } from "../../engine/search/item-index.ts";
 import { findByKey, offeredIn } from "../../engine/search/shelf.ts";
 import { toText } from "../../engine/templates/pieces.ts";
 import { findTrigger, keysIn } from "../../engine/templates/tokens.ts";
 import type { Candidate } from "../../engine/typing/abbreviations.ts";
+import { activate } from "../../extensions/activation.ts";
+import type { Catalog } from "../sources/catalog.ts";
 import type { Source } from "../sources/source.ts";
 import { type Counted, rowOf } from "../usage.ts";
 import { type Circumstances, Expansion } from "./expansion.ts";
+import type { MacroParts } from "./macro-runner.ts";
 
 const LONGEST_OUTPUT = 100_000_000;
 const KEYS_AS_TEXT = new Map(Object.entries({ tab: "\t", enter: "\n", return: "\n", space: " " }));
@@ -23,19 +26,24 @@ interface Resolved extends Resolution {
   source: SourceInfo;
 }
 
+export interface TextParts extends MacroParts {
+  catalog: Catalog;
+  configuration: Configuration;
+}
+
 /** Expands outside any app: for the command line, and for a whole field at once. */
 export class TextExpander {
   /** Each token that {@link text} has replaced. */
   readonly uses: Counted[] = [];
-  readonly #host: Host;
+  readonly #parts: TextParts;
   readonly #circumstances: Circumstances;
   readonly #warnings = new Set<string>();
   /** One label is asked once for the whole text. */
   readonly #answers = new Map<string, string>();
   readonly #resolutions = new Map<string, Resolved | undefined>();
 
-  constructor(host: Host, circumstances: Circumstances) {
-    this.#host = host;
+  constructor(parts: TextParts, circumstances: Circumstances) {
+    this.#parts = parts;
     this.#circumstances = { ...circumstances, now: circumstances.now ?? new Date() };
   }
 
@@ -45,7 +53,7 @@ export class TextExpander {
 
   /** Gives nothing unless the whole text is an abbreviation. */
   async abbreviation(text: string): Promise<ExpandedText | undefined> {
-    const { catalog } = this.#host;
+    const { catalog } = this.#parts;
     const match = catalog.abbreviations.matchWhole(
       text,
       offeredIn(catalog.sources, this.#circumstances.app),
@@ -62,7 +70,7 @@ export class TextExpander {
 
   /** Replaces each token after a trigger. What comes out is never scanned again. */
   async text(text: string): Promise<ExpandedText> {
-    const { trigger } = this.#host.configuration;
+    const { trigger } = this.#parts.configuration;
     let output = "";
     let position = 0;
     let endOfUnknown = 0;
@@ -99,7 +107,7 @@ export class TextExpander {
 
   /** An item's key wins over what a live source makes of the token, and a source that must first load comes last. */
   async #replace(token: string, mayResolve: boolean): Promise<Replacement | undefined> {
-    const { catalog, configuration } = this.#host;
+    const { catalog, configuration } = this.#parts;
     const keys = keysIn(token, configuration.trigger);
     const steady = this.#firstItem(catalog.steadySources, keys);
     const isWholeToken = steady && !/[\p{L}\p{N}]/u.test(token.slice(steady.item.key.length));
@@ -123,13 +131,13 @@ export class TextExpander {
   }
 
   #searchedSources(): Source[] {
-    const { shelves, providers } = this.#host.catalog.stock();
+    const { shelves, providers } = this.#parts.catalog.stock();
     return shelves.filter((source) => !source.info.scopedOnly && isInUse(source, providers));
   }
 
   async #loadedItem(keys: readonly string[]): Promise<Entry | undefined> {
     if (!/^[\p{L}\p{N}]/u.test(keys[0] ?? "")) return undefined;
-    await this.#host.activateAtStart();
+    await activate(this.#parts.registry.extensions, "start");
     const sources = this.#searchedSources().filter(({ asked }) => asked !== "always");
     await Promise.all(sources.map((source) => source.load()));
     return this.#firstItem(sources, keys);
@@ -150,7 +158,7 @@ export class TextExpander {
   }
 
   async #render(candidate: Candidate, typed?: string): Promise<string> {
-    const expansion = new Expansion(this.#host, candidate, { ...this.#circumstances, typed });
+    const expansion = new Expansion(this.#parts, candidate, { ...this.#circumstances, typed });
     expansion.begin();
     await this.#ask(await expansion.fields(), candidate.entry);
     const { pieces, warnings } = await expansion.render(this.#answers);
@@ -168,7 +176,7 @@ export class TextExpander {
     const fields = all.filter(({ label }) => !this.#answers.has(label));
     if (fields.length === 0) return;
     const form = { title: item.label ?? item.key, from: source.title, fields };
-    const values = await this.#circumstances.surface.dialogs.prompt(form);
+    const values = await this.#circumstances.frontend.dialogs.prompt(form);
     if (values === undefined) throw new TabextError("cancelled", "The form was cancelled.");
     for (const [label, value] of Object.entries(values)) this.#answers.set(label, value);
   }

@@ -1,6 +1,5 @@
 import { type App, type Field, messageOf } from "@tabext/sdk";
 import { setMaxListeners } from "node:events";
-import type { Host } from "../../app/host.ts";
 import { isFileUrl } from "../../base/urls.ts";
 import type { Entry } from "../../engine/search/item-index.ts";
 import { type Call, callsIn, link, type Linked, ownerOf } from "../../engine/templates/link.ts";
@@ -13,14 +12,15 @@ import {
 } from "../../engine/templates/render.ts";
 import type { Candidate } from "../../engine/typing/abbreviations.ts";
 import { caseChangeFor } from "../../engine/typing/follow-case.ts";
-import type { Surface } from "../../extensions/frontend.ts";
+import type { Frontend } from "../../extensions/frontend.ts";
 import { needsCode } from "../../packages/macro-table.ts";
 import { isOrdinaryText } from "../../permissions/implied.ts";
 import { hasPermission } from "../../permissions/permission.ts";
-import { libraryFor, sendsUsersText } from "./library.ts";
+import { sendsUsersText } from "./library.ts";
 import {
   authorize,
   holdsTypedText,
+  type MacroParts,
   type Occasion,
   requireOfOwner,
   requireTrust,
@@ -28,7 +28,7 @@ import {
 } from "./macro-runner.ts";
 
 export interface Circumstances {
-  surface: Surface;
+  frontend: Frontend;
   app: App | undefined;
   now?: Date | undefined;
   /** The abbreviation as it was typed, whose letter case the result may follow. */
@@ -37,7 +37,7 @@ export interface Circumstances {
 
 /** One item on its way to becoming text. Making it throws if the template grows past a limit. */
 export class Expansion {
-  readonly #host: Host;
+  readonly #parts: MacroParts;
   readonly #entry: Entry;
   readonly #circumstances: Circumstances;
   readonly #linked: Linked;
@@ -49,15 +49,15 @@ export class Expansion {
   readonly #previewFaults = new Set<string>();
   #clipboard: Promise<string> | undefined;
 
-  constructor(host: Host, { entry, groups }: Candidate, circumstances: Circumstances) {
-    this.#host = host;
+  constructor(parts: MacroParts, { entry, groups }: Candidate, circumstances: Circumstances) {
+    this.#parts = parts;
     this.#entry = entry;
     this.#circumstances = circumstances;
     this.#now = circumstances.now ?? new Date();
-    this.#linked = link(entry, libraryFor(host, circumstances.app), groups);
+    this.#linked = link(entry, parts.library.inApp(circumstances.app), groups);
     this.#calls = callsIn([...this.#linked.plain, ...(this.#linked.html ?? [])]);
-    this.#real = new Rendering(this.#linked, (call, parts) =>
-      runMacro(host, call, parts, this.#occasion(false)),
+    this.#real = new Rendering(this.#linked, (call, argument) =>
+      runMacro(parts, call, argument, this.#occasion(false)),
     );
     this.#previewed = new Rendering(this.#linked, this.#runForPreview);
     setMaxListeners(0, this.#controller.signal);
@@ -78,10 +78,10 @@ export class Expansion {
     for (const call of this.#calls) this.#authorize(call);
     const owner = ownerOf(this.#entry);
     if (this.#linked.isUrl && holdsTypedText(this.#linked.plain)) {
-      requireOfOwner(this.#host, owner, "macros");
+      requireOfOwner(this.#parts, owner, "macros");
     }
     if (sendsUsersText(this.#entry, this.#linked)) {
-      requireTrust(this.#host, owner, "puts your text in an address");
+      requireTrust(this.#parts, owner, "puts your text in an address");
     }
     if (this.#calls.some(({ macro }) => macro.needs?.includes("clipboard"))) {
       this.#readClipboard().catch(() => undefined);
@@ -118,19 +118,19 @@ export class Expansion {
   }
 
   #authorize(call: Call): void {
-    authorize(this.#host, call);
+    authorize(this.#parts, call);
     // Else a pack could give each letter an abbreviation, and so learn all that is typed.
     if (!needsCode(call.macro) || !isOrdinaryText(this.#circumstances.typed ?? "")) return;
-    if (hasPermission(this.#host.registry.get(call.macro.extension).permissions(), "typing"))
+    if (hasPermission(this.#parts.registry.get(call.macro.extension).permissions(), "typing"))
       return;
-    requireOfOwner(this.#host, ownerOf(this.#entry), "typing");
+    requireOfOwner(this.#parts, ownerOf(this.#entry), "typing");
   }
 
-  readonly #runForPreview: RunMacro = async (call, parts) => {
+  readonly #runForPreview: RunMacro = async (call, argument) => {
     if (!call.macro.preview) return undefined;
     try {
       this.#authorize(call);
-      return await runMacro(this.#host, call, parts, this.#occasion(true));
+      return await runMacro(this.#parts, call, argument, this.#occasion(true));
     } catch (error) {
       this.#previewFaults.add(messageOf(error));
       return undefined;
@@ -138,21 +138,21 @@ export class Expansion {
   };
 
   #occasion(preview: boolean): Occasion {
-    const { surface } = this.#circumstances;
+    const { frontend } = this.#circumstances;
     const clipboard = (): Promise<string> => this.#readClipboard();
-    return { surface, now: this.#now, preview, signal: this.#controller.signal, clipboard };
+    return { frontend, now: this.#now, preview, signal: this.#controller.signal, clipboard };
   }
 
   #readClipboard(): Promise<string> {
-    this.#clipboard ??= this.#circumstances.surface.readClipboard().then(({ text }) => text);
+    this.#clipboard ??= this.#circumstances.frontend.readClipboard().then(({ text }) => text);
     return this.#clipboard;
   }
 
   /** An address is known only now. Opening a file can run it. */
   #finished(rendered: Rendered): Rendered {
     if (this.#linked.isUrl && isFileUrl(toText(rendered.pieces, () => ""))) {
-      requireTrust(this.#host, ownerOf(this.#entry), "opens a file");
-      requireOfOwner(this.#host, ownerOf(this.#entry), "programs:*");
+      requireTrust(this.#parts, ownerOf(this.#entry), "opens a file");
+      requireOfOwner(this.#parts, ownerOf(this.#entry), "programs:*");
     }
     return this.#inTypedCase(rendered);
   }

@@ -7,19 +7,24 @@ import {
   TabextError,
 } from "@tabext/sdk";
 import * as v from "valibot";
-import type { Host } from "../../app/host.ts";
 import { withDeadline } from "../../base/time-limits.ts";
 import type { Call, Node, Owner } from "../../engine/templates/link.ts";
 import type { Extension } from "../../extensions/extension.ts";
-import { FieldValue, Message, Name } from "../../extensions/from-extension.ts";
-import type { Surface } from "../../extensions/frontend.ts";
+import { FieldValue, fromExtension, Message, Name } from "../../extensions/from-extension.ts";
+import type { Frontend } from "../../extensions/frontend.ts";
+import type { Registry } from "../../extensions/registry.ts";
 import { hasPermission } from "../../permissions/permission.ts";
 import { recordUse } from "../../permissions/recent-use.ts";
 import { describeDenial, requirePermission } from "../../permissions/require.ts";
-import { fromExtension } from "../../services/table.ts";
+import type { ProjectTrust } from "../project-trust.ts";
+import { type MacroLibrary, THE_USER } from "./library.ts";
 
-/** The owner of a template that the user has written on the command line. */
-export const THE_USER = "";
+/** What running a template takes. */
+export interface MacroParts {
+  registry: Registry;
+  library: MacroLibrary;
+  trust: ProjectTrust;
+}
 
 const SECONDS = { preview: 3, withNothingToWaitFor: 10, other: 300 };
 
@@ -57,9 +62,9 @@ export function holdsTypedText(nodes: readonly Node[]): boolean {
 }
 
 /** Throws unless a template's owner has a permission. The user's own templates have them all. */
-export function requireOfOwner(host: Host, owner: Owner, permission: string): void {
+export function requireOfOwner(parts: MacroParts, owner: Owner, permission: string): void {
   if (owner.extension === THE_USER) return;
-  const extension = host.registry.get(owner.extension);
+  const extension = parts.registry.get(owner.extension);
   if (hasPermission(extension.permissions(), "macros")) return;
   const reliedOnMacros =
     extension.package.revoked.includes("macros") &&
@@ -78,28 +83,28 @@ function isOnlyPresumed(extension: Extension, macro: ListedMacro, permission: st
 }
 
 /** Throws if a project's template has yet to be trusted. `deed` is what it wants to do. */
-export function requireTrust(host: Host, { projectTemplate }: Owner, deed: string): void {
-  if (projectTemplate === undefined || host.trust.covers(projectTemplate)) return;
-  throw new TabextError("denied", `The project's snippet ${deed}, which ${host.trust.advice()}`);
+export function requireTrust(parts: MacroParts, { projectTemplate }: Owner, deed: string): void {
+  if (projectTemplate === undefined || parts.trust.covers(projectTemplate)) return;
+  throw new TabextError("denied", `The project's snippet ${deed}, which ${parts.trust.advice()}`);
 }
 
 /** Throws unless the template, and each one that includes it, may use the macro. */
-export function authorize(host: Host, call: Call): void {
+export function authorize(parts: MacroParts, call: Call): void {
   const { macro, owner, argument = [] } = call;
   const { needs = [] } = macro;
-  if (needs.length > 0) requireTrust(host, owner, `uses {${macro.name}}`);
-  if (owner.includedBy) authorize(host, { ...call, owner: owner.includedBy, argument: [] });
+  if (needs.length > 0) requireTrust(parts, owner, `uses {${macro.name}}`);
+  if (owner.includedBy) authorize(parts, { ...call, owner: owner.includedBy, argument: [] });
   // Else a pack's regular expression could hand it all that is typed.
-  if (holdsTypedText(argument)) requireOfOwner(host, owner, "macros");
+  if (holdsTypedText(argument)) requireOfOwner(parts, owner, "macros");
   if (macro.extension === owner.extension) return;
-  const extension = host.registry.get(macro.extension);
+  const extension = parts.registry.get(macro.extension);
   for (const permission of needs) {
-    if (!isOnlyPresumed(extension, macro, permission)) requireOfOwner(host, owner, permission);
+    if (!isOnlyPresumed(extension, macro, permission)) requireOfOwner(parts, owner, permission);
   }
 }
 
 export interface Occasion {
-  surface: Surface;
+  frontend: Frontend;
   now: Date;
   preview: boolean;
   signal: AbortSignal;
@@ -109,13 +114,13 @@ export interface Occasion {
 
 /** Runs a macro that {@link authorize} has passed. */
 export async function runMacro(
-  host: Host,
+  parts: MacroParts,
   call: Call,
-  parts: readonly ArgumentPart[],
-  { surface, now, preview, signal, clipboard }: Occasion,
+  argument: readonly ArgumentPart[],
+  { frontend, now, preview, signal, clipboard }: Occasion,
 ): Promise<MacroResult> {
   const { name, needs = [] } = call.macro;
-  const extension = host.registry.get(call.macro.extension);
+  const extension = parts.registry.get(call.macro.extension);
   const who = extension.owner.from;
   const patience =
     extension.permissions().length === 0 ? SECONDS.withNothingToWaitFor : SECONDS.other;
@@ -127,7 +132,7 @@ export async function runMacro(
     if (readsClipboard) requirePermission(extension, "clipboard");
     const request = {
       name,
-      parts,
+      parts: argument,
       spelling: call.spelling,
       now: now.getTime(),
       preview,
@@ -139,7 +144,7 @@ export async function runMacro(
       (deadline) =>
         extension.call("macros.run", params, {
           signal: deadline,
-          invocation: preview ? undefined : { surface },
+          invocation: preview ? undefined : { frontend },
         }),
     );
     const result = fromExtension(ResultSchema, answer, "Its result is not usable");

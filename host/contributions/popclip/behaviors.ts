@@ -3,15 +3,16 @@ import { fillUrlTemplate } from "../../../sdk/popclip/format/url-template.ts";
 import { isFileUrl } from "../../base/urls.ts";
 import { os } from "../../os/current.ts";
 import type { AppleScriptBehavior, Behavior, ShellBehavior } from "../../packages/action.ts";
+import type { PathContext } from "../../permissions/files/paths.ts";
 import { requirePermission } from "../../permissions/require.ts";
-import type { PathContext, ResourceContext } from "../../services/context.ts";
+import type { SecretStore } from "../../storage/secret-store.ts";
 import type { ActionRun } from "../actions/target.ts";
 import { fillAppleScript } from "./applescript.ts";
 import { isAnyInstalled, performService, runAppleScript, runShortcut } from "./macos.ts";
 import { runShell } from "./shell.ts";
 import { scriptVariables, variableNamed } from "./variables.ts";
 
-export type ScriptContext = PathContext & Pick<ResourceContext, "secrets">;
+export type ScriptContext = PathContext & { secrets: SecretStore };
 
 const SECRET_KEY = "action:authsecret";
 const SETTINGS_ERROR_NUMBER = 502;
@@ -26,7 +27,7 @@ async function signIn(
     { id: "username", label: "User name", default: String(run.context.options["username"] ?? "") },
     { id: "password", label: "Password", type: "password" as const },
   ];
-  const answers = await run.stage.surface.dialogs.prompt(
+  const answers = await run.target.frontend.dialogs.prompt(
     { from: name, title: "Sign in", fields },
     run.signal,
   );
@@ -95,17 +96,17 @@ export async function performBehavior(
   run: ActionRun,
   scripts: ScriptContext,
 ): Promise<unknown> {
-  const { offer, context, stage, signal } = run;
+  const { offer, context, target, signal } = run;
   switch (behavior.type) {
     case "url": {
       const style = { ...behavior, verbatim: context.modifiers.option, options: context.options };
       const url = fillUrlTemplate(behavior.template, context.text, style);
       // An option can supply the scheme.
       if (isFileUrl(url)) requirePermission(offer.extension, "programs:*");
-      return stage.effects.open(url);
+      return target.effects.open(url);
     }
     case "keys":
-      return stage.effects.pressKeys(behavior.entries);
+      return target.effects.pressKeys(behavior.entries);
     case "shell":
       return runSignedIn(behavior, run, scripts);
     case "applescript":

@@ -4,7 +4,7 @@ import { type FileHandle, mkdir, open, writeFile } from "node:fs/promises";
 import { isAbsolute, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ACTION_LIMITS } from "../actions/limits.ts";
-import type { ActionStage } from "../actions/target.ts";
+import type { ActionTarget } from "../actions/target.ts";
 
 const MAX_REQUESTS = 100;
 
@@ -55,17 +55,17 @@ export class MacCommands {
   }
 
   /** A confined script may not open files: that would run a program of its choice outside. */
-  async carryOut(stage: ActionStage, options: { opensFiles: boolean }): Promise<void> {
+  async carryOut(target: ActionTarget, options: { opensFiles: boolean }): Promise<void> {
     for (const [, kind, value = ""] of await this.#readRequests()) {
       if (kind === "copy") {
-        await stage.copy({ text: value }, { silent: true });
+        await target.copy({ text: value }, { silent: true });
         continue;
       }
       const url = isAbsolute(value) ? pathToFileURL(value).href : value;
       if (!options.opensFiles && (URL.parse(url)?.protocol ?? "file:") === "file:") {
         throw new TabextError("denied", "A confined script may open only URLs, not files.");
       }
-      await stage.effects.open(url);
+      await target.effects.open(url);
     }
   }
 

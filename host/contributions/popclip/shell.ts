@@ -7,8 +7,8 @@ import type { ShellBehavior } from "../../packages/action.ts";
 import type { PackageFiles } from "../../packages/package.ts";
 import { findInterpreter, interpreterName } from "../../packages/runs-here.ts";
 import { runConfined } from "../../permissions/confine.ts";
+import type { PathContext } from "../../permissions/files/paths.ts";
 import { hasPermission } from "../../permissions/permission.ts";
-import type { PathContext } from "../../services/context.ts";
 import { withScratchFolder } from "../../storage/temporary-files.ts";
 import { ACTION_LIMITS } from "../actions/limits.ts";
 import type { ActionRun } from "../actions/target.ts";
@@ -74,7 +74,7 @@ function mentions(files: PackageFiles, word: string): boolean {
 export async function runShell(
   behavior: ShellBehavior,
   variables: ReadonlyMap<string, string>,
-  { offer: { extension }, stage, signal }: ActionRun,
+  { offer: { extension }, target, signal }: ActionRun,
   paths: PathContext,
 ): Promise<string> {
   const { folder } = extension.package;
@@ -90,7 +90,7 @@ export async function runShell(
   }
   const mayPaste = !isConfined || hasPermission(extension.permissions(), "clipboard");
   const clipboard =
-    mayPaste && mentions(files, "pbpaste") ? (await stage.surface.readClipboard()).text : "";
+    mayPaste && mentions(files, "pbpaste") ? (await target.frontend.readClipboard()).text : "";
 
   return withScratchFolder(async (scratch) => {
     const { script } = behavior;
@@ -119,7 +119,7 @@ export async function runShell(
       const result = isConfined
         ? await runConfined(extension, paths, program, args, { ...options, extraMounts })
         : await runProgram(program, args, options);
-      await commands.carryOut(stage, { opensFiles: !isConfined });
+      await commands.carryOut(target, { opensFiles: !isConfined });
       return outputOf(result);
     } finally {
       await commands.close();

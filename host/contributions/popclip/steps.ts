@@ -1,42 +1,46 @@
 import type { Step } from "../../packages/action.ts";
-import type { ActionRun, ActionStage } from "../actions/target.ts";
+import type { ActionRun, ActionTarget } from "../actions/target.ts";
 
 export async function perform(
   command: "cut" | "copy" | "paste" | "paste-plain",
-  stage: ActionStage,
+  target: ActionTarget,
 ): Promise<void> {
-  if (command !== "paste-plain") return stage.effects.perform(command);
-  const { text } = await stage.surface.readClipboard();
-  await stage.surface.writeClipboard({ text });
-  await stage.effects.perform("paste");
+  if (command !== "paste-plain") return target.effects.perform(command);
+  const { text } = await target.frontend.readClipboard();
+  await target.frontend.writeClipboard({ text });
+  await target.effects.perform("paste");
 }
 
 /** A step that delivers a result does nothing without one: pasting none would erase the selection. */
-export async function runStep(step: Step, { offer, stage }: ActionRun, result = ""): Promise<void> {
+export async function runStep(
+  step: Step,
+  { offer, target }: ActionRun,
+  result = "",
+): Promise<void> {
   if (step.endsWith("-result") && result === "") return;
   const content = { text: result };
   switch (step) {
     case "copy-result":
-      return stage.copy(content, { silent: false });
+      return target.copy(content, { silent: false });
     case "paste-result":
-      await stage.effects.paste(content);
-      return offer.action.restorePasteboard ? undefined : stage.copy(content, { silent: true });
+      await target.effects.paste(content);
+      return offer.action.restorePasteboard ? undefined : target.copy(content, { silent: true });
     case "show-result":
-      await stage.copy(content, { silent: true });
-      return stage.effects.show(result);
+      await target.copy(content, { silent: true });
+      return target.effects.show(result);
     case "preview-result":
-      await stage.copy(content, { silent: true });
-      return stage.show(result, "preview");
+      await target.copy(content, { silent: true });
+      return target.show(result, "preview");
     case "copy-selection":
-      return stage.copy(
-        { ...(await stage.readFormatted()), text: offer.facts.text },
+      return target.copy(
+        { ...(await target.readFormatted()), text: offer.facts.text },
         { silent: false },
       );
     case "show-status":
-      return stage.setBar("success");
+      return target.setBar("success");
     case "show-bar":
-      return stage.setBar("buttons");
+      return target.setBar("buttons");
     default:
-      return perform(step, stage);
+      return perform(step, target);
   }
 }

@@ -1,8 +1,7 @@
 import { type Resolution, TabextError } from "@tabext/sdk";
 import * as v from "valibot";
 import { createEntry, type Entry, type SourceInfo } from "../../engine/search/item-index.ts";
-import { list, Message } from "../../extensions/from-extension.ts";
-import { fromExtension } from "../../services/table.ts";
+import { fromExtension, list, Message } from "../../extensions/from-extension.ts";
 import { checkItems, CountedAs } from "./items.ts";
 
 const MOST_LIVE_ITEMS = 1000;

@@ -99,6 +99,23 @@ export class Catalog {
     await Promise.all(sources.map((source) => source.load()));
   }
 
+  /** What keeps any of the steady sources from loading. */
+  get loadFailures(): string[] {
+    return this.steadySources.flatMap(({ info, error }) =>
+      error ? `${info.title}: ${error}` : [],
+    );
+  }
+
+  /**
+   * Under a command, sources load only once an extension asks for their items. Its own are left
+   * out, since it may be asking while it starts or loads.
+   */
+  async loadFor({ identifier, isResident }: Extension): Promise<void> {
+    if (isResident) return;
+    const others = this.#registry.extensions.filter((each) => each.identifier !== identifier);
+    await Promise.all(others.map((each) => this.loadSteady(each)));
+  }
+
   /** Drops what belongs to the last project, and starts on the new one. */
   followProject(): void {
     for (const source of this.sources.filter(followsProject)) {

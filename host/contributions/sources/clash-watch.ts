@@ -1,15 +1,26 @@
 import type { Problem } from "@tabext/sdk";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Host } from "../../app/host.ts";
+import type { Configuration } from "../../config/configuration.ts";
 import { offeredIn } from "../../engine/search/shelf.ts";
 import { describeClash } from "../../engine/typing/clashes.ts";
-import { THE_HOST } from "../../extensions/problems.ts";
+import { type Problems, THE_HOST } from "../../extensions/problems.ts";
+import type { Catalog } from "./catalog.ts";
 
 /** About a millisecond's work, after which keys get their turn. */
 const CHECKED_AT_ONCE = 100;
 
+export interface ClashParts {
+  catalog: Catalog;
+  configuration: Configuration;
+  problems: Problems;
+}
+
 /** Warns of each abbreviation that another hides. It gives up when the abbreviations change. */
-export async function reportClashes({ catalog, configuration, problems }: Host): Promise<void> {
+export async function reportClashes({
+  catalog,
+  configuration,
+  problems,
+}: ClashParts): Promise<void> {
   const index = catalog.abbreviations;
   const isOffered = offeredIn(catalog.sources, undefined);
   const clashes: Problem[] = [];
@@ -27,18 +38,18 @@ export async function reportClashes({ catalog, configuration, problems }: Host):
 }
 
 /** Keeps the abbreviations indexed and checked, so that no keystroke has to wait for either. */
-export function watchClashes(host: Host): void {
+export function watchClashes(parts: ClashParts): void {
   let isDue = false;
   const schedule = (): void => {
     if (isDue) return;
     isDue = true;
     setImmediate(() => {
       isDue = false;
-      for (const { index } of host.catalog.steadySources) index.byKey();
-      void reportClashes(host);
+      for (const { index } of parts.catalog.steadySources) index.byKey();
+      void reportClashes(parts);
     });
   };
-  host.catalog.changed.on(({ abbreviations }) => abbreviations && schedule());
-  host.configuration.changed.on(schedule);
+  parts.catalog.changed.on(({ abbreviations }) => abbreviations && schedule());
+  parts.configuration.changed.on(schedule);
   schedule();
 }

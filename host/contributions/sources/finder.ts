@@ -1,5 +1,5 @@
 import { type App, messageOf } from "@tabext/sdk";
-import type { Host } from "../../app/host.ts";
+import type { Configuration } from "../../config/configuration.ts";
 import { parseQuery, type Query } from "../../engine/popup/query.ts";
 import {
   type Choice,
@@ -11,9 +11,17 @@ import { RECENT, sidebar } from "../../engine/popup/sidebar.ts";
 import type { PopupCategory } from "../../engine/popup/view.ts";
 import type { Entry } from "../../engine/search/item-index.ts";
 import { offeredIn } from "../../engine/search/shelf.ts";
+import type { Usage } from "../usage.ts";
+import type { Catalog } from "./catalog.ts";
 import type { Source } from "./source.ts";
 
 const RECENT_ITEMS = 20;
+
+export interface FinderParts {
+  catalog: Catalog;
+  configuration: Configuration;
+  usage: Usage;
+}
 
 export interface FinderOptions {
   app: App | undefined;
@@ -32,7 +40,7 @@ interface Asking {
 /** One search in progress. It lists what is indexed at once, and the rest as it comes in. */
 export class Finder {
   typed = "";
-  readonly #host: Host;
+  readonly #parts: FinderParts;
   readonly #options: FinderOptions;
   readonly #work = new Set<Promise<unknown>>();
   readonly #loaded = new Set<Source>();
@@ -41,17 +49,17 @@ export class Finder {
   #chosenCategory: string | undefined;
   #choices: Choice[] | undefined;
 
-  constructor(host: Host, options: FinderOptions) {
-    this.#host = host;
+  constructor(parts: FinderParts, options: FinderOptions) {
+    this.#parts = parts;
     this.#options = options;
-    this.#unsubscribe = host.catalog.changed.on(() => {
+    this.#unsubscribe = parts.catalog.changed.on(() => {
       this.#choices = undefined;
       this.#onChange();
     });
   }
 
   get query(): Query {
-    return parseQuery(this.typed, this.#host.catalog.stock().scopes);
+    return parseQuery(this.typed, this.#parts.catalog.stock().scopes);
   }
 
   get isLoading(): boolean {
@@ -111,7 +119,7 @@ export class Finder {
 
   categories(): PopupCategory[] {
     if (this.typed !== "") return [];
-    const { shelves, providers } = this.#host.catalog.stock();
+    const { shelves, providers } = this.#parts.catalog.stock();
     return sidebar(shelves, {
       providers,
       app: this.#options.app,
@@ -121,7 +129,7 @@ export class Finder {
 
   errors(): string[] {
     const { category } = this;
-    return shelvesSearched(this.query, this.#host.catalog.stock())
+    return shelvesSearched(this.query, this.#parts.catalog.stock())
       .filter(({ info }) => category === undefined || info.category === category)
       .flatMap((source) => {
         const error = this.#asking.answers.get(source)?.error ?? source.error;
@@ -141,7 +149,7 @@ export class Finder {
   }
 
   #startWork(): void {
-    const [query, stock] = [this.query, this.#host.catalog.stock()];
+    const [query, stock] = [this.query, this.#parts.catalog.stock()];
     for (const source of shelvesSearched(query, stock)) {
       if (this.#loaded.has(source)) continue;
       this.#loaded.add(source);
@@ -170,7 +178,7 @@ export class Finder {
   }
 
   #find(): Choice[] {
-    const { catalog, configuration, usage } = this.#host;
+    const { catalog, configuration, usage } = this.#parts;
     const { sources, answers } = this.#asking;
     return findChoices(this.query, catalog.stock(), {
       app: this.#options.app,
@@ -183,10 +191,10 @@ export class Finder {
   }
 
   #recent(): Choice[] {
-    const { sources } = this.#host.catalog;
+    const { sources } = this.#parts.catalog;
     const isOffered = offeredIn(sources, this.#options.app);
     const recent: Choice[] = [];
-    for (const { source, key } of this.#host.usage.list()) {
+    for (const { source, key } of this.#parts.usage.list()) {
       const entry = sources
         .find(({ info }) => info.id === source)
         ?.index.withKey(key)

@@ -2,8 +2,7 @@ import type { Item } from "@tabext/sdk";
 import * as v from "valibot";
 import { INSERT_METHODS, LONGEST_KEY_DELAY } from "../../config/settings.ts";
 import { patternFault } from "../../engine/typing/patterns.ts";
-import { list, text } from "../../extensions/from-extension.ts";
-import { describeIssue } from "../../services/table.ts";
+import { describeIssue, list, text } from "../../extensions/from-extension.ts";
 
 const LONGEST_ABBREVIATION = 200;
 

@@ -1,5 +1,4 @@
 import { codeOf, messageOf } from "@tabext/sdk";
-import { looksLikeSnippet } from "../../contributions/actions/action-service.ts";
 import type { SelectedText } from "../../contributions/actions/selection.ts";
 import { hasSubmenu, isRunnable, type Offer } from "../../contributions/actions/target.ts";
 import {
@@ -11,6 +10,7 @@ import {
   sameCombo,
 } from "../../engine/input.ts";
 import { listsApp } from "../../engine/selection/apps.ts";
+import { looksLikeSnippet } from "../../packages/snippet/marker.ts";
 import { type Layer, reportFailure, type Stage } from "../stage.ts";
 import { BarJob, type Work } from "./job.ts";
 import { BarMenu } from "./menu.ts";

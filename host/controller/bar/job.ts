@@ -1,18 +1,18 @@
 import { codeOf, messageOf } from "@tabext/sdk";
 import type { Offer } from "../../contributions/actions/target.ts";
 import { reportFailure, type Stage } from "../stage.ts";
-import { BarStage, type Outcome } from "./target.ts";
+import { BarTarget, type Outcome } from "./target.ts";
 
 /** An action that ends sooner shows no progress, which would only flicker. */
 const PROGRESS_AFTER_MS = 150;
 
-export type Work = (stage: BarStage) => Promise<void>;
+export type Work = (stage: BarTarget) => Promise<void>;
 
 /** An action that was chosen on the bar. It runs on when the user moves on, but pastes nothing. */
 export class BarJob {
   readonly #stage: Stage;
   readonly #offer: Offer;
-  readonly #actionStage: BarStage;
+  readonly #actionStage: BarTarget;
   readonly #cancel = new AbortController();
   #hasBar = true;
   #showProgress: () => void = () => undefined;
@@ -22,7 +22,7 @@ export class BarJob {
   constructor(stage: Stage, offer: Offer) {
     this.#stage = stage;
     this.#offer = offer;
-    this.#actionStage = new BarStage(stage, {
+    this.#actionStage = new BarTarget(stage, {
       title: offer.title,
       editable: offer.facts.editable,
       signal: this.#cancel.signal,
@@ -86,7 +86,7 @@ export class BarJob {
 
   async #signIn(): Promise<void> {
     const { extension, title } = this.#offer;
-    const { presenter, surface } = this.#stage;
+    const { presenter, frontend } = this.#stage;
     const call = {
       id: "sign-in",
       from: "window" as const,
@@ -95,7 +95,7 @@ export class BarJob {
       input: undefined,
     };
     try {
-      const invocation = { surface, effects: this.#stage.createEffects(title) };
+      const invocation = { frontend, effects: this.#stage.createEffects(title) };
       await extension.call("commands.run", call, { invocation });
       presenter.notify({ severity: "success", title, message: "Signed in." });
     } catch (error) {

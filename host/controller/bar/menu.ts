@@ -1,6 +1,6 @@
 import { drawableIcon } from "../../contributions/actions/icons.ts";
 import { hasSubmenu, isRunnable, type Offer } from "../../contributions/actions/target.ts";
-import type { BarButton, BarView } from "../../extensions/dialogs.ts";
+import type { BarButton, BarView } from "../presenter.ts";
 
 /** More would cover the text, and take longer to draw than the bar may. */
 const PAGE_SIZE = 24;

@@ -1,8 +1,8 @@
 import type { ActionContext, RichText } from "@tabext/sdk";
 import { NO_MODIFIERS } from "../../contributions/actions/context.ts";
-import type { ActionStage } from "../../contributions/actions/target.ts";
-import type { BarView } from "../../extensions/dialogs.ts";
-import type { Effects, Surface } from "../../extensions/frontend.ts";
+import type { ActionTarget } from "../../contributions/actions/target.ts";
+import type { Effects, Frontend } from "../../extensions/frontend.ts";
+import type { BarView } from "../presenter.ts";
 import type { Stage } from "../stage.ts";
 
 const SHOWN_CHARACTERS = 160;
@@ -26,10 +26,10 @@ function shorten(text: string): string {
 }
 
 /** Carries an action's effects out in the app, and keeps what it has to show for the bar. */
-export class BarStage implements ActionStage {
+export class BarTarget implements ActionTarget {
   outcome: Outcome | undefined;
   modifiers: ActionContext["modifiers"] = NO_MODIFIERS;
-  readonly surface: Surface;
+  readonly frontend: Frontend;
   readonly effects: Effects;
   readonly #stage: Stage;
   readonly #origin: Origin;
@@ -40,7 +40,7 @@ export class BarStage implements ActionStage {
     this.#stage = stage;
     this.#origin = origin;
     this.#inApp = stage.createEffects(origin.title);
-    this.surface = stage.surface;
+    this.frontend = stage.frontend;
     this.effects = {
       ...this.#inApp,
       paste: (content) => this.#paste(content),
@@ -58,10 +58,10 @@ export class BarStage implements ActionStage {
     const { title, hasBar } = this.#origin;
     // A user who has moved on may have copied something since, and was offered this in a notice.
     if (silent && !hasBar() && content.text === this.#lastPasted) return;
-    await this.surface.writeClipboard(content);
+    await this.frontend.writeClipboard(content);
     if (silent) return;
     if (hasBar()) this.outcome = { type: "success", text: "Copied" };
-    else this.surface.dialogs.notify({ severity: "success", title, message: "Copied" });
+    else this.frontend.dialogs.notify({ severity: "success", title, message: "Copied" });
   }
 
   async show(text: string, style?: "preview" | "large"): Promise<void> {

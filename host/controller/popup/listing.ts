@@ -8,7 +8,7 @@ import type { Choice } from "../../engine/popup/results.ts";
 import { toRow } from "../../engine/popup/rows.ts";
 import { type PopupView, VISIBLE_ROWS } from "../../engine/popup/view.ts";
 import type { Entry } from "../../engine/search/item-index.ts";
-import type { PopupGesture } from "../../extensions/dialogs.ts";
+import type { PopupGesture } from "../presenter.ts";
 import { askToTrustProject } from "../project.ts";
 import { reportFailure, type Stage } from "../stage.ts";
 import { SidePanel } from "./side-panel.ts";
@@ -138,7 +138,7 @@ export class Listing {
 
   /** Makes the search wait for a change of project or of trust, and take it in. */
   follow(change: Promise<unknown>): void {
-    const applied = change.then(() => this.#stage.host.pendingConfig);
+    const applied = change.then(() => this.#stage.host.configLink.pending);
     this.finder.waitFor(applied.then(() => this.finder.resume()));
   }
 

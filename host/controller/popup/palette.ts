@@ -1,5 +1,5 @@
 import type { Choice } from "../../engine/popup/results.ts";
-import type { PaletteGesture } from "../../extensions/dialogs.ts";
+import type { PaletteGesture } from "../presenter.ts";
 import type { Stage } from "../stage.ts";
 import { Listing } from "./listing.ts";
 

@@ -10,10 +10,10 @@ import { parseKeyCombo } from "../../engine/key-combo.ts";
 import type { Choice } from "../../engine/popup/results.ts";
 import type { Claim } from "../../engine/typing/line.ts";
 import type { Prompting, Typing } from "../../engine/typing/typing.ts";
-import type { PopupGesture } from "../../extensions/dialogs.ts";
 import { os } from "../../os/current.ts";
 import type { Expander } from "../expander.ts";
 import type { Outbox } from "../outbox.ts";
+import type { PopupGesture } from "../presenter.ts";
 import type { ProjectFollower } from "../project.ts";
 import type { Layer, Stage } from "../stage.ts";
 import { Listing } from "./listing.ts";
@@ -128,10 +128,10 @@ export class Popup implements Layer {
     };
 
     // A `cd` changes no title in many terminals, so the project is looked for again now.
-    const check = this.#follower.check(desktop.focus()) ?? host.pendingConfig;
+    const check = this.#follower.check(desktop.focus()) ?? host.configLink.pending;
     if (check) listing.follow(check);
     opened.projectCheck = check?.then(async () => {
-      await host.pendingConfig;
+      await host.configLink.pending;
       opened.projectCheck = undefined;
     });
     desktop.anchor().then(

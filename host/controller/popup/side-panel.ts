@@ -59,10 +59,10 @@ export class SidePanel {
   }
 
   async #render(choice: Choice, preview: Preview, typed: string | undefined): Promise<void> {
-    const { host, surface } = this.#stage;
+    const { host, frontend } = this.#stage;
     const asWritten = preview.text;
     try {
-      preview.expansion = new Expansion(host, choice, { surface, app: this.#app, typed });
+      preview.expansion = new Expansion(host, choice, { frontend, app: this.#app, typed });
       Object.assign(preview, await preview.expansion.preview());
     } catch (error) {
       preview.warnings = [messageOf(error)];

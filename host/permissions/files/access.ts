@@ -3,11 +3,10 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { buildPath, isInside } from "../../os/paths.ts";
-import type { PathContext } from "../../services/context.ts";
 import { recordUse } from "../recent-use.ts";
 import { denial, type PermissionHolder } from "../require.ts";
 import { type Access, findGrants, type Grant } from "./grants.ts";
-import { expandPath, followLinks, followLinksToFolder } from "./paths.ts";
+import { expandPath, followLinks, followLinksToFolder, type PathContext } from "./paths.ts";
 import { isState, type StatePlaces } from "./state.ts";
 
 function findGrant(grants: readonly Grant[], path: string, access: Access): Grant | undefined {

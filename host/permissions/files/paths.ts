@@ -3,8 +3,14 @@ import { realpath } from "node:fs/promises";
 import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { userConfigFolder } from "../../os/paths.ts";
-import type { PathContext } from "../../services/context.ts";
 import type { PermissionHolder } from "../require.ts";
+
+/** What decides where an extension's paths lead. */
+export interface PathContext {
+  /** TABEXT_HOME. */
+  home: string;
+  projectRoot(): string | undefined;
+}
 
 export function ancestorsOf(path: string): string[] {
   const parent = dirname(path);

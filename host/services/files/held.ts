@@ -1,5 +1,5 @@
 import { TabextError } from "@tabext/sdk";
-import type { ExtensionHandle } from "../../extensions/frontend.ts";
+import type { Extension } from "../../extensions/extension.ts";
 
 const MAX_HELD = 256;
 
@@ -7,10 +7,10 @@ type Release = () => void | Promise<void>;
 
 /** One extension's watches and locks. All are released when its isolate stops. */
 export class Held {
-  readonly #extension: ExtensionHandle;
+  readonly #extension: Extension;
   readonly #releases = new Map<number, Release>();
 
-  constructor(extension: ExtensionHandle) {
+  constructor(extension: Extension) {
     this.#extension = extension;
   }
 

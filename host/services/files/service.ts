@@ -1,15 +1,19 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import * as v from "valibot";
-import type { Caller, ExtensionHandle, ServiceTable } from "../../extensions/frontend.ts";
+import type { Caller, Extension } from "../../extensions/extension.ts";
+import { Bytes, Key, Path } from "../../extensions/from-extension.ts";
 import { explaining } from "../../os/file-errors.ts";
 import { acquireLock } from "../../os/lock.ts";
 import { FileAccess } from "../../permissions/files/access.ts";
-import { expandPath, followLinksToFolder } from "../../permissions/files/paths.ts";
+import {
+  expandPath,
+  followLinksToFolder,
+  type PathContext,
+} from "../../permissions/files/paths.ts";
 import { isState } from "../../permissions/files/state.ts";
-import type { PathContext } from "../context.ts";
 import { atMostAtOnce, perExtension } from "../per-extension.ts";
-import { Bytes, Key, Path } from "../schemas.ts";
+import type { ServiceTable } from "../table.ts";
 import { Held } from "./held.ts";
 import * as operations from "./operations.ts";
 import { PathWatcher } from "./path-watcher.ts";
@@ -99,7 +103,7 @@ function addScansAndLocks(table: ServiceTable, context: PathContext): void {
   const scannerOf = perExtension(() => new Scanner());
   const heldBy = perExtension((extension) => new Held(extension));
 
-  async function treeAt(path: string, extension: ExtensionHandle): Promise<ScanRequest> {
+  async function treeAt(path: string, extension: Extension): Promise<ScanRequest> {
     const access = await FileAccess.of(extension, context);
     const root = await access.require(path, "read");
     const { state } = access.places;

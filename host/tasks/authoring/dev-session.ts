@@ -3,27 +3,31 @@ import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import pLimit from "p-limit";
 import { sha256 } from "../../../signing/files.ts";
-import type { Host } from "../../app/host.ts";
-import { printable } from "../../base/quoting.ts";
-import { warn } from "../../cli/output.ts";
 import type { Extension } from "../../extensions/extension.ts";
-import type { ExtensionHandle } from "../../extensions/frontend.ts";
+import type { Registry } from "../../extensions/registry.ts";
 import { PathWatcher } from "../../services/files/path-watcher.ts";
 import { Scanner } from "../../services/files/scanner.ts";
-import { loadSource } from "./load-source.ts";
+import { loadSource } from "./source.ts";
 
 /** What is never part of a package. */
 const NOT_WATCHED = [".*", "node_modules", "*.tabext"];
 
 const DATA_FOLDERS = join("cache", "dev");
 
-export function isInDevelopment({ dataFolder }: ExtensionHandle): boolean {
+export function isInDevelopment({ dataFolder }: Extension): boolean {
   return dirname(dataFolder).endsWith(DATA_FOLDERS);
+}
+
+export interface DevParts {
+  home: string;
+  registry: Registry;
+  say(text: string): void;
+  warn(text: string): void;
 }
 
 /** Keeps an author's folder running in a host, as it was last saved without a fault. */
 export class DevSession {
-  readonly #host: Host;
+  readonly #parts: DevParts;
   readonly #folder: string;
   readonly #dataFolder: string;
   readonly #watcher: PathWatcher;
@@ -31,13 +35,13 @@ export class DevSession {
   #extension: Extension | undefined;
   #hasFailed = false;
 
-  constructor(host: Host, folder: string) {
+  constructor(parts: DevParts, folder: string) {
     const root = realpathSync(folder);
-    this.#host = host;
+    this.#parts = parts;
     this.#folder = folder;
     // By folder, so that it never gets the data of an installed extension of its identifier.
     const name = sha256(root).slice(0, 16);
-    this.#dataFolder = join(host.home, DATA_FOLDERS, name);
+    this.#dataFolder = join(parts.home, DATA_FOLDERS, name);
     const tree = { root, state: undefined, recursive: true, ignore: NOT_WATCHED };
     this.#watcher = new PathWatcher(tree, new Scanner(), () => void this.#reload());
   }
@@ -56,15 +60,17 @@ export class DevSession {
     return this.#inTurn(() =>
       this.#load().catch((error: unknown) => {
         this.#hasFailed = true;
-        warn(messageOf(error));
-        warn(this.#extension ? "The last good version is still running." : "Mend it, and save.");
+        this.#parts.warn(messageOf(error));
+        this.#parts.warn(
+          this.#extension ? "The last good version is still running." : "Mend it, and save.",
+        );
       }),
     );
   }
 
   async #load(): Promise<void> {
-    const { registry } = this.#host;
-    const loaded = await loadSource(this.#folder);
+    const { registry, say, warn } = this.#parts;
+    const loaded = await loadSource(this.#folder, warn);
     const { identifier, name, main } = loaded.manifest;
     const before = this.#extension;
     if (loaded.revision === before?.package.revision && !this.#hasFailed) return;
@@ -73,9 +79,7 @@ export class DevSession {
     if (before && before.identifier !== identifier) await registry.dismiss(before.identifier);
     this.#extension = await registry.adopt(loaded, this.#dataFolder);
     const permissions = this.#extension.package.granted.join(", ") || "none";
-    console.log(
-      printable(`${before ? "Reloaded" : "Loaded"} ${name}. Permissions: ${permissions}.`),
-    );
+    say(`${before ? "Reloaded" : "Loaded"} ${name}. Permissions: ${permissions}.`);
 
     // Started now, not when first needed, so that a fault shows while the author is looking.
     if (main === undefined) return;

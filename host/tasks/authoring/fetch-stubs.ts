@@ -1,9 +1,8 @@
 import { STATUS_CODES } from "node:http";
 import * as v from "valibot";
 import type { FetchedResponse } from "../../../sdk/protocol/resources.ts";
-import type { Caller } from "../../extensions/frontend.ts";
 import { requireHost } from "../../permissions/addresses.ts";
-import { Services } from "../../services/table.ts";
+import type { ServiceTable } from "../../services/table.ts";
 
 export const Stub = v.object({
   url: v.string(),
@@ -11,7 +10,7 @@ export const Stub = v.object({
   headers: v.optional(v.record(v.string(), v.string()), {}),
   body: v.optional(v.unknown(), ""),
 });
-type Stub = v.InferOutput<typeof Stub>;
+export type Stub = v.InferOutput<typeof Stub>;
 
 const Request = v.object({ url: v.pipe(v.string(), v.url()) });
 
@@ -30,21 +29,13 @@ function responseOf({ status, headers, body }: Stub, url: string): FetchedRespon
   };
 }
 
-/** The real services, but for the addresses that a test has stubbed. */
-export class StubbedServices extends Services {
-  readonly stubs: Stub[] = [];
-  readonly #real: Services;
-
-  constructor(real: Services) {
-    super();
-    this.#real = real;
-  }
-
-  override async call(method: string, params: unknown, caller: Caller): Promise<unknown> {
-    const url = method === "net.fetch" && v.is(Request, params) ? params.url : undefined;
-    const stub = this.stubs.findLast((each) => url?.startsWith(each.url));
-    if (!stub || !url) return this.#real.call(method, params, caller);
-    requireHost(new URL(url), caller.extension);
+/** Answers the addresses that a test has put in `stubs`. The others are really fetched. */
+export function stubFetches(services: ServiceTable, stubs: readonly Stub[]): void {
+  services.stub("net.fetch", (params, { extension }) => {
+    const url = v.is(Request, params) ? params.url : undefined;
+    const stub = stubs.findLast((each) => url?.startsWith(each.url));
+    if (!stub || !url) return undefined;
+    requireHost(new URL(url), extension);
     return responseOf(stub, url);
-  }
+  });
 }

@@ -1,21 +1,14 @@
-import { TabextError } from "@tabext/sdk";
+import { type RichText, TabextError } from "@tabext/sdk";
 import * as v from "valibot";
-import type { Host } from "../../app/host.ts";
-import { instant } from "../../cli/flags.ts";
-import { withHost } from "../../cli/host.ts";
-import { terminalSurface } from "../../cli/terminal.ts";
 import { findCommand, runCommand } from "../../contributions/commands.ts";
+import type { Dialogs } from "../../extensions/dialogs.ts";
 import type { Extension } from "../../extensions/extension.ts";
-import { JsonValue } from "../../extensions/from-extension.ts";
-import type { Surface } from "../../extensions/frontend.ts";
-import { tabextHome } from "../../os/paths.ts";
-import type { Package } from "../../packages/package.ts";
-import { fromExtension } from "../../services/table.ts";
-import { withScratchFolder } from "../../storage/temporary-files.ts";
-import { runAction } from "../acting/run-action.ts";
-import { complete, expand } from "../expand.ts";
-import { runningPorts } from "../running-host.ts";
-import { Stub, StubbedServices } from "./fetch-stubs.ts";
+import { fromExtension, JsonValue } from "../../extensions/from-extension.ts";
+import type { Frontend } from "../../extensions/frontend.ts";
+import type { ServiceTable } from "../../services/table.ts";
+import { type ActingParts, runAction } from "../acting/run-action.ts";
+import { complete, expand, NOT_AN_INSTANT, readInstant, type SearchParts } from "../expand.ts";
+import { Stub, stubFetches } from "./fetch-stubs.ts";
 
 const MOST_COMPLETIONS = 1000;
 
@@ -32,28 +25,49 @@ const RunCommand = v.object({ id: v.string(), input: v.optional(JsonValue) });
 const SetOption = v.object({ id: v.string(), value: v.union([v.string(), v.boolean()]) });
 
 /** A user who agrees to everything, and whose clipboard is not the real one. */
-function testSurface(clipboard = "", fill: Record<string, string> = {}): Surface {
-  let content = { text: clipboard };
-  return {
-    ...terminalSurface({ yes: true, fill: new Map(Object.entries(fill)) }),
-    readClipboard: async () => content,
-    writeClipboard: async (written) => void (content = written),
-  };
+export class TestUser implements Frontend {
+  readonly dialogs: Dialogs;
+  readonly #fill = new Map<string, string>();
+  #clipboard: RichText = { text: "" };
+
+  constructor(
+    dialogsWith: (answers: { yes: boolean; fill: ReadonlyMap<string, string> }) => Dialogs,
+  ) {
+    this.dialogs = dialogsWith({ yes: true, fill: this.#fill });
+  }
+
+  prepare(clipboard: string, fill: Record<string, string>): void {
+    this.#clipboard = { text: clipboard };
+    this.#fill.clear();
+    for (const [label, value] of Object.entries(fill)) this.#fill.set(label, value);
+  }
+
+  async readClipboard(): Promise<RichText> {
+    return this.#clipboard;
+  }
+
+  async writeClipboard(content: RichText): Promise<void> {
+    this.#clipboard = content;
+  }
+}
+
+export interface TestParts extends SearchParts, ActingParts {
+  services: ServiceTable;
+  user: TestUser;
 }
 
 /** Serves one test's calls to `@tabext/sdk/testing`, with the code behind the real commands. */
 export class TestBed {
-  readonly #host: Host;
+  readonly #parts: TestParts;
   readonly #extension: Extension;
   readonly #log: (text: string) => void;
-  readonly #services: StubbedServices;
+  readonly #stubs: Stub[] = [];
 
-  constructor(host: Host, extension: Extension, log: (text: string) => void) {
-    this.#host = host;
+  constructor(parts: TestParts, extension: Extension, log: (text: string) => void) {
+    this.#parts = parts;
     this.#extension = extension;
     this.#log = log;
-    this.#services = new StubbedServices(host.services);
-    host.platform.services = this.#services;
+    stubFetches(parts.services, this.#stubs);
   }
 
   async serve(name: string, input: unknown): Promise<unknown> {
@@ -65,13 +79,13 @@ export class TestBed {
       case "complete":
         return this.#complete(read(Complete).query);
       case "runAction":
-        return runAction(this.#host, this.#extension, read(RunAction));
+        return runAction(this.#parts, this.#extension, read(RunAction));
       case "runCommand":
         return this.#runCommand(read(RunCommand));
       case "setOption":
         return this.#setOption(read(SetOption));
       case "stubFetch":
-        return void this.#services.stubs.push(read(Stub));
+        return void this.#stubs.push(read(Stub));
       default:
         throw new TabextError("not-found", `The testing kit has no ${name}.`);
     }
@@ -84,21 +98,22 @@ export class TestBed {
     clipboard,
     fill,
   }: v.InferOutput<typeof Expand>): Promise<string> {
-    this.#host.platform.surface = testSurface(clipboard, fill);
-    const flags = { template, now: now === undefined ? undefined : instant(now) };
-    const result = await expand(this.#host, text, flags);
+    this.#parts.user.prepare(clipboard ?? "", fill);
+    const flags = { template, now: now === undefined ? undefined : readInstant(now) };
+    if (now !== undefined && !flags.now) throw new TabextError("invalid", NOT_AN_INSTANT);
+    const result = await expand(this.#parts, text, flags);
     result.warnings.forEach(this.#log);
     return result.text;
   }
 
   async #complete(query: string): Promise<unknown> {
-    const result = await complete(this.#host, query, { limit: MOST_COMPLETIONS });
+    const result = await complete(this.#parts, query, { limit: MOST_COMPLETIONS });
     result.warnings.forEach(this.#log);
     return result.completions;
   }
 
   #runCommand({ id, input }: v.InferOutput<typeof RunCommand>): Promise<unknown> {
-    const command = findCommand(this.#host.registry, this.#extension.identifier, id);
+    const command = findCommand(this.#parts.registry, this.#extension.identifier, id);
     return runCommand(command, { from: "cli", input });
   }
 
@@ -106,28 +121,4 @@ export class TestBed {
     (await this.#extension.allOptions()).override(id, value);
     await this.#extension.tell("options.changed", undefined);
   }
-}
-
-/** Runs one test's work against the package in a new host, with a TABEXT_HOME of its own. */
-export async function withTestBed(
-  loaded: Package,
-  log: (text: string) => void,
-  work: (bed: TestBed) => Promise<void>,
-): Promise<void> {
-  const options = {
-    cwd: loaded.folder,
-    warm: true,
-    quiet: true,
-    surface: testSurface(),
-    log: (_extension: unknown, _level: string, text: string) => log(text),
-    ownPorts: () => runningPorts(tabextHome()),
-  };
-  await withScratchFolder((home) =>
-    withHost({ ...options, home }, async (host) => {
-      host.problems.appeared.on((problems) => problems.forEach(({ message }) => log(message)));
-      const dataFolder = host.store.dataFolder(loaded.manifest.identifier);
-      const bed = new TestBed(host, await host.registry.adopt(loaded, dataFolder), log);
-      await work(bed).finally(() => host.secrets.eraseAll(dataFolder));
-    }),
-  );
 }

@@ -1,13 +1,15 @@
-import { TabextError } from "@tabext/sdk";
+import { messageOf, TabextError } from "@tabext/sdk";
 import * as v from "valibot";
 import { withDeadline } from "../../base/time-limits.ts";
 import { os } from "../../os/current.ts";
 import { compileScript } from "../../packages/compile/script.ts";
+import { PackageError } from "../../packages/package-error.ts";
 import type { CompiledScript, Package } from "../../packages/package.ts";
-import type { Sandbox } from "../../sandbox/sandbox.ts";
-import { type TestBed, withTestBed } from "./test-bed.ts";
+import { Sandbox } from "../../sandbox/sandbox.ts";
+import type { TestBed } from "./test-bed.ts";
 
 const TEST_SECONDS = 30;
+const TEST_FILE = /\.test\.[cm]?[jt]s$/;
 const KIT = "@tabext/sdk/testing";
 const ENTRY = "tabext-test-entry.js";
 
@@ -22,6 +24,11 @@ export interface TestResult {
   logs: string[];
 }
 
+export type WithTestBed = (
+  log: (text: string) => void,
+  work: (bed: TestBed) => Promise<void>,
+) => Promise<void>;
+
 async function compileTests(loaded: Package, file: string): Promise<CompiledScript> {
   const entry = `import ${JSON.stringify(`./${file}`)}; export { runner as default } from "${KIT}";`;
   const files = new Map(await loaded.readFiles());
@@ -29,15 +36,16 @@ async function compileTests(loaded: Package, file: string): Promise<CompiledScri
   return compileScript(files, ENTRY, { external: [KIT] });
 }
 
-export function stackOf(error: unknown): string {
+function stackOf(error: unknown): string {
   return (error instanceof Error && error.stack) || String(error);
 }
 
 /** Runs the tests of one file, each in a new isolate against a new host. */
-export async function* runTestFile(
+async function* runTestFile(
   loaded: Package,
   file: string,
   sandbox: Sandbox,
+  withTestBed: WithTestBed,
 ): AsyncGenerator<TestResult> {
   const script = await compileTests(loaded, file);
 
@@ -73,9 +81,28 @@ export async function* runTestFile(
   for (const [index, title] of titles.entries()) {
     const logs: string[] = [];
     const log = (text: string): void => void logs.push(text);
-    const failure = await withTestBed(loaded, log, async (bed) => {
+    const failure = await withTestBed(log, async (bed) => {
       await callRunner({ id: "run", input: index }, log, bed);
     }).then(() => undefined, stackOf);
     yield { title, failure, logs };
   }
+}
+
+/** Runs a package's tests, and gives each file's name before its results. */
+export async function* runTests(
+  loaded: Package,
+  withTestBed: WithTestBed,
+): AsyncGenerator<string | TestResult> {
+  const files = [...(await loaded.readFiles()).keys()].filter((path) => TEST_FILE.test(path));
+  const sandbox = new Sandbox();
+  for (const file of files.sort()) {
+    yield file;
+    try {
+      yield* runTestFile(loaded, file, sandbox, withTestBed);
+    } catch (error) {
+      const failure = error instanceof PackageError ? messageOf(error) : stackOf(error);
+      yield { title: "the file loads", failure, logs: [] };
+    }
+  }
+  await sandbox.close();
 }

@@ -1,12 +1,13 @@
-import { messageOf } from "@tabext/sdk";
+import { messageOf, TabextError } from "@tabext/sdk";
+import { statSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import type { Host } from "../../app/host.ts";
 import { RECORDED_PERMISSIONS } from "../../contributions/actions/recording.ts";
 import { loadPackage } from "../../packages/load.ts";
 import type { Package } from "../../packages/package.ts";
 import { hasPackageName } from "../../packages/source.ts";
 import { withScratchFolder } from "../../storage/temporary-files.ts";
+import type { ActingParts } from "../acting/run-action.ts";
 import { findObstacle } from "./obstacles.ts";
 import { type Trial, tryActions } from "./try-actions.ts";
 
@@ -22,7 +23,7 @@ export interface Finding {
   trials: Trial[];
 }
 
-export async function findPackages(folder: string): Promise<string[]> {
+async function findPackages(folder: string): Promise<string[]> {
   if (hasPackageName(folder)) return [folder];
   const entries = await readdir(folder, { withFileTypes: true });
   if (entries.some(({ name }) => /^Config(\.|$)/.test(name))) return [folder];
@@ -34,7 +35,7 @@ export async function findPackages(folder: string): Promise<string[]> {
 }
 
 async function tryPackage(
-  host: Host,
+  parts: ActingParts,
   loaded: Package,
 ): Promise<Pick<Finding, "online" | "trials">> {
   const { manifest } = loaded;
@@ -46,21 +47,31 @@ async function tryPackage(
   const offline = { ...loaded, manifest: { ...manifest, permissions, items: [] } };
   return withScratchFolder(async (dataFolder) => {
     try {
-      const extension = await host.registry.adopt(offline, dataFolder);
-      return { online, trials: await tryActions(host, extension, { code: !online }) };
+      const extension = await parts.registry.adopt(offline, dataFolder);
+      return { online, trials: await tryActions(parts, extension, { code: !online }) };
     } finally {
-      await host.registry.dismiss(manifest.identifier);
+      await parts.registry.dismiss(manifest.identifier);
     }
   });
 }
 
 /** Loads a package, and runs those of its actions that can touch nothing. */
-export async function examine(host: Host, path: string): Promise<Finding> {
+export async function examine(parts: ActingParts, path: string): Promise<Finding> {
   try {
     const loaded = await loadPackage(path);
     const obstacle = await findObstacle(loaded);
-    return { path, name: loaded.manifest.name, obstacle, ...(await tryPackage(host, loaded)) };
+    return { path, name: loaded.manifest.name, obstacle, ...(await tryPackage(parts, loaded)) };
   } catch (error) {
     return { path, loadError: messageOf(error), trials: [] };
   }
+}
+
+export async function packagesIn(folder: string): Promise<string[]> {
+  const exists = statSync(folder, { throwIfNoEntry: false }) !== undefined;
+  const paths = exists ? await findPackages(folder) : [];
+  if (paths.length > 0) return paths;
+  throw new TabextError(
+    "not-found",
+    `${folder} ${exists ? "holds no packages" : "does not exist"}.`,
+  );
 }

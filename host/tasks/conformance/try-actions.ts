@@ -1,13 +1,13 @@
 import { codeOf, messageOf, type RichText } from "@tabext/sdk";
-import type { Host } from "../../app/host.ts";
 import { withDeadline } from "../../base/time-limits.ts";
-import { type RecordedEffect, RecordingStage } from "../../contributions/actions/recording.ts";
+import { type RecordedEffect, Recording } from "../../contributions/actions/recording.ts";
 import { inspectSelection } from "../../contributions/actions/selection.ts";
 import { isRunnable, type Offer } from "../../contributions/actions/target.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import { type Action, flattenActions } from "../../packages/action.ts";
 import { macosNeed } from "../../packages/runs-here.ts";
 import { flattenOffers, openSubmenus } from "../acting/offer-tree.ts";
+import type { ActingParts } from "../acting/run-action.ts";
 import { SAMPLES } from "./samples.ts";
 
 const RUN_SECONDS = 20;
@@ -45,17 +45,17 @@ function typeOf({ behavior }: Action, extension: Extension): string | undefined 
   return Reflect.get(TYPE_NAMES, behavior.type);
 }
 
-async function tryOnce(host: Host, { offer, sample }: Candidate): Promise<Attempt> {
-  const stage = new RecordingStage(host.platform.surface.dialogs, {
+async function tryOnce(parts: ActingParts, { offer, sample }: Candidate): Promise<Attempt> {
+  const target = new Recording(parts.frontend().dialogs, {
     selection: sample,
     clipboard: "clipboard",
   });
-  const trial = { title: offer.title, text: sample.text, effects: stage.recorded };
+  const trial = { title: offer.title, text: sample.text, effects: target.recorded };
   try {
     await withDeadline({ who: "The action", seconds: RUN_SECONDS }, (signal) =>
-      host.actions.run(offer, stage, signal),
+      parts.actions.run(offer, target, signal),
     );
-    return stage.failed
+    return target.failed
       ? { ...trial, outcome: "failed", error: "It showed a cross." }
       : { ...trial, outcome: "ran" };
   } catch (error) {
@@ -68,13 +68,13 @@ async function tryOnce(host: Host, { offer, sample }: Candidate): Promise<Attemp
 }
 
 async function tryUntilItRuns(
-  host: Host,
+  parts: ActingParts,
   candidates: readonly Candidate[],
 ): Promise<Attempt | undefined> {
   const giveUpAt = Date.now() + RUN_SECONDS * 1000;
   let first: Attempt | undefined;
   for (const candidate of candidates) {
-    const attempt = await tryOnce(host, candidate);
+    const attempt = await tryOnce(parts, candidate);
     if (attempt.outcome === "ran") return attempt;
     first ??= attempt;
     if (Date.now() > giveUpAt) break;
@@ -84,16 +84,16 @@ async function tryUntilItRuns(
 
 /** For each action, or the title of one that a function makes, the samples that it is offered for. */
 async function findCandidates(
-  host: Host,
+  parts: ActingParts,
   extension: Extension,
 ): Promise<Map<Action | string, Candidate[]>> {
-  const declared = new Set(flattenActions(await host.actions.declaredBy(extension)));
+  const declared = new Set(flattenActions(await parts.actions.declaredBy(extension)));
   const candidates = new Map<Action | string, Candidate[]>(
     [...declared].map((action) => [action, []]),
   );
   for (const sample of SAMPLES) {
-    const offers = await host.actions.offerFrom(extension, selecting(sample));
-    for (const { offer } of flattenOffers(await openSubmenus(host.actions, offers))) {
+    const offers = await parts.actions.offerFrom(extension, selecting(sample));
+    for (const { offer } of flattenOffers(await openSubmenus(parts.actions, offers))) {
       const key = declared.has(offer.action) ? offer.action : offer.title;
       if (isRunnable(offer.action)) {
         candidates.set(key, [...(candidates.get(key) ?? []), { offer, sample }]);
@@ -127,12 +127,12 @@ function forcedCandidates(extension: Extension, action: Action): Promise<Candida
 
 /** Runs each action that needs no network, until one of the samples gives no error. */
 export async function tryActions(
-  host: Host,
+  parts: ActingParts,
   extension: Extension,
   options: { code: boolean },
 ): Promise<Trial[]> {
   const trials: Trial[] = [];
-  for (const [key, offered] of await findCandidates(host, extension)) {
+  for (const [key, offered] of await findCandidates(parts, extension)) {
     const fitted = offered.length > 0;
     const candidates =
       fitted || typeof key === "string" ? offered : await forcedCandidates(extension, key);
@@ -140,7 +140,7 @@ export async function tryActions(
     const type = action && typeOf(action, extension);
     if (!type || (type === TYPE_NAMES.code && !options.code)) continue;
 
-    const best = await tryUntilItRuns(host, candidates);
+    const best = await tryUntilItRuns(parts, candidates);
     if (best) trials.push({ ...best, type, fitted });
   }
   return trials;

@@ -7,7 +7,7 @@ import { createDesktop, describeNoDesktop } from "../../desktop/current.ts";
 import type { Capability, Desktop } from "../../desktop/desktop.ts";
 import { type Delivery, USUAL_DELIVERY } from "../../engine/delivery.ts";
 import type { Edit, EditOutcome, Focus, InputEvent } from "../../engine/input.ts";
-import { listen, stopped } from "./listening.ts";
+import { listen, stopped } from "./trials.ts";
 
 /** Stands for an abbreviation. Every layout has digits, and no autocorrect changes them. */
 const CUE = "123";
@@ -30,16 +30,14 @@ function settingFor({ insert, keyDelay }: Delivery): string {
 }
 
 /** Typing the cue shows that the field takes text, and that the user wants it tried. */
-async function awaitCue(desktop: Desktop): Promise<Focus> {
+async function awaitCue(desktop: Desktop, say: (text: string) => void): Promise<Focus> {
   const cued = new Emitter();
   let typed = "";
   await listen(desktop, (event: InputEvent) => {
     typed = event.type === "text" ? (typed + event.text).slice(-CUE.length) : "";
     if (typed === CUE) cued.emit();
   });
-  console.error(
-    `Click into an empty text field of the app, type ${CUE}, and leave the keys alone.`,
-  );
+  say(`Click into an empty text field of the app, type ${CUE}, and leave the keys alone.`);
   const hasCome = await within(
     CUE_PATIENCE_SECONDS * 1000,
     cued.next().then(() => true),
@@ -115,11 +113,11 @@ class AppTest {
   }
 }
 
-export async function testApp(): Promise<Capability[]> {
+export async function testApp(say: (text: string) => void): Promise<Capability[]> {
   const desktop = await createDesktop();
   try {
     if (!desktop) throw new TabextError("unavailable", describeNoDesktop());
-    return [await new AppTest(desktop, await awaitCue(desktop)).run()];
+    return [await new AppTest(desktop, await awaitCue(desktop, say)).run()];
   } catch (error) {
     return [stopped(error)];
   } finally {

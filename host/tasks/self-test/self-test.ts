@@ -3,9 +3,8 @@ import { createDesktop, describeNoDesktop, withDesktop } from "../../desktop/cur
 import type { Capability } from "../../desktop/desktop.ts";
 import { LIBRARY_TITLE } from "../../desktop/own-windows.ts";
 import type { InputEvent } from "../../engine/input.ts";
-import { listen, stopped } from "./listening.ts";
 import { ProbeWindow } from "./probe-window.ts";
-import { type Bench, expectSoon, type Trial, TRIALS, TYPED } from "./trials.ts";
+import { type Bench, expectSoon, listen, stopped, type Trial, TRIALS, TYPED } from "./trials.ts";
 
 /** No key is sent unless our own window has the keyboard. */
 async function enterField({ desktop, window }: Bench, { field = "plain" }: Trial): Promise<void> {

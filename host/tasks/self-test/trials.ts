@@ -1,7 +1,7 @@
-import type { RichText } from "@tabext/sdk";
+import { messageOf, type RichText, TabextError } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import type { SystemDesktop } from "../../desktop/desktop.ts";
+import type { Capability, Desktop, SystemDesktop } from "../../desktop/desktop.ts";
 import type { Delivery } from "../../engine/delivery.ts";
 import { type EditStep, type InputEvent, keyCombo } from "../../engine/input.ts";
 import type { Field, ProbeWindow } from "./probe-window.ts";
@@ -161,3 +161,25 @@ export const TRIALS: readonly Trial[] = [
     },
   },
 ];
+
+/** Starts the desktop. An intercepted key is never let through. */
+export async function listen(desktop: Desktop, hear: (event: InputEvent) => void): Promise<void> {
+  let outage: string | undefined;
+  await desktop.start({
+    onInput(event) {
+      hear(event);
+      return event.type === "key" && event.intercepted;
+    },
+    onTitle: () => undefined,
+    onSelection: () => undefined,
+    onOutage: (reason) => (outage = reason),
+  });
+  if (outage === undefined) return;
+  const lacking = (await desktop.capabilities()).find(({ remedy }) => remedy !== undefined);
+  if (lacking) await desktop.mend?.(lacking.name);
+  throw new TabextError("unavailable", outage);
+}
+
+export function stopped(error: unknown): Capability {
+  return { name: "Self-test", works: false, detail: `It stopped. ${messageOf(error)}` };
+}

@@ -1,23 +1,36 @@
 import { TabextError } from "@tabext/sdk";
 import * as v from "valibot";
-import type { Host } from "../../app/host.ts";
+import type { ActionService } from "../../contributions/actions/action-service.ts";
 import { findCommand, runCommand } from "../../contributions/commands.ts";
+import type { Views } from "../../contributions/views.ts";
 import type { Extension } from "../../extensions/extension.ts";
-import type { Effects, Surface } from "../../extensions/frontend.ts";
+import { fromExtension } from "../../extensions/from-extension.ts";
+import type { Effects, Frontend } from "../../extensions/frontend.ts";
 import { UnfitValue } from "../../extensions/options.ts";
+import type { Registry } from "../../extensions/registry.ts";
 import { describePermission } from "../../permissions/describe.ts";
 import { readRecentUse } from "../../permissions/recent-use.ts";
-import { fromExtension } from "../../services/table.ts";
-import { uninstallPackage } from "../../tasks/install.ts";
-import { listPermissions } from "../../tasks/permissions.ts";
+import { type Installed, uninstallPackage } from "../../tasks/install.ts";
+import { optionsOf } from "../../tasks/options.ts";
+import { changePermissions, listPermissions } from "../../tasks/permissions.ts";
 import type { OptionsForm, PermissionEntry, PermissionUseEntry } from "../protocol/window.ts";
 import type { Handlers } from "../server/page-link.ts";
-import type { WindowContext } from "./context.ts";
+import type { UiServer } from "../server/server.ts";
 import { hasButton } from "./overview.ts";
 
 const MOST_SUGGESTIONS = 1000;
 
-async function permissionsOf({ store }: Host, identifier: string): Promise<PermissionEntry[]> {
+export interface ExtensionCallParts extends Installed {
+  registry: Registry;
+  actions: ActionService;
+  views: Views;
+  server: UiServer;
+}
+
+async function permissionsOf(
+  { store }: ExtensionCallParts,
+  identifier: string,
+): Promise<PermissionEntry[]> {
   const { permissions } = await listPermissions(store, identifier);
   return permissions.map(({ permission, description, revoked }) => ({
     permission,
@@ -27,7 +40,7 @@ async function permissionsOf({ store }: Host, identifier: string): Promise<Permi
 }
 
 async function recentUseOf(
-  { store, registry }: Host,
+  { store, registry }: ExtensionCallParts,
   identifier: string,
 ): Promise<PermissionUseEntry[]> {
   const uses = await readRecentUse(store.dataFolder(identifier));
@@ -54,7 +67,7 @@ function sayAtField(error: unknown): never {
 }
 
 /** A button's command may open a page, to sign in, but there is no app in front to act on. */
-function windowEffects({ dialogs }: Surface, open: Effects["open"]): Effects {
+function windowEffects({ dialogs }: Frontend, open: Effects["open"]): Effects {
   const refuse = (): Promise<never> =>
     Promise.reject(new TabextError("unavailable", "This command needs an app to work in."));
   return {
@@ -70,19 +83,23 @@ function windowEffects({ dialogs }: Surface, open: Effects["open"]): Effects {
 }
 
 /** The calls behind the Extensions page, and behind extensions' own views. */
-export function extensionCalls({ host, server, surface, open }: WindowContext): Handlers {
-  const { store, registry } = host;
+export function extensionCalls(
+  parts: ExtensionCallParts,
+  frontend: Promise<Frontend>,
+  open: Effects["open"],
+): Handlers {
+  const { store, registry, server } = parts;
   return {
-    permissions: ({ extension }) => permissionsOf(host, extension),
-    recentUse: ({ extension }) => recentUseOf(host, extension),
+    permissions: ({ extension }) => permissionsOf(parts, extension),
+    recentUse: ({ extension }) => recentUseOf(parts, extension),
     setPermission: ({ extension, permission, granted }) =>
-      granted ? store.grant(extension, permission) : store.revoke(extension, permission),
+      changePermissions(store, extension, { [granted ? "grant" : "revoke"]: [permission] }),
     setEnabled: ({ extension, enabled }) => store.setEnabled(extension, enabled),
-    uninstall: async ({ extension }) => void (await uninstallPackage(host, extension)),
+    uninstall: async ({ extension }) => void (await uninstallPackage(parts, extension)),
 
     options: ({ extension }) => optionsFormOf(registry.get(extension)),
     async setOption({ extension, option, value }) {
-      await (await registry.get(extension).allOptions()).set(option, value).catch(sayAtField);
+      await (await optionsOf(parts, extension)).set(option, value).catch(sayAtField);
       registry.changed.emit();
     },
     async suggestions({ extension, option }) {
@@ -95,7 +112,7 @@ export function extensionCalls({ host, server, surface, open }: WindowContext): 
       );
     },
     async runCommand({ extension, command }) {
-      const invocation = { surface: await surface, effects: windowEffects(await surface, open) };
+      const invocation = { frontend: await frontend, effects: windowEffects(await frontend, open) };
       const result = await runCommand(
         findCommand(registry, extension, command),
         { from: "window" },
@@ -107,7 +124,7 @@ export function extensionCalls({ host, server, surface, open }: WindowContext): 
       };
     },
     async actions() {
-      const actions = await host.actions.list();
+      const actions = await parts.actions.list();
       return actions.map((action) => ({
         ...action,
         extension: registry.get(action.extension).owner.from,
@@ -115,10 +132,10 @@ export function extensionCalls({ host, server, surface, open }: WindowContext): 
     },
 
     async openView({ extension, view }) {
-      const found = host.views.find(extension, view);
+      const found = parts.views.find(extension, view);
       return server.offerView(await found.extension.package.compileView(found));
     },
     viewRequest: async ({ extension, view, request }) =>
-      host.views.request(extension, view, request, await surface),
+      parts.views.request(extension, view, request, await frontend),
   };
 }

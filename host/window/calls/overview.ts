@@ -1,12 +1,25 @@
 import type { CommandDeclaration } from "@tabext/sdk";
-import type { Host } from "../../app/host.ts";
+import type { Configuration } from "../../config/configuration.ts";
 import { drawableIcon } from "../../contributions/actions/icons.ts";
 import { listHotkeys } from "../../contributions/hotkeys.ts";
+import type { Views } from "../../contributions/views.ts";
+import type { Problems } from "../../extensions/problems.ts";
+import type { Registry } from "../../extensions/registry.ts";
 import type { Package } from "../../packages/package.ts";
+import type { Onboarding } from "../onboarding.ts";
 import type { ExtensionEntry, HotkeyEntry, Overview, ViewEntry } from "../protocol/window.ts";
-import type { WindowContext } from "./context.ts";
+import type { Status } from "../status.ts";
 
 const DEFAULT_VIEW_ORDER = 1000;
+
+export interface OverviewParts {
+  registry: Registry;
+  configuration: Configuration;
+  problems: Problems;
+  views: Views;
+  status: Status;
+  onboarding: Onboarding;
+}
 
 /** A command gets a button when it asks for one, or when nothing else could run it. */
 export function hasButton({ button, hotkey, cli, shared }: CommandDeclaration): boolean {
@@ -35,8 +48,8 @@ export function extensionEntry(own: Package & { enabled?: boolean }): ExtensionE
   };
 }
 
-function viewEntries(host: Host): ViewEntry[] {
-  return host.views
+function viewEntries(parts: OverviewParts): ViewEntry[] {
+  return parts.views
     .list()
     .sort((one, other) => (one.order ?? DEFAULT_VIEW_ORDER) - (other.order ?? DEFAULT_VIEW_ORDER))
     .map(({ extension, id, title, icon, place = "main" }) => ({
@@ -49,8 +62,8 @@ function viewEntries(host: Host): ViewEntry[] {
     }));
 }
 
-function hotkeyEntries(host: Host): HotkeyEntry[] {
-  return listHotkeys(host).map(({ names: [fullName = ""], chosen, title, written }) => ({
+function hotkeyEntries(parts: OverviewParts): HotkeyEntry[] {
+  return listHotkeys(parts).map(({ names: [fullName = ""], chosen, title, written }) => ({
     id: chosen ?? fullName,
     title,
     combo: written,
@@ -58,23 +71,23 @@ function hotkeyEntries(host: Host): HotkeyEntry[] {
   }));
 }
 
-export async function overviewOf({ host, status, onboarding }: WindowContext): Promise<Overview> {
+export async function overviewOf(parts: OverviewParts): Promise<Overview> {
+  const { configuration, status, onboarding } = parts;
   await onboarding.loaded;
-  const { configuration } = host;
   const state = status.paused ? "paused" : "running";
   const outage = status.desktop && status.outage;
   return {
     trigger: configuration.trigger,
     settings: { ...configuration.settings },
     configPath: configuration.user.path,
-    hotkeys: hotkeyEntries(host),
-    views: viewEntries(host),
-    extensions: host.registry.installed.map(extensionEntry),
+    hotkeys: hotkeyEntries(parts),
+    views: viewEntries(parts),
+    extensions: parts.registry.installed.map(extensionEntry),
     problems: [
       ...(outage
         ? [{ severity: "error", message: outage, from: "Tabext", extension: undefined } as const]
         : []),
-      ...host.problems.all(),
+      ...parts.problems.all(),
     ],
     desktop: status.desktop ? state : "absent",
     welcomed: onboarding.welcomed,

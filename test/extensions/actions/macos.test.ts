@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { RecordingStage } from "../../../host/contributions/actions/recording.ts";
+import { Recording } from "../../../host/contributions/actions/recording.ts";
 import { inspectSelection } from "../../../host/contributions/actions/selection.ts";
 import { config, withPackage } from "./support.ts";
 
@@ -31,7 +31,7 @@ async function runOnStandIns(fields, answer = "", files = {}) {
 
   const [action] = await host.actions.declaredBy(extension);
   const facts = await inspectSelection({ text: TEXT, editable: true });
-  const stage = new RecordingStage(host.platform.surface.dialogs, {
+  const stage = new Recording(host.frontend().dialogs, {
     selection: { text: TEXT },
     clipboard: "",
   });

@@ -1,14 +1,17 @@
 import { onTestFinished } from "vitest";
-import { openHost } from "../../../host/cli/host.ts";
+import { openHost } from "../../../host/app/host.ts";
+import { atTerminal } from "../../../host/cli/terminal.ts";
 import { loadPackage } from "../../../host/packages/load.ts";
 import { runAction } from "../../../host/tasks/acting/run-action.ts";
 import { testUser } from "../../support/user.ts";
 
-/** A real host with one package, whose actions run on a recording stage. */
+/** A real host with one package, whose actions run on a recording. */
 export async function withPackage(files, { name = "Test.popclipext", path, ...hostOptions } = {}) {
   const user = testUser();
   const folder = user.folder(name, files);
-  const host = await openHost({ home: user.home, quiet: true, clipboard: "", ...hostOptions });
+  const host = await openHost(
+    atTerminal({ home: user.home, quiet: true, clipboard: "", ...hostOptions }),
+  );
   onTestFinished(() => host.close());
   const extension = await host.registry.adopt(
     await loadPackage(path ?? folder),

@@ -1,6 +1,6 @@
 import { Fragment, type VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { BarView } from "../../../extensions/dialogs.ts";
+import type { BarView } from "../../../controller/presenter.ts";
 import type { PanelGestures } from "../../../panels/contents.ts";
 
 const MAX_STATUS_CHARACTERS = 600;

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import type { PaletteGesture } from "../../../controller/presenter.ts";
 import type { PopupView } from "../../../engine/popup/view.ts";
-import type { PaletteGesture } from "../../../extensions/dialogs.ts";
 import { Popup } from "./popup.tsx";
 
 /** It is larger than the popup, to have room for documentation. */

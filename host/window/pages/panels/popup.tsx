@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { PopupGesture } from "../../../controller/presenter.ts";
 import type { PopupDetail, PopupStyle, PopupView } from "../../../engine/popup/view.ts";
-import type { PopupGesture } from "../../../extensions/dialogs.ts";
 import { on } from "../host-link.ts";
 import { Banner } from "../parts/banner.tsx";
 import { Categories, ProjectList, Rows } from "./popup-lists.tsx";

@@ -1,11 +1,10 @@
 import { TabextError } from "@tabext/sdk";
-import { warn } from "../../cli/output.ts";
 import { loadPackage } from "../../packages/load.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import type { Package } from "../../packages/package.ts";
 
-/** Loads and compiles what an author is writing, and prints its problems. */
-export async function loadSource(folder: string): Promise<Package> {
+/** Loads and compiles what an author is writing, and tells of its problems. */
+export async function loadSource(folder: string, warn: (text: string) => void): Promise<Package> {
   const loaded = await loadPackage(folder);
   const { manifest, problems, signature } = loaded;
   for (const problem of problems) warn(`${problem.severity}: ${describeProblem(problem)}`);
