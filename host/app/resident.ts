@@ -1,5 +1,6 @@
 import { messageOf } from "@tabext/sdk";
 import { setFlagsFromString } from "node:v8";
+import { HotkeyTable } from "../contributions/hotkeys.ts";
 import { watchClashes } from "../contributions/sources/clash-watch.ts";
 import { Controller } from "../controller/controller.ts";
 import type { Presenter } from "../controller/presenter.ts";
@@ -11,7 +12,6 @@ import { describeProblem } from "../packages/package-error.ts";
 import { runningPorts } from "../tasks/running-host.ts";
 import { UiServer } from "../window/server/server.ts";
 import { Status } from "../window/status.ts";
-import { createBarLayers } from "./bar-layer.ts";
 import { type Host, type HostOptions, openHost } from "./host.ts";
 import { serveWindow } from "./window.ts";
 
@@ -56,6 +56,7 @@ export async function startResident(options: ResidentOptions): Promise<Resident>
     playgroundOnly ? undefined : createDesktop(),
   ]);
   const status = new Status(desktop, !host.configuration.user.exists);
+  const hotkeys = new HotkeyTable(host.registry, host.configuration, host.problems);
   const awake = keepAwake(host.registry, (extension) => host.catalog.loadSteady(extension));
 
   function onOutage(reason: string | undefined): void {
@@ -66,14 +67,8 @@ export async function startResident(options: ResidentOptions): Promise<Resident>
   }
 
   async function attach(to: Desktop, showing: Presenter): Promise<Controller> {
-    const controller = new Controller({
-      host,
-      desktop: to,
-      presenter: showing,
-      pause: status,
-      createLayers: createBarLayers,
-      onOutage: (reason) => to === desktop && onOutage(reason),
-    });
+    const controller = new Controller({ ...host, hotkeys, pause: status }, to, showing);
+    if (to === desktop) controller.outage.on(onOutage);
     await controller.start();
     return controller;
   }
@@ -94,7 +89,7 @@ export async function startResident(options: ResidentOptions): Promise<Resident>
     await host.close();
     throw error;
   });
-  const presenter = serveWindow({ host, status, server, warn, attach });
+  const presenter = serveWindow({ host, status, server, hotkeys, warn, attach });
   const [controller] = await Promise.all([playgroundOnly ? undefined : serveDesktop(), awake]);
   frontend = controller?.frontend ?? { ...frontend, dialogs: presenter };
 

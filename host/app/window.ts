@@ -1,5 +1,6 @@
 import { messageOf } from "@tabext/sdk";
 import { join } from "node:path";
+import type { HotkeyTable } from "../contributions/hotkeys.ts";
 import type { Controller } from "../controller/controller.ts";
 import type { Presenter } from "../controller/presenter.ts";
 import type { Desktop } from "../desktop/desktop.ts";
@@ -26,6 +27,7 @@ export interface WindowOptions {
   host: Host;
   status: Status;
   server: UiServer;
+  hotkeys: HotkeyTable;
   warn(text: string): void;
   /** Runs a controller on a desktop. */
   attach(desktop: Desktop, presenter: Presenter): Promise<Pick<Controller, "frontend" | "stop">>;
@@ -38,7 +40,7 @@ interface Wiring extends WindowOptions {
 
 /** Gives a tab its playground, and answers its calls. */
 function serveTab({ link, presenter }: Tab, wiring: Wiring): void {
-  const { host, status, server, onboarding } = wiring;
+  const { host, status, server, hotkeys, onboarding } = wiring;
   const neighbour = status.outage === undefined ? status.desktop : undefined;
   const playground = new PlaygroundDesktop(
     (command) => link.send("playground", command),
@@ -46,7 +48,7 @@ function serveTab({ link, presenter }: Tab, wiring: Wiring): void {
   );
   const attached = wiring.attach(playground, presenter);
   const frontend = attached.then((controller) => controller.frontend);
-  const parts = { ...host, status, server, onboarding };
+  const parts = { ...host, status, server, hotkeys, onboarding };
   link.serve({
     playground: (report) => playground.receive(report),
     ...settingCalls(parts),

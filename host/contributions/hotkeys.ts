@@ -1,12 +1,14 @@
-import { messageOf } from "@tabext/sdk";
+import { messageOf, type Problem } from "@tabext/sdk";
+import { Emitter } from "../base/emitter.ts";
 import type { Configuration } from "../config/configuration.ts";
 import { type KeyCombo, sameCombo } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
+import { type Problems, THE_HOST } from "../extensions/problems.ts";
 import type { Registry } from "../extensions/registry.ts";
 import { os } from "../os/current.ts";
 import { type ContributedCommand, listCommands } from "./commands.ts";
 
-export const BAR_HOTKEY = "control option a";
+const BAR_HOTKEY = "control option a";
 
 /** A hotkey keeps its keys from every app, and no app does without these. */
 const EDITING_KEYS = Object.entries({
@@ -36,85 +38,100 @@ export interface Hotkey {
   written: string;
   /** Nothing for the bar's. */
   command?: ContributedCommand;
+  /** Nothing when it is turned off, or has a fault. */
+  combo?: KeyCombo;
+  fault?: string;
 }
 
-export interface HotkeyParts {
-  registry: Registry;
-  configuration: Configuration;
-}
-
-export function nameOf({ extension, id }: ContributedCommand): string {
-  return `${extension.identifier}/${id}`;
-}
-
-/** In the order in which they get a key. */
-export function listHotkeys(
-  { registry, configuration }: HotkeyParts,
-  choices = configuration.settings.hotkeys,
-): Hotkey[] {
-  const bar = { names: ["bar"], title: "Open the action bar", preset: BAR_HOTKEY };
-  const commands = listCommands(registry).map((command) => ({
-    names: [nameOf(command), command.id],
-    title: command.title,
-    preset: command.hotkey,
-    command,
-  }));
-  return [bar, ...commands].flatMap(({ preset, ...hotkey }) => {
-    const chosen = hotkey.names.find((name) => Object.hasOwn(choices, name));
-    const written = chosen === undefined ? preset : choices[chosen];
-    return written === undefined ? [] : { ...hotkey, chosen, written };
-  });
-}
-
-/** Throws unless it is a shortcut. Else an extension could bind every letter, and learn what is typed. */
-export function parseHotkey(written: string): KeyCombo {
-  const combo = parseKeyCombo(written, os.commandKey);
-  if (combo.control || combo.alt || combo.meta || /^F\d/.test(combo.key)) return combo;
-  throw new Error("It needs Ctrl, Alt or Command, or a function key.");
-}
-
-/** The first of these that is in use and has the combo. */
-export function findHolder(
-  { configuration }: HotkeyParts,
-  hotkeys: readonly Hotkey[],
-  combo: KeyCombo,
-): Hotkey | undefined {
-  return hotkeys.find(({ command, written }) => {
-    if (!command && configuration.settings.bar === "off") return false;
-    try {
-      return sameCombo(parseHotkey(written), combo);
-    } catch {
-      return false;
-    }
-  });
-}
-
-/** What apps would lose to a hotkey with this combo. */
-export function editingUseOf(combo: KeyCombo): string | undefined {
-  return EDITING_KEYS.find((each) => sameCombo(each.combo, combo))?.use;
-}
-
-/** Why one entry of `settings.hotkeys` should not get a value, or be reset by none. */
-export function objectionTo(
-  host: HotkeyParts,
-  name: string,
-  value: string | undefined,
-): string | undefined {
-  const { [name]: _former, ...others } = host.configuration.settings.hotkeys;
-  const hotkeys = listHotkeys(host, value === undefined ? others : { ...others, [name]: value });
-  const changed = hotkeys.find(({ names }) => names.includes(name));
-  if (!changed?.written) return undefined;
+/** Only a shortcut will do. Else an extension could bind every letter, and learn what is typed. */
+function readCombo(written: string): Pick<Hotkey, "combo" | "fault"> {
   try {
-    const combo = parseHotkey(changed.written);
-    const use = editingUseOf(combo);
-    if (use) return `Apps need these keys for ${use}.`;
-    const holder = findHolder(
-      host,
-      hotkeys.filter((each) => each !== changed),
-      combo,
-    );
-    return holder && `“${holder.title}” has these keys already.`;
+    if (written === "") return {};
+    const combo = parseKeyCombo(written, os.commandKey);
+    if (combo.control || combo.alt || combo.meta || /^F\d/.test(combo.key)) return { combo };
+    return { fault: "It needs Ctrl, Alt or Command, or a function key." };
   } catch (error) {
-    return messageOf(error);
+    return { fault: messageOf(error) };
+  }
+}
+
+/** What apps would lose to it. */
+function editingUseOf({ combo }: Hotkey): string | undefined {
+  return combo && EDITING_KEYS.find((each) => sameCombo(each.combo, combo))?.use;
+}
+
+/** Every hotkey, as the keyboard, the problems and the settings page all see it. */
+export class HotkeyTable {
+  /** The config or the extensions have changed, and the table has followed. */
+  readonly changed = new Emitter();
+  /** In the order in which they get a key. */
+  all: readonly Hotkey[] = [];
+  readonly #registry: Registry;
+  readonly #configuration: Configuration;
+
+  constructor(registry: Registry, configuration: Configuration, problems: Problems) {
+    this.#registry = registry;
+    this.#configuration = configuration;
+    const follow = (): void => {
+      this.all = this.#resolve(configuration.settings.hotkeys);
+      problems.set(
+        THE_HOST,
+        "hotkeys",
+        this.all.flatMap((hotkey, index) => this.#warningsAbout(hotkey, index)),
+      );
+      this.changed.emit();
+    };
+    registry.changed.on(follow);
+    configuration.changed.on(follow);
+    follow();
+  }
+
+  /** Why one entry of `settings.hotkeys` should not get a value, or be reset by none. */
+  objectionTo(name: string, value: string | undefined): string | undefined {
+    const { [name]: _former, ...others } = this.#configuration.settings.hotkeys;
+    const hotkeys = this.#resolve(value === undefined ? others : { ...others, [name]: value });
+    const changed = hotkeys.find(({ names }) => names.includes(name));
+    if (!changed?.combo) return changed?.fault;
+    const use = editingUseOf(changed);
+    if (use) return `Apps need these keys for ${use}.`;
+    const rival = this.#rivalOf(changed, hotkeys);
+    return rival && `“${rival.title}” has these keys already.`;
+  }
+
+  #resolve(choices: Readonly<Record<string, string>>): Hotkey[] {
+    const bar = { names: ["bar"], title: "Open the action bar", preset: BAR_HOTKEY };
+    const commands = listCommands(this.#registry).map((command) => ({
+      names: [`${command.extension.identifier}/${command.id}`, command.id],
+      title: command.title,
+      preset: command.hotkey,
+      command,
+    }));
+    return [bar, ...commands].flatMap(({ preset, ...hotkey }) => {
+      const chosen = hotkey.names.find((name) => Object.hasOwn(choices, name));
+      const written = chosen === undefined ? preset : choices[chosen];
+      return written === undefined ? [] : { ...hotkey, chosen, written, ...readCombo(written) };
+    });
+  }
+
+  /** The first other one among these that is in use and has the same keys. */
+  #rivalOf(hotkey: Hotkey, among: readonly Hotkey[]): Hotkey | undefined {
+    const hasBar = this.#configuration.settings.bar !== "off";
+    return among
+      .filter((other) => other !== hotkey && (other.command || hasBar))
+      .find(({ combo }) => combo && hotkey.combo && sameCombo(combo, hotkey.combo));
+  }
+
+  #warningsAbout(hotkey: Hotkey, index: number): Problem[] {
+    const rival = this.#rivalOf(hotkey, this.all.slice(0, index));
+    const fault = rival?.command ? `"${rival.title}" has it already.` : hotkey.fault;
+    const use = editingUseOf(hotkey);
+    const drawbacks = [
+      rival && "works only in apps without the bar, which has it too.",
+      use && `takes ${use} away from every app.`,
+    ];
+    return (fault ? [`is not used. ${fault}`] : drawbacks.filter(Boolean)).map((text) => ({
+      severity: "warning",
+      message: `The hotkey "${hotkey.written}" of "${hotkey.title}" ${text}`,
+    }));
   }
 }

@@ -1,271 +1,234 @@
-import type { Host } from "../app/host.ts";
-import type { Emitter } from "../base/emitter.ts";
-import type { Desktop, DesktopListener } from "../desktop/desktop.ts";
-import type { Focus, InputEvent, Rectangle } from "../engine/input.ts";
+import { Emitter } from "../base/emitter.ts";
+import type { HotkeyTable } from "../contributions/hotkeys.ts";
+import type { Desktop, Interception } from "../desktop/desktop.ts";
+import { type Focus, type InputEvent, type KeyCombo, sameCombo } from "../engine/input.ts";
 import { fitsApp } from "../engine/search/item-index.ts";
 import { offeredIn } from "../engine/search/shelf.ts";
 import { Typing } from "../engine/typing/typing.ts";
 import type { Effects, Frontend } from "../extensions/frontend.ts";
+import { Bar, type BarParts } from "./bar/bar.ts";
+import type { Desk, KeyTaker } from "./desk.ts";
 import { createEffects } from "./effects.ts";
 import { Expander } from "./expander.ts";
 import { Hotkeys } from "./hotkeys.ts";
-import { KeyboardLoan } from "./keyboard-loan.ts";
+import { type ControllerEvent, Inbox } from "./inbox.ts";
+import { KeyboardLoan, lendingFrontend } from "./keyboard-loan.ts";
 import { Outbox } from "./outbox.ts";
-import { pickFromPalette } from "./popup/palette.ts";
+import type { ListingParts } from "./popup/listing.ts";
+import { openPalette } from "./popup/palette.ts";
 import { Popup } from "./popup/popup.ts";
 import type { Presenter } from "./presenter.ts";
-import { ProjectFollower } from "./project.ts";
-import { type Layer, reportFailure, type Stage } from "./stage.ts";
-import { createFrontend } from "./surface.ts";
-import { WantedKeys } from "./wanted-keys.ts";
+import { ProjectFollower } from "./project-follower.ts";
+import { reportFailure } from "./setbacks.ts";
 
-export interface ControllerOptions {
-  host: Host;
-  desktop: Desktop;
-  presenter: Presenter;
-  pause: { paused: boolean; changed: Emitter };
-  onOutage(reason: string | undefined): void;
-  /** Further layers, which see input first. */
-  createLayers(stage: Stage): readonly Layer[];
+export interface ControllerParts extends ListingParts, Omit<BarParts, "effectsFor"> {
+  hotkeys: HotkeyTable;
+  pause: { readonly paused: boolean; changed: Emitter };
 }
 
-/** Runs the engine on one desktop: every key comes in here, and every edit goes out from here. */
-export class Controller implements DesktopListener {
-  readonly #options: ControllerOptions;
-  readonly #stage: Stage;
+function sameCombos(some: readonly KeyCombo[], others: readonly KeyCombo[]): boolean {
+  const isInBoth = (combo: KeyCombo, index: number): boolean =>
+    others[index] !== undefined && sameCombo(combo, others[index]);
+  return some.length === others.length && some.every(isInBoth);
+}
+
+/** Runs the engine on one desktop. All that happens there goes through {@link dispatch}. */
+export class Controller {
+  /** Why keys are not being served, and then `undefined` once they are again. */
+  readonly outage = new Emitter<string | undefined>();
+  readonly frontend: Frontend;
+  readonly #parts: ControllerParts;
+  readonly #desk: Desk;
   readonly #typing: Typing;
+  readonly #loan: KeyboardLoan;
+  readonly #follower: ProjectFollower;
   readonly #outbox: Outbox;
   readonly #expander: Expander;
   readonly #popup: Popup;
+  readonly #bar: Bar;
   readonly #hotkeys: Hotkeys;
-  readonly #follower: ProjectFollower;
-  readonly #layers: readonly Layer[];
-  readonly #unsubscribe: readonly (() => void)[];
-  readonly #loan: KeyboardLoan;
-  readonly #wantedKeys: WantedKeys;
-  /** Counts the user's keys, clicks and changes of focus. */
-  #inputs = 0;
-  #openForms = 0;
+  /** In the order in which they see a key. */
+  readonly #takers: readonly KeyTaker[];
+  #unsubscribe: (() => void)[] = [];
+  #interception: Interception | undefined;
+  #isDispatching = false;
 
-  constructor(options: ControllerOptions) {
-    const { host, desktop, presenter } = options;
-    const withKeyboard = this.#withKeyboard.bind(this);
-    const withForm = this.#withForm.bind(this);
-    this.#options = options;
-    this.#loan = new KeyboardLoan(desktop);
-    this.#wantedKeys = new WantedKeys(desktop);
-    this.#stage = {
-      host,
-      desktop,
-      presenter,
-      withKeyboard,
-      withForm,
-      isFormOpen: () => this.#openForms > 0,
-      frontend: createFrontend(desktop, presenter, { withKeyboard, withForm }),
-      updateKeys: () => this.#updateKeys(),
-      createEffects: (title) => this.#createEffects(title),
-    };
-    this.#typing = new Typing({
-      trigger: () => host.configuration.trigger,
-      abbreviations: () => host.catalog.abbreviations,
-      isOffered: (entry) => offeredIn(host.catalog.sources, desktop.focus()?.app)(entry),
+  constructor(parts: ControllerParts, desktop: Desktop, presenter: Presenter) {
+    const { configuration, catalog } = parts;
+    const inbox = new Inbox((event) => this.dispatch(event));
+    const typing = new Typing({
+      trigger: () => configuration.trigger,
+      abbreviations: () => catalog.abbreviations,
+      isOffered: (entry) => offeredIn(catalog.sources, desktop.focus()?.app)(entry),
     });
-    this.#follower = new ProjectFollower(host.projects);
-    this.#outbox = new Outbox(this.#stage, this.#typing);
-    this.#expander = new Expander(this.#stage, this.#typing, this.#outbox);
-    this.#popup = new Popup(this.#stage, {
-      typing: this.#typing,
-      expander: this.#expander,
-      outbox: this.#outbox,
-      follower: this.#follower,
-      replay: (event) => this.#handle(event, true),
-    });
-    this.#hotkeys = new Hotkeys(this.#stage);
-    this.#layers = [
-      ...options.createLayers(this.#stage),
-      this.#popup,
-      this.#expander,
-      this.#hotkeys,
-    ];
+    const loan = new KeyboardLoan(desktop, typing, inbox);
+    const desk = { desktop, presenter, inbox, frontend: lendingFrontend(desktop, presenter, loan) };
+    const follower = new ProjectFollower(parts.projects);
+    const outbox = new Outbox(desk, { configuration, typing, loan });
+    const expander = new Expander(desk, { ...parts, typing, outbox });
+    const inner = { ...parts, typing, loan, follower, expander };
+    const effectsFor = (title: string): Effects =>
+      createEffects(desk, {
+        configuration,
+        typing,
+        title,
+        openPalette: () => openPalette(desk, inner),
+      });
 
-    const rebind = (): void => {
-      this.#hotkeys.rebind();
-      this.refresh();
-    };
-    this.#unsubscribe = [
-      host.registry.changed.on(rebind),
-      host.configuration.changed.on(rebind),
-      options.pause.changed.on(() => this.refresh()),
-    ];
-  }
-
-  get frontend(): Frontend {
-    return this.#stage.frontend;
+    this.frontend = desk.frontend;
+    this.#parts = parts;
+    this.#desk = desk;
+    this.#typing = typing;
+    this.#loan = loan;
+    this.#follower = follower;
+    this.#outbox = outbox;
+    this.#expander = expander;
+    this.#popup = new Popup(desk, inner);
+    this.#bar = new Bar(desk, { ...parts, effectsFor });
+    this.#hotkeys = new Hotkeys(desk, { table: parts.hotkeys, bar: this.#bar, effectsFor });
+    this.#takers = [this.#bar, this.#popup, expander, this.#hotkeys];
   }
 
   async start(): Promise<void> {
-    const { desktop } = this.#options;
-    this.#updateKeys();
-    await desktop.start(this);
-    this.refresh();
+    const { desktop } = this.#desk;
+    const { hotkeys, pause } = this.#parts;
+    const onChange = (): void => void this.dispatch({ type: "changed" });
+    this.#unsubscribe = [hotkeys.changed.on(onChange), pause.changed.on(onChange)];
+    onChange();
+    await desktop.start({
+      onInput: (input) => this.dispatch({ type: "input", input }),
+      onTitle: (focus) => this.dispatch({ type: "title", focus }),
+      onSelection: (pointer) => this.dispatch({ type: "selection", pointer }),
+      onOutage: (reason) => {
+        this.dispatch({ type: "interrupted" });
+        this.outage.emit(reason);
+      },
+    });
+    onChange();
     void this.#follower.check(desktop.focus());
   }
 
   async stop(): Promise<void> {
     for (const unsubscribe of this.#unsubscribe) unsubscribe();
-    this.#standDown();
-    await this.#options.desktop.stop();
+    this.dispatch({ type: "interrupted" });
+    await this.#desk.desktop.stop();
   }
 
-  /** Takes in a change that may have suspended it, or woken it. */
-  refresh(): void {
-    if (this.#isSuspended()) this.#standDown();
-    this.#updateKeys();
-  }
-
-  onInput(event: InputEvent): boolean {
+  /** Handles one event, and settles. Gives true for a key that must not reach the app. */
+  dispatch(event: ControllerEvent): boolean {
+    // One step may begin another, as a form does. They settle together.
+    if (this.#isDispatching) return this.#handle(event);
+    this.#isDispatching = true;
     try {
-      // Around a dialog the focus takes detours, so only where it ends up counts.
-      if (this.#loan.isOut && event.type === "focus") {
-        this.#loan.noteFocus();
-        return false;
-      }
-      if (this.#loan.isOut) this.#loan.noteInput(event);
-      if (this.#loan.isOut && this.#loan.hasStrayed) this.#typing.reset();
-      if (event.type === "focus" && !this.#options.pause.paused)
-        void this.#follower.check(event.focus);
-      if (!this.#isSuspended()) return this.#handle(event);
-      this.#inputs++;
-      this.#standDown();
-      return false;
+      const isUsed = this.#handle(event);
+      this.#settle();
+      return isUsed;
     } catch (error) {
       // Whatever went wrong, the user's key must reach their app.
       this.#standDown();
-      reportFailure(this.#options.presenter, error, { title: "Tabext" });
+      this.#settle();
+      reportFailure(this.#desk.presenter, error, { title: "Tabext" });
       return false;
     } finally {
-      this.#outbox.flush();
-      this.#updateKeys();
+      this.#isDispatching = false;
     }
   }
 
-  onTitle(focus: Focus): void {
-    if (!this.#options.pause.paused) void this.#follower.check(focus);
-    this.refresh();
-  }
-
-  onSelection(pointer: Rectangle): void {
-    if (this.#isSuspended()) return;
-    for (const layer of this.#layers) layer.onSelection?.(pointer);
-  }
-
-  onOutage(reason: string | undefined): void {
-    this.#standDown();
-    this.#options.onOutage(reason);
-  }
-
-  #handle(event: InputEvent, isReplayed = false): boolean {
-    let swallow = this.#layers.some((layer) => layer.onInput(event));
-    if (!swallow) {
-      this.#inputs++;
-      const reaction = this.#typing.handle(event, isReplayed);
-      swallow = reaction.swallow;
-      if (reaction.undone) this.#expander.uncount(reaction.undone);
-      for (const { claim, match } of reaction.fired) {
-        const [choice] = match.candidates;
-        if (choice)
-          this.#expander.start({
-            claim,
-            choice,
-            abbreviation: match.typed,
-            separator: match.separator,
-          });
-      }
+  #handle(event: ControllerEvent): boolean {
+    switch (event.type) {
+      case "input":
+        return this.#onInput(event.input);
+      case "selection":
+        if (!this.#isSuspended()) this.#bar.onSelection(event.pointer);
+        break;
+      case "title":
+      case "changed":
+        if (event.type === "title") this.#followProject(event.focus);
+        if (this.#isSuspended()) this.#standDown();
+        break;
+      case "interrupted":
+        this.#standDown();
+        break;
+      case "dialog-closed":
+        if (this.#loan.end() !== "elsewhere") break;
+        this.#followProject(this.#desk.desktop.focus());
+        this.#skip();
+        break;
+      default:
+        event.handle();
     }
-    this.#popup.sync();
+    return false;
+  }
+
+  /** The way of a key, a click or a change of focus. */
+  #onInput(input: InputEvent, isReplayed = false): boolean {
+    if (this.#loan.absorbs(input)) return false;
+    if (input.type === "focus") this.#followProject(input.focus);
+    if (this.#isSuspended()) {
+      this.#skip();
+      return false;
+    }
+    if (this.#takers.some((taker) => taker.onInput(input))) return true;
+
+    const { swallow, undone, fired } = this.#typing.handle(input, isReplayed);
+    if (undone) this.#expander.uncount(undone);
+    for (const { claim, match } of fired) {
+      const { candidates, typed: abbreviation, separator } = match;
+      this.#expander.start({ claim, abbreviation, separator }, candidates[0]);
+    }
     return swallow;
   }
 
+  /** Brings the app, the popup and the grabbed keys in line with what an event has left. */
+  #settle(): void {
+    for (const input of this.#popup.takeRetracted()) {
+      this.#popup.sync();
+      this.#onInput(input, true);
+    }
+    this.#expander.deliverDue();
+    this.#popup.sync();
+    this.#outbox.flush();
+
+    const [wanted, last] = [this.#wantedInterception(), this.#interception];
+    if (last?.leadIn === wanted.leadIn && sameCombos(last.keys, wanted.keys)) return;
+    this.#interception = wanted;
+    this.#desk.desktop.intercept(wanted);
+  }
+
+  #wantedInterception(): Interception {
+    if (this.#isSuspended()) return { keys: [], leadIn: "" };
+    // A hotkey may repeat until its dialog has the keyboard, which is not the user moving on.
+    if (this.#loan.isOut) return { keys: this.#hotkeys.runningKeys(), leadIn: "" };
+    return {
+      keys: [...this.#takers, this.#typing].flatMap((part) => part.wantedKeys()),
+      leadIn: Array.from(this.#parts.configuration.trigger).at(-1) ?? "",
+    };
+  }
+
   #isSuspended(): boolean {
-    const { host, desktop, pause } = this.#options;
+    const { desktop } = this.#desk;
     const focus = desktop.focus();
     return (
-      pause.paused ||
+      this.#parts.pause.paused ||
       desktop.inPasswordField() ||
-      fitsApp({ apps: host.configuration.settings.excluded_apps }, focus?.app) ||
+      fitsApp({ apps: this.#parts.configuration.settings.excluded_apps }, focus?.app) ||
+      // Its playground has a controller of its own, and abbreviations are edited there.
       focus?.own === "library"
     );
   }
 
+  #followProject(focus: Focus | undefined): void {
+    if (!this.#parts.pause.paused) void this.#follower.check(focus);
+  }
+
+  /** The user has done something that is not followed. */
+  #skip(): void {
+    this.#typing.skip();
+    this.#bar.dismiss();
+  }
+
   #standDown(): void {
     this.#typing.reset();
-    this.#popup.sync();
-    for (const layer of this.#layers) layer.dismiss?.();
-  }
-
-  #updateKeys(): void {
-    if (this.#isSuspended()) return this.#wantedKeys.set([]);
-    // A hotkey may repeat until its dialog has the keyboard, which is not the user moving on.
-    if (this.#loan.isOut) return this.#wantedKeys.set(this.#hotkeys.runningKeys());
-    const keys = [...this.#layers, this.#typing].flatMap((part) => part.wantedKeys());
-    const leadIn = Array.from(this.#options.host.configuration.trigger).at(-1);
-    this.#wantedKeys.set(keys, leadIn);
-  }
-
-  #createEffects(title: string): Effects {
-    const inputs = this.#inputs;
-    return createEffects(this.#stage, {
-      title,
-      lastTyped: this.#typing.lastTyped,
-      isUndisturbed: () => this.#inputs === inputs,
-      openPalette: () => this.#openPalette(),
-    });
-  }
-
-  async #withKeyboard<Result>(work: () => Promise<Result>): Promise<Result> {
-    this.#loan.begin();
-    this.#updateKeys();
-    try {
-      return await work();
-    } finally {
-      await this.#loan.end();
-      if (this.#loan.hasStrayed)
-        this.onInput({ type: "focus", focus: this.#options.desktop.focus() });
-      this.#updateKeys();
-    }
-  }
-
-  async #withForm<Answers>(ask: () => Promise<Answers | undefined>): Promise<Answers | undefined> {
-    const [bookmark, inputs] = [this.#typing.bookmark(), this.#inputs];
-    this.#openForms++;
-    try {
-      return await this.#withKeyboard(async () => {
-        const returnCaret = await this.#options.desktop.markCaret?.(bookmark.before);
-        const answers = await ask();
-        if (answers === undefined || !(await this.#loan.recall())) return answers;
-        const isInPlace = async (): Promise<boolean> =>
-          !this.#loan.isLenderTouched || (await returnCaret?.()) === true;
-        if (bookmark.isLeft() && (await isInPlace())) {
-          bookmark.restore();
-          this.#inputs = inputs;
-        }
-        return answers;
-      });
-    } finally {
-      this.#openForms--;
-      this.#outbox.flush();
-    }
-  }
-
-  async #openPalette(): Promise<void> {
-    if (!this.#options.presenter.available) return;
-    const claim = this.#typing.claimCaret();
-    this.#popup.sync();
-    const picking = this.#withKeyboard(() => pickFromPalette(this.#stage));
-    this.#options.desktop.divertKeys?.("palette", picking);
-    const picked = await picking;
-    if (picked) this.#expander.start({ claim, ...picked });
-    else this.#typing.release(claim);
-    this.#updateKeys();
+    this.#bar.dismiss();
   }
 }

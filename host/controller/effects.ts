@@ -1,32 +1,53 @@
 import { normalizeLineEnds, type RichText, TabextError } from "@tabext/sdk";
-import { setTimeout as delay } from "node:timers/promises";
+import { setTimeout as delay, setTimeout as sleep } from "node:timers/promises";
 import { parseWait } from "../../sdk/shared/key-spec.ts";
+import type { Configuration } from "../config/configuration.ts";
+import type { Desktop } from "../desktop/desktop.ts";
 import { deliveryFor } from "../engine/delivery.ts";
 import type { EditOutcome, EditStep } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
+import type { Typing } from "../engine/typing/typing.ts";
 import type { Effects } from "../extensions/frontend.ts";
 import { os } from "../os/current.ts";
-import { Setbacks } from "./setbacks.ts";
-import { readSettledField } from "./settled-field.ts";
-import { offerInstead, type Stage } from "./stage.ts";
+import type { Desk } from "./desk.ts";
+import { offerInstead, Setbacks } from "./setbacks.ts";
+
+const ASK_AGAIN_MS = 30;
+/** An app that corrects what is typed never shows it. */
+const PATIENCE_MS = 3000;
+/** Short, so that a word which the app has corrected further back does not matter. */
+const TELLING_LENGTH = 12;
 
 export interface EffectsOptions {
   /** Who speaks in a notice. */
   title: string;
-  /** What the user typed last, before the action began. No extension gets it. */
-  lastTyped: string;
-  /** The user has not typed, clicked or changed window since the action began. */
-  isUndisturbed(): boolean;
+  configuration: Configuration;
+  typing: Typing;
   openPalette(): Promise<void>;
 }
 
+/** Reads the focused field once it shows the last keys. Chromium tells of them late. */
+async function readSettledField(desktop: Desktop, lastTyped: string): Promise<string | undefined> {
+  const lastKeys = lastTyped.slice(-TELLING_LENGTH);
+  const giveUpAt = performance.now() + PATIENCE_MS;
+  for (;;) {
+    const text = await desktop.readField();
+    // A rich field stores some spaces as no-break ones.
+    const hasCaughtUp = text?.replaceAll("\u00a0", " ").includes(lastKeys) ?? true;
+    if (hasCaughtUp || performance.now() > giveUpAt) return text;
+    await sleep(ASK_AGAIN_MS);
+  }
+}
+
 /** Acts on the window that was in front when an action or a command began, and on no other. */
-export function createEffects(stage: Stage, options: EffectsOptions): Effects {
-  const { host, desktop, presenter } = stage;
-  const { title, lastTyped, isUndisturbed, openPalette } = options;
+export function createEffects(desk: Desk, options: EffectsOptions): Effects {
+  const { desktop, presenter } = desk;
+  const { title, configuration, typing, openPalette } = options;
+  // As they were when the action began. No extension gets either.
+  const { lastTyped, inputs } = typing;
   const window = desktop.focus()?.window;
   const isSameWindow = (): boolean => desktop.focus()?.window === window;
-  const isInPlace = (): boolean => isSameWindow() && isUndisturbed();
+  const isInPlace = (): boolean => isSameWindow() && typing.inputs === inputs;
   let fieldAsRead: string | undefined;
   let expanded: { text: string; count(): void } | undefined;
 
@@ -35,7 +56,7 @@ export function createEffects(stage: Stage, options: EffectsOptions): Effects {
     condition: () => boolean,
     step: EditStep,
   ): Promise<EditOutcome | undefined> {
-    const delivery = deliveryFor(host.configuration.insertion, desktop.focus()?.app);
+    const delivery = deliveryFor(configuration.insertion, desktop.focus()?.app);
     let isTried = false;
     const outcome = await desktop.edit(() => {
       isTried = condition();
@@ -52,7 +73,7 @@ export function createEffects(stage: Stage, options: EffectsOptions): Effects {
         ? { type: "keys", combo: parseKeyCombo("backspace", os.commandKey) }
         : { type: "insert", content };
     const outcome = await editIf(isInPlace, step);
-    if (outcome) new Setbacks(stage).report(outcome, { title, text });
+    if (outcome) new Setbacks(desk).report(outcome, { title, text });
     else offerInstead(presenter, { title, text });
     if (outcome && outcome !== "not-there") countExpansionsIn(text);
   }

@@ -1,34 +1,35 @@
 import { TabextError } from "@tabext/sdk";
-import { Emitter } from "../base/emitter.ts";
 import { Expansion } from "../contributions/macros/expansion.ts";
-import { MacroError } from "../contributions/macros/macro-runner.ts";
-import { rowOf } from "../contributions/usage.ts";
+import { MacroError, type MacroParts } from "../contributions/macros/macro-runner.ts";
+import { rowOf, type Usage } from "../contributions/usage.ts";
 import {
   type EditStep,
   type Focus,
   type InputEvent,
   type KeyCombo,
-  sameCombo,
+  keyCombo,
 } from "../engine/input.ts";
 import { parseKeyCombo } from "../engine/key-combo.ts";
+import type { Entry } from "../engine/search/item-index.ts";
 import { toSteps, toText } from "../engine/templates/pieces.ts";
 import type { Answers, Rendered } from "../engine/templates/render.ts";
 import type { Candidate } from "../engine/typing/abbreviations.ts";
 import type { Claim } from "../engine/typing/line.ts";
 import type { Typing } from "../engine/typing/typing.ts";
+import type { FormRequest } from "../extensions/dialogs.ts";
 import { os } from "../os/current.ts";
+import { type Desk, keyAmong, type KeyTaker } from "./desk.ts";
 import type { Outbox } from "./outbox.ts";
-import { type Layer, offerInstead, reportFailure, type Stage } from "./stage.ts";
-import { ESCAPE, Waiting } from "./waiting.ts";
+import { offerInstead, reportFailure } from "./setbacks.ts";
+import { Waiting } from "./waiting.ts";
 
 /** How long text typed behind an expansion is still erased and typed again after it. */
 export const GRACE_MS = { costly: 400, other: 5000 };
+const ESCAPE = [keyCombo("Escape")];
 
 /** An expansion that the user has asked for. */
 export interface Order {
   claim: Claim;
-  /** A promise when the search has yet to finish. It may find nothing. */
-  choice: Candidate | Promise<Candidate | undefined>;
   /** The abbreviation as typed, when that is what fired. */
   abbreviation?: string | undefined;
   separator?: string | undefined;
@@ -38,36 +39,41 @@ export interface Order {
   key?: KeyCombo | undefined;
 }
 
-interface Job extends Order {
+export interface Job extends Order {
   focus: Focus | undefined;
   expansion?: Expansion;
   waiting?: Waiting | undefined;
-  isCancelled?: boolean;
+  /** Its text is ready, and waits for that of the jobs before it. */
+  result?: { entry: Entry; rendered: Rendered };
+}
+
+interface ExpanderParts extends MacroParts {
+  usage: Usage;
+  typing: Typing;
+  outbox: Outbox;
 }
 
 /** Takes each expansion from its claim to the text in the app, in the order in which they fired. */
-export class Expander implements Layer {
-  readonly #stage: Stage;
+export class Expander implements KeyTaker {
+  readonly #desk: Desk;
+  readonly #parts: ExpanderParts;
   readonly #typing: Typing;
-  readonly #outbox: Outbox;
   readonly #jobs = new Set<Job>();
-  /** A job has ended or let its text go, so it may be another's turn. */
-  readonly #advanced = new Emitter();
   readonly #uncounters = new WeakMap<Claim, () => void>();
 
-  constructor(stage: Stage, typing: Typing, outbox: Outbox) {
-    this.#stage = stage;
-    this.#typing = typing;
-    this.#outbox = outbox;
+  constructor(desk: Desk, parts: ExpanderParts) {
+    this.#desk = desk;
+    this.#parts = parts;
+    this.#typing = parts.typing;
   }
 
   wantedKeys(): readonly KeyCombo[] {
-    return this.#waiting().length > 0 ? [ESCAPE] : [];
+    return this.#waiting().length > 0 ? ESCAPE : [];
   }
 
   onInput(event: InputEvent): boolean {
     const waiting = this.#waiting();
-    if (event.type === "key" && event.intercepted && sameCombo(event.combo, ESCAPE)) {
+    if (keyAmong(ESCAPE, event)) {
       for (const job of waiting) this.#cancel(job);
       return waiting.length > 0;
     }
@@ -75,26 +81,44 @@ export class Expander implements Layer {
     return false;
   }
 
-  start(order: Order): void {
-    const job: Job = { ...order, focus: this.#stage.desktop.focus() };
-    try {
-      // Plain text goes in before the next key can, so nothing has to be typed again.
-      if (!(job.choice instanceof Promise) && this.#isNext(job)) {
-        const rendered = this.#begin(job, job.choice).renderNow();
-        if (rendered) return this.#deliver(job, job.choice, rendered);
-      }
-    } catch (error) {
-      return this.#fail(job, error);
-    }
+  /** Without a candidate, the search has yet to finish, and {@link choose} must follow. */
+  start(order: Order, candidate: Candidate | undefined): Job {
+    const job: Job = { ...order, focus: this.#desk.desktop.focus() };
     this.#jobs.add(job);
-    void this.#run(job)
-      .catch((error: unknown) => this.#fail(job, error))
-      .finally(() => {
-        job.waiting?.end();
-        this.#jobs.delete(job);
-        this.#advanced.emit();
-        this.#stage.updateKeys();
-      });
+    if (candidate) this.choose(job, candidate);
+    else this.#wait(job, "Searching", GRACE_MS.other);
+    return job;
+  }
+
+  /** Gives a job its item, or says that there is none. */
+  choose(job: Job, candidate: Candidate | undefined): void {
+    if (!this.#jobs.has(job)) return;
+    if (candidate === undefined) return this.#end(job, job.key);
+    try {
+      this.#expand(job, candidate);
+    } catch (error) {
+      this.fail(job, error);
+    }
+  }
+
+  /** Fulfils the claims whose text is ready, unless an earlier one's is still to come. */
+  deliverDue(): void {
+    for (const job of this.#jobs) {
+      if (!job.result || !this.#isNext(job)) continue;
+      try {
+        this.#deliver(job, job.result.entry, job.result.rendered);
+        this.#forget(job);
+      } catch (error) {
+        this.fail(job, error);
+      }
+    }
+  }
+
+  fail(job: Job, error: unknown): void {
+    if (!this.#jobs.has(job)) return;
+    this.#end(job);
+    const extension = error instanceof MacroError ? error.extension : undefined;
+    reportFailure(this.#desk.presenter, error, { title: "Nothing was inserted", extension });
   }
 
   /** An expansion that the user has undone was of no use to them. */
@@ -103,7 +127,7 @@ export class Expander implements Layer {
   }
 
   #waiting(): Job[] {
-    return [...this.#jobs].filter((job) => job.waiting !== undefined && !job.isCancelled);
+    return [...this.#jobs].filter((job) => job.waiting !== undefined);
   }
 
   /** No earlier job's text is still to come. */
@@ -112,40 +136,41 @@ export class Expander implements Layer {
     return first === undefined || first === job;
   }
 
-  #begin(job: Job, candidate: Candidate): Expansion {
-    const { host, frontend } = this.#stage;
-    job.expansion = new Expansion(host, candidate, {
-      frontend,
-      app: job.focus?.app,
-      typed: job.abbreviation,
+  #expand(job: Job, candidate: Candidate): void {
+    const { desktop, frontend } = this.#desk;
+    const { entry } = candidate;
+    const circumstances = { frontend, app: job.focus?.app, typed: job.abbreviation };
+    const expansion = (job.expansion = new Expansion(this.#parts, candidate, circumstances));
+    expansion.begin();
+    const ready = (rendered: Rendered): void => void (job.result = { entry, rendered });
+    const plain = expansion.renderNow();
+    if (plain) ready(plain);
+    // Plain text goes in before the next key can, so nothing has to be typed again.
+    if (plain && this.#isNext(job)) return this.deliverDue();
+
+    const title = entry.item.label ?? entry.item.key;
+    this.#wait(job, title, GRACE_MS.other);
+    if (plain) return;
+    const asking = this.#ask(job, expansion, { title, from: entry.source.title });
+    if (expansion.mayAsk) desktop.divertKeys?.("form", asking);
+    this.#after(job, asking, (answers) => {
+      this.#wait(job, title, expansion.isCostly ? GRACE_MS.costly : GRACE_MS.other);
+      this.#after(job, expansion.render(answers), ready);
     });
-    job.expansion.begin();
-    return job.expansion;
   }
 
-  async #run(job: Job): Promise<void> {
-    if (job.choice instanceof Promise) this.#wait(job, "Searching", GRACE_MS.other);
-    const candidate = await job.choice;
-    if (job.isCancelled) return;
-    if (candidate === undefined) return this.#letGo(job, job.key);
-
-    const { item, source } = candidate.entry;
-    const title = item.label ?? item.key;
-    const expansion = job.expansion ?? this.#begin(job, candidate);
-    this.#wait(job, title, GRACE_MS.other);
-    const asking = this.#ask(job, expansion, { title, from: source.title });
-    if (expansion.mayAsk) this.#stage.desktop.divertKeys?.("form", asking);
-    const answers = await asking;
-    this.#wait(job, title, expansion.isCostly ? GRACE_MS.costly : GRACE_MS.other);
-    const rendered = await expansion.render(answers);
-
-    while (!this.#isNext(job)) await this.#advanced.next();
-    if (!job.isCancelled) this.#deliver(job, candidate, rendered);
+  /** Takes a job's next step once some work is done, unless it has been cancelled. */
+  #after<Value>(job: Job, work: Promise<Value>, next: (value: Value) => void): void {
+    this.#desk.inbox.when(
+      work,
+      (value) => this.#jobs.has(job) && next(value),
+      (error) => this.fail(job, error),
+    );
   }
 
   #wait(job: Job, title: string, graceMs: number): void {
     job.waiting?.end();
-    job.waiting = new Waiting(this.#stage, {
+    job.waiting = new Waiting(this.#desk, {
       title,
       graceMs,
       cancel: () => this.#cancel(job),
@@ -153,7 +178,6 @@ export class Expander implements Layer {
         if (this.#typing.hasTypedOn(job.claim, job.separator ?? "")) this.#letGo(job);
       },
     });
-    this.#stage.updateKeys();
   }
 
   async #ask(
@@ -162,29 +186,26 @@ export class Expander implements Layer {
     names: { title: string; from: string },
   ): Promise<Answers> {
     const fields = await expansion.fields();
-    if (fields.length === 0) return new Map();
-    job.waiting?.end();
-    job.waiting = undefined;
+    if (fields.length === 0 || !this.#jobs.has(job)) return new Map();
+    const { desktop, frontend, presenter, inbox } = this.#desk;
+    inbox.step(() => this.#stopWaiting(job));
 
-    const { desktop, frontend, presenter } = this.#stage;
     const anchor = await desktop.anchor();
-    // These keys were quicker than the form, and reached the app.
-    const takesText = presenter.available && fields[0]?.type !== "choice";
-    const typedAhead = takesText ? this.#typing.takeTypedOn(job.claim, job.separator) : "";
     const toAnswers = (values: Record<string, string>): Answers => new Map(Object.entries(values));
-    const values = await frontend.dialogs.prompt({
-      ...names,
-      fields,
-      anchor,
-      typedAhead,
-      preview: async (current) => (await expansion.preview(toAnswers(current))).text,
+    const preview: FormRequest["preview"] = async (current) =>
+      (await expansion.preview(toAnswers(current))).text;
+    const values = await inbox.step(() => {
+      // These keys were quicker than the form, and reached the app.
+      const takesText = presenter.available && fields[0]?.type !== "choice";
+      const typedAhead = takesText ? this.#typing.takeTypedOn(job.claim, job.separator) : "";
+      return frontend.dialogs.prompt({ ...names, fields, anchor, typedAhead, preview });
     });
     if (values === undefined) throw new TabextError("cancelled", "The form was cancelled.");
     return toAnswers(values);
   }
 
-  #deliver(job: Job, { entry }: Candidate, { pieces, warnings }: Rendered): void {
-    const { host, desktop, presenter } = this.#stage;
+  #deliver(job: Job, entry: Entry, { pieces, warnings }: Rendered): void {
+    const { desktop, presenter } = this.#desk;
     const title = entry.item.label ?? entry.item.key;
     const text = toText(pieces, () => "");
     const isUrl = entry.item.url !== undefined;
@@ -195,10 +216,10 @@ export class Expander implements Layer {
     if (this.#typing.holds(job.claim) && desktop.focus()?.window === job.focus?.window) {
       this.#typing.fulfil(job.claim, steps, job.separator);
       const typed = job.query ?? job.claim.typed;
-      const uncount = host.usage.record({ ...rowOf(entry), typed, text }, job.focus?.app);
+      const uncount = this.#parts.usage.record({ ...rowOf(entry), typed, text }, job.focus?.app);
       this.#uncounters.set(job.claim, uncount);
       const result = isUrl ? { text: undefined } : { text, onLost: uncount };
-      this.#outbox.send({ title, item: entry.item, ...result });
+      this.#parts.outbox.send({ title, item: entry.item, ...result });
     } else {
       this.#letGo(job);
       if (!isUrl) offerInstead(presenter, { title, text });
@@ -210,8 +231,9 @@ export class Expander implements Layer {
 
   /** Waits its turn behind the edit, since the browser will take the keyboard. */
   async #open(url: string, title: string): Promise<void> {
-    const { desktop, presenter } = this.#stage;
+    const { desktop, presenter } = this.#desk;
     try {
+      this.#parts.outbox.flush();
       await desktop.edit(() => undefined);
       await desktop.open(url);
     } catch (error) {
@@ -221,25 +243,27 @@ export class Expander implements Layer {
 
   /** Leaves the typed text as it is, and lets any key that was held back through. */
   #letGo(job: Job, key?: KeyCombo): void {
-    if (!this.#typing.holds(job.claim)) return;
-    this.#typing.release(job.claim, key);
-    this.#outbox.flush();
-    this.#advanced.emit();
-    this.#stage.updateKeys();
+    if (this.#typing.holds(job.claim)) this.#typing.release(job.claim, key);
+  }
+
+  #stopWaiting(job: Job): void {
+    job.waiting?.end();
+    job.waiting = undefined;
   }
 
   #cancel(job: Job): void {
-    job.isCancelled = true;
     job.expansion?.cancel();
-    job.waiting?.end();
-    this.#letGo(job);
-    this.#stage.updateKeys();
+    this.#end(job);
   }
 
-  #fail(job: Job, error: unknown): void {
-    this.#letGo(job);
-    if (job.isCancelled) return;
-    const extension = error instanceof MacroError ? error.extension : undefined;
-    reportFailure(this.#stage.presenter, error, { title: "Nothing was inserted", extension });
+  /** Ends a job that inserts nothing. */
+  #end(job: Job, key?: KeyCombo): void {
+    this.#letGo(job, key);
+    this.#forget(job);
+  }
+
+  #forget(job: Job): void {
+    this.#stopWaiting(job);
+    this.#jobs.delete(job);
   }
 }

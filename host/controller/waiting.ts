@@ -1,8 +1,6 @@
-import { keyCombo, type KeyCombo } from "../engine/input.ts";
-import type { Stage } from "./stage.ts";
+import type { Desk } from "./desk.ts";
 
 const INDICATOR_AFTER_MS = 250;
-export const ESCAPE: KeyCombo = keyCombo("Escape");
 
 /** The wait for one expansion: a small indicator, and how long typing may run on behind it. */
 export class Waiting {
@@ -13,19 +11,26 @@ export class Waiting {
   #isOver = false;
 
   constructor(
-    stage: Stage,
+    desk: Desk,
     options: { title: string; graceMs: number; onOverdue(): void; cancel(): void },
   ) {
     const show = async (): Promise<void> => {
-      const anchor = await stage.desktop.anchor().catch(() => undefined);
+      const anchor = await desk.desktop.anchor().catch(() => undefined);
       if (!this.#isOver)
-        this.#hide = stage.presenter.showProgress(options.title, anchor, options.cancel);
+        this.#hide = desk.presenter.showProgress(
+          options.title,
+          anchor,
+          desk.inbox.gesture(options.cancel),
+        );
     };
     const expire = (): void => {
       this.isOverdue = true;
       options.onOverdue();
     };
-    this.#timers = [setTimeout(show, INDICATOR_AFTER_MS), setTimeout(expire, options.graceMs)];
+    this.#timers = [
+      setTimeout(show, INDICATOR_AFTER_MS),
+      desk.inbox.timer(options.graceMs, expire),
+    ];
   }
 
   end(): void {

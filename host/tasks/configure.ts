@@ -7,8 +7,7 @@ import {
   SETTING_RULES,
   TOP_LEVEL_RULES,
 } from "../config/settings.ts";
-import { objectionTo } from "../contributions/hotkeys.ts";
-import type { Registry } from "../extensions/registry.ts";
+import type { HotkeyTable } from "../contributions/hotkeys.ts";
 
 const RULES = new Map<string, Rule | undefined>([
   ["trigger", TOP_LEVEL_RULES["trigger"]],
@@ -29,7 +28,7 @@ function ruleAt(path: readonly string[]): Rule | undefined {
 
 /** A value that the host would ignore on reading is never written. */
 export async function configure(
-  parts: { registry: Registry; configuration: Configuration },
+  parts: { hotkeys: HotkeyTable; configuration: Configuration },
   path: readonly string[],
   given: Json | undefined,
 ): Promise<void> {
@@ -40,7 +39,7 @@ export async function configure(
     throw new TabextError("invalid", `It must be ${rule.description}.`);
   }
   const [, setting, name = ""] = path;
-  const objection = setting === "hotkeys" && objectionTo(parts, name, value?.toString());
+  const objection = setting === "hotkeys" && parts.hotkeys.objectionTo(name, value?.toString());
   if (objection) throw new TabextError("invalid", objection);
   await parts.configuration.edit([{ path, value }]);
 }

@@ -1,4 +1,5 @@
 import { codeOf, messageOf } from "@tabext/sdk";
+import type { Configuration } from "../../config/configuration.ts";
 import type { SelectedText } from "../../contributions/actions/selection.ts";
 import { hasSubmenu, isRunnable, type Offer } from "../../contributions/actions/target.ts";
 import {
@@ -7,12 +8,14 @@ import {
   type KeyCombo,
   keyCombo,
   type Rectangle,
-  sameCombo,
 } from "../../engine/input.ts";
 import { listsApp } from "../../engine/selection/apps.ts";
+import type { PackageStore } from "../../install/store.ts";
 import { looksLikeSnippet } from "../../packages/snippet/marker.ts";
-import { type Layer, reportFailure, type Stage } from "../stage.ts";
-import { BarJob, type Work } from "./job.ts";
+import { installPackage } from "../../tasks/install.ts";
+import { type Desk, keyAmong, type KeyTaker } from "../desk.ts";
+import { reportFailure } from "../setbacks.ts";
+import { BarJob, type JobParts, type Work } from "./job.ts";
 import { BarMenu } from "./menu.ts";
 import type { Outcome } from "./target.ts";
 
@@ -29,8 +32,10 @@ const MENU_KEYS = [
   ...["Left", "Right", "Up", "Down", "Tab", "Enter"].map((key) => keyCombo(key)),
 ];
 
-/** Installs a snippet through the consent dialog. Gives `undefined` when the user declines. */
-export type InstallSnippet = (text: string) => Promise<{ manifest: { name: string } } | undefined>;
+export interface BarParts extends JobParts {
+  configuration: Configuration;
+  store: PackageStore;
+}
 
 /** The bar over one selection. */
 interface Showing {
@@ -46,31 +51,35 @@ interface Showing {
 }
 
 /** The bar of actions over selected text. */
-export class Bar implements Layer {
-  readonly #stage: Stage;
-  readonly #installSnippet: InstallSnippet;
+export class Bar implements KeyTaker {
+  readonly #desk: Desk;
+  readonly #parts: BarParts;
   #showing: Showing | undefined;
   /** Changes whenever the bar closes, so that work for an earlier selection is dropped. */
   #turn = 0;
 
-  constructor(stage: Stage, install: InstallSnippet) {
-    this.#stage = stage;
-    this.#installSnippet = install;
+  constructor(desk: Desk, parts: BarParts) {
+    this.#desk = desk;
+    this.#parts = parts;
   }
 
   onSelection(pointer: Rectangle): void {
-    if (this.#stage.host.configuration.settings.bar === "selection")
-      void this.#open(pointer, false);
+    if (this.#parts.configuration.settings.bar === "selection") void this.#open(pointer, false);
   }
 
-  async openForKeyboard(): Promise<void> {
-    await this.#open(await this.#stage.desktop.anchor(), true);
+  openForKeyboard(): void {
+    const { desktop, presenter, inbox } = this.#desk;
+    inbox.when(
+      desktop.anchor(),
+      (anchor) => this.#open(anchor, true),
+      (error) => reportFailure(presenter, error, { title: "Tabext" }),
+    );
   }
 
-  /** The user has turned the bar off for the app in front. */
-  isExcluded(): boolean {
-    const { desktop, host } = this.#stage;
-    return listsApp(host.configuration.settings.bar_excluded_apps, desktop.focus()?.app);
+  /** The user has not turned it off, for all apps or for the one in front. */
+  isOn(): boolean {
+    const { bar, bar_excluded_apps: excluded } = this.#parts.configuration.settings;
+    return bar !== "off" && !listsApp(excluded, this.#desk.desktop.focus()?.app);
   }
 
   wantedKeys(): KeyCombo[] {
@@ -83,17 +92,13 @@ export class Bar implements Layer {
   /** Gives true for a key that the bar has used. Anything else that the user does closes it. */
   onInput(event: InputEvent): boolean {
     const showing = this.#showing;
-    if (
-      showing &&
-      event.type === "key" &&
-      event.intercepted &&
-      this.wantedKeys().some((key) => sameCombo(key, event.combo))
-    ) {
-      this.#onKey(showing, event.combo);
+    const combo = keyAmong(this.wantedKeys(), event);
+    if (showing && combo) {
+      this.#onKey(showing, combo);
       return true;
     }
     // The click that begins a selection may be reported as a change of field well after it.
-    const window = showing ? showing.focus?.window : this.#stage.desktop.focus()?.window;
+    const window = showing ? showing.focus?.window : this.#desk.desktop.focus()?.window;
     const isSameWindow = event.type === "focus" && event.focus?.window === window;
     if (!isSameWindow) this.dismiss();
     return false;
@@ -104,16 +109,15 @@ export class Bar implements Layer {
     if (!this.#showing) return;
     this.#showing.job?.detach();
     this.#showing = undefined;
-    this.#stage.presenter.hideBar();
-    this.#stage.updateKeys();
+    this.#desk.presenter.hideBar();
   }
 
   async #open(anchor: Rectangle, forKeyboard: boolean): Promise<void> {
     this.dismiss();
     const turn = this.#turn;
-    const { desktop, presenter } = this.#stage;
+    const { desktop, presenter } = this.#desk;
     const focus = desktop.focus();
-    if (!presenter.available || this.isExcluded()) return;
+    if (!presenter.available || !this.isOn()) return;
     try {
       const selection = await desktop.readSelection({ formatted: false });
       if (desktop.inPasswordField() || !(forKeyboard || selection?.text.trim())) return;
@@ -135,18 +139,18 @@ export class Bar implements Layer {
       timer = undefined;
       showing.menu.add(known);
       if (turn !== this.#turn || showing.menu.isEmpty) return;
-      if (this.#stage.desktop.focus()?.window !== showing.focus?.window) return;
+      if (this.#desk.desktop.focus()?.window !== showing.focus?.window) return;
       this.#showing = showing;
       this.#draw(showing);
     };
-    known = await this.#stage.host.actions.offer(showing.selected, (offers) => {
+    known = await this.#parts.actions.offer(showing.selected, (offers) => {
       known = offers;
-      timer ??= setTimeout(draw, PATIENCE_MS);
+      timer ??= this.#desk.inbox.timer(PATIENCE_MS, draw);
     });
     clearTimeout(timer);
-    draw();
+    this.#desk.inbox.step(draw);
     const opened = known.find(({ action }) => action.wantsInitialDisplay && hasSubmenu(action));
-    if (opened) await this.#enter(showing, opened);
+    if (opened) this.#enter(showing, opened);
   }
 
   #draw(showing: Showing): void {
@@ -155,12 +159,12 @@ export class Bar implements Layer {
     const view = status
       ? { buttons: [], selected: undefined, status: { type: status.type, text: status.text } }
       : menu.view();
-    this.#stage.presenter.showBar(view, anchor, (id, secondary) => {
+    const onPress = this.#desk.inbox.gesture((id: string, secondary: boolean) => {
       if (showing !== this.#showing) return;
       if (id === "status") this.#pressStatus(showing);
       else this.#press(showing, menu.find(id), secondary);
     });
-    this.#stage.updateKeys();
+    this.#desk.presenter.showBar(view, anchor, onPress);
   }
 
   #onKey(showing: Showing, { key, shift }: KeyCombo): void {
@@ -179,15 +183,15 @@ export class Bar implements Layer {
     job?.cancel();
     if (job || status?.preview === undefined || !lastOffer) return this.dismiss();
     const { preview } = status;
-    void this.#run(showing, lastOffer, (stage) => stage.effects.paste({ text: preview }));
+    this.#run(showing, lastOffer, (target) => target.effects.paste({ text: preview }));
   }
 
   #press(showing: Showing, entry: BarMenu["selected"], secondary: boolean): void {
     if (entry === undefined || showing.job) return;
     if (typeof entry === "object") {
       const opensSubmenu = hasSubmenu(entry.action) && (secondary || !isRunnable(entry.action));
-      if (opensSubmenu) void this.#enter(showing, entry);
-      else if (!secondary) void this.#run(showing, entry);
+      if (opensSubmenu) this.#enter(showing, entry);
+      else if (!secondary) this.#run(showing, entry);
     } else if (entry === "install") void this.#install(showing.selected.text);
     else {
       showing.menu[entry]();
@@ -195,38 +199,52 @@ export class Bar implements Layer {
     }
   }
 
-  async #enter(showing: Showing, offer: Offer): Promise<void> {
-    try {
-      showing.menu.enter(await this.#stage.host.actions.submenuOf(offer));
-    } catch (error) {
-      showing.status = { type: "failure", text: messageOf(error) };
-    }
+  #enter(showing: Showing, offer: Offer): void {
+    this.#desk.inbox.when(
+      this.#parts.actions.submenuOf(offer),
+      (submenu) => {
+        showing.menu.enter(submenu);
+        this.#draw(showing);
+      },
+      (error) => this.#show(showing, { type: "failure", text: messageOf(error) }),
+    );
+  }
+
+  #show(showing: Showing, status: Showing["status"]): void {
+    showing.status = status;
     this.#draw(showing);
   }
 
-  async #run(showing: Showing, offer: Offer, work?: Work): Promise<void> {
-    const job = new BarJob(this.#stage, offer);
+  #run(showing: Showing, offer: Offer, work?: Work): void {
+    const job = new BarJob(this.#desk, this.#parts, offer);
     Object.assign(showing, { job, lastOffer: offer });
-    this.#stage.updateKeys();
-    const outcome = await job.run(() => {
-      showing.status = { type: "working", text: offer.title };
-      this.#draw(showing);
-    }, work);
+    this.#desk.inbox.when(
+      job.run(() => this.#show(showing, { type: "working", text: offer.title }), work),
+      (outcome) => this.#conclude(showing, outcome),
+      () => this.#conclude(showing, undefined),
+    );
+  }
+
+  #conclude(showing: Showing, outcome: Outcome | undefined): void {
     showing.job = undefined;
     if (showing !== this.#showing) return;
     if (outcome === undefined) return this.dismiss();
-    if (outcome === "buttons") return this.#open(showing.anchor, showing.forKeyboard);
-    showing.status = outcome;
-    this.#draw(showing);
+    if (outcome === "buttons") return void this.#open(showing.anchor, showing.forKeyboard);
+    this.#show(showing, outcome);
     const staysToBeRead = outcome.type !== "success" && outcome.text !== undefined;
     if (!staysToBeRead)
-      setTimeout(() => showing === this.#showing && this.dismiss(), FLASH_MS).unref();
+      this.#desk.inbox.timer(FLASH_MS, () => showing === this.#showing && this.dismiss()).unref();
   }
 
   async #install(text: string): Promise<void> {
+    const { consent } = this.#desk.frontend.dialogs;
     this.dismiss();
     try {
-      const installed = await this.#installSnippet(text);
+      const installed = await installPackage(
+        this.#parts.store,
+        { text },
+        { consent, alwaysAsk: true },
+      );
       if (installed) this.#notify("success", `${installed.manifest.name} is installed.`);
     } catch (error) {
       this.#notify("error", `The snippet cannot be installed. ${messageOf(error)}`);
@@ -234,6 +252,6 @@ export class Bar implements Layer {
   }
 
   #notify(severity: "success" | "error", message: string): void {
-    this.#stage.presenter.notify({ severity, title: "Tabext", message });
+    this.#desk.presenter.notify({ severity, title: "Tabext", message });
   }
 }

@@ -1,31 +1,43 @@
 import { codeOf, messageOf } from "@tabext/sdk";
+import type { ActionService } from "../../contributions/actions/action-service.ts";
 import type { Offer } from "../../contributions/actions/target.ts";
-import { reportFailure, type Stage } from "../stage.ts";
+import type { Effects } from "../../extensions/frontend.ts";
+import type { Desk } from "../desk.ts";
+import { reportFailure } from "../setbacks.ts";
 import { BarTarget, type Outcome } from "./target.ts";
 
 /** An action that ends sooner shows no progress, which would only flicker. */
 const PROGRESS_AFTER_MS = 150;
 
-export type Work = (stage: BarTarget) => Promise<void>;
+export type Work = (target: BarTarget) => Promise<void>;
+
+export interface JobParts {
+  actions: ActionService;
+  /** What an action may do to the window that is in front now. */
+  effectsFor(title: string): Effects;
+}
 
 /** An action that was chosen on the bar. It runs on when the user moves on, but pastes nothing. */
 export class BarJob {
-  readonly #stage: Stage;
+  readonly #desk: Desk;
+  readonly #parts: JobParts;
   readonly #offer: Offer;
-  readonly #actionStage: BarTarget;
+  readonly #target: BarTarget;
   readonly #cancel = new AbortController();
   #hasBar = true;
   #showProgress: () => void = () => undefined;
   #hideProgress: (() => void) | undefined;
   #isSlow = false;
 
-  constructor(stage: Stage, offer: Offer) {
-    this.#stage = stage;
+  constructor(desk: Desk, parts: JobParts, offer: Offer) {
+    this.#desk = desk;
+    this.#parts = parts;
     this.#offer = offer;
-    this.#actionStage = new BarTarget(stage, {
+    this.#target = new BarTarget(desk, {
       title: offer.title,
       editable: offer.facts.editable,
       signal: this.#cancel.signal,
+      inApp: parts.effectsFor(offer.title),
       hasBar: () => this.#hasBar,
     });
   }
@@ -40,7 +52,7 @@ export class BarJob {
     this.#showProgress = () => undefined;
     if (this.#cancel.signal.aborted) return;
     this.#showProgress = () => {
-      this.#hideProgress ??= this.#stage.presenter.showProgress(this.#offer.title, undefined, () =>
+      this.#hideProgress ??= this.#desk.presenter.showProgress(this.#offer.title, undefined, () =>
         this.cancel(),
       );
     };
@@ -50,16 +62,16 @@ export class BarJob {
   /** Runs the action, or `work` in its name. Never rejects. Gives what to leave on the bar. */
   async run(showProgress: () => void, work?: Work): Promise<Outcome | undefined> {
     const { signal } = this.#cancel;
-    const stage = this.#actionStage;
+    const target = this.#target;
     this.#showProgress = showProgress;
-    const timer = setTimeout(() => {
+    const timer = this.#desk.inbox.timer(PROGRESS_AFTER_MS, () => {
       this.#isSlow = true;
       this.#showProgress();
-    }, PROGRESS_AFTER_MS);
+    });
     try {
-      await stage.readModifiers();
-      await (work?.(stage) ?? this.#stage.host.actions.run(this.#offer, stage, signal));
-      return stage.outcome ?? (this.#offer.action.stayVisible ? "buttons" : undefined);
+      await target.readModifiers();
+      await (work?.(target) ?? this.#parts.actions.run(this.#offer, target, signal));
+      return target.outcome ?? (this.#offer.action.stayVisible ? "buttons" : undefined);
     } catch (error) {
       return signal.aborted || codeOf(error) === "cancelled" ? undefined : this.#report(error);
     } finally {
@@ -69,7 +81,7 @@ export class BarJob {
   }
 
   #report(error: unknown): Outcome | undefined {
-    const { presenter } = this.#stage;
+    const { presenter } = this.#desk;
     const { extension, title } = this.#offer;
     const message = messageOf(error);
     const needsSettings = codeOf(error) === "settings";
@@ -86,7 +98,7 @@ export class BarJob {
 
   async #signIn(): Promise<void> {
     const { extension, title } = this.#offer;
-    const { presenter, frontend } = this.#stage;
+    const { presenter, frontend } = this.#desk;
     const call = {
       id: "sign-in",
       from: "window" as const,
@@ -95,7 +107,7 @@ export class BarJob {
       input: undefined,
     };
     try {
-      const invocation = { frontend, effects: this.#stage.createEffects(title) };
+      const invocation = { frontend, effects: this.#parts.effectsFor(title) };
       await extension.call("commands.run", call, { invocation });
       presenter.notify({ severity: "success", title, message: "Signed in." });
     } catch (error) {

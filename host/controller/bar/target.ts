@@ -2,8 +2,8 @@ import type { ActionContext, RichText } from "@tabext/sdk";
 import { NO_MODIFIERS } from "../../contributions/actions/context.ts";
 import type { ActionTarget } from "../../contributions/actions/target.ts";
 import type { Effects, Frontend } from "../../extensions/frontend.ts";
+import type { Desk } from "../desk.ts";
 import type { BarView } from "../presenter.ts";
-import type { Stage } from "../stage.ts";
 
 const SHOWN_CHARACTERS = 160;
 
@@ -11,10 +11,11 @@ const SHOWN_CHARACTERS = 160;
 export type Outcome = (NonNullable<BarView["status"]> & { preview?: string }) | "buttons";
 
 /** The selection that an action was started on. */
-export interface Origin {
+interface Origin {
   title: string;
   editable: boolean;
   signal: AbortSignal;
+  inApp: Effects;
   /** The bar is still up, so an outcome can be shown on it. */
   hasBar(): boolean;
 }
@@ -31,16 +32,16 @@ export class BarTarget implements ActionTarget {
   modifiers: ActionContext["modifiers"] = NO_MODIFIERS;
   readonly frontend: Frontend;
   readonly effects: Effects;
-  readonly #stage: Stage;
+  readonly #desk: Desk;
   readonly #origin: Origin;
   readonly #inApp: Effects;
   #lastPasted: string | undefined;
 
-  constructor(stage: Stage, origin: Origin) {
-    this.#stage = stage;
+  constructor(desk: Desk, origin: Origin) {
+    this.#desk = desk;
     this.#origin = origin;
-    this.#inApp = stage.createEffects(origin.title);
-    this.frontend = stage.frontend;
+    this.#inApp = origin.inApp;
+    this.frontend = desk.frontend;
     this.effects = {
       ...this.#inApp,
       paste: (content) => this.#paste(content),
@@ -50,7 +51,7 @@ export class BarTarget implements ActionTarget {
   }
 
   async readModifiers(): Promise<void> {
-    const { shift, control, alt, meta } = await this.#stage.desktop.heldModifiers();
+    const { shift, control, alt, meta } = await this.#desk.desktop.heldModifiers();
     this.modifiers = { shift, control, option: alt, command: meta };
   }
 
@@ -75,7 +76,7 @@ export class BarTarget implements ActionTarget {
   }
 
   async readFormatted(): Promise<RichText | undefined> {
-    const selection = await this.#stage.desktop.readSelection({ formatted: true });
+    const selection = await this.#desk.desktop.readSelection({ formatted: true });
     return selection && { text: selection.text, html: selection.html, rtf: selection.rtf };
   }
 

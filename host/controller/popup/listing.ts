@@ -1,27 +1,40 @@
 import type { App } from "@tabext/sdk";
 import { isDeepStrictEqual } from "node:util";
+import type { FolderTrust } from "../../config/folder-trust.ts";
+import type { Projects } from "../../config/projects.ts";
 import { popupStyle } from "../../config/settings.ts";
-import { Finder } from "../../contributions/sources/finder.ts";
-import { enterAccepts } from "../../engine/popup/accept.ts";
+import type { MacroParts } from "../../contributions/macros/macro-runner.ts";
+import type { PopupPlacements } from "../../contributions/popup-placements.ts";
+import { Finder, type FinderParts } from "../../contributions/sources/finder.ts";
+import type { PopupState } from "../../engine/popup/accept.ts";
 import { ListCursor } from "../../engine/popup/list-cursor.ts";
 import type { Choice } from "../../engine/popup/results.ts";
 import { toRow } from "../../engine/popup/rows.ts";
 import { type PopupView, VISIBLE_ROWS } from "../../engine/popup/view.ts";
 import type { Entry } from "../../engine/search/item-index.ts";
+import type { ConfigLink } from "../../extensions/config-link.ts";
+import type { Desk } from "../desk.ts";
 import type { PopupGesture } from "../presenter.ts";
-import { askToTrustProject } from "../project.ts";
-import { reportFailure, type Stage } from "../stage.ts";
+import { reportFailure } from "../setbacks.ts";
 import { SidePanel } from "./side-panel.ts";
 
 const MOST_ROWS = 200;
 /** A source that answers sooner shows no spinner, which would cost every key a second paint. */
 const SPINNER_AFTER_MS = 150;
 
+export interface ListingParts extends FinderParts, MacroParts {
+  configLink: ConfigLink;
+  projects: Projects;
+  folders: FolderTrust;
+  placements: PopupPlacements;
+}
+
 /** The list behind the popup or the palette: its search, its selection and its side panel. */
 export class Listing {
   readonly finder: Finder;
   readonly cursor = new ListCursor();
-  readonly #stage: Stage;
+  readonly #desk: Desk;
+  readonly #parts: ListingParts;
   readonly #app: App | undefined;
   readonly #onChange: () => void;
   readonly #sidePanel: SidePanel;
@@ -32,12 +45,13 @@ export class Listing {
   #maySpin = false;
   #lastView: PopupView | undefined;
 
-  constructor(stage: Stage, onChange: () => void) {
-    this.#stage = stage;
-    this.#app = stage.desktop.focus()?.app;
+  constructor(desk: Desk, parts: ListingParts, onChange: () => void) {
+    this.#desk = desk;
+    this.#parts = parts;
+    this.#app = desk.desktop.focus()?.app;
     this.#onChange = onChange;
-    this.#sidePanel = new SidePanel(stage, this.#app, onChange);
-    this.finder = new Finder(stage.host, {
+    this.#sidePanel = new SidePanel(parts, { frontend: desk.frontend, app: this.#app }, onChange);
+    this.finder = new Finder(parts, {
       app: this.#app,
       limit: MOST_ROWS,
       interactive: true,
@@ -82,17 +96,18 @@ export class Listing {
     return choices[this.cursor.row];
   }
 
-  /** The selected row, unless it is too loose a match for the popup's Enter to take. */
-  selectedForEnter(): Choice | undefined {
-    const selected = this.selected();
-    if (selected === undefined || this.#fixed) return selected;
-    const isMeant = enterAccepts({
-      item: selected.entry.item,
+  state(): Omit<PopupState, "isProjectKnown"> {
+    return {
+      first: this.choices()[0],
+      selected: this.selected(),
       query: this.finder.query,
       hasMoved: this.cursor.hasMoved,
-      caseSensitive: this.#stage.host.configuration.settings.case_sensitive,
-    });
-    return isMeant ? selected : undefined;
+      isChoice: this.#fixed !== undefined,
+      isBrowsing: this.isBrowsing,
+      isLoading: this.finder.isLoading,
+      isVisible: this.#desk.presenter.available,
+      caseSensitive: this.#parts.configuration.settings.case_sensitive,
+    };
   }
 
   /** An arrow or a page key. Left and Right step through the sidebar. */
@@ -108,14 +123,14 @@ export class Listing {
   }
 
   refresh(): void {
-    this.#stage.host.catalog.invalidate();
+    this.#parts.catalog.invalidate();
     this.finder.reload();
     this.#onChange();
   }
 
   /** An `accept` only selects here. What accepting does is the caller's business. */
   onGesture(gesture: PopupGesture): void {
-    const { host, presenter } = this.#stage;
+    const { projects } = this.#parts;
     switch (gesture.type) {
       case "accept":
       case "select":
@@ -125,12 +140,12 @@ export class Listing {
       case "category":
         return this.#showCategory(gesture.id);
       case "project":
-        if (!host.projects.recent.some(({ root }) => root === gesture.root)) return;
-        return this.follow(host.projects.switchTo(gesture.root));
+        if (!projects.recent.some(({ root }) => root === gesture.root)) return;
+        return this.follow(projects.switchTo(gesture.root));
       case "trust":
         return this.follow(
-          askToTrustProject(this.#stage).catch((error: unknown) =>
-            reportFailure(presenter, error, { title: "Tabext" }),
+          this.#askToTrust().catch((error: unknown) =>
+            reportFailure(this.#desk.presenter, error, { title: "Tabext" }),
           ),
         );
     }
@@ -138,7 +153,7 @@ export class Listing {
 
   /** Makes the search wait for a change of project or of trust, and take it in. */
   follow(change: Promise<unknown>): void {
-    const applied = change.then(() => this.#stage.host.configLink.pending);
+    const applied = change.then(() => this.#parts.configLink.pending);
     this.finder.waitFor(applied.then(() => this.finder.resume()));
   }
 
@@ -151,7 +166,7 @@ export class Listing {
   }
 
   #view(): PopupView {
-    const { configuration, placements, projects, trust } = this.#stage.host;
+    const { configuration, placements, projects, trust } = this.#parts;
     const [choices, selected] = [this.choices(), this.selected()];
     const { firstRow, row } = this.cursor;
     const { query, typed } = this.finder;
@@ -183,6 +198,22 @@ export class Listing {
     clearTimeout(this.#spinnerTimer);
     this.finder.close();
     this.#sidePanel.close();
+  }
+
+  /** Shows what the project's config wants to run, and trusts exactly that. */
+  async #askToTrust(): Promise<void> {
+    const { projects, trust, folders } = this.#parts;
+    const project = projects.current;
+    if (project === undefined) return;
+    const claims = trust.claims();
+    const { confirmed } = await this.#desk.frontend.dialogs.confirm({
+      from: "Tabext",
+      title: `Trust ${project.name}?`,
+      message: `The config in ${project.root} wants to run these with your rights. A change to them asks again.`,
+      details: trust.pending(),
+      confirm: "Trust",
+    });
+    if (confirmed) await folders.set(project.root, claims);
   }
 
   #moveCursor(move: (count: number) => void): void {

@@ -1,7 +1,16 @@
 import type { Choice } from "../../engine/popup/results.ts";
+import type { Typing } from "../../engine/typing/typing.ts";
+import type { Desk } from "../desk.ts";
+import type { Expander } from "../expander.ts";
+import type { KeyboardLoan } from "../keyboard-loan.ts";
 import type { PaletteGesture } from "../presenter.ts";
-import type { Stage } from "../stage.ts";
-import { Listing } from "./listing.ts";
+import { Listing, type ListingParts } from "./listing.ts";
+
+interface PaletteParts extends ListingParts {
+  typing: Typing;
+  loan: KeyboardLoan;
+  expander: Expander;
+}
 
 interface Picked {
   choice: Choice;
@@ -10,17 +19,17 @@ interface Picked {
 }
 
 /** Shows the palette until the user picks an item or leaves. It has a search field of its own. */
-export async function pickFromPalette(stage: Stage): Promise<Picked | undefined> {
-  const { presenter } = stage;
+async function pickFromPalette(desk: Desk, parts: ListingParts): Promise<Picked | undefined> {
+  const { presenter } = desk;
   let isOpen = true;
   let finish: (picked: Picked | undefined) => void;
   const picking = new Promise<Picked | undefined>((resolve) => (finish = resolve));
 
-  const listing = new Listing(stage, paint);
+  const listing = new Listing(desk, parts, paint);
 
   function paint(): void {
     const view = isOpen && listing.changedView();
-    if (view) presenter.showPalette(view, onGesture);
+    if (view) presenter.showPalette(view, desk.inbox.gesture(onGesture));
   }
 
   function search(typed: string): void {
@@ -54,4 +63,17 @@ export async function pickFromPalette(stage: Stage): Promise<Picked | undefined>
   listing.close();
   await presenter.hidePalette();
   return picked;
+}
+
+/** Inserts what the user picks, where the caret is now. */
+export async function openPalette(desk: Desk, parts: PaletteParts): Promise<void> {
+  const { typing, loan, expander } = parts;
+  const claim = desk.presenter.available && desk.inbox.step(() => typing.claimCaret());
+  if (!claim) return;
+  const picking = loan.lend(() => pickFromPalette(desk, parts));
+  desk.desktop.divertKeys?.("palette", picking);
+  const picked = await picking;
+  desk.inbox.step(() =>
+    picked ? expander.start({ claim, query: picked.query }, picked.choice) : typing.release(claim),
+  );
 }

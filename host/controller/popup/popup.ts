@@ -7,16 +7,22 @@ import {
   sameCombo,
 } from "../../engine/input.ts";
 import { parseKeyCombo } from "../../engine/key-combo.ts";
+import {
+  type AcceptedBy,
+  decideAccept,
+  isCertain,
+  type PopupState,
+  rowFor,
+} from "../../engine/popup/accept.ts";
 import type { Choice } from "../../engine/popup/results.ts";
 import type { Claim } from "../../engine/typing/line.ts";
 import type { Prompting, Typing } from "../../engine/typing/typing.ts";
 import { os } from "../../os/current.ts";
+import { type Desk, keyAmong, type KeyTaker } from "../desk.ts";
 import type { Expander } from "../expander.ts";
-import type { Outbox } from "../outbox.ts";
 import type { PopupGesture } from "../presenter.ts";
-import type { ProjectFollower } from "../project.ts";
-import type { Layer, Stage } from "../stage.ts";
-import { Listing } from "./listing.ts";
+import type { ProjectFollower } from "../project-follower.ts";
+import { Listing, type ListingParts } from "./listing.ts";
 
 const plain = (...keys: string[]): KeyCombo[] => keys.map((key) => keyCombo(key));
 const REFRESH = parseKeyCombo("command r", os.commandKey);
@@ -28,13 +34,10 @@ const SIDEBAR_KEYS = plain("Left", "Right");
 /** How long a result that is already on show waits for a slower source to better it. */
 const SLOW_SOURCE_MS = 1000;
 
-export interface PopupParts {
+interface PopupParts extends ListingParts {
   typing: Typing;
   expander: Expander;
-  outbox: Outbox;
   follower: ProjectFollower;
-  /** Handles an earlier input again. */
-  replay(event: InputEvent): void;
 }
 
 interface Opened {
@@ -46,28 +49,30 @@ interface Opened {
   isPaintDue: boolean;
 }
 
-/** The row that a key would accept now. A click has no key. */
-function rowFor(listing: Listing, key: KeyCombo | undefined): Choice | undefined {
-  return key?.key === "Enter" ? listing.selectedForEnter() : listing.selected();
+function stateOf({ listing, projectCheck }: Opened): PopupState {
+  return { ...listing.state(), isProjectKnown: projectCheck === undefined };
+}
+
+/** Resolves once the list is what a slower typist would have seen. */
+async function waitForSources(opened: Opened, by: AcceptedBy): Promise<void> {
+  const patience = sleep(SLOW_SOURCE_MS, undefined, { ref: false });
+  await Promise.race([opened.projectCheck, patience]);
+  if (isCertain(stateOf(opened))) return;
+  const settled = opened.listing.finder.settled();
+  await Promise.race([settled, patience]);
+  if (rowFor(stateOf(opened), by) === undefined) await settled;
 }
 
 /** The popup. It mirrors what the typing state machine is prompting for, and acts on its keys. */
-export class Popup implements Layer {
-  readonly #stage: Stage;
-  readonly #typing: Typing;
-  readonly #expander: Expander;
-  readonly #outbox: Outbox;
-  readonly #follower: ProjectFollower;
-  readonly #replay: PopupParts["replay"];
+export class Popup implements KeyTaker {
+  readonly #desk: Desk;
+  readonly #parts: PopupParts;
+  readonly #retracted: InputEvent[] = [];
   #opened: Opened | undefined;
 
-  constructor(stage: Stage, { typing, expander, outbox, follower, replay }: PopupParts) {
-    this.#replay = replay;
-    this.#stage = stage;
-    this.#typing = typing;
-    this.#expander = expander;
-    this.#outbox = outbox;
-    this.#follower = follower;
+  constructor(desk: Desk, parts: PopupParts) {
+    this.#desk = desk;
+    this.#parts = parts;
   }
 
   /** It wants them all along, and declines them while there is nothing to act on. */
@@ -78,33 +83,33 @@ export class Popup implements Layer {
 
   onInput(event: InputEvent): boolean {
     const opened = this.#opened;
-    if (opened === undefined || event.type !== "key" || !event.intercepted) return false;
-    if (!this.wantedKeys().some((combo) => sameCombo(combo, event.combo))) return false;
+    const combo = keyAmong(this.wantedKeys(), event);
+    if (!opened || !combo) return false;
     const { listing } = opened;
-    const { key } = event.combo;
-
-    // With no window to show a choice in, only a whole key can be accepted.
-    if (!this.#stage.presenter.available) {
-      return key === "Tab" && this.#isCertain(listing) && this.#accept(opened, event.combo);
-    }
-    if (sameCombo(event.combo, REFRESH)) {
+    const { key } = combo;
+    if (key === "Tab" || key === "Enter") return this.#accept(opened, key);
+    if (!this.#desk.presenter.available) return false;
+    if (sameCombo(combo, REFRESH)) {
       listing.refresh();
       return true;
     }
-    if (key === "Enter" && listing.isBrowsing && !listing.cursor.hasMoved) return false;
-    if (key === "Tab" || key === "Enter") return this.#accept(opened, event.combo);
 
     const hasSidebar =
       listing.isBrowsing && listing.finder.categories().some(({ count }) => count > 0);
     if (listing.selected() === undefined && !hasSidebar) return false;
-    if (key === "Escape") this.#typing.closePopup();
+    if (key === "Escape") this.#parts.typing.closePopup();
     else listing.move(key);
     return true;
   }
 
+  /** What was typed behind an accepted row that then turned out to continue. It belongs to the query. */
+  takeRetracted(): InputEvent[] {
+    return this.#retracted.splice(0);
+  }
+
   /** Opens, updates or closes, to match the typing state machine. */
   sync(): void {
-    const { prompting } = this.#typing;
+    const { prompting } = this.#parts.typing;
     if (prompting === this.#opened?.prompting) return;
     if (prompting?.type !== this.#opened?.prompting?.type) this.#close()?.close();
     if (prompting === undefined) return;
@@ -117,8 +122,9 @@ export class Popup implements Layer {
   }
 
   #open(): Opened {
-    const { desktop, host } = this.#stage;
-    const listing = new Listing(this.#stage, () => this.#paintSoon(opened));
+    const { desktop } = this.#desk;
+    const { follower, configLink } = this.#parts;
+    const listing = new Listing(this.#desk, this.#parts, () => this.#paintSoon(opened));
     const opened: Opened = {
       listing,
       prompting: undefined,
@@ -128,10 +134,10 @@ export class Popup implements Layer {
     };
 
     // A `cd` changes no title in many terminals, so the project is looked for again now.
-    const check = this.#follower.check(desktop.focus()) ?? host.configLink.pending;
+    const check = follower.check(desktop.focus()) ?? configLink.pending;
     if (check) listing.follow(check);
     opened.projectCheck = check?.then(async () => {
-      await host.configLink.pending;
+      await configLink.pending;
       opened.projectCheck = undefined;
     });
     desktop.anchor().then(
@@ -149,7 +155,7 @@ export class Popup implements Layer {
   #close(): Listing | undefined {
     const opened = this.#opened;
     this.#opened = undefined;
-    if (opened) this.#stage.presenter.hidePopup();
+    if (opened) this.#desk.presenter.hidePopup();
     return opened?.listing;
   }
 
@@ -159,95 +165,66 @@ export class Popup implements Layer {
     opened.isPaintDue = true;
     setImmediate(() => {
       opened.isPaintDue = false;
-      const { presenter } = this.#stage;
+      const { presenter, inbox } = this.#desk;
       if (this.#opened !== opened || opened.anchor === undefined || !presenter.available) return;
       const view = opened.listing.changedView();
-      if (view) presenter.showPopup(view, opened.anchor, (gesture) => this.#onGesture(gesture));
+      if (view)
+        presenter.showPopup(
+          view,
+          opened.anchor,
+          inbox.gesture((gesture) => this.#onGesture(gesture)),
+        );
     });
   }
 
   #onGesture(gesture: PopupGesture): void {
     const opened = this.#opened;
     if (opened === undefined) return;
-    if (gesture.type === "trust") this.#typing.closePopup();
+    if (gesture.type === "trust") this.#parts.typing.closePopup();
     opened.listing.onGesture(gesture);
-    if (gesture.type === "accept") this.#accept(opened, undefined);
-    this.#catchUp();
-  }
-
-  /** What the controller does after each input, for a change that came some other way. */
-  #catchUp(): void {
-    this.sync();
-    this.#outbox.flush();
-    this.#stage.updateKeys();
-  }
-
-  /** No source that is still at work could put another item first. */
-  #isCertain({ finder }: Listing): boolean {
-    const { item, source } = finder.choices()[0]?.entry ?? {};
-    return item?.key === finder.query.text && source?.loadsAtStart === true;
+    if (gesture.type === "accept") this.#accept(opened, "click");
   }
 
   /** Tells whether there was, or may yet be, something to accept. */
-  #accept(opened: Opened, key: KeyCombo | undefined): boolean {
-    const { listing, prompting } = opened;
-    const selected = rowFor(listing, key);
-    const match = prompting?.type === "choice" ? prompting.match : undefined;
-    const isDecided =
-      match !== undefined ||
-      listing.cursor.hasMoved ||
-      (listing.finder.query.mode === "scopes" && listing.selected() !== undefined) ||
-      !listing.finder.isLoading ||
-      (listing.isBrowsing && selected !== undefined) ||
-      (opened.projectCheck === undefined && this.#isCertain(listing));
-
-    if (isDecided && selected?.continuation !== undefined) {
-      this.#typing.continueWith(selected.continuation);
+  #accept(opened: Opened, by: AcceptedBy): boolean {
+    const { typing, expander } = this.#parts;
+    const decision = decideAccept(stateOf(opened), by);
+    if (decision === "decline") return false;
+    const choice = decision === "wait" ? undefined : decision;
+    if (choice?.continuation !== undefined) {
+      typing.continueWith(choice.continuation);
       return true;
     }
-    if (isDecided && selected === undefined) return false;
-    const claim = this.#typing.accept();
+    const claim = typing.accept();
     if (claim === undefined) return false;
 
     this.#close();
-    const choice = isDecided && selected ? selected : this.#settle(opened, claim, key);
-    if (isDecided) listing.close();
-    this.#expander.start({
-      claim,
+    if (choice) opened.listing.close();
+    const match = opened.prompting?.type === "choice" ? opened.prompting.match : undefined;
+    const key = by === "click" ? undefined : keyCombo(by);
+    const job = expander.start(
+      { claim, key, abbreviation: match?.typed, separator: match?.separator },
       choice,
-      key,
-      abbreviation: match?.typed,
-      separator: match?.separator,
-    });
+    );
+    if (choice) return true;
+    this.#desk.inbox.when(
+      waitForSources(opened, by),
+      () => expander.choose(job, this.#acceptLate(opened, by, claim)),
+      (error) => expander.fail(job, error),
+    );
     return true;
   }
 
-  /** The item that a slower typist would have accepted with this key. */
-  async #settle(
-    { listing, projectCheck }: Opened,
-    claim: Claim,
-    key: KeyCombo | undefined,
-  ): Promise<Choice | undefined> {
-    const patience = sleep(SLOW_SOURCE_MS, undefined, { ref: false });
-    await Promise.race([projectCheck, patience]);
-    if (!this.#isCertain(listing)) {
-      const settled = listing.finder.settled();
-      await Promise.race([settled, patience]);
-      if (rowFor(listing, key) === undefined) await settled;
-    }
-    const choice = rowFor(listing, key);
-    listing.close();
+  #acceptLate(opened: Opened, by: AcceptedBy, claim: Claim): Choice | undefined {
+    const choice = rowFor(stateOf(opened), by);
+    opened.listing.close();
     if (choice?.continuation === undefined) return choice;
 
-    const followed = this.#typing.reopen(claim, choice.continuation);
-    if (followed) {
-      this.sync();
-      followed.forEach((event) => this.#replay(event));
-      this.#catchUp();
-      return undefined;
-    }
+    const followed = this.#parts.typing.reopen(claim, choice.continuation);
+    this.#retracted.push(...(followed ?? []));
+    if (followed) return undefined;
     // It is too late to keep the popup open, so the longer query is only typed.
-    const text = this.#stage.host.configuration.trigger + choice.continuation;
+    const text = this.#parts.configuration.trigger + choice.continuation;
     return { entry: { ...choice.entry, item: { key: choice.entry.item.key, text } } };
   }
 }

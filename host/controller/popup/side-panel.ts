@@ -1,11 +1,11 @@
-import { type App, messageOf } from "@tabext/sdk";
-import { Expansion } from "../../contributions/macros/expansion.ts";
+import { messageOf } from "@tabext/sdk";
+import { type Circumstances, Expansion } from "../../contributions/macros/expansion.ts";
+import type { MacroParts } from "../../contributions/macros/macro-runner.ts";
 import type { Choice } from "../../engine/popup/results.ts";
 import { contentOf } from "../../engine/popup/rows.ts";
 import type { PopupDetail } from "../../engine/popup/view.ts";
 import type { Entry } from "../../engine/search/item-index.ts";
 import { templateOf } from "../../engine/templates/link.ts";
-import type { Stage } from "../stage.ts";
 
 const LONGEST_PREVIEW = 4000;
 
@@ -18,14 +18,14 @@ interface Preview {
 
 /** Describes the selected row. A template shows as written until its preview is ready. */
 export class SidePanel {
-  readonly #stage: Stage;
-  readonly #app: App | undefined;
+  readonly #macros: MacroParts;
+  readonly #circumstances: Circumstances;
   readonly #onChange: () => void;
   #preview: Preview | undefined;
 
-  constructor(stage: Stage, app: App | undefined, onChange: () => void) {
-    this.#stage = stage;
-    this.#app = app;
+  constructor(macros: MacroParts, circumstances: Circumstances, onChange: () => void) {
+    this.#macros = macros;
+    this.#circumstances = circumstances;
     this.#onChange = onChange;
   }
 
@@ -59,10 +59,9 @@ export class SidePanel {
   }
 
   async #render(choice: Choice, preview: Preview, typed: string | undefined): Promise<void> {
-    const { host, frontend } = this.#stage;
     const asWritten = preview.text;
     try {
-      preview.expansion = new Expansion(host, choice, { frontend, app: this.#app, typed });
+      preview.expansion = new Expansion(this.#macros, choice, { ...this.#circumstances, typed });
       Object.assign(preview, await preview.expansion.preview());
     } catch (error) {
       preview.warnings = [messageOf(error)];

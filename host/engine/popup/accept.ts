@@ -2,9 +2,10 @@ import type { Item } from "@tabext/sdk";
 import { queryTerms } from "../search/search.ts";
 import { fold } from "../text.ts";
 import type { Query } from "./query.ts";
+import type { Choice } from "./results.ts";
 
 /** The popup's selected row, and how it came to be selected. */
-export interface Selection {
+interface SelectedRow {
   item: Item;
   query: Query;
   /** The user has moved to it. */
@@ -34,7 +35,7 @@ function namesOf({ key, label, abbreviation, regex }: Item): string[] {
 }
 
 /** Enter also ends a line or runs a command, so it takes only a row that the user has meant. */
-export function enterAccepts({ item, query, hasMoved, caseSensitive }: Selection): boolean {
+export function enterAccepts({ item, query, hasMoved, caseSensitive }: SelectedRow): boolean {
   if (hasMoved || query.mode === "scoped") return true;
   if (query.mode === "browse") return false;
   // A scope's name is found in any case, whatever the setting.
@@ -43,4 +44,47 @@ export function enterAccepts({ item, query, hasMoved, caseSensitive }: Selection
   return queryTerms(query.text, mindsCase).every((term) =>
     names.some((name) => startsNameOrWord(name, term)),
   );
+}
+
+/** What the popup shows at the moment of a Tab, an Enter or a click. */
+export interface PopupState extends Omit<SelectedRow, "item"> {
+  first: Choice | undefined;
+  selected: Choice | undefined;
+  /** It lists the snippets that share an abbreviation, and does not search. */
+  isChoice: boolean;
+  /** Nothing has been typed after the trigger. */
+  isBrowsing: boolean;
+  isLoading: boolean;
+  /** Until then, another project's snippets may yet come in. */
+  isProjectKnown: boolean;
+  isVisible: boolean;
+}
+
+export type AcceptedBy = "Tab" | "Enter" | "click";
+
+/** No source that is still at work could put another item first. */
+export function isCertain({ first, query }: PopupState): boolean {
+  return first?.entry.item.key === query.text && first.entry.source.loadsAtStart;
+}
+
+/** The selected row, unless it is too loose a match for Enter to take. */
+export function rowFor(state: PopupState, by: AcceptedBy): Choice | undefined {
+  const { selected, isChoice } = state;
+  if (by !== "Enter" || isChoice || selected === undefined) return selected;
+  return enterAccepts({ ...state, item: selected.entry.item }) ? selected : undefined;
+}
+
+/** The row to take now. A key that is declined goes to the app, and one that waits is held. */
+export function decideAccept(state: PopupState, by: AcceptedBy): Choice | "wait" | "decline" {
+  const { isChoice, isBrowsing, isLoading, hasMoved, query, selected } = state;
+  // With no window to show a choice in, only a whole key can be accepted.
+  if (!state.isVisible && !(by === "Tab" && isCertain(state))) return "decline";
+  if (by === "Enter" && isBrowsing && !hasMoved) return "decline";
+  const isDecided =
+    isChoice ||
+    hasMoved ||
+    !isLoading ||
+    ((isBrowsing || query.mode === "scopes") && selected !== undefined) ||
+    (state.isProjectKnown && isCertain(state));
+  return isDecided ? (rowFor(state, by) ?? "decline") : "wait";
 }

@@ -57,6 +57,8 @@ export class Typing {
   prompting: Prompting | undefined;
   /** Counts the edits that were due when the caret moved away. */
   lostEdits = 0;
+  /** Counts the user's keys, clicks and changes of focus. */
+  inputs = 0;
   readonly #context: TypingContext;
   #line = new Line();
   /** What the user has typed since the last reset or expansion. Only this can fire anything. */
@@ -84,6 +86,7 @@ export class Typing {
   }
 
   handle(event: InputEvent, isReplayed = false): Reaction {
+    this.inputs++;
     const undo = this.#undo;
     this.#undo = undefined;
     if (event.type === "text") {
@@ -110,15 +113,22 @@ export class Typing {
     this.#undo = undefined;
   }
 
+  /** Takes the place of `handle` for what the user does where it is not followed. */
+  skip(): void {
+    this.inputs++;
+    this.reset();
+  }
+
   /** For a caret that may leave, and come back to where it is now. */
   bookmark(): Bookmark {
-    const [line, copy] = [this.#line, this.#line.copy()];
+    const [line, copy, inputs] = [this.#line, this.#line.copy(), this.inputs];
     return {
       before: line.inApp,
       isLeft: () => this.#line !== line,
       restore: () => {
         this.reset();
         this.#line = copy;
+        this.inputs = inputs;
       },
     };
   }

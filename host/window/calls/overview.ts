@@ -1,7 +1,7 @@
 import type { CommandDeclaration } from "@tabext/sdk";
 import type { Configuration } from "../../config/configuration.ts";
 import { drawableIcon } from "../../contributions/actions/icons.ts";
-import { listHotkeys } from "../../contributions/hotkeys.ts";
+import type { HotkeyTable } from "../../contributions/hotkeys.ts";
 import type { Views } from "../../contributions/views.ts";
 import type { Problems } from "../../extensions/problems.ts";
 import type { Registry } from "../../extensions/registry.ts";
@@ -17,6 +17,7 @@ export interface OverviewParts {
   configuration: Configuration;
   problems: Problems;
   views: Views;
+  hotkeys: HotkeyTable;
   status: Status;
   onboarding: Onboarding;
 }
@@ -63,7 +64,7 @@ function viewEntries(parts: OverviewParts): ViewEntry[] {
 }
 
 function hotkeyEntries(parts: OverviewParts): HotkeyEntry[] {
-  return listHotkeys(parts).map(({ names: [fullName = ""], chosen, title, written }) => ({
+  return parts.hotkeys.all.map(({ names: [fullName = ""], chosen, title, written }) => ({
     id: chosen ?? fullName,
     title,
     combo: written,

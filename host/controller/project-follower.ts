@@ -1,7 +1,6 @@
 import { projectInFocus } from "../config/follow-focus.ts";
 import type { Projects } from "../config/projects.ts";
 import type { Focus } from "../engine/input.ts";
-import type { Stage } from "./stage.ts";
 
 /** Makes the current project follow the terminal or editor in front. */
 export class ProjectFollower {
@@ -44,19 +43,4 @@ export class ProjectFollower {
     this.#lastFound = found;
     await this.#projects.switchTo(workplace.root);
   }
-}
-
-/** Shows what the project's config wants to run, and trusts exactly that. */
-export async function askToTrustProject({ host, frontend }: Stage): Promise<void> {
-  const project = host.projects.current;
-  if (project === undefined) return;
-  const claims = host.trust.claims();
-  const { confirmed } = await frontend.dialogs.confirm({
-    from: "Tabext",
-    title: `Trust ${project.name}?`,
-    message: `The config in ${project.root} wants to run these with your rights. A change to them asks again.`,
-    details: host.trust.pending(),
-    confirm: "Trust",
-  });
-  if (confirmed) await host.folders.set(project.root, claims);
 }
