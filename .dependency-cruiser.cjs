@@ -1,29 +1,63 @@
-/** What each folder may import, beside itself and libraries. See docs/architecture.md. */
-const LAYERS = {
-  sdk: { code: [] },
-  signing: { code: [] },
+/** The rooms of `host/`, top first, and what each may import, types included. */
+const ROOMS = {
+  build: "packages storage os signing .scripts",
+  cli: "app tasks contributions extensions desktop install packages config storage os engine base signing",
+  app: "window controller tasks services contributions extensions desktop install permissions packages sandbox config net storage os",
+  window:
+    "panels controller tasks contributions extensions desktop install permissions packages config net storage os engine base",
+  panels: "controller extensions desktop install engine base",
+  controller: "tasks contributions extensions desktop install packages config os engine base",
+  tasks:
+    "services contributions extensions desktop install permissions packages sandbox config net storage os engine base signing",
+  services: "contributions extensions permissions config net storage os base",
+  contributions: "extensions permissions packages config storage os engine base",
+  extensions: "install permissions packages sandbox config storage os engine base",
+  desktop: "os engine base",
+  install: "permissions packages storage os signing",
+  permissions: "packages net os engine base",
+  packages: "storage os base signing",
+  sandbox: "os base",
+  config: "storage os engine base",
+  net: "storage os",
+  storage: "os",
+  os: "base",
+  engine: "",
+  base: "",
 };
 
-const anyOf = (folders) => `^(${[...folders, "node_modules", ".*/node_modules"].join("|")})(/|$)`;
+const LIBRARIES = "(^|/)node_modules/";
+const ORDER = [...Object.keys(ROOMS), "signing", ".scripts"];
 
-const layerRules = Object.entries(LAYERS).flatMap(([folder, { code, types = [] }]) => [
-  {
-    name: `${folder}: imports`,
-    from: { path: `^${folder}/` },
-    to: { pathNot: anyOf([folder, ...code, ...types]), dependencyTypesNot: ["core"] },
-  },
-  ...types.map((other) => ({
-    name: `${folder}: only types from ${other}`,
-    from: { path: `^${folder}/` },
-    to: { path: `^${other}`, pathNot: anyOf(code), dependencyTypesNot: ["type-only"] },
-  })),
-]);
+const roomRules = Object.entries(ROOMS).map(([room, list]) => {
+  const allowed = list.split(" ").filter(Boolean);
+  const above = allowed.find((other) => ORDER.indexOf(other) <= ORDER.indexOf(room));
+  if (above) throw new Error(`${room} may not import ${above}, which does not lie below it.`);
+  return {
+    name: `${room} imports only the rooms on its list`,
+    from: { path: `^host/${room}/` },
+    to: {
+      pathNot: [`^(host/)?(${[room, "sdk", ...allowed].join("|")})/`, "^package.json$", LIBRARIES],
+      dependencyTypesNot: ["core"],
+    },
+  };
+});
 
 const otherRules = [
+  { name: "no circles", from: {}, to: { circular: true } },
+  {
+    name: "every file of the host is in a room",
+    from: { path: "^host/", pathNot: `^host/(${Object.keys(ROOMS).join("|")})/` },
+    to: {},
+  },
+  {
+    name: "the SDK and signing import nothing else of ours",
+    from: { path: "^(sdk|signing)/" },
+    to: { pathNot: ["^$1/", LIBRARIES], dependencyTypesNot: ["core"] },
+  },
   {
     name: "an extension imports only its own files, the public SDK and libraries",
     from: { path: "^(extensions-[a-z]+/[^/]+)/" },
-    to: { pathNot: ["^$1/", "^sdk/(view/|testing/)?index\\.ts$", "node_modules/"] },
+    to: { pathNot: ["^$1/", "^sdk/(view/|testing/)?index\\.ts$", "^sdk/shared/", LIBRARIES] },
   },
   {
     name: "the engine does no I/O",
@@ -31,14 +65,24 @@ const otherRules = [
     to: { dependencyTypes: ["core"] },
   },
   {
-    name: "no cycles",
-    from: {},
-    to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
+    name: "a system's folder is reached only where the system is chosen",
+    from: { pathNot: "^host/(os|desktop)/(current\\.ts$|(linux|posix|x11|macos)/)" },
+    to: { path: "^host/(os|desktop)/(linux|posix|x11|macos)/" },
+  },
+  {
+    name: "what X11 and Wayland share knows neither",
+    from: { path: "^host/desktop/linux/" },
+    to: { path: "^host/desktop/(x11|wayland)/" },
+  },
+  {
+    name: "PopClip's formats stay in its own folders",
+    from: { pathNot: "/popclip/" },
+    to: { path: "^sdk/popclip/" },
   },
 ];
 
 module.exports = {
-  forbidden: [...layerRules, ...otherRules].map((rule) => ({ severity: "error", ...rule })),
+  forbidden: [...roomRules, ...otherRules].map((rule) => ({ severity: "error", ...rule })),
   options: {
     doNotFollow: { path: "node_modules" },
     // GJS resolves these itself.

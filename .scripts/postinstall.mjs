@@ -5,7 +5,7 @@ import {
   findLibrary,
   INSTALLED,
   libraryIn,
-} from "../host/sandbox/isolated-vm-binaries.mjs";
+} from "../host/os/isolated-vm-binaries.mjs";
 import { compile } from "./isolated-vm/compile.mjs";
 import { binariesIn, unpack } from "./isolated-vm/download.mjs";
 import { loads, writeLibrary } from "./isolated-vm/library.mjs";

@@ -6,7 +6,7 @@ import { download } from "./download.mjs";
 import { loads } from "./library.mjs";
 import { npm } from "./npm.mjs";
 
-/** @import { Release } from "../../host/sandbox/isolated-vm-binaries.mjs" */
+/** @import { Release } from "../../host/os/isolated-vm-binaries.mjs" */
 
 /** @param {string} sources */
 function rebuild(sources) {

@@ -3,10 +3,10 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { INSTALLED } from "../../host/sandbox/isolated-vm-binaries.mjs";
+import { INSTALLED } from "../../host/os/isolated-vm-binaries.mjs";
 import { npm } from "./npm.mjs";
 
-/** @import { Release } from "../../host/sandbox/isolated-vm-binaries.mjs" */
+/** @import { Release } from "../../host/os/isolated-vm-binaries.mjs" */
 
 /**
  * @param {Release} release

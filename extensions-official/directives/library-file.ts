@@ -1,13 +1,12 @@
 import {
   decodeText,
-  doubtAboutCodePage,
-  findStrayByte,
   messageOf,
   normalizeLineEnds,
   TabextError,
   type Problem,
   type Tabext,
 } from "@tabext/sdk";
+import { doubtAboutCodePage, findStrayByte } from "../../sdk/shared/encoding-faults.ts";
 import { parseLibrary, type Library } from "./library.ts";
 
 /** The first that exists is used alone. */

@@ -1,5 +1,6 @@
-import { codeOf, findRepeatedJsonKeys, type Problem, type Files } from "@tabext/sdk";
+import { codeOf, type Problem, type Files } from "@tabext/sdk";
 import * as v from "valibot";
+import { findRepeatedJsonKeys } from "../../sdk/shared/syntax-faults.ts";
 import { detectSyntax } from "./detect.ts";
 import { describeFault, Findings, type Remark } from "./findings.ts";
 import { filesUnder } from "./folder.ts";

@@ -2,13 +2,12 @@ import {
   codeOf,
   decodeText,
   type Disposable,
-  doubtAboutCodePage,
   type Files,
-  findStrayByte,
   normalizeLineEnds,
   type Problem,
   TabextError,
 } from "@tabext/sdk";
+import { doubtAboutCodePage, findStrayByte } from "../../sdk/shared/encoding-faults.ts";
 import type { Scan } from "./listing.ts";
 import { baseName } from "./paths.ts";
 

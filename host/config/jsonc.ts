@@ -1,13 +1,10 @@
+import type { ConfigPath, Json, JsonObject, Problem } from "@tabext/sdk";
+import { type Node, parse, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import {
-  type ConfigPath,
   describeJsonFault,
   describeRepeatedKey,
   findRepeatedJsonKeys,
-  type Json,
-  type JsonObject,
-  type Problem,
-} from "@tabext/sdk";
-import { type Node, parse, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+} from "../../sdk/shared/syntax-faults.ts";
 import { findExcess } from "./json-limits.ts";
 
 export type Place = Required<Pick<Problem, "line" | "column">>;

@@ -1,5 +1,6 @@
-import { decodeText, doubtAboutCodePage, findStrayByte, type Problem } from "@tabext/sdk";
+import { decodeText, type Problem } from "@tabext/sdk";
 import { readFile, stat } from "node:fs/promises";
+import { doubtAboutCodePage, findStrayByte } from "../../sdk/shared/encoding-faults.ts";
 import { unlessMissing } from "../os/file-errors.ts";
 import { danglingTarget } from "../storage/atomic-write.ts";
 

@@ -3,11 +3,12 @@ import { randomBytes } from "node:crypto";
 import { mkdir, readdir, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { withLock } from "../os/lock.ts";
+import { safeName } from "../packages/files/paths.ts";
 import { writeFolder } from "../packages/files/write-folder.ts";
 import type { PackageFiles } from "../packages/package.ts";
 import { flushFolder } from "../storage/atomic-write.ts";
 import type { StoredFile } from "../storage/stored-file.ts";
-import { type Layout, safeName } from "./layout.ts";
+import type { Layout } from "./layout.ts";
 import { type Installation, installationOf, type State, without } from "./state.ts";
 
 export interface Install {

@@ -1,14 +1,5 @@
 import { join } from "node:path";
-import { sha256 } from "../../signing/files.ts";
-
-const SAFE_NAME = /^[a-z0-9][a-z0-9._-]{0,99}$/;
-
-/** An identifier may be any text, and two may differ only in case, which a Mac's disk ignores. */
-export function safeName(identifier: string): string {
-  if (SAFE_NAME.test(identifier)) return identifier;
-  const words = identifier.toLowerCase().match(/[a-z0-9]+/g) ?? ["package"];
-  return `${words.join("-").slice(0, 60)}~${sha256(identifier).slice(0, 16)}`;
-}
+import { safeName } from "../packages/files/paths.ts";
 
 /** Where packages and what belongs to them lie in `TABEXT_HOME`. */
 export class Layout {

@@ -1,5 +1,6 @@
-import { decodeText, doubtAboutCodePage, findStrayByte, type Problem } from "@tabext/sdk";
+import { decodeText, type Problem } from "@tabext/sdk";
 import { isUtf8 } from "node:buffer";
+import { doubtAboutCodePage, findStrayByte } from "../../sdk/shared/encoding-faults.ts";
 import type { PackageFiles } from "../../signing/files.ts";
 
 /** Configs and scripts, which Tabext itself reads as text. */

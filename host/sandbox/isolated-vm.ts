@@ -1,7 +1,7 @@
 import { messageOf, TabextError } from "@tabext/sdk";
 import { shellWord } from "../base/quoting.ts";
 import { buildPath } from "../os/paths.ts";
-import { findLibrary } from "./isolated-vm-binaries.mjs";
+import { findLibrary } from "../os/isolated-vm-binaries.mjs";
 
 /** The remedy is the script itself, since each release of npm has its own way to allow one. */
 export function missingIsolatedVm(cause: string): TabextError {

@@ -37,17 +37,6 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
-/**
- * The line of a stray byte in what is otherwise UTF-8. {@link decodeText} takes such a file for
- * Windows-1252, which garbles every accent in it. `decoded` is what that gave.
- */
-export function findStrayByte(bytes: Uint8Array, decoded: string): number | undefined {
-  const isWindows1252 = decoded.length === bytes.length && /\P{ASCII}/u.test(decoded);
-  const asUtf8 = isWindows1252 ? new TextDecoder().decode(bytes) : "";
-  if (!/[^\p{ASCII}\ufffd]/u.test(asUtf8)) return undefined;
-  return asUtf8.slice(0, asUtf8.indexOf("\ufffd")).split("\n").length;
-}
-
 /** Turns CRLF and a bare CR into LF. */
 export function normalizeLineEnds(text: string): string {
   return text.replace(/\r\n?/g, "\n");

@@ -1,6 +1,5 @@
-import { TabextError } from "../api/common.ts";
-import { messageOf } from "../api/errors.ts";
-import { type Failure, type Message, type Outcome } from "./messages.ts";
+import { messageOf, TabextError } from "../api/common.ts";
+import type { Failure, Message, Outcome } from "./messages.ts";
 import { pack, type Packet } from "./wire.ts";
 
 interface PeerOptions {

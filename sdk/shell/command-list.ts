@@ -1,4 +1,4 @@
-import type { ShellCommand, ShellWord } from "../api/shell.ts";
+import type { ShellCommand, ShellWord } from "../api/shell-script.ts";
 
 const KEYWORD = /^(?:if|then|elif|else|while|until|do|!|\{)$/;
 const ASSIGNMENT = /^\w+\+?=/;

@@ -1,4 +1,4 @@
-import type { ShellCommand, ShellUse, ShellWord } from "../api/shell.ts";
+import type { ShellCommand, ShellUse, ShellWord } from "../api/shell-script.ts";
 import { CommandList } from "./command-list.ts";
 
 /** The kind of quoting that is open. */

@@ -1,4 +1,4 @@
-import { messageOf } from "../api/errors.ts";
+import { messageOf } from "../api/common.ts";
 
 /** The checks on a value. One that fails throws. */
 export interface Expectation {

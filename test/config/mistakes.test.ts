@@ -1,10 +1,10 @@
 // Mistakes that would otherwise pass in silence.
-import { describeRepeatedYamlKey, findRepeatedJsonKeys } from "@tabext/sdk";
 import fc from "fast-check";
 import { readFileSync, readlinkSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Configuration } from "../../host/config/configuration.ts";
+import { describeRepeatedYamlKey, findRepeatedJsonKeys } from "../../sdk/shared/syntax-faults.ts";
 import { testUser } from "../support/user.ts";
 
 async function problemsOf(content) {

@@ -1,7 +1,7 @@
 import { satisfies } from "semver";
 import { expect, test } from "vitest";
 import { refusalOf } from "../../host/os/supported-node.mjs";
-import { RELEASES } from "../../host/sandbox/isolated-vm-binaries.mjs";
+import { RELEASES } from "../../host/os/isolated-vm-binaries.mjs";
 import manifest from "../../package.json" with { type: "json" };
 
 test("package.json, the check at start and isolated-vm agree on which Nodes work", () => {

@@ -117,7 +117,7 @@ test.skipIf(lacks("xvfb"))("three", () => expect(3).toBe(3));
 `,
   });
   const copied = [".scripts", "package.json", "vitest.config.mjs", "test/support/needs.ts"];
-  const imported = ["host/os/supported-node.mjs", "host/sandbox/isolated-vm-binaries.mjs"];
+  const imported = ["host/os/supported-node.mjs", "host/os/isolated-vm-binaries.mjs"];
   for (const path of [...copied, ...imported, ".dependency-cruiser.cjs", ".gitignore"]) {
     cpSync(sourcePath(path), join(project, path), { recursive: true });
   }

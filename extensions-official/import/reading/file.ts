@@ -1,4 +1,5 @@
-import { decodeText, doubtAboutCodePage, findStrayByte, normalizeLineEnds } from "@tabext/sdk";
+import { decodeText, normalizeLineEnds } from "@tabext/sdk";
+import { doubtAboutCodePage, findStrayByte } from "../../../sdk/shared/encoding-faults.ts";
 
 /** A file to import. */
 export interface InputFile {

@@ -1,5 +1,5 @@
-import { describeJsonFault } from "@tabext/sdk";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
+import { describeJsonFault } from "../../../sdk/shared/syntax-faults.ts";
 import { BadFile, lineAt } from "./file.ts";
 
 /** Reads JSON with comments and trailing commas. */

@@ -1,6 +1,7 @@
-import { describeJsonFault, type Problem, TabextError } from "@tabext/sdk";
+import { type Problem, TabextError } from "@tabext/sdk";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import * as v from "valibot";
+import { describeJsonFault } from "../../../sdk/shared/syntax-faults.ts";
 import type { Listing } from "../listing.ts";
 import { readScriptFile, rootNames, watchRoot } from "../project-files.ts";
 import { commandItems } from "./target.ts";

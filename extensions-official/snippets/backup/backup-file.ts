@@ -2,12 +2,12 @@ import {
   codeOf,
   decodeText,
   type Files,
-  findRepeatedJsonKeys,
   type Json,
   type JsonObject,
   messageOf,
   TabextError,
 } from "@tabext/sdk";
+import { findRepeatedJsonKeys } from "../../../sdk/shared/syntax-faults.ts";
 import { shapeFault, toPortable } from "../config/portable-config.ts";
 import { isSet } from "../config/read-config.ts";
 import { ignoredInLibrary } from "../library/ignored-fields.ts";

@@ -1,4 +1,5 @@
-import { describeJsonFault, type Json, type JsonObject, TabextError } from "@tabext/sdk";
+import { type Json, type JsonObject, TabextError } from "@tabext/sdk";
+import { describeJsonFault } from "../../../sdk/shared/syntax-faults.ts";
 
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);

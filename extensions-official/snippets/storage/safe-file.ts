@@ -3,10 +3,10 @@ import {
   codeOf,
   decodeText,
   type Files,
-  findRepeatedJsonKeys,
   type JsonObject,
   messageOf,
 } from "@tabext/sdk";
+import { findRepeatedJsonKeys } from "../../../sdk/shared/syntax-faults.ts";
 import { fileFingerprint, fingerprint } from "./fingerprint.ts";
 import { JsonFormatter } from "./format-json.ts";
 import { fileTimestamp, parseVersioned } from "./versioned.ts";

@@ -1,10 +1,5 @@
-import {
-  decodeText,
-  doubtAboutCodePage,
-  findStrayByte,
-  type JsonObject,
-  TabextError,
-} from "@tabext/sdk";
+import { decodeText, type JsonObject, TabextError } from "@tabext/sdk";
+import { doubtAboutCodePage, findStrayByte } from "../../../sdk/shared/encoding-faults.ts";
 import { isObject, parseJson } from "./json.ts";
 
 /** Rejects with `invalid` for a damaged file, and with `unavailable` for a newer version. */

@@ -1,6 +1,6 @@
 import { binariesIn, unpack } from "../../../.scripts/isolated-vm/download.mjs";
 import { writeLibrary } from "../../../.scripts/isolated-vm/library.mjs";
-import { libraryIn, RELEASES, SHIPPED } from "../../sandbox/isolated-vm-binaries.mjs";
+import { libraryIn, RELEASES, SHIPPED } from "../../os/isolated-vm-binaries.mjs";
 import { noteLibraryFolder } from "../notices.ts";
 import { replaceFolder } from "../output.ts";
 

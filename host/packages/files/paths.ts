@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { PackageFiles } from "../../../signing/files.ts";
+import { type PackageFiles, sha256 } from "../../../signing/files.ts";
 import { PACKAGE_LIMITS } from "../limits.ts";
 import { refuse } from "../package-error.ts";
 
@@ -58,4 +58,13 @@ export function findFile(
   const path = posix.join(fromFolder, reference).normalize("NFC");
   if (files.has(path)) return path;
   return foldedPathsOf(files).get(foldPath(path));
+}
+
+const SAFE_NAME = /^[a-z0-9][a-z0-9._-]{0,99}$/;
+
+/** An identifier may be any text, and two may differ only in case, which a Mac's disk ignores. */
+export function safeName(identifier: string): string {
+  if (SAFE_NAME.test(identifier)) return identifier;
+  const words = identifier.toLowerCase().match(/[a-z0-9]+/g) ?? ["package"];
+  return `${words.join("-").slice(0, 60)}~${sha256(identifier).slice(0, 16)}`;
 }

@@ -1,4 +1,3 @@
-import { describeJsonFault, findRepeatedJsonKeys } from "@tabext/sdk";
 import {
   findNodeAtLocation,
   getNodeValue,
@@ -7,6 +6,7 @@ import {
   parseTree,
   printParseErrorCode,
 } from "jsonc-parser";
+import { describeJsonFault, findRepeatedJsonKeys } from "../../../sdk/shared/syntax-faults.ts";
 import { refuse } from "../package-error.ts";
 import { type ConfigDocument, lineFinder, refuseDepth } from "./document.ts";
 

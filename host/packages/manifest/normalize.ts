@@ -1,5 +1,6 @@
-import { type ConfigPath, describeRepeatedKey, type Problem } from "@tabext/sdk";
+import type { ConfigPath, Problem } from "@tabext/sdk";
 import { configSchema } from "@tabext/sdk/schema";
+import { describeRepeatedKey } from "../../../sdk/shared/syntax-faults.ts";
 import { canonicalKey } from "../popclip/dialect.ts";
 import { childOf, type ConfigDocument, type Dictionary, isDictionary } from "./document.ts";
 import { pickLanguage } from "./languages.ts";

@@ -1,5 +1,6 @@
-import { type ConfigPath, describeRepeatedYamlKey } from "@tabext/sdk";
+import type { ConfigPath } from "@tabext/sdk";
 import yaml from "js-yaml";
+import { describeRepeatedYamlKey } from "../../../sdk/shared/syntax-faults.ts";
 import { refuse } from "../package-error.ts";
 import { childOf, type ConfigDocument, type Position } from "./document.ts";
 

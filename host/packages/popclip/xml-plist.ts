@@ -1,5 +1,6 @@
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
-import { describeRepeatedKey, type Problem } from "@tabext/sdk";
+import type { Problem } from "@tabext/sdk";
+import { describeRepeatedKey } from "../../../sdk/shared/syntax-faults.ts";
 import { PACKAGE_LIMITS } from "../limits.ts";
 import { childOf, type ConfigDocument, lineFinder, refuseDepth } from "../manifest/document.ts";
 import { refuse } from "../package-error.ts";

@@ -1,6 +1,7 @@
-import { describeRepeatedYamlKey, type Problem } from "@tabext/sdk";
+import type { Problem } from "@tabext/sdk";
 import * as yaml from "js-yaml";
 import * as v from "valibot";
+import { describeRepeatedYamlKey } from "../../../../sdk/shared/syntax-faults.ts";
 import { BadFile } from "../../reading/file.ts";
 
 declare module "js-yaml" {

@@ -1,9 +1,14 @@
 import type { ComponentChild, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import type { PopupGesture } from "../../../controller/presenter.ts";
 import type { Highlighted, PopupRow, PopupView } from "../../../engine/popup/view.ts";
 import { Banner } from "../parts/banner.tsx";
-import type { PopupProps } from "./popup.tsx";
 import "./popup-hues.css";
+
+export interface PopupProps {
+  view: PopupView;
+  send(gesture: PopupGesture): void;
+}
 
 const MAX_ROW_CHARACTERS = 200;
 const DEGREES_PER_HUE = 30;

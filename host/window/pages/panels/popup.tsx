@@ -4,13 +4,8 @@ import type { PopupGesture } from "../../../controller/presenter.ts";
 import type { PopupDetail, PopupStyle, PopupView } from "../../../engine/popup/view.ts";
 import { on } from "../host-link.ts";
 import { Banner } from "../parts/banner.tsx";
-import { Categories, ProjectList, Rows } from "./popup-lists.tsx";
+import { Categories, type PopupProps, ProjectList, Rows } from "./popup-lists.tsx";
 import "./popup.css";
-
-export interface PopupProps {
-  view: PopupView;
-  send(gesture: PopupGesture): void;
-}
 
 const MAX_PREVIEW_CHARACTERS = 1500;
 /** The width of all but the detail, in the font's size. */

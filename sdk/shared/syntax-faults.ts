@@ -1,4 +1,4 @@
-import type { Problem } from "./common.ts";
+import type { Problem } from "../api/common.ts";
 
 const MOST_REPEATS = 20;
 const LONGEST_SHOWN_KEY = 60;
@@ -67,4 +67,26 @@ export function describeRepeatedYamlKey(text: string, line: number, column: numb
   // In a block, the first stands in the same column above. Between braces, it is mostly on this line.
   const first = lines.findLastIndex((each) => isIndentation(each) && keyIn(each) === key);
   return describeRepeatedKey(key ?? "", first === -1 ? line : first + 1, line);
+}
+
+const FAULTS: Record<string, string> = {
+  CommaExpected: "a comma is missing before this",
+  ColonExpected: "a colon is missing",
+  ValueExpected: "a value is missing",
+  PropertyNameExpected: "a key in double quotes is expected",
+  CloseBraceExpected: "a closing } is missing",
+  CloseBracketExpected: "a closing ] is missing",
+  EndOfFileExpected: "something follows the last closing brace",
+  UnexpectedEndOfString: "a string is not closed (write a line break as \\n)",
+  InvalidEscapeCharacter: "a backslash starts no escape (write a backslash as \\\\)",
+  InvalidSymbol: 'this is no JSON value (keys and text need straight double quotes, ")',
+};
+
+/**
+ * A sentence that tells a user what to mend in their JSON. The caller adds the place.
+ * `code` names the fault as jsonc-parser's `printParseErrorCode` does, such as `ColonExpected`.
+ */
+export function describeJsonFault(code: string): string {
+  const cause = FAULTS[code] ?? code.replace(/\B[A-Z]/g, " $&").toLowerCase();
+  return `This is not valid JSON: ${cause}.`;
 }

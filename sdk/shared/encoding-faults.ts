@@ -1,4 +1,4 @@
-import type { Problem } from "./common.ts";
+import type { Problem } from "../api/common.ts";
 
 /** What Western text hardly ever holds, and other code pages give when read as Windows-1252. */
 const SIGNS_OF_ANOTHER_CODE_PAGE = [
@@ -32,4 +32,15 @@ export function doubtAboutCodePage(bytes: Uint8Array, decoded: string): Problem 
     `This file is not UTF-8, and seems not to be Windows-1252 either, which gives "${sample}". ` +
     "Open it in its own code page, and save it as UTF-8.";
   return { severity: "warning", line, message };
+}
+
+/**
+ * The line of a stray byte in what is otherwise UTF-8. {@link decodeText} takes such a file for
+ * Windows-1252, which garbles every accent in it. `decoded` is what that gave.
+ */
+export function findStrayByte(bytes: Uint8Array, decoded: string): number | undefined {
+  const isWindows1252 = decoded.length === bytes.length && /\P{ASCII}/u.test(decoded);
+  const asUtf8 = isWindows1252 ? new TextDecoder().decode(bytes) : "";
+  if (!/[^\p{ASCII}\ufffd]/u.test(asUtf8)) return undefined;
+  return asUtf8.slice(0, asUtf8.indexOf("\ufffd")).split("\n").length;
 }
