@@ -70,6 +70,6 @@ export function extension(name, config, body) {
       ...config,
     },
     "main.ts": `import { defineExtension } from "@tabext/sdk";
-export default defineExtension(async ({ commands, macros, options, sources, storage, ui }) => { ${body} });`,
+export default defineExtension(async ({ commands, files, macros, options, sources, storage, ui }) => { ${body} });`,
   };
 }

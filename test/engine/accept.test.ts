@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { enterAccepts } from "../../host/engine/popup/accept.ts";
+import { decideAccept, enterAccepts } from "../../host/engine/popup/accept.ts";
 import { parseQuery } from "../../host/engine/popup/query.ts";
 
 const address = {
@@ -71,4 +71,44 @@ test("a scope's own row needs the start of its name or of an alias, in any case"
   const typed = ["@SCR", "@ru", "@srp"];
   const results = typed.map((each) => accepts(each, scope, { caseSensitive: true }));
   expect(results).toEqual([true, true, false]);
+});
+
+const row = (key, loadsAtStart = true) => ({ entry: { item: { key }, source: { loadsAtStart } } });
+const [whole, loose, ofSlowSource] = [row("sig"), row("design"), row("sig", false)];
+
+test.each([
+  ["Tab takes a loose match", "Tab", loose, {}, loose],
+  ["Enter leaves a loose match", "Enter", loose, {}, "decline"],
+  ["Enter takes a row of a shared abbreviation", "Enter", loose, { isChoice: true }, loose],
+  ["Tab with no row goes to the app", "Tab", undefined, {}, "decline"],
+  ["Tab waits for a source at work", "Tab", loose, { isLoading: true }, "wait"],
+  [
+    "a row that was moved to needs no wait",
+    "Tab",
+    loose,
+    { isLoading: true, hasMoved: true },
+    loose,
+  ],
+  ["a whole key needs no wait", "Tab", whole, { isLoading: true }, whole],
+  ["a slow source's whole key waits", "Tab", ofSlowSource, { isLoading: true }, "wait"],
+  [
+    "a whole key waits for the project",
+    "Tab",
+    whole,
+    { isLoading: true, isProjectKnown: false },
+    "wait",
+  ],
+  [
+    "Enter on the bare trigger never waits",
+    "Enter",
+    undefined,
+    { isBrowsing: true, isLoading: true },
+    "decline",
+  ],
+  ["unseen, Tab takes a whole key", "Tab", whole, { isVisible: false }, whole],
+  ["unseen, Tab leaves anything less", "Tab", loose, { isVisible: false }, "decline"],
+  ["unseen, Enter takes nothing", "Enter", whole, { isVisible: false }, "decline"],
+])("%s", (_title, by, selected, more, decision) => {
+  const state = { query: parseQuery("sig", []), isVisible: true, isProjectKnown: true, ...more };
+  expect(decideAccept({ ...state, first: selected, selected }, by)).toBe(decision);
 });
