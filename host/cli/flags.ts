@@ -1,7 +1,7 @@
 import type { App } from "@tabext/sdk";
 import { type Command, InvalidArgumentError } from "commander";
 import type { SelectedText } from "../contributions/actions/selection.ts";
-import { readInputText } from "./standard-input.ts";
+import { readInputText } from "./input.ts";
 
 export function addAppFlag(command: Command): Command {
   const help = "act as if this app were in front: a window class or a bundle id";

@@ -4,7 +4,7 @@ import { withDesktop } from "../desktop/current.ts";
 import { defaultOf } from "../engine/templates/render.ts";
 import type { Dialogs } from "../extensions/dialogs.ts";
 import type { Frontend } from "../extensions/frontend.ts";
-import { ask, askConsent, isYes, NO_TERMINAL } from "./ask.ts";
+import { ask, askConsent, isYes, NO_TERMINAL } from "./input.ts";
 import { printProblems, warn } from "./output.ts";
 
 /** The flags that answer in advance what would otherwise be asked. */

@@ -73,17 +73,10 @@ export class Registry {
   }
 
   watch(): void {
-    const report = (problems: readonly string[]): void =>
-      this.#hosting.problems.set(
-        THE_HOST,
-        "packages",
-        problems.map((message) => ({ severity: "error", message })),
-      );
+    const { problems } = this.#hosting;
+    const clear = (): void => problems.set(THE_HOST, "packages", []);
     this.#unwatch = this.#store.watch(() =>
-      this.reload().then(
-        () => report([]),
-        (error: unknown) => report([messageOf(error)]),
-      ),
+      this.reload().then(clear, problems.reporter("packages")),
     );
   }
 

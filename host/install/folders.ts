@@ -8,8 +8,7 @@ import { writeFolder } from "../packages/files/write-folder.ts";
 import type { PackageFiles } from "../packages/package.ts";
 import { flushFolder } from "../storage/atomic-write.ts";
 import type { StoredFile } from "../storage/stored-file.ts";
-import type { Layout } from "./layout.ts";
-import { type Installation, installationOf, type State, without } from "./state.ts";
+import { type Installation, installationOf, type Layout, type State, without } from "./state.ts";
 
 export interface Install {
   installation: Omit<Installation, "folder">;

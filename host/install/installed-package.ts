@@ -10,9 +10,8 @@ import type {
   PackageFiles,
 } from "../packages/package.ts";
 import { CacheFile } from "./cache-file.ts";
-import type { Layout } from "./layout.ts";
 import type { Scan, ScanTarget } from "./scan.ts";
-import { choicesOf, type Installation, type Origin, type State } from "./state.ts";
+import { choicesOf, type Installation, type Layout, type Origin, type State } from "./state.ts";
 
 export interface Slot extends ScanTarget {
   /** Missing for an official extension. */

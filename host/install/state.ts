@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import * as v from "valibot";
+import { safeName } from "../packages/files/paths.ts";
 import { StoredFile } from "../storage/stored-file.ts";
 
 const Strings = v.array(v.string());
@@ -71,4 +72,25 @@ export function without<Entry extends { identifier: string }>(
   identifier: string,
 ): Entry[] {
   return entries.filter((entry) => entry.identifier !== identifier);
+}
+
+/** Where packages and what belongs to them lie in `TABEXT_HOME`. */
+export class Layout {
+  readonly packages: string;
+  readonly manifestCache: string;
+  readonly #home: string;
+
+  constructor(home: string) {
+    this.#home = home;
+    this.packages = join(home, "packages");
+    this.manifestCache = join(home, "cache", "manifests");
+  }
+
+  data(identifier: string): string {
+    return join(this.#home, "data", safeName(identifier));
+  }
+
+  compiledCache(identifier: string): string {
+    return join(this.#home, "cache", "compiled", safeName(identifier));
+  }
 }

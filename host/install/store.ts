@@ -8,13 +8,13 @@ import { officialFolder, officialPublisher } from "../packages/official.ts";
 import type { PackageFiles } from "../packages/package.ts";
 import type { StoredFile } from "../storage/stored-file.ts";
 import { type Slot, type StoredPackage, toInstalledPackage } from "./installed-package.ts";
-import { Layout } from "./layout.ts";
 import { scanFolders } from "./scan.ts";
 import {
   type Choices,
   choicesOf,
   type Installation,
   installationOf,
+  Layout,
   openState,
   type State,
   without,

@@ -1,4 +1,5 @@
 import { codeOf, type ErrorCode, messageOf, TabextError } from "@tabext/sdk";
+import { readFile } from "node:fs/promises";
 import { dirname } from "node:path";
 
 const CAUSES: Record<string, [ErrorCode, string]> = {
@@ -56,4 +57,8 @@ export async function unlessMissing<Value>(work: Promise<Value>): Promise<Value 
 export function requireUnmoved(folder: string, foundAt: string): void {
   if (foundAt === folder) return;
   throw new TabextError("denied", `${folder} was moved or replaced while it was in use.`);
+}
+
+export function readTextIfThere(path: string): Promise<string | undefined> {
+  return unlessMissing(readFile(path, "utf8"));
 }

@@ -1,8 +1,7 @@
 import { appendFileSync, mkdirSync, renameSync, statSync } from "node:fs";
-import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import * as v from "valibot";
-import { unlessMissing } from "../os/file-errors.ts";
+import { readTextIfThere } from "../os/file-errors.ts";
 
 const Use = v.object({
   permission: v.string(),
@@ -51,7 +50,7 @@ export function recordUse(dataFolder: string, permission: string, allowed: boole
 export async function readRecentUse(dataFolder: string): Promise<PermissionUse[]> {
   const latest = new Map<string, PermissionUse>();
   for (const name of [`${LOG_NAME}.old`, LOG_NAME]) {
-    const text = (await unlessMissing(readFile(join(dataFolder, name), "utf8"))) ?? "";
+    const text = (await readTextIfThere(join(dataFolder, name))) ?? "";
     for (const line of text.split("\n")) {
       const parsed = v.safeParse(Line, line);
       if (!parsed.success) continue;

@@ -5,8 +5,7 @@ import type { Caller } from "../extensions/extension.ts";
 import { Bytes, TextRecord, Timeout } from "../extensions/from-extension.ts";
 import { parseUrl } from "../net/redirects.ts";
 import { guardOf, type NetContext } from "../permissions/addresses.ts";
-import { atMostAtOnce } from "./per-extension.ts";
-import type { ServiceTable } from "./table.ts";
+import { atMostAtOnce, type ServiceTable } from "./table.ts";
 
 const DEFAULT_TIMEOUT_MS = 30_000;
 const MAX_REQUESTS_AT_ONCE = 16;

@@ -9,8 +9,7 @@ import { runConfined } from "../permissions/confine.ts";
 import { expandPath, type PathContext } from "../permissions/files/paths.ts";
 import { hasPermission } from "../permissions/permission.ts";
 import { requirePermission } from "../permissions/require.ts";
-import { atMostAtOnce } from "./per-extension.ts";
-import type { ServiceTable } from "./table.ts";
+import { atMostAtOnce, type ServiceTable } from "./table.ts";
 
 const MAX_PROGRAMS_AT_ONCE = 16;
 

@@ -3,8 +3,7 @@ import type { Caller } from "../extensions/extension.ts";
 import { Key } from "../extensions/from-extension.ts";
 import { requirePermission } from "../permissions/require.ts";
 import type { SecretStore } from "../storage/secret-store.ts";
-import { atMostAtOnce } from "./per-extension.ts";
-import type { ServiceTable } from "./table.ts";
+import { atMostAtOnce, type ServiceTable } from "./table.ts";
 
 export function addSecretsService(table: ServiceTable, store: SecretStore): void {
   const inTurn = atMostAtOnce(1);

@@ -5,8 +5,7 @@ import * as v from "valibot";
 import { Key } from "../extensions/from-extension.ts";
 import { unlessMissing } from "../os/file-errors.ts";
 import { StoredFile } from "../storage/stored-file.ts";
-import { perExtension } from "./per-extension.ts";
-import type { ServiceTable } from "./table.ts";
+import { perExtension, type ServiceTable } from "./table.ts";
 
 /** Characters of keys and JSON values. */
 const MAX_SIZE = 5_000_000;

@@ -1,7 +1,8 @@
 import { type Awaitable, TabextError } from "@tabext/sdk";
+import pLimit from "p-limit";
 import * as v from "valibot";
 import type { HostMethods, ParamsOf, ResultOf } from "../../sdk/protocol/index.ts";
-import type { Caller } from "../extensions/extension.ts";
+import type { Caller, Extension } from "../extensions/extension.ts";
 import { fromExtension } from "../extensions/from-extension.ts";
 
 type Method = (params: unknown, caller: Caller) => unknown;
@@ -35,4 +36,28 @@ export class ServiceTable {
     if (handler === undefined) throw new TabextError("not-found", `This Tabext has no ${method}.`);
     return handler(params, caller);
   }
+}
+
+/** Gives each extension a value of its own, made at first use. */
+export function perExtension<Value>(
+  create: (extension: Extension) => Value,
+): (extension: Extension) => Value {
+  const values = new WeakMap<Extension, Value>();
+  return (extension) => {
+    const value = values.get(extension) ?? create(extension);
+    values.set(extension, value);
+    return value;
+  };
+}
+
+type InTurn = <Result>(caller: Caller, work: () => Promise<Result>) => Promise<Result>;
+
+/** Lets each extension do so much of a thing at once. Its further calls wait, and nobody else's. */
+export function atMostAtOnce(count: number): InTurn {
+  const limitOf = perExtension(() => pLimit(count));
+  return ({ extension, signal }, work) =>
+    limitOf(extension)(() => {
+      signal.throwIfAborted();
+      return work();
+    });
 }

@@ -1,7 +1,7 @@
 import { type Problem, TabextError } from "@tabext/sdk";
-import { readFile, rename } from "node:fs/promises";
+import { rename } from "node:fs/promises";
 import * as v from "valibot";
-import { unlessMissing } from "../os/file-errors.ts";
+import { readTextIfThere } from "../os/file-errors.ts";
 import { withLock } from "../os/lock.ts";
 import { writeAtomically } from "./atomic-write.ts";
 import { watchFile } from "./watch.ts";
@@ -60,7 +60,7 @@ export class StoredFile<Data extends object> {
   }
 
   async #parse(path: string): Promise<Data | "damaged" | undefined> {
-    const text = await unlessMissing(readFile(path, "utf8"));
+    const text = await readTextIfThere(path);
     if (text === undefined) return undefined;
     const json = parseJson(text);
     if (!v.is(Versioned, json)) return "damaged";

@@ -9,7 +9,7 @@ import { PanelPresenter } from "../panels/panel-presenter.ts";
 import { NO_STAGE } from "../panels/stage.ts";
 import { DesktopStage } from "./desktop-stage.ts";
 import type { Events, Look } from "./protocol/link.ts";
-import { routeOf } from "./protocol/route.ts";
+import { routeOf } from "./protocol/window.ts";
 import type { IconStore } from "./server/icon-store.ts";
 import type { PageLink } from "./server/page-link.ts";
 import type { UiServer } from "./server/server.ts";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { cp, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { unlessMissing } from "../../os/file-errors.ts";
+import { readTextIfThere, unlessMissing } from "../../os/file-errors.ts";
 import { buildPath, sourcePath } from "../../os/paths.ts";
 import { copyOutput, replaceFolder } from "../output.ts";
 
@@ -28,7 +28,7 @@ async function writeTypings(folder: string): Promise<void> {
     .update(JSON.stringify([...sources]))
     .digest("hex");
   const isWritten = await unlessMissing(readFile(join(folder, "index.d.ts")));
-  if (isWritten && (await unlessMissing(readFile(DIGEST_FILE, "utf8"))) === digest) return;
+  if (isWritten && (await readTextIfThere(DIGEST_FILE)) === digest) return;
 
   const { default: typescript } = await import("typescript");
   await rm(folder, { recursive: true, force: true });

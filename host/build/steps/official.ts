@@ -1,11 +1,11 @@
 import { messageOf } from "@tabext/sdk";
 import { createPublicKey, type KeyObject } from "node:crypto";
-import { readdir, readFile, writeFile } from "node:fs/promises";
+import { readdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type PackageFiles, revisionOf } from "../../../signing/files.ts";
 import { generateKeys, parsePrivateKey } from "../../../signing/keys.ts";
 import { signFiles } from "../../../signing/signature.ts";
-import { unlessMissing } from "../../os/file-errors.ts";
+import { readTextIfThere, unlessMissing } from "../../os/file-errors.ts";
 import { buildPath, sourcePath } from "../../os/paths.ts";
 import { writeFolder } from "../../packages/files/write-folder.ts";
 import { writeZip } from "../../packages/files/write-zip.ts";
@@ -34,7 +34,7 @@ async function signingKey(): Promise<KeyObject> {
   const supplied = process.env["TABEXT_SIGNING_KEY"];
   if (supplied) return readKeyFile(supplied, parsePrivateKey);
   const path = buildPath("cache", "local-signing.key");
-  const kept = await unlessMissing(readFile(path, "utf8"));
+  const kept = await readTextIfThere(path);
   if (kept) return parsePrivateKey(kept);
   const { privateKey } = generateKeys();
   await writeAtomically(path, privateKey);

@@ -17,13 +17,6 @@ export default async function buildUi(): Promise<void> {
     minify: true,
     loader: { ".svg": "dataurl" },
   });
-  await bundle({
-    entryPoints: { shell: "host/desktop/linux/gtk/main.ts" },
-    outdir,
-    format: "esm",
-    target: "firefox102",
-    external: ["gi://*", "cairo"],
-  });
   for (const name of await readdir(sourcePath("host/window/images"))) {
     await copyOutput(sourcePath("host/window/images", name), buildPath("ui", name));
   }

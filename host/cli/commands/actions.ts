@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { withHost } from "../../app/host.ts";
-import { flattenOffers, type OfferNode, openSubmenus } from "../../tasks/acting/offer-tree.ts";
+import { flattenOffers, type OfferNode, openSubmenus } from "../../tasks/acting/choose-action.ts";
 import { addSelectionFlags, readSelected, type SelectionFlags } from "../flags.ts";
 import { printJson, printTable } from "../output.ts";
 import { atTerminal } from "../terminal.ts";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { defineSwitch } from "../switch-command.ts";
+import { defineSwitch } from "./enable.ts";
 
 export default function define(command: Command): void {
   defineSwitch(command.description("Turn an extension off, and keep its data"), false);

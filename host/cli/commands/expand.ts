@@ -3,8 +3,8 @@ import { withHost } from "../../app/host.ts";
 import { reportClashes } from "../../contributions/sources/clash-watch.ts";
 import { expand, type ExpandFlags, NOT_AN_INSTANT, readInstant } from "../../tasks/expand.ts";
 import { addPlaceFlags, collectPair, type PlaceFlags } from "../flags.ts";
+import { readInputText } from "../input.ts";
 import { warn } from "../output.ts";
-import { readInputText } from "../standard-input.ts";
 import { atTerminal, type TerminalAnswers } from "../terminal.ts";
 
 /** Above this, checking would show in the time that the command takes. `doctor` checks them all. */

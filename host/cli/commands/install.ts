@@ -4,8 +4,7 @@ import { openInstalled } from "../../app/installed.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import { checkSnippetSize } from "../../packages/source.ts";
 import { installPackage } from "../../tasks/install.ts";
-import { askConsent } from "../ask.ts";
-import { readInputBytes } from "../standard-input.ts";
+import { askConsent, readInputBytes } from "../input.ts";
 
 async function install(path: string, options: { yes?: boolean }): Promise<void> {
   const source = path === "-" ? { text: await readInputBytes(checkSnippetSize) } : { path };

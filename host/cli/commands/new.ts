@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { scaffold, type Template, TEMPLATES } from "../../tasks/authoring/scaffold.ts";
-import { ask } from "../ask.ts";
+import { ask } from "../input.ts";
 
 const DEFAULT_TEMPLATE = "macro";
 

@@ -2,8 +2,8 @@ import { TabextError } from "@tabext/sdk";
 import type { Command } from "commander";
 import { withHost } from "../../app/host.ts";
 import { optionsOf, shownValues } from "../../tasks/options.ts";
+import { readInputText } from "../input.ts";
 import { printTable, say } from "../output.ts";
-import { readInputText } from "../standard-input.ts";
 import { atTerminal } from "../terminal.ts";
 
 async function run(identifier: string, name?: string, value?: string): Promise<void> {

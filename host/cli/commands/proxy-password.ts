@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { withHost } from "../../app/host.ts";
-import { readInputText } from "../standard-input.ts";
+import { readInputText } from "../input.ts";
 import { atTerminal } from "../terminal.ts";
 
 async function run(): Promise<void> {

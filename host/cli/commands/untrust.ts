@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { setTrust } from "../set-trust.ts";
+import { setTrust } from "./trust.ts";
 
 export default function define(command: Command): void {
   command

@@ -7,9 +7,9 @@ import {
   type RunResult,
   TabextError,
 } from "@tabext/sdk";
-import { readFile, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { unlessMissing } from "../../os/file-errors.ts";
+import { readTextIfThere } from "../../os/file-errors.ts";
 import { findProgram, runProgram } from "../../os/programs.ts";
 import { findFile } from "../../packages/files/paths.ts";
 import type { Package } from "../../packages/package.ts";
@@ -102,7 +102,7 @@ export function runShortcut(name: string, input: string, signal: AbortSignal): P
         signal,
       ),
     );
-    return (await unlessMissing(readFile(outputPath, "utf8"))) ?? "";
+    return (await readTextIfThere(outputPath)) ?? "";
   });
 }
 

@@ -1,6 +1,6 @@
 // What a desktop lends to the editing policy. A member that is missing is an ability that it lacks.
 import type { RichText } from "@tabext/sdk";
-import type { KeyCombo } from "../../engine/input.ts";
+import type { Focus, KeyCombo } from "../../engine/input.ts";
 
 /** Stands between the user's keys and the app. */
 export interface KeyGate {
@@ -104,4 +104,13 @@ export interface EditPorts {
   focus: FocusPort;
   field?: FieldPort;
   style?: StylePort;
+}
+
+const APPS = /libreoffice-calc|gnumeric|calligrasheets|planmaker|excel|iwork\.numbers|^et$/i;
+/** A suite has one name for all its parts, and a browser one for all its pages. */
+const TITLES = /\b(Calc|Excel|Google Sheets|spreadsheets?)\b|\.(xlsx?|ods)\b/i;
+
+/** In a cell that is being typed in, an arrow ends the entry and goes to another cell. */
+export function isSpreadsheet(focus: Focus | undefined): boolean {
+  return focus !== undefined && (APPS.test(focus.app.id) || TITLES.test(focus.title));
 }

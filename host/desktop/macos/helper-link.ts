@@ -6,8 +6,7 @@ import { Emitter } from "../../base/emitter.ts";
 import { within } from "../../base/time-limits.ts";
 import { buildPath } from "../../os/paths.ts";
 import type { Link } from "../reconnecting.ts";
-import { lineReader } from "./line-reader.ts";
-import type { Message, Roles } from "./protocol.ts";
+import { lineReader, type Message, type Roles } from "./protocol.ts";
 
 const FAREWELL_MS = 2000;
 

@@ -21,8 +21,7 @@ import type {
   SystemDesktop,
 } from "../desktop.ts";
 import { Editor } from "../editing/editor.ts";
-import type { AppKind } from "../editing/ports.ts";
-import { isSpreadsheet } from "../editing/spreadsheets.ts";
+import { type AppKind, isSpreadsheet } from "../editing/ports.ts";
 import { type Link, Reconnecting } from "../reconnecting.ts";
 import { AppKeys } from "./app-keys.ts";
 import { copiesOnlySelections, isTerminal } from "./app-quirks.ts";

@@ -1,5 +1,6 @@
 // What the host and its helper processes say to each other: one line of JSON each, over pipes.
 import type { RichText } from "@tabext/sdk";
+import { StringDecoder } from "node:string_decoder";
 import type { Focus, KeyCombo, Modifiers, Rectangle } from "../../engine/input.ts";
 import type { Interception, Selection } from "../desktop.ts";
 
@@ -94,3 +95,18 @@ export interface Request {
 export type Message =
   | { type: "answer"; id: number; result?: unknown; error?: string }
   | { type: "report"; report: unknown };
+
+/**
+ * Gives the function that takes bytes, however they are cut. Only "\n" ends a line here, while
+ * readline may also end one at a U+2028 inside a JSON string.
+ */
+export function lineReader(onLine: (line: string) => void): (bytes: Buffer) => void {
+  const decoder = new StringDecoder();
+  let unfinished = "";
+  return (bytes) => {
+    const [first = "", ...rest] = decoder.write(bytes).split("\n");
+    const lines = [unfinished + first, ...rest];
+    unfinished = lines.pop() ?? "";
+    for (const line of lines) onLine(line);
+  };
+}

@@ -4,7 +4,7 @@ import { createInterface } from "node:readline";
 import { Emitter } from "../../base/emitter.ts";
 import { findProgram } from "../../os/programs.ts";
 import type { Display } from "../ui.ts";
-import type { ShellCommand, ShellReport } from "./messages.ts";
+import type { ShellCommand, ShellReport } from "./protocol.ts";
 
 const MAX_QUICK_DEATHS = 5;
 /** Longer than a page gets to load, so that a shell whose pages never do is given up too. */

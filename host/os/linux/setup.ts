@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { readFile, rm, rmdir } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { unlessMissing } from "../file-errors.ts";
+import { readTextIfThere } from "../file-errors.ts";
 import { FILE_TYPES, type SystemSetup, type WriteFile } from "../os.ts";
 import { buildPath, tabextHome, userConfigFolder } from "../paths.ts";
 import { launcherFault, launcherScript, TIED_TO_ONE_NODE } from "../posix/launcher.ts";
@@ -57,14 +57,10 @@ function typeDefinitions(): string {
   ].join("\n");
 }
 
-function readText(path: string): Promise<string | undefined> {
-  return unlessMissing(readFile(path, "utf8"));
-}
-
 async function entriesInForce(): Promise<{ app?: string; autostart?: string }> {
   const entries: { app?: string; autostart?: string } = {};
   for (const name of ["app", "autostart"] as const) {
-    const entry = await readText(locations()[name]);
+    const entry = await readTextIfThere(locations()[name]);
     if (entry !== undefined && !isSwitchedOff(entry)) entries[name] = entry;
   }
   return entries;
@@ -102,7 +98,7 @@ export class LinuxSetup implements SystemSetup {
     await this.#setFile(paths.types, registered && typeDefinitions());
     await this.#setEntry(paths.app, registered && app);
 
-    const before = (await readText(paths.defaults)) ?? "";
+    const before = (await readTextIfThere(paths.defaults)) ?? "";
     const after = registered ? withDefaults(before, APP, types) : withoutDefaults(before, APP);
     if (after !== before) await this.#setFile(paths.defaults, !isEmptyList(after) && after);
 

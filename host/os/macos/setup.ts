@@ -1,10 +1,10 @@
 import { TabextError } from "@tabext/sdk";
 import { existsSync } from "node:fs";
-import { chmod, mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { chmod, mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { shellWord } from "../../base/quoting.ts";
-import { unlessMissing } from "../file-errors.ts";
+import { readTextIfThere } from "../file-errors.ts";
 import type { SystemSetup, WriteFile } from "../os.ts";
 import { tabextHome } from "../paths.ts";
 import { launcherFault, launcherScript } from "../posix/launcher.ts";
@@ -24,10 +24,6 @@ type Wanted = Awaited<ReturnType<SystemSetup["status"]>>;
 async function run(tool: string, args: readonly string[]): Promise<void> {
   const { exitCode, stderr } = await runProgram(tool, args);
   if (exitCode !== 0) throw new TabextError("failed", `${tool} failed: ${stderr.trim()}`);
-}
-
-function readText(path: string): Promise<string | undefined> {
-  return unlessMissing(readFile(path, "utf8"));
 }
 
 /** An app has neither the shell's PATH nor its TABEXT_HOME. */
@@ -52,8 +48,8 @@ export function macosSetup(write: WriteFile, home = homedir(), tools = TOOLS): S
   }
 
   async function isCurrent(wanted: Wanted): Promise<boolean> {
-    if ((await readText(sourceIn(app))) !== script) return false;
-    return (await readText(info)) === (await infoFor(app, wanted));
+    if ((await readTextIfThere(sourceIn(app))) !== script) return false;
+    return (await readTextIfThere(info)) === (await infoFor(app, wanted));
   }
 
   async function removeApp(): Promise<void> {
@@ -86,13 +82,13 @@ export function macosSetup(write: WriteFile, home = homedir(), tools = TOOLS): S
   }
 
   async function status(): Promise<Wanted> {
-    const fileTypes = (await readText(info))?.includes("CFBundleDocumentTypes") ?? false;
+    const fileTypes = (await readTextIfThere(info))?.includes("CFBundleDocumentTypes") ?? false;
     return { fileTypes, startAtLogin: existsSync(agent) };
   }
 
   async function change(changes: Partial<Wanted>): Promise<void> {
     const wanted = { ...(await status()), ...changes };
-    if (existsSync(app) && !(await readText(info))?.includes(BUNDLE_ID)) {
+    if (existsSync(app) && !(await readTextIfThere(info))?.includes(BUNDLE_ID)) {
       throw new TabextError("failed", `${app} is another app. Move it, and try again.`);
     }
     if (wanted.fileTypes || wanted.startAtLogin) {

@@ -1,9 +1,8 @@
 // The script through which the desktop starts Tabext. Homebrew, nvm and their like put each release
 // of Node in a folder of its own, so the script looks for one each time.
-import { readFile } from "node:fs/promises";
 import { delimiter, dirname } from "node:path";
 import { shellWord } from "../../base/quoting.ts";
-import { unlessMissing } from "../file-errors.ts";
+import { readTextIfThere } from "../file-errors.ts";
 import { buildPath } from "../paths.ts";
 import { findProgram } from "../programs.ts";
 
@@ -51,7 +50,7 @@ exit 1
 
 /** Why the script at this path may not start this Tabext. */
 export async function launcherFault(path: string): Promise<string | undefined> {
-  const script = await unlessMissing(readFile(path, "utf8"));
+  const script = await readTextIfThere(path);
   if (script === undefined) return `${path} is missing.`;
   if (!script.includes("\ninstalled=")) return TIED_TO_ONE_NODE;
   return script.includes(`\n${rootLine()}\n`) ? undefined : "It starts another copy of Tabext.";

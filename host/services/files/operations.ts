@@ -1,6 +1,6 @@
 // What the files service does to paths that have been checked.
 import { codeOf, type FileEntry, type FileInfo, TabextError } from "@tabext/sdk";
-import type { Dirent, Stats } from "node:fs";
+import { type Dirent, existsSync, type Stats } from "node:fs";
 import {
   lstat,
   mkdir,
@@ -16,9 +16,9 @@ import { basename, dirname, join } from "node:path";
 import { os } from "../../os/current.ts";
 import { unlessMissing } from "../../os/file-errors.ts";
 import { READ_NO_LINK } from "../../os/paths.ts";
+import { findProgram, runProgram } from "../../os/programs.ts";
 import { flushFolder } from "../../storage/atomic-write.ts";
 import { removeLeftovers, temporaryName } from "../../storage/temporary-files.ts";
-import { askICloudFor } from "./icloud.ts";
 
 /** It must fit one message. */
 const MAX_FILE_BYTES = 120 * 1024 * 1024;
@@ -56,6 +56,24 @@ function requireOrdinaryFile(path: string, facts: Stats): void {
 function requireWithinLimit(path: string, size: number): void {
   if (size <= MAX_FILE_BYTES) return;
   throw new TabextError("limit", `${path} is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB.`);
+}
+
+const iCloudRequests = new Set<string>();
+
+/**
+ * Before macOS 14, iCloud Drive keeps `.NAME.icloud` in place of a file that it has not downloaded,
+ * and fetches it only when asked. Later versions fetch a file as it is read.
+ */
+function askICloudFor(missingPath: string): void {
+  const placeholder = join(dirname(missingPath), `.${basename(missingPath)}.icloud`);
+  if (iCloudRequests.has(missingPath) || !existsSync(placeholder)) return;
+  const brctl = findProgram("brctl");
+  if (brctl === undefined) return;
+  iCloudRequests.add(missingPath);
+  // The file stays missing if this fails, and the reader hears of that already.
+  void runProgram(brctl, ["download", missingPath])
+    .catch(() => undefined)
+    .finally(() => iCloudRequests.delete(missingPath));
 }
 
 export async function readBytes(path: string): Promise<Uint8Array> {

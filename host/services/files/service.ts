@@ -12,8 +12,7 @@ import {
   type PathContext,
 } from "../../permissions/files/paths.ts";
 import { isState } from "../../permissions/files/state.ts";
-import { atMostAtOnce, perExtension } from "../per-extension.ts";
-import type { ServiceTable } from "../table.ts";
+import { atMostAtOnce, perExtension, type ServiceTable } from "../table.ts";
 import { Held } from "./held.ts";
 import * as operations from "./operations.ts";
 import { PathWatcher } from "./path-watcher.ts";

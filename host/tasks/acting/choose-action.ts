@@ -1,12 +1,41 @@
 import { TabextError } from "@tabext/sdk";
 import type { ActionService } from "../../contributions/actions/action-service.ts";
 import type { SelectedText } from "../../contributions/actions/selection.ts";
-import { isRunnable, type Offer } from "../../contributions/actions/target.ts";
+import { hasSubmenu, isRunnable, type Offer } from "../../contributions/actions/target.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import { type Action, behaviorPermission, flattenActions } from "../../packages/action.ts";
 import { missingHere } from "../../packages/runs-here.ts";
 import { requirePermission } from "../../permissions/require.ts";
-import { flattenOffers, openSubmenus } from "./offer-tree.ts";
+
+/** A function can make submenus without end. */
+const MAX_DEPTH = 8;
+
+export interface OfferNode {
+  offer: Offer;
+  /** What `--action` takes: its identifier, else its index, after those of the menus above it. */
+  name: string;
+  children: OfferNode[];
+}
+
+/** Opens every submenu. Separators are left out. */
+export async function openSubmenus(
+  actions: ActionService,
+  offers: readonly Offer[],
+  above: readonly string[] = [],
+): Promise<OfferNode[]> {
+  const nodes: OfferNode[] = [];
+  for (const offer of offers.filter(({ action }) => !action.separator)) {
+    const path = [...above, offer.key];
+    const opens = hasSubmenu(offer.action) && above.length < MAX_DEPTH;
+    const children = opens ? await openSubmenus(actions, await actions.submenuOf(offer), path) : [];
+    nodes.push({ offer, name: offer.action.identifier ?? path.join("/"), children });
+  }
+  return nodes;
+}
+
+export function flattenOffers(nodes: readonly OfferNode[]): OfferNode[] {
+  return nodes.flatMap((node) => [node, ...flattenOffers(node.children)]);
+}
 
 /** Says why an action that exists was not offered. */
 function refuse(extension: Extension, action: Action): never {

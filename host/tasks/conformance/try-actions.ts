@@ -6,7 +6,7 @@ import { isRunnable, type Offer } from "../../contributions/actions/target.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import { type Action, flattenActions } from "../../packages/action.ts";
 import { macosNeed } from "../../packages/runs-here.ts";
-import { flattenOffers, openSubmenus } from "../acting/offer-tree.ts";
+import { flattenOffers, openSubmenus } from "../acting/choose-action.ts";
 import type { ActingParts } from "../acting/run-action.ts";
 import { SAMPLES } from "./samples.ts";
 

@@ -1,6 +1,6 @@
 // Runs in GJS, not in Node. It ends when the host closes its stdin.
 import { PANEL_CLASS } from "../../own-windows.ts";
-import { obeyWith } from "../../shell/obey.ts";
+import { obeyWith } from "../../shell/protocol.ts";
 import { followColorScheme, reportDisplay, watchDisplay } from "./display.ts";
 import { choosePath, openLibraryWindow } from "./library-window.ts";
 import { PanelWindow } from "./panel-window.ts";

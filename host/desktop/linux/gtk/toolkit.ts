@@ -4,7 +4,7 @@ import GdkX11 from "gi://GdkX11?version=3.0";
 import Gio from "gi://Gio";
 import Gtk from "gi://Gtk?version=3.0";
 import WebKit from "gi://WebKit2?version=4.1";
-import type { ShellReport } from "../../shell/messages.ts";
+import type { ShellReport } from "../../shell/protocol.ts";
 
 export { Gdk, Gio, GLib, Gtk, WebKit };
 

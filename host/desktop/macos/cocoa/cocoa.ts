@@ -1,6 +1,7 @@
 // In JavaScript for Automation, a selector loses its colons (`setFrame:display:` is
 // `setFrameDisplay`), and merely reading a method that takes no arguments calls it.
-import type { ShellReport } from "../../shell/messages.ts";
+import type { Rectangle } from "../../../engine/input.ts";
+import type { ShellReport } from "../../shell/protocol.ts";
 
 /** The bridge makes its classes at run time, so they have no types. */
 export type Cocoa = ReturnType<typeof JSON.parse>;
@@ -65,4 +66,22 @@ export function observe(name: string, object: Cocoa, hear: (notification: Cocoa)
   const observer = createReceiver(`TabextObserver${receivers.length}`, { "hear:": hear });
   const center = ns.NSNotificationCenter.defaultCenter;
   center.addObserverSelectorNameObject(observer, "hear:", name, object);
+}
+
+/** AppKit counts up from the bottom of the main screen, and we count down from its top. */
+function flip({ x, y, width, height }: Rectangle): Rectangle {
+  const mainHeight = ns.NSScreen.screens.objectAtIndex(0).frame.size.height;
+  return { x, y: mainHeight - y - height, width, height };
+}
+
+export function frameOf(bounds: Rectangle): Cocoa {
+  const { x, y, width, height } = flip(bounds);
+  return ns.NSMakeRect(x, y, width, height);
+}
+
+export function reportDisplay(): void {
+  const screens = ns.NSScreen.screens.js.map(({ visibleFrame: { origin, size } }: Cocoa) =>
+    flip({ x: origin.x, y: origin.y, width: size.width, height: size.height }),
+  );
+  report({ type: "display", display: { screens, scale: 1, translucent: true } });
 }

@@ -1,7 +1,6 @@
 // Runs in osascript, not in Node. It ends when the host closes its stdin.
-import { obeyWith } from "../../shell/obey.ts";
-import { app, ns, observe, quit, report } from "./cocoa.ts";
-import { reportDisplay } from "./display.ts";
+import { obeyWith } from "../../shell/protocol.ts";
+import { app, ns, observe, quit, report, reportDisplay } from "./cocoa.ts";
 import { choosePath, openLibraryWindow } from "./library-window.ts";
 import { installShortcuts, setMenuBarItem } from "./menus.ts";
 import { PanelWindow } from "./panel-window.ts";

@@ -5,12 +5,12 @@ import {
   BUFFERED,
   type Cocoa,
   FILLS_PARENT,
+  frameOf,
   ns,
   observe,
   report,
   subclassSayingYes,
 } from "./cocoa.ts";
-import { frameOf } from "./display.ts";
 import { addWebView } from "./web-view.ts";
 
 /** As the pages draw it. */

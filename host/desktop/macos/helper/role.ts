@@ -1,6 +1,5 @@
 import { messageOf } from "@tabext/sdk";
-import { lineReader } from "../line-reader.ts";
-import type { Message, Request, Roles } from "../protocol.ts";
+import { lineReader, type Message, type Request, type Roles } from "../protocol.ts";
 
 /** One kind of helper process, as its run loop sees it. */
 export interface Role<Name extends keyof Roles> {

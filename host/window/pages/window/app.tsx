@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { viewRoute } from "../../protocol/route.ts";
-import type { Overview } from "../../protocol/window.ts";
+import { type Overview, viewRoute } from "../../protocol/window.ts";
 import { disconnected } from "../host-link.ts";
 import { Banner } from "../parts/banner.tsx";
 import { Playground } from "../playground/playground.tsx";

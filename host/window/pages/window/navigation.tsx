@@ -1,7 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import logo from "../../images/tabext.svg";
-import { viewRoute } from "../../protocol/route.ts";
-import type { Overview } from "../../protocol/window.ts";
+import { type Overview, viewRoute } from "../../protocol/window.ts";
 import { tell } from "../host-link.ts";
 import { navigate } from "./router.ts";
 

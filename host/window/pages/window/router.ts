@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from "preact/hooks";
-import { routeOf } from "../../protocol/route.ts";
+import { routeOf } from "../../protocol/window.ts";
 import { on } from "../host-link.ts";
 import { confirmLoss } from "./confirm.tsx";
 import { saveTyping } from "./setting-row.tsx";

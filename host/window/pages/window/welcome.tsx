@@ -1,7 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { viewRoute } from "../../protocol/route.ts";
-import type { Overview } from "../../protocol/window.ts";
+import { type Overview, viewRoute } from "../../protocol/window.ts";
 import { call, on } from "../host-link.ts";
 import { ChooseFiles } from "./drop-target.tsx";
 import { useHostState } from "./host-state.ts";

@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
-import { viewRoute } from "../../../protocol/route.ts";
-import type { Overview } from "../../../protocol/window.ts";
+import { type Overview, viewRoute } from "../../../protocol/window.ts";
 import { OptionsForm } from "../extensions/options-form.tsx";
 import { NavigationItem } from "../navigation.tsx";
 import { ViewFrame } from "../view-frame.tsx";

@@ -1,0 +1,27 @@
+import { buildPath } from "../../os/paths.ts";
+import { bundle, bundleForNode } from "../bundle.ts";
+
+/** The programs that a desktop runs beside the host. Every system builds them all. */
+export default async function buildDesktop(): Promise<void> {
+  await bundleForNode({
+    entryPoints: ["host/desktop/x11/clipboard/keeper.ts"],
+    outfile: buildPath("desktop", "clipboard-keeper.js"),
+  });
+  await bundle({
+    entryPoints: { shell: "host/desktop/linux/gtk/main.ts" },
+    outdir: buildPath("ui"),
+    format: "esm",
+    target: "firefox102",
+    external: ["gi://*", "cairo"],
+  });
+  await bundleForNode({
+    entryPoints: ["host/desktop/macos/helper/main.ts"],
+    outfile: buildPath("desktop", "macos-helper.js"),
+  });
+  await bundle({
+    entryPoints: ["host/desktop/macos/cocoa/main.ts"],
+    outfile: buildPath("ui", "macos-shell.js"),
+    format: "iife",
+    target: "safari15",
+  });
+}
