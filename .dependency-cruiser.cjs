@@ -26,6 +26,7 @@ const ROOMS = {
 };
 
 const LIBRARIES = "(^|/)node_modules/";
+const SYSTEM_FOLDERS = "^host/(os|desktop)/(?!editing/|playground/|shell/)[^/]+/";
 const ORDER = [...Object.keys(ROOMS), "signing", ".scripts"];
 
 const roomRules = Object.entries(ROOMS).map(([room, list]) => {
@@ -66,8 +67,8 @@ const otherRules = [
   },
   {
     name: "a system's folder is reached only where the system is chosen",
-    from: { pathNot: "^host/(os|desktop)/(current\\.ts$|(linux|posix|x11|macos)/)" },
-    to: { path: "^host/(os|desktop)/(linux|posix|x11|macos)/" },
+    from: { pathNot: ["^host/(os|desktop)/current\\.ts$", SYSTEM_FOLDERS] },
+    to: { path: SYSTEM_FOLDERS },
   },
   {
     name: "what X11 and Wayland share knows neither",
