@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { FetchedResponse, FetchRequest } from "../../sdk/protocol/resources.ts";
+import type { FetchedResponse, FetchRequest } from "../../sdk/protocol/index.ts";
 import { withDeadline } from "../base/time-limits.ts";
 import type { Caller } from "../extensions/extension.ts";
 import { Bytes, TextRecord, Timeout } from "../extensions/from-extension.ts";

@@ -6,8 +6,7 @@ import type {
   Actions,
 } from "../api/actions.ts";
 import { type JsonObject, TabextError } from "../api/common.ts";
-import type { ActionDescription, ProvidedActions } from "../protocol/actions.ts";
-import type { Bridge } from "../protocol/bridge.ts";
+import type { ActionDescription, Bridge, ProvidedActions } from "../protocol/index.ts";
 import { asRichText } from "./environment.ts";
 
 /** The host may still show what a provider made for one of the last few selections. */

@@ -2,7 +2,7 @@ import type { CommandHandler, Commands } from "../api/commands.ts";
 import { TabextError } from "../api/common.ts";
 import type { MacroHandler, Macros } from "../api/macros.ts";
 import type { ViewHandler, Views } from "../api/views.ts";
-import type { Bridge } from "../protocol/bridge.ts";
+import type { Bridge } from "../protocol/index.ts";
 import { Handlers } from "./handlers.ts";
 
 export function createMacros(bridge: Bridge): Macros {

@@ -1,5 +1,5 @@
 import type { Item, Source, SourceDeclaration, SourceProvider, Sources } from "../api/sources.ts";
-import type { Bridge } from "../protocol/bridge.ts";
+import type { Bridge } from "../protocol/index.ts";
 import { Handlers } from "./handlers.ts";
 
 const PAGE_SIZE = 1000;

@@ -1,16 +1,9 @@
 import type { ExtensionInfo, Tabext } from "../api/tabext.ts";
-import type { Bridge } from "../protocol/bridge.ts";
+import type { Bridge } from "../protocol/index.ts";
 import { createActions } from "./actions.ts";
 import { createCommands, createMacros, createViews } from "./contributions.ts";
-import {
-  createClipboard,
-  createConfig,
-  createDesktop,
-  createOptions,
-  createProjects,
-  createUi,
-} from "./environment.ts";
-import { createResources } from "./resources/index.ts";
+import { createEnvironment } from "./environment.ts";
+import { createResources } from "./resources.ts";
 import { createSources } from "./sources.ts";
 
 /** The SDK inside an isolate. It holds no power of its own: the host checks every call. */
@@ -22,12 +15,7 @@ export function createTabext(bridge: Bridge, extension: ExtensionInfo): Tabext {
     actions: createActions(bridge),
     commands: createCommands(bridge),
     views: createViews(bridge),
-    options: createOptions(bridge),
-    ui: createUi(bridge),
-    config: createConfig(bridge),
-    projects: createProjects(bridge),
-    clipboard: createClipboard(bridge),
-    desktop: createDesktop(bridge),
+    ...createEnvironment(bridge),
     ...createResources(bridge),
   };
 }

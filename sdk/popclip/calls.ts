@@ -1,9 +1,8 @@
 /** Puts the globals in the state that a script expects, around each call into it. */
 import type { ActionContext, ActionHandler } from "@tabext/sdk";
-import { explain, SignInRequired } from "./errors.ts";
 import { contextOf, inputOf, optionsOf } from "./input.ts";
 import { Run } from "./run.ts";
-import { session } from "./session.ts";
+import { explain, session, SignInRequired } from "./session.ts";
 import { readAuthSecret, signOut } from "./sign-in.ts";
 
 /** An action's `code`, or a population function. */

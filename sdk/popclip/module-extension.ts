@@ -5,10 +5,9 @@ import {
   TabextError,
 } from "@tabext/sdk";
 import { asHandler, populate, type ScriptFunction } from "./calls.ts";
-import { explain } from "./errors.ts";
 import { INHERITED_KEYS } from "./format/keys.ts";
 import { inputOf } from "./input.ts";
-import { session } from "./session.ts";
+import { explain, session } from "./session.ts";
 import { type Auth, signIn, signOut } from "./sign-in.ts";
 
 type Fields = Record<string, unknown>;

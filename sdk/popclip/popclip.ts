@@ -1,12 +1,11 @@
 import { type AppleScript, type RichText, TabextError } from "@tabext/sdk";
-import { SignInRequired } from "./errors.ts";
 import { spellKeyEntry } from "./format/keys.ts";
 import { fillUrlTemplate } from "./format/url-template.ts";
 import { contextOf, inputOf, optionsOf } from "./input.ts";
 import { type Content, copy, fromContent } from "./pasteboard.ts";
 import { htmlToText, RichString } from "./rich-string.ts";
 import type { Run } from "./run.ts";
-import { session } from "./session.ts";
+import { session, SignInRequired } from "./session.ts";
 
 type Address = string | { url?: string; href?: string };
 type ScriptOptions = Pick<AppleScript, "handler" | "parameters">;

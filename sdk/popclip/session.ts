@@ -1,4 +1,11 @@
-import { type ActionContext, type RichText, type Tabext, TabextError } from "@tabext/sdk";
+import {
+  type ActionContext,
+  codeOf,
+  messageOf,
+  type RichText,
+  type Tabext,
+  TabextError,
+} from "@tabext/sdk";
 import type { PackageCode } from "./package-code.ts";
 import type { Run } from "./run.ts";
 
@@ -42,3 +49,18 @@ class Session {
 }
 
 export const session = new Session();
+
+export class SignInRequired extends TabextError {
+  constructor(message = "Not signed in") {
+    super("settings", message);
+  }
+}
+
+/** Gives what a script threw the code and the cause that the host needs. */
+export function explain(error: unknown): unknown {
+  const hasMessage = typeof error === "object" && error !== null && "message" in error;
+  const message = hasMessage ? String(error.message) : messageOf(error);
+  if (/^(settings error|not signed in)/i.test(message)) return new TabextError("settings", message);
+  if (codeOf(error) === "ERR_NETWORK" && session.networkError) return session.networkError;
+  return error instanceof Error ? error : new Error(message);
+}

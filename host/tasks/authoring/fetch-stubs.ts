@@ -1,6 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import * as v from "valibot";
-import type { FetchedResponse } from "../../../sdk/protocol/resources.ts";
+import type { FetchedResponse } from "../../../sdk/protocol/index.ts";
 import { requireHost } from "../../permissions/addresses.ts";
 import type { ServiceTable } from "../../services/table.ts";
 

@@ -20,12 +20,9 @@ const CHARACTER_WORDS = new Map(Object.entries({
 }));
 const TOKEN = /\\'([\da-f]{2})|\\([a-z]+)(-?\d+)? ?|\\([^])|([{}])|[\r\n]+|([^\\{}\r\n]+)/gi;
 
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>]/g, (sign) => `&${{ "&": "amp", "<": "lt" }[sign] ?? "gt"};`);
-}
-
 export function textToHtml(text: string): string {
-  return escapeHtml(text).replace(/\r?\n/g, "<br>");
+  const escaped = text.replace(/[&<>]/g, (sign) => `&${{ "&": "amp", "<": "lt" }[sign] ?? "gt"};`);
+  return escaped.replace(/\r?\n/g, "<br>");
 }
 
 export function escapeRtf(text: string): string {

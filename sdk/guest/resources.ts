@@ -1,8 +1,28 @@
-import { decodeText, normalizeLineEnds } from "../../api/decode.ts";
-import type { Files } from "../../api/resources.ts";
-import type { Bridge } from "../../protocol/bridge.ts";
+import { decodeText, normalizeLineEnds } from "../api/decode.ts";
+import type { Files, Net } from "../api/resources.ts";
+import type { Tabext } from "../api/tabext.ts";
+import type { Bridge } from "../protocol/index.ts";
 
-export function createFiles(bridge: Bridge): Files {
+type Resources = Pick<Tabext, "storage" | "secrets" | "env" | "net" | "files" | "programs">;
+
+function createNet(bridge: Bridge): Net {
+  return {
+    async fetch(url, { signal, ...options } = {}) {
+      const request = { ...options, url: String(url) };
+      const { body, text: decoded, ...head } = await bridge.call("net.fetch", request, signal);
+      const text = async (): Promise<string> => decoded ?? new TextDecoder().decode(body);
+      return {
+        ...head,
+        ok: head.status >= 200 && head.status < 300,
+        text,
+        json: async () => JSON.parse(await text()),
+        bytes: async () => body,
+      };
+    },
+  };
+}
+
+function createFiles(bridge: Bridge): Files {
   const listeners = new Map<number, (changed: readonly string[]) => void>();
   /** The last turn at each path. Waiting here keeps the order, and spares the host its retries. */
   const turns = new Map<string, Promise<unknown>>();
@@ -64,6 +84,32 @@ export function createFiles(bridge: Bridge): Files {
         result.catch(() => undefined),
       );
       return result;
+    },
+  };
+}
+
+export function createResources(bridge: Bridge): Resources {
+  return {
+    storage: {
+      async get(key) {
+        const json = await bridge.call("storage.get", { key });
+        return json === undefined ? undefined : JSON.parse(json);
+      },
+      set: async (key, value) => bridge.call("storage.set", { key, json: JSON.stringify(value) }),
+      delete: (key) => bridge.call("storage.delete", { key }),
+      keys: () => bridge.call("storage.keys", undefined),
+    },
+    secrets: {
+      get: (key) => bridge.call("secrets.get", { key }),
+      set: (key, value) => bridge.call("secrets.set", { key, value }),
+      delete: (key) => bridge.call("secrets.delete", { key }),
+    },
+    env: { get: (name) => bridge.call("env.get", { name }) },
+    net: createNet(bridge),
+    files: createFiles(bridge),
+    programs: {
+      run: (program, args = [], { signal, ...options } = {}) =>
+        bridge.call("programs.run", { ...options, program, args }, signal),
     },
   };
 }
