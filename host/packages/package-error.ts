@@ -51,3 +51,8 @@ export async function mapProblems<Result>(
     throw error instanceof PackageError ? new PackageError(error.problems.map(rewrite)) : error;
   }
 }
+
+/** Runs `work`, and names this file in the problems that it throws. */
+export function inFile<Result>(file: string, work: () => Promise<Result>): Promise<Result> {
+  return mapProblems(work, (problem) => ({ ...problem, file }));
+}

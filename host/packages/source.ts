@@ -10,7 +10,7 @@ import { refuseSize } from "./files/collector.ts";
 import { readFolder } from "./files/read-folder.ts";
 import { inMegabytes, PACKAGE_LIMITS } from "./limits.ts";
 import type { PackageHints } from "./manifest/read-manifest.ts";
-import { mapProblems, refuse, withLikelyCauses } from "./package-error.ts";
+import { inFile, mapProblems, refuse, withLikelyCauses } from "./package-error.ts";
 import { findMarker, type PackageFormat } from "./snippet/marker.ts";
 import { tidyFile, tidySelection } from "./snippet/tidy.ts";
 
@@ -83,7 +83,7 @@ async function snippetSource(
   label: string,
   problems: readonly Problem[],
 ): Promise<PackageSource> {
-  const { snippetFiles } = await import("./snippet/snippet-files.ts");
+  const { snippetFiles } = await import("./snippet/header.ts");
   const suffix = extname(label).toLowerCase();
   const files = await withLikelyCauses(problems, async () => snippetFiles(text, suffix));
   return { kind: "snippet", label, files, problems };
@@ -120,23 +120,17 @@ async function readPath(path: string): Promise<PackageSource> {
 
 /** Reads a folder, a zip archive or a snippet file. */
 export function readSource(path: string): Promise<PackageSource> {
-  return mapProblems(
-    () => readPath(path),
-    (problem) => ({ ...problem, file: path }),
-  );
+  return inFile(path, () => readPath(path));
 }
 
 /** Reads a snippet that was selected or piped in. */
 export function readSnippetSource(text: string | Uint8Array): Promise<PackageSource> {
   const label = "snippet";
-  return mapProblems(
-    () => {
-      checkSnippetSize(text.length);
-      if (typeof text === "string") return snippetSource(tidySelection(text), label, []);
-      return snippetSource(tidySelection(decodeText(text)), label, encodingProblems(text));
-    },
-    (problem) => ({ ...problem, file: label }),
-  );
+  return inFile(label, () => {
+    checkSnippetSize(text.length);
+    if (typeof text === "string") return snippetSource(tidySelection(text), label, []);
+    return snippetSource(tidySelection(decodeText(text)), label, encodingProblems(text));
+  });
 }
 
 /** Turns a path inside the package into one that the user can find. */

@@ -104,7 +104,7 @@ class ProvidedActions {
   }
 
   async #read(described: unknown, options: { inherit: boolean }): Promise<Action[]> {
-    const { readProvidedActions } = await import("../../packages/popclip/read-provided.ts");
+    const { readProvidedActions } = await import("../../packages/popclip/exported-config.ts");
     const source = this.#extension.package;
     this.#images ??= source
       .readFiles()

@@ -1,7 +1,7 @@
 import { decodeText } from "@tabext/sdk";
 import type { PackageFiles } from "../../../signing/files.ts";
 import { inMegabytes, PACKAGE_LIMITS } from "../limits.ts";
-import { mapProblems, refuse } from "../package-error.ts";
+import { inFile, refuse } from "../package-error.ts";
 import { findMarker, type Marker } from "../snippet/marker.ts";
 import { tidyFile } from "../snippet/tidy.ts";
 import { checkExpandedSize, type ConfigDocument } from "./document.ts";
@@ -55,15 +55,12 @@ async function parse(file: string, content: Uint8Array): Promise<Omit<ConfigFile
 export async function readConfigFile(files: PackageFiles): Promise<ConfigFile> {
   const file = chooseFile(files);
   const content = files.get(file)?.content ?? new Uint8Array();
-  return mapProblems(
-    async () => {
-      if (content.length > PACKAGE_LIMITS.configBytes) {
-        refuse(`The config passes the limit of ${inMegabytes(PACKAGE_LIMITS.configBytes)}.`);
-      }
-      const parsed = await parse(file, content);
-      checkExpandedSize(parsed.document.value);
-      return { file, ...parsed };
-    },
-    (problem) => ({ ...problem, file }),
-  );
+  return inFile(file, async () => {
+    if (content.length > PACKAGE_LIMITS.configBytes) {
+      refuse(`The config passes the limit of ${inMegabytes(PACKAGE_LIMITS.configBytes)}.`);
+    }
+    const parsed = await parse(file, content);
+    checkExpandedSize(parsed.document.value);
+    return { file, ...parsed };
+  });
 }

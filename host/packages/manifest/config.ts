@@ -1,36 +1,23 @@
-import type {
-  CommandDeclaration,
-  MacroDeclaration,
-  ScopeDeclaration,
-  SettingDeclaration,
-  SourceDeclaration,
-  ViewDeclaration,
-} from "@tabext/sdk";
+import type { MacroDeclaration } from "@tabext/sdk";
 import type { OptionRule } from "../option-rule.ts";
 import type { Manifest, OptionDeclaration } from "../package.ts";
 import type { Dictionary } from "./document.ts";
 
+// These keys have the same form in a config as in a manifest.
+type Identity = Pick<Manifest, "identifier" | "version" | "description">;
+type Activation = Pick<Manifest, "bundled" | "activate" | "awaited">;
+type Declarations = Pick<Manifest, "sources" | "scopes" | "commands" | "views" | "settings">;
+
 /** A config that has passed the schema. The keys of actions are left to their own reader. */
-export interface Config extends Dictionary {
+export interface Config extends Dictionary, Partial<Identity & Activation & Declarations> {
   name: string;
-  identifier?: string;
-  version?: string;
-  description?: string;
   sdk?: string;
   main?: string;
-  bundled?: boolean;
-  activate?: Manifest["activate"];
-  awaited?: boolean;
   "in settings"?: boolean;
   permissions?: Dictionary | string[];
   snippets?: unknown[];
   macros?: (string | MacroDeclaration)[];
-  sources?: SourceDeclaration[];
-  scopes?: ScopeDeclaration[];
-  commands?: CommandDeclaration[];
-  views?: ViewDeclaration[];
   options?: OptionConfig[];
-  settings?: SettingDeclaration[];
   consequences?: Record<string, string>;
 }
 

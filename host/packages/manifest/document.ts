@@ -21,6 +21,14 @@ export interface ConfigDocument {
   locate(path: ConfigPath): Position | undefined;
 }
 
+/** Tells of a fault at a path of normalised keys, which becomes a file and a line. */
+export interface Reporter {
+  /** The package loads, but something in it may surprise. */
+  warn(path: ConfigPath, message: string): void;
+  /** The package does not load. */
+  fail(path: ConfigPath, message: string): never;
+}
+
 export function isDictionary(value: unknown): value is Dictionary {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

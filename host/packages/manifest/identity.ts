@@ -6,7 +6,7 @@ import validRange from "semver/ranges/valid.js";
 import type { Manifest } from "../package.ts";
 import type { PackageFormat } from "../snippet/marker.ts";
 import type { Config } from "./config.ts";
-import type { Reporter } from "./read-context.ts";
+import type { Reporter } from "./document.ts";
 
 const IDENTIFIER = /^[a-z0-9]+([._-][a-z0-9]+)*$/i;
 const MAX_NAME_LENGTH = 200;

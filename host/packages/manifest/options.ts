@@ -8,7 +8,7 @@ import {
 } from "../option-rule.ts";
 import type { OptionDeclaration } from "../package.ts";
 import type { OptionConfig } from "./config.ts";
-import type { Reporter } from "./read-context.ts";
+import type { Reporter } from "./document.ts";
 
 function defaultOf(option: OptionConfig): OptionValue {
   const given = option["default value"];

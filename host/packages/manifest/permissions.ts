@@ -1,7 +1,6 @@
 import type { ConfigPath } from "@tabext/sdk";
 import type { Config } from "./config.ts";
-import { isDictionary } from "./document.ts";
-import type { Reporter } from "./read-context.ts";
+import { isDictionary, type Reporter } from "./document.ts";
 
 const PLAIN = ["clipboard", "secrets", "keys", "field", "library", "macros", "queries", "typing"];
 const WITH_TARGET = [

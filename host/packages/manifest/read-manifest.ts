@@ -1,15 +1,14 @@
 import type { Problem } from "@tabext/sdk";
-import type { PackageFiles } from "../../../signing/files.ts";
 import { scriptsOf } from "../action.ts";
 import { packageIcon } from "../icons.ts";
 import { refuse } from "../package-error.ts";
-import type { Manifest } from "../package.ts";
+import type { Manifest, PackageFiles } from "../package.ts";
 import { isIconKey, withoutTabextKeys } from "../popclip/dialect.ts";
 import { readActions } from "../popclip/read-actions.ts";
 import type { PackageFormat } from "../snippet/marker.ts";
 import { type ConfigFile, readConfigFile } from "./config-file.ts";
 import type { Config } from "./config.ts";
-import { readContributions } from "./contributions.ts";
+import { readContributions, readSettings } from "./contributions.ts";
 import { childOf, isDictionary } from "./document.ts";
 import { readIdentity } from "./identity.ts";
 import { userLanguage } from "./languages.ts";
@@ -17,7 +16,6 @@ import { NormalizedConfig } from "./normalize.ts";
 import { readOptions } from "./options.ts";
 import { readConsequences, readPermissions } from "./permissions.ts";
 import { Report } from "./report.ts";
-import { readSettings } from "./settings.ts";
 import { readSnippets } from "./snippets.ts";
 import { configMismatch } from "./validate.ts";
 
@@ -70,7 +68,7 @@ export async function readManifest(
 
   const config = given as Config;
   if (script !== undefined) {
-    const { scriptRole } = await import("../snippet/script-role.ts");
+    const { scriptRole } = await import("../snippet/header.ts");
     Object.assign(config, scriptRole({ file, text: script, format }, config, report));
   }
   const folderName = format === "popclip" ? hints.folderName : undefined;

@@ -1,7 +1,7 @@
 import type { ConfigPath, Problem } from "@tabext/sdk";
 import { PackageError } from "../package-error.ts";
+import type { Reporter } from "./document.ts";
 import type { NormalizedConfig } from "./normalize.ts";
-import type { Reporter } from "./read-context.ts";
 
 /** A config with thousands of faults is told of the first ones. */
 const MAX_PROBLEMS = 100;

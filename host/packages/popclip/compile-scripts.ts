@@ -1,12 +1,10 @@
 import { messageOf, TabextError } from "@tabext/sdk";
 import { Script } from "node:vm";
 import type { PackageCode, SourceFile } from "../../../sdk/popclip/package-code.ts";
-import type { PackageFiles } from "../../../signing/files.ts";
-import { type ActionSet, flattenActions, scriptsOf } from "../action.ts";
+import { type ActionSet, flattenActions } from "../action.ts";
 import { POPCLIP_MODULE } from "../compile/bundled-modules.ts";
-import type { CompiledScript } from "../package.ts";
-import { codePermissions } from "./permissions.ts";
-import { readScriptFiles } from "./script-files.ts";
+import type { CompiledScript, PackageFiles } from "../package.ts";
+import { codePermissions, readScriptFiles } from "./scripts.ts";
 
 /** The earliest build of PopClip known to pass the options before the context. */
 const OPTIONS_FIRST_BUILD = 3749;
@@ -53,11 +51,10 @@ export async function compileScripts(
   files: PackageFiles,
   main?: CompiledScript,
 ): Promise<CompiledScript> {
-  const entries = scriptsOf(actions).flatMap((script) => ("file" in script ? [script.file] : []));
   const module = actions.provided?.module;
   const contextFirst = (actions.popclipVersion ?? Infinity) < OPTIONS_FIRST_BUILD;
   const code: PackageCode = { files: {}, scripts: {}, module, contextFirst, permissions: [] };
-  for (const [path, text] of readScriptFiles(files, entries)) {
+  for (const [path, text] of readScriptFiles(files, actions)) {
     code.files[path] = await compileFile(path, text);
   }
   for (const { behavior } of flattenActions(actions.list)) {

@@ -1,6 +1,5 @@
 import { ICON_KEYS } from "../../../sdk/popclip/format/keys.ts";
-import type { Dictionary } from "../manifest/document.ts";
-import type { Reporter } from "../manifest/read-context.ts";
+import type { Dictionary, Reporter } from "../manifest/document.ts";
 
 const ALIASES = new Map([
   ["apple script", "applescript"],

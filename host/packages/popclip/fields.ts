@@ -1,6 +1,5 @@
 import { type ConfigPath, messageOf } from "@tabext/sdk";
-import { type Dictionary, isDictionary } from "../manifest/document.ts";
-import type { Reporter } from "../manifest/read-context.ts";
+import { type Dictionary, isDictionary, type Reporter } from "../manifest/document.ts";
 
 /** The fields of one action, over those of the top level. A fault names where the value stands. */
 export class Fields {

@@ -1,3 +1,4 @@
+import { ICON_KEYS } from "../../../sdk/popclip/format/keys.ts";
 import {
   type Action,
   AFTER_STEPS,
@@ -7,14 +8,42 @@ import {
   type RelatedApp,
   type Step,
 } from "../action.ts";
+import { findFile } from "../files/paths.ts";
+import { MAX_ICON_BYTES, splitIconFile } from "../icons.ts";
 import { isDictionary } from "../manifest/document.ts";
 import type { Fields } from "./fields.ts";
-import { readIcon } from "./icon.ts";
 import { translateIcuRegex } from "./icu-regex.ts";
 import { type PackageContext, readBehavior } from "./read-behavior.ts";
 
 const REQUIREMENT =
   /^!?(text|copy|cut|paste|formatting|html|(http)?urls?|isurl|emails?|paths?|option-.+=.*)$/is;
+
+function spellModifier(key: string, value: unknown): string[] {
+  const name = key.replace(" ", "-");
+  if (typeof value === "boolean") return [value ? name : `${name}=0`];
+  const isNumber = typeof value === "number" || (typeof value === "string" && value !== "");
+  return isNumber && Number.isFinite(Number(value)) ? [`${name}=${Number(value)}`] : [];
+}
+
+/** An action's icon as one specifier, with the modifiers that stand beside it as keys. */
+function readIcon(fields: Fields, { files }: PackageContext): string | undefined {
+  const icon = fields.text("icon");
+  if (!icon) return undefined;
+  const [options] = fields.children("icon options");
+  const modifiers = ICON_KEYS.flatMap((key) =>
+    spellModifier(key, fields.get(key) ?? options?.get(key)),
+  );
+  const named = splitIconFile(icon);
+  if (!named) return [...modifiers, icon].join(" ");
+
+  const file = findFile(files, named.file);
+  if (file && (files.get(file)?.content.length ?? 0) <= MAX_ICON_BYTES) {
+    return [...modifiers, `${named.modifiers}file:${file}`].join(" ");
+  }
+  const cause = file ? "is larger than 1 MB" : "is not in the package";
+  fields.warn("icon", `The icon "${named.file}" ${cause}, so the title shows instead.`);
+  return undefined;
+}
 
 function readRequirements(fields: Fields): string[] {
   if (fields.get("requirements") === undefined) return ["text"];
@@ -85,7 +114,7 @@ export function readAction(fields: Fields, origin: ActionOrigin): Action {
   return {
     identifier: fields.path.length > 0 ? fields.text("identifier") : undefined,
     title: fields.text("title") ?? origin.name,
-    icon: readIcon(fields, origin.files),
+    icon: readIcon(fields, origin),
     requirements: readRequirements(fields),
     regex: readRegex(fields),
     requiredApps: fields.texts("required apps"),

@@ -2,12 +2,10 @@ import { type CommandDeclaration, decodeText } from "@tabext/sdk";
 import { INHERITED_KEYS } from "../../../sdk/popclip/format/keys.ts";
 import { type ActionSet, behaviorPermission, flattenActions, scriptsOf } from "../action.ts";
 import type { Dictionary } from "../manifest/document.ts";
-import type { ReadContext } from "../manifest/read-context.ts";
 import { Fields } from "./fields.ts";
-import { codePermissions } from "./permissions.ts";
 import { type ActionOrigin, readAction } from "./read-action.ts";
-import { readFile, readShell } from "./read-behavior.ts";
-import { readScriptFiles } from "./script-files.ts";
+import { type ReadContext, readFile, readShell } from "./read-behavior.ts";
+import { codePermissions, readScriptFiles } from "./scripts.ts";
 
 const MAX_ACTIONS = 1000;
 const MODULE_KEY_BUILD = 3785;
@@ -83,9 +81,8 @@ function readModule(root: Fields, origin: ActionOrigin): string | undefined {
 function readCode(root: Fields, actions: ActionSet, context: ReadContext): string {
   const scripts = scriptsOf(actions);
   if (scripts.length === 0) return "";
-  const entries = scripts.flatMap((script) => ("file" in script ? [script.file] : []));
   const inline = scripts.flatMap((script) => ("source" in script ? [script.source] : []));
-  const files = root.parse("module", () => readScriptFiles(context.files, entries));
+  const files = root.parse("module", () => readScriptFiles(context.files, actions));
   return [...inline, ...files.values()].join("\n");
 }
 

@@ -2,12 +2,22 @@ import { decodeText } from "@tabext/sdk";
 import { spellKeyEntry } from "../../../sdk/popclip/format/keys.ts";
 import type { AppleScriptBehavior, Behavior, Script, ShellBehavior } from "../action.ts";
 import { findFile } from "../files/paths.ts";
-import { isDictionary } from "../manifest/document.ts";
-import type { ReadContext } from "../manifest/read-context.ts";
+import { isDictionary, type Reporter } from "../manifest/document.ts";
+import type { PackageFiles } from "../package.ts";
+import type { PackageFormat } from "../snippet/marker.ts";
 import type { Fields } from "./fields.ts";
 
 /** From this build on, a script that names no interpreter must end in `.sh`. */
 const STRICT_INTERPRETER_BUILD = 4035;
+
+/** What is known of a package by the time its actions are read. */
+export interface ReadContext extends Reporter {
+  format: PackageFormat;
+  name: string;
+  identifier: string;
+  main: string | undefined;
+  files: PackageFiles;
+}
 
 export interface PackageContext extends Pick<ReadContext, "format" | "name" | "main" | "files"> {
   popclipVersion: number | undefined;
