@@ -12,10 +12,9 @@ import { rm } from "node:fs/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { withLock } from "../os/lock.ts";
 import { writeAtomically } from "../storage/atomic-write.ts";
-import { encodeLike } from "./encode-like.ts";
 import { editConfig, textOfKey } from "./jsonc-edit.ts";
 import { createLocator, findRepeatedKeys, member, parseConfig, type Place } from "./jsonc.ts";
-import { readSavedText } from "./read-file.ts";
+import { encodeLike, readSavedText } from "./saved-text.ts";
 
 /** A JSON file that people edit. While it is broken, its last good content stays in force. */
 export class ConfigFile {

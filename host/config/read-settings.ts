@@ -1,7 +1,7 @@
 import type { ConfigLayer, ConfigPath, Json, Problem, SettingDeclaration } from "@tabext/sdk";
+import { closest, distance } from "fastest-levenshtein";
 import type { ConfigFile } from "./config-file.ts";
 import { isObject } from "./jsonc.ts";
-import { suggestKey } from "./nearest-key.ts";
 import { readAppInsertion } from "./read-app-insertion.ts";
 import { checked, type Rule, ruleOf } from "./rules.ts";
 import {
@@ -17,6 +17,9 @@ import {
 /** Such as `$schema` and `_comment`. */
 const REMARK = /^[$_#/]/;
 const MOST_UNKNOWN_KEYS = 20;
+/** The share of a key's letters that may be wrong. */
+const TOLERANCE = 1 / 3;
+const LONGEST_KEY = 100;
 
 /** The keys that the host itself reads from one file. A faulty one is left out, and reported. */
 export interface HostKeys {
@@ -69,6 +72,14 @@ export function defaultsOf(known: KnownSettings): typeof DEFAULT_SETTINGS {
   const declared = [...known].filter(([, setting]) => setting.default !== undefined);
   const defaults = declared.map(([name, setting]) => [name, setting.default]);
   return { ...DEFAULT_SETTINGS, ...Object.fromEntries(defaults) };
+}
+
+/** A sentence to follow a warning, if one of the known keys was probably meant. */
+function suggestKey(written: string, known: readonly string[]): string {
+  const key = written.slice(0, LONGEST_KEY).toLowerCase();
+  const nearest = closest(key, known);
+  const isNear = distance(key, nearest) <= Math.ceil(nearest.length * TOLERANCE);
+  return isNear ? ` Did you mean "${nearest}"?` : "";
 }
 
 export async function readHostKeys(

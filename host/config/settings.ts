@@ -1,12 +1,9 @@
-import type { Delivery } from "../engine/delivery.ts";
+import type { AppInsertion, Delivery, InsertionSettings } from "../engine/delivery.ts";
 import type { PopupPosition, PopupStyle } from "../engine/popup/view.ts";
 import { between, flag, oneOf, type Rule, texts } from "./rules.ts";
 
-/** How text is put into one app. What is left out is as for all apps. */
-export type AppInsertion = { insert?: Delivery["insert"]; key_delay?: number };
-
 /** The host's own `settings` of `config.json`, under the names that the user writes. */
-export interface Settings {
+export interface Settings extends InsertionSettings {
   case_sensitive: boolean;
   popup_position: PopupPosition;
   font_size: number;
@@ -19,10 +16,6 @@ export interface Settings {
   material: PopupStyle["material"];
   appearance?: "dark" | "light";
   excluded_apps: readonly string[];
-  insert: Delivery["insert"];
-  key_delay: number;
-  /** By an app's id or name, in any letter case. */
-  app_insertion: Readonly<Record<string, AppInsertion>>;
   /** By a command's id. An empty combo turns its hotkey off. */
   hotkeys: Readonly<Record<string, string>>;
   bar: "selection" | "hotkey" | "off";

@@ -10,13 +10,12 @@ export interface Delivery {
 
 export const USUAL_DELIVERY: Delivery = { insert: "auto", keyDelay: 0 };
 
-interface Insertion {
-  insert: Delivery["insert"];
-  key_delay: number;
-}
+/** How text is put into one app. What is left out is as for all apps. */
+export type AppInsertion = { insert?: Delivery["insert"]; key_delay?: number };
 
-interface InsertionSettings extends Insertion {
-  app_insertion: Readonly<Record<string, Partial<Insertion>>>;
+export interface InsertionSettings extends Required<AppInsertion> {
+  /** By an app's id or name, in any letter case. */
+  app_insertion: Readonly<Record<string, AppInsertion>>;
 }
 
 /** Each value is the snippet's, else that of the app's entry, else the one for all apps. */

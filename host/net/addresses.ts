@@ -1,5 +1,6 @@
 import ipaddr from "ipaddr.js";
 import { isIP } from "node:net";
+import { unescape } from "node:querystring";
 
 /** `machine` takes in link-local addresses, where a cloud machine's credentials are served. */
 export function reachOf(address: string): "public" | "private" | "machine" {
@@ -26,4 +27,18 @@ export function portOf(url: URL): number {
 
 export function isLocalhost(url: URL): boolean {
   return /(^|\.)localhost\.?$/.test(url.hostname);
+}
+
+export interface Credentials {
+  user: string;
+  password: string;
+}
+
+/** From the parts of an address. A `%` that starts no escape stands for itself. */
+export function decodeCredentials(user: string, password: string): Credentials {
+  return { user: unescape(user), password: unescape(password) };
+}
+
+export function basicAuthorization({ user, password }: Credentials): string {
+  return `Basic ${Buffer.from(`${user}:${password}`).toString("base64")}`;
 }

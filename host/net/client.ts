@@ -154,11 +154,9 @@ export class HttpClient {
 function joinRepeated(
   headers: Record<string, string | string[] | undefined>,
 ): Record<string, string> {
-  const join = (name: string, values: unknown[]): string =>
-    SINGLE_HEADERS.test(name) ? String(values[0]) : values.join(", ");
-  const entries = Object.entries(headers).map(([name, value]) => [
-    name,
-    join(name, [value].flat()),
-  ]);
+  const entries = Object.entries(headers).map(([name, value]) => {
+    const values = [value].flat();
+    return [name, SINGLE_HEADERS.test(name) ? String(values[0]) : values.join(", ")];
+  });
   return Object.fromEntries(entries);
 }

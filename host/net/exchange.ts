@@ -3,8 +3,7 @@
 import { isIP, type LookupFunction, type Socket } from "node:net";
 import type { SecureContext } from "node:tls";
 import { buildConnector, Client, type Dispatcher } from "undici";
-import { bareHost, bracketed, portOf } from "./addresses.ts";
-import { basicAuthorization } from "./credentials.ts";
+import { bareHost, basicAuthorization, bracketed, portOf } from "./addresses.ts";
 import { connectionFailure, describeProxy, proxyRefusal } from "./failures.ts";
 import type { Proxy } from "./proxy.ts";
 import type { HttpRequest } from "./redirects.ts";
@@ -49,12 +48,10 @@ function clientOn(url: URL, open: () => Promise<Socket>, { signal }: Line): Clie
   return client;
 }
 
-async function blamingProxy<Result>(proxy: Proxy, work: Promise<Result>): Promise<Result> {
-  try {
-    return await work;
-  } catch (error) {
+function blamingProxy<Result>(proxy: Proxy, work: Promise<Result>): Promise<Result> {
+  return work.catch((error: unknown) => {
     throw connectionFailure(error, describeProxy(proxy));
-  }
+  });
 }
 
 function proxyClient(proxy: Proxy, line: Line): Client {

@@ -1,6 +1,8 @@
 import { TabextError } from "@tabext/sdk";
-import { type Credentials, decodeCredentials } from "./credentials.ts";
-import { isExempt } from "./no-proxy.ts";
+import ipaddr from "ipaddr.js";
+import { isIP } from "node:net";
+import { domainToASCII } from "node:url";
+import { bareHost, type Credentials, decodeCredentials, portOf } from "./addresses.ts";
 
 export interface ProxySettings {
   /** An address, or `off`. Without it, or with `auto`, the environment decides. */
@@ -20,6 +22,7 @@ export const PROXY_SETTING = 'the setting "proxy"';
 
 /** People leave `#` or `@` in a password unescaped, so the credentials end at the last `@`. */
 const PARTS = /^(?:(\w+):\/\/)?(?:([^:]*)(?::(.*))?@)?([^@]*)$/;
+const HOST_AND_PORT = /^(?:\[(.*)\]|([^:]*))(?::(\d+))?$/;
 
 function parseProxy(address: string, source: string): Proxy {
   const [, scheme = "http", user, password = "", host] = PARTS.exec(address) ?? [];
@@ -50,6 +53,32 @@ export function namedProxy(
   if (proxy && proxy.toLowerCase() !== "auto") return parseProxy(proxy, PROXY_SETTING);
   const found = variable(protocol.replace(":", "_proxy"), env);
   return found && parseProxy(found[1], found[0]);
+}
+
+function isInRange(host: string, range: string): boolean {
+  if (!isIP(host) || !ipaddr.isValidCIDR(range)) return false;
+  const address = ipaddr.parse(host);
+  const [network, bits] = ipaddr.parseCIDR(range);
+  return address.kind() === network.kind() && address.match(network, bits);
+}
+
+function matches(entry: string, url: URL): boolean {
+  if (entry === "*") return true;
+  const host = bareHost(url).replace(/\.$/, "");
+  if (entry.includes("/")) return isInRange(host, entry);
+
+  // What does not fit is an IPv6 address with no brackets, which can have no port.
+  const [, inBrackets, plain, port] = HOST_AND_PORT.exec(entry) ?? [];
+  const wanted = inBrackets ?? plain ?? entry;
+  if (port !== undefined && Number(port) !== portOf(url)) return false;
+  if (isIP(wanted)) return isInRange(host, `${wanted}/${isIP(wanted) === 6 ? 128 : 32}`);
+  const domain = domainToASCII(wanted.replace(/^\*?\.|\.$/g, ""));
+  return domain !== "" && (host === domain || host.endsWith(`.${domain}`));
+}
+
+/** Whether one of these lists, each written as `NO_PROXY` is, takes in the URL's host. */
+function isExempt(url: URL, lists: readonly string[]): boolean {
+  return lists.flatMap((list) => list.split(/[,;\s]+/)).some((entry) => matches(entry, url));
 }
 
 export function proxyFor(

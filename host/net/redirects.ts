@@ -1,5 +1,5 @@
 import { TabextError } from "@tabext/sdk";
-import { basicAuthorization, decodeCredentials } from "./credentials.ts";
+import { basicAuthorization, decodeCredentials } from "./addresses.ts";
 
 export const REDIRECTS = [301, 302, 303, 307, 308];
 

@@ -1,8 +1,10 @@
+import { messageOf, TabextError } from "@tabext/sdk";
 import { type ChildProcess, fork } from "node:child_process";
 import type { Failure } from "../../sdk/runtime/messages.ts";
+import { shellWord } from "../base/quoting.ts";
+import { findLibrary } from "../os/isolated-vm-binaries.mjs";
 import { buildPath } from "../os/paths.ts";
 import { Connection, type IsolateOptions } from "./connection.ts";
-import { findIsolatedVm, missingIsolatedVm } from "./isolated-vm.ts";
 import type { Limits } from "./limits.ts";
 import { type FromProcess, OUT_OF_MEMORY, type ToProcess } from "./process-messages.ts";
 
@@ -19,6 +21,28 @@ interface Ending {
   culprit?: number | undefined;
   reason?: string;
   cause?: Failure | undefined;
+}
+
+/** The remedy is the script itself, since each release of npm has its own way to allow one. */
+function missingIsolatedVm(cause: string): TabextError {
+  const script = shellWord(buildPath("..", ".scripts", "postinstall.mjs"));
+  return new TabextError(
+    "unavailable",
+    `Extensions cannot run, since isolated-vm does not load on Node ${process.versions.node} ` +
+      `(${cause}). Run "node ${script}" to compile it.`,
+  );
+}
+
+/** Throws where no binary ships, after an install that ran no scripts or had another Node. */
+function findIsolatedVm(): string {
+  let library: string | undefined;
+  try {
+    library = findLibrary();
+  } catch (error) {
+    throw new TabextError("unavailable", `Extensions cannot run. ${messageOf(error)}`);
+  }
+  if (library === undefined) throw missingIsolatedVm("it has no binary for this system");
+  return library;
 }
 
 /** One life of the child process, with the isolates in it. */

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Configuration } from "../../host/config/configuration.ts";
-import { encodeLike } from "../../host/config/encode-like.ts";
+import { encodeLike } from "../../host/config/saved-text.ts";
 import { parseConfig } from "../../host/config/jsonc.ts";
 import { PackageStore } from "../../host/install/store.ts";
 import { loadPackage } from "../../host/packages/load.ts";

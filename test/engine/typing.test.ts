@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { keyCombo, sameCombo } from "../../host/engine/input.ts";
+import { caseChangeFor } from "../../host/engine/templates/pieces.ts";
 import { AbbreviationIndex } from "../../host/engine/typing/abbreviations.ts";
 import { describeClash } from "../../host/engine/typing/clashes.ts";
-import { caseChangeFor } from "../../host/engine/typing/follow-case.ts";
 import { patternFault } from "../../host/engine/typing/patterns.ts";
 import { Typing } from "../../host/engine/typing/typing.ts";
 import { shelf } from "./items.ts";

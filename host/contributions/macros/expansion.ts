@@ -3,7 +3,7 @@ import { setMaxListeners } from "node:events";
 import { isFileUrl } from "../../base/urls.ts";
 import type { Entry } from "../../engine/search/item-index.ts";
 import { type Call, callsIn, link, type Linked, ownerOf } from "../../engine/templates/link.ts";
-import { toText, withCase } from "../../engine/templates/pieces.ts";
+import { caseChangeFor, toText, withCase } from "../../engine/templates/pieces.ts";
 import {
   type Answers,
   type Rendered,
@@ -11,7 +11,6 @@ import {
   type RunMacro,
 } from "../../engine/templates/render.ts";
 import type { Candidate } from "../../engine/typing/abbreviations.ts";
-import { caseChangeFor } from "../../engine/typing/follow-case.ts";
 import type { Frontend } from "../../extensions/frontend.ts";
 import { needsCode } from "../../packages/macro-table.ts";
 import { isOrdinaryText } from "../../permissions/implied.ts";

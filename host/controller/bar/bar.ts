@@ -9,7 +9,7 @@ import {
   keyCombo,
   type Rectangle,
 } from "../../engine/input.ts";
-import { listsApp } from "../../engine/selection/apps.ts";
+import { listsApp } from "../../engine/selection/fit.ts";
 import type { PackageStore } from "../../install/store.ts";
 import { looksLikeSnippet } from "../../packages/snippet/marker.ts";
 import { installPackage } from "../../tasks/install.ts";

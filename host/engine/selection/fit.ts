@@ -1,6 +1,6 @@
-import type { ActionContext, Found } from "@tabext/sdk";
+import type { ActionContext, App, Found } from "@tabext/sdk";
 import { optionText } from "../../../sdk/shared/option-text.ts";
-import { listsApp } from "./apps.ts";
+import { fitsApp } from "../search/item-index.ts";
 
 /** The part of an action that decides when it is offered, but for its regex. */
 export interface ActionFilter {
@@ -20,6 +20,28 @@ type Options = ActionContext["options"];
 
 /** A requirement holds or does not; a string holds, and narrows the text to itself. */
 type Verdict = boolean | string;
+
+/** The X11 window classes of apps that actions name by their macOS bundle identifier. */
+const WINDOW_CLASSES = new Map([
+  ["com.apple.terminal", ["xterm", "gnome-terminal", "konsole", "xfce4-terminal"]],
+  ["com.brave.browser", ["brave-browser"]],
+  ["com.google.chrome", ["google-chrome", "chromium"]],
+  ["com.microsoft.edgemac", ["microsoft-edge"]],
+  ["com.microsoft.vscode", ["code"]],
+  ["com.sublimetext.4", ["sublime_text"]],
+  ["com.tinyspeck.slackmacgap", ["slack"]],
+  ["com.vivaldi.vivaldi", ["vivaldi-stable"]],
+  ["md.obsidian", ["obsidian"]],
+  ["org.chromium.chromium", ["chromium", "chromium-browser"]],
+  ["org.mozilla.firefox", ["firefox", "firefox-esr"]],
+  ["org.mozilla.thunderbird", ["thunderbird"]],
+]);
+
+/** Whether a list names an app, by its identifier or its name, in any letter case. */
+export function listsApp(names: readonly string[], app: App | undefined): boolean {
+  const apps = names.flatMap((name) => [name, ...(WINDOW_CLASSES.get(name.toLowerCase()) ?? [])]);
+  return fitsApp({ apps }, app);
+}
 
 function onlyOne(found: readonly Found[]): Verdict {
   return found.length === 1 && (found[0]?.value ?? false);

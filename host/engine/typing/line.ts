@@ -29,6 +29,9 @@ export interface DueEdit extends Edit {
 const REMEMBERED_CELLS = 512;
 /** Enough to tell the text to erase from a like one that the app had a few keys ago. */
 const CONTEXT_LENGTH = 8;
+const LONGEST_UNDONE = 5000;
+/** Apps disagree on whether Backspace removes such a mark alone or with its letter. */
+const COMBINING_MARK = /(?![\ufe0f\u20e3])\p{M}/u;
 
 function textStep(text: string): EditStep {
   return { type: "insert", content: { text } };
@@ -46,6 +49,13 @@ function keyCell(combo: KeyCombo): Cell {
 function plainText(step: EditStep | undefined): string | undefined {
   const isPlain = step?.type === "insert" && step.content.html === undefined && !step.caret;
   return isPlain ? step.content.text : undefined;
+}
+
+/** Only plain text that ends at the caret can be erased exactly. */
+export function canUndo(steps: readonly EditStep[]): boolean {
+  const text = steps.length === 1 ? plainText(steps[0]) : undefined;
+  if (!text) return false;
+  return text.length <= LONGEST_UNDONE && !COMBINING_MARK.test(text);
 }
 
 function textOf(cell: Cell): string {

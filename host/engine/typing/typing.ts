@@ -3,8 +3,7 @@ import { closesOnSpace } from "../popup/query.ts";
 import type { Entry } from "../search/item-index.ts";
 import { withoutLastCharacter } from "../text.ts";
 import type { AbbreviationIndex, AbbreviationMatch } from "./abbreviations.ts";
-import { type Claim, type DueEdit, Line } from "./line.ts";
-import { canUndo } from "./undo.ts";
+import { canUndo, type Claim, type DueEdit, Line } from "./line.ts";
 
 /** What the state machine asks of the world around it. */
 export interface TypingContext {

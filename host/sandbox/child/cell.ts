@@ -3,8 +3,7 @@ import { type Inside, MAX_RANDOM_BYTES } from "../../../sdk/runtime/messages.ts"
 import { type Packet, sizeOf } from "../../../sdk/runtime/wire.ts";
 import type { Limits } from "../limits.ts";
 import { type FromProcess, OUT_OF_MEMORY } from "../process-messages.ts";
-import { isTooLarge } from "./packet-size.ts";
-import { watchStretch } from "./watchdog.ts";
+import { isTooLarge, watchStretch } from "./watchdog.ts";
 
 export interface CellContext {
   ivm: typeof IsolatedVm;

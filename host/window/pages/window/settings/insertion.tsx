@@ -1,7 +1,8 @@
 import type { Json } from "@tabext/sdk";
 import type { VNode } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
-import type { AppInsertion, Settings } from "../../../../config/settings.ts";
+import type { Settings } from "../../../../config/settings.ts";
+import type { AppInsertion } from "../../../../engine/delivery.ts";
 import type { Overview } from "../../../protocol/window.ts";
 import { call } from "../../host-link.ts";
 import { useAttempt } from "../host-state.ts";
