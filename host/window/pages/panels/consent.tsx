@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { ConsentRequest } from "../../../install/consent.ts";
 import { Banner } from "../parts/banner.tsx";
-import { SignatureBadge } from "../parts/signature-badge.tsx";
+import { Signer, Tile } from "../parts/identity.tsx";
 import { DialogFrame, type SendAnswer } from "./dialog-frame.tsx";
 
 /** A long description must not push the permissions out of sight. */
@@ -20,9 +20,7 @@ export function Consent({ request, send }: { request: ConsentRequest; send: Send
       onDismiss={() => send({ type: "dismiss" })}
     >
       <div class="row identity">
-        <span class="tile">
-          <tabext-icon name={request.icon ?? ""} fallback={name} />
-        </span>
+        <Tile icon={request.icon} name={name} />
         <div class="grow">
           <h2 class="truncate">
             {verb} <bdi>{name}</bdi>?
@@ -35,10 +33,7 @@ export function Consent({ request, send }: { request: ConsentRequest; send: Send
       {request.description && (
         <p class="description">{request.description.slice(0, MAX_DESCRIPTION_CHARACTERS)}</p>
       )}
-      <div class="signer">
-        <SignatureBadge signature={request.signature} />
-        {publisher && <code class="muted">{publisher}</code>}
-      </div>
+      <Signer signature={request.signature} publisher={publisher} />
       {request.warnings.map((warning) => (
         <Banner severity="warning">{warning}</Banner>
       ))}

@@ -8,11 +8,11 @@ function Notice({ notice, send }: { notice: NoticeCard; send: Send }): VNode {
   const { id, severity, title, message, text, button } = notice;
   return (
     <div
-      class={`notice ${severity}`}
+      class="notice"
       role={severity === "error" ? "alert" : "status"}
       onWheel={() => send({ type: "keep", id })}
     >
-      <tabext-icon name={SEVERITY_ICONS[severity]} />
+      <tabext-icon class={`status ${severity}`} name={SEVERITY_ICONS[severity]} />
       <div class="grow">
         <strong class="truncate">{title}</strong>
         <p>{message}</p>

@@ -48,7 +48,7 @@ function Detail({ detail }: { detail: PopupDetail }): VNode {
         {detail.warnings.map((warning) => (
           <Banner severity="warning">{warning}</Banner>
         ))}
-        <div class="popup-preview">{detail.preview.slice(0, MAX_PREVIEW_CHARACTERS)}</div>
+        <div class="quoted popup-preview">{detail.preview.slice(0, MAX_PREVIEW_CHARACTERS)}</div>
         {detail.documentation && <p class="popup-documentation">{detail.documentation}</p>}
       </div>
       <p class="popup-source truncate">{detail.source}</p>

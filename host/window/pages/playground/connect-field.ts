@@ -1,11 +1,9 @@
 import type { FieldCommand, FieldReport } from "../../../desktop/playground/messages.ts";
-import type { KeyCombo } from "../../../engine/input.ts";
+import { type KeyCombo, keyCombo, sameCombo } from "../../../engine/input.ts";
 import { on, tell } from "../host-link.ts";
 import { caretRectangle } from "./caret.ts";
 import { applyEdit, canPress } from "./field-editing.ts";
-import { comboOf, plainKey } from "./key-events.ts";
-
-const COMBO_PARTS = ["key", "shift", "control", "alt", "meta"] as const;
+import { comboOf } from "./key-events.ts";
 
 function report(message: FieldReport): void {
   tell("playground", message);
@@ -67,9 +65,7 @@ export function connectField(field: HTMLTextAreaElement): void {
   field.addEventListener("keydown", (event) => {
     const combo = comboOf(event);
     if (!combo) return;
-    const isWanted = intercepted.some((key) =>
-      COMBO_PARTS.every((part) => key[part] === combo[part]),
-    );
+    const isWanted = intercepted.some((key) => sameCombo(key, combo));
     const isHeld = isWanted || canPress(combo) || combo.key === "Escape";
     if (isHeld) event.preventDefault();
     report({ type: "key", combo, applied: !isHeld });
@@ -81,7 +77,7 @@ export function connectField(field: HTMLTextAreaElement): void {
     if (!isKey) return report({ type: "click" });
     event.preventDefault();
     // An on-screen keyboard sends Tab as text.
-    if (event.data === "\t") report({ type: "key", combo: plainKey("Tab"), applied: false });
+    if (event.data === "\t") report({ type: "key", combo: keyCombo("Tab"), applied: false });
     else report({ type: "text", text: event.data ?? "", applied: false });
   });
   field.addEventListener("compositionend", ({ data }) => {

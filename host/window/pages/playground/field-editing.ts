@@ -1,5 +1,4 @@
-import type { Edit, Insertion, KeyCombo } from "../../../engine/input.ts";
-import { plainKey } from "./key-events.ts";
+import { type Edit, type Insertion, type KeyCombo, keyCombo } from "../../../engine/input.ts";
 
 /** Past this, an edit that can be undone takes a browser too long. */
 const MAX_UNDOABLE_CHARACTERS = 2000;
@@ -104,7 +103,7 @@ function insert(field: HTMLTextAreaElement, { content, caret }: Insertion): void
 
 /** Does to the field what these keys would do to an app's. */
 export function applyEdit(field: HTMLTextAreaElement, { erase, steps }: Edit): void {
-  for (let count = 0; count < (erase?.presses ?? 0); count++) press(field, plainKey("Backspace"));
+  for (let count = 0; count < (erase?.presses ?? 0); count++) press(field, keyCombo("Backspace"));
   for (const step of steps) {
     if (step.type === "keys") press(field, step.combo);
     else insert(field, step);

@@ -35,7 +35,3 @@ export function comboOf(event: KeyboardEvent): KeyCombo | undefined {
   if (isCharacter && (altTypes || !(control || alt || meta))) return undefined;
   return { key: keyName(event), shift, control, alt, meta };
 }
-
-export function plainKey(key: string): KeyCombo {
-  return { key, shift: false, control: false, alt: false, meta: false };
-}

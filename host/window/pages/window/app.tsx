@@ -10,6 +10,7 @@ import { useHostState } from "./host-state.ts";
 import { Navigation } from "./navigation.tsx";
 import { ProblemsPage } from "./problems-page.tsx";
 import { redirect, useRoute } from "./router.ts";
+import { SavedSettings } from "./settings/config-rows.tsx";
 import { SettingsPage } from "./settings/settings-page.tsx";
 import { StatisticsPage } from "./statistics-page.tsx";
 import { ViewFrame } from "./view-frame.tsx";
@@ -31,7 +32,7 @@ function Page({ route, overview }: { route: string; overview: Overview }): VNode
   if (page === "welcome") return <Welcome overview={overview} />;
   if (page === "playground") return <PlaygroundHeading overview={overview} />;
   if (page === "extensions") return <ExtensionsPage overview={overview} chosen={rest.join("/")} />;
-  if (page === "statistics") return <StatisticsPage overview={overview} />;
+  if (page === "statistics") return <StatisticsPage />;
   if (page === "problems") return <ProblemsPage overview={overview} />;
   return (
     <div class="empty">
@@ -77,7 +78,9 @@ export function App(): VNode | null {
             Tabext has stopped, so nothing here is saved. Run “tabext start” to get a new window.
           </div>
         )}
-        <Page route={route} overview={overview} />
+        <SavedSettings.Provider value={overview.settings}>
+          <Page route={route} overview={overview} />
+        </SavedSettings.Provider>
         <Playground trigger={overview.trigger} isFeatured={isFeatured} isStopped={hasStopped} />
         {page === "welcome" && <WelcomeSetup overview={overview} />}
       </main>

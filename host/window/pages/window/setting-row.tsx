@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from "preact";
+import type { ButtonHTMLAttributes, ComponentChildren, VNode } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Banner } from "../parts/banner.tsx";
 import { useAttempt } from "./host-state.ts";
@@ -88,6 +88,10 @@ export function Switch(props: ControlProps<boolean>): VNode {
   );
 }
 
+export function SwitchRow(props: Omit<RowProps<boolean>, "children">): VNode {
+  return <SettingRow {...props}>{(control) => <Switch {...control} />}</SettingRow>;
+}
+
 export function Choice(
   props: ControlProps<string> & { choices: readonly [string, string][] },
 ): VNode {
@@ -150,4 +154,29 @@ export function TextInput({ value, save, kind = "text", list, ...shared }: TextP
   // A number field would report what it cannot read as empty, which resets a setting.
   if (kind === "number") return <input type="text" inputMode="decimal" {...common} />;
   return <input type="text" list={list} {...common} />;
+}
+
+interface WorkProps extends ButtonHTMLAttributes<HTMLButtonElement> {
+  /** It must not reject. */
+  work(): Promise<unknown>;
+}
+
+/** Does its work once, whatever clicks follow before that has ended. */
+export function WorkButton({ work, children, ...attributes }: WorkProps): VNode {
+  const isBusy = useRef(false);
+  const [showsBusy, setShowsBusy] = useState(false);
+  async function onClick({ detail: clicks }: MouseEvent): Promise<void> {
+    if (isBusy.current || clicks > 1) return;
+    isBusy.current = true;
+    setShowsBusy(true);
+    await work();
+    isBusy.current = false;
+    setShowsBusy(false);
+  }
+  return (
+    <button {...attributes} aria-busy={showsBusy} onClick={onClick}>
+      {showsBusy && <span class="spinner" />}
+      {children}
+    </button>
+  );
 }

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { call } from "../host-link.ts";
 import { useHostState, useRecheck } from "./host-state.ts";
-import { Group, SettingRow, Switch } from "./setting-row.tsx";
+import { Group, SwitchRow } from "./setting-row.tsx";
 
 const RECHECK_MS = 3000;
 
@@ -10,21 +10,17 @@ export function SystemRows(): VNode | null {
   if (!setup) return null;
   return (
     <>
-      <SettingRow
+      <SwitchRow
         label="Start at login"
         value={setup.startAtLogin}
         onSave={(on) => call("setStartAtLogin", on).then(reload)}
-      >
-        {(control) => <Switch {...control} />}
-      </SettingRow>
-      <SettingRow
+      />
+      <SwitchRow
         label="Install extensions by double-click"
         description="Registers .tabext, .popclipext and .popclipextz files."
         value={setup.fileTypes}
         onSave={(on) => call("setFileTypes", on).then(reload)}
-      >
-        {(control) => <Switch {...control} />}
-      </SettingRow>
+      />
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Overview, Statistics } from "../../protocol/window.ts";
+import type { Statistics } from "../../protocol/window.ts";
 import { call } from "../host-link.ts";
 import { Banner } from "../parts/banner.tsx";
 import { confirmLoss } from "./confirm.tsx";
@@ -47,7 +47,7 @@ function UseTable({ items }: Pick<Statistics, "items">): VNode {
   );
 }
 
-export function StatisticsPage({ overview }: { overview: Overview }): VNode {
+export function StatisticsPage(): VNode {
   const { value, error: loadError } = useHostState("statistics", null);
   const { uses = 0, keystrokesSaved = 0, items = [] } = value ?? {};
   const unlisted = items.reduce((rest, { count }) => rest - count, uses);
@@ -80,22 +80,16 @@ export function StatisticsPage({ overview }: { overview: Overview }): VNode {
         </dl>
         <Group title="Privacy">
           <SwitchSetting
-            overview={overview}
             name="statistics"
             label="Keep statistics"
             description="They never leave this computer."
           />
           <SwitchSetting
-            overview={overview}
             name="statistics_keep_text"
             label="Keep the expanded text"
             description="It may hold what you had copied or filled in."
           />
-          <AppListSetting
-            overview={overview}
-            name="statistics_excluded_apps"
-            label="Apps that are not counted"
-          />
+          <AppListSetting name="statistics_excluded_apps" label="Apps that are not counted" />
         </Group>
         {items.length > 0 ? (
           <UseTable items={items} />

@@ -5,14 +5,13 @@ import { call, on } from "../host-link.ts";
 import { ChooseFiles } from "./drop-target.tsx";
 import { useHostState } from "./host-state.ts";
 import { navigate } from "./router.ts";
-import { Group, SettingRow } from "./setting-row.tsx";
+import { Group, SettingRow, WorkButton } from "./setting-row.tsx";
 import { SetupChecklist } from "./setup.tsx";
-import { WorkButton } from "./work-button.tsx";
 
 type Lesson = "popup" | "insert" | "bar";
 
 /** What the user has tried in the playground so far. */
-function useLessonsLearned(): ReadonlySet<string> {
+function useLessonsLearned(): (lesson: Lesson) => boolean {
   const [learned, setLearned] = useState<ReadonlySet<string>>(new Set());
   useLayoutEffect(() => {
     const learn = (lesson: string): void =>
@@ -26,22 +25,24 @@ function useLessonsLearned(): ReadonlySet<string> {
     ];
     return () => subscriptions.forEach((unsubscribe) => unsubscribe());
   }, []);
-  return learned;
+  return (lesson) => learned.has(lesson);
 }
 
-export function Welcome({ overview }: { overview: Overview }): VNode {
-  const learned = useLessonsLearned();
-  const step = (lesson: Lesson, number: number, text: ComponentChildren): VNode => (
-    <li class={learned.has(lesson) ? "card done" : "card"}>
-      <span class="step-number">
-        {learned.has(lesson) ? <tabext-icon name="lucide:check" /> : number}
-      </span>
+function Step(props: { number: number; isDone: boolean; children: ComponentChildren }): VNode {
+  const { number, isDone, children } = props;
+  return (
+    <li class={isDone ? "card done" : "card"}>
+      <span class="step-number">{isDone ? <tabext-icon name="lucide:check" /> : number}</span>
       <span>
-        {text}
-        {learned.has(lesson) && <span class="visually-hidden"> (done)</span>}
+        {children}
+        {isDone && <span class="visually-hidden"> (done)</span>}
       </span>
     </li>
   );
+}
+
+export function Welcome({ overview }: { overview: Overview }): VNode {
+  const hasLearned = useLessonsLearned();
   return (
     <div class="column introduction">
       <h1>Welcome to Tabext</h1>
@@ -49,21 +50,15 @@ export function Welcome({ overview }: { overview: Overview }): VNode {
         Your snippets, files and actions, wherever you type. Try it in the field below.
       </p>
       <ol class="steps">
-        {step(
-          "popup",
-          1,
-          <>
-            Type <kbd>{overview.trigger}</kbd> for the popup
-          </>,
-        )}
-        {step(
-          "insert",
-          2,
-          <>
-            Type <kbd>date</kbd>, press <kbd>Tab</kbd>
-          </>,
-        )}
-        {step("bar", 3, "Select text for actions")}
+        <Step number={1} isDone={hasLearned("popup")}>
+          Type <kbd>{overview.trigger}</kbd> for the popup
+        </Step>
+        <Step number={2} isDone={hasLearned("insert")}>
+          Type <kbd>date</kbd>, press <kbd>Tab</kbd>
+        </Step>
+        <Step number={3} isDone={hasLearned("bar")}>
+          Select text for actions
+        </Step>
       </ol>
     </div>
   );

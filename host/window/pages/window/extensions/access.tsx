@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { call } from "../../host-link.ts";
 import { useHostState, useRecheck } from "../host-state.ts";
-import { Group, SettingRow, Switch } from "../setting-row.tsx";
+import { Group, SwitchRow } from "../setting-row.tsx";
 import { timeAgo } from "../time-ago.ts";
 
 const RECHECK_MS = 2000;
@@ -13,14 +13,12 @@ export function Permissions({ extension }: { extension: string }): VNode | null 
     <Group title="Permissions">
       {permissions.length === 0 && <p class="setting muted">It has only its own storage.</p>}
       {permissions.map(({ permission, text, granted }) => (
-        <SettingRow
+        <SwitchRow
           key={permission}
           label={text}
           value={granted}
           onSave={(on) => call("setPermission", { extension, permission, granted: on })}
-        >
-          {(control) => <Switch {...control} />}
-        </SettingRow>
+        />
       ))}
     </Group>
   );

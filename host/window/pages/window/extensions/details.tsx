@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { ExtensionEntry, Overview } from "../../../protocol/window.ts";
 import { call } from "../../host-link.ts";
 import { Banner } from "../../parts/banner.tsx";
-import { SignatureBadge } from "../../parts/signature-badge.tsx";
+import { Signer, Tile } from "../../parts/identity.tsx";
 import { confirmLoss } from "../confirm.tsx";
 import { useAttempt } from "../host-state.ts";
 import { ProblemList } from "../problems-page.tsx";
@@ -10,13 +10,8 @@ import { Switch } from "../setting-row.tsx";
 import { Permissions, RecentUse } from "./access.tsx";
 import { OptionsForm } from "./options-form.tsx";
 
-export function ExtensionDetails({
-  entry,
-  overview,
-}: {
-  entry: ExtensionEntry;
-  overview: Overview;
-}): VNode {
+export function ExtensionDetails(props: { entry: ExtensionEntry; overview: Overview }): VNode {
+  const { entry, overview } = props;
   const { identifier: extension, name } = entry;
   const problems = overview.problems.filter((problem) => problem.extension === extension);
   const { error, run } = useAttempt();
@@ -32,9 +27,7 @@ export function ExtensionDetails({
     <>
       <div class="stack">
         <div class="row identity">
-          <span class="tile">
-            <tabext-icon name={entry.icon ?? ""} fallback={name} />
-          </span>
+          <Tile icon={entry.icon} name={name} />
           <div class="grow">
             <h1 class="truncate">{name}</h1>
             <p class="muted truncate">
@@ -56,10 +49,7 @@ export function ExtensionDetails({
           </label>
         </div>
         {entry.description && <p>{entry.description}</p>}
-        <div class="signer">
-          <SignatureBadge signature={entry.signature} />
-          {entry.publisher && <code class="muted">{entry.publisher}</code>}
-        </div>
+        <Signer signature={entry.signature} publisher={entry.publisher} />
         {error && <Banner severity="error">{error}</Banner>}
       </div>
       {problems.length > 0 && <ProblemList problems={problems} />}

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import type { ExtensionEntry, Overview } from "../../../protocol/window.ts";
+import type { Overview } from "../../../protocol/window.ts";
+import { Tile } from "../../parts/identity.tsx";
 import { NavigationItem } from "../navigation.tsx";
 import { ActionOrder } from "./action-order.tsx";
 import { ExtensionDetails } from "./details.tsx";
@@ -8,38 +9,31 @@ import { Gallery } from "./gallery.tsx";
 /** No identifier starts with this. */
 const ORDER = "~order";
 
-export function ExtensionsPage({
-  overview,
-  chosen,
-}: {
-  overview: Overview;
-  chosen: string;
-}): VNode {
+export function ExtensionsPage(props: { overview: Overview; chosen: string }): VNode {
+  const { overview, chosen } = props;
   const extensions = overview.extensions.toSorted((left, right) =>
     left.name.localeCompare(right.name),
   );
   const current = extensions.find(({ identifier }) => identifier === chosen);
 
-  function section(title: string, entries: readonly ExtensionEntry[]): VNode | false {
+  function section(title: string, kind: { official: boolean }): VNode | null {
+    const entries = extensions.filter(({ official }) => official === kind.official);
+    if (entries.length === 0) return null;
     return (
-      entries.length > 0 && (
-        <>
-          <p class="section-title">{title}</p>
-          {entries.map((entry) => (
-            <NavigationItem
-              key={entry.identifier}
-              route={`extensions/${entry.identifier}`}
-              isCurrent={entry === current}
-            >
-              <span class="tile">
-                <tabext-icon name={entry.icon ?? ""} fallback={entry.name} />
-              </span>
-              <span class={`grow truncate ${entry.enabled ? "" : "muted"}`}>{entry.name}</span>
-              {!entry.enabled && <span class="badge">Off</span>}
-            </NavigationItem>
-          ))}
-        </>
-      )
+      <>
+        <p class="section-title">{title}</p>
+        {entries.map((entry) => (
+          <NavigationItem
+            key={entry.identifier}
+            route={`extensions/${entry.identifier}`}
+            isCurrent={entry === current}
+          >
+            <Tile icon={entry.icon} name={entry.name} />
+            <span class={`grow truncate ${entry.enabled ? "" : "muted"}`}>{entry.name}</span>
+            {!entry.enabled && <span class="badge">Off</span>}
+          </NavigationItem>
+        ))}
+      </>
     );
   }
 
@@ -52,14 +46,8 @@ export function ExtensionsPage({
         <NavigationItem route={`extensions/${ORDER}`} isCurrent={chosen === ORDER}>
           <tabext-icon name="lucide:arrow-up-down" /> Order of actions
         </NavigationItem>
-        {section(
-          "Installed",
-          extensions.filter(({ official }) => !official),
-        )}
-        {section(
-          "Built in",
-          extensions.filter(({ official }) => official),
-        )}
+        {section("Installed", { official: false })}
+        {section("Built in", { official: true })}
       </nav>
       <div class="page" key={chosen}>
         <div class="column">

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { call } from "../../host-link.ts";
 import { Banner } from "../../parts/banner.tsx";
+import { Tile } from "../../parts/identity.tsx";
 import { ChooseFiles } from "../drop-target.tsx";
 import { useAttempt, useHostState } from "../host-state.ts";
-import { Group } from "../setting-row.tsx";
-import { WorkButton } from "../work-button.tsx";
+import { Group, WorkButton } from "../setting-row.tsx";
 
 export function Gallery(): VNode {
   const { value: entries = [], error: loadError } = useHostState("gallery", null);
@@ -21,9 +21,7 @@ export function Gallery(): VNode {
         <Group title="Ready to install">
           {entries.map(({ identifier, name, description, icon }) => (
             <div class="setting" key={identifier}>
-              <span class="tile">
-                <tabext-icon name={icon ?? ""} fallback={name} />
-              </span>
+              <Tile icon={icon} name={name} />
               <div class="grow">
                 <h3>{name}</h3>
                 <p class="muted">{description}</p>

@@ -6,8 +6,7 @@ import type { OptionsForm as Form, Outcome } from "../../../protocol/window.ts";
 import { call } from "../../host-link.ts";
 import { Banner } from "../../parts/banner.tsx";
 import { useHostState } from "../host-state.ts";
-import { Group, SettingRow } from "../setting-row.tsx";
-import { WorkButton } from "../work-button.tsx";
+import { Group, SettingRow, WorkButton } from "../setting-row.tsx";
 import { OptionControl } from "./option-control.tsx";
 
 interface CommandProps {
@@ -70,13 +69,8 @@ function groupsOf(
 }
 
 /** The form that an extension's declared options make. */
-export function OptionsForm({
-  extension,
-  title,
-}: {
-  extension: string;
-  title?: string;
-}): VNode | null {
+export function OptionsForm(props: { extension: string; title?: string }): VNode | null {
+  const { extension, title } = props;
   const { value: form, error } = useHostState("options", { extension });
   const lastSave = useRef<Promise<unknown>>(Promise.resolve());
   if (!form) return error ? <Banner severity="error">{error}</Banner> : null;

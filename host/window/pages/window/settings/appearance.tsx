@@ -26,21 +26,14 @@ export function AppearanceSettings({ overview }: { overview: Overview }): VNode 
     <>
       <Group>
         <ChoiceSetting
-          overview={overview}
           name="appearance"
           label="Theme"
           choices={{ "": "Follow the system", light: "Light", dark: "Dark" }}
         />
       </Group>
       <Group title="Popup">
+        <ChoiceSetting name="popup_position" label="Position" choices={POSITIONS} />
         <ChoiceSetting
-          overview={overview}
-          name="popup_position"
-          label="Position"
-          choices={POSITIONS}
-        />
-        <ChoiceSetting
-          overview={overview}
           name="material"
           label="Material"
           description={
@@ -51,13 +44,11 @@ export function AppearanceSettings({ overview }: { overview: Overview }): VNode 
           choices={{ glass: "Glass", solid: "Solid" }}
         />
         <ChoiceSetting
-          overview={overview}
           name="badge_palette"
           label="Badges"
           choices={{ minimal: "Minimal", pastel: "Pastel", saturated: "Saturated" }}
         />
         <TextSetting
-          overview={overview}
           name="font_color"
           kind="color"
           label="Text colour"
@@ -66,7 +57,7 @@ export function AppearanceSettings({ overview }: { overview: Overview }): VNode 
       </Group>
       <Group title="Sizes, in pixels">
         {Object.entries(SIZES).map(([name, label]) => (
-          <TextSetting overview={overview} name={name} kind="number" label={label} />
+          <TextSetting name={name} kind="number" label={label} />
         ))}
       </Group>
     </>

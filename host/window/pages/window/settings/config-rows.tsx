@@ -1,12 +1,15 @@
 import type { Json } from "@tabext/sdk";
-import type { VNode } from "preact";
+import { createContext, type VNode } from "preact";
+import { useContext } from "preact/hooks";
 import type { Overview } from "../../../protocol/window.ts";
 import { call } from "../../host-link.ts";
-import { Choice, SettingRow, Switch, TextInput } from "../setting-row.tsx";
+import { Choice, SettingRow, SwitchRow, TextInput } from "../setting-row.tsx";
+
+/** The `settings` of config.json as they stand, for every row on the page. */
+export const SavedSettings = createContext<Overview["settings"]>({});
 
 /** A row for one key under `settings` in config.json. */
 interface Props {
-  overview: Overview;
   name: string;
   label: string;
   description?: string | undefined;
@@ -16,22 +19,15 @@ function configure(name: string, value: Json | undefined): Promise<void> {
   return call("configure", { path: ["settings", name], value });
 }
 
-export function SwitchSetting({ overview, name, ...row }: Props): VNode {
-  return (
-    <SettingRow
-      {...row}
-      value={overview.settings[name] === true}
-      onSave={(on) => configure(name, on)}
-    >
-      {(control) => <Switch {...control} />}
-    </SettingRow>
-  );
+export function SwitchSetting({ name, ...row }: Props): VNode {
+  const isOn = useContext(SavedSettings)[name] === true;
+  return <SwitchRow {...row} value={isOn} onSave={(on) => configure(name, on)} />;
 }
 
 /** The choice with an empty value stands for leaving the key out. */
 export function ChoiceSetting(props: Props & { choices: Record<string, string> }): VNode {
-  const { overview, name, choices, ...row } = props;
-  const value = String(overview.settings[name] ?? "");
+  const { name, choices, ...row } = props;
+  const value = String(useContext(SavedSettings)[name] ?? "");
   return (
     <SettingRow {...row} value={value} onSave={(choice) => configure(name, choice || undefined)}>
       {(control) => <Choice {...control} choices={Object.entries(choices)} />}
@@ -45,12 +41,8 @@ function isColor(text: string): boolean {
   return !isKeyword && CSS.supports("color", text.replace(/^[0-9a-f]{6}$/i, "#$&"));
 }
 
-export function TextSetting({
-  overview,
-  name,
-  kind,
-  ...row
-}: Props & { kind: "color" | "number" }): VNode {
+export function TextSetting({ name, kind, ...row }: Props & { kind?: "color" | "number" }): VNode {
+  const value = String(useContext(SavedSettings)[name] ?? "");
   async function save(text: string): Promise<void> {
     if (kind === "color" && text !== "" && !isColor(text)) {
       throw new Error('It must be a colour such as "#e0e0e0".');
@@ -58,11 +50,7 @@ export function TextSetting({
     await configure(name, text || undefined);
   }
   return (
-    <SettingRow
-      {...row}
-      value={String(overview.settings[name] ?? "")}
-      onSave={(text) => save(text.trim())}
-    >
+    <SettingRow {...row} value={value} onSave={(text) => save(text.trim())}>
       {(control) => (
         <TextInput {...control} kind={kind === "number" ? kind : "text"} placeholder="Auto" />
       )}
@@ -70,8 +58,8 @@ export function TextSetting({
   );
 }
 
-export function AppListSetting({ overview, name, ...row }: Props): VNode {
-  const apps = overview.settings[name];
+export function AppListSetting({ name, ...row }: Props): VNode {
+  const apps = useContext(SavedSettings)[name];
   const parse = (text: string): string[] =>
     text
       .split(/[,\n]/)

@@ -21,7 +21,6 @@ export function GeneralSettings({ overview }: { overview: Overview }): VNode {
           {(control) => <TextInput {...control} />}
         </SettingRow>
         <AppListSetting
-          overview={overview}
           name="excluded_apps"
           label="Excluded apps"
           description="Nothing fires in these. Window classes or bundle ids, such as keepassxc, with commas between."
@@ -30,7 +29,6 @@ export function GeneralSettings({ overview }: { overview: Overview }): VNode {
       <InsertionSettings overview={overview} />
       <Group title="Action bar">
         <ChoiceSetting
-          overview={overview}
           name="bar"
           label="Show the bar"
           choices={{
@@ -39,7 +37,7 @@ export function GeneralSettings({ overview }: { overview: Overview }): VNode {
             off: "Never",
           }}
         />
-        <AppListSetting overview={overview} name="bar_excluded_apps" label="Apps without the bar" />
+        <AppListSetting name="bar_excluded_apps" label="Apps without the bar" />
       </Group>
       <Group title="Hotkeys">
         {overview.hotkeys.map((hotkey) => (

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
+import { keyCombo } from "../../../../engine/input.ts";
 import type { HotkeyEntry } from "../../../protocol/window.ts";
 import { call } from "../../host-link.ts";
-import { comboOf, plainKey } from "../../playground/key-events.ts";
+import { comboOf } from "../../playground/key-events.ts";
 import { type ControlProps, SettingRow } from "../setting-row.tsx";
 
 const IS_MAC = navigator.userAgent.includes("Mac");
@@ -24,7 +25,7 @@ const WRITTEN_KEYS: Record<string, string> = { " ": "space", Delete: "del" };
 /** The combo as config.json writes it, usable or not. Nothing for the keys that leave the field. */
 function writtenCombo(event: KeyboardEvent): string | undefined {
   const isCharacter = Array.from(event.key).length === 1;
-  const combo = comboOf(event) ?? (isCharacter ? plainKey(event.key) : undefined);
+  const combo = comboOf(event) ?? (isCharacter ? keyCombo(event.key) : undefined);
   if (!combo) return undefined;
   if (!(combo.control || combo.alt || combo.meta)) {
     if (combo.key === "Tab" || combo.key === "Escape") return undefined;

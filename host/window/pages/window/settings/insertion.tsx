@@ -1,7 +1,6 @@
 import type { Json } from "@tabext/sdk";
 import type { VNode } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
-import type { Settings } from "../../../../config/settings.ts";
 import type { AppInsertion } from "../../../../engine/delivery.ts";
 import type { Overview } from "../../../protocol/window.ts";
 import { call } from "../../host-link.ts";
@@ -10,6 +9,8 @@ import { Choice, ErrorNote, Group, TextInput } from "../setting-row.tsx";
 import { ChoiceSetting, TextSetting } from "./config-rows.tsx";
 
 const METHODS = { auto: "Automatically", paste: "By pasting", type: "By typing" };
+
+type Entries = Readonly<Record<string, AppInsertion>>;
 
 function configureApp(path: readonly string[], value: Json | undefined): Promise<void> {
   return call("configure", { path: ["settings", "app_insertion", ...path], value });
@@ -59,7 +60,7 @@ function AppRow(props: { app: string; entry: AppInsertion; onRemoved(): void }):
   );
 }
 
-function AppList({ entries }: { entries: Settings["app_insertion"] }): VNode {
+function AppList({ entries }: { entries: Entries }): VNode {
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
   const [typed, setTyped] = useState("");
@@ -106,18 +107,16 @@ function AppList({ entries }: { entries: Settings["app_insertion"] }): VNode {
 
 export function InsertionSettings({ overview }: { overview: Overview }): VNode {
   // The host has checked each entry on reading.
-  const entries = overview.settings["app_insertion"] as Settings["app_insertion"];
+  const entries = overview.settings["app_insertion"] as Entries;
   return (
     <Group title="Inserting text">
       <ChoiceSetting
-        overview={overview}
         name="insert"
         label="Insert text"
         description="Automatically, Tabext edits the field itself where it can, else pastes, else types."
         choices={METHODS}
       />
       <TextSetting
-        overview={overview}
         name="key_delay"
         kind="number"
         label="Delay between keys"

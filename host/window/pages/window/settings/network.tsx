@@ -3,7 +3,7 @@ import type { Overview } from "../../../protocol/window.ts";
 import { call } from "../../host-link.ts";
 import { useHostState } from "../host-state.ts";
 import { Group, SettingRow, TextInput } from "../setting-row.tsx";
-import { AppListSetting } from "./config-rows.tsx";
+import { AppListSetting, TextSetting } from "./config-rows.tsx";
 
 function PasswordRow(): VNode {
   const { value: isKept, reload } = useHostState("hasProxyPassword", null);
@@ -29,19 +29,13 @@ export function NetworkSettings({ overview }: { overview: Overview }): VNode {
   const proxy = String(overview.settings["proxy"] ?? "");
   return (
     <Group title="Network">
-      <SettingRow
+      <TextSetting
+        name="proxy"
         label="Proxy"
         description="Such as proxy.example.com:3128, with USER@ in front if it asks for a password. Left blank, HTTPS_PROXY and HTTP_PROXY decide; off ignores them."
-        value={proxy}
-        onSave={(text) =>
-          call("configure", { path: ["settings", "proxy"], value: text.trim() || undefined })
-        }
-      >
-        {(control) => <TextInput {...control} placeholder="Auto" />}
-      </SettingRow>
+      />
       {proxy.includes("@") && <PasswordRow key={proxy} />}
       <AppListSetting
-        overview={overview}
         name="no_proxy"
         label="Hosts without the proxy"
         description="Names, or ranges such as 10.0.0.0/8, with commas between. This computer never needs one."
