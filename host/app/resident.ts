@@ -26,6 +26,8 @@ export interface Resident {
   host: Host;
   status: Status;
   url: string;
+  /** Resolves once the extensions that are worth waiting for have loaded. */
+  ready: Promise<void>;
   close(): Promise<void>;
 }
 
@@ -38,6 +40,17 @@ function announce(presenter: Presenter, problems: readonly OwnedProblem[]): void
     title: first.from,
     message: describeProblem(first) + others,
   });
+}
+
+/** What can wait until keys are served and the extensions are awake. */
+function settleIn(host: Host, presenter: Presenter): void {
+  const errors = host.problems.all().filter(({ severity }) => severity === "error");
+  announce(presenter, errors);
+  host.problems.appeared.on((problems) => announce(presenter, problems));
+  watchClashes(host);
+  void activate(host.registry.extensions, "ready");
+  // V8 would give steady typing 30 MB for its garbage, and take that back only after a long rest.
+  setFlagsFromString("--semi-space-growth-factor=1");
 }
 
 /** Runs a host until it is closed. It resolves once keys are being served. */
@@ -90,21 +103,14 @@ export async function startResident(options: ResidentOptions): Promise<Resident>
     throw error;
   });
   const presenter = serveWindow({ host, status, server, hotkeys, warn, attach });
-  const [controller] = await Promise.all([playgroundOnly ? undefined : serveDesktop(), awake]);
+  const controller = playgroundOnly ? undefined : await serveDesktop();
   frontend = controller?.frontend ?? { ...frontend, dialogs: presenter };
-
-  const errors = host.problems.all().filter(({ severity }) => severity === "error");
-  announce(presenter, errors);
-  host.problems.appeared.on((problems) => announce(presenter, problems));
-  watchClashes(host);
-  void activate(host.registry.extensions, "ready");
-  // V8 would give steady typing 30 MB for its garbage, and take that back only after a long rest.
-  setFlagsFromString("--semi-space-growth-factor=1");
 
   return {
     host,
     status,
     url: server.url(),
+    ready: awake.then(() => settleIn(host, presenter)),
     async close() {
       await controller?.stop();
       await Promise.all([desktop?.ui.stop(), server.close(), host.close()]);

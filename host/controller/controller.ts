@@ -65,7 +65,7 @@ export class Controller {
     const desk = { desktop, presenter, inbox, frontend: lendingFrontend(desktop, presenter, loan) };
     const follower = new ProjectFollower(parts.projects);
     const outbox = new Outbox(desk, { configuration, typing, loan });
-    const expander = new Expander(desk, { ...parts, typing, outbox });
+    const expander = new Expander(desk, { ...parts, typing, outbox, loan });
     const inner = { ...parts, typing, loan, follower, expander };
     const effectsFor = (title: string): Effects =>
       createEffects(desk, {
@@ -125,9 +125,9 @@ export class Controller {
       return isUsed;
     } catch (error) {
       // Whatever went wrong, the user's key must reach their app.
+      reportFailure(this.#desk.presenter, error, { title: "Tabext" });
       this.#standDown();
       this.#settle();
-      reportFailure(this.#desk.presenter, error, { title: "Tabext" });
       return false;
     } finally {
       this.#isDispatching = false;

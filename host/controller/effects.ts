@@ -1,5 +1,5 @@
 import { normalizeLineEnds, type RichText, TabextError } from "@tabext/sdk";
-import { setTimeout as delay, setTimeout as sleep } from "node:timers/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import { parseWait } from "../../sdk/shared/key-spec.ts";
 import type { Configuration } from "../config/configuration.ts";
 import type { Desktop } from "../desktop/desktop.ts";
@@ -105,7 +105,7 @@ export function createEffects(desk: Desk, options: EffectsOptions): Effects {
       // All are read first, so that a bad one presses nothing.
       const steps = entries.map((entry) => parseWait(entry) ?? parseKeyCombo(entry, os.commandKey));
       for (const step of steps) {
-        if (typeof step === "number") await delay(step);
+        if (typeof step === "number") await sleep(step);
         else if (!(await editIf(isSameWindow, { type: "keys", combo: step }))) requireSameWindow();
       }
     },

@@ -19,6 +19,7 @@ import type { Typing } from "../engine/typing/typing.ts";
 import type { FormRequest } from "../extensions/dialogs.ts";
 import { os } from "../os/current.ts";
 import { type Desk, keyAmong, type KeyTaker } from "./desk.ts";
+import type { KeyboardLoan } from "./keyboard-loan.ts";
 import type { Outbox } from "./outbox.ts";
 import { offerInstead, reportFailure } from "./setbacks.ts";
 import { Waiting } from "./waiting.ts";
@@ -51,6 +52,7 @@ interface ExpanderParts extends MacroParts {
   usage: Usage;
   typing: Typing;
   outbox: Outbox;
+  loan: KeyboardLoan;
 }
 
 /** Takes each expansion from its claim to the text in the app, in the order in which they fired. */
@@ -59,6 +61,7 @@ export class Expander implements KeyTaker {
   readonly #parts: ExpanderParts;
   readonly #typing: Typing;
   readonly #jobs = new Set<Job>();
+  readonly #endedBehindForm: Job[] = [];
   readonly #uncounters = new WeakMap<Claim, () => void>();
 
   constructor(desk: Desk, parts: ExpanderParts) {
@@ -103,11 +106,13 @@ export class Expander implements KeyTaker {
 
   /** Fulfils the claims whose text is ready, unless an earlier one's is still to come. */
   deliverDue(): void {
+    // An answered form brings back the claims as they were when it opened.
+    if (this.#parts.loan.isFormOpen) return;
+    for (const job of this.#endedBehindForm.splice(0)) this.#letGo(job);
     for (const job of this.#jobs) {
-      if (!job.result || !this.#isNext(job)) continue;
       try {
-        this.#deliver(job, job.result.entry, job.result.rendered);
-        this.#forget(job);
+        if (job.result && this.#isNext(job))
+          this.#deliver(job, job.result.entry, job.result.rendered);
       } catch (error) {
         this.fail(job, error);
       }
@@ -146,7 +151,7 @@ export class Expander implements KeyTaker {
     const plain = expansion.renderNow();
     if (plain) ready(plain);
     // Plain text goes in before the next key can, so nothing has to be typed again.
-    if (plain && this.#isNext(job)) return this.deliverDue();
+    if (plain && this.#isNext(job)) return this.#deliver(job, entry, plain);
 
     const title = entry.item.label ?? entry.item.key;
     this.#wait(job, title, GRACE_MS.other);
@@ -227,6 +232,7 @@ export class Expander implements KeyTaker {
     if (warnings.length > 0)
       presenter.notify({ severity: "warning", title, message: warnings.join("\n") });
     if (isUrl) void this.#open(text, title);
+    this.#forget(job);
   }
 
   /** Waits its turn behind the edit, since the browser will take the keyboard. */
@@ -265,5 +271,6 @@ export class Expander implements KeyTaker {
   #forget(job: Job): void {
     this.#stopWaiting(job);
     this.#jobs.delete(job);
+    if (this.#parts.loan.isFormOpen) this.#endedBehindForm.push(job);
   }
 }

@@ -13,7 +13,7 @@ export type ControllerEvent =
   /** A click on a panel, a timer, or a step of slow work, with what its part wants done. */
   | { type: "gesture" | "timer" | "step"; handle(): void };
 
-/** Turns what a part has been waiting for into an event. A part changes its state only in one. */
+/** Turns what a part waits for into an event, inside which it may change keys and claims. */
 export class Inbox {
   readonly post: (event: ControllerEvent) => void;
 
@@ -29,7 +29,7 @@ export class Inbox {
     return setTimeout(() => this.post({ type: "timer", handle }), milliseconds);
   }
 
-  /** Gives nothing if the step throws, which the controller reports. */
+  /** Outside another event, it gives nothing if the step throws, which the controller reports. */
   step<Result>(work: () => Result): Result | undefined {
     let result: Result | undefined;
     this.post({ type: "step", handle: () => (result = work()) });
@@ -41,8 +41,15 @@ export class Inbox {
     done: (value: Value) => void,
     failed: (error: unknown) => void,
   ): void {
+    const finish = (value: Value): void => {
+      try {
+        done(value);
+      } catch (error) {
+        failed(error);
+      }
+    };
     work.then(
-      (value) => this.step(() => done(value)),
+      (value) => this.step(() => finish(value)),
       (error: unknown) => this.step(() => failed(error)),
     );
   }

@@ -7,9 +7,9 @@ export const PANEL_TITLE = "Tabext panel";
 export const LIBRARY_TITLE = "Tabext ;;";
 
 /** Marks a window that is one of ours. A desktop passes each one that it finds through here. */
-export function markIfOwn(focus: Focus): Focus {
+export function markIfOwn(focus: Focus, panelsHave: "class" | "title"): Focus {
   const { app, title } = focus;
-  const hasPanelClass = [app.id, app.name].some((name) => name.toLowerCase() === PANEL_CLASS);
-  if (hasPanelClass || title === PANEL_TITLE) return { ...focus, own: "panel" };
+  const hasClass = [app.id, app.name].some((name) => name.toLowerCase() === PANEL_CLASS);
+  if (panelsHave === "class" ? hasClass : title === PANEL_TITLE) return { ...focus, own: "panel" };
   return title.includes(LIBRARY_TITLE) ? { ...focus, own: "library" } : focus;
 }

@@ -34,7 +34,7 @@ export async function keepAwake(
 
   registry.added.on(attend);
   const waking = registry.extensions.map((each) => ({
-    ...each.package.manifest,
+    awaited: each.package.manifest.awaited,
     done: attend(each),
   }));
   await Promise.all(waking.filter(({ awaited }) => awaited).map(({ done }) => done));

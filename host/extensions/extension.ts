@@ -87,8 +87,10 @@ export class Extension {
   /** Adds a permission that the user gave by naming a path. */
   async grant(permission: string, { remember }: { remember: boolean }): Promise<void> {
     if (!remember) return void this.#handedOver.add(permission);
+    // Noted first, or the registry would see a change, and stop the code that has asked.
+    const revoked = this.package.revoked.filter((each) => each !== permission);
+    this.package = { ...this.package, granted: [...this.package.granted, permission], revoked };
     await this.#hosting.grant(this.identifier, permission);
-    this.package = { ...this.package, granted: [...this.package.granted, permission] };
   }
 
   /** The option store, once it knows every option. It may start a module's code. */

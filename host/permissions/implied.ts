@@ -32,17 +32,21 @@ export function isOrdinaryText(abbreviation: string): boolean {
   return /^[\p{L}\p{N}\s]|^.\s*$/u.test(abbreviation);
 }
 
+/** Its macros may run on anyone's abbreviations. A `typing` that is only implied covers its own. */
+export function mayLearnTyping({ manifest, granted }: InstalledPackage): boolean {
+  return manifest.permissions.includes("typing") && granted.includes("typing");
+}
+
 /** What a pack's snippets need through the macros of other packages, such as `{clipboard}`. */
 function impliedPermissions(manifest: Manifest, installed: readonly InstalledPackage[]): string[] {
   const others = installed.filter((each) => each.manifest.identifier !== manifest.identifier);
   const macros = macroTable([...others.map((each) => each.manifest), manifest]);
-  const mayLearnTyping = ({ extension }: KnownMacro): boolean =>
-    others.some(
-      (each) => each.manifest.identifier === extension && each.granted.includes("typing"),
-    );
+  const allowed = others.filter(mayLearnTyping).map((each) => each.manifest.identifier);
   const tellsTyping = (item: Item): boolean =>
     (item.regex || isOrdinaryText(item.abbreviation ?? "")) &&
-    macrosUsedBy(item, macros).some((macro) => needsCode(macro) && !mayLearnTyping(macro));
+    macrosUsedBy(item, macros).some(
+      (macro) => needsCode(macro) && !allowed.includes(macro.extension),
+    );
 
   const used = manifest.items.flatMap((item) => macrosUsedBy(item, macros));
   const foreign = used.filter(({ extension }) => extension !== manifest.identifier);

@@ -83,7 +83,9 @@ export async function directController({ config = {}, files } = {}) {
     field,
     shown,
     press,
-    click: () => report({ type: "click" }),
+    /** In no window of this desktop. */
+    click: () => controller.dispatch({ type: "input", input: { type: "click", window: null } }),
+    setFocused: (focused) => report({ type: "focus", focused }),
     async type(keys) {
       for (const text of keys)
         await (NAMED_KEYS[text] ? press(NAMED_KEYS[text]) : report({ type: "text", text }));

@@ -1,6 +1,6 @@
+import fc from "fast-check";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
 import { beforeEach, expect, test } from "vitest";
 import { GRACE_MS } from "../../host/controller/expander.ts";
 import { directController } from "./direct.ts";
@@ -99,6 +99,22 @@ test("no key is grabbed while a form is open, and its answer goes in", async () 
   expect([grabbed(), field.grabbed.length > 0]).toEqual([[], true]);
 });
 
+test.each([
+  ["goes in", "!s", () => {}, "Dear teamBest"],
+  ["is left as typed if cancelled", "!w", ({ progress }) => progress.cancel(), "Dear team!w"],
+])("after a detour from a form, what fired just behind it %s", async (_what, keys, act, text) => {
+  const { type, click, setFocused, shown, grabbed, shows } = await start();
+  await type([`!f${keys}`]);
+  await expect.poll(() => shown.form && shown.progress).toBeDefined();
+  await setFocused(false);
+  click();
+  act(shown);
+  await setFocused(true);
+  shown.form.answer({ Name: "team" });
+  await shows(text);
+  expect([grabbed(), shown.notices]).toEqual([[], []]);
+});
+
 test("a pause closes the popup and lets go of the hotkeys too", async () => {
   const { type, shown, field, setPaused, shows } = await start();
   const hotkeys = field.grabbed;
@@ -145,7 +161,7 @@ test("whatever was typed, a click leaves nothing on show and no key grabbed", as
   const keys = fc.array(fc.constantFrom(";;", "sig", "@late ", "!s", "!w", "x", " ", ..."⇥⏎⌫↓⎋"));
   const settles = fc.asyncProperty(keys, async (typed) => {
     await type(typed.join(""));
-    await click();
+    click();
     await expect
       .poll(() => [grabbed(), shown.popup, shown.progress])
       .toEqual([[], undefined, undefined]);

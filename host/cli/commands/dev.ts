@@ -29,6 +29,7 @@ async function develop(folder: string, port: number, isOnlyHost: boolean): Promi
   const session = new DevSession({ ...host, say, warn }, folder);
   try {
     if (isOnlyHost) await recordRunning(host.home, url);
+    await resident.ready;
     await session.start();
     const where = status.desktop && !status.outage ? "in any app" : "in the playground there";
     console.log(`Tabext is ready at ${url}\nTry it ${where}. A save reloads it; Ctrl+C stops.`);

@@ -1,10 +1,19 @@
 import type { Command } from "commander";
-import { startResident, untilQuit } from "../../app/resident.ts";
+import { type Resident, startResident, untilQuit } from "../../app/resident.ts";
 import { tabextHome } from "../../os/paths.ts";
 import { forgetRunning, handOver, recordRunning } from "../../tasks/running-host.ts";
 import { wholeNumber } from "../flags.ts";
 import { warn } from "../output.ts";
 import { atTerminal } from "../terminal.ts";
+
+async function greet({ host, status, url }: Resident): Promise<void> {
+  console.log(`Tabext is ready at ${url}`);
+  const where = status.outage === undefined ? "in any app" : "in the playground there";
+  console.log(`Type ${host.configuration.trigger}date ${where}, and press Tab. Ctrl+C stops it.`);
+
+  const lacking = status.outage === undefined ? await status.desktop?.capabilities() : [];
+  for (const { works, detail } of lacking ?? []) if (!works) warn(`warning: ${detail}`);
+}
 
 async function run({ port = 0 }: { port?: number }): Promise<void> {
   const home = tabextHome();
@@ -14,19 +23,15 @@ async function run({ port = 0 }: { port?: number }): Promise<void> {
   }
 
   try {
-    const { host, status, url, close } = await startResident({
+    const resident = await startResident({
       ...atTerminal({ cwd: "." }),
       port,
       warn,
     });
+    const { status, url, ready, close } = resident;
     const quit = untilQuit(status);
     await recordRunning(home, url);
-    console.log(`Tabext is ready at ${url}`);
-    const where = status.outage === undefined ? "in any app" : "in the playground there";
-    console.log(`Type ${host.configuration.trigger}date ${where}, and press Tab. Ctrl+C stops it.`);
-
-    const lacking = status.outage === undefined ? await status.desktop?.capabilities() : [];
-    for (const { works, detail } of lacking ?? []) if (!works) warn(`warning: ${detail}`);
+    await Promise.race([quit, ready.then(() => greet(resident))]);
     await quit;
     await close();
   } finally {

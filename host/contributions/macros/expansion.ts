@@ -14,7 +14,6 @@ import type { Candidate } from "../../engine/typing/abbreviations.ts";
 import type { Frontend } from "../../extensions/frontend.ts";
 import { needsCode } from "../../packages/macro-table.ts";
 import { isOrdinaryText } from "../../permissions/implied.ts";
-import { hasPermission } from "../../permissions/permission.ts";
 import { sendsUsersText } from "./library.ts";
 import {
   authorize,
@@ -23,6 +22,7 @@ import {
   type Occasion,
   requireOfOwner,
   requireTrust,
+  requireTyping,
   runMacro,
 } from "./macro-runner.ts";
 
@@ -119,10 +119,9 @@ export class Expansion {
   #authorize(call: Call): void {
     authorize(this.#parts, call);
     // Else a pack could give each letter an abbreviation, and so learn all that is typed.
-    if (!needsCode(call.macro) || !isOrdinaryText(this.#circumstances.typed ?? "")) return;
-    if (hasPermission(this.#parts.registry.get(call.macro.extension).permissions(), "typing"))
-      return;
-    requireOfOwner(this.#parts, ownerOf(this.#entry), "typing");
+    if (needsCode(call.macro) && isOrdinaryText(this.#circumstances.typed ?? "")) {
+      requireTyping(this.#parts, call.macro, ownerOf(this.#entry));
+    }
   }
 
   readonly #runForPreview: RunMacro = async (call, argument) => {

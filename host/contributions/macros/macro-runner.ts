@@ -13,9 +13,10 @@ import type { Extension } from "../../extensions/extension.ts";
 import { FieldValue, fromExtension, Message, Name } from "../../extensions/from-extension.ts";
 import type { Frontend } from "../../extensions/frontend.ts";
 import type { Registry } from "../../extensions/registry.ts";
+import { mayLearnTyping } from "../../permissions/implied.ts";
 import { hasPermission } from "../../permissions/permission.ts";
 import { recordUse } from "../../permissions/recent-use.ts";
-import { describeDenial, requirePermission } from "../../permissions/require.ts";
+import { denial, describeDenial, requirePermission } from "../../permissions/require.ts";
 import type { ProjectTrust } from "../project-trust.ts";
 import { type MacroLibrary, THE_USER } from "./library.ts";
 
@@ -70,6 +71,17 @@ export function requireOfOwner(parts: MacroParts, owner: Owner, permission: stri
     extension.package.revoked.includes("macros") &&
     !hasPermission(extension.permissions(), permission);
   requirePermission(extension, reliedOnMacros ? "macros" : permission);
+}
+
+/** Throws unless the macro's extension has asked for `typing`, or the template's owner has it. */
+export function requireTyping(parts: MacroParts, macro: ListedMacro, owner: Owner): void {
+  const extension = parts.registry.get(macro.extension);
+  if (mayLearnTyping(extension.package)) return;
+  try {
+    requireOfOwner(parts, owner, "typing");
+  } catch (error) {
+    throw extension.package.revoked.includes("typing") ? denial(extension, "typing") : error;
+  }
 }
 
 /**

@@ -40,7 +40,7 @@ export class FrontTracker {
   }
 
   update(found: Front): void {
-    const front = found.focus ? { ...found, focus: markIfOwn(found.focus) } : found;
+    const front = found.focus ? { ...found, focus: markIfOwn(found.focus, "title") } : found;
     if (front.focus?.own === "panel") return;
     const before = this.#current;
     // A list of suggestions takes the focus from its field while the user goes on typing there.

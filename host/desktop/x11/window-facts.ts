@@ -22,12 +22,13 @@ export async function describeWindow(x: Connection, window: number): Promise<Foc
   ]);
   if (!windowClass) return undefined;
   const [name = "", id = ""] = windowClass.data.toString().split("\0");
-  return markIfOwn({
+  const described = {
     window: String(window),
     app: { id, name },
     title,
     pid: pid?.data.length === 4 ? pid.data.readUInt32LE() : undefined,
-  });
+  };
+  return markIfOwn(described, "class");
 }
 
 /** Toolkits give the focus to a hidden child of their window. */
