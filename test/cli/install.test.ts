@@ -13,6 +13,7 @@ import {
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { Installer } from "../../host/install/installer.ts";
 import { PackageStore } from "../../host/install/store.ts";
 import { sourcePath } from "../../host/os/paths.ts";
 import { packArchive, signArchive } from "../../host/packages/archive.ts";
@@ -57,6 +58,27 @@ async function install(user, path, answer = true) {
 }
 
 const installed = (user) => new PackageStore(user.home).get(ID);
+
+it("changes nothing until a plan is committed, and refuses one that another install has overtaken", async () => {
+  const user = testUser();
+  const store = new PackageStore(user.home);
+  const installer = new Installer(store);
+  const path = await archive(weather());
+  const [first, second] = [await installer.plan({ path }), await installer.plan({ path })];
+  expect(first).toMatchObject({ needsConsent: true, request: { name: "Weather" } });
+  expect(await store.installation(ID)).toBeUndefined();
+  await installer.commit(first);
+  await expect(installer.commit(second)).rejects.toThrow("Another install changed Weather");
+});
+
+it("remembers where each package came from", async () => {
+  const user = testUser();
+  const folder = user.folder("weather", weather());
+  await user.output(["install", "weather", "--yes"]);
+  await user.output(["install", "-", "--yes"], { input: "#tabext\nname: Piped" });
+  const origins = (await user.json(["list"])).flatMap(({ origin }) => origin ?? []);
+  expect(origins).toEqual([{ type: "path", path: folder }, { type: "snippet" }]);
+});
 
 it("takes a package from keygen to untrust, by the manual's own commands", async () => {
   const user = testUser();

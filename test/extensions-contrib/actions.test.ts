@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { buildPath } from "../../host/os/paths.ts";
-import { withPackage } from "../extensions/actions/support.ts";
+import { withPackage } from "../contributions/actions/support.ts";
 
 async function expectEffects(pack, cases) {
   const { run } = await withPackage({}, { path: buildPath("contrib", `${pack}.tabext`) });

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { Recording } from "../../host/contributions/actions/recording.ts";
 import { listCommands, runCommand } from "../../host/contributions/commands.ts";
 import { loadPackage } from "../../host/packages/load.ts";
-import { config, withPackage } from "../extensions/actions/support.ts";
+import { config, withPackage } from "../contributions/actions/support.ts";
 
 const withModule = (source, fields = {}) =>
   withPackage({ ...config({ module: "main.js", ...fields }), "main.js": source });

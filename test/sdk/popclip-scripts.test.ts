@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { text as readText } from "node:stream/consumers";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { BUNDLED_MODULES } from "../../host/packages/compile/bundled-modules.ts";
-import { withActions } from "../extensions/actions/support.ts";
+import { withActions } from "../contributions/actions/support.ts";
 import { compress } from "../packages/actions/lzfse-encoder.ts";
 
 /** Runs each script as an action of one package, and compares what it returns. */

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, onTestFinished } from "vitest";
 import { PlaygroundDesktop } from "../../../host/desktop/playground/playground-desktop.ts";
 import { launchBrowser } from "../../support/browser.ts";
 import { lacks } from "../../support/needs.ts";
-import { startWindows } from "../../ui/support.ts";
+import { startWindows } from "../../window/support.ts";
 import { desktopContract } from "../contract.ts";
 
 describe.skipIf(lacks("chromium"))("the playground, in Chromium", () => {

@@ -23,6 +23,7 @@ name: Probe
 identifier: com.example.probe
 version: 1.0.0
 main: main.ts
+in settings: true
 permissions: [clipboard]
 views: [{ id: page, title: Probe page, script: page.ts }]
 commands: [{ id: greet, title: Greet, button: word, hotkey: control option g }]
@@ -141,6 +142,13 @@ describe.skipIf(lacks("chromium"))("the library window, with no display", () => 
     await button("Clear all…").click();
     await page.getByRole("dialog").getByRole("button", { name: "Clear" }).click();
     await page.getByText("will be listed here").waitFor();
+  });
+
+  test("an extension's options have a tab under Settings if it asks for one", async () => {
+    await button("Settings").click();
+    const tabs = page.getByRole("navigation", { name: "Settings" }).getByRole("button");
+    await expect.poll(() => tabs.allInnerTexts()).toEqual(expect.arrayContaining(["AI", "Probe"]));
+    expect(await tabs.allInnerTexts()).not.toContain("Macros");
   });
 
   test("settings go into config.json beside its comments, and a bad one is refused", async () => {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { describePermission } from "../../../host/permissions/describe.ts";
-import { optionsInPermissions, permissionsInForce } from "../../../host/permissions/options.ts";
-import { hasPermission } from "../../../host/permissions/permission.ts";
+import { describePermission } from "../../host/permissions/describe.ts";
+import { optionsInPermissions, permissionsInForce } from "../../host/permissions/options.ts";
+import { hasPermission } from "../../host/permissions/permission.ts";
 
 test.each([
   ["clipboard", "clipboard", true],

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { buildPath } from "../../host/os/paths.ts";
+import { buildPath } from "../../../host/os/paths.ts";
 
 const rectangle = (x, y, width, height) => ({ origin: { x, y }, size: { width, height } });
 const SCREENS = [

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { testUser } from "../../support/user.ts";
+import { testUser } from "../support/user.ts";
 
 const ID = "com.example.sample";
 

@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { os } from "../../../host/os/current.ts";
-import * as operations from "../../../host/services/files/operations.ts";
-import { failing, testMachine, testServer } from "../../support/resources.ts";
+import { os } from "../../host/os/current.ts";
+import * as operations from "../../host/services/files/operations.ts";
+import { failing, testMachine, testServer } from "../support/resources.ts";
 
 async function shell(permissions, machine = testMachine()) {
   const isolate = await machine.start(permissions);

@@ -3,10 +3,10 @@ import { execFileSync } from "node:child_process";
 import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { scan } from "../../../host/services/files/scan.ts";
-import { writeFiles } from "../../support/home.ts";
-import { lacks } from "../../support/needs.ts";
-import { failing, testMachine } from "../../support/resources.ts";
+import { scan } from "../../host/services/files/scan.ts";
+import { writeFiles } from "../support/home.ts";
+import { lacks } from "../support/needs.ts";
+import { failing, testMachine } from "../support/resources.ts";
 
 async function inProject(files) {
   const { start, project, user } = testMachine();

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { sourcePath } from "../../../host/os/paths.ts";
-import { extension, usePlayground } from "../../controller/playground.ts";
-import { lacks } from "../../support/needs.ts";
-import { testServer } from "../../support/resources.ts";
-import { testUser } from "../../support/user.ts";
+import { sourcePath } from "../../host/os/paths.ts";
+import { extension, usePlayground } from "../controller/playground.ts";
+import { lacks } from "../support/needs.ts";
+import { testServer } from "../support/resources.ts";
+import { testUser } from "../support/user.ts";
 
 const ID = "com.example.greeter";
 const GREETER = extension(

@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { SecretStore } from "../../../host/storage/secret-store.ts";
-import { failing, testMachine } from "../../support/resources.ts";
+import { SecretStore } from "../../host/storage/secret-store.ts";
+import { failing, testMachine } from "../support/resources.ts";
 
 test("stored values outlast the isolate, and no other extension sees them", async () => {
   const { start } = testMachine();

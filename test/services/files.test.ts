@@ -2,10 +2,10 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, readlinkSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { buildPath } from "../../../host/os/paths.ts";
-import { readRecentUse } from "../../../host/permissions/recent-use.ts";
-import { writeFiles } from "../../support/home.ts";
-import { failing, testMachine } from "../../support/resources.ts";
+import { buildPath } from "../../host/os/paths.ts";
+import { readRecentUse } from "../../host/permissions/recent-use.ts";
+import { writeFiles } from "../support/home.ts";
+import { failing, testMachine } from "../support/resources.ts";
 
 test("with no permission, an extension has its own folder and can read its package", async () => {
   const { call, extension } = await testMachine().start();

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { mayLeadTo } from "../../../host/permissions/addresses.ts";
-import { fetcherWith } from "../../support/network.ts";
-import { failing, testMachine, testServer } from "../../support/resources.ts";
+import { mayLeadTo } from "../../host/permissions/addresses.ts";
+import { fetcherWith } from "../support/network.ts";
+import { failing, testMachine, testServer } from "../support/resources.ts";
 
 /** Every name leads to loopback, so no test asks DNS. */
 const lookUp = async () => [{ address: "127.0.0.1", family: 4 }];
