@@ -2,7 +2,7 @@ import { defineExtension, TabextError } from "@tabext/sdk";
 import * as v from "valibot";
 import { registerActions } from "./actions.ts";
 import { ask, CUT_OFF_WARNING } from "./ask.ts";
-import { fetchModelIds, suggestModelIds } from "./model-list.ts";
+import { fetchModelIds, suggestModelIds } from "./models.ts";
 
 const QUESTION = v.object({ prompt: v.string(), system: v.optional(v.string()) });
 

@@ -1,7 +1,9 @@
+import type { Tabext } from "@tabext/sdk";
+import * as v from "valibot";
 import { send, type Connection } from "./connection.ts";
 import { modelsRequest } from "./endpoints.ts";
 import { OLLAMA } from "./providers.ts";
-import { type Settings, settingsError } from "./settings.ts";
+import { readSettings, type Settings, settingsError } from "./settings.ts";
 import type { Model } from "./wire/format.ts";
 
 const MAX_PAGES = 50;
@@ -9,8 +11,10 @@ const MAX_PAGES = 50;
 const CLOUD_NAME = /[:-]cloud$/;
 const HOW_TO_CHOOSE = "Choose one in the AI options, or run: tabext option org.tabext.ai model ID";
 
+const IDS = v.array(v.string());
+
 /** The provider's chat models, from every page of its list. */
-export async function listModels(connection: Connection): Promise<Model[]> {
+async function listModels(connection: Connection): Promise<Model[]> {
   const { format } = connection.settings.provider;
   const models = new Map<string, Model>();
   let query: string | undefined = format.modelsQuery;
@@ -49,4 +53,26 @@ export async function chooseModel(connection: Connection): Promise<string> {
   if (first && (provider === OLLAMA || models.length === 1)) return first.id;
   const ids = models.map(({ id }) => id);
   throw settingsError(explainNoChoice(connection.settings, ids));
+}
+
+/** Without the query string, which may hold a secret. */
+function storageKey({ provider, base }: Settings): string {
+  return `models/1/${provider.name}/${(base.host + base.pathname).slice(0, 150)}`;
+}
+
+/** Asks the provider for its models, and keeps their ids for the options form. */
+export async function fetchModelIds(tabext: Tabext, signal?: AbortSignal): Promise<string[]> {
+  const settings = await readSettings(tabext);
+  const models = await listModels({ net: tabext.net, settings, signal });
+  const ids = models.map(({ id }) => id);
+  await tabext.storage.set(storageKey(settings), ids);
+  return ids;
+}
+
+/** The form asks as soon as the field has the focus, when the address may not be the right one yet. */
+export async function suggestModelIds(tabext: Tabext): Promise<string[]> {
+  const settings = await readSettings(tabext);
+  if (settings.key === "") return fetchModelIds(tabext);
+  const stored = await tabext.storage.get(storageKey(settings));
+  return v.is(IDS, stored) ? stored : [];
 }

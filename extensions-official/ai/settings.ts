@@ -1,6 +1,5 @@
-import { TabextError, type Environment, type Tabext } from "@tabext/sdk";
-import { type Key, keyFromEnvironment, readVariable } from "./key.ts";
-import { ANTHROPIC, OLLAMA, PROVIDERS, type Provider } from "./providers.ts";
+import { codeOf, type Environment, type Tabext, TabextError } from "@tabext/sdk";
+import { ANTHROPIC, OLLAMA, type Provider, PROVIDERS } from "./providers.ts";
 
 /** The user's options, checked. */
 export interface Settings extends Key {
@@ -25,6 +24,34 @@ const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 /** An error that opens the options. */
 export function settingsError(message: string): TabextError {
   return new TabextError("settings", message);
+}
+
+interface Key {
+  key: string;
+  /** The environment has one, which is not for this address. */
+  isKeyWithheld: boolean;
+}
+
+/** A variable that the user has forbidden counts as not set, since none of them is needed. */
+async function readVariable(env: Environment, name: string): Promise<string> {
+  try {
+    return ((await env.get(name)) ?? "").trim();
+  } catch (error) {
+    if (codeOf(error) === "denied") return "";
+    throw error;
+  }
+}
+
+/** The user set that variable for its provider, so any other address needs their word. */
+async function keyFromEnvironment(
+  env: Environment,
+  provider: Provider,
+  { gateway, isAllowed }: { gateway: URL | undefined; isAllowed: boolean },
+): Promise<Key> {
+  const key = await readVariable(env, provider.keyVariable);
+  const isOwnAddress = !gateway || gateway.origin === (provider.keyAddress ?? provider.address);
+  if (isOwnAddress || isAllowed) return { key, isKeyWithheld: false };
+  return { key: "", isKeyWithheld: key !== "" };
 }
 
 function parseAddress(address: string, name: string): URL {

@@ -1,6 +1,6 @@
 import { messageOf, TabextError, type Resolution } from "@tabext/sdk";
 import type { Library, Namespace, Variables } from "./library.ts";
-import { parseDirective, setsVariable, type DirectiveItem } from "./parse.ts";
+import { type DirectiveItem, parseDirective, type Segment, setsVariable } from "./parse.ts";
 import { renderTemplate } from "./template.ts";
 
 export const MAX_DIRECTIVE_LENGTH = 1000;
@@ -14,6 +14,8 @@ const PRINT_ORDER = [
   "detail_instruction",
 ];
 
+const LONGEST_NAME = 200;
+
 /** A namespace's own op hides the global op of that name. */
 export function findOp(
   name: string,
@@ -25,11 +27,7 @@ export function findOp(
   return namespace?.ops.get(bare) ?? library.globalOps.get(bare);
 }
 
-export function isKnownKey(
-  key: string,
-  namespace: Namespace | undefined,
-  library: Library,
-): boolean {
+function isKnownKey(key: string, namespace: Namespace | undefined, library: Library): boolean {
   const isOwn = namespace !== undefined && setsVariable(namespace.ops, key);
   return isOwn || setsVariable(library.globalOps, key);
 }
@@ -95,4 +93,20 @@ export function compose(token: string, library: Library): Resolution & { warning
     );
   }
   return { text: texts.length > 0 ? texts.join("\n\n") : undefined, warnings };
+}
+
+function wordsOf(segment: Segment, library: Library): string[] {
+  if (segment.type === "unknown") return [];
+  const namespace = segment.type === "namespace" ? segment.namespace : undefined;
+  const known = segment.items.flatMap((item) => {
+    if ("op" in item) return findOp(item.op, namespace, library) ? [item.op] : [];
+    return isKnownKey(item.key, namespace, library) ? [`${item.key}=…`] : [];
+  });
+  return namespace ? [namespace.name, ...known] : known;
+}
+
+/** A directive's name in the statistics. It has only the library's own words, since it is stored. */
+export function countedName(token: string, library: Library): string {
+  const segments = parseDirective(token, library).map((each) => wordsOf(each, library).join(","));
+  return segments.filter(Boolean).join(";").slice(0, LONGEST_NAME);
 }

@@ -1,6 +1,5 @@
 import { defineExtension, TabextError, type Item } from "@tabext/sdk";
-import { compose } from "./compose.ts";
-import { countedName } from "./counted-name.ts";
+import { compose, countedName } from "./compose.ts";
 import { expandField } from "./expand-field.ts";
 import { libraryItems } from "./items.ts";
 import { LibraryFile, type LibraryState } from "./library-file.ts";

@@ -1,6 +1,5 @@
 import type { Item } from "@tabext/sdk";
-import { findOp, MAX_DIRECTIVE_LENGTH } from "./compose.ts";
-import { countedName } from "./counted-name.ts";
+import { countedName, findOp, MAX_DIRECTIVE_LENGTH } from "./compose.ts";
 import { describeOp, directiveItem, documentation, keysOf, opsWithoutBase } from "./items.ts";
 import type { Library, Namespace } from "./library.ts";
 import { parseDirective } from "./parse.ts";

@@ -1,10 +1,11 @@
-import { type JsonObject, messageOf } from "@tabext/sdk";
+import { type JsonObject, messageOf, TabextError } from "@tabext/sdk";
 import * as v from "valibot";
 import type { DirectiveFile } from "./formats/psh.ts";
-import { checkSnippetCount } from "./limit.ts";
 import { isText, join, type Piece, staticText, Untranslatable } from "./template/pieces.ts";
 
 const MAX_KEY_LENGTH = 60;
+
+export const MAX_SNIPPETS = 300_000;
 
 /** One entry of another tool, with its macros translated. */
 export interface Draft {
@@ -92,6 +93,12 @@ export function describeFault(error: unknown): string {
   if (field === null) return "It is not a set of fields.";
   if (issue.type === "non_empty") return `Its “${field}” is empty.`;
   return `Its “${field}” ${issue.input === undefined ? "is missing" : "has the wrong type"}.`;
+}
+
+/** A reader calls it as soon as it knows a count, before the entries fill the memory. */
+export function checkSnippetCount(count: number): void {
+  if (count <= MAX_SNIPPETS) return;
+  throw new TabextError("limit", "One import can hold 300,000 snippets at most.");
 }
 
 /** All that the files of one import hold. */

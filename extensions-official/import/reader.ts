@@ -1,7 +1,6 @@
 import { codeOf, type Problem, type Files } from "@tabext/sdk";
 import * as v from "valibot";
 import { findRepeatedJsonKeys } from "../../sdk/shared/syntax-faults.ts";
-import { detectSyntax } from "./detect.ts";
 import { describeFault, Findings, type Remark } from "./findings.ts";
 import { filesUnder } from "./folder.ts";
 import {
@@ -20,15 +19,51 @@ import { readRaycast } from "./formats/raycast.ts";
 import { isTabType, readTabType } from "./formats/tabtype.ts";
 import { readTextExpander, TextExpanderGroup } from "./formats/textexpander.ts";
 import { isVsCode, readVsCode } from "./formats/vscode.ts";
-import { BadFile, fileNameOf, folderOf, stemOf, textOf } from "./reading/file.ts";
-import { parseJson } from "./reading/json.ts";
-import { parsePlist } from "./reading/plist.ts";
+import {
+  BadFile,
+  fileNameOf,
+  folderOf,
+  type InputFile,
+  parseJson,
+  stemOf,
+  textOf,
+} from "./reading/file.ts";
+import { isBinaryPlist, parsePlist } from "./reading/plist.ts";
 
 const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
 const UNKNOWN_FORMAT =
   "It is none of the formats that can be imported: espanso, TextExpander, Raycast, Alfred, " +
   "AutoKey, VS Code, macOS Text Replacements, TabType, psh and CSV.";
+
+export type Syntax = "zip" | "plist" | "json" | "yaml" | "toml" | "csv";
+
+const BY_ENDING: [RegExp, Syntax][] = [
+  [/\.ya?ml$/i, "yaml"],
+  [/\.(?:json|jsonc|code-snippets)$/i, "json"],
+  [/\.(?:plist|textexpander)$/i, "plist"],
+  [/\.toml$/i, "toml"],
+  [/\.[ct]sv$/i, "csv"],
+];
+
+const BY_CONTENT: [RegExp, Syntax][] = [
+  [/^\s*<(?:\?xml|!DOCTYPE plist|plist)/, "plist"],
+  [/^\[(?:\[snippet\]\]|global\.ops)/m, "toml"],
+  [/^(?:matches|global_vars|imports):/m, "yaml"],
+  [/^\s*(?:[[{]\s*["{\]}/]|\/[/*])/, "json"],
+  // A table starts with a short cell, and prose has a space after its comma.
+  [/^(?:"[^"\n]{1,40}"|[^\s"\p{C}\ufffd]{1,40})[,;\t][^\s\p{C}]/u, "csv"],
+];
+
+/** Tells a file's syntax by its first bytes, else by its name's ending, else by its text. */
+function detectSyntax({ path, bytes }: InputFile): Syntax | undefined {
+  if (String.fromCharCode(...bytes.subarray(0, 3)) === "PK\x03") return "zip";
+  if (isBinaryPlist(bytes)) return "plist";
+  const named = BY_ENDING.find(([ending]) => ending.test(path));
+  if (named) return named[1];
+  const text = textOf(bytes);
+  return BY_CONTENT.find(([pattern]) => pattern.test(text))?.[1];
+}
 
 /** Reads the paths of one import, each file once. */
 export class Reader {

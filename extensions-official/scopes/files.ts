@@ -1,6 +1,5 @@
 import type { Listing, Scan } from "./listing.ts";
-import { insertedPath, isInsertable, resolveInside } from "./paths.ts";
-import { emptyIfMissing } from "./project-files.ts";
+import { emptyIfMissing, insertedPath, isInsertable, resolveInside } from "./project-files.ts";
 import { type Trees, walkOptions } from "./tree.ts";
 
 function includedFolders({ root, settings }: Scan): string[] {

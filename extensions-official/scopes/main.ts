@@ -1,8 +1,8 @@
 import { defineExtension } from "@tabext/sdk";
-import { docListing } from "./docs.ts";
+import { docListing } from "./documents.ts";
 import { envListing } from "./env.ts";
 import { fileListing } from "./files.ts";
-import { gitListing } from "./git/listing.ts";
+import { gitListing } from "./git.ts";
 import { serveListing } from "./listing.ts";
 import { JUST } from "./scripts/justfile.ts";
 import { MAKE } from "./scripts/makefile.ts";

@@ -8,10 +8,40 @@ import {
   TabextError,
 } from "@tabext/sdk";
 import { doubtAboutCodePage, findStrayByte } from "../../sdk/shared/encoding-faults.ts";
-import type { Scan } from "./listing.ts";
-import { baseName } from "./paths.ts";
+import type { Scan, Settings } from "./listing.ts";
 
 const MAX_FILE_BYTES = 2 * 1024 * 1024;
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** With its closing slash, unless it is the root. */
+export function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf("/") + 1);
+}
+
+/** A path may be a stranger's, and in a terminal a line break or an escape in it would act. */
+export function isInsertable(path: string): boolean {
+  return !/\p{Cc}/u.test(path);
+}
+
+/** What accepting a file inserts, under `file_insertion_mode`. */
+export function insertedPath(path: string, settings: Settings): string {
+  return settings.insertsNameOnly ? baseName(path) : path;
+}
+
+/** A written path, relative to the root; `undefined` when it leads outside. It starts at `folder`. */
+export function resolveInside(root: string, folder: string, written: string): string | undefined {
+  const isAbsolute = written.startsWith(`${root}/`);
+  if (!isAbsolute && /^[/~]/.test(written)) return undefined;
+  const names: string[] = [];
+  for (const name of (isAbsolute ? written.slice(root.length) : folder + written).split("/")) {
+    if (name === ".." && names.pop() === undefined) return undefined;
+    if (!["", ".", ".."].includes(name)) names.push(name);
+  }
+  return names.join("/");
+}
 
 /** For `catch`: a file or folder that is not there has nothing to list. */
 export function emptyIfMissing(error: unknown): never[] {

@@ -1,9 +1,7 @@
 import type { Item } from "@tabext/sdk";
-import { type Document, readDocuments } from "./documents.ts";
+import { type Document, frontMatter, readDocuments } from "./documents.ts";
 import type { Listing, Scan } from "./listing.ts";
-import { frontMatter } from "./markdown.ts";
-import { baseName } from "./paths.ts";
-import { emptyIfMissing } from "./project-files.ts";
+import { baseName, emptyIfMissing } from "./project-files.ts";
 import type { Trees } from "./tree.ts";
 
 const SKILL_FILE = /(?:^|\/)SKILL\.md$/i;

@@ -1,6 +1,6 @@
 import type { Disposable, WalkOptions } from "@tabext/sdk";
 import type { Scan } from "./listing.ts";
-import { baseName } from "./paths.ts";
+import { baseName } from "./project-files.ts";
 
 /** With more changes than this in one burst, a new walk costs less than looking at each. */
 const MAX_CHANGES_TO_INSPECT = 50;

@@ -6,7 +6,7 @@ import { serveConfigSnippets, writeExamples } from "./config/config-sources.ts";
 import { createContext } from "./context.ts";
 import { Catalog } from "./editor/catalog.ts";
 import { serveEditor } from "./editor/editor-requests.ts";
-import { saveSelection } from "./editor/save-selection.ts";
+import { saveSelection } from "./editor/save-snippet.ts";
 import { addSnippets } from "./library/add-snippets.ts";
 import { serveLibrary } from "./library/library-source.ts";
 import { serveSettings } from "./settings/settings-requests.ts";

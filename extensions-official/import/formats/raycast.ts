@@ -1,6 +1,5 @@
 import * as v from "valibot";
-import { type Findings, keyFor, nameOf } from "../findings.ts";
-import { checkSnippetCount } from "../limit.ts";
+import { checkSnippetCount, type Findings, keyFor, nameOf } from "../findings.ts";
 import { date } from "../template/dates.ts";
 import {
   clipboardAt,

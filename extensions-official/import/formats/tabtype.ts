@@ -1,7 +1,12 @@
 import type { JsonObject } from "@tabext/sdk";
 import * as v from "valibot";
-import { describeFault, type Findings, nameOf, withoutSpaces } from "../findings.ts";
-import { checkSnippetCount } from "../limit.ts";
+import {
+  checkSnippetCount,
+  describeFault,
+  type Findings,
+  nameOf,
+  withoutSpaces,
+} from "../findings.ts";
 import { fileNameOf } from "../reading/file.ts";
 import { macro, type Piece, translate, Untranslatable } from "../template/pieces.ts";
 

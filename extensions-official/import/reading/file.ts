@@ -1,5 +1,7 @@
 import { decodeText, normalizeLineEnds } from "@tabext/sdk";
+import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { doubtAboutCodePage, findStrayByte } from "../../../sdk/shared/encoding-faults.ts";
+import { describeJsonFault } from "../../../sdk/shared/syntax-faults.ts";
 
 /** A file to import. */
 export interface InputFile {
@@ -37,3 +39,14 @@ export const stemOf = (path: string): string => fileNameOf(path).replace(/(?<=.)
 
 export const lineAt = (text: string, offset: number): number =>
   text.slice(0, offset).split("\n").length;
+
+/** Reads JSON with comments and trailing commas. */
+export function parseJson(text: string): unknown {
+  const errors: ParseError[] = [];
+  const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  // VS Code lets a string hold a raw tab, and people's snippets do.
+  const fault = errors.find(({ error }) => printParseErrorCode(error) !== "InvalidCharacter");
+  if (!fault) return value;
+  const cause = describeJsonFault(printParseErrorCode(fault.error));
+  throw new BadFile(cause, lineAt(text, fault.offset));
+}

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { checkSnippetCount, MAX_SNIPPETS } from "../limit.ts";
+import { checkSnippetCount, MAX_SNIPPETS } from "../findings.ts";
 import { BadFile, lineAt } from "./file.ts";
 
 const DELIMITERS = [",", ";", "\t"];

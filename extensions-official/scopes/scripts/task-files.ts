@@ -1,8 +1,13 @@
 import { messageOf, type Problem, TabextError } from "@tabext/sdk";
 import { YAMLException } from "js-yaml";
 import type { Scan } from "../listing.ts";
-import { baseName, folderOf, resolveInside } from "../paths.ts";
-import { emptyIfMissing, readScriptFile } from "../project-files.ts";
+import {
+  baseName,
+  emptyIfMissing,
+  folderOf,
+  readScriptFile,
+  resolveInside,
+} from "../project-files.ts";
 import type { Include, Runner, Target } from "./target.ts";
 
 const MAX_FILES = 100;

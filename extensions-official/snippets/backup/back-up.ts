@@ -2,7 +2,7 @@ import { codeOf, type CommandResult, type Tabext } from "@tabext/sdk";
 import { addressOf, toRecords } from "../config/config-records.ts";
 import type { Context } from "../context.ts";
 import { isLive } from "../library/library.ts";
-import { fileTimestamp } from "../storage/versioned.ts";
+import { fileTimestamp } from "../storage/json.ts";
 import { counted } from "../wording.ts";
 import { type Backup, checkReplaceable, formatBackup } from "./backup-file.ts";
 import { type ConfigSnapshot, snapshotConfig } from "./config-snapshot.ts";

@@ -14,8 +14,7 @@ import { ignoredInLibrary } from "../library/ignored-fields.ts";
 import { readLibrary } from "../library/library-format.ts";
 import type { Library } from "../library/library.ts";
 import { JsonFormatter } from "../storage/format-json.ts";
-import { isList, isObject, parseJson } from "../storage/json.ts";
-import { parseVersioned } from "../storage/versioned.ts";
+import { isList, isObject, parseJson, parseVersioned } from "../storage/json.ts";
 import {
   type ConfigSnapshot,
   type ConfigTexts,

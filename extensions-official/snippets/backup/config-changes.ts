@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "@tabext/sdk";
-import { nameOfEntry } from "../config/config-edits.ts";
+import { nameOfEntry, pairEntries } from "../config/config-edits.ts";
 import type { PortableConfig } from "../config/portable-config.ts";
 import { appNames } from "../config/read-config.ts";
 import { deletedCopyOf, describeFields } from "../config/removed-snippets.ts";
@@ -15,7 +15,6 @@ import type { Snippet } from "../snippet/snippet.ts";
 import { changedFields, isList, isObject, isSame } from "../storage/json.ts";
 import { quoted } from "../wording.ts";
 import { type Change, orderChange, snippetSubject, verbFor, withoutNames } from "./change.ts";
-import { pairEntries } from "../config/pair-entries.ts";
 
 export interface ConfigChanges {
   changes: Change[];

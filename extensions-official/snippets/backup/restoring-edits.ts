@@ -1,5 +1,5 @@
 import type { ConfigEdit, ConfigPath, Json } from "@tabext/sdk";
-import { NAMED_LISTS } from "../config/config-edits.ts";
+import { NAMED_LISTS, pairEntries } from "../config/config-edits.ts";
 import {
   type CollectionText,
   commentsIn,
@@ -10,7 +10,6 @@ import {
   type WrittenEntry,
 } from "../config/written.ts";
 import { isList, isObject, isSame } from "../storage/json.ts";
-import { pairEntries } from "../config/pair-entries.ts";
 
 type List = CollectionText<WrittenEntry>;
 type Partners = readonly (WrittenEntry | undefined)[];

@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from "@tabext/sdk";
+import type { Difference } from "../library/records.ts";
 import { namedEntries } from "./config-edits.ts";
 import { type PortableConfig, toPortable } from "./portable-config.ts";
 
@@ -32,7 +33,7 @@ export function toRecords(config: PortableConfig): Map<string, JsonObject> {
   return records;
 }
 
-export function fromRecords(records: ReadonlyMap<string, JsonObject>): PortableConfig {
+function fromRecords(records: ReadonlyMap<string, JsonObject>): PortableConfig {
   const values = { key: new Map<string, Json>(), setting: new Map<string, Json>() };
   const snippets: Json[] = [];
   const apps = new Map<string, JsonObject & { snippets: Json[] }>();
@@ -66,4 +67,32 @@ export function fromRecords(records: ReadonlyMap<string, JsonObject>): PortableC
     snippets,
     app_snippets: [...apps.values()],
   });
+}
+
+function withSettingsNamed(
+  config: PortableConfig,
+  spell: (name: string) => string,
+): PortableConfig {
+  const entries = Object.entries(config.settings).map(([name, value]) => [spell(name), value]);
+  return { ...config, settings: Object.fromEntries(entries) };
+}
+
+/** A setting is the same one in any letter case. */
+export function syncedRecords(config: PortableConfig): Map<string, JsonObject> {
+  return toRecords(withSettingsNamed(config, (name) => name.toLowerCase()));
+}
+
+/** Each setting keeps the name under which this device has it. */
+export function withSyncedChanges(
+  config: PortableConfig,
+  itsRecords: ReadonlyMap<string, JsonObject>,
+  changes: readonly Pick<Difference, "id" | "after">[],
+): PortableConfig {
+  const records = new Map(itsRecords);
+  for (const { id, after } of changes) {
+    if (after) records.set(id, after);
+    else records.delete(id);
+  }
+  const spellings = new Map(Object.keys(config.settings).map((name) => [name.toLowerCase(), name]));
+  return withSettingsNamed(fromRecords(records), (name) => spellings.get(name) ?? name);
 }

@@ -3,8 +3,12 @@ import type { Context } from "../context.ts";
 import { toItem } from "../snippet/snippet.ts";
 import { forgetSyncBase } from "../sync/sync.ts";
 import { BUILT_IN_ITEMS, NEW_CONFIG } from "./defaults.ts";
-import { popupPlacements } from "./popup-placements.ts";
-import { type ConfigSnippet, readConfig, type SnippetsKey } from "./read-config.ts";
+import {
+  type ConfigSnippet,
+  popupPlacements,
+  readConfig,
+  type SnippetsKey,
+} from "./read-config.ts";
 
 /** The narrower a snippet's place, the higher its priority. */
 const APP_PRIORITY = 1;

@@ -5,6 +5,7 @@ import type {
   ConfigSection,
   Json,
   JsonObject,
+  PopupPlacement,
 } from "@tabext/sdk";
 import { faultOf, ignoredFields, readSnippet } from "../snippet/read-snippet.ts";
 import type { Snippet } from "../snippet/snippet.ts";
@@ -103,4 +104,14 @@ export async function readConfig(key: SnippetsKey, section: ConfigSection): Prom
     await (key === "snippets" ? readList(layer, [key], section[layer]) : readGroups(layer));
   }
   return reading;
+}
+
+/** The entries of `app_snippets` that give the popup a place. The project's come first, and win. */
+export function popupPlacements({ project, user }: ConfigSection): PopupPlacement[] {
+  const groups = [project, user].flatMap((list) => (isList(list) ? list : []));
+  return groups.filter(isObject).flatMap((group) => {
+    const key = Object.keys(group).find((each) => each.toLowerCase() === "popup_position");
+    const position = key && group[key];
+    return position && typeof position === "string" ? [{ apps: appNames(group), position }] : [];
+  });
 }

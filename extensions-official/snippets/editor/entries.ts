@@ -1,7 +1,7 @@
 import type { Item } from "@tabext/sdk";
 import type { ConfigSnippet } from "../config/read-config.ts";
 import { type Category, isLive, type Library, type LibrarySnippet } from "../library/library.ts";
-import { turnover } from "../library/turnover.ts";
+import { turnover } from "../library/records.ts";
 import { fromItem, type Snippet } from "../snippet/snippet.ts";
 import { isSame } from "../storage/json.ts";
 

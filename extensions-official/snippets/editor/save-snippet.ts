@@ -1,4 +1,11 @@
-import { type ConfigEdit, type Json, type JsonObject, TabextError } from "@tabext/sdk";
+import {
+  type ActionCall,
+  type ConfigEdit,
+  type Json,
+  type JsonObject,
+  normalizeLineEnds,
+  TabextError,
+} from "@tabext/sdk";
 import type { ConfigSnippet } from "../config/read-config.ts";
 import type { Context } from "../context.ts";
 import { isLive, type Library, putSnippet } from "../library/library.ts";
@@ -7,6 +14,7 @@ import { faultOf, fieldNamed, readSnippet } from "../snippet/read-snippet.ts";
 import { CONTENT_FIELDS, type Snippet } from "../snippet/snippet.ts";
 import { randomId } from "../storage/fingerprint.ts";
 import { changedFields, isSame } from "../storage/json.ts";
+import { excerpt, keyFrom } from "../wording.ts";
 import type { Catalog } from "./catalog.ts";
 import { contestedFields, type Fields, withEdits } from "./draft-edits.ts";
 
@@ -95,4 +103,21 @@ export async function saveSnippet(
   catalog.forgetConfig();
   const { live } = await catalog.contents();
   return live.find(({ home, place: at }) => home === "config" && isSame(at?.path, place.path))?.id;
+}
+
+/** The bar's action. The selection is kept as literal text, whatever macros it seems to hold. */
+export async function saveSelection(
+  { tabext, library }: Context,
+  catalog: Catalog,
+  { selection }: ActionCall,
+): Promise<void> {
+  const text = normalizeLineEnds(selection.text);
+  const { live } = await catalog.contents();
+  const existing = live.find(({ snippet }) => snippet.plain && snippet.expand === text);
+  if (existing) return tabext.ui.notify(`Already saved as the snippet "${existing.snippet.key}".`);
+
+  const key = await catalog.freeKey(keyFrom(text));
+  const snippet = { id: randomId(), key, label: excerpt(text, 40), expand: text, plain: true };
+  await library.update((current) => putSnippet(current, snippet));
+  await tabext.ui.notify(`Saved as the snippet "${key}".`, "success");
 }

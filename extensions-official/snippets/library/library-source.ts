@@ -2,7 +2,7 @@ import { type Item, messageOf, type Source } from "@tabext/sdk";
 import type { Context } from "../context.ts";
 import { toItem } from "../snippet/snippet.ts";
 import { isLive, type Library } from "./library.ts";
-import { turnover } from "./turnover.ts";
+import { turnover } from "./records.ts";
 
 type Snippets = Library["snippets"];
 

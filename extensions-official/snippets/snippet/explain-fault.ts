@@ -1,6 +1,6 @@
 import type { JsonObject } from "@tabext/sdk";
 import { Ajv } from "ajv";
-import { SNIPPET_SCHEMA } from "./schema.ts";
+import { SNIPPET_SCHEMA } from "./snippet.ts";
 
 export interface Fault {
   /** The field at fault, unless it is the snippet as a whole. */

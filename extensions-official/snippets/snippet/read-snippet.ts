@@ -1,13 +1,40 @@
 import type { Json, JsonObject } from "@tabext/sdk";
 import { isList, isObject } from "../storage/json.ts";
-import { DELIVERY_FIELDS } from "./delivery-fields.ts";
-import { FIELD_SCHEMAS } from "./schema.ts";
-import type { Snippet } from "./snippet.ts";
+import { FIELD_SCHEMAS, type Snippet } from "./snippet.ts";
+
+export const INSERT_METHODS = ["auto", "paste", "type"] as const;
+export const LONGEST_KEY_DELAY = 200;
 
 const TYPES = new Map(Object.entries(FIELD_SCHEMAS).map(([name, { type }]) => [name, type]));
 
 const looseName = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
 const FIELDS_BY_LOOSE_NAME = new Map([...TYPES.keys()].map((name) => [looseName(name), name]));
+
+interface DeliveryField {
+  /** The value as it should be spelled, or `undefined` if it is not one that the field takes. */
+  read(value: Json): Json | undefined;
+  expected: string;
+}
+
+function readInsert(value: Json): string | undefined {
+  if (typeof value !== "string") return undefined;
+  return INSERT_METHODS.find((method) => method === value.trim().toLowerCase());
+}
+
+function readKeyDelay(value: Json): number | undefined {
+  const isQuoted = typeof value === "string" && /^\d+(\.\d+)?$/.test(value.trim());
+  const delay = isQuoted ? Number(value) : value;
+  return typeof delay === "number" && delay >= 0 && delay <= LONGEST_KEY_DELAY ? delay : undefined;
+}
+
+/**
+ * The fields that say how a snippet is put into an app. A file may use these names for something
+ * of its own, so a faulty value costs only the field, and never the snippet.
+ */
+const DELIVERY_FIELDS: ReadonlyMap<string, DeliveryField> = new Map([
+  ["insert", { read: readInsert, expected: `one of ${INSERT_METHODS.join(", ")}` }],
+  ["key_delay", { read: readKeyDelay, expected: `a number from 0 to ${LONGEST_KEY_DELAY}` }],
+]);
 
 /** The field that a name stands for: `Key` is `key`, and `wordBoundary` is `word_boundary`. */
 export function fieldNamed(name: string): string | undefined {

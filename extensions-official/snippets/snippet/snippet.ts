@@ -25,6 +25,38 @@ export type Snippet = {
 /** The fields that make up what a snippet inserts. They change together. */
 export const CONTENT_FIELDS: readonly string[] = ["expand", "url", "html", "plain"];
 
+const text = { type: "string" } as const;
+const flag = { type: "boolean" } as const;
+const texts = { type: "array", items: text } as const;
+
+/** In the order in which they are written. */
+export const FIELD_SCHEMAS = {
+  key: text,
+  label: text,
+  description: text,
+  abbreviation: text,
+  expand: text,
+  url: text,
+  html: text,
+  plain: flag,
+  word_boundary: flag,
+  follow_case: flag,
+  regex: flag,
+  icon: text,
+  keywords: texts,
+  apps: texts,
+  insert: text,
+  key_delay: { type: "number" },
+  config_extras: texts,
+} as const;
+
+export const SNIPPET_SCHEMA = {
+  type: "object",
+  properties: FIELD_SCHEMAS,
+  required: ["key"],
+  oneOf: [{ required: ["expand"] }, { required: ["url"] }],
+} as const;
+
 export function toItem(snippet: Snippet): Item {
   const { key, label, description, expand, url, html, abbreviation, regex } = snippet;
   return {

@@ -9,7 +9,7 @@ import {
 import { findRepeatedJsonKeys } from "../../../sdk/shared/syntax-faults.ts";
 import { fileFingerprint, fingerprint } from "./fingerprint.ts";
 import { JsonFormatter } from "./format-json.ts";
-import { fileTimestamp, parseVersioned } from "./versioned.ts";
+import { fileTimestamp, parseVersioned } from "./json.ts";
 
 export interface FileFormat<Data> {
   /** The file is `$DATA/NAME.json`. */

@@ -1,5 +1,5 @@
 import type { Files } from "@tabext/sdk";
-import { addressOf } from "../config/config-records.ts";
+import { addressOf, syncedRecords, withSyncedChanges } from "../config/config-records.ts";
 import type { PortableConfig, UserConfig } from "../config/portable-config.ts";
 import { isLive, type Library } from "../library/library.ts";
 import { readSnippet } from "../snippet/read-snippet.ts";
@@ -10,13 +10,12 @@ import { mergeLibrary } from "./merge-library.ts";
 import { newNamesakes } from "./namesakes.ts";
 import type { Note } from "./notes.ts";
 import { join, lastSeenConfig, writeOwnEdits } from "./own-state.ts";
-import { findReplaced, findReplacedDefaults } from "./replaced.ts";
 import { withKnownRepeats } from "./repeats.ts";
+import { findReplaced, findReplacedDefaults } from "./replaced.ts";
 import { Replica } from "./replica.ts";
 import { COLLECTIONS } from "./shared-view.ts";
 import { BASES, readStateFile, writeStateFile } from "./state-file.ts";
 import type { FolderContents } from "./sync-folder.ts";
-import { syncedRecords, withSyncedChanges } from "./synced-config.ts";
 
 export interface Merge {
   library: Library;

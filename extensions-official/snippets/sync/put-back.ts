@@ -1,4 +1,5 @@
 import { type Config, type JsonObject, TabextError } from "@tabext/sdk";
+import { syncedRecords, withSyncedChanges } from "../config/config-records.ts";
 import { readUserConfig } from "../config/portable-config.ts";
 import type { Context } from "../context.ts";
 import { readCategory, readLibrarySnippet } from "../library/library-format.ts";
@@ -8,7 +9,6 @@ import { counted } from "../wording.ts";
 import type { Note } from "./notes.ts";
 import { withPart } from "./parts.ts";
 import type { Replaced } from "./replaced.ts";
-import { syncedRecords, withSyncedChanges } from "./synced-config.ts";
 
 /** Those whose record is gone are added to `gone`. Of two values for one part, the older holds. */
 function undoing(records: Records, all: readonly Replaced[], gone: Set<Replaced>): Difference[] {

@@ -1,7 +1,7 @@
 // Snippets of config.json with one key are told apart by a number, which must outlast a removal.
 import type { JsonObject } from "@tabext/sdk";
+import { pairEntries } from "../config/config-edits.ts";
 import { addressOf, idAt } from "../config/config-records.ts";
-import { pairEntries } from "../config/pair-entries.ts";
 import type { Records } from "../library/records.ts";
 
 const repeatOf = (id: string): number => addressOf(id)[2] ?? 0;

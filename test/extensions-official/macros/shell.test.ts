@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { buildScript } from "../../../extensions-official/macros/shell-script.ts";
+import { buildScript } from "../../../extensions-official/macros/shell.ts";
 
 /** `@` marks where the nested value stands. */
 function scriptFor(command, value) {

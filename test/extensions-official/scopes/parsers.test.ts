@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { execFileSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
-import { variableNames } from "../../../extensions-official/scopes/dotenv.ts";
-import { withoutCredentials } from "../../../extensions-official/scopes/git/remotes.ts";
-import { firstHeading, frontMatter } from "../../../extensions-official/scopes/markdown.ts";
+import { variableNames } from "../../../extensions-official/scopes/env.ts";
+import { withoutCredentials } from "../../../extensions-official/scopes/git.ts";
+import { firstHeading, frontMatter } from "../../../extensions-official/scopes/documents.ts";
 import { justRecipes } from "../../../extensions-official/scopes/scripts/justfile.ts";
 import { makeTargets } from "../../../extensions-official/scopes/scripts/makefile.ts";
 import { commandItems } from "../../../extensions-official/scopes/scripts/target.ts";

@@ -9,7 +9,7 @@ import {
 import {
   FIELD_SCHEMAS,
   SNIPPET_SCHEMA,
-} from "../../../extensions-official/snippets/snippet/schema.ts";
+} from "../../../extensions-official/snippets/snippet/snippet.ts";
 
 test("nulls, empty strings and unknown keys count as not set", () => {
   const entry = { key: "a", expand: "text", url: "", label: null, description: "", id: 7 };

@@ -10,7 +10,7 @@ import {
   restoreDeleted,
 } from "../../../extensions-official/snippets/library/recently-deleted.ts";
 import { forgetSyncBase } from "../../../extensions-official/snippets/sync/sync.ts";
-import { syncedRecords } from "../../../extensions-official/snippets/sync/synced-config.ts";
+import { syncedRecords } from "../../../extensions-official/snippets/config/config-records.ts";
 import { writeFiles } from "../../support/home.ts";
 import { testUser } from "../../support/user.ts";
 import { createDevice, settle } from "./support/device.ts";

@@ -3,12 +3,12 @@ import { useRef, useState } from "preact/hooks";
 import { useAnswer } from "../../page/connection.ts";
 import { Icon } from "../../page/widgets.tsx";
 import type { Snippet } from "../../snippet/snippet.ts";
-import { type Escape, escapeFor } from "./escape-literal.ts";
-import { faultAttributes, FieldFault } from "./field-fault.tsx";
+import { type Escape, escapeFor } from "./escape.ts";
+import { faultAttributes, FieldFault } from "./field-faults.tsx";
 import { MacroPicker } from "./macro-picker.tsx";
-import { Preview } from "./preview.tsx";
 import type { InsertRich, RichEditor } from "./rich-editor.tsx";
 import { htmlOfText } from "./rich-html.ts";
+import { Preview } from "./snippet-view.tsx";
 import type { Draft } from "./use-draft.ts";
 
 const KINDS = [

@@ -2,16 +2,15 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { KEPT_DAYS } from "../../library/recently-deleted.ts";
 import { useAnswer, useTask } from "../../page/connection.ts";
-import { Banner, Empty, Icon, IconButton } from "../../page/widgets.tsx";
+import { Banner, Empty, Icon, IconButton, Modal } from "../../page/widgets.tsx";
 import { counted } from "../../wording.ts";
 import type { Erasure, Restored } from "../deleted-requests.ts";
 import type { Filter, Overview } from "../editor-requests.ts";
 import type { Row } from "../listing.ts";
 import { ask } from "./ask.ts";
-import { EraseDialog } from "./erase-dialog.tsx";
-import { ReadOnlySnippet } from "./read-only-snippet.tsx";
 import { RowList } from "./row-list.tsx";
 import { Dot } from "./sidebar.tsx";
+import { ReadOnlySnippet } from "./snippet-view.tsx";
 
 const WARNING_DAYS = 7;
 
@@ -60,6 +59,35 @@ function Clashes({ restored: { clashCount, clashes } }: { restored: Restored }):
   const heading = `Restored, with ${counted(clashCount, "clashing abbreviation")}:`;
   return (
     <Banner tone="warning" text={clashCount > 0 ? [heading, ...clashes].join("\n") : undefined} />
+  );
+}
+
+function EraseDialog(props: { erasure: Erasure; onErase(): void; onCancel(): void }): VNode {
+  const { erasure, onErase, onCancel } = props;
+  const { ids, rows } = erasure;
+  return (
+    <Modal
+      title={`Erase ${counted(ids.length, "item")} for good?`}
+      onCancel={onCancel}
+      onSubmit={onErase}
+    >
+      <ul class="card remarks" tabIndex={0} aria-label="To be erased">
+        {rows.map(({ title, excerpt }) => (
+          <li>
+            <strong>{title}</strong> <span class="muted">{excerpt}</span>
+          </li>
+        ))}
+        {ids.length > rows.length && <li>And {counted(ids.length - rows.length, "more item")}</li>}
+      </ul>
+      <p class="muted">This cannot be undone.</p>
+      <div class="row">
+        <span class="grow" />
+        <button type="button" data-first onClick={onCancel}>
+          Cancel
+        </button>
+        <button class="danger">Erase</button>
+      </div>
+    </Modal>
   );
 }
 

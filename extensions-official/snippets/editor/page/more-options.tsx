@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { INSERT_METHODS, LONGEST_KEY_DELAY } from "../../snippet/delivery-fields.ts";
-import { ConfigExtras } from "./config-extras.tsx";
-import { faultAttributes, FieldFault } from "./field-fault.tsx";
+import { INSERT_METHODS, LONGEST_KEY_DELAY } from "../../snippet/read-snippet.ts";
+import { faultAttributes, FieldFault } from "./field-faults.tsx";
+import { ConfigExtras } from "./snippet-view.tsx";
 import type { Draft } from "./use-draft.ts";
 
 const FLAGS = [

@@ -6,8 +6,7 @@ import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useTask } from "../../page/connection.ts";
 import { Banner } from "../../page/widgets.tsx";
-import type { Escape } from "./escape-literal.ts";
-import { escapeRich } from "./escape-rich.ts";
+import { type Escape, escapeRich } from "./escape.ts";
 import { FormatBar } from "./format-bar.tsx";
 import { sanitize, toStoredHtml } from "./rich-html.ts";
 

@@ -2,16 +2,15 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useAnswer } from "../../page/connection.ts";
 import { Banner, Icon, IconButton } from "../../page/widgets.tsx";
-import type { Snippet } from "../../snippet/snippet.ts";
+import { CONTENT_FIELDS, type Snippet } from "../../snippet/snippet.ts";
 import type { Detail, Overview } from "../editor-requests.ts";
 import { ask } from "./ask.ts";
 import { ContentEditor } from "./content-editor.tsx";
-import { Elsewhere } from "./elsewhere.tsx";
-import { faultAttributes, FieldFault } from "./field-fault.tsx";
+import { faultAttributes, FieldFault } from "./field-faults.tsx";
 import { MoreOptions } from "./more-options.tsx";
-import { ReadOnlySnippet } from "./read-only-snippet.tsx";
+import { ReadOnlySnippet } from "./snippet-view.tsx";
 import { BEFORE_DELETING } from "./unsaved-guard.tsx";
-import { type DraftProps, suggestedKey, useDraft } from "./use-draft.ts";
+import { type Draft, type DraftProps, suggestedKey, useDraft } from "./use-draft.ts";
 
 const CLASH_DELAY_MS = 80;
 
@@ -25,6 +24,32 @@ function describePlace({ apps, origin }: Detail): string {
   return [origin && `In ${origin}`, apps && `Only in ${apps.join(", ")}`]
     .filter(Boolean)
     .join(" · ");
+}
+
+function describeLoss({ home, isDeleted }: Detail): string {
+  if (home === "config")
+    return "This snippet has left config.json. Saving keeps it in your library.";
+  const what = isDeleted ? "is in Recently Deleted now" : "was erased elsewhere";
+  return `This snippet ${what}. Saving brings it back.`;
+}
+
+/** Tells what has happened to the open snippet outside of this form. */
+function Elsewhere(props: { draft: Draft; detail: Detail; overview: Overview }): VNode {
+  const { isGone, contested } = props.draft;
+  const names = Object.keys(contested);
+  const others = names.filter((name) => !CONTENT_FIELDS.includes(name));
+  const values = others.map((name) => {
+    const category = props.overview.categories.find(({ id }) => id === contested[name]);
+    const value = name === "category" ? category?.name : contested[name];
+    const shownName = name === "label" ? "title" : name.replace("_", " ");
+    return `the ${shownName} to ${value === undefined ? "none" : `“${value}”`}`;
+  });
+  const remarks = [
+    isGone && describeLoss(props.detail),
+    others.length < names.length && "Its text was changed elsewhere. Saving keeps that as a copy.",
+    values.length > 0 && `An edit elsewhere has set ${values.join(", ")}. Saving replaces that.`,
+  ];
+  return <Banner tone="warning" text={remarks.filter(Boolean).join(" ")} />;
 }
 
 function EditableSnippet(props: FormProps): VNode {

@@ -7,7 +7,7 @@ import { keyFrom } from "../../wording.ts";
 import { contestedFields, editedFields, type Fields, withEdits } from "../draft-edits.ts";
 import type { Detail } from "../editor-requests.ts";
 import { ask } from "./ask.ts";
-import { type FieldFaults, findFaults } from "./field-faults.ts";
+import { type FieldFaults, findFaults } from "./field-faults.tsx";
 import type { UnsavedGuard } from "./unsaved-guard.tsx";
 
 const CHECK_DELAY_MS = 200;

@@ -1,8 +1,42 @@
 import type { VNode } from "preact";
+import { useAnswer } from "../../page/connection.ts";
 import type { Snippet } from "../../snippet/snippet.ts";
-import { ConfigExtras } from "./config-extras.tsx";
-import { Preview } from "./preview.tsx";
+import { ask } from "./ask.ts";
 import { sanitize } from "./rich-html.ts";
+
+const DELAY_MS = 150;
+
+/** What a snippet would insert now. It shows only when macros make that differ from its text. */
+export function Preview({ snippet }: { snippet: Snippet }): VNode | null {
+  const template = snippet.plain ? "" : (snippet.expand ?? "");
+  const { value: result } = useAnswer(
+    async () => {
+      const [text] = template.includes("{") ? await ask("preview", [template]) : [];
+      return text === template ? undefined : text;
+    },
+    [template],
+    DELAY_MS,
+  );
+  if (!result) return null;
+  return (
+    <div class="field">
+      <span id="preview-title">Preview</span>
+      <div class="preview" role="group" aria-labelledby="preview-title" tabIndex={0}>
+        {result}
+      </div>
+    </div>
+  );
+}
+
+export function ConfigExtras({ snippet }: { snippet: Snippet }): VNode | null {
+  if (!snippet.config_extras) return null;
+  return (
+    <div class="field">
+      <span>In config.json, it also had</span>
+      <code class="extras">{snippet.config_extras.join("\n")}</code>
+    </div>
+  );
+}
 
 /** A link in a preview would take the frame away from the editor. */
 const ignoreClick = (event: Event): void => event.preventDefault();

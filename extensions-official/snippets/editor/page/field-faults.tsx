@@ -1,5 +1,5 @@
-import { LONGEST_KEY_DELAY } from "../../snippet/delivery-fields.ts";
-import { ignoredFields } from "../../snippet/read-snippet.ts";
+import type { VNode } from "preact";
+import { ignoredFields, LONGEST_KEY_DELAY } from "../../snippet/read-snippet.ts";
 import type { Snippet } from "../../snippet/snippet.ts";
 import { counted } from "../../wording.ts";
 
@@ -44,4 +44,26 @@ export async function findFaults(snippet: Snippet): Promise<FieldFaults> {
     url: urlFault(snippet),
     key_delay: isBadDelay ? delayFault : undefined,
   };
+}
+
+interface Props {
+  faults: FieldFaults;
+  name: keyof FieldFaults;
+}
+
+/** What ties an input to its {@link FieldFault}. */
+export function faultAttributes(
+  faults: FieldFaults,
+  name: keyof FieldFaults,
+): { "aria-invalid"?: true; "aria-describedby"?: string } {
+  return faults[name] ? { "aria-invalid": true, "aria-describedby": `fault-${name}` } : {};
+}
+
+export function FieldFault({ faults, name }: Props): VNode | null {
+  if (!faults[name]) return null;
+  return (
+    <p id={`fault-${name}`} class="fault" role="alert">
+      {faults[name]}
+    </p>
+  );
 }
