@@ -1,8 +1,17 @@
-import type { ComponentChildren, VNode } from "preact";
+import type { ComponentChildren, ComponentProps, VNode } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 
 export function Icon({ name }: { name: string }): VNode {
   return <tabext-icon name={`lucide:${name}`} />;
+}
+
+/** Unlike a bare `<button>`, it does not submit the form that it stands in. */
+export function Button({ label, ...props }: ComponentProps<"button"> & { label: string }): VNode {
+  return (
+    <button type="button" {...props}>
+      {label}
+    </button>
+  );
 }
 
 export function IconButton(props: {
@@ -26,12 +35,7 @@ export function IconButton(props: {
   );
 }
 
-const BANNER_ICONS = {
-  info: "info",
-  success: "circle-check",
-  warning: "triangle-alert",
-  error: "circle-alert",
-};
+const BANNER_ICONS = { info: "info", warning: "triangle-alert", error: "circle-alert" };
 
 /** Shows nothing without a `text`. */
 export function Banner(props: {

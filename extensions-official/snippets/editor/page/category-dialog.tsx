@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { COLORS } from "../../library/library.ts";
 import { useTask } from "../../page/connection.ts";
-import { Banner, Modal } from "../../page/widgets.tsx";
+import { Banner, Button, Modal } from "../../page/widgets.tsx";
 import type { CategoryDraft } from "../editor-requests.ts";
 import { ask } from "./ask.ts";
 
@@ -57,18 +57,14 @@ export function CategoryDialog(props: {
       <Banner tone="error" text={task.error} />
       <div class="row">
         {id && (
-          <button
-            type="button"
+          <Button
+            label="Delete category"
             class="danger"
             onClick={() => closeAfter(() => ask("deleteCategory", id))}
-          >
-            Delete category
-          </button>
+          />
         )}
         <span class="grow" />
-        <button type="button" onClick={onClose}>
-          Cancel
-        </button>
+        <Button label="Cancel" onClick={onClose} />
         <button class="primary">{id ? "Save" : "Create"}</button>
       </div>
     </Modal>

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { KEPT_DAYS } from "../../library/recently-deleted.ts";
 import { useAnswer, useTask } from "../../page/connection.ts";
-import { Banner, Empty, Icon, IconButton, Modal } from "../../page/widgets.tsx";
+import { Banner, Button, Empty, Icon, IconButton, Modal } from "../../page/widgets.tsx";
 import { counted } from "../../wording.ts";
 import type { Erasure, Restored } from "../deleted-requests.ts";
 import type { Filter, Overview } from "../editor-requests.ts";
@@ -82,9 +82,7 @@ function EraseDialog(props: { erasure: Erasure; onErase(): void; onCancel(): voi
       <p class="muted">This cannot be undone.</p>
       <div class="row">
         <span class="grow" />
-        <button type="button" data-first onClick={onCancel}>
-          Cancel
-        </button>
+        <Button label="Cancel" data-first onClick={onCancel} />
         <button class="danger">Erase</button>
       </div>
     </Modal>
@@ -158,7 +156,7 @@ export function DeletedShelf(props: { overview: Overview; revision: number }): V
 
   return (
     <>
-      <section class="list" aria-label="Deleted items">
+      <section class="stack list" aria-label="Deleted items">
         <div class="row list-heading">
           <h2 class="grow">Recently Deleted</h2>
           {overview.deleted > 0 && (
@@ -175,12 +173,7 @@ export function DeletedShelf(props: { overview: Overview; revision: number }): V
           revision={revision}
           selectedId={selected?.id}
           checked={checked}
-          empty={
-            <Empty
-              icon={query ? "search-x" : "inbox"}
-              title={query ? "No matches" : "Nothing deleted"}
-            />
-          }
+          emptyTitle="Nothing deleted"
           renderRow={(row) => (
             <DeletedRow row={row} isChecked={checked.has(row.id)} onToggle={() => toggle(row.id)} />
           )}
@@ -194,16 +187,12 @@ export function DeletedShelf(props: { overview: Overview; revision: number }): V
         {restored && <Clashes restored={restored} />}
         <Banner tone="error" text={task.error} />
         {targets.length > 0 && (
-          <div class="footer">
+          <div class="row footer">
             <span class="grow muted" role="status">
               {counted(targets.length, "item")} selected
             </span>
-            <button type="button" class="danger" onClick={() => task.run(askToErase)}>
-              Erase…
-            </button>
-            <button type="button" class="primary" onClick={() => task.run(restore)}>
-              Restore
-            </button>
+            <Button label="Erase…" class="danger" onClick={() => task.run(askToErase)} />
+            <Button label="Restore" class="primary" onClick={() => task.run(restore)} />
           </div>
         )}
       </section>

@@ -46,11 +46,6 @@ export async function findFaults(snippet: Snippet): Promise<FieldFaults> {
   };
 }
 
-interface Props {
-  faults: FieldFaults;
-  name: keyof FieldFaults;
-}
-
 /** What ties an input to its {@link FieldFault}. */
 export function faultAttributes(
   faults: FieldFaults,
@@ -59,7 +54,8 @@ export function faultAttributes(
   return faults[name] ? { "aria-invalid": true, "aria-describedby": `fault-${name}` } : {};
 }
 
-export function FieldFault({ faults, name }: Props): VNode | null {
+export function FieldFault(props: { faults: FieldFaults; name: keyof FieldFaults }): VNode | null {
+  const { faults, name } = props;
   if (!faults[name]) return null;
   return (
     <p id={`fault-${name}`} class="fault" role="alert">

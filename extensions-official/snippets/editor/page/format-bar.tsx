@@ -1,7 +1,7 @@
 import type { ChainedCommands, Editor } from "@tiptap/core";
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { Banner, IconButton, Modal } from "../../page/widgets.tsx";
+import { Banner, Button, IconButton, Modal } from "../../page/widgets.tsx";
 
 const MARKS = [
   ["bold", "Bold"],
@@ -52,9 +52,7 @@ function LinkDialog({ editor, onClose }: { editor: Editor; onClose(): void }): V
       <Banner tone="error" text={error} />
       <div class="row">
         <span class="grow" />
-        <button type="button" onClick={onClose}>
-          Cancel
-        </button>
+        <Button label="Cancel" onClick={onClose} />
         <button class="primary">Apply</button>
       </div>
     </Modal>
@@ -81,7 +79,7 @@ export function FormatBar(props: { editor: Editor; onImage(file: File): void }):
   }
 
   return (
-    <div class="format-bar" role="group" aria-label="Formatting">
+    <div class="row format-bar" role="group" aria-label="Formatting">
       {MARKS.map(([mark, label]) => (
         <IconButton
           icon={mark}

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useAnswer, useTask } from "../../page/connection.ts";
-import { Banner, Modal } from "../../page/widgets.tsx";
+import { Banner, Button, Modal } from "../../page/widgets.tsx";
 import { counted } from "../../wording.ts";
 import type { Found, Imported, Remark } from "../imports.ts";
 import { ask } from "./ask.ts";
@@ -67,12 +67,8 @@ export function useImport(): { content: VNode; choose(): void } {
   const content = (
     <>
       <Banner tone="info" text={isOffered && !task.isBusy ? describeFound(found) : undefined}>
-        <button type="button" class="ghost" onClick={() => task.run(withdrawOffer)}>
-          No thanks
-        </button>
-        <button type="button" class="primary" onClick={() => task.run(importFound)}>
-          Import them
-        </button>
+        <Button label="No thanks" class="ghost" onClick={() => task.run(withdrawOffer)} />
+        <Button label="Import them" class="primary" onClick={() => task.run(importFound)} />
       </Banner>
       <Banner tone="info" text={task.isBusy ? "Importing…" : undefined} />
       <Banner tone="error" text={task.error} />

@@ -1,7 +1,7 @@
 import { render, type VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useAnswer, useRevision } from "../../page/connection.ts";
-import { Banner, Empty } from "../../page/widgets.tsx";
+import { Banner, Button, Empty } from "../../page/widgets.tsx";
 import type { Overview } from "../editor-requests.ts";
 import type { Shelf } from "../listing.ts";
 import { ask } from "./ask.ts";
@@ -26,9 +26,7 @@ function Editor({ overview, revision }: { overview: Overview; revision: number }
     <>
       <div class="notices">
         <Banner tone="warning" text={overview.notice}>
-          <button type="button" onClick={() => ask("dismiss", "notice")}>
-            Dismiss
-          </button>
+          <Button label="Dismiss" onClick={() => ask("dismiss", "notice")} />
         </Banner>
         {importing.content}
       </div>

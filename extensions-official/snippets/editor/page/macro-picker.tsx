@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { useAnswer } from "../../page/connection.ts";
-import { Banner, Modal } from "../../page/widgets.tsx";
+import { Banner, Button, Modal } from "../../page/widgets.tsx";
 import { excerpt } from "../../wording.ts";
 import type { MacroExample } from "../editor-requests.ts";
 import { ask } from "./ask.ts";
@@ -80,7 +80,7 @@ export function MacroPicker(props: { onPick(macro: string): void; onCancel(): vo
         {shown.map((macro, index) => (
           <div
             id={`macro-${index}`}
-            class="macro"
+            class="row macro"
             role="option"
             aria-selected={index === active}
             onClick={() => props.onPick(macro.example)}
@@ -95,9 +95,7 @@ export function MacroPicker(props: { onPick(macro: string): void; onCancel(): vo
       </div>
       <div class="row">
         <span class="grow" />
-        <button type="button" onClick={props.onCancel}>
-          Cancel
-        </button>
+        <Button label="Cancel" onClick={props.onCancel} />
         <button class="primary">Insert</button>
       </div>
     </Modal>

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useAnswer } from "../../page/connection.ts";
-import { Banner, Icon } from "../../page/widgets.tsx";
+import { Banner, Empty, Icon } from "../../page/widgets.tsx";
 import type { Filter } from "../editor-requests.ts";
 import type { Row } from "../listing.ts";
 import { ask } from "./ask.ts";
@@ -9,6 +9,7 @@ import { ask } from "./ask.ts";
 const ROW_HEIGHT = 54;
 /** Rows are fetched in blocks: the one in sight, one before it and two after. */
 const BLOCK = 30;
+const NO_MATCHES = { icon: "search-x", title: "No matches" };
 
 export interface RowListProps {
   label: string;
@@ -17,7 +18,8 @@ export interface RowListProps {
   selectedId: string | undefined;
   /** When given, rows can be ticked. */
   checked?: ReadonlySet<string>;
-  empty: ComponentChildren;
+  /** What an empty list says while nothing is searched for. */
+  emptyTitle: string;
   renderRow(row: Row): ComponentChildren;
   onQuery(query: string): void;
   onSelect(row: Row): void;
@@ -91,6 +93,7 @@ export function RowList(props: RowListProps): VNode {
     void moveTo(0);
   }
 
+  const whenEmpty = filter.query ? NO_MATCHES : { icon: "inbox", title: props.emptyTitle };
   const hasRows = Boolean(page?.total);
   const isSelectionShown = page?.rows.some(({ id }) => id === selectedId);
   return (
@@ -107,7 +110,7 @@ export function RowList(props: RowListProps): VNode {
         />
       </div>
       <Banner tone="error" text={error} />
-      {page?.total === 0 && props.empty}
+      {page?.total === 0 && <Empty {...whenEmpty} />}
       <div
         ref={list}
         class="rows"

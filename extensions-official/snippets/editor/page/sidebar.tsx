@@ -36,8 +36,8 @@ export function Sidebar(props: {
   );
 
   return (
-    <nav class="sidebar" aria-label="Categories and sources">
-      <div class="shelves">
+    <nav class="stack sidebar" aria-label="Categories and sources">
+      <div class="stack shelves">
         {link({ kind: "all" }, <Icon name="library" />, "All snippets", overview.total)}
         <div class="heading">
           <h2>Categories</h2>

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useAnswer } from "../../page/connection.ts";
-import { Banner, Icon, IconButton } from "../../page/widgets.tsx";
+import { Banner, Button, Icon, IconButton } from "../../page/widgets.tsx";
 import { CONTENT_FIELDS, type Snippet } from "../../snippet/snippet.ts";
 import type { Detail, Overview } from "../editor-requests.ts";
 import { ask } from "./ask.ts";
@@ -76,7 +76,7 @@ function EditableSnippet(props: FormProps): VNode {
 
   return (
     <>
-      <div class="form">
+      <div class="stack form">
         <input
           ref={title}
           class="title-input"
@@ -143,7 +143,7 @@ function EditableSnippet(props: FormProps): VNode {
       </div>
       {!task.isBusy && <Elsewhere draft={draft} detail={detail} overview={overview} />}
       <Banner tone="error" text={task.error} />
-      <div class="footer">
+      <div class="row footer">
         <IconButton
           icon="trash-2"
           label="Delete"
@@ -160,14 +160,12 @@ function EditableSnippet(props: FormProps): VNode {
         <span class="muted" role="status">
           {isDirty ? "Unsaved" : !isNew && storedState}
         </span>
-        <button
-          type="button"
+        <Button
+          label="Save"
           class={canSave ? "primary" : ""}
           aria-disabled={!canSave}
           onClick={() => canSave && draft.save()}
-        >
-          Save
-        </button>
+        />
       </div>
     </>
   );
@@ -179,7 +177,7 @@ export function SnippetForm(props: FormProps): VNode {
   return (
     <>
       <ReadOnlySnippet snippet={detail.snippet} trigger={overview.trigger} />
-      <div class="footer">
+      <div class="row footer">
         <Icon name="lock" />
         <span class="grow truncate muted">Read-only, from {detail.origin}</span>
         <button type="button" onClick={() => onCopy(detail.snippet)}>

@@ -123,7 +123,7 @@ export function SnippetShelf(props: {
 
   return (
     <>
-      <section ref={pane} class="list" aria-label="Snippet list">
+      <section ref={pane} class="stack list" aria-label="Snippet list">
         <div class="row list-heading">
           <h2 class="truncate">{title}</h2>
           {category && (
@@ -144,12 +144,7 @@ export function SnippetShelf(props: {
           filter={{ shelf, query }}
           revision={revision}
           selectedId={opened?.detail.id}
-          empty={
-            <Empty
-              icon={query ? "search-x" : "inbox"}
-              title={query ? "No matches" : "No snippets yet"}
-            />
-          }
+          emptyTitle="No snippets yet"
           renderRow={(row) => <SnippetRow row={row} trigger={overview.trigger} />}
           onQuery={setQuery}
           onSelect={select}

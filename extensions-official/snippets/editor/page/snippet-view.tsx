@@ -51,7 +51,7 @@ export function ReadOnlySnippet(props: { snippet: Snippet; trigger: string }): V
     tabIndex: 0,
   } as const;
   return (
-    <div class="form">
+    <div class="stack form">
       <h2 class="shown-title">{label ?? key}</h2>
       <div class="row">
         <code class="badge">{trigger + key}</code>

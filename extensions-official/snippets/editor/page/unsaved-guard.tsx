@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { view } from "../../page/connection.ts";
-import { Modal } from "../../page/widgets.tsx";
+import { Button, Modal } from "../../page/widgets.tsx";
 
 /** Resolves to whether the draft was saved. */
 type Save = () => Promise<boolean>;
@@ -46,13 +46,9 @@ export function useUnsavedGuard(): UnsavedGuard {
     >
       <p class="muted">This snippet has unsaved edits. {waiting.remark}</p>
       <div class="row">
-        <button type="button" class="danger" onClick={() => answer("discard")}>
-          Discard
-        </button>
+        <Button label="Discard" class="danger" onClick={() => answer("discard")} />
         <span class="grow" />
-        <button type="button" onClick={() => answer("stay")}>
-          Keep editing
-        </button>
+        <Button label="Keep editing" onClick={() => answer("stay")} />
         <button class="primary" data-first>
           Save
         </button>

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useTask } from "../../page/connection.ts";
-import { Banner, formatTime } from "../../page/widgets.tsx";
+import { Banner, Button, formatTime } from "../../page/widgets.tsx";
 import type { BackupFrequency } from "../../storage/preferences.ts";
 import type { Status } from "../settings-requests.ts";
 import { ask } from "./ask.ts";
@@ -36,12 +36,8 @@ export function BackupSection(props: { status: Status; onBackup(): void }): VNod
         <h2 id="backup-title" class="grow">
           Backups
         </h2>
-        <button type="button" onClick={() => run(() => ask("reviewRestore"))}>
-          Restore from a file…
-        </button>
-        <button type="button" onClick={() => run(() => ask("backUp"))}>
-          Back up now
-        </button>
+        <Button label="Restore from a file…" onClick={() => run(() => ask("reviewRestore"))} />
+        <Button label="Back up now" onClick={() => run(() => ask("backUp"))} />
       </div>
       <p class="muted">
         A backup holds snippets, categories, settings and deleted items, and no secrets. Restoring
@@ -70,9 +66,10 @@ export function BackupSection(props: { status: Status; onBackup(): void }): VNod
             <h3>Folder</h3>
             <p class="muted">{status.backupFolder}</p>
           </div>
-          <button type="button" onClick={() => run(() => ask("chooseBackupFolder"))}>
-            Change backup folder…
-          </button>
+          <Button
+            label="Change backup folder…"
+            onClick={() => run(() => ask("chooseBackupFolder"))}
+          />
         </div>
       </div>
       {status.backups.length > 0 && (
@@ -81,14 +78,12 @@ export function BackupSection(props: { status: Status; onBackup(): void }): VNod
             <li class="setting compact" key={path}>
               <span>{formatTime(created)}</span>
               <span class="grow muted">{occasion?.replace("-", " a ") ?? "on demand"}</span>
-              <button
-                type="button"
+              <Button
+                label="Restore…"
                 class="ghost"
                 aria-label={`Restore the backup of ${formatTime(created)}`}
                 onClick={() => run(() => ask("reviewRestore", path))}
-              >
-                Restore…
-              </button>
+              />
             </li>
           ))}
         </ul>

@@ -11,7 +11,7 @@ function Settings(): VNode {
   const [backupsMade, setBackupsMade] = useState(0);
   const { value: status, error } = useAnswer(() => ask("status"), [revision, backupsMade]);
   return (
-    <main>
+    <main class="stack">
       <h1 class="visually-hidden">Backup and sync</h1>
       <Banner tone="error" text={error} />
       {status && (

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { Marked } from "../../backup/change.ts";
 import type { ChangeRow, ReviewSummary } from "../../backup/review.ts";
 import { useAnswer, useTask } from "../../page/connection.ts";
-import { Banner, Modal } from "../../page/widgets.tsx";
+import { Banner, Button, Modal } from "../../page/widgets.tsx";
 import { counted, describeLateChanges } from "../../wording.ts";
 import { ask } from "./ask.ts";
 
@@ -81,16 +81,12 @@ function ChangeList(): VNode {
         </span>
         {total > PAGE_SIZE && (
           <>
-            <button
-              type="button"
+            <Button
+              label="Previous"
               disabled={start === 0}
               onClick={() => setStart(start - PAGE_SIZE)}
-            >
-              Previous
-            </button>
-            <button type="button" disabled={end === total} onClick={() => setStart(end)}>
-              Next
-            </button>
+            />
+            <Button label="Next" disabled={end === total} onClick={() => setStart(end)} />
           </>
         )}
       </div>
@@ -128,9 +124,7 @@ export function RestoreDialog(props: {
       <Banner tone="error" text={task.error} />
       <div class="row">
         <span class="grow muted">The present state is backed up first.</span>
-        <button type="button" disabled={task.isBusy} onClick={cancel}>
-          Cancel
-        </button>
+        <Button label="Cancel" disabled={task.isBusy} onClick={cancel} />
         <button class="primary">{task.isBusy ? "Restoring…" : "Restore"}</button>
       </div>
     </Modal>

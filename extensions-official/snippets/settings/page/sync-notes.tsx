@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useAnswer, useRevision, useTask } from "../../page/connection.ts";
-import { Banner } from "../../page/widgets.tsx";
+import { Banner, Button } from "../../page/widgets.tsx";
 import { counted } from "../../wording.ts";
 import { ask } from "./ask.ts";
 
@@ -14,13 +14,15 @@ export function SyncNotes(): VNode | null {
     return (
       <>
         {canPutBack && (
-          <button type="button" onClick={() => task.run(() => ask("putBack", id))}>
-            {id ? "Put back" : "Put all back"}
-          </button>
+          <Button
+            label={id ? "Put back" : "Put all back"}
+            onClick={() => task.run(() => ask("putBack", id))}
+          />
         )}
-        <button type="button" onClick={() => task.run(() => ask("dismissNotes", id))}>
-          {id ? "Dismiss" : "Dismiss all"}
-        </button>
+        <Button
+          label={id ? "Dismiss" : "Dismiss all"}
+          onClick={() => task.run(() => ask("dismissNotes", id))}
+        />
       </>
     );
   }

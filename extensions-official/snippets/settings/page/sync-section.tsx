@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useTask } from "../../page/connection.ts";
-import { Banner, formatTime, Icon } from "../../page/widgets.tsx";
+import { Banner, Button, formatTime, Icon } from "../../page/widgets.tsx";
 import { counted } from "../../wording.ts";
 import type { Status } from "../settings-requests.ts";
 import { ask } from "./ask.ts";
@@ -41,14 +41,12 @@ export function SyncSection({ status }: { status: Status }): VNode {
             <h3>Folder</h3>
             <p class="muted">{folder ?? "Choose the same folder on each device."}</p>
           </div>
-          <button type="button" class={folder ? "" : "primary"} onClick={choose}>
-            {folder ? "Change sync folder…" : "Choose sync folder…"}
-          </button>
-          {folder && (
-            <button type="button" onClick={() => task.run(() => ask("stopSyncing"))}>
-              Turn off
-            </button>
-          )}
+          <Button
+            label={folder ? "Change sync folder…" : "Choose sync folder…"}
+            class={folder ? "" : "primary"}
+            onClick={choose}
+          />
+          {folder && <Button label="Turn off" onClick={() => task.run(() => ask("stopSyncing"))} />}
         </div>
         {folder && (
           <div class="setting">
