@@ -17,7 +17,8 @@ function exists(shelf: Shelf, { categories, origins }: Overview): boolean {
   return shelf.kind !== "origin" || origins.some(({ title }) => title === shelf.title);
 }
 
-function Editor({ overview, revision }: { overview: Overview; revision: number }): VNode {
+function Editor(props: { overview: Overview; revision: number }): VNode {
+  const { overview } = props;
   const [chosen, setChosen] = useState<Shelf>({ kind: "all" });
   const shelf: Shelf = exists(chosen, overview) ? chosen : { kind: "all" };
   const guard = useUnsavedGuard();
@@ -37,15 +38,9 @@ function Editor({ overview, revision }: { overview: Overview; revision: number }
         onImport={importing.choose}
       />
       {shelf.kind === "deleted" ? (
-        <DeletedShelf overview={overview} revision={revision} />
+        <DeletedShelf {...props} />
       ) : (
-        <SnippetShelf
-          overview={overview}
-          revision={revision}
-          chosen={chosen}
-          shelf={shelf}
-          guard={guard}
-        />
+        <SnippetShelf {...props} chosen={chosen} shelf={shelf} guard={guard} />
       )}
       {guard.dialog}
     </>

@@ -39,7 +39,7 @@ export function Sidebar(props: {
     <nav class="stack sidebar" aria-label="Categories and sources">
       <div class="stack shelves">
         {link({ kind: "all" }, <Icon name="library" />, "All snippets", overview.total)}
-        <div class="heading">
+        <div class="row heading">
           <h2>Categories</h2>
           <IconButton icon="plus" label="New category" onClick={() => setAdding(true)} />
         </div>
@@ -47,7 +47,7 @@ export function Sidebar(props: {
           link({ kind: "category", id }, <Dot color={color} />, name, count),
         )}
         {overview.categories.length === 0 && <p class="none muted">None yet</p>}
-        <div class="heading">
+        <div class="row heading">
           <h2>Sources</h2>
         </div>
         {overview.origins.map(({ title, count, readOnly }) =>

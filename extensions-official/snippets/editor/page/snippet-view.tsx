@@ -4,7 +4,7 @@ import type { Snippet } from "../../snippet/snippet.ts";
 import { ask } from "./ask.ts";
 import { sanitize } from "./rich-html.ts";
 
-const DELAY_MS = 150;
+const PREVIEW_DELAY_MS = 150;
 
 /** What a snippet would insert now. It shows only when macros make that differ from its text. */
 export function Preview({ snippet }: { snippet: Snippet }): VNode | null {
@@ -15,7 +15,7 @@ export function Preview({ snippet }: { snippet: Snippet }): VNode | null {
       return text === template ? undefined : text;
     },
     [template],
-    DELAY_MS,
+    PREVIEW_DELAY_MS,
   );
   if (!result) return null;
   return (

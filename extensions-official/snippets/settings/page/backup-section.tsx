@@ -46,7 +46,7 @@ export function BackupSection(props: { status: Status; onBackup(): void }): VNod
       <Banner tone="error" text={task.error ?? status.backup_error} />
       <Banner tone="info" text={message} />
       <div class="card settings">
-        <div class="setting">
+        <div class="row setting">
           <div class="grow">
             <h3 id="frequency-title">Automatic backups</h3>
             <p class="muted">Made when something has changed. The last 30 are kept.</p>
@@ -61,7 +61,7 @@ export function BackupSection(props: { status: Status; onBackup(): void }): VNod
             ))}
           </select>
         </div>
-        <div class="setting">
+        <div class="row setting">
           <div class="grow">
             <h3>Folder</h3>
             <p class="muted">{status.backupFolder}</p>
@@ -75,7 +75,7 @@ export function BackupSection(props: { status: Status; onBackup(): void }): VNod
       {status.backups.length > 0 && (
         <ul class="card settings" aria-label="Latest backups">
           {status.backups.map(({ path, created, occasion }) => (
-            <li class="setting compact" key={path}>
+            <li class="row setting compact" key={path}>
               <span>{formatTime(created)}</span>
               <span class="grow muted">{occasion?.replace("-", " a ") ?? "on demand"}</span>
               <Button

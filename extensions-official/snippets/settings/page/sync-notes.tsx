@@ -29,7 +29,7 @@ export function SyncNotes(): VNode | null {
 
   return (
     <section class="card settings" aria-labelledby="sync-notes-title">
-      <div class="setting">
+      <div class="row setting">
         <div class="grow">
           <h3 id="sync-notes-title">What sync changed here</h3>
           {list.canPutBack && <p class="muted">A value that you put back reaches every device.</p>}
@@ -38,12 +38,12 @@ export function SyncNotes(): VNode | null {
         {list.total > 1 && buttonsFor({ canPutBack: list.canPutBack })}
       </div>
       {list.rows.map((row) => (
-        <div key={row.id} class="setting" role="group" aria-label={row.message}>
+        <div key={row.id} class="row setting" role="group" aria-label={row.message}>
           <p class="grow">{row.message}</p>
           {buttonsFor(row)}
         </div>
       ))}
-      {unlisted > 0 && <p class="setting muted">And {counted(unlisted, "older note")}.</p>}
+      {unlisted > 0 && <p class="row setting muted">And {counted(unlisted, "older note")}.</p>}
     </section>
   );
 }

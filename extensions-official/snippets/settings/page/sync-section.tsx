@@ -36,7 +36,7 @@ export function SyncSection({ status }: { status: Status }): VNode {
       <Banner tone="error" text={task.error ?? status.sync_error} />
       <Banner tone="warning" text={status.sync_warning} />
       <div class="card settings">
-        <div class="setting">
+        <div class="row setting">
           <div class="grow">
             <h3>Folder</h3>
             <p class="muted">{folder ?? "Choose the same folder on each device."}</p>
@@ -49,7 +49,7 @@ export function SyncSection({ status }: { status: Status }): VNode {
           {folder && <Button label="Turn off" onClick={() => task.run(() => ask("stopSyncing"))} />}
         </div>
         {folder && (
-          <div class="setting">
+          <div class="row setting">
             <div class="grow">
               <h3>Last sync</h3>
               <p class="muted">{syncedAt ? `${formatTime(syncedAt)}, with ${others}` : "Never"}</p>
