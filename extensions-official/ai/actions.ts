@@ -42,11 +42,8 @@ export function registerActions(tabext: Tabext): void {
   actions.register("shorten", (call) => rewrite(tabext, call, SHORTEN));
   actions.register("translate", async (call) => {
     const language = String((await options.all()).language || "English");
-    await rewrite(
-      tabext,
-      call,
-      `Translate the text into ${language}. Keep its tone and formatting.`,
-    );
+    const instruction = `Translate the text into ${language}. Keep its tone and formatting.`;
+    await rewrite(tabext, call, instruction);
   });
   actions.register("prompt", async (call) => {
     const instruction = await ownPrompt(tabext);

@@ -2,7 +2,7 @@ import { type ModelAnswer, type ModelRequest, type Tabext, TabextError } from "@
 import { sendChat } from "./chat.ts";
 import { redact } from "./failure.ts";
 import { chooseModel } from "./models.ts";
-import { readSettings, type Settings } from "./settings.ts";
+import { readSettings, type Settings, settingsError } from "./settings.ts";
 import type { Reply } from "./wire/format.ts";
 
 const FINISHED = new Set(["stop", "end_turn", "stop_sequence", "eos", "eos_token", "complete"]);
@@ -41,8 +41,7 @@ function answerOf(reply: Reply, prompt: string, settings: Settings): ModelAnswer
     .replace(/^\s*\n|^ (?=\S)/, "");
   if (text !== "") return { text, truncated };
   if (!truncated) throw new TabextError("failed", "The model gave an empty answer.");
-  throw new TabextError(
-    "settings",
+  throw settingsError(
     `The answer is empty: the model's reasoning used up all ${settings.maxTokens} tokens. ` +
       "Raise max_tokens in the AI options.",
   );

@@ -34,9 +34,7 @@ function fetchOnce(
   request: Request,
 ): Promise<FetchResponse> {
   const { format, timeoutSeconds } = settings.provider;
-  const contentType: Record<string, string> = request.body
-    ? { "content-type": "application/json" }
-    : {};
+  const contentType = request.body && { "content-type": "application/json" };
   return net.fetch(request.url, {
     method: request.body ? "POST" : "GET",
     headers: { ...contentType, ...format.headers, ...settings.authHeaders },

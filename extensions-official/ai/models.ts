@@ -17,7 +17,7 @@ const IDS = v.array(v.string());
 async function listModels(connection: Connection): Promise<Model[]> {
   const { format } = connection.settings.provider;
   const models = new Map<string, Model>();
-  let query: string | undefined = format.modelsQuery;
+  let query: string | undefined = format.modelsQuery ?? "";
   for (let count = 0; query !== undefined && count < MAX_PAGES; count += 1) {
     const body = await send(connection, modelsRequest(connection.settings, query));
     const page = format.readModels(body);

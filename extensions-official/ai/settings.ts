@@ -2,9 +2,12 @@ import { codeOf, type Environment, type Tabext, TabextError } from "@tabext/sdk"
 import { ANTHROPIC, OLLAMA, type Provider, PROVIDERS } from "./providers.ts";
 
 /** The user's options, checked. */
-export interface Settings extends Key {
+export interface Settings {
   provider: Provider;
   base: URL;
+  key: string;
+  /** The environment has one, which is not for this address. */
+  isKeyWithheld: boolean;
   /** The header that carries the key, if there is a key. */
   authHeaders: Record<string, string>;
   /** Blank until the user chooses one. */
@@ -26,12 +29,6 @@ export function settingsError(message: string): TabextError {
   return new TabextError("settings", message);
 }
 
-interface Key {
-  key: string;
-  /** The environment has one, which is not for this address. */
-  isKeyWithheld: boolean;
-}
-
 /** A variable that the user has forbidden counts as not set, since none of them is needed. */
 async function readVariable(env: Environment, name: string): Promise<string> {
   try {
@@ -40,18 +37,6 @@ async function readVariable(env: Environment, name: string): Promise<string> {
     if (codeOf(error) === "denied") return "";
     throw error;
   }
-}
-
-/** The user set that variable for its provider, so any other address needs their word. */
-async function keyFromEnvironment(
-  env: Environment,
-  provider: Provider,
-  { gateway, isAllowed }: { gateway: URL | undefined; isAllowed: boolean },
-): Promise<Key> {
-  const key = await readVariable(env, provider.keyVariable);
-  const isOwnAddress = !gateway || gateway.origin === (provider.keyAddress ?? provider.address);
-  if (isOwnAddress || isAllowed) return { key, isKeyWithheld: false };
-  return { key: "", isKeyWithheld: key !== "" };
 }
 
 function parseAddress(address: string, name: string): URL {
@@ -119,12 +104,11 @@ export async function readSettings({ options, env }: Tabext): Promise<Settings> 
   const isGateway = option("base_url") !== "";
   const base = await readBase(provider, option("base_url"), env);
 
-  const { key, isKeyWithheld } = option("api_key")
-    ? { key: option("api_key"), isKeyWithheld: false }
-    : await keyFromEnvironment(env, provider, {
-        gateway: isGateway ? base : undefined,
-        isAllowed: values.send_env_key === true,
-      });
+  const found = option("api_key") || (await readVariable(env, provider.keyVariable));
+  // The user set that variable for its provider, so any other address needs their word.
+  const isOwnAddress = !isGateway || base.origin === (provider.keyAddress ?? provider.address);
+  const isAllowed = option("api_key") !== "" || isOwnAddress || values.send_env_key === true;
+  const key = isAllowed ? found : "";
   // A server of one's own may need no key.
   if (key === "" && !isGateway && provider !== OLLAMA) {
     throw settingsError(
@@ -139,7 +123,7 @@ export async function readSettings({ options, env }: Tabext): Promise<Settings> 
     base,
     authHeaders: readAuthHeaders(key, authStyle, option),
     key,
-    isKeyWithheld,
+    isKeyWithheld: key !== found,
     model: option("model"),
     system: option("system_prompt"),
     temperature: readTemperature(option("temperature")),

@@ -64,7 +64,8 @@ function printVariables(variables: Variables): string {
   return values.filter(Boolean).join("\n");
 }
 
-function render(namespace: Namespace, variables: Variables): string {
+function render(namespace: Namespace | undefined, variables: Variables): string {
+  if (!namespace) return printVariables(variables);
   try {
     return renderTemplate(namespace.template, variables);
   } catch (error) {
@@ -85,20 +86,17 @@ export function compose(token: string, library: Library): Resolution & { warning
       warnings.push(`Unknown namespace "${segment.head}".`);
       continue;
     }
-    const namespace = segment.type === "namespace" ? segment.namespace : undefined;
-    const resolved = resolveVariables(segment.items, namespace, library);
+    const resolved = resolveVariables(segment.items, segment.namespace, library);
     warnings.push(...resolved.warnings);
-    texts.push(
-      namespace ? render(namespace, resolved.variables) : printVariables(resolved.variables),
-    );
+    texts.push(render(segment.namespace, resolved.variables));
   }
   return { text: texts.length > 0 ? texts.join("\n\n") : undefined, warnings };
 }
 
 function wordsOf(segment: Segment, library: Library): string[] {
   if (segment.type === "unknown") return [];
-  const namespace = segment.type === "namespace" ? segment.namespace : undefined;
-  const known = segment.items.flatMap((item) => {
+  const { namespace, items } = segment;
+  const known = items.flatMap((item) => {
     if ("op" in item) return findOp(item.op, namespace, library) ? [item.op] : [];
     return isKnownKey(item.key, namespace, library) ? [`${item.key}=…`] : [];
   });

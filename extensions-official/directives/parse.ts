@@ -6,7 +6,7 @@ export type DirectiveItem = { op: string } | { key: string; value: string };
 /** One stretch between semicolons. */
 export type Segment =
   | { type: "namespace"; namespace: Namespace; items: DirectiveItem[] }
-  | { type: "global"; items: DirectiveItem[] }
+  | { type: "global"; namespace?: undefined; items: DirectiveItem[] }
   | { type: "unknown"; head: string };
 
 function parseItems(texts: readonly string[]): DirectiveItem[] {

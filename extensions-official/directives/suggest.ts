@@ -37,8 +37,7 @@ function completionsAfter(typed: string, library: Library): Completion[] {
   const [segment] = parseDirective(segmentText, library);
   if (!segment || segment.type === "unknown") return [];
   const used = new Set(segment.items.map((item) => ("op" in item ? item.op : `${item.key}=`)));
-  const namespace = segment.type === "namespace" ? segment.namespace : undefined;
-  return itemCompletions(namespace, library).filter(({ word }) => !used.has(word));
+  return itemCompletions(segment.namespace, library).filter(({ word }) => !used.has(word));
 }
 
 /** The popup's rows for a query: the directive's preview, and ways to go on. */
@@ -49,9 +48,7 @@ export function suggest(query: string, library: Library): Item[] {
   const known = parseDirective(query, library).filter((segment) => segment.type !== "unknown");
   if (known.length === 0) return [];
 
-  const namespaces = known.flatMap((segment) =>
-    "namespace" in segment ? [segment.namespace] : [],
-  );
+  const namespaces = known.flatMap(({ namespace }) => namespace ?? []);
   const current = namespaces.at(-1);
   const lastSeparator = Math.max(query.lastIndexOf(","), query.lastIndexOf(";"));
   const typed = query.slice(0, lastSeparator + 1);

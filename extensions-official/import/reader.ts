@@ -19,15 +19,7 @@ import { readRaycast } from "./formats/raycast.ts";
 import { isTabType, readTabType } from "./formats/tabtype.ts";
 import { readTextExpander, TextExpanderGroup } from "./formats/textexpander.ts";
 import { isVsCode, readVsCode } from "./formats/vscode.ts";
-import {
-  BadFile,
-  fileNameOf,
-  folderOf,
-  type InputFile,
-  parseJson,
-  stemOf,
-  textOf,
-} from "./reading/file.ts";
+import { BadFile, fileNameOf, folderOf, parseJson, stemOf, textOf } from "./reading/file.ts";
 import { isBinaryPlist, parsePlist } from "./reading/plist.ts";
 
 const MAX_FILE_BYTES = 32 * 1024 * 1024;
@@ -36,7 +28,7 @@ const UNKNOWN_FORMAT =
   "It is none of the formats that can be imported: espanso, TextExpander, Raycast, Alfred, " +
   "AutoKey, VS Code, macOS Text Replacements, TabType, psh and CSV.";
 
-export type Syntax = "zip" | "plist" | "json" | "yaml" | "toml" | "csv";
+type Syntax = "zip" | "plist" | "json" | "yaml" | "toml" | "csv";
 
 const BY_ENDING: [RegExp, Syntax][] = [
   [/\.ya?ml$/i, "yaml"],
@@ -56,7 +48,7 @@ const BY_CONTENT: [RegExp, Syntax][] = [
 ];
 
 /** Tells a file's syntax by its first bytes, else by its name's ending, else by its text. */
-function detectSyntax({ path, bytes }: InputFile): Syntax | undefined {
+function detectSyntax(path: string, bytes: Uint8Array): Syntax | undefined {
   if (String.fromCharCode(...bytes.subarray(0, 3)) === "PK\x03") return "zip";
   if (isBinaryPlist(bytes)) return "plist";
   const named = BY_ENDING.find(([ending]) => ending.test(path));
@@ -135,9 +127,9 @@ export class Reader {
     const settings = await this.#autoKeySettingsOf(path);
     if (settings) return this.#readFile(settings);
 
-    switch (detectSyntax({ path, bytes })) {
+    switch (detectSyntax(path, bytes)) {
       case "zip":
-        return readAlfredArchive({ path, bytes }, this.findings);
+        return readAlfredArchive(path, bytes, this.findings);
       case "plist":
         return this.#readPlist(path, parsePlist(bytes));
       case "json": {

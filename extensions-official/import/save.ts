@@ -14,6 +14,7 @@ const DIRECTIVE_FILES = [
 const REPLACES_STARTER =
   "It takes the place of the starter directives, such as ;;sum. Remove it from Tabext's folder to get them back.";
 const OPS_ALONE = "With no namespace beside it, it would only hide the starter directives.";
+const OTHER_WORDING = "Your snippets.toml has another wording for it, which stays.";
 const NO_LIST = "“custom_providers” in your config.json must be a list before it can be added to.";
 const REPEATED = "It repeats an earlier entry of this import, and is kept once.";
 const NO_CONSENT = "It runs a command, and that needs your consent (--yes on the command line).";
@@ -119,32 +120,22 @@ async function saveDirectives(
   if (!current) report.warnings.push({ name: "snippets.toml", reason: REPLACES_STARTER });
   report.imported += added.length;
   for (const name of same) report.skipped.push({ name, reason: ALREADY_THERE });
-  for (const name of clashing) {
-    report.skipped.push({
-      name,
-      reason: "Your snippets.toml has another wording for it, which stays.",
-    });
-  }
+  for (const name of clashing) report.skipped.push({ name, reason: OTHER_WORDING });
 }
 
 /** Puts each finding where it works: the library, `config.json` or `snippets.toml`. */
 export async function save(tabext: Tabext, findings: Findings): Promise<Report> {
   const report: Report = { imported: 0, skipped: [...findings.skipped], warnings: [] };
+  const { entries, providers } = findings;
   if (await askConsent(tabext, findings)) {
-    await saveSnippets(tabext, findings.entries, report);
-    await saveProviders(tabext, findings.providers, report);
+    await saveSnippets(tabext, entries, report);
+    await saveProviders(tabext, providers, report);
   } else {
-    const refused = findings.entries.filter(({ commands }) => commands.length > 0);
-    const names = [
-      ...refused.map(({ name }) => name),
-      ...findings.providers.map(({ id }) => `@${id}`),
-    ];
+    const refused = entries.filter(({ commands }) => commands.length > 0);
+    const harmless = entries.filter(({ commands }) => commands.length === 0);
+    const names = [...refused.map(({ name }) => name), ...providers.map(({ id }) => `@${id}`)];
     for (const name of names) report.skipped.push({ name, reason: NO_CONSENT });
-    await saveSnippets(
-      tabext,
-      findings.entries.filter(({ commands }) => commands.length === 0),
-      report,
-    );
+    await saveSnippets(tabext, harmless, report);
   }
   // A file of ops alone needs the namespaces of the others to be there.
   const directiveFiles = findings.directiveFiles.toSorted(

@@ -35,13 +35,8 @@ const Entry = v.object(
 );
 
 /** An entry of `custom_providers`, with its defaults. */
-export interface Definition {
-  id: string;
+export interface Definition extends v.InferOutput<typeof Entry> {
   label: string;
-  command: string;
-  mode: "scan" | "live";
-  ttl: number;
-  debounce: number;
   /** Without the `@`. */
   scope: string;
   /** Its command waits for the user to trust the folder. */

@@ -32,11 +32,6 @@ async function queryVariables(
   return Object.fromEntries([...underPrefix("TABEXT_"), ...underPrefix("TABTYPE_")]);
 }
 
-function describeExit({ exitCode, stderr }: RunResult): string {
-  const cause = stderr.trim().slice(-MAX_ERROR_LENGTH);
-  return `The command ended with exit code ${exitCode}${cause ? `: ${cause}` : "."}`;
-}
-
 async function runCommand(
   tabext: Tabext,
   { command, mode, fromProject }: Definition,
@@ -63,11 +58,13 @@ async function runCommand(
   });
 }
 
-function resultItems(result: RunResult): Item[] {
+function resultItems({ exitCode, stdout, stderr }: RunResult): Item[] {
   // This is how `grep` says that nothing matched.
-  const foundNothing = result.exitCode === 1 && result.stdout === "" && result.stderr === "";
-  if (result.exitCode !== 0 && !foundNothing) throw new TabextError("failed", describeExit(result));
-  return parseOutput(result.stdout);
+  const foundNothing = exitCode === 1 && stdout === "" && stderr === "";
+  if (exitCode === 0 || foundNothing) return parseOutput(stdout);
+  const cause = stderr.trim().slice(-MAX_ERROR_LENGTH);
+  const message = `The command ended with exit code ${exitCode}${cause ? `: ${cause}` : "."}`;
+  throw new TabextError("failed", message);
 }
 
 /** The code behind one provider's source. */

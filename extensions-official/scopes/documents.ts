@@ -1,7 +1,6 @@
-import type { Files } from "@tabext/sdk";
 import { FAILSAFE_SCHEMA, load } from "js-yaml";
 import pLimit from "p-limit";
-import type { Listing } from "./listing.ts";
+import type { Listing, Scan } from "./listing.ts";
 import { insertedPath, isInsertable, readSmallFile, rootNames } from "./project-files.ts";
 import type { Trees } from "./tree.ts";
 
@@ -23,18 +22,15 @@ export interface Document {
 const depthOf = (path: string): number => path.split("/").length;
 
 /** Reads the files whose paths can be inserted, those nearest to the root first. */
-export async function readDocuments(
-  files: Files,
-  root: string,
-  paths: readonly string[],
-): Promise<Document[]> {
+export async function readDocuments({ tabext, root }: Scan, paths: string[]): Promise<Document[]> {
   const usable = [...new Set(paths)].filter(isInsertable);
   const sorted = usable.sort((a, b) => depthOf(a) - depthOf(b) || (a < b ? -1 : 1));
   const limit = pLimit(READS_AT_ONCE);
 
   async function read(path: string): Promise<Document> {
     const fullPath = path.startsWith("~/") ? path : `${root}/${path}`;
-    return { path, text: (await readSmallFile(files, fullPath).catch(() => undefined)) ?? "" };
+    const text = await readSmallFile(tabext.files, fullPath).catch(() => undefined);
+    return { path, text: text ?? "" };
   }
 
   const nearest = await Promise.all(
@@ -79,7 +75,7 @@ export function docListing(trees: Trees): Listing {
       // Many projects keep their CLAUDE.md out of git, so the root counts even where ignored.
       const groups = await Promise.all([rootNames(scan), trees.of(scan).paths()]);
       const paths = groups.flatMap((group) => group.filter((path) => DOC_FILE.test(path)));
-      const documents = await readDocuments(scan.tabext.files, scan.root, paths);
+      const documents = await readDocuments(scan, paths);
       return documents.map(({ path, text }) => ({
         key: path,
         description: firstHeading(text),

@@ -1,17 +1,6 @@
 import { type Item, type RunResult, TabextError } from "@tabext/sdk";
 import type { Listing, Scan } from "./listing.ts";
 
-const DAY_MS = 24 * 60 * 60 * 1000;
-const PREFIXES = ["refs/heads/", "refs/remotes/", "refs/tags/"];
-const NAME_FIELDS = "%(refname)%00%(symref)%00%(HEAD)%00%(worktreepath)";
-const COMMIT_FIELDS = "%00%(creatordate:unix)%00%(contents:subject)";
-
-const SCHEME = /^(?:[\w+.-]+::)?[\w+.-]+:\/\//;
-/** An address with no user, in which any `@` belongs to the path or the query. */
-const STARTS_WITH_HOST = /^(?:[\w-]+\.[\w.-]+(?::\d+)?|[.~]*)\//;
-/** An SSH address needs its user in order to work, and that is no secret. */
-const SSH_USER = /^[\w.-]+@$/;
-
 /** These read refs and settings. None opens the index, runs a hook or checks a signature. */
 type ReadingCommand = "rev-parse" | "for-each-ref" | "config";
 
@@ -29,6 +18,26 @@ const ENVIRONMENT = {
   GIT_TERMINAL_PROMPT: "0",
   LC_ALL: "C",
 };
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+const PREFIXES = ["refs/heads/", "refs/remotes/", "refs/tags/"];
+const NAME_FIELDS = "%(refname)%00%(symref)%00%(HEAD)%00%(worktreepath)";
+const COMMIT_FIELDS = "%00%(creatordate:unix)%00%(contents:subject)";
+
+const SCHEME = /^(?:[\w+.-]+::)?[\w+.-]+:\/\//;
+/** An address with no user, in which any `@` belongs to the path or the query. */
+const STARTS_WITH_HOST = /^(?:[\w-]+\.[\w.-]+(?::\d+)?|[.~]*)\//;
+/** An SSH address needs its user in order to work, and that is no secret. */
+const SSH_USER = /^[\w.-]+@$/;
+
+/** Everything in git's folder but its refs, its config and each worktree's HEAD. */
+const NOT_REFS = [
+  "/*",
+  ...["refs", "reftable", "packed-refs", "HEAD", "config", "worktrees"].map((name) => `!/${name}`),
+  "/worktrees/*/*",
+  "!/worktrees/*/HEAD",
+  "*.lock",
+];
 
 /** Runs git on a repository that may be a stranger's, so that none of its code runs. */
 function runGit(
@@ -65,7 +74,7 @@ function parseRef(line: string): Ref | [] {
 }
 
 async function readRefs(scan: Scan): Promise<Ref[]> {
-  const read = (format: string): ReturnType<typeof runGit> =>
+  const read = (format: string): Promise<RunResult> =>
     runGit(scan, "for-each-ref", [`--format=${format}`, ...PREFIXES]);
   let result = await read(NAME_FIELDS + COMMIT_FIELDS);
   // One missing commit fails the whole listing. The names need no commits.
@@ -135,15 +144,6 @@ async function remoteItems(scan: Scan): Promise<Item[]> {
     };
   });
 }
-
-/** Everything in git's folder but its refs, its config and each worktree's HEAD. */
-const NOT_REFS = [
-  "/*",
-  ...["refs", "reftable", "packed-refs", "HEAD", "config", "worktrees"].map((name) => `!/${name}`),
-  "/worktrees/*/*",
-  "!/worktrees/*/HEAD",
-  "*.lock",
-];
 
 /** The folder with the refs, which all of a repository's worktrees share. */
 async function findGitFolder(scan: Scan): Promise<string | undefined> {

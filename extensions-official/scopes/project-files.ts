@@ -75,13 +75,9 @@ export async function readScriptFile(
   if (!bytes) return undefined;
   const text = decodeText(bytes);
   const line = findStrayByte(bytes, text);
-  const stray = {
-    severity: "warning",
-    line,
-    message: "This line is not UTF-8, while others are.",
-  } as const;
-  const warning = line ? stray : doubtAboutCodePage(bytes, text);
-  if (warning) warnings.push({ ...warning, file });
+  const stray = { line, message: "This line is not UTF-8, while others are." };
+  const fault = line ? stray : doubtAboutCodePage(bytes, text);
+  if (fault) warnings.push({ severity: "warning", ...fault, file });
   return normalizeLineEnds(text);
 }
 

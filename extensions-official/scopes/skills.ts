@@ -49,7 +49,7 @@ export function skillListing(trees: Trees): Listing {
     async list(scan) {
       const groups = await Promise.all([trees.of(scan).paths(), installedSkills(scan)]);
       const paths = groups.flatMap((group) => group.filter((path) => SKILL_FILE.test(path)));
-      const documents = await readDocuments(scan.tabext.files, scan.root, paths);
+      const documents = await readDocuments(scan, paths);
       return documents.map((document) => skillItem(document, scan.root));
     },
 

@@ -20,7 +20,7 @@ export interface Reply {
   /** The provider's own word for why the answer ends. Some gateways give none. */
   finishReason: string | undefined;
   /** Why the model would not answer. */
-  refusal: string | undefined;
+  refusal?: string | undefined;
 }
 
 export interface Model {
@@ -41,8 +41,8 @@ export interface WireFormat {
   prefix: string;
   chatPath: string;
   modelsPath: string;
-  modelsQuery: string;
-  headers: Record<string, string>;
+  modelsQuery?: string;
+  headers?: Record<string, string>;
   auth: "bearer" | "x-api-key";
   writeChat(chat: Chat): JsonObject;
   readReply(body: unknown): Reply;

@@ -41,8 +41,6 @@ export const ollamaFormat: WireFormat = {
   prefix: "api",
   chatPath: "chat",
   modelsPath: "tags",
-  modelsQuery: "",
-  headers: {},
   auth: "bearer",
 
   writeChat: (chat) => ({
@@ -70,7 +68,6 @@ export const ollamaFormat: WireFormat = {
     return {
       text: reply.message.content ?? "",
       finishReason: reply.done === false ? "not done" : reply.done_reason || undefined,
-      refusal: undefined,
     };
   },
 

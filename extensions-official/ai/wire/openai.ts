@@ -32,8 +32,6 @@ export const openAiFormat: WireFormat = {
   prefix: "v1",
   chatPath: "chat/completions",
   modelsPath: "models",
-  modelsQuery: "",
-  headers: {},
   auth: "bearer",
 
   writeChat: (chat) => ({

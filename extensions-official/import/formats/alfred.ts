@@ -2,7 +2,7 @@ import { messageOf, normalizeLineEnds } from "@tabext/sdk";
 import { unzipSync } from "fflate";
 import * as v from "valibot";
 import { describeFault, type Findings, nameOf } from "../findings.ts";
-import { BadFile, fileNameOf, type InputFile, parseJson, stemOf, textOf } from "../reading/file.ts";
+import { BadFile, fileNameOf, parseJson, stemOf, textOf } from "../reading/file.ts";
 import { parsePlist } from "../reading/plist.ts";
 import { date } from "../template/dates.ts";
 import { clipboardAt, CURSOR, include, random, UUID, withModifiers } from "../template/macros.ts";
@@ -81,25 +81,22 @@ export function readAlfredSnippet(
   findings: Findings,
 ): void {
   const { prefix, suffix } = collection;
-  findings.add(
-    nameOf(entry, ["name", "keyword"], "A snippet with no name"),
-    collection.name,
-    () => {
-      const { name, keyword, snippet, dontautoexpand } = v.parse(Snippet, entry);
-      const body = translate(normalizeLineEnds(snippet), PLACEHOLDER, ({ groups = {} }) => {
-        const { name: type = "", offsets = "", argument, modifiers = "" } = groups;
-        // One snippet may name another with or without the collection's affixes.
-        const isBare =
-          type === "snippet" &&
-          argument &&
-          !(argument.startsWith(prefix) && argument.endsWith(suffix));
-        const piece = placeholder(type, offsets, isBare ? prefix + argument + suffix : argument);
-        return piece && withModifiers(piece, modifiers.split(".").slice(1));
-      });
-      const names = keyword ? [prefix + keyword + suffix] : [];
-      return { [dontautoexpand ? "keys" : "abbreviations"]: names, body, fields: { label: name } };
-    },
-  );
+  const title = nameOf(entry, ["name", "keyword"], "A snippet with no name");
+  findings.add(title, collection.name, () => {
+    const { name, keyword, snippet, dontautoexpand } = v.parse(Snippet, entry);
+    const body = translate(normalizeLineEnds(snippet), PLACEHOLDER, ({ groups = {} }) => {
+      const { name: type = "", offsets = "", argument, modifiers = "" } = groups;
+      // One snippet may name another with or without the collection's affixes.
+      const isBare =
+        type === "snippet" &&
+        argument &&
+        !(argument.startsWith(prefix) && argument.endsWith(suffix));
+      const piece = placeholder(type, offsets, isBare ? prefix + argument + suffix : argument);
+      return piece && withModifiers(piece, modifiers.split(".").slice(1));
+    });
+    const names = keyword ? [prefix + keyword + suffix] : [];
+    return { [dontautoexpand ? "keys" : "abbreviations"]: names, body, fields: { label: name } };
+  });
 }
 
 /** `info` is the collection's `info.plist`, if it has one. */
@@ -124,7 +121,7 @@ function unpack(bytes: Uint8Array): [string, Uint8Array][] {
   }
 }
 
-export function readAlfredArchive({ path, bytes }: InputFile, findings: Findings): void {
+export function readAlfredArchive(path: string, bytes: Uint8Array, findings: Findings): void {
   const members = unpack(bytes);
   const snippets = members.filter(([name]) => /\.json$/i.test(name));
   if (snippets.length === 0) {

@@ -108,11 +108,6 @@ class Translator {
   }
 }
 
-function vsCodePieces(body: string): Piece[] {
-  const nodes = parseBody(body);
-  return new Translator(nodes).pieces(nodes);
-}
-
 /** A file's snippets by name, with its groups opened. */
 function entriesOf(file: object): [string, unknown][] {
   return Object.entries(file).flatMap(([name, entry]): [string, unknown][] =>
@@ -130,10 +125,11 @@ export function readVsCode(path: string, file: object, findings: Findings): void
       const { body, prefix, description } = v.parse(Snippet, entry);
       // A word such as `for` waits for Tab in the editor. Here it would fire in every sentence.
       const isMarked = (word: string): boolean => /^[;:,!\\/]+\p{L}/u.test(word);
+      const nodes = parseBody(body.join("\n"));
       return {
         abbreviations: prefix.filter(isMarked),
         keys: prefix.filter((word) => !isMarked(word)),
-        body: vsCodePieces(body.join("\n")),
+        body: new Translator(nodes).pieces(nodes),
         fields: { label: name, description: description.join("\n") },
       };
     });

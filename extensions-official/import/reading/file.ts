@@ -3,12 +3,6 @@ import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { doubtAboutCodePage, findStrayByte } from "../../../sdk/shared/encoding-faults.ts";
 import { describeJsonFault } from "../../../sdk/shared/syntax-faults.ts";
 
-/** A file to import. */
-export interface InputFile {
-  path: string;
-  bytes: Uint8Array;
-}
-
 /** Thrown for a file that cannot be imported at all. */
 export class BadFile extends Error {
   readonly line: number | undefined;

@@ -1,13 +1,5 @@
 import type { Config } from "@tabext/sdk";
-import { type PortableConfig, readUserConfig } from "../config/portable-config.ts";
-
-export const CARRIED_KEYS = [
-  "trigger",
-  "providers",
-  "settings",
-  "snippets",
-  "app_snippets",
-] as const;
+import { CARRIED_KEYS, type PortableConfig, readUserConfig } from "../config/portable-config.ts";
 
 /** Not `settings`: its text holds the secrets that a backup leaves out, if only in a comment. */
 export const KEYS_WITH_COMMENTS = ["snippets", "app_snippets"] as const;

@@ -1,6 +1,6 @@
 import type { Config, ConfigEdit } from "@tabext/sdk";
 import { parse } from "jsonc-parser";
-import type { PortableConfig } from "../config/portable-config.ts";
+import { CARRIED_KEYS, type PortableConfig } from "../config/portable-config.ts";
 import { withDeletedCopies } from "../config/removed-snippets.ts";
 import { sparingSecrets } from "../config/secrets.ts";
 import type { Written } from "../config/written.ts";
@@ -8,7 +8,7 @@ import type { Library } from "../library/library.ts";
 import type { Backup } from "./backup-file.ts";
 import type { Change } from "./change.ts";
 import { type ConfigChanges, configChanges } from "./config-changes.ts";
-import { CARRIED_KEYS, type ConfigSnapshot, snapshotConfig } from "./config-snapshot.ts";
+import { type ConfigSnapshot, snapshotConfig } from "./config-snapshot.ts";
 import { libraryChanges, restoredLibrary } from "./library-changes.ts";
 import { restoringEdits } from "./restoring-edits.ts";
 

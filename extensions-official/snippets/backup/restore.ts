@@ -3,7 +3,7 @@ import type { Context } from "../context.ts";
 import { describeLateChanges } from "../wording.ts";
 import { countChanges, describeChange } from "./change.ts";
 import { NOTHING_TO_RESTORE, Restoration } from "./restoration.ts";
-import { reviewOf, SETTINGS_VIEW } from "./review.ts";
+import { type Review, SETTINGS_VIEW } from "./review.ts";
 
 /** A question takes this many details, and each may be this long. */
 const DETAILS_LIMIT = 10_000;
@@ -51,9 +51,12 @@ async function restoreAtTerminal(context: Context, path: string): Promise<Comman
 }
 
 /** The command. With no path, the user chooses a file, and goes through its changes in the window. */
-export async function restore(context: Context, path?: string): Promise<CommandResult> {
+export async function restore(
+  context: Context,
+  review: Review,
+  path?: string,
+): Promise<CommandResult> {
   if (path !== undefined) return restoreAtTerminal(context, path);
-  const review = reviewOf(context);
   const message = await review.begin();
   if (review.isOpen) await context.tabext.ui.openWindow({ view: SETTINGS_VIEW });
   return { message };

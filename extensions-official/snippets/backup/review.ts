@@ -31,7 +31,7 @@ function textsOf(change: Change): string[] {
   return [titleOfChange(change), ...texts.filter(Boolean)];
 }
 
-/** The restore that the window has on show. */
+/** The restore that the window has on show. The command and the settings page share one. */
 export class Review {
   /** Is called when another list is to be shown, or none. */
   onChange: (() => void) | undefined;
@@ -100,13 +100,4 @@ export class Review {
     this.show(undo === undefined ? restoration : undefined);
     return undo && restoration.describeOutcome(undo);
   }
-}
-
-const reviews = new WeakMap<Context, Review>();
-
-/** The command and the settings page share one. */
-export function reviewOf(context: Context): Review {
-  const review = reviews.get(context) ?? new Review(context);
-  reviews.set(context, review);
-  return review;
 }

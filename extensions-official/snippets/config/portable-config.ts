@@ -13,7 +13,13 @@ export type PortableConfig = {
   app_snippets: readonly Json[];
 };
 
-const KEYS = ["trigger", "providers", "settings", "snippets", "app_snippets"] as const;
+export const CARRIED_KEYS = [
+  "trigger",
+  "providers",
+  "settings",
+  "snippets",
+  "app_snippets",
+] as const;
 
 /** Each device has a network of its own. */
 const DEVICE_SETTING = /^(no_)?proxy$/i;
@@ -55,8 +61,10 @@ export interface UserConfig {
 
 /** Rejects while the file is broken: its snippets would seem to have been deleted. */
 export async function readUserConfig(config: Config): Promise<UserConfig> {
-  const sections = await Promise.all(KEYS.map((key) => config.get(key)));
-  const written = Object.fromEntries(KEYS.map((key, index) => [key, sections[index]?.user]));
+  const sections = await Promise.all(CARRIED_KEYS.map((key) => config.get(key)));
+  const written = Object.fromEntries(
+    CARRIED_KEYS.map((key, index) => [key, sections[index]?.user]),
+  );
   const fault = shapeFault(written);
   const broken = sections.find(({ userFile }) => userFile.broken || fault !== undefined);
   if (broken) {
@@ -67,7 +75,7 @@ export async function readUserConfig(config: Config): Promise<UserConfig> {
   const portable = toPortable(written);
 
   async function changeTo(wanted: PortableConfig): Promise<void> {
-    const edits = KEYS.flatMap((key) => {
+    const edits = CARRIED_KEYS.flatMap((key) => {
       const inPlace = editsBetween([key], portable[key], wanted[key]);
       const hasPlace = key === "settings" ? isObject(written[key]) : isList(written[key]);
       return hasPlace || inPlace.length === 0 ? inPlace : [{ path: [key], value: wanted[key] }];

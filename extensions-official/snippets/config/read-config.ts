@@ -4,7 +4,6 @@ import type {
   ConfigProblem,
   ConfigSection,
   Json,
-  JsonObject,
   PopupPlacement,
 } from "@tabext/sdk";
 import { faultOf, ignoredFields, readSnippet } from "../snippet/read-snippet.ts";
@@ -40,70 +39,68 @@ export function appNames(group: Json | undefined): string[] {
   return names.filter((name): name is string => typeof name === "string" && name !== "");
 }
 
-/** Reads one key of both files. A bad entry becomes a problem, and the rest are kept. */
-export async function readConfig(key: SnippetsKey, section: ConfigSection): Promise<ConfigReading> {
+async function readLayer(
+  layer: ConfigLayer,
+  key: SnippetsKey,
+  value?: Json,
+): Promise<ConfigReading> {
   const reading: ConfigReading = { snippets: [], problems: [] };
 
-  function complain(layer: ConfigLayer, path: ConfigPath, message: string): void {
-    reading.problems.push({ layer, path, severity: "error", message });
+  function report(severity: ConfigProblem["severity"], path: ConfigPath, message: string): void {
+    reading.problems.push({ layer, path, severity, message });
   }
 
-  function warnOfIgnored({ layer, path, snippet }: ConfigSnippet, entry: JsonObject): void {
-    for (const { name, expected } of ignoredFields(entry)) {
-      const message = `"${name}" of the snippet "${snippet.key}" must be ${expected}, so it is ignored.`;
-      reading.problems.push({ layer, path: [...path, name], severity: "warning", message });
-    }
-  }
-
-  function entriesOf(layer: ConfigLayer, path: ConfigPath, list?: Json): readonly Json[] {
+  function entriesOf(path: ConfigPath, list?: Json): readonly Json[] {
     if (isList(list)) return list;
-    if (isSet(list)) {
-      complain(layer, path, `"${path.at(-1)}" must be a list, in square brackets.`);
-    }
+    if (isSet(list)) report("error", path, `"${path.at(-1)}" must be a list, in square brackets.`);
     return [];
   }
 
-  async function readList(
-    layer: ConfigLayer,
-    listPath: ConfigPath,
-    list?: Json,
-    apps?: readonly string[],
-  ): Promise<void> {
+  async function readList(listPath: ConfigPath, list?: Json, apps?: string[]): Promise<void> {
     const keys = new Set<string>();
-    for (const [index, entry] of entriesOf(layer, listPath, list).entries()) {
+    for (const [index, entry] of entriesOf(listPath, list).entries()) {
       const path = [...listPath, index];
       const snippet = readSnippet(entry);
-      if (snippet && isObject(entry)) {
-        const placed = { layer, path, snippet, written: Object.keys(entry), apps };
-        reading.snippets.push(placed);
-        warnOfIgnored(placed, entry);
-        if (keys.has(snippet.key)) {
-          const message = `An earlier snippet has the key "${snippet.key}" too.`;
-          reading.problems.push({ layer, path, severity: "warning", message });
-        }
-        keys.add(snippet.key);
-      } else {
+      if (!snippet || !isObject(entry)) {
         const { field, message } = await faultOf(entry);
-        complain(layer, field === undefined ? path : [...path, field], message);
+        report("error", field === undefined ? path : [...path, field], message);
+        continue;
       }
+      reading.snippets.push({ layer, path, snippet, written: Object.keys(entry), apps });
+      for (const { name, expected } of ignoredFields(entry)) {
+        const message = `"${name}" of the snippet "${snippet.key}" must be ${expected}, so it is ignored.`;
+        report("warning", [...path, name], message);
+      }
+      if (keys.has(snippet.key)) {
+        report("warning", path, `An earlier snippet has the key "${snippet.key}" too.`);
+      }
+      keys.add(snippet.key);
     }
   }
 
-  async function readGroups(layer: ConfigLayer): Promise<void> {
-    for (const [index, group] of entriesOf(layer, [key], section[layer]).entries()) {
+  async function readGroups(): Promise<void> {
+    for (const [index, group] of entriesOf([key], value).entries()) {
       const apps = appNames(group);
       if (isObject(group) && apps.length > 0) {
-        await readList(layer, [key, index, "snippets"], group["snippets"], apps);
+        await readList([key, index, "snippets"], group["snippets"], apps);
       } else {
-        complain(layer, [key, index], 'An app needs a "bundle_id" or an "app_name".');
+        report("error", [key, index], 'An app needs a "bundle_id" or an "app_name".');
       }
     }
   }
 
-  for (const layer of ["user", "project"] as const) {
-    await (key === "snippets" ? readList(layer, [key], section[layer]) : readGroups(layer));
-  }
+  await (key === "snippets" ? readList([key], value) : readGroups());
   return reading;
+}
+
+/** Reads one key of both files. A bad entry becomes a problem, and the rest are kept. */
+export async function readConfig(key: SnippetsKey, section: ConfigSection): Promise<ConfigReading> {
+  const user = await readLayer("user", key, section.user);
+  const project = await readLayer("project", key, section.project);
+  return {
+    snippets: user.snippets.concat(project.snippets),
+    problems: user.problems.concat(project.problems),
+  };
 }
 
 /** The entries of `app_snippets` that give the popup a place. The project's come first, and win. */

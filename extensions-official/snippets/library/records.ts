@@ -55,17 +55,11 @@ export function withDifferences<Entry extends Identified>(
   return [...byId.values()];
 }
 
-/** What went from a list, and what came. */
-export interface Turnover<Value> {
-  removed: ReadonlySet<Value>;
-  added: readonly Value[];
-}
-
 /** Compares by identity, which suits the library: an edit makes a new object of what it changes. */
 export function turnover<Value>(
   before: readonly Value[],
   after: readonly Value[],
-): Turnover<Value> {
+): { removed: ReadonlySet<Value>; added: readonly Value[] } {
   // Most edits leave both ends of a long list alone, and skipping those needs no set.
   const shorter = Math.min(before.length, after.length);
   let head = 0;

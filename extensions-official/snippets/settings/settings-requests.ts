@@ -3,7 +3,7 @@ import { backUp, backupFolder, listBackups, type ListedBackup } from "../backup/
 import {
   type ChangePage,
   type ChangeQuery,
-  reviewOf,
+  type Review,
   type ReviewSummary,
   SETTINGS_VIEW,
 } from "../backup/review.ts";
@@ -35,9 +35,8 @@ export type SettingsRequests = SyncRequests & {
   cancelRestore(): Promise<void>;
 };
 
-function settingsRequests(context: Context): SettingsRequests {
+function settingsRequests(context: Context, review: Review): SettingsRequests {
   const { tabext, preferences, library } = context;
-  const review = reviewOf(context);
 
   return {
     ...syncRequests(context),
@@ -69,9 +68,10 @@ function settingsRequests(context: Context): SettingsRequests {
   };
 }
 
-export function serveSettings(context: Context): void {
-  const view = serveRequests(context.tabext.views, SETTINGS_VIEW, settingsRequests(context));
+export function serveSettings(context: Context, review: Review): void {
+  const requests = settingsRequests(context, review);
+  const view = serveRequests(context.tabext.views, SETTINGS_VIEW, requests);
   for (const file of [context.preferences, context.syncNotes])
     file.onChange(() => view.post("changed"));
-  reviewOf(context).onChange = () => view.post("changed");
+  review.onChange = () => view.post("changed");
 }

@@ -5,8 +5,7 @@ import { SNIPPET_SCHEMA } from "./snippet.ts";
 export interface Fault {
   /** The field at fault, unless it is the snippet as a whole. */
   field?: string | undefined;
-  /** The rest of a sentence whose subject is the snippet. */
-  cause: string;
+  message: string;
 }
 
 const TYPE_NAMES: Record<string, string> = {
@@ -21,15 +20,19 @@ const validate = new Ajv({ allErrors: true, meta: false, validateSchema: false }
 
 /** What the schema holds against a snippet's fields. */
 export function explainFault(fields: JsonObject): Fault {
+  const { key } = fields;
+  const subject = typeof key === "string" ? `The snippet "${key}"` : "A snippet";
   validate(fields);
   const errors = validate.errors ?? [];
   const wrongType = errors.find((error) => error.keyword === "type");
   if (wrongType) {
     const [, field, index] = wrongType.instancePath.split("/");
     const expected = TYPE_NAMES[index === undefined ? wrongType.params["type"] : "array"];
-    return { field, cause: `needs ${expected} for "${field}"` };
+    return { field, message: `${subject} needs ${expected} for "${field}".` };
   }
-  if (errors.some((error) => error.schemaPath === "#/required")) return { cause: 'has no "key"' };
+  const lacksKey = errors.some((error) => error.schemaPath === "#/required");
+  if (lacksKey) return { message: `${subject} has no "key".` };
   const hasBoth = errors.some((error) => error.params["passingSchemas"]);
-  return { cause: hasBoth ? 'has both "expand" and "url"' : 'has neither "expand" nor "url"' };
+  const content = hasBoth ? 'both "expand" and "url"' : 'neither "expand" nor "url"';
+  return { message: `${subject} has ${content}.` };
 }

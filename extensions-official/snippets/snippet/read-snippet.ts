@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "@tabext/sdk";
 import { isList, isObject } from "../storage/json.ts";
+import type { Fault } from "./explain-fault.ts";
 import { FIELD_SCHEMAS, type Snippet } from "./snippet.ts";
 
 export const INSERT_METHODS = ["auto", "paste", "type"] as const;
@@ -94,16 +95,10 @@ export function readSnippet(entry: Json | undefined): Snippet | undefined {
 }
 
 /** Why {@link readSnippet} refused an entry. */
-export async function faultOf(
-  entry: Json | undefined,
-): Promise<{ field?: string | undefined; message: string }> {
+export async function faultOf(entry: Json | undefined): Promise<Fault> {
   if (!isObject(entry)) {
     return { message: 'A snippet must be an object, such as {"key": "hi", "expand": "Hello"}.' };
   }
-  const fields = knownFields(entry);
   const { explainFault } = await import("./explain-fault.ts");
-  const { field, cause } = explainFault(fields);
-  const subject =
-    typeof fields["key"] === "string" ? `The snippet "${fields["key"]}"` : "A snippet";
-  return { field, message: `${subject} ${cause}.` };
+  return explainFault(knownFields(entry));
 }

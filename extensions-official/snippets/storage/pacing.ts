@@ -1,11 +1,6 @@
 /** How many records are handled between two pauses. */
 const BATCH = 5000;
 
-/** Lets other work run. The sandbox stops an extension that computes for seconds on end. */
-function pause(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
-}
-
 /** Yields the values in batches, with a pause between them. */
 export async function* inBatches<Value>(values: Iterable<Value>): AsyncGenerator<Value[]> {
   let batch: Value[] = [];
@@ -13,7 +8,8 @@ export async function* inBatches<Value>(values: Iterable<Value>): AsyncGenerator
     if (batch.push(value) < BATCH) continue;
     yield batch;
     batch = [];
-    await pause();
+    // Lets other work run. The sandbox stops an extension that computes for seconds on end.
+    await new Promise((resolve) => setTimeout(resolve));
   }
   if (batch.length > 0) yield batch;
 }

@@ -1,11 +1,13 @@
+import { messageOf } from "@tabext/sdk";
+import { decodeHTML } from "entities";
+import { marked } from "marked";
+import { RE2JS } from "re2js";
 import * as v from "valibot";
 import { type Draft, type Findings, nameOf } from "../../findings.ts";
 import { fileNameOf, stemOf } from "../../reading/file.ts";
-import { type Piece, Untranslatable, warning } from "../../template/pieces.ts";
+import { isText, type Piece, translate, Untranslatable, warning } from "../../template/pieces.ts";
 import { FORM_FIELD } from "./forms.ts";
 import { Match, type MatchFile, Variable } from "./match-file.ts";
-import { translateRegex } from "./regex.ts";
-import { htmlToText, markdownToHtml } from "./rich-text.ts";
 import { Variables } from "./variables.ts";
 
 /** A package's name, from its place in espanso's folder or in the hub. */
@@ -16,9 +18,65 @@ const INSERT_BY_FORCE_MODE = new Map([
   ["keys", "type"],
 ]);
 
+const WORD_CHARACTERS = "\\pL\\pN_";
+
+/** Stands for a macro while a converter works on the text around it. */
+const STAND_IN = /tabextmacro(\d+)x/g;
+
 function packageOf(path: string): string | undefined {
   const [, installed, loose] = PACKAGE_NAME.exec(path) ?? [];
   return installed ?? loose;
+}
+
+/** In Rust `\w` takes letters of any script, and in RE2 only ASCII. */
+function widenWordClass(pattern: string): string {
+  const widenInside = (set: string): string =>
+    set.replace(/\\./gs, (escape) => (escape === "\\w" ? WORD_CHARACTERS : escape));
+  return pattern.replace(/\\.|\[(?:\\.|[^\]\\])*\]/gs, (token) =>
+    token === "\\w" ? `[${WORD_CHARACTERS}]` : widenInside(token),
+  );
+}
+
+interface TranslatedRegex {
+  source: string;
+  /** The names of its groups. */
+  groups: string[];
+  /** Its first word, to know it by in the popup. */
+  key: string;
+}
+
+/** A Rust expression as an RE2 one. */
+function translateRegex(pattern: string): TranslatedRegex {
+  const source = widenWordClass(pattern);
+  const key = /\p{L}{2,}/u.exec(pattern.replace(/\\./gs, " "))?.[0] ?? "pattern";
+  try {
+    return { source, key, groups: Object.keys(RE2JS.compile(source).namedGroups()) };
+  } catch (error) {
+    throw new Untranslatable(`Its regular expression does not work here: ${messageOf(error)}.`);
+  }
+}
+
+function convert(pieces: readonly Piece[], converter: (text: string) => string): Piece[] {
+  const texts = pieces.map((piece, index) => (isText(piece) ? piece : `tabextmacro${index}x`));
+  return translate(converter(texts.join("")), STAND_IN, ([, index]) => pieces[Number(index)]);
+}
+
+/** As in espanso, a single paragraph goes without its tags. */
+function markdownToHtml(pieces: readonly Piece[]): Piece[] {
+  return convert(pieces, (markdown) => {
+    const html = marked(markdown, { async: false }).trim();
+    return html.lastIndexOf("<p>") === 0 && html.endsWith("</p>") ? html.slice(3, -4) : html;
+  });
+}
+
+/** What an app that takes no formatting gets. */
+function htmlToText(pieces: readonly Piece[]): Piece[] {
+  return convert(pieces, (html) => {
+    const lines = html
+      .replace(/\s+/g, " ")
+      .replace(/ ?<(?:br ?\/?|\/(?:p|div|li|tr|h\d))> ?/gi, "\n");
+    return decodeHTML(lines.replace(/<[^<>]*>/g, "")).trim();
+  });
 }
 
 function contentOf(match: Match, variables: Variables): Pick<Draft, "body" | "html"> {
