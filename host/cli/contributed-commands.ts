@@ -1,5 +1,4 @@
 import type { CommandDeclaration, PathArgument } from "@tabext/sdk";
-import type { Command } from "commander";
 import { mkdir } from "node:fs/promises";
 import { resolve } from "node:path";
 import { withHost } from "../app/host.ts";
@@ -7,6 +6,7 @@ import { openInstalled } from "../app/installed.ts";
 import { printable } from "../base/quoting.ts";
 import { findCommand, pathArgumentAt, runCommand } from "../contributions/commands.ts";
 import { isPath } from "../os/paths.ts";
+import type { Command } from "./command.ts";
 import { printJson, say, warn } from "./output.ts";
 import { atTerminal } from "./terminal.ts";
 

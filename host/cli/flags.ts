@@ -1,9 +1,10 @@
 import type { App } from "@tabext/sdk";
-import { type Command, InvalidArgumentError } from "commander";
-import type { SelectedText } from "../contributions/actions/selection.ts";
+import { InvalidArgumentError } from "commander";
+import type { SelectedText } from "../contributions/actions/context.ts";
+import type { Command } from "./command.ts";
 import { readInputText } from "./input.ts";
 
-export function addAppFlag(command: Command): Command {
+function addAppFlag(command: Command): Command {
   const help = "act as if this app were in front: a window class or a bundle id";
   return command.option("--app <id>", help, (id): App => ({ id, name: id }));
 }

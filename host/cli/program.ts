@@ -1,7 +1,8 @@
 import { codeOf } from "@tabext/sdk";
-import { Command, CommanderError } from "commander";
+import { CommanderError } from "commander";
 import packageJson from "../../package.json" with { type: "json" };
 import { plainMessageOf } from "../os/file-errors.ts";
+import { Command } from "./command.ts";
 
 /** A file in `commands/`: it describes its command and sets the action. */
 interface CommandModule {

@@ -1,21 +1,56 @@
 import type { App } from "@tabext/sdk";
+import { join } from "node:path";
+import * as v from "valibot";
 import { Emitter } from "../base/emitter.ts";
 import type { Configuration } from "../config/configuration.ts";
 import { type Entry, fitsApp, type SourceInfo } from "../engine/search/item-index.ts";
 import type { Package } from "../packages/package.ts";
-import {
-  NO_USES,
-  openUsageFile,
-  type Total,
-  totalOf,
-  type UsageFile,
-  type Use,
-} from "./usage-file.ts";
+import { StoredFile } from "../storage/stored-file.ts";
 
 const MOST_RECORDS = 5000;
 const LONGEST_KEPT_TEXT = 2000;
 const SAVE_AFTER_MS = 2000;
 const HALF_LIFE_MS = 7 * 24 * 3600_000;
+
+const TotalSchema = v.object({ count: v.number(), keystrokesSaved: v.number() });
+
+const UseSchema = v.object({
+  source: v.string(),
+  sourceTitle: v.string(),
+  /** For a live source's answer, whose key may repeat what was typed, its `countedAs` or nothing. */
+  key: v.string(),
+  ...TotalSchema.entries,
+  lastUsed: v.number(),
+  /** The last expansion, when the user has chosen to keep it. */
+  text: v.optional(v.string()),
+});
+
+const NO_USES: Total = { count: 0, keystrokesSaved: 0 };
+
+const StoredSchema = v.object({
+  uses: v.array(UseSchema),
+  /** The sum of the records that have been dropped. Version 1 kept none. */
+  unlisted: v.optional(TotalSchema, NO_USES),
+});
+
+type Total = v.InferOutput<typeof TotalSchema>;
+export type Use = v.InferOutput<typeof UseSchema>;
+type UsageFile = StoredFile<v.InferOutput<typeof StoredSchema>>;
+
+function totalOf(parts: readonly Total[]): Total {
+  return {
+    count: parts.reduce((sum, { count }) => sum + count, 0),
+    keystrokesSaved: parts.reduce((sum, { keystrokesSaved }) => sum + keystrokesSaved, 0),
+  };
+}
+
+export function openUsageFile(home: string): UsageFile {
+  return new StoredFile(join(home, "usage.json"), {
+    version: 2,
+    schema: StoredSchema,
+    empty: () => ({ uses: [], unlisted: NO_USES }),
+  });
+}
 
 /** One expansion, and the row of the statistics that it belongs in. */
 export interface Counted {

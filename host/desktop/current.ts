@@ -1,7 +1,13 @@
 import { TabextError } from "@tabext/sdk";
 import { os } from "../os/current.ts";
 import { isHeadless, type Os } from "../os/os.ts";
-import type { Capability, Desktop, DesktopKind, SystemDesktop } from "./desktop.ts";
+import {
+  type Capability,
+  DEAF,
+  type Desktop,
+  type DesktopKind,
+  type SystemDesktop,
+} from "./desktop.ts";
 
 interface Choice {
   system: Os["name"];
@@ -48,13 +54,7 @@ export async function withDesktop<Result>(
   // Starting the accessibility bus would take longer than the work.
   const desktop = await createDesktop({ ...process.env, NO_AT_BRIDGE: "1" });
   if (desktop === undefined) throw new TabextError("unavailable", withoutOne);
-  const ignore = (): void => undefined;
-  await desktop.start({
-    onInput: () => false,
-    onTitle: ignore,
-    onSelection: ignore,
-    onOutage: ignore,
-  });
+  await desktop.start(DEAF);
   try {
     return await work(desktop);
   } finally {

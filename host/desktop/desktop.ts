@@ -117,3 +117,11 @@ export interface DesktopKind {
   /** The lines of `tabext doctor` about its windows. They need no display. */
   uiCapabilities(): Promise<Capability[]>;
 }
+
+/** Acts on nothing. */
+export const DEAF: DesktopListener = {
+  onInput: () => false,
+  onTitle: () => {},
+  onSelection: () => {},
+  onOutage: () => {},
+};

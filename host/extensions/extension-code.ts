@@ -17,8 +17,7 @@ export interface CodeOptions extends Pick<IsolateOptions, "onCall" | "onLog"> {
 
 /** An extension's isolate: started when first needed, and again after it has stopped. */
 export class ExtensionCode {
-  /** Tells whether the extension itself was at fault. */
-  readonly stopped = new Emitter<{ atFault: boolean }>();
+  readonly stopped = new Emitter();
   isClosed = false;
   readonly #options: CodeOptions;
   #running: Promise<Isolate> | undefined;
@@ -74,6 +73,6 @@ export class ExtensionCode {
       this.#faults.push({ at: Date.now(), message });
       this.#options.onFault(message);
     }
-    this.stopped.emit({ atFault: fault !== undefined || this.isClosed });
+    this.stopped.emit();
   }
 }

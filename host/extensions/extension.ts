@@ -3,7 +3,7 @@ import type { GuestMethods, ParamsOf } from "@tabext/sdk/protocol";
 import { os } from "../os/current.ts";
 import type { InstalledPackage, OptionDeclaration } from "../packages/package.ts";
 import { type PermissionOptions, permissionsInForce } from "../permissions/options.ts";
-import { findRevoked, howToGrant } from "../permissions/revoked.ts";
+import { findRevoked, howToGrant } from "../permissions/require.ts";
 import type { Sandbox } from "../sandbox/sandbox.ts";
 import type { SecretStore } from "../storage/secret-store.ts";
 import type { Dialogs } from "./dialogs.ts";

@@ -8,10 +8,16 @@ import type { InstalledPackage } from "../packages/package.ts";
 import { inSource, readSnippetSource, readSource } from "../packages/source.ts";
 import { permissionsOf } from "../permissions/implied.ts";
 import { addedPermissions } from "../permissions/permission.ts";
-import { type ConsentRequest, describeForConsent, warningsAbout } from "./consent.ts";
+import {
+  type ConsentRequest,
+  describeForConsent,
+  gainsInput,
+  needsConsent,
+  refuseOtherKey,
+  warningsAbout,
+} from "./consent.ts";
 import type { Installation, Origin } from "./state.ts";
 import type { PackageStore } from "./store.ts";
-import { gainsInput, needsConsent, refuseOtherKey } from "./update-rules.ts";
 
 /** A folder, an archive or a snippet file; or a snippet's text. */
 export type InstallSource =

@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { ActionSet } from "./action.ts";
 import { findFile } from "./files/paths.ts";
-import type { PackageFiles } from "./package.ts";
+import type { Package, PackageFiles } from "./package.ts";
 
 export const MAX_ICON_BYTES = 1024 * 1024;
 
@@ -14,10 +16,7 @@ export function splitIconFile(icon: string): { modifiers: string; file: string }
 }
 
 /** The specifier with its file's content in place of its name. */
-export function withIconData(
-  named: { modifiers: string; file: string },
-  content: Uint8Array,
-): string {
+function withIconData(named: { modifiers: string; file: string }, content: Uint8Array): string {
   const type = /\.svg$/i.test(named.file) ? "image/svg+xml" : "image/png";
   return `${named.modifiers}data:${type};base64,${Buffer.from(content).toString("base64")}`;
 }
@@ -41,4 +40,26 @@ export function inlineIcon(icon: string | undefined, files: PackageFiles): strin
   const named = icon === undefined ? undefined : splitIconFile(icon);
   const content = named && files.get(named.file)?.content;
   return named && content ? withIconData(named, content) : icon;
+}
+
+const inlined = new WeakMap<Package, Map<string, string | undefined>>();
+
+function inline(named: { modifiers: string; file: string }, folder: string): string | undefined {
+  try {
+    return withIconData(named, readFileSync(join(folder, named.file)));
+  } catch {
+    // The package is being replaced. Its title shows instead.
+    return undefined;
+  }
+}
+
+/** An action's icon for a page to draw: a file of the package becomes a `data:` URL. */
+export function drawableIcon(icon: string | undefined, owner: Package): string | undefined {
+  if (icon === undefined || owner.manifest.actions.showsText) return undefined;
+  const named = splitIconFile(icon);
+  if (!named) return icon;
+  const known = inlined.get(owner) ?? new Map<string, string | undefined>();
+  inlined.set(owner, known);
+  if (!known.has(icon)) known.set(icon, inline(named, owner.folder));
+  return known.get(icon);
 }

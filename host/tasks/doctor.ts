@@ -76,11 +76,8 @@ async function networkCapability(client: HttpClient): Promise<Capability> {
     }
   });
   const trust = `${certificates.length} certificate authorities are trusted.`;
-  return {
-    name: "Network",
-    works: faults.length === 0,
-    detail: [...new Set(faults), ...ways, trust].join(" "),
-  };
+  const detail = [...new Set(faults), ...ways, trust].join(" ");
+  return { name: "Network", works: faults.length === 0, detail };
 }
 
 async function libraryCapability(parts: DoctorParts): Promise<Capability> {
@@ -91,11 +88,8 @@ async function libraryCapability(parts: DoctorParts): Promise<Capability> {
   const items = steadySources.reduce((sum, { index }) => sum + index.entries.length, 0);
   const enabled = parts.registry.extensions.length;
   const counts = `${enabled} enabled, with ${items} items and ${abbreviationCount} abbreviations`;
-  return {
-    name: "Extensions",
-    works: failures.length === 0,
-    detail: [`${counts}, in ${parts.home}.`, ...failures].join(" "),
-  };
+  const detail = [`${counts}, in ${parts.home}.`, ...failures].join(" ");
+  return { name: "Extensions", works: failures.length === 0, detail };
 }
 
 async function trials({ selfTest, app, say }: DoctorOptions): Promise<Capability[]> {

@@ -41,11 +41,8 @@ export async function importPaths(
   const cancel = new AbortController();
   const hideProgress = frontend.dialogs.showProgress("Importing", undefined, () => cancel.abort());
   const options = { invocation: { frontend }, signal: cancel.signal };
-  const { message = "Done.", failed } = await runCommand(
-    command,
-    { from: "window", paths },
-    options,
-  ).finally(hideProgress);
+  const running = runCommand(command, { from: "window", paths }, options);
+  const { message = "Done.", failed } = await running.finally(hideProgress);
   const withoutFolders = paths.reduce(
     (text, path) => text.replaceAll(path, basename(path)),
     message,
@@ -55,11 +52,8 @@ export async function importPaths(
     .map((line) => line.trim())
     .filter(Boolean);
   if (details.length === 0) {
-    return frontend.dialogs.notify({
-      severity: failed ? "error" : "success",
-      title: from,
-      message: summary,
-    });
+    const severity = failed ? "error" : "success";
+    return frontend.dialogs.notify({ severity, title: from, message: summary });
   }
   await frontend.dialogs.confirm({ from, title: summary, details, isReport: true });
 }
@@ -94,9 +88,8 @@ export async function offerPackage(
 async function isPackage(path: string): Promise<boolean> {
   if (hasPackageName(path)) return true;
   if (!(await stat(path)).isFile()) return false;
-  return looksLikeSnippet(
-    decodeText(await buffer(createReadStream(path, { end: HEADER_BYTES - 1 }))),
-  );
+  const header = await buffer(createReadStream(path, { end: HEADER_BYTES - 1 }));
+  return looksLikeSnippet(decodeText(header));
 }
 
 /** Installs each package among them, and imports the rest. */

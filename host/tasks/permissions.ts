@@ -1,13 +1,12 @@
 import { TabextError } from "@tabext/sdk";
 import type { PackageStore } from "../install/store.ts";
-import { describePermission } from "../permissions/describe.ts";
+import { describePermission, programReachWarning } from "../permissions/describe.ts";
 import { type PermissionUse, readRecentUse } from "../permissions/recent-use.ts";
-import { programReachWarning } from "../permissions/warnings.ts";
 
 /** What an installed extension may do, and what it has lately done or been denied. */
 export interface PermissionListing {
   permissions: { permission: string; description: string; revoked: boolean }[];
-  recentUse: PermissionUse[];
+  recentUse: (PermissionUse & { description: string })[];
 }
 
 export async function listPermissions(
@@ -22,13 +21,17 @@ export async function listPermissions(
     const description = describePermission(permission, installed);
     return reach && permission.startsWith("programs:") ? `${description}. ${reach}` : description;
   }
+  const uses = await readRecentUse(store.dataFolder(identifier));
   return {
     permissions: all.map((permission) => ({
       permission,
       description: describe(permission),
       revoked: revoked.includes(permission),
     })),
-    recentUse: await readRecentUse(store.dataFolder(identifier)),
+    recentUse: uses.map((use) => ({
+      ...use,
+      description: describePermission(use.permission, installed),
+    })),
   };
 }
 

@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { openUsageFile } from "../../host/contributions/usage-file.ts";
+import { openUsageFile } from "../../host/contributions/usage.ts";
 import { sourcePath } from "../../host/os/paths.ts";
 import { testUser } from "../support/user.ts";
 

@@ -10,9 +10,14 @@ import {
 import type { Context } from "../context.ts";
 import { serveRequests } from "../page/requests.ts";
 import type { BackupFrequency, Preferences } from "../storage/preferences.ts";
-import { type SyncRequests, syncRequests } from "./sync-requests.ts";
+import { dismissNotes, putBack } from "../sync/put-back.ts";
+import { stopSyncing, syncNow } from "../sync/sync.ts";
 
 const LISTED_BACKUPS = 8;
+const LISTED_NOTES = 50;
+
+export type NoteRow = { id: string; message: string; canPutBack: boolean };
+export type NoteList = { rows: NoteRow[]; total: number; canPutBack: boolean };
 
 export type Status = Preferences & {
   backupFolder: string;
@@ -23,7 +28,14 @@ export type Status = Preferences & {
 };
 
 /** Those that give a string give what to tell the user. */
-export type SettingsRequests = SyncRequests & {
+export type SettingsRequests = {
+  chooseSyncFolder(): Promise<void>;
+  sync(): Promise<void>;
+  stopSyncing(): Promise<void>;
+  notes(): Promise<NoteList>;
+  /** With no id, all that were there when they were last listed. */
+  putBack(id?: string): Promise<void>;
+  dismissNotes(id?: string): Promise<void>;
   status(): Promise<Status>;
   chooseBackupFolder(): Promise<void>;
   setFrequency(frequency: BackupFrequency): Promise<void>;
@@ -37,9 +49,28 @@ export type SettingsRequests = SyncRequests & {
 
 function settingsRequests(context: Context, review: Review): SettingsRequests {
   const { tabext, preferences, library } = context;
+  let listed: string[] = [];
 
   return {
-    ...syncRequests(context),
+    async chooseSyncFolder() {
+      const title = "Choose a folder that your devices share";
+      const folder = await tabext.files.choose({ title, type: "folder", access: "write" });
+      if (folder !== undefined) await syncNow(context, folder);
+    },
+    async sync() {
+      await syncNow(context);
+    },
+    stopSyncing: () => stopSyncing(context),
+    async notes() {
+      const { notes } = await context.syncNotes.read();
+      listed = notes.map(({ id }) => id);
+      const rows = notes
+        .slice(0, LISTED_NOTES)
+        .map(({ id, message, replaced }) => ({ id, message, canPutBack: replaced !== undefined }));
+      return { rows, total: notes.length, canPutBack: notes.some(({ replaced }) => replaced) };
+    },
+    putBack: (id) => putBack(context, id ? [id] : listed),
+    dismissNotes: (id) => dismissNotes(context, id ? [id] : listed),
     async status() {
       const folder = await backupFolder(context);
       // A folder that cannot be read shows as the failure of the next backup.

@@ -1,6 +1,6 @@
-import type { Command } from "commander";
 import { withHost } from "../../app/host.ts";
 import { flattenOffers, type OfferNode, openSubmenus } from "../../tasks/acting/choose-action.ts";
+import type { Command } from "../command.ts";
 import { addSelectionFlags, readSelected, type SelectionFlags } from "../flags.ts";
 import { printJson, printTable } from "../output.ts";
 import { atTerminal } from "../terminal.ts";
@@ -25,8 +25,7 @@ export default function define(command: Command): void {
   addSelectionFlags(command)
     .description("List what the bar would offer for a selection")
     .option("--json", "print [{extension, action, title, submenu}]")
-    .addHelpText(
-      "after",
+    .notes(
       `
 Examples:
   tabext actions --text 'see example.com'

@@ -1,6 +1,6 @@
-import type { Command } from "commander";
 import { openInstalled } from "../../app/installed.ts";
 import { checkPackages, type Verdict } from "../../tasks/check.ts";
+import type { Command } from "../command.ts";
 import { printJson, say } from "../output.ts";
 
 function describe(verdict: Verdict): string {
@@ -22,9 +22,6 @@ export default function define(command: Command): void {
     .description("Load and compile packages without installing or running them")
     .argument("<paths...>", "folders, archives or snippet files")
     .option("--json", "print the findings as JSON")
-    .addHelpText(
-      "after",
-      "\nExits with 1 when one does not load.\n\nExample:\n  tabext check Weather.tabext --json",
-    )
+    .notes("Exits with 1 when one does not load.\n\nExample:\n  tabext check Weather.tabext --json")
     .action(check);
 }

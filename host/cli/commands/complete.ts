@@ -1,7 +1,7 @@
-import type { Command } from "commander";
 import { withHost } from "../../app/host.ts";
 import { summarize } from "../../engine/text.ts";
 import { complete } from "../../tasks/expand.ts";
+import type { Command } from "../command.ts";
 import { addPlaceFlags, type PlaceFlags, wholeNumber } from "../flags.ts";
 import { printJson, printTable, warn } from "../output.ts";
 import { atTerminal } from "../terminal.ts";
@@ -32,8 +32,7 @@ export default function define(command: Command): void {
     .option("--json", "print [{key, label, description, source, text or url}]")
     .option("--limit <n>", "list this many at most", wholeNumber(1, 10_000_000), 200);
   addPlaceFlags(command)
-    .addHelpText(
-      "after",
+    .notes(
       `
 Examples:
   tabext complete sig

@@ -1,8 +1,8 @@
-import type { Command } from "commander";
 import { withHost } from "../../app/host.ts";
 import { withScratchFolder } from "../../storage/temporary-files.ts";
 import { examine, type Finding, packagesIn } from "../../tasks/conformance/examine.ts";
 import { describeFindings, summarize } from "../../tasks/conformance/summary.ts";
+import type { Command } from "../command.ts";
 import { printJson, say } from "../output.ts";
 import { terminalFrontend } from "../terminal.ts";
 
@@ -32,8 +32,7 @@ export default function define(command: Command): void {
     .argument("<folder...>", "searched for packages, at any depth")
     .option("--outputs", "also list what each action did")
     .option("--json", "print the figures, and a finding for each package")
-    .addHelpText(
-      "after",
+    .notes(
       `
 Nothing is installed. No shell script is run, the network is denied, and effects are only recorded.
 

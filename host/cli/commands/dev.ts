@@ -1,5 +1,4 @@
 import { TabextError } from "@tabext/sdk";
-import type { Command } from "commander";
 import { statSync } from "node:fs";
 import { startResident, untilQuit } from "../../app/resident.ts";
 import type { Extension } from "../../extensions/extension.ts";
@@ -7,6 +6,7 @@ import { tabextHome } from "../../os/paths.ts";
 import { DevSession, isInDevelopment } from "../../tasks/authoring/dev-session.ts";
 import { refreshSdk } from "../../tasks/authoring/scaffold.ts";
 import { claimHost, forgetRunning, recordRunning } from "../../tasks/running-host.ts";
+import type { Command } from "../command.ts";
 import { wholeNumber } from "../flags.ts";
 import { say, warn } from "../output.ts";
 import { atTerminal } from "../terminal.ts";
@@ -60,8 +60,7 @@ export default function define(command: Command): void {
     .description("Run Tabext with an extension that you are writing, and reload it on each save")
     .argument("[dir]", "the package's folder", ".")
     .option("--port <n>", "the window's port (default: any free one)", wholeNumber(0, 65_535))
-    .addHelpText(
-      "after",
+    .notes(
       `
 It is not installed, and has the permissions that its config asks for. Its logs and errors are
 printed here. While another Tabext is running, it works in the playground only.

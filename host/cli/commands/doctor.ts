@@ -1,7 +1,7 @@
-import type { Command } from "commander";
 import { withHost } from "../../app/host.ts";
 import { describeOwnedProblem } from "../../extensions/problems.ts";
 import { diagnose, type DoctorOptions } from "../../tasks/doctor.ts";
+import type { Command } from "../command.ts";
 import { printJson, say, warn } from "../output.ts";
 import { atTerminal } from "../terminal.ts";
 
@@ -29,9 +29,8 @@ export default function define(command: Command): void {
     .option("--json", "print {capabilities, problems}")
     .option("--self-test", "also type into a window of its own, and report each thing tried")
     .option("--app", "test the app that you click into instead, and name the setting that it needs")
-    .addHelpText(
-      "after",
-      "\nIt exits with 1 when the sandbox does not run, a config or an extension has an error,\nor a part of the self-test fails.",
+    .notes(
+      "It exits with 1 when the sandbox does not run, a config or an extension has an error,\nor a part of the self-test fails.",
     )
     .action(run);
 }

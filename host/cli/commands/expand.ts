@@ -1,7 +1,8 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { InvalidArgumentError } from "commander";
 import { withHost } from "../../app/host.ts";
 import { reportClashes } from "../../contributions/sources/clash-watch.ts";
 import { expand, type ExpandFlags, NOT_AN_INSTANT, readInstant } from "../../tasks/expand.ts";
+import type { Command } from "../command.ts";
 import { addPlaceFlags, collectPair, type PlaceFlags } from "../flags.ts";
 import { readInputText } from "../input.ts";
 import { warn } from "../output.ts";
@@ -39,8 +40,7 @@ export default function define(command: Command): void {
     .option("--clipboard <text>", "use this in place of the clipboard")
     .option("--now <iso>", "use this instant for dates and times", instant);
   addPlaceFlags(command)
-    .addHelpText(
-      "after",
+    .notes(
       `
 Examples:
   tabext expand 'Sent on ;;date'

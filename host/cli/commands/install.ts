@@ -1,9 +1,9 @@
-import type { Command } from "commander";
 import { basename } from "node:path";
 import { openInstalled } from "../../app/installed.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import { checkSnippetSize } from "../../packages/source.ts";
 import { installPackage } from "../../tasks/install.ts";
+import type { Command } from "../command.ts";
 import { askConsent, readInputBytes } from "../input.ts";
 
 async function install(path: string, options: { yes?: boolean }): Promise<void> {
@@ -28,8 +28,7 @@ export default function define(command: Command): void {
     .description("Install or update a package, after showing what it may do")
     .argument("<path>", "a .tabext or PopClip package, a folder, or - for a snippet on stdin")
     .option("-y, --yes", "agree without being asked")
-    .addHelpText(
-      "after",
+    .notes(
       `
 Examples:
   tabext install Weather.tabext

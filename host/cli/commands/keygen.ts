@@ -1,5 +1,5 @@
-import type { Command } from "commander";
 import { createKeyFiles } from "../../packages/key-file.ts";
+import type { Command } from "../command.ts";
 
 async function keygen({ output }: { output: string }): Promise<void> {
   const fingerprint = await createKeyFiles(output);
@@ -12,6 +12,6 @@ export default function define(command: Command): void {
   command
     .description("Make an Ed25519 key for signing packages")
     .requiredOption("-o, --output <key>", "the private key's file; the public one goes to KEY.pub")
-    .addHelpText("after", "\nExample:\n  tabext keygen -o ~/.ssh/tabext-publisher")
+    .notes("Example:\n  tabext keygen -o ~/.ssh/tabext-publisher")
     .action(keygen);
 }

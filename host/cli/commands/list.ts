@@ -1,6 +1,6 @@
-import type { Command } from "commander";
 import { openInstalled } from "../../app/installed.ts";
 import { describeProblem } from "../../packages/package-error.ts";
+import type { Command } from "../command.ts";
 import { printJson, printTable, warn } from "../output.ts";
 
 async function run({ json }: { json?: boolean }): Promise<void> {

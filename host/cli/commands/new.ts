@@ -1,5 +1,6 @@
-import { type Command, Option } from "commander";
+import { Option } from "commander";
 import { scaffold, type Template, TEMPLATES } from "../../tasks/authoring/scaffold.ts";
+import type { Command } from "../command.ts";
 import { ask } from "../input.ts";
 
 const DEFAULT_TEMPLATE = "macro";
@@ -33,8 +34,7 @@ export default function define(command: Command): void {
     .description("Start an extension, with its tests and the SDK's types")
     .argument("<dir>", "a new or empty folder, which gives the extension its name")
     .addOption(template.choices(Object.keys(TEMPLATES)))
-    .addHelpText(
-      "after",
+    .notes(
       `
 Templates (with no terminal to ask at, ${DEFAULT_TEMPLATE}):
 ${TEMPLATE_LIST}

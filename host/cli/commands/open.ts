@@ -1,8 +1,8 @@
-import type { Command } from "commander";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { tabextHome } from "../../os/paths.ts";
 import { openInHost } from "../../tasks/running-host.ts";
+import type { Command } from "../command.ts";
 
 /** Some file managers pass a URL where a path is asked for. */
 function toPath(file: string): string {
@@ -18,6 +18,6 @@ export default function define(command: Command): void {
   command
     .description("Show the consent dialog for packages, as a double-click does; starts the host")
     .argument("[files...]", "packages to offer for installing")
-    .addHelpText("after", "\nExample:\n  tabext open ~/Downloads/Weather.tabext")
+    .notes("Example:\n  tabext open ~/Downloads/Weather.tabext")
     .action(open);
 }

@@ -1,7 +1,7 @@
 import { TabextError } from "@tabext/sdk";
-import type { Command } from "commander";
 import { withHost } from "../../app/host.ts";
 import { optionsOf, shownValues } from "../../tasks/options.ts";
+import type { Command } from "../command.ts";
 import { readInputText } from "../input.ts";
 import { printTable, say } from "../output.ts";
 import { atTerminal } from "../terminal.ts";
@@ -31,8 +31,7 @@ export default function define(command: Command): void {
     .argument("<id>", "the extension's identifier")
     .argument("[name]", "the option; without it, all are listed")
     .argument("[value]", "the new value; for a secret, a dash reads it from standard input")
-    .addHelpText(
-      "after",
+    .notes(
       `
 A secret is never printed.
 

@@ -1,6 +1,6 @@
-import type { Command } from "commander";
 import { packArchive } from "../../packages/archive.ts";
 import { describeProblem } from "../../packages/package-error.ts";
+import type { Command } from "../command.ts";
 
 async function pack(folder: string, options: { output?: string }): Promise<void> {
   const { path, manifest, files, problems } = await packArchive(folder, options.output);
@@ -14,8 +14,7 @@ export default function define(command: Command): void {
     .description("Pack a folder into a .tabext archive; the same files give the same bytes")
     .argument("<dir>", "the package's folder")
     .option("-o, --output <file>", "the archive to write (default: IDENTIFIER-VERSION.tabext)")
-    .addHelpText(
-      "after",
+    .notes(
       `
 Dot-files, node_modules, other archives and private keys are left out.
 

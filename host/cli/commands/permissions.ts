@@ -1,4 +1,3 @@
-import type { Command } from "commander";
 import { openInstalled } from "../../app/installed.ts";
 import { printable } from "../../base/quoting.ts";
 import {
@@ -6,6 +5,7 @@ import {
   listPermissions,
   type PermissionListing,
 } from "../../tasks/permissions.ts";
+import type { Command } from "../command.ts";
 import { printJson } from "../output.ts";
 
 interface Flags {
@@ -15,7 +15,11 @@ interface Flags {
 }
 
 function toJson({ permissions, recentUse }: PermissionListing): object {
-  const dated = recentUse.map((use) => ({ ...use, at: new Date(use.at).toISOString() }));
+  const dated = recentUse.map(({ permission, allowed, at }) => ({
+    permission,
+    allowed,
+    at: new Date(at),
+  }));
   return { permissions, recentUse: dated };
 }
 
@@ -49,8 +53,7 @@ export default function define(command: Command): void {
     .option("--revoke <permission...>", "take permissions away; this lasts through updates")
     .option("--grant <permission...>", "give revoked permissions back")
     .option("--json", "print {permissions, recentUse}")
-    .addHelpText(
-      "after",
+    .notes(
       `
 Examples:
   tabext permissions org.tabext.macros

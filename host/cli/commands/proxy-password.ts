@@ -1,5 +1,5 @@
-import type { Command } from "commander";
 import { withHost } from "../../app/host.ts";
+import type { Command } from "../command.ts";
 import { readInputText } from "../input.ts";
 import { atTerminal } from "../terminal.ts";
 
@@ -15,8 +15,7 @@ async function run(): Promise<void> {
 export default function define(command: Command): void {
   command
     .description("Keep the proxy's password as a secret, from standard input")
-    .addHelpText(
-      "after",
+    .notes(
       `
 The setting "proxy" must name its user, as in http://USER@HOST:PORT. An empty input erases it.
 

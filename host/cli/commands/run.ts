@@ -1,8 +1,8 @@
-import type { Command } from "commander";
 import { type Host, withHost } from "../../app/host.ts";
 import { printable } from "../../base/quoting.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import { runAction, withExtension } from "../../tasks/acting/run-action.ts";
+import type { Command } from "../command.ts";
 import { addSelectionFlags, collectPair, readSelected, type SelectionFlags } from "../flags.ts";
 import { printJson } from "../output.ts";
 import { atTerminal } from "../terminal.ts";
@@ -55,8 +55,7 @@ export default function define(command: Command): void {
     .option("--clipboard <text>", "what the action finds on the clipboard", "")
     .option("--yes", "agree to the permissions of a package that is not installed")
     .option("--json", "print {effects: [{type, value}]}, of type paste, copy, show, open or keys")
-    .addHelpText(
-      "after",
+    .notes(
       `
 Examples:
   tabext run Shout.popclipext --text hello

@@ -1,6 +1,6 @@
-import type { Command } from "commander";
 import { os } from "../../os/current.ts";
 import { writeAtomically } from "../../storage/atomic-write.ts";
+import type { Command } from "../command.ts";
 
 async function setup(options: { undo?: boolean; autostart: boolean }): Promise<void> {
   const system = await os.setup(writeAtomically);
@@ -21,6 +21,6 @@ export default function define(command: Command): void {
     .description("Open packages by double-click, and start at login")
     .option("--no-autostart", "register only the file types")
     .option("--undo", "remove all that setup added")
-    .addHelpText("after", "\nExamples:\n  tabext setup\n  tabext setup --undo")
+    .notes("Examples:\n  tabext setup\n  tabext setup --undo")
     .action(setup);
 }

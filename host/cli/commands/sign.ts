@@ -1,7 +1,7 @@
-import type { Command } from "commander";
 import { fingerprintOf, parsePrivateKey } from "../../../signing/keys.ts";
 import { signArchive } from "../../packages/archive.ts";
 import { readKeyFile } from "../../packages/key-file.ts";
+import type { Command } from "../command.ts";
 
 async function sign(path: string, options: { key: string }): Promise<void> {
   const key = await readKeyFile(options.key, parsePrivateKey);
@@ -14,6 +14,6 @@ export default function define(command: Command): void {
     .description("Sign a .tabext archive in place")
     .argument("<file>", 'an archive from "tabext pack"')
     .requiredOption("-k, --key <key>", 'a private key from "tabext keygen"')
-    .addHelpText("after", "\nExample:\n  tabext sign Weather.tabext --key ~/.ssh/tabext-publisher")
+    .notes("Example:\n  tabext sign Weather.tabext --key ~/.ssh/tabext-publisher")
     .action(sign);
 }

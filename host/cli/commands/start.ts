@@ -1,7 +1,7 @@
-import type { Command } from "commander";
 import { type Resident, startResident, untilQuit } from "../../app/resident.ts";
 import { tabextHome } from "../../os/paths.ts";
 import { forgetRunning, handOver, recordRunning } from "../../tasks/running-host.ts";
+import type { Command } from "../command.ts";
 import { wholeNumber } from "../flags.ts";
 import { warn } from "../output.ts";
 import { atTerminal } from "../terminal.ts";

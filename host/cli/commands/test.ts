@@ -1,9 +1,9 @@
 import { TabextError } from "@tabext/sdk";
-import type { Command } from "commander";
 import { testBedsFor } from "../../app/test-host.ts";
 import { refreshSdk } from "../../tasks/authoring/scaffold.ts";
 import { loadSource } from "../../tasks/authoring/source.ts";
 import { runTests, type TestResult } from "../../tasks/authoring/test-file.ts";
+import type { Command } from "../command.ts";
 import { say, warn } from "../output.ts";
 import { terminalDialogs } from "../terminal.ts";
 
@@ -38,8 +38,7 @@ export default function define(command: Command): void {
     .description("Run an extension's *.test.ts files against it, in the real sandbox")
     .argument("[dir]", "the package's folder", ".")
     .option("--verbose", "print the logs of tests that pass, too")
-    .addHelpText(
-      "after",
+    .notes(
       `
 The extension has the permissions that its config asks for. Your own snippets, options and
 installed extensions are neither used nor changed.

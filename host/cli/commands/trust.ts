@@ -1,4 +1,3 @@
-import type { Command } from "commander";
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { withHost } from "../../app/host.ts";
@@ -7,6 +6,7 @@ import { FolderTrust } from "../../config/folder-trust.ts";
 import { unlessMissing } from "../../os/file-errors.ts";
 import { tabextHome } from "../../os/paths.ts";
 import { setFolderTrust, setKeyTrust } from "../../tasks/trust.ts";
+import type { Command } from "../command.ts";
 import { say } from "../output.ts";
 import { atTerminal } from "../terminal.ts";
 
@@ -44,6 +44,6 @@ export default function define(command: Command): void {
     .description("Trust a publisher's key, or the commands in a project's config")
     .argument("<key-or-dir>", "a .pub file, a key's fingerprint, or a project's folder")
     .option("--yes", "changes nothing: naming it here is the consent")
-    .addHelpText("after", "\nExamples:\n  tabext trust publisher.pub\n  tabext trust ~/code/shop")
+    .notes("Examples:\n  tabext trust publisher.pub\n  tabext trust ~/code/shop")
     .action((target: string) => setTrust(target, true));
 }

@@ -1,6 +1,6 @@
-import type { Command } from "commander";
 import { openInstalled } from "../../app/installed.ts";
 import { uninstallPackage } from "../../tasks/install.ts";
+import type { Command } from "../command.ts";
 import { warn } from "../output.ts";
 
 const SECRETS_STAY =
@@ -11,7 +11,7 @@ export default function define(command: Command): void {
     .description("Remove an extension with its options, storage and secrets")
     .argument("<id>", 'its identifier, as "tabext list" shows it')
     .option("-y, --yes", "accepted for scripts; nothing is asked")
-    .addHelpText("after", "\nExample:\n  tabext uninstall com.example.weather")
+    .notes("Example:\n  tabext uninstall com.example.weather")
     .action(async (identifier: string) => {
       const { leavesSecrets } = await uninstallPackage(openInstalled(), identifier);
       if (leavesSecrets) warn(SECRETS_STAY);

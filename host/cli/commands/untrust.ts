@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import type { Command } from "../command.ts";
 import { setTrust } from "./trust.ts";
 
 export default function define(command: Command): void {
@@ -7,9 +7,6 @@ export default function define(command: Command): void {
       "Withdraw trust from a project's folder, or from a key, which disables its packages",
     )
     .argument("<key-or-dir>", "a .pub file, a key's fingerprint, or a project's folder")
-    .addHelpText(
-      "after",
-      "\nExamples:\n  tabext untrust publisher.pub\n  tabext untrust ~/code/shop",
-    )
+    .notes("Examples:\n  tabext untrust publisher.pub\n  tabext untrust ~/code/shop")
     .action((target: string) => setTrust(target, false));
 }

@@ -1,8 +1,8 @@
-import type { Command } from "commander";
 import { verifyFiles } from "../../../signing/signature.ts";
 import { publisherOf, signatureState } from "../../../signing/trust.ts";
 import { openInstalled } from "../../app/installed.ts";
 import { readSource } from "../../packages/source.ts";
+import type { Command } from "../command.ts";
 import { printJson, say } from "../output.ts";
 
 async function verify(path: string, options: { json?: boolean }): Promise<void> {
@@ -29,8 +29,7 @@ export default function define(command: Command): void {
     .description("Check a package's signature, and show whose it is")
     .argument("<file>", "an archive or a folder")
     .option("--json", "print the result as JSON")
-    .addHelpText(
-      "after",
+    .notes(
       `
 Exits with 1 when the package is unsigned or its signature is invalid.
 

@@ -4,12 +4,12 @@ import type { Extension } from "../../extensions/extension.ts";
 import type { Problems } from "../../extensions/problems.ts";
 import type { Registry } from "../../extensions/registry.ts";
 import type { Action } from "../../packages/action.ts";
+import { drawableIcon } from "../../packages/icons.ts";
 import type { ScriptContext } from "../popclip/behaviors.ts";
-import { drawableIcon } from "./icons.ts";
+import { inspectSelection, type SelectedText } from "./context.ts";
 import { actionKey, Offers } from "./offers.ts";
 import { providedBy } from "./provided.ts";
 import { Runner } from "./runner.ts";
-import { inspectSelection, type SelectedText } from "./selection.ts";
 import type { ActionTarget, Offer } from "./target.ts";
 
 export interface ActionServiceContext extends ScriptContext {

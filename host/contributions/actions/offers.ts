@@ -7,10 +7,9 @@ import { missingHere } from "../../packages/runs-here.ts";
 import { hasPermission } from "../../permissions/permission.ts";
 import { fillTitle } from "../popclip/variables.ts";
 import { populationContext } from "./context.ts";
-import { ACTION_LIMITS } from "./limits.ts";
 import { providedBy } from "./provided.ts";
 import { RegexMatcher } from "./regex-matcher.ts";
-import type { Offer } from "./target.ts";
+import { ACTION_LIMITS, type Offer } from "./target.ts";
 
 export function actionKey(action: Action, index: number): string {
   return action.identifier ?? String(index);

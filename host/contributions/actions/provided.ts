@@ -7,7 +7,7 @@ import type { Extension } from "../../extensions/extension.ts";
 import type { Action } from "../../packages/action.ts";
 import type { OptionDeclaration, PackageFiles } from "../../packages/package.ts";
 import { StoredFile } from "../../storage/stored-file.ts";
-import { ACTION_LIMITS } from "./limits.ts";
+import { ACTION_LIMITS } from "./target.ts";
 
 const Description = v.object({
   actions: v.array(v.unknown()),

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { createContext, Script } from "node:vm";
 import { Worker } from "node:worker_threads";
 import type { Pattern } from "../../packages/action.ts";
-import { ACTION_LIMITS } from "./limits.ts";
+import { ACTION_LIMITS } from "./target.ts";
 
 export interface Search {
   pattern: Pattern;

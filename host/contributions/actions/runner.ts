@@ -6,8 +6,7 @@ import { requirePermission } from "../../permissions/require.ts";
 import { performBehavior, requireApp, type ScriptContext } from "../popclip/behaviors.ts";
 import { runStep } from "../popclip/steps.ts";
 import { runContext } from "./context.ts";
-import { ACTION_LIMITS } from "./limits.ts";
-import type { ActionRun, ActionTarget, Offer } from "./target.ts";
+import { ACTION_LIMITS, type ActionRun, type ActionTarget, type Offer } from "./target.ts";
 
 /** Runs actions: the step before, the action itself, and the step after. */
 export class Runner {

@@ -3,7 +3,7 @@ import sanitizeHtml from "sanitize-html";
 import Turndown from "turndown";
 import { escapeRtf, rtfDocument, rtfToHtml, textToHtml } from "../../../sdk/popclip/format/rtf.ts";
 import type { Action } from "../../packages/action.ts";
-import { ACTION_LIMITS } from "../actions/limits.ts";
+import { ACTION_LIMITS } from "../actions/target.ts";
 
 function withinLimit(markup: string | undefined): string | undefined {
   return markup && markup.length <= ACTION_LIMITS.capturedHtmlCharacters ? markup : undefined;

@@ -3,8 +3,7 @@ import { TabextError } from "@tabext/sdk";
 import { type FileHandle, mkdir, open, writeFile } from "node:fs/promises";
 import { isAbsolute, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ACTION_LIMITS } from "../actions/limits.ts";
-import type { ActionTarget } from "../actions/target.ts";
+import { ACTION_LIMITS, type ActionTarget } from "../actions/target.ts";
 
 const MAX_REQUESTS = 100;
 

@@ -14,7 +14,7 @@ import { findProgram, runProgram } from "../../os/programs.ts";
 import { findFile } from "../../packages/files/paths.ts";
 import type { Package } from "../../packages/package.ts";
 import { withScratchFolder } from "../../storage/temporary-files.ts";
-import { ACTION_LIMITS } from "../actions/limits.ts";
+import { ACTION_LIMITS } from "../actions/target.ts";
 import { readAppleScriptValue } from "./applescript.ts";
 
 /** The start of a JavaScript for Automation script that takes JSON on stdin as `input`. */

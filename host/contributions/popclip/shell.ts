@@ -10,8 +10,7 @@ import { runConfined } from "../../permissions/confine.ts";
 import type { PathContext } from "../../permissions/files/paths.ts";
 import { hasPermission } from "../../permissions/permission.ts";
 import { withScratchFolder } from "../../storage/temporary-files.ts";
-import { ACTION_LIMITS } from "../actions/limits.ts";
-import type { ActionRun } from "../actions/target.ts";
+import { ACTION_LIMITS, type ActionRun } from "../actions/target.ts";
 import { MAC_COMMAND_PATH, MacCommands } from "./mac-commands.ts";
 import { variableNamed } from "./variables.ts";
 

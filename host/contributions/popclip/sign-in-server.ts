@@ -3,7 +3,7 @@ import { EventEmitter, once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { withDeadline } from "../../base/time-limits.ts";
-import { ACTION_LIMITS } from "../actions/limits.ts";
+import { ACTION_LIMITS } from "../actions/target.ts";
 
 /** Serves the page on loopback that a browser comes back to after a sign-in. */
 export class SignInServer {

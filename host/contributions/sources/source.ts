@@ -14,8 +14,7 @@ import type { Shelf } from "../../engine/search/shelf.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import type { Problems } from "../../extensions/problems.ts";
 import { hasPermission } from "../../permissions/permission.ts";
-import type { Footprint } from "./footprint.ts";
-import { ItemList } from "./item-list.ts";
+import { type Footprint, ItemList } from "./item-list.ts";
 import { readLiveEntries, readResolution } from "./items.ts";
 
 const LOAD_SECONDS = 60;

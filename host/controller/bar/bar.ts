@@ -1,6 +1,6 @@
 import { codeOf, messageOf } from "@tabext/sdk";
 import type { Configuration } from "../../config/configuration.ts";
-import type { SelectedText } from "../../contributions/actions/selection.ts";
+import type { SelectedText } from "../../contributions/actions/context.ts";
 import { hasSubmenu, isRunnable, type Offer } from "../../contributions/actions/target.ts";
 import {
   type Focus,

@@ -1,5 +1,5 @@
-import { drawableIcon } from "../../contributions/actions/icons.ts";
 import { hasSubmenu, isRunnable, type Offer } from "../../contributions/actions/target.ts";
+import { drawableIcon } from "../../packages/icons.ts";
 import type { BarButton, BarView } from "../presenter.ts";
 
 /** More would cover the text, and take longer to draw than the bar may. */

@@ -1,4 +1,4 @@
-import type { RichText } from "@tabext/sdk";
+import type { App, RichText } from "@tabext/sdk";
 import { keyCombo, type KeyCombo } from "../../engine/input.ts";
 import type { AppCommand } from "../desktop.ts";
 import type { ClipboardPort, KeysPort, Paste } from "../editing/ports.ts";
@@ -52,4 +52,17 @@ export class AppKeys implements KeysPort, ClipboardPort {
   #command(command: AppCommand): Promise<void> {
     return this.press(keyCombo(COMMAND_KEYS[command], { meta: true }));
   }
+}
+
+const TERMINALS = /terminal|iterm|kitty|alacritty|ghostty|wezterm|\bwarp\b|zeit\.hyper|tabby/i;
+
+/** With no text selected, Cmd+C copies files or the caret's whole line in these. */
+const COPIES_OTHER_THINGS = /apple\.finder|vscod|todesktop|windsurf|sublimetext|jetbrains|\bzed\b/i;
+
+export function isTerminal(app: App | undefined): boolean {
+  return TERMINALS.test(app?.id ?? "");
+}
+
+export function copiesOnlySelections(app: App | undefined): boolean {
+  return !COPIES_OTHER_THINGS.test(app?.id ?? "");
 }

@@ -23,8 +23,7 @@ import type {
 import { Editor } from "../editing/editor.ts";
 import { type AppKind, isSpreadsheet } from "../editing/ports.ts";
 import { type Link, Reconnecting } from "../reconnecting.ts";
-import { AppKeys } from "./app-keys.ts";
-import { copiesOnlySelections, isTerminal } from "./app-quirks.ts";
+import { AppKeys, copiesOnlySelections, isTerminal } from "./app-keys.ts";
 import {
   askForPermission,
   describeSecureInput,

@@ -1,6 +1,6 @@
 import { Emitter } from "../../base/emitter.ts";
 import type { Rectangle } from "../../engine/input.ts";
-import type { ShellSurfaces } from "../shell/shell-surfaces.ts";
+import type { ShellSurfaces } from "../shell/shell-ui.ts";
 import type { KeyReport } from "./protocol.ts";
 
 const SHORTEST_DRAG = 4;

@@ -8,15 +8,16 @@ import type {
   Modifiers,
   Rectangle,
 } from "../../engine/input.ts";
-import type {
-  AppCommand,
-  Capability,
-  CaretMark,
-  DesktopKind,
-  DesktopListener,
-  Interception,
-  Selection,
-  SystemDesktop,
+import {
+  type AppCommand,
+  type Capability,
+  type CaretMark,
+  DEAF,
+  type DesktopKind,
+  type DesktopListener,
+  type Interception,
+  type Selection,
+  type SystemDesktop,
 } from "../desktop.ts";
 import { FocusedField } from "../linux/accessibility/focused-field.ts";
 import { asksForPasswords } from "../linux/app-quirks.ts";
@@ -25,7 +26,7 @@ import { modifiersOf } from "../linux/keysyms.ts";
 import { describeLinks, openUrl } from "../linux/open-url.ts";
 import { Reconnecting } from "../reconnecting.ts";
 import type { DesktopUi } from "../ui.ts";
-import { handOver } from "./clipboard/hand-over.ts";
+import { handOver } from "./clipboard/clipboard.ts";
 import { pointerPlace } from "./mouse.ts";
 import { openSession, type Session, type SessionListener } from "./session.ts";
 import { windowBounds } from "./window-facts.ts";
@@ -34,13 +35,6 @@ import { windowBounds } from "./window-facts.ts";
 const ACCESSIBILITY_START_MS = 1000;
 const MARK_PATIENCE_MS = 1000;
 const PAGE_PATIENCE_MS = { plain: 15, formatted: 300 };
-
-const DEAF: DesktopListener = {
-  onInput: () => false,
-  onTitle: () => {},
-  onSelection: () => {},
-  onOutage: () => {},
-};
 
 const UNDER_WAYLAND =
   "This is a Wayland session. Tabext sees and types only in apps that run under Xwayland: in " +

@@ -5,14 +5,15 @@ import { flockFrom } from "../posix/flock.ts";
 import { ownSearchPath, runProgram } from "../programs.ts";
 import { keychain } from "./keychain.ts";
 
-let loginPath: Promise<string | undefined> | undefined;
+let loginPath: Promise<string> | undefined;
 
-async function readLoginPath(): Promise<string | undefined> {
+/** An app starts without the shell's PATH. */
+async function readLoginPath(): Promise<string> {
   const shell = process.env["SHELL"] ?? "/bin/zsh";
   const { stdout } = await runProgram(shell, ["-l", "-c", "/usr/bin/printenv PATH"], {
     timeout: 5000,
   });
-  return stdout.trim().split("\n").at(-1) || undefined;
+  return stdout.trim().split("\n").at(-1) || ownSearchPath();
 }
 
 /** Only Node 22.15 and later can read them. */
@@ -41,9 +42,7 @@ export const macos: Os = {
     requireUnmoved(folder, realpathSync(folder));
     return work(folder);
   },
-  // An app starts without it.
-  searchPath: async () =>
-    (await (loginPath ??= readLoginPath().catch(() => undefined))) ?? ownSearchPath(),
+  searchPath: () => (loginPath ??= readLoginPath().catch(ownSearchPath)),
   workingFoldersOf: async (pid) => (await import("./processes.ts")).workingFoldersOf(pid),
   findKeyring: () => (isHeadless() ? undefined : keychain()),
   explainNoKeyring: () => "TABEXT_HEADLESS is set",

@@ -1,3 +1,4 @@
+import { TabextError } from "@tabext/sdk";
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import * as v from "valibot";
@@ -13,7 +14,6 @@ import {
 } from "../../permissions/files/paths.ts";
 import { isState } from "../../permissions/files/state.ts";
 import { atMostAtOnce, perExtension, type ServiceTable } from "../table.ts";
-import { Held } from "./held.ts";
 import * as operations from "./operations.ts";
 import { PathWatcher } from "./path-watcher.ts";
 import type { ScanRequest } from "./scan.ts";
@@ -37,6 +37,39 @@ const Choose = v.object({
   type: v.picklist(["file", "folder"]),
   access: v.picklist(["read", "write"]),
 });
+
+const MAX_HELD = 256;
+
+type Release = () => void | Promise<void>;
+
+/** One extension's watches and locks. All are released when its isolate stops. */
+class Held {
+  readonly #extension: Extension;
+  readonly #releases = new Map<number, Release>();
+
+  constructor(extension: Extension) {
+    this.#extension = extension;
+  }
+
+  /** `signal` is that of the call that acquired it, which the isolate may not have outlived. */
+  async add(id: number, signal: AbortSignal, release: Release): Promise<void> {
+    if (signal.aborted || this.#releases.has(id) || this.#releases.size >= MAX_HELD) {
+      await release();
+      throw new TabextError("limit", `An extension may hold ${MAX_HELD} watches and locks.`);
+    }
+    const unsubscribe = this.#extension.onStop(() => void this.release(id));
+    this.#releases.set(id, () => {
+      unsubscribe();
+      return release();
+    });
+  }
+
+  async release(id: number): Promise<void> {
+    const release = this.#releases.get(id);
+    this.#releases.delete(id);
+    await release?.();
+  }
+}
 
 export function addFilesService(table: ServiceTable, context: PathContext): void {
   addOperations(table, context);

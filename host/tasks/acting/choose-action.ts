@@ -1,6 +1,6 @@
 import { TabextError } from "@tabext/sdk";
 import type { ActionService } from "../../contributions/actions/action-service.ts";
-import type { SelectedText } from "../../contributions/actions/selection.ts";
+import type { SelectedText } from "../../contributions/actions/context.ts";
 import { hasSubmenu, isRunnable, type Offer } from "../../contributions/actions/target.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import { type Action, behaviorPermission, flattenActions } from "../../packages/action.ts";

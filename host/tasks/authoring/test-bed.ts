@@ -1,14 +1,16 @@
 import { type RichText, TabextError } from "@tabext/sdk";
+import { STATUS_CODES } from "node:http";
 import * as v from "valibot";
+import type { FetchedResponse } from "../../../sdk/protocol/index.ts";
 import { findCommand, runCommand } from "../../contributions/commands.ts";
 import type { Dialogs } from "../../extensions/dialogs.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import { fromExtension, JsonValue } from "../../extensions/from-extension.ts";
 import type { Frontend } from "../../extensions/frontend.ts";
+import { requireHost } from "../../permissions/addresses.ts";
 import type { ServiceTable } from "../../services/table.ts";
 import { type ActingParts, runAction } from "../acting/run-action.ts";
 import { complete, expand, NOT_AN_INSTANT, readInstant, type SearchParts } from "../expand.ts";
-import { Stub, stubFetches } from "./fetch-stubs.ts";
 
 const MOST_COMPLETIONS = 1000;
 
@@ -23,6 +25,42 @@ const Complete = v.object({ query: v.string() });
 const RunAction = v.object({ text: v.string(), action: v.optional(v.string()) });
 const RunCommand = v.object({ id: v.string(), input: v.optional(JsonValue) });
 const SetOption = v.object({ id: v.string(), value: v.union([v.string(), v.boolean()]) });
+
+const Stub = v.object({
+  url: v.string(),
+  status: v.optional(v.number(), 200),
+  headers: v.optional(v.record(v.string(), v.string()), {}),
+  body: v.optional(v.unknown(), ""),
+});
+type Stub = v.InferOutput<typeof Stub>;
+
+const Request = v.object({ url: v.pipe(v.string(), v.url()) });
+
+function responseOf({ status, headers, body }: Stub, url: string): FetchedResponse {
+  const isText = typeof body === "string";
+  const named = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]);
+  return {
+    url,
+    status,
+    statusText: STATUS_CODES[status] ?? "",
+    headers: {
+      "content-type": isText ? "text/plain" : "application/json",
+      ...Object.fromEntries(named),
+    },
+    body: Buffer.from(isText ? body : JSON.stringify(body)),
+  };
+}
+
+/** Answers the addresses that a test has put in `stubs`. The others are really fetched. */
+function stubFetches(services: ServiceTable, stubs: readonly Stub[]): void {
+  services.stub("net.fetch", (params, { extension }) => {
+    const url = v.is(Request, params) ? params.url : undefined;
+    const stub = stubs.findLast((each) => url?.startsWith(each.url));
+    if (!stub || !url) return undefined;
+    requireHost(new URL(url), extension);
+    return responseOf(stub, url);
+  });
+}
 
 /** A user who agrees to everything, and whose clipboard is not the real one. */
 export class TestUser implements Frontend {

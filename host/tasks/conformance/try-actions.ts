@@ -1,17 +1,40 @@
 import { codeOf, messageOf, type RichText } from "@tabext/sdk";
 import { withDeadline } from "../../base/time-limits.ts";
+import { inspectSelection } from "../../contributions/actions/context.ts";
 import { type RecordedEffect, Recording } from "../../contributions/actions/recording.ts";
-import { inspectSelection } from "../../contributions/actions/selection.ts";
 import { isRunnable, type Offer } from "../../contributions/actions/target.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import { type Action, flattenActions } from "../../packages/action.ts";
 import { macosNeed } from "../../packages/runs-here.ts";
 import { flattenOffers, openSubmenus } from "../acting/choose-action.ts";
 import type { ActingParts } from "../acting/run-action.ts";
-import { SAMPLES } from "./samples.ts";
 
 const RUN_SECONDS = 20;
 const TYPE_NAMES = { code: "JavaScript", url: "URL", keys: "key press" };
+
+/** Each action is tried on these in turn, since many work on one kind of text only. */
+const SAMPLES: readonly RichText[] = [
+  { text: "The quick brown fox", html: "<p>The <b>quick</b> brown fox</p>" },
+  { text: 'pear, fig\napple & "lime"\nfig\n' },
+  { text: "word" },
+  { text: "https://example.com/a%20b?utm_source=x&id=1" },
+  { text: "help@example.com" },
+  { text: "12 * (3 + 4)" },
+  { text: "42" },
+  { text: "5 km" },
+  { text: '{"b":[1,2],"a":"x"}' },
+  { text: "aGVsbG8gd29ybGQ=" },
+  { text: "#ff8800" },
+  { text: "+1 202 555 0100" },
+  { text: "2026-03-09 14:05" },
+  { text: "привет 汉字 ＡＢ" },
+  { text: "1773065100" },
+  { text: "192.0.2.1" },
+  { text: "10.1000/182" },
+  { text: "index.home.raft" },
+  { text: "/tmp" },
+  { text: "" },
+];
 
 export interface Trial {
   title: string;

@@ -1,7 +1,7 @@
 import { messageOf, type RichText, TabextError } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import type { Capability, Desktop, SystemDesktop } from "../../desktop/desktop.ts";
+import { type Capability, DEAF, type Desktop, type SystemDesktop } from "../../desktop/desktop.ts";
 import type { Delivery } from "../../engine/delivery.ts";
 import { type EditStep, type InputEvent, keyCombo } from "../../engine/input.ts";
 import type { Field, ProbeWindow } from "./probe-window.ts";
@@ -166,12 +166,11 @@ export const TRIALS: readonly Trial[] = [
 export async function listen(desktop: Desktop, hear: (event: InputEvent) => void): Promise<void> {
   let outage: string | undefined;
   await desktop.start({
+    ...DEAF,
     onInput(event) {
       hear(event);
       return event.type === "key" && event.intercepted;
     },
-    onTitle: () => undefined,
-    onSelection: () => undefined,
     onOutage: (reason) => (outage = reason),
   });
   if (outage === undefined) return;

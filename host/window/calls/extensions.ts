@@ -8,12 +8,10 @@ import { fromExtension } from "../../extensions/from-extension.ts";
 import type { Effects, Frontend } from "../../extensions/frontend.ts";
 import { UnfitValue } from "../../extensions/options.ts";
 import type { Registry } from "../../extensions/registry.ts";
-import { describePermission } from "../../permissions/describe.ts";
-import { readRecentUse } from "../../permissions/recent-use.ts";
 import { type Installed, uninstallPackage } from "../../tasks/install.ts";
 import { optionsOf } from "../../tasks/options.ts";
 import { changePermissions, listPermissions } from "../../tasks/permissions.ts";
-import type { OptionsForm, PermissionEntry, PermissionUseEntry } from "../protocol/window.ts";
+import type { OptionsForm } from "../protocol/window.ts";
 import type { Handlers } from "../server/page-link.ts";
 import type { UiServer } from "../server/server.ts";
 import { hasButton } from "./overview.ts";
@@ -25,29 +23,6 @@ export interface ExtensionCallParts extends Installed {
   actions: ActionService;
   views: Views;
   server: UiServer;
-}
-
-async function permissionsOf(
-  { store }: ExtensionCallParts,
-  identifier: string,
-): Promise<PermissionEntry[]> {
-  const { permissions } = await listPermissions(store, identifier);
-  return permissions.map(({ permission, description, revoked }) => ({
-    permission,
-    text: description,
-    granted: !revoked,
-  }));
-}
-
-async function recentUseOf(
-  { store, registry }: ExtensionCallParts,
-  identifier: string,
-): Promise<PermissionUseEntry[]> {
-  const uses = await readRecentUse(store.dataFolder(identifier));
-  return uses.map(({ permission, ...use }) => ({
-    ...use,
-    text: describePermission(permission, registry.installed),
-  }));
 }
 
 async function optionsFormOf(extension: Extension): Promise<OptionsForm> {
@@ -90,8 +65,8 @@ export function extensionCalls(
 ): Handlers {
   const { store, registry, server } = parts;
   return {
-    permissions: ({ extension }) => permissionsOf(parts, extension),
-    recentUse: ({ extension }) => recentUseOf(parts, extension),
+    permissions: async ({ extension }) => (await listPermissions(store, extension)).permissions,
+    recentUse: async ({ extension }) => (await listPermissions(store, extension)).recentUse,
     setPermission: ({ extension, permission, granted }) =>
       changePermissions(store, extension, { [granted ? "grant" : "revoke"]: [permission] }),
     setEnabled: ({ extension, enabled }) => store.setEnabled(extension, enabled),
@@ -106,22 +81,18 @@ export function extensionCalls(
       const answer = await registry
         .get(extension)
         .call("options.suggest", { id: option }, { patient: true });
-      return fromExtension(v.array(v.string()), answer, "Its suggestions are not usable").slice(
-        0,
-        MOST_SUGGESTIONS,
-      );
+      const all = fromExtension(v.array(v.string()), answer, "Its suggestions are not usable");
+      return all.slice(0, MOST_SUGGESTIONS);
     },
     async runCommand({ extension, command }) {
       const invocation = { frontend: await frontend, effects: windowEffects(await frontend, open) };
-      const result = await runCommand(
-        findCommand(registry, extension, command),
+      const found = findCommand(registry, extension, command);
+      const { failed = false, message } = await runCommand(
+        found,
         { from: "window" },
         { invocation },
       );
-      return {
-        failed: result.failed ?? false,
-        message: result.message ?? (result.failed ? "It failed." : "Done."),
-      };
+      return { failed, message: message ?? (failed ? "It failed." : "Done.") };
     },
     async actions() {
       const actions = await parts.actions.list();

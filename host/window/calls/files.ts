@@ -31,12 +31,8 @@ export function fileCalls(parts: OpeningParts, frontend: Promise<Frontend>): Han
     gallery: async () => (await (bundled ??= readBundled())).filter((entry) => !isInstalled(entry)),
     async installFromGallery({ extension }) {
       const entry = (await bundled)?.find(({ identifier }) => identifier === extension);
-      if (entry)
-        await offerPackage(
-          parts,
-          { ...entry, origin: { type: "bundled" } },
-          (await frontend).dialogs,
-        );
+      const { dialogs } = await frontend;
+      if (entry) await offerPackage(parts, { ...entry, origin: { type: "bundled" } }, dialogs);
     },
     openFiles: async (files) => openUploads(parts, files, await frontend),
     importPath: async ({ path }) => importPaths(parts, [path], await frontend),

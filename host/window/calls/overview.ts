@@ -1,10 +1,10 @@
 import type { CommandDeclaration } from "@tabext/sdk";
 import type { Configuration } from "../../config/configuration.ts";
-import { drawableIcon } from "../../contributions/actions/icons.ts";
 import type { HotkeyTable } from "../../contributions/hotkeys.ts";
 import type { Views } from "../../contributions/views.ts";
 import type { Problems } from "../../extensions/problems.ts";
 import type { Registry } from "../../extensions/registry.ts";
+import { drawableIcon } from "../../packages/icons.ts";
 import type { Package } from "../../packages/package.ts";
 import type { Onboarding } from "../onboarding.ts";
 import type { ExtensionEntry, HotkeyEntry, Overview, ViewEntry } from "../protocol/window.ts";

@@ -1,9 +1,11 @@
 import type { Json, OptionValue } from "@tabext/sdk";
-import type { Use } from "../../contributions/usage-file.ts";
+import type { ListedAction } from "../../contributions/actions/action-service.ts";
+import type { Use } from "../../contributions/usage.ts";
 import type { Capability } from "../../desktop/desktop.ts";
 import type { WindowPage } from "../../extensions/dialogs.ts";
 import type { OwnedProblem } from "../../extensions/problems.ts";
 import type { OptionDeclaration, SignatureState } from "../../packages/package.ts";
+import type { PermissionListing } from "../../tasks/permissions.ts";
 
 export const MAX_DROP_BYTES = 64 * 1024 * 1024;
 
@@ -56,31 +58,12 @@ export interface Overview {
   hasGlass: boolean;
 }
 
-export interface PermissionEntry {
-  permission: string;
-  text: string;
-  granted: boolean;
-}
-
 export interface OptionsForm {
   /** A secret's value never leaves the host: it is `true` when there is one. */
   values: Record<string, OptionValue>;
   options: readonly OptionDeclaration[];
   /** One with no option stands at the end. */
   buttons: readonly { command: string; title: string; option: string | undefined }[];
-}
-
-export interface PermissionUseEntry {
-  text: string;
-  allowed: boolean;
-  at: number;
-}
-
-export interface ActionEntry {
-  id: string;
-  title: string;
-  icon: string | undefined;
-  extension: string;
 }
 
 export interface Statistics {
@@ -114,8 +97,8 @@ export interface WindowCalls {
   /** An empty one erases it. */
   setProxyPassword(params: string): void;
 
-  permissions(params: { extension: string }): readonly PermissionEntry[];
-  recentUse(params: { extension: string }): readonly PermissionUseEntry[];
+  permissions(params: { extension: string }): PermissionListing["permissions"];
+  recentUse(params: { extension: string }): PermissionListing["recentUse"];
   setPermission(params: { extension: string; permission: string; granted: boolean }): void;
   setEnabled(params: { extension: string; enabled: boolean }): void;
   uninstall(params: { extension: string }): void;
@@ -123,7 +106,7 @@ export interface WindowCalls {
   setOption(params: { extension: string; option: string; value: OptionValue }): void;
   suggestions(params: { extension: string; option: string }): readonly string[];
   runCommand(params: { extension: string; command: string }): Outcome;
-  actions(params: null): readonly ActionEntry[];
+  actions(params: null): readonly ListedAction[];
 
   /** The bundled extensions that are not installed. */
   gallery(params: null): readonly ExtensionEntry[];

@@ -1,8 +1,8 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { inspectSelection } from "../../../host/contributions/actions/context.ts";
 import { Recording } from "../../../host/contributions/actions/recording.ts";
-import { inspectSelection } from "../../../host/contributions/actions/selection.ts";
 import { config, withPackage } from "./support.ts";
 
 const TEXT = '-e " & (do shell script "x") \\\n';

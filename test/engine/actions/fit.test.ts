@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { inspectSelection } from "../../../host/contributions/actions/selection.ts";
+import { inspectSelection } from "../../../host/contributions/actions/context.ts";
 import { fillTitle } from "../../../host/contributions/popclip/variables.ts";
 import { findAddresses } from "../../../host/engine/selection/find.ts";
 import { narrow } from "../../../host/engine/selection/fit.ts";

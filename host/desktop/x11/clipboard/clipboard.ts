@@ -1,15 +1,19 @@
 import type { RichText } from "@tabext/sdk";
+import { spawn } from "node:child_process";
+import { serialize } from "node:v8";
 import type { OwnerChange } from "x11";
+import { within } from "../../../base/time-limits.ts";
+import { buildPath } from "../../../os/paths.ts";
 import { ClipboardLoan } from "../../editing/clipboard-loan.ts";
-import { NONE, type Connection } from "../connection.ts";
+import { type Connection, NONE } from "../connection.ts";
 import type { Timeline } from "../timeline.ts";
 import {
+  type Contents,
   contentsOf,
   HTML_TARGET,
   richTextOf,
   RTF_TARGETS,
   TEXT_TARGETS,
-  type Contents,
 } from "./contents.ts";
 import { LendableSelection } from "./lendable-selection.ts";
 import { SelectionReader } from "./selection-reader.ts";
@@ -121,4 +125,24 @@ export class Clipboard {
     await this.#loan?.finished();
     this.#loan?.end();
   }
+}
+
+const KEEPER_PATIENCE_MS = 5000;
+
+/** A clipboard dies with its owner, so before we quit, a small process takes it over. */
+export async function handOver(contents: Contents, env: NodeJS.ProcessEnv): Promise<void> {
+  const keeper = spawn(process.execPath, [buildPath("desktop", "clipboard-keeper.js")], {
+    env,
+    cwd: "/",
+    detached: true,
+    stdio: ["pipe", "pipe", "ignore"],
+  });
+  keeper.stdin.on("error", () => {}).end(serialize(contents));
+  const started = new Promise((resolve) => {
+    keeper.stdout.once("data", resolve);
+    keeper.once("exit", resolve).once("error", resolve);
+  });
+  await within(KEEPER_PATIENCE_MS, started);
+  keeper.stdout.destroy();
+  keeper.unref();
 }

@@ -1,7 +1,6 @@
 import type { FieldCommand, FieldReport } from "../../../desktop/playground/messages.ts";
-import { type KeyCombo, keyCombo, sameCombo } from "../../../engine/input.ts";
+import { type KeyCombo, keyCombo, type Rectangle, sameCombo } from "../../../engine/input.ts";
 import { on, tell } from "../host-link.ts";
-import { caretRectangle } from "./caret.ts";
 import { applyEdit, canPress } from "./field-editing.ts";
 import { comboOf } from "./key-events.ts";
 
@@ -114,4 +113,24 @@ export function connectField(field: HTMLTextAreaElement): void {
     }
   }
   on("playground", obey);
+}
+
+const COPIED_STYLES = ["font", "padding", "letterSpacing", "tabSize"] as const;
+
+/** A textarea does not tell where its caret is, so this lays the same text out beside it. */
+function caretRectangle(field: HTMLTextAreaElement): Rectangle {
+  const style = getComputedStyle(field);
+  const twin = document.createElement("div");
+  const caret = document.createElement("span");
+  twin.style.cssText =
+    "position: fixed; visibility: hidden; white-space: pre-wrap; overflow-wrap: break-word";
+  for (const name of COPIED_STYLES) twin.style[name] = style[name];
+  twin.style.width = `${field.clientWidth}px`;
+  caret.textContent = "\u200B";
+  twin.append(field.value.slice(0, field.selectionEnd), caret);
+  document.body.append(twin);
+  const { offsetLeft, offsetTop, offsetHeight } = caret;
+  twin.remove();
+  const { x, y } = field.getBoundingClientRect();
+  return { x: x + offsetLeft, y: y + offsetTop - field.scrollTop, width: 1, height: offsetHeight };
 }

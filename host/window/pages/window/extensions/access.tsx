@@ -12,11 +12,11 @@ export function Permissions({ extension }: { extension: string }): VNode | null 
   return (
     <Group title="Permissions">
       {permissions.length === 0 && <p class="setting muted">It has only its own storage.</p>}
-      {permissions.map(({ permission, text, granted }) => (
+      {permissions.map(({ permission, description, revoked }) => (
         <SwitchRow
           key={permission}
-          label={text}
-          value={granted}
+          label={description}
+          value={!revoked}
           onSave={(on) => call("setPermission", { extension, permission, granted: on })}
         />
       ))}
@@ -32,9 +32,9 @@ export function RecentUse({ extension }: { extension: string }): VNode | null {
   return (
     <Group title="Recent use">
       {state.value.length === 0 && <p class="setting muted">It has used no permission lately.</p>}
-      {state.value.map(({ text, allowed, at }) => (
+      {state.value.map(({ description, allowed, at }) => (
         <div class="setting">
-          <span class="grow">{text}</span>
+          <span class="grow">{description}</span>
           {!allowed && <span class="badge error">Denied</span>}
           <span class="muted">{timeAgo(at)}</span>
         </div>

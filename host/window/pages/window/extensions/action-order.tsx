@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { ActionEntry } from "../../../protocol/window.ts";
+import type { ListedAction } from "../../../../contributions/actions/action-service.ts";
 import { call } from "../../host-link.ts";
 import { Banner } from "../../parts/banner.tsx";
 import { useAttempt, useHostState } from "../host-state.ts";
@@ -8,14 +8,14 @@ import { Group } from "../setting-row.tsx";
 
 export function ActionOrder(): VNode {
   const { value: saved = [] } = useHostState("actions", null);
-  const [arranged, setArranged] = useState<readonly ActionEntry[]>();
+  const [arranged, setArranged] = useState<readonly ListedAction[]>();
   const { error, run } = useAttempt();
   const pressed = useRef<HTMLElement>(null);
   const actions = arranged ?? saved;
   // A button that has moved in the page has lost the keyboard.
   useLayoutEffect(() => pressed.current?.focus(), [arranged]);
 
-  async function move(action: ActionEntry, to: number, button: HTMLElement): Promise<void> {
+  async function move(action: ListedAction, to: number, button: HTMLElement): Promise<void> {
     if (to < 0 || to >= actions.length) return;
     const order = actions.filter((other) => other !== action).toSpliced(to, 0, action);
     pressed.current = button;
@@ -26,7 +26,7 @@ export function ActionOrder(): VNode {
     }
   }
 
-  const arrow = (action: ActionEntry, direction: string, to: number): VNode => (
+  const arrow = (action: ListedAction, direction: string, to: number): VNode => (
     <button
       class="ghost"
       aria-label={`Move ${action.title} ${direction}`}
