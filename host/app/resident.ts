@@ -102,20 +102,20 @@ export async function startResident(options: ResidentOptions): Promise<Resident>
     await host.close();
     throw error;
   });
-  const presenter = serveWindow({ host, status, server, hotkeys, warn, attach });
+  const parts = { host, status, server, hotkeys, warn, attach };
+  const presenter = serveWindow({ ...parts, ready: () => ready });
   const controller = playgroundOnly ? undefined : await serveDesktop();
-  frontend = controller?.frontend ?? { ...frontend, dialogs: presenter };
+  const ready: Promise<void> = awake.then(() => {
+    // Until now, what extensions have to say went to whoever started us.
+    frontend = controller?.frontend ?? { ...frontend, dialogs: presenter };
+    settleIn(host, presenter);
+  });
 
-  return {
-    host,
-    status,
-    url: server.url(),
-    ready: awake.then(() => settleIn(host, presenter)),
-    async close() {
-      await controller?.stop();
-      await Promise.all([desktop?.ui.stop(), server.close(), host.close()]);
-    },
-  };
+  async function close(): Promise<void> {
+    await controller?.stop();
+    await Promise.all([desktop?.ui.stop(), server.close(), host.close()]);
+  }
+  return { host, status, url: server.url(), ready, close };
 }
 
 /** Resolves when the user ends the host: with a signal, or from its window. */

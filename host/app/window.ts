@@ -29,6 +29,8 @@ export interface WindowOptions {
   server: UiServer;
   hotkeys: HotkeyTable;
   warn(text: string): void;
+  /** Resolves once the host asks in windows, and no longer at the terminal. */
+  ready(): Promise<void>;
   /** Runs a controller on a desktop. */
   attach(desktop: Desktop, presenter: Presenter): Promise<Pick<Controller, "frontend" | "stop">>;
 }
@@ -121,7 +123,7 @@ export function serveWindow(options: WindowOptions): Presenter {
 
   async function takeOver(paths: readonly string[]): Promise<void> {
     if (paths.length === 0) return pages.open({ page: "home" });
-    await pages.untilVisible();
+    await Promise.all([options.ready(), pages.untilVisible()]);
     for (const path of paths) await offerPackage(host, { path }, host.frontend().dialogs);
   }
   server.connected.on(({ role, link }) => {

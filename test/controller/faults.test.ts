@@ -49,7 +49,7 @@ describe.skipIf(lacks("chromium"))("a faulty extension", () => {
     [
       "a form through a command of its own",
       `commands.register("ask", () => ${prompt});
-       const report = (error) => ui.notify(error.message, "error");
+       const report = ({ message }) => ui.setProblems("ask", [{ severity: "error", message }]);
        setTimeout(() => commands.call("com.example.eager", "ask").catch(report));`,
     ],
   ])("cannot open %s unasked", async (_what, body) => {

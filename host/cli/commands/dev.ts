@@ -18,12 +18,8 @@ function log(extension: Extension, level: string, text: string): void {
 }
 
 async function develop(folder: string, port: number, isOnlyHost: boolean): Promise<void> {
-  const resident = await startResident({
-    ...atTerminal({ cwd: ".", log }),
-    port,
-    warn,
-    playgroundOnly: !isOnlyHost,
-  });
+  const options = { ...atTerminal({ cwd: ".", log }), port, warn, playgroundOnly: !isOnlyHost };
+  const resident = await startResident(options);
   const { host, status, url } = resident;
   const quit = untilQuit(status);
   const session = new DevSession({ ...host, say, warn }, folder);
