@@ -41,8 +41,9 @@ function failuresIn({ name, message, assertionResults }) {
   const failed = assertionResults.filter(({ status }) => status === "failed");
   const texts = failed.map(({ fullName, failureMessages }) => `${fullName}\n${failureMessages[0]}`);
   return [message, ...texts].filter(Boolean).flatMap((text) => {
-    const lines = `${relative(ROOT, name)}: ${text}`.split("\n").slice(0, SHOWN_LINES);
-    return lines.map((line) => `FAILED | ${line.slice(0, SHOWN_CHARACTERS)}`);
+    const lines = `${relative(ROOT, name)}: ${text}`.split("\n");
+    const telling = lines.filter((line) => !line.includes("/node_modules/")).slice(0, SHOWN_LINES);
+    return telling.map((line) => `FAILED | ${line.slice(0, SHOWN_CHARACTERS)}`);
   });
 }
 
