@@ -1,5 +1,6 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { createUser } from "../support/home.ts";
 import { lacks } from "../support/needs.ts";
@@ -107,9 +108,15 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the bar on a real desktop", () => {
   });
 
   it("opens on its hotkey, and takes the arrows and Enter", async () => {
-    const app = await screen.openGtk();
-    await app.setText("pair");
+    // Keys are grabbed on the window in front. A bar there shows that Tabext has followed.
+    const app = await selectInGtk("pair");
+    await screen.press("End");
+    await expect.poll(() => isShown("Tabext bar")).toBe(false);
+    // The hotkey comes before a busy app has selected anything.
+    app.child.kill("SIGSTOP");
     await screen.press("ctrl+a", "ctrl+alt+a");
+    await sleep(200);
+    app.child.kill("SIGCONT");
     await screen.findWindow("Tabext bar");
     await screen.press("Right", "Return");
     await expect.poll(() => app.text()).toBe("two");

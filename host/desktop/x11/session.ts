@@ -41,6 +41,7 @@ export interface Session extends Link {
   focus: FocusTracker;
   screenLock: ScreenLock;
   selection: SelectionWatch;
+  pinger: Pinger;
   clipboard: Clipboard;
   quirks(): Quirks;
   appKeys: AppKeys;
@@ -157,6 +158,7 @@ async function assemble(
     focus,
     screenLock,
     selection,
+    pinger,
     clipboard,
     quirks,
     appKeys,

@@ -160,7 +160,8 @@ export class X11Desktop implements SystemDesktop {
   }
 
   async readSelection(options: { formatted: boolean }): Promise<Selection | undefined> {
-    const { clipboard, selection, edits, appKeys, quirks } = this.#session();
+    const { clipboard, selection, pinger, edits, appKeys, quirks } = this.#session();
+    await selection.caughtUp(pinger);
     const [selected, field] = await Promise.all([
       clipboard.readSelected(options),
       this.#field.current(),
