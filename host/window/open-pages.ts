@@ -7,13 +7,12 @@ import type { DesktopUi } from "../desktop/ui.ts";
 import type { Dialogs, WindowPage } from "../extensions/dialogs.ts";
 import { PanelPresenter } from "../panels/panel-presenter.ts";
 import { NO_STAGE } from "../panels/stage.ts";
-import { DesktopStage } from "./desktop-stage.ts";
 import type { Events, Look } from "./protocol/link.ts";
 import { routeOf } from "./protocol/window.ts";
 import type { IconStore } from "./server/icon-store.ts";
 import type { PageLink } from "./server/page-link.ts";
 import type { UiServer } from "./server/server.ts";
-import { TabStage } from "./tab-stage.ts";
+import { DesktopStage, TabStage } from "./stages.ts";
 
 /** One open copy of the library window, in the shell or in a browser. */
 export interface Tab {

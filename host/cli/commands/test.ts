@@ -1,7 +1,7 @@
 import { TabextError } from "@tabext/sdk";
 import { testBedsFor } from "../../app/test-host.ts";
+import { loadSource } from "../../tasks/authoring/dev-session.ts";
 import { refreshSdk } from "../../tasks/authoring/scaffold.ts";
-import { loadSource } from "../../tasks/authoring/source.ts";
 import { runTests, type TestResult } from "../../tasks/authoring/test-file.ts";
 import type { Command } from "../command.ts";
 import { say, warn } from "../output.ts";

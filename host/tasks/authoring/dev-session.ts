@@ -1,13 +1,15 @@
-import { messageOf } from "@tabext/sdk";
+import { messageOf, TabextError } from "@tabext/sdk";
 import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import pLimit from "p-limit";
 import { sha256 } from "../../../signing/files.ts";
 import type { Extension } from "../../extensions/extension.ts";
 import type { Registry } from "../../extensions/registry.ts";
+import { loadPackage } from "../../packages/load.ts";
+import { describeProblem } from "../../packages/package-error.ts";
+import type { Package } from "../../packages/package.ts";
 import { PathWatcher } from "../../services/files/path-watcher.ts";
 import { Scanner } from "../../services/files/scanner.ts";
-import { loadSource } from "./source.ts";
 
 /** What is never part of a package. */
 const NOT_WATCHED = [".*", "node_modules", "*.tabext"];
@@ -85,4 +87,17 @@ export class DevSession {
     if (main === undefined) return;
     void this.#extension.code.start().catch((error: Error) => warn(error.stack ?? error.message));
   }
+}
+
+/** Loads and compiles what an author is writing, and tells of its problems. */
+export async function loadSource(folder: string, warn: (text: string) => void): Promise<Package> {
+  const loaded = await loadPackage(folder);
+  const { manifest, problems, signature } = loaded;
+  for (const problem of problems) warn(`${problem.severity}: ${describeProblem(problem)}`);
+  if (signature === "invalid") {
+    throw new TabextError("invalid", `${folder} was changed after it was signed.`);
+  }
+  if (manifest.main !== undefined) await loaded.compileMain();
+  for (const view of manifest.views) await loaded.compileView(view);
+  return loaded;
 }
