@@ -47,6 +47,8 @@ export class Extension {
   readonly code: ExtensionCode;
   /** Replaced when only the user's choices about it have changed. */
   package: InstalledPackage;
+  /** If the user had revoked it, its return must not stop the code that is asking for it. */
+  beingGranted = "";
   readonly #hosting: Hosting;
   readonly #handedOver = new Set<string>();
   readonly #invocations = new Set<Invocation>();
@@ -87,10 +89,9 @@ export class Extension {
   /** Adds a permission that the user gave by naming a path. */
   async grant(permission: string, { remember }: { remember: boolean }): Promise<void> {
     if (!remember) return void this.#handedOver.add(permission);
-    // Noted first, or the registry would see a change, and stop the code that has asked.
-    const revoked = this.package.revoked.filter((each) => each !== permission);
-    this.package = { ...this.package, granted: [...this.package.granted, permission], revoked };
-    await this.#hosting.grant(this.identifier, permission);
+    this.beingGranted = permission;
+    await this.#hosting.grant(this.identifier, permission).finally(() => (this.beingGranted = ""));
+    this.package = { ...this.package, granted: [...this.package.granted, permission] };
   }
 
   /** The option store, once it knows every option. It may start a module's code. */

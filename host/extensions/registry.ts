@@ -116,10 +116,12 @@ export class Registry {
     const running = this.find(identifier);
     const dataFolder =
       this.#guests.get(identifier)?.dataFolder ?? this.#store.dataFolder(identifier);
+    const lostBy = ({ revoked }: InstalledPackage): string =>
+      revoked.filter((each) => each !== running?.beingGranted).join();
     const isSame =
       running?.dataFolder === dataFolder &&
       running.package.revision === installed.revision &&
-      running.package.revoked.join() === installed.revoked.join();
+      lostBy(running.package) === lostBy(installed);
     if (running && isSame) {
       running.package = installed;
       return running;

@@ -29,7 +29,7 @@ describe.skipIf(lacks("chromium"))("Settings, Inserting text", () => {
       await field(label).fill(value);
       await field(label).press("Enter");
     }
-    return { page, field, enter, text, settings: () => parse(text()).settings };
+    return { user, page, field, enter, text, settings: () => parse(text()).settings };
   }
 
   test("saves the two values for all apps, and refuses a delay out of range", async () => {
@@ -43,7 +43,7 @@ describe.skipIf(lacks("chromium"))("Settings, Inserting text", () => {
   });
 
   test("adds, changes and removes an app, and leaves the other entries as written", async () => {
-    const { page, field, enter, text, settings } = await open(CONFIG);
+    const { user, page, field, enter, text, settings } = await open(CONFIG);
     const entry = () => settings().app_insertion["org.gnome.gedit"];
     expect(await field("Insert text in Kate").inputValue()).toBe("type");
     expect(await field("Delay between keys in Kate").inputValue()).toBe("5");
@@ -51,10 +51,16 @@ describe.skipIf(lacks("chromium"))("Settings, Inserting text", () => {
     await enter("Apps with their own settings", "kate");
     await page.getByText("Kate is in the list already.").waitFor();
     await enter("Apps with their own settings", " org.gnome.gedit ");
+    await field("Insert text in org.gnome.gedit").waitFor();
+    // The refusal of the second change overtakes the saving of the first, and must outlast it.
+    const { pid } = JSON.parse(readHome(user, "running.json"));
+    process.kill(pid, "SIGSTOP");
     await field("Insert text in org.gnome.gedit").selectOption("By pasting");
     await enter("Delay between keys in org.gnome.gedit", "-1");
-    await page.getByText("It must be a number from 0 to 200.").waitFor();
+    process.kill(pid, "SIGCONT");
+    await expect.poll(entry).toEqual({ insert: "paste" });
     expect(await accessibilityFaults(page)).toEqual([]);
+    await page.getByText("It must be a number from 0 to 200.").waitFor();
     await enter("Delay between keys in org.gnome.gedit", "0");
     await expect.poll(entry).toEqual({ insert: "paste", key_delay: 0 });
     await field("Insert text in org.gnome.gedit").selectOption("As for all apps");

@@ -69,7 +69,7 @@ export function useTask(): Task {
     setState({ isBusy: true });
     try {
       await work();
-      setState({ isBusy: false });
+      setState(({ error }) => ({ isBusy: false, error }));
       return true;
     } catch (error) {
       setState({ isBusy: false, error: messageOf(error) });

@@ -11,9 +11,7 @@ async function run(identifier: string, name?: string, value?: string): Promise<v
     const options = await optionsOf(host, identifier);
     if (name === undefined) return printTable([...(await shownValues(options))]);
     const { type } = options.declaration(name);
-    if (value === undefined) {
-      return say((await shownValues(options)).get(name) ?? "");
-    }
+    if (value === undefined) return say((await shownValues(options)).get(name) ?? "");
     if (type === "password") {
       throw new TabextError(
         "invalid",

@@ -24,11 +24,8 @@ async function perform(host: Host, extension: Extension, flags: Flags): Promise<
   const cancel = new AbortController();
   for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(name, () => cancel.abort());
 
-  const effects = await runAction(host, extension, {
-    ...flags,
-    ...selected,
-    signal: cancel.signal,
-  });
+  const request = { ...flags, ...selected, signal: cancel.signal };
+  const effects = await runAction(host, extension, request);
   if (flags.json) return printJson({ effects });
   for (const { type, value } of effects) console.log(`${type}: ${printable(value)}`);
 }

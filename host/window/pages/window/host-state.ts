@@ -59,7 +59,8 @@ export function useAttempt(): Attempt {
   async function run(work: Promise<unknown>): Promise<boolean> {
     setError(undefined);
     const failure = await work.then(() => undefined, messageOf);
-    setError(failure);
+    // A slow success must not wipe the failure of a later attempt.
+    if (failure !== undefined) setError(failure);
     return failure === undefined;
   }
   return { error, run };
