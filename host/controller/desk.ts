@@ -1,5 +1,5 @@
 import type { Desktop } from "../desktop/desktop.ts";
-import { type InputEvent, type KeyCombo, sameCombo } from "../engine/input.ts";
+import { includesCombo, type InputEvent, type KeyCombo } from "../engine/input.ts";
 import type { Frontend } from "../extensions/frontend.ts";
 import type { Inbox } from "./inbox.ts";
 import type { Presenter } from "./presenter.ts";
@@ -23,5 +23,5 @@ export interface KeyTaker {
 /** The event's combo, if it was intercepted and is one of these. */
 export function keyAmong(combos: readonly KeyCombo[], event: InputEvent): KeyCombo | undefined {
   if (event.type !== "key" || !event.intercepted) return undefined;
-  return combos.some((combo) => sameCombo(combo, event.combo)) ? event.combo : undefined;
+  return includesCombo(combos, event.combo) ? event.combo : undefined;
 }

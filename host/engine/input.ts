@@ -119,6 +119,10 @@ export function keyCombo(key: string, modifiers: Partial<Modifiers> = {}): KeyCo
   return { ...NO_MODIFIERS, ...modifiers, key };
 }
 
+export function includesCombo(combos: readonly KeyCombo[], combo: KeyCombo): boolean {
+  return combos.some((each) => sameCombo(each, combo));
+}
+
 export function sameCombo(one: KeyCombo, other: KeyCombo): boolean {
   return (
     one.key === other.key &&

@@ -1,4 +1,4 @@
-import { type InputEvent, keyCombo, type KeyCombo, sameCombo } from "../../engine/input.ts";
+import { includesCombo, type InputEvent, keyCombo, type KeyCombo } from "../../engine/input.ts";
 import type { Interception } from "../desktop.ts";
 import { EditQueue } from "../editing/edit-queue.ts";
 import type { KeyGate } from "../editing/ports.ts";
@@ -14,7 +14,7 @@ const PASTE_KEYS = [
 ];
 
 function isAmong(combos: readonly KeyCombo[], { combo }: HeardKey): boolean {
-  return combo !== undefined && combos.some((each) => sameCombo(each, combo));
+  return combo !== undefined && includesCombo(combos, combo);
 }
 
 /** The user's keys, in order, and the verdict on each one that the tap has held back. */

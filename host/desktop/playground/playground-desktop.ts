@@ -4,11 +4,11 @@ import {
   type EditOutcome,
   type EditStep,
   type Focus,
+  includesCombo,
   type KeyCombo,
   keyCombo,
   type Modifiers,
   type Rectangle,
-  sameCombo,
 } from "../../engine/input.ts";
 import type { Capability, Desktop, DesktopListener, Interception, Selection } from "../desktop.ts";
 import type { FieldCommand, FieldReport, FieldState } from "./messages.ts";
@@ -176,7 +176,7 @@ export class PlaygroundDesktop implements Desktop {
         return void listener.onInput({ type: "text", text: report.text });
       case "key": {
         const { combo, applied } = report;
-        const intercepted = !applied && this.#intercepted.some((key) => sameCombo(key, combo));
+        const intercepted = !applied && includesCombo(this.#intercepted, combo);
         const isTaken = listener.onInput({ type: "key", combo, intercepted }) && intercepted;
         if (!applied && !isTaken) this.#press(combo);
         return;

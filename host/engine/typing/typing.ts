@@ -1,4 +1,11 @@
-import { type EditStep, type InputEvent, type KeyCombo, keyCombo, sameCombo } from "../input.ts";
+import {
+  type EditStep,
+  includesCombo,
+  type InputEvent,
+  type KeyCombo,
+  keyCombo,
+  sameCombo,
+} from "../input.ts";
 import { closesOnSpace } from "../popup/query.ts";
 import type { Entry } from "../search/item-index.ts";
 import { withoutLastCharacter } from "../text.ts";
@@ -97,7 +104,11 @@ export class Typing {
     if (event.type === "key" && isBackspace(event.combo)) {
       return { ...NO_REACTION, undone: this.#backspace(undo) };
     }
-    if (event.type === "key" && event.intercepted && includes(this.wantedKeys(), event.combo)) {
+    if (
+      event.type === "key" &&
+      event.intercepted &&
+      includesCombo(this.wantedKeys(), event.combo)
+    ) {
       return this.#holdBack(event.combo);
     }
     this.reset();
@@ -247,7 +258,7 @@ export class Typing {
 
   /** What would fire on Enter or Tab. That key never reaches the app, so it is not in `typed`. */
   #endedBy(combo: KeyCombo): { match: AbbreviationMatch; usesKey: boolean } | undefined {
-    if (this.prompting?.type === "choice" || !includes(ENDING_KEYS, combo)) return undefined;
+    if (this.prompting?.type === "choice" || !includesCombo(ENDING_KEYS, combo)) return undefined;
     const text = this.#buffer + ENDING_CHARACTERS[combo.key];
     const match = this.#context.abbreviations().match(text, this.#mayFire);
     if (match === undefined) return undefined;
@@ -288,10 +299,6 @@ export class Typing {
     this.prompting = query ? { type: "query", query: withoutLastCharacter(query) } : undefined;
     return undefined;
   }
-}
-
-function includes(combos: readonly KeyCombo[], combo: KeyCombo): boolean {
-  return combos.some((each) => sameCombo(each, combo));
 }
 
 /** With Ctrl or Alt it erases a word, which cannot be followed. */

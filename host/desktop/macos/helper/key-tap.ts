@@ -1,4 +1,4 @@
-import { type KeyCombo, sameCombo } from "../../../engine/input.ts";
+import { includesCombo, type KeyCombo } from "../../../engine/input.ts";
 import type { Interception } from "../../desktop.ts";
 import type { HeardKey, KeyReport } from "../protocol.ts";
 import { Keymap, type Layout, type Stroke } from "./keymap.ts";
@@ -121,7 +121,7 @@ export class KeyTap {
   }
 
   #isWanted({ combo }: HeardKey): boolean {
-    return combo !== undefined && this.#interception.keys.some((each) => sameCombo(each, combo));
+    return combo !== undefined && includesCombo(this.#interception.keys, combo);
   }
 
   #onRelease(tapped: TappedKey): boolean {

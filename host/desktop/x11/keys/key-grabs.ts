@@ -1,4 +1,4 @@
-import { type KeyCombo, sameCombo } from "../../../engine/input.ts";
+import { includesCombo, type KeyCombo } from "../../../engine/input.ts";
 import type { Interception } from "../../desktop.ts";
 import { LOCKS, MASK } from "../../linux/keysyms.ts";
 import { type Connection, CURRENT_TIME } from "../connection.ts";
@@ -59,7 +59,7 @@ export class KeyGrabs {
   /** The wanted combo that a stroke is, if any. */
   match(stroke: Stroke, keymap: Keymap): KeyCombo | undefined {
     const pressed = comboOf(stroke, keymap);
-    if (this.#wanted.keys.some((combo) => sameCombo(combo, pressed))) return pressed;
+    if (includesCombo(this.#wanted.keys, pressed)) return pressed;
     // Ctrl+1 takes Shift on a French keyboard, and is still Ctrl+1.
     const isPressed = ({ keycode, mods }: Stroke): boolean =>
       keycode === stroke.keycode && mods === (stroke.mods & ~LOCKS);

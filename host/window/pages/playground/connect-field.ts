@@ -1,5 +1,5 @@
 import type { FieldCommand, FieldReport } from "../../../desktop/playground/messages.ts";
-import { type KeyCombo, keyCombo, type Rectangle, sameCombo } from "../../../engine/input.ts";
+import { includesCombo, type KeyCombo, keyCombo, type Rectangle } from "../../../engine/input.ts";
 import { on, tell } from "../host-link.ts";
 import { applyEdit, canPress } from "./field-editing.ts";
 import { comboOf } from "./key-events.ts";
@@ -64,7 +64,7 @@ export function connectField(field: HTMLTextAreaElement): void {
   field.addEventListener("keydown", (event) => {
     const combo = comboOf(event);
     if (!combo) return;
-    const isWanted = intercepted.some((key) => sameCombo(key, combo));
+    const isWanted = includesCombo(intercepted, combo);
     const isHeld = isWanted || canPress(combo) || combo.key === "Escape";
     if (isHeld) event.preventDefault();
     report({ type: "key", combo, applied: !isHeld });
