@@ -1,7 +1,6 @@
-import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fingerprintOf, parsePublicKey } from "../../signing/keys.ts";
-import { unlessMissing } from "../os/file-errors.ts";
+import { readTextIfThere } from "../os/file-errors.ts";
 import { buildPath } from "../os/paths.ts";
 import { userLanguage } from "./manifest/languages.ts";
 import type { Manifest } from "./package.ts";
@@ -22,7 +21,7 @@ export function contribFolder(): string {
 }
 
 export async function officialPublisher(folder = officialFolder()): Promise<string | undefined> {
-  const pem = await unlessMissing(readFile(join(folder, OFFICIAL_KEY_FILE), "utf8"));
+  const pem = await readTextIfThere(join(folder, OFFICIAL_KEY_FILE));
   return pem === undefined ? undefined : fingerprintOf(parsePublicKey(pem));
 }
 
@@ -32,7 +31,7 @@ export async function builtManifest(
   revision: string,
 ): Promise<Manifest | undefined> {
   if (!/^(en|c|posix)\b/.test(userLanguage())) return undefined;
-  const text = await unlessMissing(readFile(join(folder, "..", OFFICIAL_MANIFESTS_FILE), "utf8"));
+  const text = await readTextIfThere(join(folder, "..", OFFICIAL_MANIFESTS_FILE));
   const manifests: Record<string, Manifest> = JSON.parse(text ?? "{}");
   return manifests[revision];
 }

@@ -1,6 +1,6 @@
 import { TabextError } from "@tabext/sdk";
 import { readFile } from "node:fs/promises";
-import { unlessMissing } from "../os/file-errors.ts";
+import { readTextIfThere } from "../os/file-errors.ts";
 import { buildPath } from "../os/paths.ts";
 
 /** No part starts with a dot, so a name cannot leave the folder. */
@@ -16,7 +16,7 @@ export async function readBundledModule(name: unknown): Promise<string> {
   const ownFile = RUNTIME_MODULES.get(name);
   if (ownFile) return readFile(buildPath("sandbox", ownFile), "utf8");
   if (typeof name === "string" && MODULE_NAME.test(name)) {
-    const code = await unlessMissing(readFile(buildPath("modules", `${name}.js`), "utf8"));
+    const code = await readTextIfThere(buildPath("modules", `${name}.js`));
     if (code !== undefined) return code;
   }
   const allowed = "An extension can import its own files, @tabext/sdk and the bundled modules.";
