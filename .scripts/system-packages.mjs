@@ -39,8 +39,12 @@ export const TEST_PACKAGES = [
   "procps",
   "libglib2.0-bin",
   "desktop-file-utils",
+  "dconf-gsettings-backend",
+  "gsettings-desktop-schemas",
+  "fontconfig",
   "fonts-dejavu-core",
   "fonts-noto-color-emoji",
+  "fonts-wqy-microhei",
 ];
 
 export const SYSTEMS_PACKAGES = [
