@@ -5,9 +5,17 @@ import type { Library, Namespace, Ops, Variables } from "./library.ts";
 /** Ranks a directive after the snippets that match as well. */
 const PRIORITY = -1;
 
+/** The kinds are the grammar's terms, which mean nothing to someone who has not read it. */
+const BADGES: Record<string, string> = {
+  directive: "AI prompt",
+  op: "prompt style",
+  key: "prompt setting",
+};
+
 /** A directive as an item. One that cannot be rendered only says why, and inserts nothing. */
 export function directiveItem(key: string, library: Library, about: Partial<Item>): Item {
-  const item = { key, kind: "directive", priority: PRIORITY, ...about };
+  const { kind = "directive" } = about;
+  const item = { key, kind, badge: BADGES[kind], priority: PRIORITY, ...about };
   try {
     const { text = "", warnings } = compose(key, library);
     return { ...item, text, warnings };

@@ -3,10 +3,11 @@ import { type Definition, readDefinitions } from "./definitions.ts";
 import { createProvider } from "./provider.ts";
 
 function addSource(tabext: Tabext, definition: Definition): Disposable {
-  const { id, label, scope, mode, debounce } = definition;
+  const { id, label, scope, mode, debounce, fromProject } = definition;
   const live = mode === "live" ? { live: true, debounce } : {};
   const declaration = { id, title: label, scope, icon: "lucide:square-terminal", ...live };
-  return tabext.sources.add(declaration, createProvider(tabext, definition));
+  const placed = { ...declaration, projectOnly: fromProject };
+  return tabext.sources.add(placed, createProvider(tabext, definition));
 }
 
 export default defineExtension(async (tabext) => {

@@ -17,29 +17,65 @@ settings:
   - { name: max_branch_age_days, default: 90, range: [0, 100000], project: true }
   - { name: file_insertion_mode, default: projectRelative, values: [projectRelative, filenameOnly] }
 sources:
-  - { id: files, title: Files, icon: "lucide:file", order: 10, optional: true }
-  - { id: skills, title: Skills, icon: "lucide:sparkles", order: 40, optional: true }
-  - { id: git, title: Git, icon: "lucide:git-branch", order: 50, optional: true }
-  - { id: docs, title: Docs, icon: "lucide:book-open", order: 60, optional: true }
-  - {
-      id: npm,
-      title: Scripts,
-      icon: "lucide:terminal",
-      category: scripts,
-      order: 70,
-      optional: true,
-    }
-  - { id: make, title: Make, icon: "lucide:hammer", category: scripts, order: 70, optional: true }
-  - { id: just, title: Just, icon: "lucide:hammer", category: scripts, order: 70, optional: true }
-  - { id: task, title: Task, icon: "lucide:hammer", category: scripts, order: 70, optional: true }
-  - {
-      id: env,
-      title: Variables,
-      icon: "lucide:variable",
-      category: scripts,
-      order: 70,
-      optional: true,
-    }
+  - id: files
+    title: Files
+    icon: lucide:file
+    order: 10
+    optional: true
+    projectOnly: true
+  - id: skills
+    title: Skills
+    icon: lucide:sparkles
+    order: 40
+    optional: true
+    projectOnly: true
+  - id: git
+    title: Git
+    icon: lucide:git-branch
+    order: 50
+    optional: true
+    projectOnly: true
+  - id: docs
+    title: Docs
+    icon: lucide:book-open
+    order: 60
+    optional: true
+    projectOnly: true
+  - id: npm
+    title: Scripts
+    icon: lucide:terminal
+    category: scripts
+    order: 70
+    optional: true
+    projectOnly: true
+  - id: make
+    title: Make
+    icon: lucide:hammer
+    category: scripts
+    order: 70
+    optional: true
+    projectOnly: true
+  - id: just
+    title: Just
+    icon: lucide:hammer
+    category: scripts
+    order: 70
+    optional: true
+    projectOnly: true
+  - id: task
+    title: Task
+    icon: lucide:hammer
+    category: scripts
+    order: 70
+    optional: true
+    projectOnly: true
+  - id: env
+    title: Variables
+    icon: lucide:variable
+    category: scripts
+    order: 70
+    optional: true
+    projectOnly: true
 scopes:
   - name: file
     aliases: [f]

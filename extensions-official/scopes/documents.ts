@@ -81,6 +81,7 @@ export function docListing(trees: Trees): Listing {
         description: firstHeading(text),
         text: insertedPath(path, scan.settings),
         kind: "doc",
+        badge: "document",
       }));
     },
 

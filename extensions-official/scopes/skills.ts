@@ -38,6 +38,7 @@ function skillItem({ path, text }: Document, root: string): Item {
     // Every skill's file has the same name, so `filenameOnly` does not apply.
     text: path,
     kind: "skill",
+    badge: "AI skill",
   };
 }
 

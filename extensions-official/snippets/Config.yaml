@@ -21,6 +21,7 @@ consequences:
 sources:
   - id: library
     title: Snippets
+    badge: snippet
     icon: lucide:text-cursor-input
     category: manual
     order: 30
@@ -28,6 +29,7 @@ sources:
     load: start
   - id: config
     title: config.json
+    badge: snippet
     icon: lucide:text-cursor-input
     category: manual
     order: 30
@@ -35,6 +37,7 @@ sources:
     load: start
   - id: built-in
     title: Built in
+    badge: built in
     icon: lucide:sparkles
     category: manual
     order: 30
@@ -42,6 +45,7 @@ sources:
     load: start
   - id: app
     title: This app
+    badge: this app
     icon: lucide:app-window
     category: app
     order: 20

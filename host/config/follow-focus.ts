@@ -4,6 +4,7 @@ import { basename, dirname, join } from "node:path";
 import type { Focus } from "../engine/input.ts";
 import { os } from "../os/current.ts";
 import { findProjectRoot } from "./project-root.ts";
+import type { Projects } from "./projects.ts";
 
 const TERMINALS = /term|konsole|kitty|alacritty|tilix|ghostty|warp|rxvt/i;
 
@@ -16,6 +17,13 @@ const EDITORS = new RegExp(
   ].join("|"),
   "i",
 );
+
+/** The playground is there to try everything, and of an unknown app nothing can be said. */
+export function hasProject(focus: Focus | undefined, projects: Projects): boolean {
+  return (
+    focus === undefined || focus.window === "playground" || projects.isWorkedOnIn(focus.window)
+  );
+}
 
 function titleParts(title: string): string[] {
   return title

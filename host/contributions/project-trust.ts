@@ -44,7 +44,7 @@ export class ProjectTrust {
   claims(): string[] {
     const { catalog, library } = this.#sources;
     this.#templates ??= catalog.steadySources
-      .flatMap(({ index }) => index.entries.filter(({ item }) => item.fromProject))
+      .flatMap(({ index }) => index.fromProject)
       .filter((entry) => library.needsTrust(entry))
       .flatMap((entry) => ownerOf(entry).projectTemplate ?? []);
     return [...new Set([...this.#commands, ...this.#templates])];

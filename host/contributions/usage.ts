@@ -3,6 +3,7 @@ import { join } from "node:path";
 import * as v from "valibot";
 import { Emitter } from "../base/emitter.ts";
 import type { Configuration } from "../config/configuration.ts";
+import { familiarityOf, frecency } from "../engine/search/frecency.ts";
 import { type Entry, fitsApp, type SourceInfo } from "../engine/search/item-index.ts";
 import type { Package } from "../packages/package.ts";
 import { StoredFile } from "../storage/stored-file.ts";
@@ -10,9 +11,16 @@ import { StoredFile } from "../storage/stored-file.ts";
 const MOST_RECORDS = 5000;
 const LONGEST_KEPT_TEXT = 2000;
 const SAVE_AFTER_MS = 2000;
-const HALF_LIFE_MS = 7 * 24 * 3600_000;
+const MOST_APPS_OF_A_RECORD = 8;
 
 const TotalSchema = v.object({ count: v.number(), keystrokesSaved: v.number() });
+
+const AppUseSchema = v.object({
+  id: v.string(),
+  name: v.string(),
+  count: v.number(),
+  lastUsed: v.number(),
+});
 
 const UseSchema = v.object({
   source: v.string(),
@@ -23,6 +31,8 @@ const UseSchema = v.object({
   lastUsed: v.number(),
   /** The last expansion, when the user has chosen to keep it. */
   text: v.optional(v.string()),
+  /** The apps that it was last used in, the latest first. Versions 1 and 2 kept none. */
+  apps: v.optional(v.array(AppUseSchema)),
 });
 
 const NO_USES: Total = { count: 0, keystrokesSaved: 0 };
@@ -34,6 +44,7 @@ const StoredSchema = v.object({
 });
 
 type Total = v.InferOutput<typeof TotalSchema>;
+type AppUse = v.InferOutput<typeof AppUseSchema>;
 export type Use = v.InferOutput<typeof UseSchema>;
 type UsageFile = StoredFile<v.InferOutput<typeof StoredSchema>>;
 
@@ -44,9 +55,27 @@ function totalOf(parts: readonly Total[]): Total {
   };
 }
 
+function useIn(use: Use | undefined, app: App | undefined): AppUse | undefined {
+  return use?.apps?.find(({ id }) => id === app?.id);
+}
+
+function appsWithOneMore(use: Use | undefined, app: App | undefined, now: number): Use["apps"] {
+  if (app === undefined) return use?.apps;
+  const count = (useIn(use, app)?.count ?? 0) + 1;
+  const others = use?.apps?.filter(({ id }) => id !== app.id) ?? [];
+  const latest = { id: app.id, name: app.name, count, lastUsed: now };
+  return [latest, ...others].slice(0, MOST_APPS_OF_A_RECORD);
+}
+
+function appsWithOneLess({ apps }: Use, app: App | undefined): Use["apps"] {
+  return apps
+    ?.map((each) => (each.id === app?.id ? { ...each, count: each.count - 1 } : each))
+    .filter(({ count }) => count > 0);
+}
+
 export function openUsageFile(home: string): UsageFile {
   return new StoredFile(join(home, "usage.json"), {
-    version: 2,
+    version: 3,
     schema: StoredSchema,
     empty: () => ({ uses: [], unlisted: NO_USES }),
   });
@@ -59,6 +88,11 @@ export interface Counted {
   /** All that the user typed to get it. Only its length is kept. */
   typed: string;
   text: string;
+}
+
+/** An item that has been used, and by how much it rises for that. */
+export interface Habit extends Pick<Use, "source" | "key"> {
+  familiarity: number;
 }
 
 export function rowOf({ source, item, isLive }: Entry): Pick<Counted, "source" | "key"> {
@@ -90,7 +124,7 @@ export class Usage {
     this.#file = openUsageFile(home);
     this.#configuration = configuration;
     this.#onError = onError;
-    configuration.changed.on(() => this.#dropUnwantedText());
+    configuration.changed.on(() => this.#dropUnwanted());
   }
 
   async load(): Promise<void> {
@@ -110,31 +144,32 @@ export class Usage {
     return uses.sort((one, other) => other.lastUsed - one.lastUsed);
   }
 
-  /** Makes the measure, from 0 to 1, by which often and lately used items rise. */
-  familiarity(now = Date.now()): (entry: Entry) => number {
-    return ({ source, item }) => {
-      const use = this.#bySource.get(source.id)?.get(item.key);
-      if (use === undefined) return 0;
-      const often = 1 - 1 / Math.log2(use.count + 2);
-      const lately = 0.5 ** (Math.max(now - use.lastUsed, 0) / HALF_LIFE_MS);
-      return (often + lately) / 2;
-    };
+  /** Those of this app first, by how often and how lately, and then the latest first. */
+  habits(app: App | undefined, now = Date.now()): Habit[] {
+    if (!this.#configuration.settings.statistics) return [];
+    const habits = this.list().map((use) => {
+      const inApp = useIn(use, app);
+      const familiarity = familiarityOf(use, inApp, now);
+      return { source: use.source, key: use.key, familiarity, here: frecency(inApp, now) };
+    });
+    return habits.toSorted((one, other) => other.here - one.here);
   }
 
   /** Gives the function that takes it back, for an expansion that was undone or never went in. */
   record({ source, key, typed, text }: Counted, app: App | undefined): () => void {
     const settings = this.#configuration.settings;
-    const isExcluded = fitsApp({ apps: settings.statistics_excluded_apps }, app);
-    if (!settings.statistics || isExcluded) return () => undefined;
+    if (!settings.statistics || this.#isExcluded(app)) return () => undefined;
 
     const before = this.#bySource.get(source.id)?.get(key);
     const keystrokesSaved = Math.max(text.length - typed.length, 0);
+    const lastUsed = Date.now();
     const after: Use = {
       source: source.id,
       sourceTitle: source.title,
       key,
       ...totalOf([before ?? NO_USES, { count: 1, keystrokesSaved }]),
-      lastUsed: Date.now(),
+      lastUsed,
+      apps: appsWithOneMore(before, app, lastUsed),
       text: settings.statistics_keep_text ? text.slice(0, LONGEST_KEPT_TEXT) : undefined,
     };
     this.#put(after);
@@ -147,7 +182,8 @@ export class Usage {
       isTakenBack = true;
       const less = totalOf([now, { count: -1, keystrokesSaved: -keystrokesSaved }]);
       if (less.count === 0) this.#drop(now);
-      else this.#put(now === after && before ? before : { ...now, ...less });
+      else if (now === after && before) this.#put(before);
+      else this.#put({ ...now, ...less, apps: appsWithOneLess(now, app) });
       this.#saveSoon();
     };
   }
@@ -185,11 +221,22 @@ export class Usage {
     this.#bySource.get(source)?.delete(key);
   }
 
-  #dropUnwantedText(): void {
-    if (this.#configuration.settings.statistics_keep_text) return;
-    const withText = this.list().filter(({ text }) => text !== undefined);
-    for (const use of withText) this.#put({ ...use, text: undefined });
-    if (withText.length > 0) this.#saveSoon();
+  #isExcluded(app: App | undefined): boolean {
+    return fitsApp({ apps: this.#configuration.settings.statistics_excluded_apps }, app);
+  }
+
+  /** Erases the texts and the names of apps that the settings no longer allow. */
+  #dropUnwanted(): void {
+    const keepsText = this.#configuration.settings.statistics_keep_text;
+    let hasDropped = false;
+    for (const use of this.list()) {
+      const text = keepsText ? use.text : undefined;
+      const apps = use.apps?.filter((app) => !this.#isExcluded(app));
+      if (text === use.text && apps?.length === use.apps?.length) continue;
+      this.#put({ ...use, text, apps });
+      hasDropped = true;
+    }
+    if (hasDropped) this.#saveSoon();
   }
 
   #put(use: Use): void {

@@ -38,6 +38,7 @@ export class ProjectFollower {
   async #follow(focus: Focus): Promise<void> {
     const workplace = await projectInFocus(focus, this.#projects.recent).catch(() => undefined);
     this.#otherApp = workplace ? undefined : focus.window;
+    this.#projects.noteWindow(focus.window, workplace?.root !== undefined);
     const found = `${focus.window} ${workplace?.root}`;
     if (workplace?.root === undefined || found === this.#lastFound) return;
     this.#lastFound = found;

@@ -16,6 +16,8 @@ const Declaration = v.object({
   optional: flag,
   scope: v.optional(Name),
   scopedOnly: flag,
+  projectOnly: flag,
+  badge: v.optional(Name),
   load: v.optional(v.picklist(["start", "demand"])),
   live: flag,
   debounce: amount,

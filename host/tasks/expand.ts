@@ -94,6 +94,7 @@ export async function complete(
     onChange: () => undefined,
   });
   finder.search(query);
+  finder.needAllRows();
   await finder.settled();
   const completions = finder.choices().map(({ entry: { item, source } }) => ({
     key: item.key,

@@ -30,8 +30,10 @@ export interface Item {
   keyDelay?: number | undefined;
   /** An Iconify name such as `lucide:git-branch`, or an emoji. Default: the source's icon. */
   icon?: string | undefined;
-  /** One word for its badge, such as `branch`. A scope can put one kind first. */
+  /** One word for what it is, such as `branch`. A scope can put one kind first. */
   kind?: string | undefined;
+  /** A word or two that tell the user what it is. Default: `kind`, else the source's badge. */
+  badge?: string | undefined;
   /** More words to find it by. */
   keywords?: readonly string[] | undefined;
   /** Plain-text documentation for the side panel. */
@@ -62,6 +64,8 @@ export interface SourceDeclaration {
   id: string;
   title: string;
   icon?: string | undefined;
+  /** For its items that have neither a `badge` nor a `kind`. Default: `title`. */
+  badge?: string | undefined;
   /** Its entry in the popup's sidebar. Sources may share one. Default: `id`. */
   category?: string | undefined;
   /** Places the category in the sidebar, lowest first. Default 1000. */
@@ -72,6 +76,8 @@ export interface SourceDeclaration {
   scope?: string | undefined;
   /** Its items are found only inside a scope, and it has no entry in the sidebar. */
   scopedOnly?: boolean | undefined;
+  /** In an app that works in no project, such as a mail app, it counts as `scopedOnly`. */
+  projectOnly?: boolean | undefined;
   /** `start` is for sources with abbreviations. Default: `demand`, when first searched. */
   load?: "start" | "demand" | undefined;
   /**

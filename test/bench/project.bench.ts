@@ -7,7 +7,7 @@ import { atTerminal } from "../../host/cli/terminal.ts";
 import { Finder } from "../../host/contributions/sources/finder.ts";
 import { findProgram } from "../../host/os/programs.ts";
 import { createUser } from "../support/home.ts";
-import { percentile } from "./library.ts";
+import { percentile, timeOf } from "./library.ts";
 
 const FILES = 100_000;
 const WORDS = `account api auth billing cache chart client config editor event export filter gateway
@@ -38,21 +38,19 @@ function createProject(user) {
 }
 
 /** Times each key of each query. */
-function timeKeys(search) {
+async function timeKeys(search) {
   const prefixes = QUERIES.flatMap((query) => [...query].map((_, end) => query.slice(0, end + 1)));
-  const times = prefixes.map((prefix) => {
-    const startedAt = performance.now();
-    search(prefix);
-    return performance.now() - startedAt;
-  });
+  const times = [];
+  for (const prefix of prefixes) times.push(await timeOf(() => search(prefix)));
   const [median, p95] = [0.5, 0.95].map((share) => percentile(times, share));
   return { p95, text: `${p95.toFixed(1)} ms (median ${median.toFixed(1)})` };
 }
 
-function timeFzf(paths) {
+async function timeFzf(paths) {
   if (!findProgram("fzf")) return "fzf is not installed";
   const options = { input: paths.join("\n"), stdio: ["pipe", "ignore", "inherit"] };
-  return `fzf --filter: ${timeKeys((query) => spawnSync("fzf", ["--filter", query], options)).text}`;
+  const { text } = await timeKeys((query) => spawnSync("fzf", ["--filter", query], options));
+  return `fzf --filter: ${text}`;
 }
 
 export default async () => {
@@ -69,17 +67,19 @@ export default async () => {
     await host.projects.switchTo(root);
     await host.configLink.pending;
     const finder = new Finder(host, { limit: 200, interactive: true, onChange: () => {} });
-    const search = (query) => (finder.search(`@file ${query}`), finder.choices());
-    search(paths.at(-1));
-    await finder.settled();
-    const [found] = finder.choices();
+    async function search(query) {
+      finder.search(`@file ${query}`);
+      await finder.settled();
+      return finder.choices();
+    }
+    const [found] = await search(paths.at(-1));
     const scanTime = performance.now() - startedAt;
     stalls.disable();
     const { length } = host.catalog.find("org.tabext.scopes", "files").index.entries;
     if (length !== FILES || found?.entry.item.text !== paths.at(-1))
       throw new Error(`Only ${length} files were listed, or one was not found. ${finder.errors()}`);
 
-    const keys = timeKeys(search);
+    const keys = await timeKeys(search);
     return [
       {
         what: "a project of 100,000 files, from the switch to searchable and watched",
@@ -90,7 +90,7 @@ export default async () => {
       {
         what: "a key in @file over 100,000 files, p95",
         measured: keys.text,
-        peer: timeFzf(paths),
+        peer: await timeFzf(paths),
         target: "25 ms",
         met: keys.p95 <= 25,
       },

@@ -79,6 +79,7 @@ export async function directController({ config = {}, files } = {}) {
   return {
     user,
     host,
+    desktop,
     presenter,
     field,
     shown,

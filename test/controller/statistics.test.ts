@@ -103,9 +103,63 @@ it("opens statistics of version 1 whole, and keeps the total of every record tha
   const usage = await load();
   usage.record({ source: { id: "kept/list", title: "S" }, key: "new", typed: "a", text: "abc" });
   await usage.flush();
-  expect(stored(user)).toMatchObject({ version: 2, uses: { length: 5000 } });
+  expect(stored(user)).toMatchObject({ version: 3, uses: { length: 5000 } });
   expect((await load()).total()).toEqual({ count: 10_003, keystrokesSaved: 15_005 });
 
   await usage.clear();
   expect((await load()).total()).toEqual({ count: 0, keystrokesSaved: 0 });
+});
+
+describe("the uses in each app", () => {
+  const [mail, chat] = ["mail", "chat"].map((id) => ({ id, name: id.toUpperCase() }));
+  const counted = (key) => ({ source: { id: "a/list", title: "A" }, key, typed: "", text: key });
+  const keysIn = (usage, app) => usage.habits(app).map(({ key }) => key);
+
+  async function load(user) {
+    const configuration = new Configuration(user.home);
+    const usage = new Usage(user.home, configuration, expect.unreachable);
+    await usage.load();
+    await configuration.reload();
+    return usage;
+  }
+
+  async function userWithHabits() {
+    const old = { source: "a/list", sourceTitle: "A", key: "old", count: 9, keystrokesSaved: 1 };
+    const unlisted = { count: 4, keystrokesSaved: 5 };
+    const uses = [{ ...old, lastUsed: Date.now() }];
+    const user = testUser({ "usage.json": { version: 2, uses, unlisted } });
+    const usage = await load(user);
+    for (const key of ["often", "often", "once"]) usage.record(counted(key), mail);
+    usage.record(counted("joke"), chat);
+    await usage.flush();
+    expect(stored(user)).toMatchObject({ version: 3, unlisted });
+    expect(stored(user).uses).toContainEqual(uses[0]);
+    return user;
+  }
+
+  it("are added to those of version 2, and put that app's items first", async () => {
+    const usage = await load(await userWithHabits());
+    expect(keysIn(usage, mail).slice(0, 2)).toEqual(["often", "once"]);
+    expect(keysIn(usage, chat)[0]).toBe("joke");
+  });
+
+  it("lose one that is taken back", async () => {
+    const usage = await load(await userWithHabits());
+    const takeBack = usage.record(counted("joke"), mail);
+    usage.record(counted("joke"), chat);
+    takeBack();
+    expect(usage.list().find(({ key }) => key === "joke").apps).toMatchObject([
+      { id: "chat", count: 2 },
+    ]);
+  });
+
+  it("are erased for an app that is excluded, and rank nothing with statistics off", async () => {
+    const user = await userWithHabits();
+    user.write({ "config.json": { settings: { statistics_excluded_apps: ["Chat"] } } });
+    await (await load(user)).flush();
+    expect(JSON.stringify(stored(user))).toMatch(/"mail"/);
+    expect(JSON.stringify(stored(user))).not.toMatch(/chat/i);
+    user.write({ "config.json": { settings: { statistics: false } } });
+    expect(keysIn(await load(user), mail)).toEqual([]);
+  });
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { decideAccept, enterAccepts } from "../../host/engine/popup/accept.ts";
-import { parseQuery } from "../../host/engine/popup/query.ts";
+import { parseQuery, parseQueryInApp } from "../../host/engine/popup/query.ts";
 
 const address = {
   key: "home_address",
@@ -75,6 +75,7 @@ test("a scope's own row needs the start of its name or of an alias, in any case"
 
 const row = (key, loadsAtStart = true) => ({ entry: { item: { key }, source: { loadsAtStart } } });
 const [whole, loose, ofSlowSource] = [row("sig"), row("design"), row("sig", false)];
+const spaced = parseQueryInApp("sig ", []);
 
 test.each([
   ["Tab takes a loose match", "Tab", loose, {}, loose],
@@ -104,6 +105,29 @@ test.each([
     undefined,
     { isBrowsing: true, isLoading: true },
     "decline",
+  ],
+  ["a whole key waits for the ranking", "Tab", whole, { isRanking: true }, "wait"],
+  [
+    "unseen, Tab waits for the ranking",
+    "Tab",
+    loose,
+    { isRanking: true, isVisible: false },
+    "wait",
+  ],
+  ["Tab after a space goes to the app", "Tab", whole, { query: spaced }, "decline"],
+  [
+    "Enter after a space never waits",
+    "Enter",
+    whole,
+    { query: spaced, isLoading: true },
+    "decline",
+  ],
+  [
+    "after a space, a row that was moved to is taken",
+    "Tab",
+    whole,
+    { query: spaced, hasMoved: true },
+    whole,
   ],
   ["unseen, Tab takes a whole key", "Tab", whole, { isVisible: false }, whole],
   ["unseen, Tab leaves anything less", "Tab", loose, { isVisible: false }, "decline"],

@@ -1,22 +1,18 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ListCursor } from "../../host/engine/popup/list-cursor.ts";
-import { parseQuery } from "../../host/engine/popup/query.ts";
-import { findChoices, shelvesAsked } from "../../host/engine/popup/results.ts";
+import { parseQuery, parseQueryInApp } from "../../host/engine/popup/query.ts";
 import { toRow } from "../../host/engine/popup/rows.ts";
 import { sidebar } from "../../host/engine/popup/sidebar.ts";
+import { shelvesAsked } from "../../host/engine/popup/stock.ts";
 import { queryOf, score } from "../../host/engine/search/score.ts";
 import { queryTerms } from "../../host/engine/search/search.ts";
-import { shelf } from "./items.ts";
+import { sieveOf } from "../../host/engine/search/sieve.ts";
+import { choicesFor, shelf } from "./items.ts";
 
-function find(typed, shelves, { scopes = [], providers, ...options } = {}) {
-  const defaults = { limit: 200, caseSensitive: false, familiarity: () => 0, live: [] };
-  const choices = findChoices(
-    parseQuery(typed, scopes),
-    { shelves, scopes, providers },
-    { ...defaults, ...options },
-  );
-  return choices.map(({ entry }) => entry.item.key);
+function find(typed, shelves, { scopes = [], providers, lacksProject, ...options } = {}) {
+  const stock = { shelves, scopes, providers, lacksProject };
+  return choicesFor(parseQuery(typed, scopes), stock, options).map(({ entry }) => entry.item.key);
 }
 
 const keyed = (...keys) => shelf(keys.map((key) => ({ key })));
@@ -36,12 +32,15 @@ describe("search", () => {
   });
 
   it("lets a familiar item rise, but not above the exact key", () => {
-    const familiarity = ({ item }) => Number(item.key === "signature");
-    expect(find("sig", [keyed("sig", "sign", "signature")], { familiarity })).toEqual([
-      "sig",
-      "signature",
-      "sign",
-    ]);
+    const keys = keyed("sig", "sign", "signature");
+    const familiar = new Map([[keys.index.entries[2], 1]]);
+    expect(find("sig", [keys], { familiar })).toEqual(["sig", "signature", "sign"]);
+  });
+
+  it("lets a habit lift a description over a key's word, but hardly scattered letters", () => {
+    const list = shelf([{ key: "my-sig" }, { key: "a", description: "design" }, { key: "s-i-g" }]);
+    const familiar = new Map(list.index.entries.slice(1).map((entry) => [entry, 0.7]));
+    expect(find("sig", [list], { familiar })).toEqual(["a", "my-sig", "s-i-g"]);
   });
 
   it.each(["adress", "addrses", "addtess", "aaddress"])("catches the typo %s", (typed) => {
@@ -55,7 +54,8 @@ describe("search", () => {
   it("ignores case and accents unless told otherwise", () => {
     expect(find("CAFE", [keyed("café")])).toEqual(["café"]);
     expect(find("SIG", [keyed("sig", "SIG")])).toEqual(["SIG", "sig"]);
-    expect(find("SIG", [keyed("sig", "SIGN")], { caseSensitive: true })).toEqual(["SIGN"]);
+    const mixed = shelf([{ key: "sig", text: "-" }, { key: "SIGN" }]);
+    expect(find("SIG", [mixed], { caseSensitive: true })).toEqual(["SIGN"]);
   });
 
   it("matches punctuation and any script", () => {
@@ -76,11 +76,7 @@ describe("search", () => {
     ]);
     const stranger = shelf([{ key: "sig", priority: 99 }], { id: "other/x", extension: "other" });
     const texts = (app, shelves) =>
-      findChoices(
-        parseQuery("sig", []),
-        { shelves, scopes: [] },
-        { limit: 9, familiarity: () => 0, live: [], app },
-      ).map(({ entry }) => entry.item.text);
+      choicesFor(parseQuery("sig", []), { shelves }, { app }).map(({ entry }) => entry.item.text);
     expect(texts({ id: "chat", name: "" }, [own])).toEqual(["chat"]);
     expect(texts(undefined, [own])).toEqual(["general"]);
     expect(texts(undefined, [own, stranger])).toEqual(["general", "SIG"]);
@@ -88,11 +84,11 @@ describe("search", () => {
 
   it("highlights what matched", () => {
     const [entry] = shelf([{ key: "git-commit", label: "Écrire" }]).index.entries;
-    expect(toRow(entry, "gcom", false).key.matches).toEqual([
+    expect(toRow({ entry }, "gcom", false).key.matches).toEqual([
       [0, 1],
       [4, 7],
     ]);
-    expect(toRow(entry, "ecr", false).label.matches).toEqual([[0, 3]]);
+    expect(toRow({ entry }, "ecr", false).label.matches).toEqual([[0, 3]]);
   });
 
   it("gives the head of the full list, whatever the limit", () => {
@@ -145,6 +141,13 @@ describe("scopes", () => {
     expect(find("feat", [git, mine], { scopes, providers: ["recent"] })).toEqual(["feat"]);
   });
 
+  it("alone reach a project's items from an app that has no project", () => {
+    const files = shelf([{ key: "feat.ts" }], { id: "x/git", projectOnly: true });
+    expect(find("feat", [files, mine], { scopes })).toEqual(["feat", "feat.ts"]);
+    expect(find("feat", [files, mine], { scopes, lacksProject: true })).toEqual(["feat"]);
+    expect(find("@git f", [files, mine], { scopes, lacksProject: true })).toEqual(["feat.ts"]);
+  });
+
   it("order the sidebar as listed, skip unknown ids and append the rest", () => {
     const ids = (providers) =>
       sidebar([mine, git], { providers, recentCount: 0 }).map(({ id }) => id);
@@ -165,6 +168,61 @@ describe("scopes", () => {
   });
 });
 
+describe("words typed in an app", () => {
+  const items = shelf([
+    { key: "home", label: "Home address" },
+    { key: "homeAddress2" },
+    { key: "homepage" },
+    { key: "work", label: "Work address" },
+  ]);
+  const findInApp = (typed) =>
+    choicesFor(parseQueryInApp(typed, []), { shelves: [items] }).map(({ entry }) => entry.item.key);
+
+  it("narrow the search, in any order", () => {
+    expect(findInApp("home addr")).toEqual(["home", "homeAddress2"]);
+    expect(findInApp("addr wo")).toEqual(["work"]);
+  });
+
+  it.each(["hm adr", "home adress"])(
+    "match nothing as loosely as %s, as the palette's do",
+    (typed) => {
+      expect(findInApp(typed)).toEqual([]);
+      expect(find(typed, [items])).toContain("home");
+    },
+  );
+
+  it("are told to no live source past the first space", () => {
+    const stock = { shelves: [shelf([], {}, { asked: "always" })], scopes: [] };
+    const asked = (typed) => shelvesAsked(parseQueryInApp(typed, []), stock).length;
+    expect(["my", "my ", "my secret"].map(asked)).toEqual([1, 0, 0]);
+  });
+});
+
+it.each([
+  [{ badge: "prompt style", kind: "op" }, {}, "prompt style"],
+  [{ kind: "branch" }, { badge: "git" }, "branch"],
+  [{ url: "https://example.com" }, { badge: "snippet" }, "link"],
+  [{}, { badge: "snippet" }, "snippet"],
+  [{}, {}, "Items"],
+])("gives %o of the source %o the badge %s", (item, info, badge) => {
+  const [entry] = shelf([{ key: "a", ...item }], info).index.entries;
+  expect(toRow({ entry }, "", false).badge).toBe(badge);
+});
+
+it("finds every item of a key, in order, however long the list", () => {
+  const keys = fc.array(fc.string({ unit: fc.constantFrom(..."abé"), maxLength: 4 }), {
+    size: "large",
+  });
+  const property = fc.property(keys, (all) => {
+    const { index } = keyed(...all);
+    for (const key of new Set([...all, "other"])) {
+      const places = index.withKey(key).map((entry) => index.entries.indexOf(entry));
+      expect(places).toEqual(all.flatMap((each, place) => (each === key ? place : [])));
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 20 });
+});
+
 it("gives an item the same score with its masks as with none", () => {
   const text = fc.string({ unit: fc.constantFrom(..."abcé1-/ "), maxLength: 10 });
   const property = fc.property(text, text, text, text, (key, label, description, typed) => {
@@ -176,9 +234,12 @@ it("gives an item the same score with its masks as with none", () => {
     const words = queryTerms(typed.slice(0, 4), false);
     fc.pre(words.length > 0);
     const query = queryOf(words);
-    expect(score(entry, entry, query, 0)).toBe(score(entry, letsAllThrough, query, 0));
+    const full = score(entry, letsAllThrough, query, 0);
+    expect(score(entry, sieveOf(entry), query, 0)).toBe(full);
+    // Nothing is passed over that would have scored enough, however narrowly.
+    expect(score(entry, sieveOf(entry), query, Math.ceil(full) - 1)).toBe(full);
   });
-  fc.assert(property, { seed: 1, numRuns: 2000 });
+  fc.assert(property, { seed: 1, numRuns: 20_000 });
 });
 
 it("keeps the selection inside the list and in view, whatever the user does", () => {

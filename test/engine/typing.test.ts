@@ -106,6 +106,11 @@ describe("abbreviations", () => {
       ";;sum ;;em",
       ";;sum me@example.com",
     ],
+    [
+      "fire after a query's first word",
+      ";;x btw ;;y ;sum ;;z btw⏎",
+      ";;x by the way ;;y ∑ ;;z by the way\n",
+    ],
     ["are undone by Backspace", "!sig⌫", "!sig"],
     ["are undone only once", "!sig⌫⌫", "!si"],
     ["are undone with their separator", "btw ⌫", "btw "],
@@ -184,8 +189,15 @@ describe("the trigger", () => {
     [";;@git feat", "@git feat"],
     [";;⌫", undefined],
     [";; ", undefined],
-    [";;da ", undefined],
-    [";;@@a ", undefined],
+    [";;@ ", undefined],
+    [";;da ", "da "],
+    [";;@@a b", "@@a b"],
+    [";;home ad⌫⌫⌫", "home"],
+    [";;one two three four", "one two three four"],
+    [";;one two three four ", undefined],
+    [";;da  ", undefined],
+    [";;da x;;si", "si"],
+    [";;da ;;;;", undefined],
     [";;⏎", undefined],
     [";←;", undefined],
     ["\\;;", undefined],
@@ -210,6 +222,18 @@ describe("the trigger", () => {
     edit();
     expect(text()).toBe("a feature");
   });
+});
+
+it("treats prose after an abandoned query as it does with none before it", () => {
+  const word = fc.constantFrom(
+    ..."!sig btw ;sum ;;em ;;;; ;;x \\;; #7/ aba⇥ xy⌫ so ⏎ ,".split(" "),
+    " ",
+  );
+  const property = fc.property(fc.array(word, { maxLength: 12 }), (words) => {
+    const prose = words.join("");
+    expect(field().typeSlowly(`;;q ${prose}`)).toBe(`;;${field().typeSlowly(`q ${prose}`)}`);
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });
 
 it("gives the same text however far results and edits lag behind the keys", () => {

@@ -45,6 +45,6 @@ export function commandItems(runner: string, kind: string, targets: readonly Tar
   }
   return [...byName.values()].map(({ name, description }) => {
     const command = `${runner} ${shellWord(name)}`;
-    return { key: name, label: command, description, text: command, kind };
+    return { key: name, label: command, description, text: command, kind, badge: "command" };
   });
 }

@@ -3,7 +3,7 @@ import type { SourceRegistration } from "@tabext/sdk/protocol";
 import { Emitter } from "../../base/emitter.ts";
 import type { Configuration } from "../../config/configuration.ts";
 import type { Scope } from "../../engine/popup/query.ts";
-import type { Stock } from "../../engine/popup/results.ts";
+import type { Stock } from "../../engine/popup/stock.ts";
 import { isInUse } from "../../engine/popup/sidebar.ts";
 import { AbbreviationIndex } from "../../engine/typing/abbreviations.ts";
 import type { Extension } from "../../extensions/extension.ts";

@@ -45,7 +45,6 @@ export function watchClashes(parts: ClashParts): void {
     isDue = true;
     setImmediate(() => {
       isDue = false;
-      for (const { index } of parts.catalog.steadySources) index.byKey();
       void reportClashes(parts);
     });
   };

@@ -1,21 +1,23 @@
 import { type App, messageOf } from "@tabext/sdk";
 import type { Configuration } from "../../config/configuration.ts";
-import { parseQuery, type Query } from "../../engine/popup/query.ts";
+import { parseQuery, parseQueryInApp, type Query } from "../../engine/popup/query.ts";
+import { type Choice, Results } from "../../engine/popup/results.ts";
+import { RECENT, sidebar } from "../../engine/popup/sidebar.ts";
 import {
-  type Choice,
-  findChoices,
+  outsideScopes,
   shelvesAsked,
   shelvesSearched,
-} from "../../engine/popup/results.ts";
-import { RECENT, sidebar } from "../../engine/popup/sidebar.ts";
+  type Stock,
+} from "../../engine/popup/stock.ts";
 import type { PopupCategory } from "../../engine/popup/view.ts";
 import type { Entry } from "../../engine/search/item-index.ts";
-import { offeredIn } from "../../engine/search/shelf.ts";
+import { prepareTexts } from "../../engine/search/text-search.ts";
 import type { Usage } from "../usage.ts";
 import type { Catalog } from "./catalog.ts";
+import { type Habits, habitsIn } from "./habits.ts";
+import { RunningSearch } from "./running-search.ts";
+import { SlicedWork } from "./sliced-work.ts";
 import type { Source } from "./source.ts";
-
-const RECENT_ITEMS = 20;
 
 export interface FinderParts {
   catalog: Catalog;
@@ -28,6 +30,10 @@ export interface FinderOptions {
   limit: number;
   /** An empty query lists one category at a time, and live sources wait out their debounce. */
   interactive: boolean;
+  /** The query is typed in the user's own text. */
+  isInApp?: boolean;
+  /** Whether the app works in the current project. Default: it does. */
+  hasProject?(): boolean;
   onChange(): void;
 }
 
@@ -48,22 +54,41 @@ export class Finder {
   #asking: Asking = { controller: new AbortController(), answers: new Map(), sources: new Set() };
   #chosenCategory: string | undefined;
   #choices: Choice[] | undefined;
+  #habits: Habits | undefined;
+  #search: RunningSearch | undefined;
+  /** The rows from before the items changed. They stay until the same query is ranked again. */
+  #earlierChoices: Choice[] | undefined;
+  #preparing: SlicedWork | undefined;
+  #hasProject: boolean;
+  #needsAllRows = false;
 
   constructor(parts: FinderParts, options: FinderOptions) {
     this.#parts = parts;
     this.#options = options;
+    this.#hasProject = options.hasProject?.() ?? true;
     this.#unsubscribe = parts.catalog.changed.on(() => {
-      this.#choices = undefined;
+      this.#onItemsChanged();
       this.#onChange();
     });
   }
 
   get query(): Query {
-    return parseQuery(this.typed, this.#parts.catalog.stock().scopes);
+    const parse = this.#options.isInApp ? parseQueryInApp : parseQuery;
+    return parse(this.typed, this.#stock().scopes);
   }
 
+  get hasProject(): boolean {
+    return this.#hasProject;
+  }
+
+  /** A source is still loading or answering. */
   get isLoading(): boolean {
     return this.#work.size > 0;
+  }
+
+  /** The first row is provisional: the search has not been through all the items that are there. */
+  get isRanking(): boolean {
+    return this.#running()?.isRanking ?? false;
   }
 
   /** The sidebar's selection. It settles on the first category that has items, and stays there. */
@@ -77,7 +102,9 @@ export class Finder {
     this.typed = typed;
     this.#asking.controller.abort();
     this.#asking = { controller: new AbortController(), answers: new Map(), sources: new Set() };
-    this.#choices = undefined;
+    this.#dropSearch();
+    this.#earlierChoices = undefined;
+    this.#needsAllRows = false;
     this.#startWork();
   }
 
@@ -94,6 +121,9 @@ export class Finder {
 
   /** Waits for the sources that a change of project has set loading again. */
   resume(): void {
+    const hadProject = this.#hasProject;
+    this.#hasProject = this.#options.hasProject?.() ?? true;
+    if (this.#hasProject !== hadProject) this.#onItemsChanged();
     this.#loaded.clear();
     this.#onChange();
   }
@@ -107,29 +137,49 @@ export class Finder {
     });
   }
 
-  /** Resolves when no source is still loading or answering. */
+  /** Resolves when the first row is the best of the items that are there. */
+  async ranked(): Promise<void> {
+    while (this.isRanking) await this.#search?.ranked();
+  }
+
+  /** Resolves when the first row is final: no source is still loading or answering either. */
   async settled(): Promise<void> {
-    while (this.#work.size > 0) await Promise.all(this.#work);
+    while (this.isLoading || this.isRanking) {
+      await Promise.all(this.#work);
+      await this.ranked();
+    }
+  }
+
+  /** For this query, every row must be final for the search to count as ranked or settled. */
+  needAllRows(): void {
+    this.#needsAllRows = true;
+    this.#search?.needAllRows();
   }
 
   choices(): Choice[] {
-    this.#choices ??= this.category === RECENT ? this.#recent() : this.#find();
+    this.#choices ??= this.#find();
     return this.#choices;
+  }
+
+  /** Indexes the texts between keys, so that the first query to need them does not wait. */
+  prepare(): void {
+    this.#preparing = new SlicedWork(prepareTexts(this.#stock().shelves));
+    void this.#preparing.finish();
   }
 
   categories(): PopupCategory[] {
     if (this.typed !== "") return [];
-    const { shelves, providers } = this.#parts.catalog.stock();
-    return sidebar(shelves, {
-      providers,
+    const stock = this.#stock();
+    return sidebar(outsideScopes(stock), {
+      providers: stock.providers,
       app: this.#options.app,
-      recentCount: this.#recent().length,
+      recentCount: this.#currentHabits().recent.length,
     });
   }
 
   errors(): string[] {
     const { category } = this;
-    return shelvesSearched(this.query, this.#parts.catalog.stock())
+    return shelvesSearched(this.query, this.#stock())
       .filter(({ info }) => category === undefined || info.category === category)
       .flatMap((source) => {
         const error = this.#asking.answers.get(source)?.error ?? source.error;
@@ -140,16 +190,38 @@ export class Finder {
   close(): void {
     this.#unsubscribe();
     this.#asking.controller.abort();
+    this.#search?.abandon();
+    this.#preparing?.abandon();
+  }
+
+  get #isClosed(): boolean {
+    return this.#asking.controller.signal.aborted;
+  }
+
+  #stock(): Stock<Source> {
+    return { ...this.#parts.catalog.stock(), lacksProject: !this.#hasProject };
+  }
+
+  #onItemsChanged(): void {
+    if (this.#search?.isRanking === false) this.#earlierChoices = this.#choices;
+    this.#habits = undefined;
+    this.#dropSearch();
+  }
+
+  #dropSearch(): void {
+    this.#search?.abandon();
+    this.#search = undefined;
+    this.#choices = undefined;
   }
 
   #onChange(): void {
-    if (this.#asking.controller.signal.aborted) return;
+    if (this.#isClosed) return;
     this.#startWork();
     this.#options.onChange();
   }
 
   #startWork(): void {
-    const [query, stock] = [this.query, this.#parts.catalog.stock()];
+    const [query, stock] = [this.query, this.#stock()];
     for (const source of shelvesSearched(query, stock)) {
       if (this.#loaded.has(source)) continue;
       this.#loaded.add(source);
@@ -178,29 +250,37 @@ export class Finder {
   }
 
   #find(): Choice[] {
-    const { catalog, configuration, usage } = this.#parts;
+    if (this.category === RECENT) return this.#currentHabits().recent.map((entry) => ({ entry }));
+    const search = this.#running();
+    if (search?.isRanking && this.#earlierChoices) return this.#earlierChoices;
     const { sources, answers } = this.#asking;
-    return findChoices(this.query, catalog.stock(), {
-      app: this.#options.app,
-      limit: this.#options.limit,
-      caseSensitive: configuration.settings.case_sensitive,
-      category: this.category,
-      familiarity: usage.familiarity(),
-      live: [...sources].flatMap((source) => answers.get(source)?.entries ?? []),
-    });
+    const live = [...sources].flatMap((source) => answers.get(source)?.entries ?? []);
+    return search?.choices(live) ?? [];
   }
 
-  #recent(): Choice[] {
-    const { sources } = this.#parts.catalog;
-    const isOffered = offeredIn(sources, this.#options.app);
-    const recent: Choice[] = [];
-    for (const { source, key } of this.#parts.usage.list()) {
-      const entry = sources
-        .find(({ info }) => info.id === source)
-        ?.index.withKey(key)
-        .find(isOffered);
-      if (entry && recent.push({ entry }) === RECENT_ITEMS) break;
-    }
-    return recent;
+  /** It starts only when its rows are asked for, so a burst of keys is searched once. */
+  #running(): RunningSearch | undefined {
+    if (this.#search || this.#isClosed || this.category === RECENT) return this.#search;
+    const results = new Results(this.query, this.#stock(), {
+      app: this.#options.app,
+      limit: this.#options.limit,
+      caseSensitive: this.#parts.configuration.settings.case_sensitive,
+      category: this.category,
+      familiar: this.#currentHabits().familiar,
+    });
+    this.#search = new RunningSearch(results, () => {
+      this.#choices = undefined;
+      this.#options.onChange();
+    });
+    if (this.#needsAllRows) this.#search.needAllRows();
+    return this.#search;
+  }
+
+  #currentHabits(): Habits {
+    if (this.#habits) return this.#habits;
+    const stock = this.#stock();
+    const sources = { shelves: stock.shelves, listed: outsideScopes(stock) };
+    this.#habits = habitsIn(this.#parts.usage, this.#options.app, sources);
+    return this.#habits;
   }
 }

@@ -1,10 +1,5 @@
 import { type Item, TabextError } from "@tabext/sdk";
-import {
-  createEntry,
-  type Entry,
-  ItemIndex,
-  type SourceInfo,
-} from "../../engine/search/item-index.ts";
+import { ItemIndex, type SourceInfo } from "../../engine/search/item-index.ts";
 import { patternSize } from "../../engine/typing/patterns.ts";
 import { checkItems, type ReportFault } from "./items.ts";
 
@@ -111,18 +106,20 @@ export class ItemList {
   ): ItemList {
     const changed = new Set<string | undefined>(keys);
     const { entries } = this.index;
-    const [kept, removed]: [Entry[], Entry[]] = [[], []];
-    for (const entry of entries) (changed.has(entry.item.key) ? removed : kept).push(entry);
+    const removed = new Set(keys.flatMap((key) => this.index.withKey(key)));
 
     const next = new ItemList(this.#source);
-    next.footprint = this.footprint.without(removed.map(({ item }) => item));
+    next.footprint = this.footprint.without(Array.from(removed, ({ item }) => item));
     next.#faults = this.#faults.filter(({ key }) => !changed.has(key));
     next.#unlistedFaults = this.#unlistedFaults;
     next.#ignoredFields = this.#ignoredFields.filter(({ key }) => !changed.has(key));
-    next.#checkCount(kept.length + items.length);
-    const added = next.#admit(items, others).map((item) => createEntry(item, this.#source));
-    kept.splice(removed[0] ? entries.indexOf(removed[0]) : kept.length, 0, ...added);
-    next.index.addEntries(kept);
+    next.#checkCount(entries.length - removed.size + items.length);
+    const added = next.#admit(items, others);
+    for (const [place, entry] of entries.entries()) {
+      if (removed.has(entry)) next.index.add(added.splice(0), this.#source);
+      else next.index.copy(this.index, place);
+    }
+    next.index.add(added, this.#source);
     return next;
   }
 

@@ -24,6 +24,7 @@ const LATER_FIELDS = {
   insert: v.optional(v.picklist(INSERT_METHODS)),
   keyDelay: v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(LONGEST_KEY_DELAY))),
   countedAs: CountedAs,
+  badge: v.optional(text(100)),
 };
 
 const ItemSchema = v.object({

@@ -59,6 +59,8 @@ export class Source implements Shelf {
       category: category.toLowerCase(),
       order,
       scopedOnly: declaration.scopedOnly ?? false,
+      projectOnly: declaration.projectOnly,
+      badge: declaration.badge,
       loadsAtStart: declaration.load === "start",
     };
     this.#list = new ItemList(this.info);

@@ -1,6 +1,7 @@
 import type { App } from "@tabext/sdk";
 import { isDeepStrictEqual } from "node:util";
 import type { FolderTrust } from "../../config/folder-trust.ts";
+import { hasProject } from "../../config/follow-focus.ts";
 import type { Projects } from "../../config/projects.ts";
 import { popupStyle } from "../../config/settings.ts";
 import type { MacroParts } from "../../contributions/macros/macro-runner.ts";
@@ -8,6 +9,7 @@ import type { PopupPlacements } from "../../contributions/popup-placements.ts";
 import { Finder, type FinderParts } from "../../contributions/sources/finder.ts";
 import type { PopupState } from "../../engine/popup/accept.ts";
 import { ListCursor } from "../../engine/popup/list-cursor.ts";
+import { isProse } from "../../engine/popup/query.ts";
 import type { Choice } from "../../engine/popup/results.ts";
 import { toRow } from "../../engine/popup/rows.ts";
 import { type PopupView, VISIBLE_ROWS } from "../../engine/popup/view.ts";
@@ -36,42 +38,56 @@ export class Listing {
   readonly #desk: Desk;
   readonly #parts: ListingParts;
   readonly #app: App | undefined;
+  readonly #window: string | undefined;
   readonly #onChange: () => void;
   readonly #sidePanel: SidePanel;
   /** Set when it lists the snippets that share an abbreviation, and does not search. */
   #fixed: { typed: string; candidates: readonly Choice[] } | undefined;
   #selected: Entry | undefined;
+  /** Arrows that came before the rows were final. They count in the final list, as a slow typist's do. */
+  #earlyKeys: string[] = [];
   #spinnerTimer: NodeJS.Timeout | undefined;
   #maySpin = false;
   #lastView: PopupView | undefined;
 
-  constructor(desk: Desk, parts: ListingParts, onChange: () => void) {
+  constructor(desk: Desk, parts: ListingParts, onChange: () => void, { isInApp = false } = {}) {
+    const focus = desk.desktop.focus();
     this.#desk = desk;
     this.#parts = parts;
-    this.#app = desk.desktop.focus()?.app;
+    this.#app = focus?.app;
+    this.#window = focus?.window;
     this.#onChange = onChange;
     this.#sidePanel = new SidePanel(parts, { frontend: desk.frontend, app: this.#app }, onChange);
     this.finder = new Finder(parts, {
       app: this.#app,
       limit: MOST_ROWS,
       interactive: true,
+      isInApp,
+      hasProject: () => hasProject(focus, parts.projects),
       onChange,
     });
+    this.finder.prepare();
   }
 
   get isBrowsing(): boolean {
     return this.#fixed === undefined && this.finder.typed === "";
   }
 
+  /** The words after the trigger find nothing, so they are most likely the user's own text. */
+  get isAbandoned(): boolean {
+    return isProse(this.finder.query) && this.choices().length === 0;
+  }
+
   search(typed: string): void {
     this.#fixed = undefined;
     this.cursor.reset();
+    this.#earlyKeys = [];
     this.finder.search(typed);
     this.#maySpin = false;
     clearTimeout(this.#spinnerTimer);
     this.#spinnerTimer = setTimeout(() => {
       this.#maySpin = true;
-      if (this.finder.isLoading) this.#onChange();
+      if (this.#isBusy) this.#onChange();
     }, SPINNER_AFTER_MS);
   }
 
@@ -85,8 +101,25 @@ export class Listing {
     return this.#fixed?.candidates ?? this.finder.choices();
   }
 
+  /** The row that accepting takes. There is none while a better one may yet turn up by itself. */
   selected(): Choice | undefined {
+    return this.isProvisional ? undefined : this.#underCursor();
+  }
+
+  get isProvisional(): boolean {
+    return !this.cursor.hasMoved && this.finder.isRanking;
+  }
+
+  get #isBusy(): boolean {
+    return this.finder.isLoading || this.finder.isRanking;
+  }
+
+  #underCursor(): Choice | undefined {
     const choices = this.choices();
+    if (this.#earlyKeys.length > 0 && !this.isProvisional) {
+      for (const key of this.#earlyKeys.splice(0)) this.cursor.press(key, choices.length);
+      this.#selected = choices[this.cursor.row]?.entry;
+    }
     // Late results must not slide another item under a row that the user has chosen.
     const chosen = this.cursor.hasMoved
       ? choices.findIndex(({ entry }) => entry === this.#selected)
@@ -101,10 +134,11 @@ export class Listing {
       first: this.choices()[0],
       selected: this.selected(),
       query: this.finder.query,
-      hasMoved: this.cursor.hasMoved,
+      hasMoved: this.cursor.hasMoved || this.#earlyKeys.length > 0,
       isChoice: this.#fixed !== undefined,
       isBrowsing: this.isBrowsing,
       isLoading: this.finder.isLoading,
+      isRanking: this.isProvisional,
       isVisible: this.#desk.presenter.available,
       caseSensitive: this.#parts.configuration.settings.case_sensitive,
     };
@@ -113,8 +147,10 @@ export class Listing {
   /** An arrow or a page key. Left and Right step through the sidebar. */
   move(key: string): void {
     if (key !== "Left" && key !== "Right") {
-      this.selected();
-      return this.#moveCursor((count) => this.cursor.press(key, count));
+      this.finder.needAllRows();
+      this.#earlyKeys.push(key);
+      this.#underCursor();
+      return this.#onChange();
     }
     const ids = this.finder.categories().map(({ id }) => id);
     const current = ids.indexOf(this.finder.category ?? "");
@@ -141,7 +177,7 @@ export class Listing {
         return this.#showCategory(gesture.id);
       case "project":
         if (!projects.recent.some(({ root }) => root === gesture.root)) return;
-        return this.follow(projects.switchTo(gesture.root));
+        return this.follow(projects.pick(gesture.root, this.#window));
       case "trust":
         return this.follow(
           this.#askToTrust().catch((error: unknown) =>
@@ -157,6 +193,13 @@ export class Listing {
     this.finder.waitFor(applied.then(() => this.finder.resume()));
   }
 
+  /** Makes the next view count as changed. Tells whether there was one on show. */
+  forgetView(): boolean {
+    const wasShown = this.#lastView !== undefined;
+    this.#lastView = undefined;
+    return wasShown;
+  }
+
   /** Gives nothing while it would look as it did last time. */
   changedView(): PopupView | undefined {
     const view = this.#view();
@@ -166,12 +209,11 @@ export class Listing {
   }
 
   #view(): PopupView {
-    const { configuration, placements, projects, trust } = this.#parts;
-    const [choices, selected] = [this.choices(), this.selected()];
+    const { configuration, placements } = this.#parts;
+    const [choices, selected] = [this.choices(), this.#underCursor()];
     const { firstRow, row } = this.cursor;
     const { query, typed } = this.finder;
     const text = query.mode === "scopes" ? typed : query.text;
-    const [project, ...otherProjects] = projects.recent;
     return {
       trigger: configuration.trigger,
       typed,
@@ -181,17 +223,26 @@ export class Listing {
       category: this.isBrowsing ? this.finder.category : undefined,
       rows: choices
         .slice(firstRow, firstRow + VISIBLE_ROWS)
-        .map(({ entry }) => toRow(entry, text, configuration.settings.case_sensitive)),
+        .map((choice) => toRow(choice, text, configuration.settings.case_sensitive)),
       firstRow,
       rowCount: choices.length,
       selectedRow: row,
       detail: selected && this.#sidePanel.describe(selected, this.#fixed?.typed),
-      loading: this.finder.isLoading && (this.#maySpin || choices.length === 0),
+      loading: this.#isBusy && (this.#maySpin || choices.length === 0),
       errors: this.#fixed ? [] : this.finder.errors(),
-      project: project && { ...project, needsTrust: trust.pending().length > 0 },
-      otherProjects,
+      ...this.#projectsOnShow(),
       style: popupStyle(configuration.settings, placements.positionIn(this.#app)),
     };
+  }
+
+  /** Where the app has no project, the current one is only offered, unless something draws on it. */
+  #projectsOnShow(): Pick<PopupView, "project" | "otherProjects"> {
+    const { projects, trust } = this.#parts;
+    const [current, ...otherProjects] = projects.recent;
+    const needsTrust = current !== undefined && trust.pending().length > 0;
+    const applies = this.finder.hasProject || needsTrust || "scope" in this.finder.query;
+    if (current && applies) return { project: { ...current, needsTrust }, otherProjects };
+    return { project: undefined, otherProjects: projects.recent };
   }
 
   close(): void {
@@ -218,6 +269,7 @@ export class Listing {
 
   #moveCursor(move: (count: number) => void): void {
     const choices = this.choices();
+    this.#earlyKeys = [];
     move(choices.length);
     this.#selected = choices[this.cursor.row]?.entry;
     this.#onChange();

@@ -14,6 +14,7 @@ import {
   type PopupState,
   rowFor,
 } from "../../engine/popup/accept.ts";
+import { isProse } from "../../engine/popup/query.ts";
 import type { Choice } from "../../engine/popup/results.ts";
 import type { Claim } from "../../engine/typing/line.ts";
 import type { Prompting, Typing } from "../../engine/typing/typing.ts";
@@ -56,11 +57,17 @@ function stateOf({ listing, projectCheck }: Opened): PopupState {
 /** Resolves once the list is what a slower typist would have seen. */
 async function waitForSources(opened: Opened, by: AcceptedBy): Promise<void> {
   const patience = sleep(SLOW_SOURCE_MS, undefined, { ref: false });
+  const { finder } = opened.listing;
   await Promise.race([opened.projectCheck, patience]);
-  if (isCertain(stateOf(opened))) return;
-  const settled = opened.listing.finder.settled();
+  await finder.ranked();
+  const state = stateOf(opened);
+  if (isCertain(state) || !state.isVisible) return;
+  const settled = finder.settled();
   await Promise.race([settled, patience]);
-  if (rowFor(stateOf(opened), by) === undefined) await settled;
+  await finder.ranked();
+  // A word in some text is no reason to give up on a source that may have the very key.
+  const row = rowFor(stateOf(opened), by);
+  if (row === undefined || row.isByText) await settled;
 }
 
 /** The popup. It mirrors what the typing state machine is prompting for, and acts on its keys. */
@@ -87,8 +94,9 @@ export class Popup implements KeyTaker {
     if (!opened || !combo) return false;
     const { listing } = opened;
     const { key } = combo;
+    if (isProse(listing.finder.query) && this.#parts.typing.endsAbbreviation(combo)) return false;
     if (key === "Tab" || key === "Enter") return this.#accept(opened, key);
-    if (!this.#desk.presenter.available) return false;
+    if (!this.#desk.presenter.available || listing.isAbandoned) return false;
     if (sameCombo(combo, REFRESH)) {
       listing.refresh();
       return true;
@@ -96,7 +104,8 @@ export class Popup implements KeyTaker {
 
     const hasSidebar =
       listing.isBrowsing && listing.finder.categories().some(({ count }) => count > 0);
-    if (listing.selected() === undefined && !hasSidebar) return false;
+    const mayHaveRows = listing.choices().length > 0 || listing.isProvisional;
+    if (!mayHaveRows && !hasSidebar) return false;
     if (key === "Escape") this.#parts.typing.closePopup();
     else listing.move(key);
     return true;
@@ -124,7 +133,9 @@ export class Popup implements KeyTaker {
   #open(): Opened {
     const { desktop } = this.#desk;
     const { follower, configLink } = this.#parts;
-    const listing = new Listing(this.#desk, this.#parts, () => this.#paintSoon(opened));
+    const listing = new Listing(this.#desk, this.#parts, () => this.#paintSoon(opened), {
+      isInApp: true,
+    });
     const opened: Opened = {
       listing,
       prompting: undefined,
@@ -167,6 +178,7 @@ export class Popup implements KeyTaker {
       opened.isPaintDue = false;
       const { presenter, inbox } = this.#desk;
       if (this.#opened !== opened || opened.anchor === undefined || !presenter.available) return;
+      if (opened.listing.isAbandoned) return this.#hideAbandoned(opened.listing);
       const view = opened.listing.changedView();
       if (view)
         presenter.showPopup(
@@ -175,6 +187,11 @@ export class Popup implements KeyTaker {
           inbox.gesture((gesture) => this.#onGesture(gesture)),
         );
     });
+  }
+
+  /** It stays open unseen, since Backspace may bring the matches back. */
+  #hideAbandoned(listing: Listing): void {
+    if (!listing.finder.isRanking && listing.forgetView()) this.#desk.presenter.hidePopup();
   }
 
   #onGesture(gesture: PopupGesture): void {

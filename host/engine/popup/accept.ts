@@ -1,7 +1,7 @@
 import type { Item } from "@tabext/sdk";
 import { queryTerms } from "../search/search.ts";
 import { fold } from "../text.ts";
-import type { Query } from "./query.ts";
+import { isProse, type Query } from "./query.ts";
 import type { Choice } from "./results.ts";
 
 /** The popup's selected row, and how it came to be selected. */
@@ -55,6 +55,8 @@ export interface PopupState extends Omit<SelectedRow, "item"> {
   /** Nothing has been typed after the trigger. */
   isBrowsing: boolean;
   isLoading: boolean;
+  /** The search has yet to get through the items that are there, so the rows are provisional. */
+  isRanking: boolean;
   /** Until then, another project's snippets may yet come in. */
   isProjectKnown: boolean;
   isVisible: boolean;
@@ -63,23 +65,27 @@ export interface PopupState extends Omit<SelectedRow, "item"> {
 export type AcceptedBy = "Tab" | "Enter" | "click";
 
 /** No source that is still at work could put another item first. */
-export function isCertain({ first, query }: PopupState): boolean {
-  return first?.entry.item.key === query.text && first.entry.source.loadsAtStart;
+export function isCertain({ first, query, isRanking }: PopupState): boolean {
+  return !isRanking && first?.entry.item.key === query.text && first.entry.source.loadsAtStart;
 }
 
 /** The selected row, unless it is too loose a match for Enter to take. */
 export function rowFor(state: PopupState, by: AcceptedBy): Choice | undefined {
   const { selected, isChoice } = state;
+  // With no window to show a choice in, only a whole key can be accepted.
+  if (!state.isVisible) return by === "Tab" && isCertain(state) ? selected : undefined;
   if (by !== "Enter" || isChoice || selected === undefined) return selected;
   return enterAccepts({ ...state, item: selected.entry.item }) ? selected : undefined;
 }
 
 /** The row to take now. A key that is declined goes to the app, and one that waits is held. */
 export function decideAccept(state: PopupState, by: AcceptedBy): Choice | "wait" | "decline" {
-  const { isChoice, isBrowsing, isLoading, hasMoved, query, selected } = state;
-  // With no window to show a choice in, only a whole key can be accepted.
-  if (!state.isVisible && !(by === "Tab" && isCertain(state))) return "decline";
+  const { isChoice, isBrowsing, isLoading, isRanking, hasMoved, query, selected } = state;
+  if (!state.isVisible && !(by === "Tab" && (isRanking || isCertain(state)))) return "decline";
   if (by === "Enter" && isBrowsing && !hasMoved) return "decline";
+  // A space is also how the user walks away from a query.
+  if (isProse(query) && query.text.endsWith(" ") && !hasMoved) return "decline";
+  if (isRanking) return "wait";
   const isDecided =
     isChoice ||
     hasMoved ||

@@ -6,10 +6,14 @@ export type Scope = ScopeDeclaration;
 /** What the text after the trigger asks for. */
 export type Query =
   | { mode: "browse"; text: "" }
-  | { mode: "search"; text: string }
+  /** With `mayBeProse`, its words were typed in an app, perhaps after an abandoned trigger. */
+  | { mode: "search"; text: string; mayBeProse?: boolean }
   /** `scope` is the one that the word names exactly, whose items are listed under the scopes. */
   | { mode: "scopes"; text: string; scope: Scope | undefined }
   | { mode: "scoped"; text: string; scope: Scope };
+
+const LONGEST_QUERY = 200;
+const MOST_WORDS = 4;
 
 function findScope(scopes: readonly Scope[], word: string): Scope | undefined {
   const isWord = (name: string): boolean => name.toLowerCase() === word.toLowerCase();
@@ -29,7 +33,28 @@ export function parseQuery(typed: string, scopes: readonly Scope[]): Query {
   return { mode: "scopes", text: typed.slice(1), scope };
 }
 
-/** A space ends a query, but not one that names a scope. */
-export function closesOnSpace(typed: string): boolean {
-  return !/^@[^@\s]/.test(typed);
+/** What the popup makes of a query, which unlike the palette's stands in the user's own text. */
+export function parseQueryInApp(typed: string, scopes: readonly Scope[]): Query {
+  const query = parseQuery(typed, scopes);
+  return query.mode === "search" && mayBeProse(typed) ? { ...query, mayBeProse: true } : query;
+}
+
+export function isProse(query: Query): boolean {
+  return query.mode === "search" && query.mayBeProse === true;
+}
+
+function namesScope(typed: string): boolean {
+  return /^@[^@\s]/.test(typed);
+}
+
+/** After a space the user may be narrowing the search, or may have gone back to writing. */
+export function mayBeProse(typed: string): boolean {
+  return !namesScope(typed) && typed.includes(" ");
+}
+
+/** Outside a scope, a query is a few words with one space between them. */
+export function canBeQuery(typed: string): boolean {
+  if (typed.length > LONGEST_QUERY) return false;
+  if (namesScope(typed)) return true;
+  return !/^@? |  |[^\S ]/.test(typed) && typed.split(" ").length <= MOST_WORDS;
 }

@@ -1,30 +1,26 @@
 import type { App } from "@tabext/sdk";
-import { createEntry, type Entry, type SourceInfo } from "../search/item-index.ts";
-import { search, type SearchOptions } from "../search/search.ts";
+import { createEntry, type Entry, ItemIndex, type SourceInfo } from "../search/item-index.ts";
+import { NameSearch, type SearchOptions } from "../search/search.ts";
 import { offeredIn, type Shelf } from "../search/shelf.ts";
+import { advance, type Steps } from "../search/steps.ts";
+import { TextSearch } from "../search/text-search.ts";
 import { fold } from "../text.ts";
 import type { Candidate } from "../typing/abbreviations.ts";
-import type { Query, Scope } from "./query.ts";
-import { isInUse, type Providers } from "./sidebar.ts";
+import { isProse, type Query } from "./query.ts";
+import { inScope, shelvesSearched, type Stock } from "./stock.ts";
 
 /** One row of the popup. */
 export interface Choice extends Candidate {
   /** Accepting it puts this after the trigger, and keeps the popup open. */
   continuation?: string | undefined;
+  /** It was found by its text, and not by its names alone. */
+  isByText?: boolean;
 }
 
-export interface Stock<Source extends Shelf = Shelf> {
-  shelves: readonly Source[];
-  scopes: readonly Scope[];
-  providers: Providers;
-}
-
-export interface ResultOptions extends Omit<SearchOptions, "accepts" | "prefer"> {
+export interface ResultOptions extends Pick<SearchOptions, "limit" | "caseSensitive" | "familiar"> {
   app: App | undefined;
   /** The sidebar's category, for an empty query. Without one, all are listed. */
   category: string | undefined;
-  /** What the live sources have answered to this query. */
-  live: readonly Entry[];
 }
 
 const SCOPE_SOURCE: SourceInfo = {
@@ -38,54 +34,36 @@ const SCOPE_SOURCE: SourceInfo = {
   loadsAtStart: true,
 };
 
-function inScope<Source extends Shelf>(scope: Scope, stock: Stock<Source>): Source[] {
-  const inUse = stock.shelves.filter((shelf) => isInUse(shelf, stock.providers));
-  return scope.sources?.flatMap((id) => inUse.filter(({ info }) => info.id === id)) ?? inUse;
-}
-
-/** The sources whose items a query searches. */
-export function shelvesSearched<Source extends Shelf>(
-  query: Query,
-  stock: Stock<Source>,
-): Source[] {
-  if (query.mode === "scoped" || query.mode === "scopes") {
-    return query.scope ? inScope(query.scope, stock) : [];
-  }
-  return stock.shelves.filter((shelf) => !shelf.info.scopedOnly && isInUse(shelf, stock.providers));
-}
-
-/** The live sources that a query is put to. No other extension learns of it. */
-export function shelvesAsked<Source extends Shelf>(
-  query: Query,
-  stock: Stock<Source>,
-  category: string | undefined,
-): Source[] {
-  const live = shelvesSearched(query, stock).filter(({ asked }) => asked !== "never");
-  if (query.mode === "browse") return live.filter(({ info }) => info.category === category);
-  if (query.mode === "search") return live.filter(({ asked }) => asked === "always");
-  // A scope over every source, such as one for links, is no leave for each to see the query.
-  return query.mode === "scoped" && query.scope.sources ? live : [];
-}
-
 function scopeChoices(text: string, stock: Stock, options: ResultOptions): Choice[] {
   const usable = stock.scopes.filter((scope) => inScope(scope, stock).length > 0);
   const entries = usable.map(({ name, aliases = [], description, icon }) => {
     const abbreviation = aliases.map((alias) => `@${alias}`).join(" ") || undefined;
-    const item = { key: `@${name}`, label: description, abbreviation, icon, kind: "scope" };
+    const item = {
+      key: `@${name}`,
+      label: description,
+      abbreviation,
+      icon,
+      kind: "scope",
+      badge: "filter",
+    };
     return createEntry({ ...item, text: `@${name} ` }, SCOPE_SOURCE);
   });
   const word = text === "" ? "" : `@${fold(text)}`;
   const isNamed = ({ item }: Entry): boolean =>
     [item.key, ...(item.abbreviation?.split(" ") ?? [])].some((name) => fold(name) === word);
-  const byName = entries.map((entry) => ({ ...entry, label: "", rest: "" }));
-  const found = search([byName], word, {
+  // Their descriptions are not searched.
+  const keys = entries.map(({ item }) => ({ key: item.key }));
+  const index = new ItemIndex().add(keys, SCOPE_SOURCE);
+  const search = new NameSearch(word, {
     ...options,
     caseSensitive: false,
     accepts: () => true,
     typos: false,
   });
-  const ordered = [...entries.filter(isNamed), ...found.filter((entry) => !isNamed(entry))];
-  return ordered.map((entry) => ({ entry, continuation: entry.item.text }));
+  advance(search.run([{ info: SCOPE_SOURCE, index }]));
+  const found = search.found().flatMap((each) => entries[index.entries.indexOf(each)] ?? []);
+  const ordered = new Set([...entries.filter(isNamed), ...found]);
+  return Array.from(ordered, (entry) => ({ entry, continuation: entry.item.text }));
 }
 
 function hasKind({ item }: Entry, kinds: readonly string[] | undefined): boolean {
@@ -94,8 +72,12 @@ function hasKind({ item }: Entry, kinds: readonly string[] | undefined): boolean
   );
 }
 
-function withLive(found: readonly Entry[], live: readonly Entry[], query: Query): Entry[] {
-  const identity = ({ source, item }: Entry): string => `${source.id} ${item.key}`;
+function identity({ source, item }: Entry): string {
+  return `${source.id} ${item.key}`;
+}
+
+function withLive(found: Entry[], live: readonly Entry[], query: Query): Entry[] {
+  if (live.length === 0) return found;
   const answered = new Set(live.map(identity));
   const indexed = found.filter((entry) => !answered.has(identity(entry)));
   if (query.mode !== "search") return [...live, ...indexed];
@@ -118,28 +100,78 @@ function withLive(found: readonly Entry[], live: readonly Entry[], query: Query)
   ];
 }
 
-function itemChoices(query: Query, stock: Stock, options: ResultOptions): Choice[] {
-  const scope = "scope" in query ? query.scope : undefined;
-  const text = query.mode === "scopes" ? "" : query.text;
-  const category = query.mode === "browse" ? options.category : undefined;
-  const shelves = shelvesSearched(query, stock).filter(
-    ({ info }) => category === undefined || info.category === category,
-  );
-  const isOffered = offeredIn(stock.shelves, options.app);
-  const accepts = (entry: Entry): boolean => hasKind(entry, scope?.kinds) && isOffered(entry);
+/**
+ * What the popup lists for a query, worked out in steps. Matches in a text come last, after near
+ * misses and live answers too, so that they never take the place of what a name finds.
+ */
+export class Results {
+  readonly steps: Steps;
+  readonly #query: Query;
+  readonly #options: SearchOptions;
+  readonly #scopes: Choice[];
+  readonly #byName: NameSearch;
+  #byText: TextSearch | undefined;
+  #isFirstFinal = false;
 
-  const lists = shelves.map(({ index }) => index.entries);
-  const found = search(lists, text, { ...options, accepts, prefer: scope?.prefer });
-  const entries = withLive(found, options.live.filter(accepts), query);
-  const prefix = scope ? `@${scope.name} ` : "";
-  return entries.map((entry) => ({
-    entry,
-    continuation: entry.item.continues ? prefix + entry.item.key : undefined,
-  }));
-}
+  constructor(query: Query, stock: Stock, options: ResultOptions) {
+    const scope = "scope" in query ? query.scope : undefined;
+    const text = query.mode === "scopes" ? "" : query.text;
+    const category = query.mode === "browse" ? options.category : undefined;
+    const shelves = shelvesSearched(query, stock).filter(
+      ({ info }) => category === undefined || info.category === category,
+    );
+    const isOffered = offeredIn(stock.shelves, options.app);
+    const accepts = (entry: Entry): boolean => hasKind(entry, scope?.kinds) && isOffered(entry);
+    // Almost any prose is a loose match for something.
+    const isLoose = !isProse(query);
 
-/** What the popup lists for a query, best first. */
-export function findChoices(query: Query, stock: Stock, options: ResultOptions): Choice[] {
-  const scopes = query.mode === "scopes" ? scopeChoices(query.text, stock, options) : [];
-  return [...scopes, ...itemChoices(query, stock, options)].slice(0, options.limit);
+    this.#query = query;
+    this.#options = {
+      ...options,
+      accepts,
+      prefer: scope?.prefer,
+      scatters: isLoose,
+      typos: isLoose,
+    };
+    this.#scopes = query.mode === "scopes" ? scopeChoices(query.text, stock, options) : [];
+    this.#byName = new NameSearch(text, this.#options);
+    this.steps = this.#search(shelves, text);
+  }
+
+  /** No further step can put another row first. */
+  get isFirstFinal(): boolean {
+    return this.#isFirstFinal;
+  }
+
+  /** The rows so far, best first. `live` is what the live sources have answered to this query. */
+  choices(live: readonly Entry[]): Choice[] {
+    const { accepts, limit } = this.#options;
+    const named = withLive(this.#byName.found(), live.filter(accepts), this.#query);
+    return [
+      ...this.#scopes,
+      ...named.map((entry) => this.#choiceOf(entry, false)),
+      ...(this.#byText?.found() ?? []).map((entry) => this.#choiceOf(entry, true)),
+    ].slice(0, limit);
+  }
+
+  *#search(shelves: readonly Shelf[], text: string): Steps {
+    yield* this.#byName.run(shelves);
+    const named = new Set(this.#byName.found());
+    this.#isFirstFinal = named.size > 0;
+
+    const limit = this.#options.limit - named.size;
+    if (limit > 0) {
+      const accepts = (entry: Entry): boolean => !named.has(entry) && this.#options.accepts(entry);
+      this.#byText = new TextSearch({ ...this.#options, limit, accepts });
+      yield* this.#byText.run(shelves, text);
+    }
+    this.#isFirstFinal = true;
+  }
+
+  #choiceOf(entry: Entry, isByText: boolean): Choice {
+    const scope = "scope" in this.#query ? this.#query.scope : undefined;
+    const prefix = scope ? `@${scope.name} ` : "";
+    const continuation = entry.item.continues ? prefix + entry.item.key : undefined;
+    return { entry, continuation, isByText };
+  }
 }

@@ -1,6 +1,9 @@
 import type { App, Item } from "@tabext/sdk";
 import { fold } from "../text.ts";
-import { characterMask, pairMask, type Sieve } from "./sieve.ts";
+import { hashOf, KeyTable } from "./key-table.ts";
+import { SieveTable } from "./sieve-table.ts";
+import type { SearchFields } from "./sieve.ts";
+import { WordBlock } from "./word-index.ts";
 
 /** A source as the engine knows it. */
 export interface SourceInfo {
@@ -12,20 +15,14 @@ export interface SourceInfo {
   category: string;
   order: number;
   scopedOnly: boolean;
+  projectOnly?: boolean | undefined;
+  badge?: string | undefined;
   /** Its items are always there, so what they give does not depend on timing. */
   loadsAtStart: boolean;
 }
 
-/** The texts that an item is found by. */
-export interface SearchFields {
-  key: string;
-  label: string;
-  /** The abbreviation, the description and the keywords. */
-  rest: string;
-}
-
 /** An item in the index. Its own fields are folded, for matching in any case. */
-export interface Entry extends SearchFields, Sieve {
+export interface Entry extends SearchFields {
   item: Item;
   source: SourceInfo;
   /** It answers one query, so its key may repeat what was typed. */
@@ -44,27 +41,8 @@ export function searchFields(item: Item): SearchFields {
 }
 
 export function createEntry(item: Item, source: SourceInfo): Entry {
-  const fields = searchFields(item);
-  const key = fold(fields.key);
-  const label = fold(fields.label);
-  const rest = fold(fields.rest);
-  const keyCharacters = characterMask(key);
-  const labelCharacters = characterMask(label);
-  return {
-    characters: keyCharacters | labelCharacters | characterMask(rest),
-    keyCharacters,
-    labelCharacters,
-    keyInitial: characterMask(key.charAt(0)),
-    keyLength: key.length,
-    keyPairs: pairMask(key),
-    labelPairs: pairMask(label),
-    restPairs: pairMask(rest),
-    key,
-    label,
-    rest,
-    item,
-    source,
-  };
+  const { key, label, rest } = searchFields(item);
+  return { key: fold(key), label: fold(label), rest: fold(rest), item, source };
 }
 
 export function fitsApp(item: Pick<Item, "apps">, app: App | undefined): boolean {
@@ -76,36 +54,59 @@ export function fitsApp(item: Pick<Item, "apps">, app: App | undefined): boolean
 /** The items of one source. It is filled page by page, and replaced as a whole. */
 export class ItemIndex {
   readonly entries: Entry[] = [];
+  /** In the order of the entries. */
+  readonly sieves = new SieveTable();
   readonly withAbbreviation: Entry[] = [];
   readonly forSomeApps: Entry[] = [];
+  readonly fromProject: Entry[] = [];
   /** Few items have a priority, and only those can hide or be hidden. */
   hasPriorities = false;
-  #byKey: Map<string, Entry[]> | undefined;
+  readonly #keys = new KeyTable();
+  readonly #wordBlocks: WordBlock<Entry>[] = [];
 
   add(items: readonly Item[], source: SourceInfo): this {
-    return this.addEntries(items.map((item) => createEntry(item, source)));
-  }
-
-  addEntries(entries: readonly Entry[]): this {
-    for (const entry of entries) {
-      const { item } = entry;
-      this.entries.push(entry);
-      if (item.abbreviation) this.withAbbreviation.push(entry);
-      if (item.apps) this.forSomeApps.push(entry);
-      if (item.priority) this.hasPriorities = true;
+    for (const item of items) {
+      const entry = createEntry(item, source);
+      this.sieves.add(entry);
+      this.#list(entry, hashOf(item.key));
     }
-    this.#byKey = undefined;
     return this;
   }
 
-  /** Made on first use, since most scanned sources are only ever searched. */
-  byKey(): ReadonlyMap<string, readonly Entry[]> {
-    this.#byKey ??= groupBy(this.entries, (entry) => entry.item.key);
-    return this.#byKey;
+  /** Takes over one of another index's items, with the work that was done on it. */
+  copy(other: ItemIndex, place: number): void {
+    const entry = other.entries[place];
+    if (entry === undefined) return;
+    this.sieves.copy(other.sieves, place);
+    this.#list(entry, other.#keys.hashAt(place));
   }
 
-  withKey(key: string): readonly Entry[] {
-    return this.byKey().get(key) ?? [];
+  withKey(key: string): Entry[] {
+    const found: Entry[] = [];
+    for (const place of this.#keys.placesOf(hashOf(key))) {
+      const entry = this.entries[place];
+      if (entry?.item.key === key) found.push(entry);
+    }
+    return found;
+  }
+
+  /** Each is made when it is first reached, so that loading costs no more for them. */
+  *wordBlocks(): Generator<WordBlock<Entry>, void> {
+    for (let number = 0, start = 0; start < this.entries.length; number++) {
+      const block = (this.#wordBlocks[number] ??= new WordBlock(this.entries, start));
+      start = block.end;
+      yield block;
+    }
+  }
+
+  #list(entry: Entry, keyHash: number): void {
+    const { item } = entry;
+    this.entries.push(entry);
+    this.#keys.add(keyHash);
+    if (item.abbreviation) this.withAbbreviation.push(entry);
+    if (item.apps) this.forSomeApps.push(entry);
+    if (item.fromProject) this.fromProject.push(entry);
+    if (item.priority) this.hasPriorities = true;
   }
 }
 

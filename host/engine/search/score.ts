@@ -1,7 +1,13 @@
 import type { Range } from "../popup/view.ts";
 import { fold } from "../text.ts";
-import type { SearchFields } from "./item-index.ts";
-import { characterMask, covers, pairMask, type Sieve } from "./sieve.ts";
+import {
+  countLacking,
+  covers,
+  isSeparator,
+  masksOf,
+  type SearchFields,
+  type Sieve,
+} from "./sieve.ts";
 
 // Written here because the fast fuzzy libraries stop ranking once a query matches thousands of
 // items, which a first letter does, and drop the punctuation that keys such as `->` are made of.
@@ -16,7 +22,13 @@ const SLASH = "/".charCodeAt(0);
 const SUBSTRING = 600;
 const AT_WORD_START = 200;
 const IN_FILE_NAME = 150;
+const BEST_WHOLE = SUBSTRING + AT_WORD_START + IN_FILE_NAME;
 const SCATTERED = 250;
+const FOR_EACH_GAP = 4;
+/** A longer key scores less, up to this length. */
+const LONG_KEY = 100;
+/** Scattered letters score less than this. */
+export const LEAST_UNSCATTERED = FUZZY + SUBSTRING - LONG_KEY;
 const BONUS = { key: 120, label: 80 };
 /** Letters strewn further apart than this, on average, are chance and no match. */
 const WIDEST_GAP = { key: 24, label: 4, rest: 0 };
@@ -27,31 +39,32 @@ interface Term {
   characters: number;
   initial: number;
   pairs: number;
+  evenPairs: number;
+  oddPairs: number;
+  firstPair: number;
 }
 
 export interface Query {
   whole: Term;
   terms: readonly Term[];
+  /** Scattered letters match too. */
+  scatters: boolean;
 }
 
 function termOf(text: string): Term {
   const folded = fold(text);
-  const initial = characterMask(folded.charAt(0));
-  return { text, characters: characterMask(folded), initial, pairs: pairMask(folded) };
+  const { characters, evenPairs, oddPairs } = masksOf(folded);
+  const initial = masksOf(folded.charAt(0)).characters;
+  const firstPair = masksOf(folded.slice(0, 2)).firstPairs;
+  return { text, characters, initial, pairs: evenPairs | oddPairs, evenPairs, oddPairs, firstPair };
 }
 
-export function queryOf(words: readonly string[]): Query {
-  return { whole: termOf(words.join(" ")), terms: Array.from(words, termOf) };
+export function queryOf(words: readonly string[], scatters = true): Query {
+  return { whole: termOf(words.join(" ")), terms: Array.from(words, termOf), scatters };
 }
 
 function startsWord(text: string, index: number): boolean {
-  if (index === 0) return true;
-  const before = text.charCodeAt(index - 1);
-  const isLetterOrDigit =
-    (before >= 97 && before <= 122) ||
-    (before >= 65 && before <= 90) ||
-    (before >= 48 && before <= 57);
-  return !isLetterOrDigit && before < 128;
+  return index === 0 || isSeparator(text.charCodeAt(index - 1));
 }
 
 /** `lastIndexOf` leaves compiled code for the runtime, and takes several times as long. */
@@ -107,55 +120,91 @@ function scoreScattered(text: string, term: string, bonus: number, widestGap: nu
   const span = scatteredSpan(text, term);
   const gaps = span - term.length;
   if (span === 0 || gaps > widestGap * (term.length - 1)) return 0;
-  return Math.max(SCATTERED + bonus - gaps * 4, 1);
+  return Math.max(SCATTERED + bonus - gaps * FOR_EACH_GAP, 1);
 }
 
-/** `scatters` is false when only a whole stretch could score enough. */
-function scoreTerm(fields: SearchFields, sieve: Sieve, term: Term, scatters: boolean): number {
-  const { text, characters, pairs } = term;
-  const keyHasAll = covers(sieve.keyCharacters, characters);
-  const labelHasAll = covers(sieve.labelCharacters, characters);
+function mayBeInKey(sieve: Sieve, term: Term): boolean {
+  return covers(sieve.keyCharacters, term.characters) && covers(sieve.keyPairs, term.pairs);
+}
 
-  let best = 0;
-  if (keyHasAll && covers(sieve.keyPairs, pairs)) best = scoreWhole(fields.key, text, BONUS.key);
-  if (best >= SUBSTRING + AT_WORD_START) return best;
-  if (labelHasAll && covers(sieve.labelPairs, pairs)) {
-    best = Math.max(best, scoreWhole(fields.label, text, BONUS.label));
+function mayBeInLabel(sieve: Sieve, term: Term): boolean {
+  return (
+    covers(sieve.labelCharacters, term.characters) &&
+    covers(sieve.labelEvenPairs, term.evenPairs) &&
+    covers(sieve.labelOddPairs, term.oddPairs)
+  );
+}
+
+function mayBeInRest(sieve: Sieve, term: Term): boolean {
+  return (
+    covers(sieve.restCharacters, term.characters) &&
+    covers(sieve.restEvenPairs, term.evenPairs) &&
+    covers(sieve.restOddPairs, term.oddPairs)
+  );
+}
+
+function scoreTermWhole(fields: SearchFields, sieve: Sieve, term: Term, needed: number): number {
+  const atBest = covers(sieve.firstPairs, term.firstPair) ? BEST_WHOLE : BEST_WHOLE - AT_WORD_START;
+  if (needed >= atBest + BONUS.key) return 0;
+  let best = mayBeInKey(sieve, term) ? scoreWhole(fields.key, term.text, BONUS.key) : 0;
+  if (best >= SUBSTRING + AT_WORD_START || needed >= atBest + BONUS.label) return best;
+  if (mayBeInLabel(sieve, term)) {
+    best = Math.max(best, scoreWhole(fields.label, term.text, BONUS.label));
   }
-  if (best === 0 && covers(sieve.restPairs, pairs)) best = scoreWhole(fields.rest, text, 0);
-  if (best > 0 || !scatters) return best;
+  if (best > 0 || needed >= atBest || !mayBeInRest(sieve, term)) return best;
+  return scoreWhole(fields.rest, term.text, 0);
+}
 
-  if (keyHasAll) best = scoreScattered(fields.key, text, BONUS.key, WIDEST_GAP.key);
-  if (!labelHasAll) return best;
-  return Math.max(best, scoreScattered(fields.label, text, BONUS.label, WIDEST_GAP.label));
+/** Each pair of the term that a field lacks is at least one gap, and with none it would be whole. */
+function scatteredAtBest(pairs: number, term: Term, bonus: number): number {
+  return SCATTERED + bonus - Math.max(countLacking(pairs, term.pairs), 1) * FOR_EACH_GAP;
+}
+
+function scoreTermScattered(
+  fields: SearchFields,
+  sieve: Sieve,
+  term: Term,
+  needed: number,
+): number {
+  const { text, characters } = term;
+  if (needed >= SCATTERED + BONUS.key) return 0;
+  const isKeyWorthIt =
+    covers(sieve.keyCharacters, characters) &&
+    needed < scatteredAtBest(sieve.keyPairs, term, BONUS.key);
+  const inKey = isKeyWorthIt ? scoreScattered(fields.key, text, BONUS.key, WIDEST_GAP.key) : 0;
+  const isLabelWorthIt =
+    covers(sieve.labelCharacters, characters) &&
+    Math.max(needed, inKey) <
+      scatteredAtBest(sieve.labelEvenPairs | sieve.labelOddPairs, term, BONUS.label);
+  if (!isLabelWorthIt) return inKey;
+  return Math.max(inKey, scoreScattered(fields.label, text, BONUS.label, WIDEST_GAP.label));
 }
 
 /**
  * Higher is better, and 0 is no match. Every term must match, in any order.
  * What cannot score above `needed` may be given 0, which spares most of the work in a long list.
  */
-export function score(
-  fields: SearchFields,
-  sieve: Sieve,
-  { whole, terms }: Query,
-  needed: number,
-): number {
-  const mayStartKey =
-    covers(sieve.keyInitial, whole.initial) &&
-    covers(sieve.keyCharacters, whole.characters) &&
-    covers(sieve.keyPairs, whole.pairs);
-  const shortness = -Math.min(sieve.keyLength, 100);
+export function score(fields: SearchFields, sieve: Sieve, query: Query, needed: number): number {
+  const { whole, terms } = query;
+  const mayStartKey = covers(sieve.keyInitial, whole.initial) && mayBeInKey(sieve, whole);
+  const shortness = -Math.min(sieve.keyLength, LONG_KEY);
   if (mayStartKey && fields.key.startsWith(whole.text)) {
     return fields.key.length === whole.text.length ? EXACT_KEY : KEY_PREFIX + shortness;
   }
+  const bestOfTerm = BEST_WHOLE + BONUS.key;
   const neededByTerms = needed - FUZZY - shortness;
-  if (neededByTerms >= SUBSTRING + BONUS.key + AT_WORD_START + IN_FILE_NAME) return 0;
-  const scatters = terms.length > 1 || neededByTerms < SCATTERED + BONUS.key;
+  if (neededByTerms >= bestOfTerm) return 0;
+  // What the next term must score, if all that follow it score their best.
+  let neededByNext = bestOfTerm - (bestOfTerm - neededByTerms) * terms.length;
   let total = 0;
   for (const term of terms) {
-    const termScore = scoreTerm(fields, sieve, term, scatters);
-    if (termScore === 0) return 0;
+    let termScore = scoreTermWhole(fields, sieve, term, neededByNext);
+    if (termScore === 0 && query.scatters) {
+      termScore = scoreTermScattered(fields, sieve, term, neededByNext);
+    }
+    if (termScore === 0 || termScore <= neededByNext) return 0;
     total += termScore;
+    neededByNext += bestOfTerm - termScore;
   }
   return FUZZY + total / terms.length + shortness;
 }

@@ -31,6 +31,7 @@ export function offeredIn(
     rivals.some(
       ({ info, index }) =>
         info.extension === entry.source.extension &&
+        (index.hasPriorities || isFallback(entry)) &&
         index
           .withKey(entry.item.key)
           .some((rival) => priorityOf(rival) > priorityOf(entry) && fitsApp(rival.item, app)),

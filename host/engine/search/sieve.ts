@@ -2,41 +2,108 @@
 // which rules most fields out without reading them. 30 bits keep a mask a small integer in V8.
 const BITS = 30;
 const LETTERS = 26;
+const SPACE = 32;
 
-/** The masks of an item's fields. They lie flat in its entry, to be read at one stroke. */
+/** The texts that an item is found by. */
+export interface SearchFields {
+  key: string;
+  label: string;
+  /** The abbreviation, the description and the keywords. */
+  rest: string;
+}
+
+/** The masks of an item's fields. */
 export interface Sieve {
-  /** Of all three fields. */
-  characters: number;
   keyCharacters: number;
   labelCharacters: number;
+  restCharacters: number;
   keyInitial: number;
   /** Not a mask, but reading it from the key would cost one more trip to memory. */
   keyLength: number;
   keyPairs: number;
-  labelPairs: number;
-  restPairs: number;
+  /** The first pair of each word, in all three fields. */
+  firstPairs: number;
+  /** A longer field would fill one mask, so its pairs are shared out between two. */
+  labelEvenPairs: number;
+  labelOddPairs: number;
+  restEvenPairs: number;
+  restOddPairs: number;
 }
 
-/** One bit for each letter, with other characters sharing the rest. */
-export function characterMask(folded: string): number {
-  let mask = 0;
+/** The masks of one text. */
+export interface Masks {
+  /** One bit for each letter, with other characters sharing the rest. */
+  characters: number;
+  /** One bit for each pair of neighbouring characters, in one of the two. */
+  evenPairs: number;
+  oddPairs: number;
+  /** Those of the pairs that start a word. */
+  firstPairs: number;
+}
+
+/** Whether a word starts after this character. */
+export function isSeparator(code: number): boolean {
+  const isLetterOrDigit =
+    (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57);
+  return !isLetterOrDigit && code < 128;
+}
+
+function characterBit(code: number): number {
+  if (code >= 97 && code <= 122) return 1 << (code - 97);
+  return code === SPACE ? 0 : 1 << (LETTERS + (code % (BITS - LETTERS)));
+}
+
+/** In one pass, since every item goes through it at the start. */
+export function masksOf(folded: string): Masks {
+  const masks = { characters: 0, evenPairs: 0, oddPairs: 0, firstPairs: 0 };
+  let second = SPACE;
+  let first = SPACE;
   for (let index = 0; index < folded.length; index++) {
-    const code = folded.charCodeAt(index);
-    if (code >= 97 && code <= 122) mask |= 1 << (code - 97);
-    else if (code !== 32) mask |= 1 << (LETTERS + (code % (BITS - LETTERS)));
+    const startsWord = isSeparator(first);
+    first = second;
+    second = folded.charCodeAt(index);
+    masks.characters |= characterBit(second);
+    if (index === 0) continue;
+    const hash = first * 23 + second;
+    const bit = 1 << ((hash >> 1) % BITS);
+    // Without a branch, which no processor could predict.
+    masks.oddPairs |= bit * (hash & 1);
+    masks.evenPairs |= bit * (~hash & 1);
+    if (startsWord) masks.firstPairs |= bit;
   }
-  return mask;
+  return masks;
 }
 
-/** One bit for each pair of neighbouring characters. */
-export function pairMask(folded: string): number {
-  let mask = 0;
-  for (let index = 1; index < folded.length; index++) {
-    mask |= 1 << ((folded.charCodeAt(index - 1) * 7 + folded.charCodeAt(index)) % BITS);
-  }
-  return mask;
+export function sieveOf(folded: SearchFields): Sieve {
+  const key = masksOf(folded.key);
+  const label = masksOf(folded.label);
+  const rest = masksOf(folded.rest);
+  return {
+    keyCharacters: key.characters,
+    labelCharacters: label.characters,
+    restCharacters: rest.characters,
+    keyInitial: folded.key === "" ? 0 : characterBit(folded.key.charCodeAt(0)),
+    keyLength: folded.key.length,
+    keyPairs: key.evenPairs | key.oddPairs,
+    firstPairs: key.firstPairs | label.firstPairs | rest.firstPairs,
+    labelEvenPairs: label.evenPairs,
+    labelOddPairs: label.oddPairs,
+    restEvenPairs: rest.evenPairs,
+    restOddPairs: rest.oddPairs,
+  };
+}
+
+/** One to be filled from a table. */
+export function blankSieve(): Sieve {
+  return sieveOf({ key: "", label: "", rest: "" });
 }
 
 export function covers(mask: number, wanted: number): boolean {
   return (wanted & ~mask) === 0;
+}
+
+export function countLacking(mask: number, wanted: number): number {
+  let count = 0;
+  for (let lacking = wanted & ~mask; lacking !== 0; lacking &= lacking - 1) count++;
+  return count;
 }

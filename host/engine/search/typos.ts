@@ -1,7 +1,8 @@
 import Fuse from "fuse.js/basic";
 import { Best } from "./best.ts";
-import type { Entry } from "./item-index.ts";
-import { characterMask } from "./sieve.ts";
+import type { Entry, ItemIndex } from "./item-index.ts";
+import { blankSieve, countLacking, masksOf } from "./sieve.ts";
+import { type Steps, stretchesOf } from "./steps.ts";
 
 /** fuse.js takes tens of microseconds an item, so it sees only the likeliest few. */
 const CANDIDATES = 40;
@@ -9,11 +10,6 @@ const SHORTEST_QUERY = 4;
 const LONGEST_QUERY = 32;
 /** Two letters swapped are two errors to fuse.js. */
 const errorsAllowed = (query: string): number => (query.length < 5 ? 1 : 2);
-
-function lacksSeveral(mask: number, wanted: number): boolean {
-  const lacking = wanted & ~mask;
-  return (lacking & (lacking - 1)) !== 0;
-}
 
 function sharedPairs(text: string, pairs: readonly string[]): number {
   // One slip cannot spoil both ends, and looking at those first rules most items out.
@@ -24,29 +20,64 @@ function sharedPairs(text: string, pairs: readonly string[]): number {
 }
 
 /** Finds items whose key or label is a slip of the finger away from a folded query. */
-export function findTypos(
-  lists: readonly (readonly Entry[])[],
-  query: string,
-  accepts: (entry: Entry) => boolean,
-): Entry[] {
-  if (query.length < SHORTEST_QUERY || query.length > LONGEST_QUERY) return [];
-  const queryMask = characterMask(query);
-  const pairs = Array.from({ length: query.length - 1 }, (_, at) => query.slice(at, at + 2));
+export class TypoSearch {
+  readonly #candidates = new Best<Entry>(CANDIDATES);
+  readonly #query: string;
+  readonly #accepts: (entry: Entry) => boolean;
+  readonly #characters: number;
+  readonly #pairs: string[];
+  readonly #pairMask: number;
 
-  const candidates = new Best<Entry>(CANDIDATES);
-  function consider(entry: Entry): void {
-    const likeness = Math.max(
-      lacksSeveral(entry.keyCharacters, queryMask) ? 0 : sharedPairs(entry.key, pairs),
-      lacksSeveral(entry.labelCharacters, queryMask) ? 0 : sharedPairs(entry.label, pairs),
-    );
-    if (likeness > candidates.floor && accepts(entry)) candidates.add(entry, likeness);
+  constructor(query: string, accepts: (entry: Entry) => boolean) {
+    this.#query = query;
+    this.#accepts = accepts;
+    const { characters, evenPairs, oddPairs } = masksOf(query);
+    this.#characters = characters;
+    this.#pairs = Array.from({ length: query.length - 1 }, (_, at) => query.slice(at, at + 2));
+    this.#pairMask = evenPairs | oddPairs;
   }
-  for (const entries of lists) entries.forEach(consider);
 
-  const fuse = new Fuse(candidates.values(), {
-    keys: ["key", "label"],
-    threshold: errorsAllowed(query) / query.length,
-    ignoreLocation: true,
-  });
-  return fuse.search(query).map(({ item }) => item);
+  *gather(indexes: readonly ItemIndex[]): Steps {
+    if (this.#query.length < SHORTEST_QUERY || this.#query.length > LONGEST_QUERY) return;
+    for (const index of indexes) {
+      for (const [start, end] of stretchesOf(index.entries)) {
+        this.#gatherStretch(index, start, end);
+        yield;
+      }
+    }
+  }
+
+  /** Those of the gathered items that are near enough, nearest first. */
+  nearMisses(): Entry[] {
+    const fuse = new Fuse(this.#candidates.values(), {
+      keys: ["key", "label"],
+      threshold: errorsAllowed(this.#query) / this.#query.length,
+      ignoreLocation: true,
+    });
+    return fuse.search(this.#query).map(({ item }) => item);
+  }
+
+  #gatherStretch({ entries, sieves }: ItemIndex, start: number, end: number): void {
+    const sieve = blankSieve();
+    for (let place = start; place < end; place++) {
+      const entry = entries[place];
+      if (entry === undefined) continue;
+      sieves.read(place, sieve);
+      const labelPairs = sieve.labelEvenPairs | sieve.labelOddPairs;
+      const hasKeyChance = this.#hasChance(sieve.keyCharacters, sieve.keyPairs);
+      const hasLabelChance = this.#hasChance(sieve.labelCharacters, labelPairs);
+      const likeness = Math.max(
+        hasKeyChance ? sharedPairs(entry.key, this.#pairs) : 0,
+        hasLabelChance ? sharedPairs(entry.label, this.#pairs) : 0,
+      );
+      if (likeness <= this.#candidates.floor) continue;
+      if (this.#accepts(entry)) this.#candidates.add(entry, likeness);
+    }
+  }
+
+  /** By its masks, a field could be among the candidates. */
+  #hasChance(characters: number, pairs: number): boolean {
+    if (countLacking(characters, this.#characters) > 1) return false;
+    return this.#pairs.length - countLacking(pairs, this.#pairMask) > this.#candidates.floor;
+  }
 }

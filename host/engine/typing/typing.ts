@@ -6,7 +6,7 @@ import {
   keyCombo,
   sameCombo,
 } from "../input.ts";
-import { closesOnSpace } from "../popup/query.ts";
+import { canBeQuery, mayBeProse } from "../popup/query.ts";
 import type { Entry } from "../search/item-index.ts";
 import { withoutLastCharacter } from "../text.ts";
 import type { AbbreviationIndex, AbbreviationMatch } from "./abbreviations.ts";
@@ -46,7 +46,6 @@ export interface Bookmark {
 }
 
 const BUFFER_LENGTH = 256;
-const LONGEST_QUERY = 200;
 /** Keys that can end an abbreviation, with the character that each stands for in one. */
 const ENDING_CHARACTERS: Record<string, string> = { Enter: "\n", Tab: "\t" };
 const ENDING_KEYS = Object.keys(ENDING_CHARACTERS).map((key) => keyCombo(key));
@@ -88,7 +87,11 @@ export class Typing {
   /** The keys to intercept, beside the popup's. */
   wantedKeys(): readonly KeyCombo[] {
     if (this.#line.isBusy) return LEAVING_KEYS;
-    return ENDING_KEYS.filter((combo) => this.#endedBy(combo) !== undefined);
+    return ENDING_KEYS.filter((combo) => this.endsAbbreviation(combo));
+  }
+
+  endsAbbreviation(combo: KeyCombo): boolean {
+    return this.#endedBy(combo) !== undefined;
   }
 
   handle(event: InputEvent, isReplayed = false): Reaction {
@@ -233,27 +236,32 @@ export class Typing {
     const match = this.#context.abbreviations().match(this.#buffer, this.#mayFire);
     if (match) return this.#fire(match);
 
-    if (this.prompting === undefined) {
-      const opens = this.#buffer.endsWith(trigger) && !this.#buffer.endsWith(`\\${trigger}`);
-      if (opens) this.prompting = { type: "query", query: "" };
+    const opens = this.#buffer.endsWith(trigger) && !this.#buffer.endsWith(`\\${trigger}`);
+    if (opens && this.#mayBeWriting) {
+      this.prompting = { type: "query", query: "" };
       return [];
     }
+    if (this.prompting === undefined) return [];
 
     const query = this.prompting.query + character;
-    const endsQuery = /\s/.test(character) && closesOnSpace(query);
     if (query === trigger) {
       this.#line.rewrite(trigger, "");
       this.closePopup();
     } else {
-      const closes = endsQuery || query.length > LONGEST_QUERY;
-      this.prompting = closes ? undefined : { type: "query", query };
+      this.prompting = canBeQuery(query) ? { type: "query", query } : undefined;
     }
     return [];
   }
 
+  /** Past a query's first word, the trigger and abbreviations work as if there were no popup. */
+  get #mayBeWriting(): boolean {
+    const { prompting } = this;
+    return prompting === undefined || (prompting.type === "query" && mayBeProse(prompting.query));
+  }
+
   /** Inside a query, only an abbreviation that starts with the trigger may fire. */
   readonly #mayFire = (entry: Entry, typed: string): boolean =>
-    (this.prompting === undefined || typed.startsWith(this.#context.trigger())) &&
+    (this.#mayBeWriting || typed.startsWith(this.#context.trigger())) &&
     this.#context.isOffered(entry);
 
   /** What would fire on Enter or Tab. That key never reaches the app, so it is not in `typed`. */
