@@ -105,6 +105,7 @@ function refItem(ref: Ref): Item {
     details: ref.subject || undefined,
     text: ref.name,
     kind: isTag ? "tag" : "branch",
+    badge: isTag ? "git tag" : "git branch",
     icon: isTag ? "lucide:tag" : undefined,
   };
 }
@@ -140,6 +141,7 @@ async function remoteItems(scan: Scan): Promise<Item[]> {
       description: address,
       text: address,
       kind: "remote",
+      badge: "git remote",
       icon: "lucide:cloud",
     };
   });

@@ -3,7 +3,6 @@ let segmenter: Intl.Segmenter | undefined;
 const ASCII = /^[\t\n -~]*$/;
 /** Segmenting costs time in proportion to the whole string at each step, so it goes in slices. */
 const SLICE_LENGTH = 512;
-const MOST_FOLDED_CHARACTERS = 10_000;
 
 /** Counts what a user sees as characters, which is what an arrow key moves over. */
 export function countGraphemes(text: string): number {
@@ -47,21 +46,10 @@ export function lowerCase(text: string): string {
   return ASCII.test(text) ? text.toLowerCase() : mapCharacters(text, (each) => each.toLowerCase());
 }
 
-/** Normalizing is slow, and a language has few characters. */
-const foldedCharacters = new Map<string, string>();
-
-function foldCharacter(character: string): string {
-  let folded = foldedCharacters.get(character);
-  if (folded === undefined) {
-    folded = character.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-    if (foldedCharacters.size < MOST_FOLDED_CHARACTERS) foldedCharacters.set(character, folded);
-  }
-  return folded;
-}
-
 /** Lower case without accents, with every offset kept. */
 export function fold(text: string): string {
-  return ASCII.test(text) ? text.toLowerCase() : mapCharacters(text, foldCharacter);
+  if (ASCII.test(text)) return text.toLowerCase();
+  return mapCharacters(text, (each) => each.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase());
 }
 
 /** One line of at most `length` characters. */

@@ -97,6 +97,8 @@ async function timeKeys(items, queries) {
     const listing = open();
     // Nothing has this word, so the search ends only when every text is indexed.
     const indexing = await timeOf(() => timeKey(listing, "777"));
+    const indexingStall = stalls.max / 1e6;
+    stalls.reset();
     const times = [];
     for (const typed of queries) {
       times.push(await timeKey(listing, typed));
@@ -108,7 +110,13 @@ async function timeKeys(items, queries) {
         times.map((time) => time[name]),
         0.95,
       );
-    return { first: p95Of("first"), all: p95Of("all"), indexing, stall: stalls.max / 1e6 };
+    return {
+      first: p95Of("first"),
+      all: p95Of("all"),
+      indexing,
+      indexingStall,
+      stall: stalls.max / 1e6,
+    };
   });
 }
 
@@ -134,7 +142,10 @@ async function searchRow(count, target) {
 
 async function millionRows() {
   const items = generateItems(1_000_000);
-  const { first, all, indexing, stall } = await timeKeys(items, keystrokes(items, 5));
+  const { first, all, indexing, indexingStall, stall } = await timeKeys(
+    items,
+    keystrokes(items, 5),
+  );
   return [
     {
       what: "search over 1,000,000 items, the first rows, p95",
@@ -143,10 +154,16 @@ async function millionRows() {
       met: first <= 50,
     },
     {
-      what: "the longest stall in those searches, and while their texts are indexed",
-      measured: `${stall.toFixed(0)} ms (indexed once, in ${(indexing / 1000).toFixed(1)} s)`,
+      what: "the longest stall in those searches",
+      measured: `${stall.toFixed(0)} ms`,
       target: "16 ms",
       met: stall <= 16,
+    },
+    {
+      what: "the longest stall while their texts are indexed, straight after loading",
+      measured: `${indexingStall.toFixed(0)} ms (indexed once, in ${(indexing / 1000).toFixed(1)} s)`,
+      target: "16 ms",
+      met: indexingStall <= 16,
     },
   ];
 }

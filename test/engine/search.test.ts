@@ -7,7 +7,7 @@ import { sidebar } from "../../host/engine/popup/sidebar.ts";
 import { shelvesAsked } from "../../host/engine/popup/stock.ts";
 import { queryOf, score } from "../../host/engine/search/score.ts";
 import { queryTerms } from "../../host/engine/search/search.ts";
-import { sieveOf } from "../../host/engine/search/sieve.ts";
+import { openSieve, sieveOf } from "../../host/engine/search/sieve.ts";
 import { choicesFor, shelf } from "./items.ts";
 
 function find(typed, shelves, { scopes = [], providers, lacksProject, ...options } = {}) {
@@ -227,14 +227,10 @@ it("gives an item the same score with its masks as with none", () => {
   const text = fc.string({ unit: fc.constantFrom(..."abcé1-/ "), maxLength: 10 });
   const property = fc.property(text, text, text, text, (key, label, description, typed) => {
     const [entry] = shelf([{ key, label, description }]).index.entries;
-    const letsAllThrough = new Proxy(
-      { keyLength: key.length },
-      { get: (own, name) => own[name] ?? ~0 },
-    );
     const words = queryTerms(typed.slice(0, 4), false);
     fc.pre(words.length > 0);
     const query = queryOf(words);
-    const full = score(entry, letsAllThrough, query, 0);
+    const full = score(entry, openSieve(key.length), query, 0);
     expect(score(entry, sieveOf(entry), query, 0)).toBe(full);
     // Nothing is passed over that would have scored enough, however narrowly.
     expect(score(entry, sieveOf(entry), query, Math.ceil(full) - 1)).toBe(full);

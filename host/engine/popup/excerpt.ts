@@ -1,7 +1,7 @@
 import { type Entry, searchFields } from "../search/item-index.ts";
 import { searchedText } from "../search/searched-text.ts";
 import { findAtWordStart, nextWord } from "../search/words.ts";
-import { fold, summarize } from "../text.ts";
+import { summarize } from "../text.ts";
 import type { Highlighted, Range } from "./view.ts";
 
 /** The most that stands before the match, which a narrow row must still have room for. */
@@ -17,9 +17,9 @@ function lineAround(text: string, place: number): string {
   return `…${word < 0 ? "" : before.slice(word)}${after}`;
 }
 
-function rangesOf(text: string, terms: readonly string[]): Range[] {
+function rangesOf(text: string, terms: readonly string[], caseSensitive: boolean): Range[] {
   const found = terms.flatMap((term): Range[] => {
-    const start = findAtWordStart(text, term);
+    const start = findAtWordStart(text, term, caseSensitive);
     return start < 0 ? [] : [[start, start + term.length]];
   });
   const ranges: [number, number][] = [];
@@ -37,15 +37,13 @@ export function excerptOf(
   terms: readonly string[],
   { caseSensitive, length }: { caseSensitive: boolean; length: number },
 ): Highlighted {
-  const comparable = (text: string): string => (caseSensitive ? text : fold(text));
   const text = searchedText(item);
-  const searched = comparable(text);
-  const names = comparable(Object.values(searchFields(item)).join(" "));
+  const names = Object.values(searchFields(item)).join(" ");
 
   // The longest word that no name explains says the most.
-  const unexplained = terms.filter((term) => findAtWordStart(names, term) < 0);
+  const unexplained = terms.filter((term) => findAtWordStart(names, term, caseSensitive) < 0);
   const [longest = ""] = unexplained.toSorted((one, other) => other.length - one.length);
-  const place = Math.max(findAtWordStart(searched, longest), 0);
+  const place = Math.max(findAtWordStart(text, longest, caseSensitive), 0);
   const line = summarize(lineAround(text, place), length);
-  return { text: line, matches: rangesOf(comparable(line), terms) };
+  return { text: line, matches: rangesOf(line, terms, caseSensitive) };
 }

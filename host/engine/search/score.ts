@@ -4,6 +4,7 @@ import {
   countLacking,
   covers,
   isSeparator,
+  lacking,
   masksOf,
   type SearchFields,
   type Sieve,
@@ -123,24 +124,23 @@ function scoreScattered(text: string, term: string, bonus: number, widestGap: nu
   return Math.max(SCATTERED + bonus - gaps * FOR_EACH_GAP, 1);
 }
 
+// Each makes one test of all its masks, since every further test is a branch that is mispredicted.
 function mayBeInKey(sieve: Sieve, term: Term): boolean {
-  return covers(sieve.keyCharacters, term.characters) && covers(sieve.keyPairs, term.pairs);
+  const pairs =
+    lacking(sieve.keyEvenPairs, term.evenPairs) | lacking(sieve.keyOddPairs, term.oddPairs);
+  return (pairs | lacking(sieve.keyCharacters, term.characters)) === 0;
 }
 
 function mayBeInLabel(sieve: Sieve, term: Term): boolean {
-  return (
-    covers(sieve.labelCharacters, term.characters) &&
-    covers(sieve.labelEvenPairs, term.evenPairs) &&
-    covers(sieve.labelOddPairs, term.oddPairs)
-  );
+  const pairs =
+    lacking(sieve.labelEvenPairs, term.evenPairs) | lacking(sieve.labelOddPairs, term.oddPairs);
+  return (pairs | lacking(sieve.labelCharacters, term.characters)) === 0;
 }
 
 function mayBeInRest(sieve: Sieve, term: Term): boolean {
-  return (
-    covers(sieve.restCharacters, term.characters) &&
-    covers(sieve.restEvenPairs, term.evenPairs) &&
-    covers(sieve.restOddPairs, term.oddPairs)
-  );
+  const pairs =
+    lacking(sieve.restEvenPairs, term.evenPairs) | lacking(sieve.restOddPairs, term.oddPairs);
+  return (pairs | lacking(sieve.restCharacters, term.characters)) === 0;
 }
 
 function scoreTermWhole(fields: SearchFields, sieve: Sieve, term: Term, needed: number): number {
@@ -170,7 +170,7 @@ function scoreTermScattered(
   if (needed >= SCATTERED + BONUS.key) return 0;
   const isKeyWorthIt =
     covers(sieve.keyCharacters, characters) &&
-    needed < scatteredAtBest(sieve.keyPairs, term, BONUS.key);
+    needed < scatteredAtBest(sieve.keyEvenPairs | sieve.keyOddPairs, term, BONUS.key);
   const inKey = isKeyWorthIt ? scoreScattered(fields.key, text, BONUS.key, WIDEST_GAP.key) : 0;
   const isLabelWorthIt =
     covers(sieve.labelCharacters, characters) &&

@@ -3,7 +3,7 @@ import { Best } from "./best.ts";
 import { type Entry, type ItemIndex, searchFields, type SourceInfo } from "./item-index.ts";
 import { EXACT_KEY, FUZZY, LEAST_UNSCATTERED, type Query, queryOf, score } from "./score.ts";
 import { isFallback, type Shelf } from "./shelf.ts";
-import { blankSieve, covers, type Sieve, sieveOf } from "./sieve.ts";
+import { openSieve, covers, type Sieve } from "./sieve.ts";
 import { type Steps, stretchesOf } from "./steps.ts";
 import { TypoSearch } from "./typos.ts";
 
@@ -67,7 +67,7 @@ export class NameSearch {
   readonly #typed: string;
   readonly #wanted: Query;
   readonly #options: SearchOptions;
-  readonly #sieve = blankSieve();
+  readonly #sieve = openSieve();
   #nearMisses: Entry[] = [];
 
   constructor(typed: string, options: SearchOptions) {
@@ -107,7 +107,9 @@ export class NameSearch {
   *#rankFamiliar(sources: ReadonlySet<SourceInfo>): Steps {
     let count = 0;
     for (const [entry, familiarity] of this.#options.familiar) {
-      const match = sources.has(entry.source) ? this.#match(entry, sieveOf(entry), 0) : 0;
+      const match = sources.has(entry.source)
+        ? this.#match(entry, openSieve(entry.key.length), 0)
+        : 0;
       if (match > 0) this.#add(entry, match, familiarity);
       if (++count % FAMILIAR_IN_A_STEP === 0) yield;
     }

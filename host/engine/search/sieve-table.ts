@@ -20,13 +20,13 @@ export class SieveTable {
     numbers[at + 2] = sieve.restCharacters;
     numbers[at + 3] = sieve.keyInitial;
     numbers[at + 4] = sieve.keyLength;
-    numbers[at + 5] = sieve.keyPairs;
+    numbers[at + 5] = sieve.keyEvenPairs;
     numbers[at + 6] = sieve.firstPairs;
     numbers[at + 7] = sieve.labelEvenPairs;
     numbers[at + 8] = sieve.labelOddPairs;
     numbers[at + 9] = sieve.restEvenPairs;
     numbers[at + 10] = sieve.restOddPairs;
-    numbers[at + 11] = sieve.keyCharacters | sieve.labelCharacters | sieve.restCharacters;
+    numbers[at + 11] = sieve.keyOddPairs;
   }
 
   /** Adds a row of another table. */
@@ -39,7 +39,9 @@ export class SieveTable {
 
   /** Those of all three fields. */
   charactersAt(place: number): number {
-    return this.#numbers[place * ROW + 11] ?? 0;
+    const at = place * ROW;
+    const numbers = this.#numbers;
+    return (numbers[at] ?? 0) | (numbers[at + 1] ?? 0) | (numbers[at + 2] ?? 0);
   }
 
   /** Fills the caller's object, since a new one for each item would keep the collector busy. */
@@ -51,12 +53,13 @@ export class SieveTable {
     sieve.restCharacters = numbers[at + 2] ?? 0;
     sieve.keyInitial = numbers[at + 3] ?? 0;
     sieve.keyLength = numbers[at + 4] ?? 0;
-    sieve.keyPairs = numbers[at + 5] ?? 0;
+    sieve.keyEvenPairs = numbers[at + 5] ?? 0;
     sieve.firstPairs = numbers[at + 6] ?? 0;
     sieve.labelEvenPairs = numbers[at + 7] ?? 0;
     sieve.labelOddPairs = numbers[at + 8] ?? 0;
     sieve.restEvenPairs = numbers[at + 9] ?? 0;
     sieve.restOddPairs = numbers[at + 10] ?? 0;
+    sieve.keyOddPairs = numbers[at + 11] ?? 0;
   }
 
   /** Gives where it starts. */

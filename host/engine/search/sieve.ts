@@ -20,10 +20,11 @@ export interface Sieve {
   keyInitial: number;
   /** Not a mask, but reading it from the key would cost one more trip to memory. */
   keyLength: number;
-  keyPairs: number;
   /** The first pair of each word, in all three fields. */
   firstPairs: number;
-  /** A longer field would fill one mask, so its pairs are shared out between two. */
+  /** A field would half fill one mask, so its pairs are shared out between two. */
+  keyEvenPairs: number;
+  keyOddPairs: number;
   labelEvenPairs: number;
   labelOddPairs: number;
   restEvenPairs: number;
@@ -84,8 +85,9 @@ export function sieveOf(folded: SearchFields): Sieve {
     restCharacters: rest.characters,
     keyInitial: folded.key === "" ? 0 : characterBit(folded.key.charCodeAt(0)),
     keyLength: folded.key.length,
-    keyPairs: key.evenPairs | key.oddPairs,
     firstPairs: key.firstPairs | label.firstPairs | rest.firstPairs,
+    keyEvenPairs: key.evenPairs,
+    keyOddPairs: key.oddPairs,
     labelEvenPairs: label.evenPairs,
     labelOddPairs: label.oddPairs,
     restEvenPairs: rest.evenPairs,
@@ -93,17 +95,35 @@ export function sieveOf(folded: SearchFields): Sieve {
   };
 }
 
-/** One to be filled from a table. */
-export function blankSieve(): Sieve {
-  return sieveOf({ key: "", label: "", rest: "" });
+/** One that rules nothing out. It also serves to be filled from a table. */
+export function openSieve(keyLength = 0): Sieve {
+  const all = (1 << BITS) - 1;
+  return {
+    keyCharacters: all,
+    labelCharacters: all,
+    restCharacters: all,
+    keyInitial: all,
+    keyLength,
+    firstPairs: all,
+    keyEvenPairs: all,
+    keyOddPairs: all,
+    labelEvenPairs: all,
+    labelOddPairs: all,
+    restEvenPairs: all,
+    restOddPairs: all,
+  };
+}
+
+export function lacking(mask: number, wanted: number): number {
+  return wanted & ~mask;
 }
 
 export function covers(mask: number, wanted: number): boolean {
-  return (wanted & ~mask) === 0;
+  return lacking(mask, wanted) === 0;
 }
 
 export function countLacking(mask: number, wanted: number): number {
   let count = 0;
-  for (let lacking = wanted & ~mask; lacking !== 0; lacking &= lacking - 1) count++;
+  for (let bits = lacking(mask, wanted); bits !== 0; bits &= bits - 1) count++;
   return count;
 }

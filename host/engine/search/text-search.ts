@@ -1,4 +1,3 @@
-import { fold } from "../text.ts";
 import { Best } from "./best.ts";
 import { type Entry, searchFields } from "./item-index.ts";
 import { queryTerms, type SearchOptions } from "./search.ts";
@@ -23,9 +22,10 @@ export function* prepareTexts(shelves: readonly Shelf[]): Steps {
 
 function hasEveryTerm(entry: Entry, terms: readonly string[], caseSensitive: boolean): boolean {
   const { key, label, rest } = caseSensitive ? searchFields(entry.item) : entry;
-  const text = searchedText(entry.item);
-  const fields = [caseSensitive ? text : fold(text), key, label, rest];
-  return terms.every((term) => fields.some((field) => findAtWordStart(field, term) >= 0));
+  const fields = [key, label, rest, searchedText(entry.item)];
+  return terms.every((term) =>
+    fields.some((field) => findAtWordStart(field, term, caseSensitive) >= 0),
+  );
 }
 
 /** Finds the items in which each word of a query starts a word of the text, or else of a name. */
@@ -47,7 +47,7 @@ export class TextSearch {
     const { caseSensitive, familiar, accepts } = this.#options;
     const terms = queryTerms(typed, caseSensitive);
     if (!terms.some(isTelling)) return;
-    const ranges = terms.flatMap((term) => wordRanges(fold(term)));
+    const ranges = terms.flatMap((term) => wordRanges(term));
 
     for (const { index } of withWrittenTexts(shelves)) {
       for (const block of index.wordBlocks()) {

@@ -1,7 +1,7 @@
 import Fuse from "fuse.js/basic";
 import { Best } from "./best.ts";
 import type { Entry, ItemIndex } from "./item-index.ts";
-import { blankSieve, countLacking, masksOf } from "./sieve.ts";
+import { openSieve, countLacking, masksOf } from "./sieve.ts";
 import { type Steps, stretchesOf } from "./steps.ts";
 
 /** fuse.js takes tens of microseconds an item, so it sees only the likeliest few. */
@@ -58,13 +58,14 @@ export class TypoSearch {
   }
 
   #gatherStretch({ entries, sieves }: ItemIndex, start: number, end: number): void {
-    const sieve = blankSieve();
+    const sieve = openSieve();
     for (let place = start; place < end; place++) {
       const entry = entries[place];
       if (entry === undefined) continue;
       sieves.read(place, sieve);
+      const keyPairs = sieve.keyEvenPairs | sieve.keyOddPairs;
       const labelPairs = sieve.labelEvenPairs | sieve.labelOddPairs;
-      const hasKeyChance = this.#hasChance(sieve.keyCharacters, sieve.keyPairs);
+      const hasKeyChance = this.#hasChance(sieve.keyCharacters, keyPairs);
       const hasLabelChance = this.#hasChance(sieve.labelCharacters, labelPairs);
       const likeness = Math.max(
         hasKeyChance ? sharedPairs(entry.key, this.#pairs) : 0,

@@ -1,8 +1,7 @@
 import type { Item } from "@tabext/sdk";
-import { fold } from "../text.ts";
 import { searchedText } from "./searched-text.ts";
 import type { SearchFields } from "./sieve.ts";
-import { isInWord, nextWord } from "./words.ts";
+import { foldedAt, isInWord, nextWord } from "./words.ts";
 
 // A word is kept as one 32-bit number: five bits for each of its first five letters, and seven for
 // its item's place in a block. Sorted, the words with one start lie side by side. No text is copied.
@@ -12,7 +11,7 @@ const BLOCK_ENTRIES = 128;
 /** Long texts end a block early, so that making one stays a short step. */
 const BLOCK_CHARACTERS = 30_000;
 
-/** An item with its folded names. */
+/** An item with its names. */
 interface Named extends SearchFields {
   item: Item;
 }
@@ -21,21 +20,21 @@ interface Named extends SearchFields {
 export type WordRange = readonly [from: number, below: number];
 
 /** `filler` stands for the letters that a short word lacks. */
-function numberOf(folded: string, start: number, filler: number): number {
+function numberOf(text: string, start: number, filler: number): number {
   let number = 0;
   let isOver = false;
   for (let index = start; index < start + LETTERS_KEPT; index++) {
-    isOver ||= !isInWord(folded, index);
-    const value = isOver ? filler : 1 + (folded.charCodeAt(index) % (LETTER_VALUES - 1));
+    isOver ||= !isInWord(text, index);
+    const value = isOver ? filler : 1 + (foldedAt(text, index) % (LETTER_VALUES - 1));
     number = number * LETTER_VALUES + value;
   }
   return number;
 }
 
-export function wordRanges(folded: string): WordRange[] {
+export function wordRanges(text: string): WordRange[] {
   const ranges: WordRange[] = [];
-  for (let start = nextWord(folded, 0); start >= 0; start = nextWord(folded, start + 1)) {
-    const [first, last] = [numberOf(folded, start, 0), numberOf(folded, start, LETTER_VALUES - 1)];
+  for (let start = nextWord(text, 0); start >= 0; start = nextWord(text, start + 1)) {
+    const [first, last] = [numberOf(text, start, 0), numberOf(text, start, LETTER_VALUES - 1)];
     ranges.push([first * BLOCK_ENTRIES, (last + 1) * BLOCK_ENTRIES]);
   }
   return ranges;
@@ -45,15 +44,15 @@ export function wordRanges(folded: string): WordRange[] {
 let gathered = new Uint32Array(0);
 
 /** Gives the new count. */
-function gatherWords(folded: string, place: number, countBefore: number): number {
-  if (gathered.length < countBefore + folded.length) {
+function gatherWords(text: string, place: number, countBefore: number): number {
+  if (gathered.length < countBefore + text.length) {
     const earlier = gathered;
-    gathered = new Uint32Array((countBefore + folded.length) * 2);
+    gathered = new Uint32Array((countBefore + text.length) * 2);
     gathered.set(earlier);
   }
   let count = countBefore;
-  for (let start = nextWord(folded, 0); start >= 0; start = nextWord(folded, start + 1)) {
-    gathered[count++] = numberOf(folded, start, 0) * BLOCK_ENTRIES + place;
+  for (let start = nextWord(text, 0); start >= 0; start = nextWord(text, start + 1)) {
+    gathered[count++] = numberOf(text, start, 0) * BLOCK_ENTRIES + place;
   }
   return count;
 }
@@ -82,9 +81,9 @@ export class WordBlock<Entry extends Named> {
   constructor(entries: readonly Entry[], start: number) {
     let [count, words, characters] = [0, 0, 0];
     for (const { key, label, rest, item } of entries.slice(start, start + BLOCK_ENTRIES)) {
-      for (const folded of [key, label, rest, fold(searchedText(item))]) {
-        words = gatherWords(folded, count, words);
-        characters += folded.length;
+      for (const text of [key, label, rest, searchedText(item)]) {
+        words = gatherWords(text, count, words);
+        characters += text.length;
       }
       count++;
       if (characters >= BLOCK_CHARACTERS) break;

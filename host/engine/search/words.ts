@@ -1,3 +1,6 @@
+import { fold } from "../text.ts";
+
+// Texts are read as they are, through two tables. A folded copy would cost more than the search.
 const UNKNOWN = 0;
 const GAP = 1;
 const LETTER = 2;
@@ -10,6 +13,17 @@ const UNSPACED_SCRIPT =
 
 /** By UTF-16 unit, filled as they are met. */
 const kinds = new Uint8Array(0x1_00_00);
+const foldedUnits = new Uint16Array(0x1_00_00);
+
+function learnFolded(code: number): number {
+  foldedUnits[code] = fold(String.fromCharCode(code)).charCodeAt(0);
+  return foldedUnits[code];
+}
+
+export function foldedAt(text: string, index: number): number {
+  const code = text.charCodeAt(index);
+  return foldedUnits[code] || learnFolded(code);
+}
 
 function learnKind(code: number): number {
   const character = String.fromCharCode(code);
@@ -40,11 +54,26 @@ export function nextWord(text: string, from: number): number {
   return -1;
 }
 
-/** Where a term first stands other than in the middle of a word, or -1. */
-export function findAtWordStart(text: string, term: string): number {
-  let index = text.indexOf(term);
-  if (kindAt(term, 0) !== LETTER) return index;
-  while (index > 0 && kindAt(text, index - 1) === LETTER) index = text.indexOf(term, index + 1);
+function indexInAnyCase(text: string, folded: string, from: number): number {
+  const initial = folded.charCodeAt(0);
+  for (let start = from; start <= text.length - folded.length; start++) {
+    if (foldedAt(text, start) !== initial) continue;
+    let length = 1;
+    while (length < folded.length && foldedAt(text, start + length) === folded.charCodeAt(length)) {
+      length++;
+    }
+    if (length === folded.length) return start;
+  }
+  return -1;
+}
+
+/** Where one of a query's terms first stands other than in the middle of a word, or -1. */
+export function findAtWordStart(text: string, term: string, caseSensitive: boolean): number {
+  const mayStandAnywhere = kindAt(term, 0) !== LETTER;
+  let index = -1;
+  do {
+    index = caseSensitive ? text.indexOf(term, index + 1) : indexInAnyCase(text, term, index + 1);
+  } while (index > 0 && !mayStandAnywhere && kindAt(text, index - 1) === LETTER);
   return index;
 }
 
