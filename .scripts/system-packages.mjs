@@ -67,6 +67,7 @@ export const SYSTEMS_PACKAGES = [
   "copyq",
   "syncthing",
   "x11-xserver-utils",
+  "orca",
 ];
 
 export const BENCH_PACKAGES = [...SYSTEMS_PACKAGES, "autokey-gtk", "fzf"];

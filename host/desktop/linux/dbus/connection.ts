@@ -38,6 +38,8 @@ function splitName(name: string): { interface: string; member: string } {
  */
 export class Connection {
   readonly closed = new Emitter();
+  /** A call got no answer in time, so its failure may not last. */
+  readonly stalled = new Emitter();
   readonly #bus: MessageBus;
   readonly #giveUps = new Set<(nothing: undefined) => void>();
   #isOpen = true;
@@ -86,6 +88,7 @@ export class Connection {
     try {
       const call = new Message({ destination, path, ...splitName(method), signature, body, flags });
       const reply = await within(CALL_PATIENCE_MS, Promise.race([this.#bus.call(call), givenUp]));
+      if (!reply && this.#isOpen) this.stalled.emit();
       return reply?.body;
     } catch {
       return undefined;
