@@ -68,6 +68,8 @@ export const SYSTEMS_PACKAGES = [
   "syncthing",
   "x11-xserver-utils",
   "orca",
+  "xfce4-panel",
+  "trayer",
 ];
 
 export const BENCH_PACKAGES = [...SYSTEMS_PACKAGES, "autokey-gtk", "fzf"];

@@ -8,7 +8,10 @@ export default async function buildDesktop(): Promise<void> {
     outfile: buildPath("desktop", "clipboard-keeper.js"),
   });
   await bundle({
-    entryPoints: { shell: "host/desktop/linux/gtk/main.ts" },
+    entryPoints: {
+      shell: "host/desktop/linux/gtk/main.ts",
+      "xembed-icon": "host/desktop/linux/tray/xembed-script.ts",
+    },
     outdir: buildPath("ui"),
     format: "esm",
     target: "firefox102",

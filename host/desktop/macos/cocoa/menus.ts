@@ -1,8 +1,8 @@
-import type { TrayAction, TrayState } from "../../ui.ts";
+import { TRAY_ACTIONS, trayMenu, trayTooltip } from "../../tray-menu.ts";
+import type { TrayState } from "../../ui.ts";
 import { app, type Cocoa, createReceiver, ns, report } from "./cocoa.ts";
 
 const VARIABLE_LENGTH = -1;
-const ACTIONS: readonly TrayAction[] = ["open", "pause", "setup", "quit"];
 
 /** A capital letter stands for that key with Shift. */
 const SHORTCUTS = [
@@ -17,7 +17,7 @@ const SHORTCUTS = [
 
 const target = createReceiver("TabextMenuTarget", {
   "choose:": (item) => {
-    const action = ACTIONS[Number(item.tag)];
+    const action = TRAY_ACTIONS[Number(item.tag)];
     if (action) report({ type: "tray", action });
   },
 });
@@ -37,25 +37,26 @@ export function installShortcuts(): void {
   app.mainMenu = main;
 }
 
-function createMenu({ paused, needsSetup }: TrayState): Cocoa {
+function createMenu(state: TrayState): Cocoa {
   const menu = ns.NSMenu.alloc.init;
-  function add(title: string, action: TrayAction): void {
+  for (const entry of trayMenu(state)) {
+    if (entry === "separator") {
+      menu.addItem(ns.NSMenuItem.separatorItem);
+      continue;
+    }
+    // On a Mac, Quit always names its app.
+    const title = entry.action === "quit" ? `${entry.label} Tabext` : entry.label;
     const item = menu.addItemWithTitleActionKeyEquivalent(title, "choose:", "");
     item.target = target;
-    item.tag = ACTIONS.indexOf(action);
+    item.tag = TRAY_ACTIONS.indexOf(entry.action);
   }
-  add("Open Tabext", "open");
-  add(paused ? "Resume" : "Pause", "pause");
-  if (needsSetup) add("Finish Setup…", "setup");
-  menu.addItem(ns.NSMenuItem.separatorItem);
-  add("Quit Tabext", "quit");
   return menu;
 }
 
 export function setMenuBarItem(state: TrayState): void {
   statusItem ??= ns.NSStatusBar.systemStatusBar.statusItemWithLength(VARIABLE_LENGTH);
   statusItem.button.title = ";;";
-  statusItem.button.toolTip = state.paused ? "Tabext is paused" : "Tabext";
+  statusItem.button.toolTip = trayTooltip(state);
   statusItem.button.appearsDisabled = state.paused;
   statusItem.menu = createMenu(state);
 }
