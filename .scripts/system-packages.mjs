@@ -9,7 +9,6 @@ export const RUN_PACKAGES = [
   "gir1.2-gtk-3.0",
   "gir1.2-webkit2-4.1",
   "gir1.2-atspi-2.0",
-  "gir1.2-ayatanaappindicator3-0.1",
   "at-spi2-core",
   "libxkbcommon0",
   "libsecret-tools",
