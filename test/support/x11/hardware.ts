@@ -41,6 +41,13 @@ export async function openKeyboard(screen) {
       await x.roundTrip();
       return { isKeyDown: bitmap.some(Boolean), mods, isGrabbed: status !== 0 };
     },
+    /** Leaves a selection with no owner, as after a login. */
+    async clearSelection(selection) {
+      const atom = await x.atom(selection);
+      x.client.SetSelectionOwner(0, atom);
+      const owner = await x.ask((done) => x.client.GetSelectionOwner(atom, done));
+      if (owner !== 0) throw new Error(`${selection} still has an owner.`);
+    },
     /** Has the server drop the program that owns a selection. */
     async disconnectOwnerOf(selection) {
       const atom = await x.atom(selection);
@@ -67,4 +74,5 @@ export const KEY = {
   shift: 50,
   control: 37,
   altGr: 108,
+  home: 110,
 };
