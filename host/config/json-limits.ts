@@ -2,6 +2,7 @@ const DEEPEST = 200;
 const MOST_VALUES = 2_000_000;
 
 const SIGN = /["/[\]{},]/g;
+const BRACKET = /["/[\]{}]/g;
 const STRING_STOP = /["\\\r\n]/g;
 const LINE_END = /[\r\n]/g;
 
@@ -22,6 +23,19 @@ function endOfComment(text: string, start: number): number {
   if (text[start + 1] !== "*") return start;
   const end = text.indexOf("*/", start + 2);
   return end === -1 ? text.length : end + 1;
+}
+
+/** Where the list or the object that opens at `start` closes. */
+export function endOfCollection(text: string, start: number): number {
+  let depth = 0;
+  for (let at = start; at < text.length; at = nextOf(BRACKET, text, at + 1)) {
+    const sign = text[at];
+    if (sign === '"') at = endOfString(text, at);
+    else if (sign === "/") at = endOfComment(text, at);
+    else depth += sign === "[" || sign === "{" ? 1 : -1;
+    if (depth === 0) return at;
+  }
+  return text.length;
 }
 
 /**

@@ -1,11 +1,12 @@
 import type { ConfigPath, Json, JsonObject, Problem } from "@tabext/sdk";
-import { type Node, parse, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import {
   describeJsonFault,
   describeRepeatedKey,
   findRepeatedJsonKeys,
 } from "../../sdk/shared/syntax-faults.ts";
 import { findExcess } from "./json-limits.ts";
+import { offsetsIn } from "./jsonc-locator.ts";
 
 export type Place = Required<Pick<Problem, "line" | "column">>;
 export type Parsed = { value: JsonObject } | { fault: string; place: Place };
@@ -32,7 +33,8 @@ export function member(value: Json | undefined, key: string): Json | undefined {
 /** Reads the text once, however many offsets are then asked for. */
 function placesIn(text: string): (offset: number) => Place {
   const lineStarts = [0];
-  for (const end of text.matchAll(/\r\n?|\n/g)) lineStarts.push(end.index + end[0].length);
+  const lineEnd = /\r\n?|\n/g;
+  while (lineEnd.test(text)) lineStarts.push(lineEnd.lastIndex);
   return (offset) => {
     const index = lineStarts.findLastIndex((start) => start <= offset);
     return { line: index + 1, column: offset - (lineStarts[index] ?? 0) + 1 };
@@ -81,16 +83,6 @@ export function valueFault(text: string): string | undefined {
   return findRepeatedJsonKeys(text)[0]?.message;
 }
 
-function childOf(node: Node, step: string | number): Node | undefined {
-  if (typeof step === "number") return node.type === "array" ? node.children?.[step] : undefined;
-  const properties = node.type === "object" ? (node.children ?? []) : [];
-  const nameOf = (property: Node): string => String(property.children?.[0]?.value);
-  const named =
-    properties.findLast((each) => nameOf(each) === step) ??
-    properties.findLast((each) => nameOf(each).toLowerCase() === step.toLowerCase());
-  return named?.children?.[1];
-}
-
 /** Keys that stand twice. Where letter case does not count, that may be in two spellings. */
 export function findRepeatedKeys(text: string, value: JsonObject): Problem[] {
   const repeats = findRepeatedJsonKeys(text);
@@ -111,15 +103,6 @@ export function findRepeatedKeys(text: string, value: JsonObject): Problem[] {
 
 /** Makes the function that finds a value's place, or else that of its nearest parent. */
 export function createLocator(text: string): (path: ConfigPath) => Place {
-  const root = parseTree(text, [], LENIENT);
-  const placeOf = placesIn(text);
-  return (path) => {
-    let node = root;
-    for (const step of path) {
-      const child = node && childOf(node, step);
-      if (child === undefined) break;
-      node = child;
-    }
-    return placeOf(node?.offset ?? 0);
-  };
+  const [offsetOf, placeOf] = [offsetsIn(text), placesIn(text)];
+  return (path) => placeOf(offsetOf(path));
 }
