@@ -30,8 +30,9 @@ function serveKey({ config, sources, ui }: Tabext, sourceId: string, key: Snippe
     const section = await config.get(key);
     const { snippets, problems } = await readConfig(key, section);
     if (key === "app_snippets") await ui.placePopup(popupPlacements(section));
-    await config.report(key, problems);
-    return snippets.map(placedItem);
+    // The host takes a while to find the problems' lines, in which the items can be made.
+    const [, items] = await Promise.all([config.report(key, problems), snippets.map(placedItem)]);
+    return items;
   }
 
   const source = sources.register(sourceId, { load });

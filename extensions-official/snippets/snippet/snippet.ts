@@ -59,7 +59,7 @@ export const SNIPPET_SCHEMA = {
 
 export function toItem(snippet: Snippet): Item {
   const { key, label, description, expand, url, html, abbreviation, regex } = snippet;
-  return {
+  return withoutUnset({
     key,
     label,
     description,
@@ -77,7 +77,17 @@ export function toItem(snippet: Snippet): Item {
     apps: snippet.apps,
     insert: snippet.insert,
     keyDelay: snippet.key_delay,
-  };
+  });
+}
+
+/** An `undefined` crosses to the host like any value, and most of an item's fields are that. */
+function withoutUnset(item: Item): Item {
+  const set: Item = { key: item.key };
+  for (const name in item) {
+    const value: unknown = Reflect.get(item, name);
+    if (value !== undefined) Reflect.set(set, name, value);
+  }
+  return set;
 }
 
 export function fromItem(item: Item): Snippet {
