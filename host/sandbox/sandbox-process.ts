@@ -14,6 +14,8 @@ const INHERITED_VARIABLES = /^(TZ|TZDIR|LANG|LANGUAGE|LC_\w+|NODE_ICU_DATA|LD_LI
 const CRASH_SIGNALS = ["SIGABRT", "SIGSEGV", "SIGBUS", "SIGILL", "SIGTRAP"];
 /** isolated-vm needs the first. The second keeps each idle isolate's young heap small. */
 const NODE_FLAGS = ["--no-node-snapshot", "--max-semi-space-size=2"];
+/** glibc would keep what the isolates' threads have freed, in a heap for each of them. */
+const MALLOC_VARIABLES = { MALLOC_ARENA_MAX: "1", MALLOC_MMAP_THRESHOLD_: String(128 * 1024) };
 const KEPT_STDERR_LENGTH = 16_000;
 
 interface Ending {
@@ -63,7 +65,7 @@ export class SandboxProcess {
     const args = [findIsolatedVm(), buildPath("sandbox", "runtime.js"), JSON.stringify(limits)];
     this.#child = fork(buildPath("sandbox", "process.cjs"), args, {
       execArgv: NODE_FLAGS,
-      env: Object.fromEntries(inherited),
+      env: { ...Object.fromEntries(inherited), ...MALLOC_VARIABLES },
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });

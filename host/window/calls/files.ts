@@ -1,7 +1,6 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { Frontend } from "../../extensions/frontend.ts";
-import { loadPackage } from "../../packages/load.ts";
 import { contribFolder } from "../../packages/official.ts";
 import {
   findImports,
@@ -17,6 +16,8 @@ import { extensionEntry } from "./overview.ts";
 let bundled: Promise<(ExtensionEntry & { path: string })[]> | undefined;
 
 async function readBundled(): Promise<(ExtensionEntry & { path: string })[]> {
+  // Reading packages takes much code, which most runs never need.
+  const { loadPackage } = await import("../../packages/load.ts");
   const paths = (await readdir(contribFolder())).map((name) => join(contribFolder(), name));
   return Promise.all(
     paths.map(async (path) => ({ ...extensionEntry(await loadPackage(path)), path })),

@@ -27,7 +27,7 @@ test("koffi accepts every native prototype", async () => {
   expect(declared.length).toBeGreaterThan(80);
 });
 
-/** The bundles are not minified, and name the source of each part in a comment. */
+/** A bundle names each of its sources in a comment. */
 const MACOS_SOURCE = /^\/\/ host\/(desktop|ui|cli|system)\/\S*macos\S*$/m;
 
 const LOG_LOADS = `
