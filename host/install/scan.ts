@@ -36,9 +36,9 @@ function describeTree(path: string): string {
 }
 
 /** Changes whenever a file does, without reading any: nobody can set a file's change time. */
-function stampOf(folder: string): string {
+export function stampOf(path: string): string {
   try {
-    return sha256(describeTree(folder));
+    return sha256(describeTree(path));
   } catch {
     return "";
   }

@@ -8,7 +8,7 @@ import { officialFolder, officialPublisher } from "../packages/official.ts";
 import type { PackageFiles } from "../packages/package.ts";
 import type { StoredFile } from "../storage/stored-file.ts";
 import { type Slot, type StoredPackage, toInstalledPackage } from "./installed-package.ts";
-import { scanFolders } from "./scan.ts";
+import { scanFolders, stampOf } from "./scan.ts";
 import {
   type Choices,
   choicesOf,
@@ -58,7 +58,14 @@ export class PackageStore {
   }
 
   /** Reports a change by any process, and one of our own waits for it. Gives the function that stops. */
-  watch(follow: () => Promise<void>): () => void {
+  watch(onChange: () => Promise<void>): () => void {
+    let last: { stamp: string; followed: Promise<void> } | undefined;
+    // A change of our own is told of at once, and again when the file's watcher sees it.
+    const follow = (): Promise<void> => {
+      const stamp = stampOf(this.#state.path);
+      if (stamp === "" || stamp !== last?.stamp) last = { stamp, followed: onChange() };
+      return last.followed;
+    };
     const unwatch = this.#state.watch(follow);
     this.#followers.add(follow);
     return () => {

@@ -14,6 +14,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { PackageStore } from "../../host/install/store.ts";
 import { writeFolder } from "../../host/packages/files/write-folder.ts";
 import { OFFICIAL_KEY_FILE } from "../../host/packages/official.ts";
+import { watchFile } from "../../host/storage/watch.ts";
 import { revisionOf } from "../../signing/files.ts";
 import { generateKeys, parsePrivateKey } from "../../signing/keys.ts";
 import { signFiles } from "../../signing/signature.ts";
@@ -200,4 +201,18 @@ it("tells a watcher of what another store changes", async () => {
   await new PackageStore(home, official).setEnabled(OFFICIAL, false);
   await expect.poll(() => listener.mock.calls.length).toBeGreaterThan(0);
   expect((await store.get(OFFICIAL)).enabled).toBe(false);
+});
+
+it("tells a watcher of each of its own changes once", async () => {
+  const { store, home } = await setUp();
+  const listener = vi.fn(async () => {});
+  onTestFinished(store.watch(listener));
+  for (const [index, enabled] of [false, true].entries()) {
+    const seen = new Promise((resolve) => {
+      onTestFinished(watchFile(join(home, "packages.json"), resolve));
+    });
+    await store.setEnabled(OFFICIAL, enabled);
+    await seen;
+    expect(listener).toHaveBeenCalledTimes(index + 1);
+  }
 });
