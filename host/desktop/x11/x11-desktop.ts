@@ -100,13 +100,15 @@ export class X11Desktop implements SystemDesktop {
 
   intercept(interception: Interception): void {
     this.#interception = interception;
-    this.#link.current?.grabs.want(interception);
+    void this.#link.current?.grabs.want(interception);
   }
 
   async edit(plan: () => Edit | undefined): Promise<EditOutcome> {
     const { edits, editor, selection } = this.#session();
+    // With no edit ahead that could move the focus, the field is checked while the gate closes.
+    const checkField = edits.isIdle ? this.#field.checkAhead() : () => this.#field.current();
     return edits.add(async () => {
-      await this.#field.current();
+      await checkField();
       const edit = plan();
       if (!edit) return "made";
       if (edit.steps.some(({ type }) => type === "insert")) selection.noteDeselected();
@@ -203,7 +205,7 @@ export class X11Desktop implements SystemDesktop {
       onInput: (event) => this.#onInput(event),
     };
     const session = await openSession(this.#env, listener, this.#field);
-    session.grabs.want(this.#interception);
+    await session.grabs.want(this.#interception);
     await session.x.roundTrip();
     return session;
   }

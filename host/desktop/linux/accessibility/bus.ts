@@ -1,5 +1,6 @@
 import { Message, type MessageBus, sessionBus, Variant } from "@jellybrick/dbus-next";
 import type { EventEmitter } from "node:events";
+import { Writable } from "node:stream";
 import { within } from "../../../base/time-limits.ts";
 
 /** Something on a bus: the program's name there, and a path in it. */
@@ -31,6 +32,7 @@ export class Bus {
     const names = { interface: method.slice(0, dot), member: method.slice(dot + 1) };
     try {
       const message = new Message({ destination, path, ...names, signature, body });
+      this.#gatherWrites();
       return (await within(CALL_PATIENCE_MS, this.#bus.call(message)))?.body ?? [];
     } catch {
       return [];
@@ -65,6 +67,15 @@ export class Bus {
       ([key, value]) => `${key}='${value}'`,
     );
     await this.call(BUS_ITSELF, "org.freedesktop.DBus.AddMatch", "s", rule.join());
+  }
+
+  /** Calls that are made together leave in one write, and so wake the bus and the app only once. */
+  #gatherWrites(): void {
+    // The library does not pass its socket on.
+    const socket: unknown = Reflect.get(Object(Reflect.get(this.#bus, "_connection")), "stream");
+    if (!(socket instanceof Writable) || socket.writableCorked > 0) return;
+    socket.cork();
+    process.nextTick(() => socket.uncork());
   }
 
   close(): void {

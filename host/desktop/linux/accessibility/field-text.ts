@@ -123,6 +123,11 @@ export class Passage {
     this.text = text.slice(Math.max(0, text.length - reach));
   }
 
+  /** No part of it was read from another widget. */
+  isAllOf(widget: Widget): boolean {
+    return this.#runs.every(({ run }) => run.widget === widget);
+  }
+
   /** The place this many UTF-16 units before its end. */
   positionBack(distance: number): Position | undefined {
     let left = distance;

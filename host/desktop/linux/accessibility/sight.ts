@@ -70,18 +70,22 @@ export async function sightOf(
       ? [outerSelection, length]
       : await Promise.all([selectionIn(inner.widget), lengthOf(inner.widget)]);
   const start = { widget: inner.widget, offset: selection?.start ?? inner.offset };
-  const [passage, whole] = await Promise.all([
+  const caret = inner === outer ? offset : inner.offset;
+  const isTorn = (): Promise<boolean> => hasChanged(inner.widget, caret, innerLength);
+  const mayBeTorn = reading < MOST_READINGS;
+  // An app answers in order, so where one call gives the text, the check can go out behind it.
+  const checksAtOnce = mayBeTorn && reach > 0 && isNative && !toolkit.isBrowser;
+  const [passage, whole, wasTorn] = await Promise.all([
     readBefore(path.with(-1, start), reach, { mayFlow: !isNative && !toolkit.isBrowser }),
     toolkit.isBrowser && innerLength <= LONGEST_BLANK && length <= LONGEST_BLANK
       ? readWhole(widget)
       : undefined,
+    checksAtOnce && isTorn(),
   ]);
   // Between two calls the app may have taken a key, and then the places are of another text.
-  const mayBeTorn = reading < MOST_READINGS && (reach > 0 || whole !== undefined);
-  const caret = inner === outer ? offset : inner.offset;
-  if (mayBeTorn && (await hasChanged(inner.widget, caret, innerLength))) {
-    return sightOf(field, reach, reading + 1);
-  }
+  const isChecked = checksAtOnce && passage.isAllOf(widget);
+  const needsCheck = mayBeTorn && !isChecked && (reach > 0 || whole !== undefined);
+  if (wasTorn || (needsCheck && (await isTorn()))) return sightOf(field, reach, reading + 1);
 
   const sight: Sight = {
     field: widget.id,

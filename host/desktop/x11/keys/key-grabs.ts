@@ -9,6 +9,7 @@ import type { Keymap, Stroke } from "./keymap.ts";
 
 const FREEZE = 0;
 const FLOW = 1;
+const GRANTED = 0;
 const REPLAY_KEYBOARD = 5;
 
 const SHORTCUT_MODS = MASK.control | MASK.alt | MASK.meta;
@@ -29,6 +30,7 @@ export class KeyGrabs {
   readonly #focus: FocusTracker;
   #wanted: Interception = { keys: [], leadIn: "" };
   #hasAll = false;
+  #isArmingDue = false;
   /** The number of the last request that gave up a grab. */
   #lastRelease = 0;
   #armed = new Map<string, { window: number; keycode: number; mods: number }>();
@@ -41,9 +43,12 @@ export class KeyGrabs {
     focus.looked.on(() => this.#arm());
   }
 
-  want(interception: Interception): void {
+  /** The grabs wait for the event's end, since an edit that it has asked for takes all keys anyway. */
+  async want(interception: Interception): Promise<void> {
     this.#wanted = interception;
-    this.#arm();
+    this.#isArmingDue = true;
+    await Promise.resolve();
+    if (this.#isArmingDue && !this.#hasAll) this.#arm();
   }
 
   /** Whether a key may have met a grab, when the server had done this many of our requests. */
@@ -69,6 +74,8 @@ export class KeyGrabs {
 
   /** Sends the key that froze the keyboard on to the app, as if we had never had it. */
   replay(): void {
+    // The keys that wait behind it move at once.
+    if (this.#isArmingDue) this.#arm();
     this.#x.client.AllowEvents(REPLAY_KEYBOARD, CURRENT_TIME);
   }
 
@@ -82,12 +89,13 @@ export class KeyGrabs {
     const status = this.#x.ask<number>((done) =>
       client.GrabKeyboard(window, 0, CURRENT_TIME, FLOW, keyboardMode, done),
     );
-    this.#arm();
-    await status;
+    // While all keys are ours, no single key's grab can act, so an edit without keys leaves them be.
+    if ((await status) !== GRANTED) this.#arm();
   }
 
   /** Lets our own keys through. */
   standAside(): void {
+    this.#arm();
     this.#x.client.UngrabKeyboard(CURRENT_TIME);
     this.#lastRelease = this.#x.client.seq_num;
   }
@@ -95,7 +103,6 @@ export class KeyGrabs {
   /** Goes back to taking only the wanted keys. */
   letGo(): void {
     this.#hasAll = false;
-    this.#arm();
     this.standAside();
   }
 
@@ -130,5 +137,6 @@ export class KeyGrabs {
       if (!this.#armed.has(id)) client.GrabKey(window, 0, mods, keycode, FLOW, FREEZE);
     }
     this.#armed = wanted;
+    this.#isArmingDue = false;
   }
 }
