@@ -124,6 +124,8 @@ export class Finder {
     const hadProject = this.#hasProject;
     this.#hasProject = this.#options.hasProject?.() ?? true;
     if (this.#hasProject !== hadProject) this.#onItemsChanged();
+    // The sidebar may have settled on one of the project's categories.
+    if (hadProject && !this.#hasProject) this.#chosenCategory = undefined;
     this.#loaded.clear();
     this.#onChange();
   }
