@@ -108,8 +108,8 @@ export default async function benchTyping() {
 
     const rows = [];
     for (const each of CASES) {
-      for (const desk of [ours, peers])
-        await until(() => timeOnce(desk, each), "a first expansion");
+      await until(() => timeOnce(ours, each), "Tabext's first expansion");
+      await until(() => timeOnce(peers, each), "AutoKey's first expansion");
       const [tabext, autokey] = [[], []];
       for (let round = 0; round < ROUNDS; round += 1) {
         tabext.push(await timeOnce(ours, each));
