@@ -14,10 +14,6 @@ export class EditQueue {
     this.#gate = gate;
   }
 
-  get isIdle(): boolean {
-    return this.#working === undefined;
-  }
-
   add<Result>(edit: () => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       this.#waiting.push(() => edit().then(resolve, reject));

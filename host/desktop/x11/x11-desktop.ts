@@ -105,10 +105,8 @@ export class X11Desktop implements SystemDesktop {
 
   async edit(plan: () => Edit | undefined): Promise<EditOutcome> {
     const { edits, editor, selection } = this.#session();
-    // With no edit ahead that could move the focus, the field is checked while the gate closes.
-    const checkField = edits.isIdle ? this.#field.checkAhead() : () => this.#field.current();
     return edits.add(async () => {
-      await checkField();
+      await this.#field.current();
       const edit = plan();
       if (!edit) return "made";
       if (edit.steps.some(({ type }) => type === "insert")) selection.noteDeselected();

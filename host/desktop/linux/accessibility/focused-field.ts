@@ -38,7 +38,6 @@ export class FocusedField implements FieldPort {
   #launcher: Launcher | undefined;
   #accessibility: Accessibility | undefined;
   #pid: number | undefined;
-  #inputs = 0;
   #finding: Promise<void> | undefined;
   readonly #last = { navigation: 0, text: NEVER, look: NEVER };
   /** The entry that has been seen to show or to hide its text, since the last click or move. */
@@ -89,7 +88,6 @@ export class FocusedField implements FieldPort {
   }
 
   noteInput(event: InputEvent): void {
-    this.#inputs += 1;
     const key = event.type === "key" ? event.combo.key : undefined;
     const keepsFocus = event.type === "key" && (event.intercepted || key === "Backspace");
     // By its first character, an app that has just started has its field ready.
@@ -118,15 +116,6 @@ export class FocusedField implements FieldPort {
     if (this.#finding) await within(PATIENCE_MS.search, this.#finding);
     if (this.#isNewsDue()) await this.#check();
     return this.#accessibility?.field;
-  }
-
-  /** Begins {@link current} now. What it gives waits for that, and repeats it after any input. */
-  checkAhead(): () => Promise<void> {
-    const [inputs, checked] = [this.#inputs, this.current()];
-    return async () => {
-      await checked;
-      if (this.#inputs !== inputs) await this.current();
-    };
   }
 
   isReadable(): boolean {
