@@ -63,8 +63,8 @@ export default async function measure() {
       {
         what: "start to ready on X11 with 10,000 snippets, median",
         measured: seconds(small.time),
-        target: "1.5 s",
-        met: small.time <= 1500,
+        target: "0.5 s",
+        met: small.time <= 500,
       },
       {
         what: "the same with ten times the snippets",
