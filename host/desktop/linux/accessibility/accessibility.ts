@@ -1,6 +1,7 @@
 import { Emitter } from "../../../base/emitter.ts";
-import { type AccessibleApp, AccessibleApps } from "./apps.ts";
+import { type AccessibleApp, AccessibleApps, ROOT } from "./apps.ts";
 import { type Address, Bus } from "./bus.ts";
+import { DirectLine } from "./direct-line.ts";
 import type { Toolkit } from "./toolkits.ts";
 import { ATSPI, type Outermost, type Traits, Widget } from "./widget.ts";
 
@@ -13,6 +14,8 @@ const FOCUS_SIGNAL = {
 
 export interface Field extends Traits {
   widget: Widget;
+  /** The same widget by a quicker way. Its answers may overtake the bus's news of the focus. */
+  direct: Widget | undefined;
   toolkit: Toolkit;
   /** Looked for at once, so that the popup need not wait for it. */
   outermost: Promise<Outermost | undefined>;
@@ -24,6 +27,7 @@ export class Accessibility {
   readonly entered = new Emitter<{ field: Field; previous: Field | undefined }>();
   readonly #bus: Bus;
   readonly #apps: AccessibleApps;
+  readonly #lines = new Map<string, DirectLine>();
   #window: { pid: number | undefined; app?: AccessibleApp | undefined } = { pid: undefined };
   /** The processes that have had the keyboard. An app may join the bus only after its window has. */
   readonly #windowOwners = new Set<unknown>();
@@ -53,6 +57,7 @@ export class Accessibility {
   }
 
   close(): void {
+    for (const line of this.#lines.values()) line.close();
     this.#bus.close();
   }
 
@@ -139,7 +144,17 @@ export class Accessibility {
     if (hasCaret) app.remember(widget);
     const isScaled = hasCaret && toolkit.places.in === "units";
     const outermost = isScaled ? widget.outermost() : Promise.resolve(undefined);
-    return { ...traits, widget, toolkit, outermost };
+    const isEditedDirectly = traits.isEditable && traits.isNative && toolkit.editsWell;
+    const direct = isEditedDirectly ? this.#byDirectLine(widget) : undefined;
+    return { ...traits, widget, direct, toolkit, outermost };
+  }
+
+  #byDirectLine({ address }: Widget): Widget {
+    const [program] = address;
+    for (const [other, { state }] of this.#lines) if (state === "closed") this.#lines.delete(other);
+    const line = this.#lines.get(program) ?? new DirectLine(this.#bus, [program, ROOT]);
+    this.#lines.set(program, line);
+    return new Widget(line, address);
   }
 
   #adopt(field: Field | undefined): void {

@@ -2,7 +2,7 @@ import { type Address, addressesIn, type Bus, BUS_ITSELF } from "./bus.ts";
 import { type Toolkit, toolkitNamed } from "./toolkits.ts";
 import { ATSPI, Widget } from "./widget.ts";
 
-const ROOT = "/org/a11y/atspi/accessible/root";
+export const ROOT = "/org/a11y/atspi/accessible/root";
 const ALL_APPS: Address = [`${ATSPI}.Registry`, ROOT];
 /** Past this many widgets, the search would be felt in the app. */
 const MAX_SEARCHED = 1500;

@@ -7,7 +7,17 @@ import { within } from "../../../base/time-limits.ts";
 export type Address = readonly [program: string, path: string];
 
 export const BUS_ITSELF: Address = ["org.freedesktop.DBus", "/org/freedesktop/DBus"];
-const CALL_PATIENCE_MS = 3000;
+export const CALL_PATIENCE_MS = 3000;
+
+/** A way to reach the programs on a bus. */
+export type Caller = Pick<Bus, "call" | "get">;
+
+/** Calls that are made together leave in one write, and so wake the other end only once. */
+export function gatherWrites(socket: Writable | undefined): void {
+  if (!socket || socket.writableCorked > 0) return;
+  socket.cork();
+  process.nextTick(() => socket.uncork());
+}
 
 /** A D-Bus connection on which a failed call gives no values, since apps come and go. */
 export class Bus {
@@ -32,7 +42,7 @@ export class Bus {
     const names = { interface: method.slice(0, dot), member: method.slice(dot + 1) };
     try {
       const message = new Message({ destination, path, ...names, signature, body });
-      this.#gatherWrites();
+      gatherWrites(this.#socket);
       return (await within(CALL_PATIENCE_MS, this.#bus.call(message)))?.body ?? [];
     } catch {
       return [];
@@ -69,13 +79,10 @@ export class Bus {
     await this.call(BUS_ITSELF, "org.freedesktop.DBus.AddMatch", "s", rule.join());
   }
 
-  /** Calls that are made together leave in one write, and so wake the bus and the app only once. */
-  #gatherWrites(): void {
-    // The library does not pass its socket on.
+  /** The library does not pass it on. */
+  get #socket(): Writable | undefined {
     const socket: unknown = Reflect.get(Object(Reflect.get(this.#bus, "_connection")), "stream");
-    if (!(socket instanceof Writable) || socket.writableCorked > 0) return;
-    socket.cork();
-    process.nextTick(() => socket.uncork());
+    return socket instanceof Writable ? socket : undefined;
   }
 
   close(): void {

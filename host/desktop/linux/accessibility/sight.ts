@@ -54,7 +54,8 @@ export async function sightOf(
   reach: number,
   reading = 1,
 ): Promise<Sight | undefined> {
-  const { widget, toolkit, isNative } = field;
+  const { toolkit, isNative } = field;
+  const widget = field.direct ?? field.widget;
   const [states, offset, length, outerSelection] = await Promise.all([
     widget.states(),
     caretOffsetOf(widget),

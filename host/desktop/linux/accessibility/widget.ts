@@ -1,5 +1,5 @@
 import type { Rectangle } from "../../../engine/input.ts";
-import { type Address, addressesIn, type Bus, isAddress } from "./bus.ts";
+import { type Address, addressesIn, type Caller, isAddress } from "./bus.ts";
 
 export const ATSPI = "org.a11y.atspi";
 export const MAX_DEPTH = 64;
@@ -53,9 +53,9 @@ export function rectangleOf(values: unknown): Rectangle | undefined {
 /** A part of an app's window, as AT-SPI shows it. */
 export class Widget {
   readonly address: Address;
-  readonly #bus: Bus;
+  readonly #bus: Caller;
 
-  constructor(bus: Bus, address: Address) {
+  constructor(bus: Caller, address: Address) {
     this.#bus = bus;
     this.address = address;
   }
