@@ -32,8 +32,8 @@ commands:
   - { id: ai-test, title: Test Connection, button: model, cli: {} }
   - { id: ai-models, title: List the AI provider's models, cli: {} }
 actions:
-  - { identifier: fix, title: Fix, icon: "iconify:lucide:spell-check" }
-  - { identifier: shorten, title: Shorten, icon: "iconify:lucide:fold-vertical" }
+  - { identifier: fix, title: Fix, icon: null }
+  - { identifier: shorten, title: Shorten, icon: null }
   - { identifier: translate, title: Translate, icon: "iconify:lucide:languages" }
   - { identifier: prompt, title: Ask AI, icon: "iconify:lucide:sparkles" }
 options:

@@ -25,7 +25,7 @@ actions:
     icon: iconify:lucide:copy
     after: copy-selection
   - title: Paste
-    icon: iconify:lucide:clipboard-paste
+    icon: iconify:lucide:clipboard
     requirements: [paste]
     before: paste
 options:
