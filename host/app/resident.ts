@@ -1,5 +1,6 @@
 import { messageOf } from "@tabext/sdk";
 import { setFlagsFromString } from "node:v8";
+import { popupStyle } from "../config/settings.ts";
 import { HotkeyTable } from "../contributions/hotkeys.ts";
 import { watchClashes } from "../contributions/sources/clash-watch.ts";
 import { Controller } from "../controller/controller.ts";
@@ -103,12 +104,14 @@ export async function startResident(options: ResidentOptions): Promise<Resident>
     throw error;
   });
   const parts = { host, status, server, hotkeys, warn, attach };
-  const presenter = serveWindow({ ...parts, ready: () => ready });
+  const { presenter, stage } = serveWindow({ ...parts, ready: () => ready });
   const controller = playgroundOnly ? undefined : await serveDesktop();
   const ready: Promise<void> = awake.then(() => {
     // Until now, what extensions have to say went to whoever started us.
     frontend = controller?.frontend ?? { ...frontend, dialogs: presenter };
     settleIn(host, presenter);
+    if (controller)
+      setImmediate(() => void stage.rehearse(popupStyle(host.configuration.settings)));
   });
 
   async function close(): Promise<void> {

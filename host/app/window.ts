@@ -6,13 +6,13 @@ import type { Presenter } from "../controller/presenter.ts";
 import type { Desktop } from "../desktop/desktop.ts";
 import { PlaygroundDesktop } from "../desktop/playground/playground-desktop.ts";
 import type { DesktopUi } from "../desktop/ui.ts";
+import { IconStore } from "../panels/icons/icon-store.ts";
 import { offerPackage, openPaths } from "../tasks/open-files.ts";
 import { extensionCalls } from "../window/calls/extensions.ts";
 import { fileCalls } from "../window/calls/files.ts";
 import { settingCalls } from "../window/calls/settings.ts";
 import { Onboarding } from "../window/onboarding.ts";
 import { OpenPages, type Tab } from "../window/open-pages.ts";
-import { IconStore } from "../window/server/icon-store.ts";
 import type { UiServer } from "../window/server/server.ts";
 import type { Status } from "../window/status.ts";
 import type { Host } from "./host.ts";
@@ -20,8 +20,8 @@ import type { Host } from "./host.ts";
 const ICONIFY_API = "https://api.iconify.design";
 /** One save is several changes. */
 const SETTLE_MS = 30;
-const NO_WINDOWS =
-  'The popup and the window cannot be shown. "tabext doctor" says what to install.';
+const NO_WINDOWS = 'The window and forms cannot be shown. "tabext doctor" says what to install.';
+const NO_PAINTER = "The popup and the bar cannot be painted.";
 
 export interface WindowOptions {
   host: Host;
@@ -89,22 +89,23 @@ function startUi(ui: DesktopUi, { host, status, pages, onboarding, warn }: Wirin
     if (action === "pause") status.paused = !status.paused;
     if (action === "quit") status.quit();
   });
-  ui.surfaces.events.on((event) => {
+  ui.pages.events.on((event) => {
     if (event.type === "failed") warn(`warning: ${NO_WINDOWS} ${event.reason}`);
   });
+  pages.stage.failed.on((reason) => warn(`warning: ${NO_PAINTER} ${reason}`));
   ui.library.dropped.on((paths) => {
     openPaths(host, paths, host.frontend()).catch((error) =>
       pages.presenter.notify({ severity: "error", title: "Tabext", message: messageOf(error) }),
     );
   });
-  onboarding.windowsPossible.on(() => ui.start());
-  ui.start();
+  onboarding.windowsPossible.on(() => pages.start());
+  pages.start();
   // Whoever started us may be typing elsewhere by the time that it appears.
   if (status.isFirstRun && process.stdout.isTTY) pages.open({ page: "welcome" }, { focus: false });
 }
 
-/** Serves the library window. Gives the presenter of the real desktop's popup, bar and dialogs. */
-export function serveWindow(options: WindowOptions): Presenter {
+/** Serves the library window. Gives what shows the real desktop's popup, bar and dialogs. */
+export function serveWindow(options: WindowOptions): Pick<OpenPages, "presenter" | "stage"> {
   const { host, status, server, warn } = options;
   const { desktop } = status;
   const iconApi = process.env["TABEXT_ICON_API"] ?? ICONIFY_API;
@@ -129,5 +130,5 @@ export function serveWindow(options: WindowOptions): Presenter {
   server.connected.on(({ role, link }) => {
     if (role === "command") link.serve({ handOver: ({ paths }) => void takeOver(paths) });
   });
-  return pages.presenter;
+  return pages;
 }

@@ -5,7 +5,7 @@ import { noteBundled } from "./notices.ts";
 import { writeOutput } from "./output.ts";
 
 /** Libraries with native parts, which are installed beside Tabext and never bundled. */
-const NATIVE_LIBRARIES = ["esbuild", "koffi", "node-mac-permissions"];
+const NATIVE_LIBRARIES = ["@napi-rs/canvas", "esbuild", "koffi", "node-mac-permissions"];
 
 const CHUNK_NAME = /-[A-Z0-9]{8}\.js$/;
 

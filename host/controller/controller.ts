@@ -10,6 +10,7 @@ import { Bar, type BarParts } from "./bar/bar.ts";
 import type { Desk, KeyTaker } from "./desk.ts";
 import { createEffects } from "./effects.ts";
 import { Expander } from "./expander.ts";
+import { FormForecast } from "./form-forecast.ts";
 import { Hotkeys } from "./hotkeys.ts";
 import { type ControllerEvent, Inbox } from "./inbox.ts";
 import { KeyboardLoan, lendingFrontend } from "./keyboard-loan.ts";
@@ -47,6 +48,7 @@ export class Controller {
   readonly #popup: Popup;
   readonly #bar: Bar;
   readonly #hotkeys: Hotkeys;
+  readonly #forecast: FormForecast;
   /** In the order in which they see a key. */
   readonly #takers: readonly KeyTaker[];
   #unsubscribe: (() => void)[] = [];
@@ -86,6 +88,7 @@ export class Controller {
     this.#popup = new Popup(desk, inner);
     this.#bar = new Bar(desk, { ...parts, effectsFor });
     this.#hotkeys = new Hotkeys(desk, { table: parts.hotkeys, bar: this.#bar, effectsFor });
+    this.#forecast = new FormForecast(presenter, parts);
     this.#takers = [this.#bar, this.#popup, expander, this.#hotkeys];
   }
 
@@ -93,7 +96,11 @@ export class Controller {
     const { desktop } = this.#desk;
     const { hotkeys, pause } = this.#parts;
     const onChange = (): void => void this.dispatch({ type: "changed" });
-    this.#unsubscribe = [hotkeys.changed.on(onChange), pause.changed.on(onChange)];
+    this.#unsubscribe = [
+      hotkeys.changed.on(onChange),
+      pause.changed.on(onChange),
+      this.#forecast.watch(),
+    ];
     onChange();
     await desktop.start({
       onInput: (input) => this.dispatch({ type: "input", input }),
@@ -170,6 +177,7 @@ export class Controller {
     }
     if (this.#takers.some((taker) => taker.onInput(input))) return true;
 
+    this.#forecast.hear(input);
     const { swallow, undone, fired } = this.#typing.handle(input, isReplayed);
     if (undone) this.#expander.uncount(undone);
     for (const { claim, match } of fired) {

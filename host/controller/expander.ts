@@ -201,7 +201,7 @@ export class Expander implements KeyTaker {
       (await expansion.preview(toAnswers(current))).text;
     const values = await inbox.step(() => {
       // These keys were quicker than the form, and reached the app.
-      const takesText = presenter.available && fields[0]?.type !== "choice";
+      const takesText = presenter.canAsk && fields[0]?.type !== "choice";
       const typedAhead = takesText ? this.#typing.takeTypedOn(job.claim, job.separator) : "";
       return frontend.dialogs.prompt({ ...names, fields, anchor, typedAhead, preview });
     });

@@ -59,6 +59,8 @@ export type InputEvent =
   /** Another window or field has the keyboard. Our own prompts do not count. */
   | { type: "focus"; focus: Focus | undefined };
 
+export type TypedInput = Extract<InputEvent, { type: "text" | "key" }>;
+
 /** A place in an inserted text, by what stands around it. */
 export interface CaretPlace {
   /** Its own line, up to it. */

@@ -1,6 +1,10 @@
 import type { Field, Severity } from "@tabext/sdk";
-import type { BarView, PaletteGesture, PopupGesture } from "../controller/presenter.ts";
-import type { PanelKind } from "../desktop/ui.ts";
+import type {
+  BarView,
+  PaletteGesture,
+  PaletteView,
+  PopupGesture,
+} from "../controller/presenter.ts";
 import type { Rectangle } from "../engine/input.ts";
 import type { PopupPosition, PopupView } from "../engine/popup/view.ts";
 import type { ConfirmRequest } from "../extensions/dialogs.ts";
@@ -29,46 +33,39 @@ export type Dialog =
   | { type: "question"; question: ConfirmRequest }
   | { type: "consent"; request: ConsentRequest };
 
-/** What each kind of floating panel shows. A stage has at most one of each kind. */
-export interface PanelContents {
-  popup: PopupView;
-  palette: PopupView;
-  bar: BarView;
-  notices: readonly NoticeCard[];
-  progress: readonly string[];
-  dialog: Dialog & { id: number };
-}
+/** The id keeps a repeated key from answering the next dialog too. */
+export type NumberedDialog = Dialog & { id: number };
 
 export type DialogGesture =
   | { type: "edit"; values: Record<string, string> }
   | { type: "agree"; values?: Record<string, string>; checked?: boolean }
   | { type: "dismiss" };
 
-/** What the user can do in each kind of panel. */
+/** Only a dismissal may lack the dialog's id. */
+export type NumberedGesture = DialogGesture & { id?: number };
+
+/** What each painted panel shows. A stage has at most one of each kind. */
+export interface PanelContents {
+  popup: PopupView;
+  palette: PaletteView;
+  bar: BarView;
+  notices: readonly NoticeCard[];
+  progress: readonly string[];
+}
+
+export type PaintedKind = keyof PanelContents;
+
+/** What the user can do in each. */
 export interface PanelGestures {
   popup: PopupGesture;
   palette: PaletteGesture;
   bar: { id: string; secondary: boolean };
   notices: { type: "close" | "press" | "copy" | "keep"; id: number };
   progress: { type: "cancel" };
-  /** The id keeps a repeated key from answering the next dialog too. Only a dismissal may lack it. */
-  dialog: DialogGesture & { id?: number };
 }
 
 export interface Placement {
   /** `auto` is below the anchor and `above` is centred over it; either flips when out of room. */
   position: PopupPosition | "above";
   anchor?: Rectangle | undefined;
-}
-
-export type Panel = {
-  [Kind in PanelKind]: { kind: Kind; content: PanelContents[Kind]; placement: Placement };
-}[PanelKind];
-
-export type PanelGesture = {
-  [Kind in PanelKind]: { kind: Kind; gesture: PanelGestures[Kind] };
-}[PanelKind];
-
-export function takesKeyboard(kind: PanelKind): boolean {
-  return kind === "dialog" || kind === "palette";
 }

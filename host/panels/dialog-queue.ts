@@ -1,11 +1,27 @@
 import { messageOf, TabextError } from "@tabext/sdk";
+import type { Emitter } from "../base/emitter.ts";
 import type { Rectangle } from "../engine/input.ts";
-import type { Dialog, DialogGesture } from "./contents.ts";
-import type { Stage } from "./stage.ts";
+import type { Dialog, DialogGesture, NumberedDialog, NumberedGesture } from "./contents.ts";
 
 const MAX_PREVIEW_CHARACTERS = 5000;
 
 type Agreement = Extract<DialogGesture, { type: "agree" }>;
+
+/** Where dialogs appear: in a window of their own, or inside a browser tab. */
+export interface DialogStage {
+  readonly available: boolean;
+  /** The dialog was dismissed because its window could not be shown. */
+  readonly hasFailed?: boolean;
+  readonly gestures: Emitter<NumberedGesture>;
+  /** Where the dialog stands on the screen, and then that it has gone. */
+  readonly placed?: Emitter<Rectangle | undefined>;
+  /** One may be wanted in a moment. */
+  warmUp?(): void;
+  /** Shows or updates it. */
+  show(dialog: NumberedDialog, anchor: Rectangle | undefined): void;
+  /** Resolves once it has gone, and with it its hold on the keyboard. */
+  hide(): Promise<void>;
+}
 
 interface Asking {
   dialog: Dialog;
@@ -14,13 +30,17 @@ interface Asking {
   preview?: ((values: Record<string, string>) => Promise<string>) | undefined;
 }
 
+export function noWindow(): TabextError {
+  return new TabextError("unavailable", "There is no window to ask in. See `tabext doctor`.");
+}
+
 /** Shows dialogs one at a time, in the order asked. */
 export class DialogQueue {
-  readonly #stage: Stage;
+  readonly #stage: DialogStage;
   #lastInLine: Promise<unknown> = Promise.resolve();
   #lastId = 0;
 
-  constructor(stage: Stage) {
+  constructor(stage: DialogStage) {
     this.#stage = stage;
   }
 
@@ -33,16 +53,9 @@ export class DialogQueue {
 
   async #present({ dialog, anchor, signal, preview }: Asking): Promise<Agreement | undefined> {
     if (signal?.aborted) return undefined;
-    if (!this.#stage.available) {
-      throw new TabextError("unavailable", "There is no window to ask in. See `tabext doctor`.");
-    }
+    if (!this.#stage.available) throw noWindow();
     const id = ++this.#lastId;
-    const show = (content: Dialog): void =>
-      this.#stage.show({
-        kind: "dialog",
-        content: { ...content, id },
-        placement: { position: "auto", anchor },
-      });
+    const show = (content: Dialog): void => this.#stage.show({ ...content, id }, anchor);
 
     let newestValues: Record<string, string> | undefined;
     async function showPreview(values: Record<string, string>): Promise<void> {
@@ -61,15 +74,16 @@ export class DialogQueue {
         resolve(result);
       };
       const cancel = (): void => finish();
-      const stopListening = this.#stage.gestures.on(({ kind, gesture }) => {
-        if (kind !== "dialog" || (gesture.id ?? id) !== id) return;
+      const stopListening = this.#stage.gestures.on((gesture) => {
+        if ((gesture.id ?? id) !== id) return;
         if (gesture.type === "edit") void showPreview(gesture.values);
         else finish(gesture.type === "agree" ? gesture : undefined);
       });
       signal?.addEventListener("abort", cancel);
       show(dialog);
     });
-    await this.#stage.hide("dialog");
+    await this.#stage.hide();
+    if (agreement === undefined && this.#stage.hasFailed) throw noWindow();
     return agreement;
   }
 }

@@ -1,13 +1,13 @@
 import type { Severity } from "@tabext/sdk";
 import type { Notice } from "../extensions/dialogs.ts";
 import type { NoticeCard, PanelGestures } from "./contents.ts";
-import type { Stage } from "./stage.ts";
+import type { PaintedStage } from "./painted-stage.ts";
 
 const MAX_ON_SHOW = 3;
 /** Of those that pass by themselves. One that offers something waits for the user. */
 const MAX_PASSING = 20;
 const MAX_SHOWN_CHARACTERS = 2000;
-/** A page lays out all that it is sent, so it would fall far behind a flood. */
+/** A flood of them must leave time for keys. */
 const BETWEEN_DRAWINGS_MS = 50;
 const LIFETIME_MS: Record<Severity, number> = {
   success: 3000,
@@ -30,14 +30,14 @@ function looksTheSame(one: Notice, other: Notice): boolean {
 
 /** The notices in the corner. One that offers something stays; the others pass. */
 export class NoticeBoard {
-  readonly #stage: Stage;
+  readonly #stage: PaintedStage;
   readonly #copy: (text: string) => void;
   readonly #posted = new Map<number, Posted>();
   #lastId = 0;
   #isResting = false;
   #isBehind = false;
 
-  constructor(stage: Stage, copy: (text: string) => void) {
+  constructor(stage: PaintedStage, copy: (text: string) => void) {
     this.#stage = stage;
     this.#copy = copy;
   }
@@ -48,7 +48,7 @@ export class NoticeBoard {
     }
     const id = ++this.#lastId;
     const stays = notice.button !== undefined || notice.text !== undefined;
-    const expire = (): void => this.handle({ type: "close", id });
+    const expire = (): void => this.#handle({ type: "close", id });
     const timer = stays ? undefined : setTimeout(expire, LIFETIME_MS[notice.severity]).unref();
     this.#posted.set(id, { notice, timer });
     const passing = [...this.#posted].filter(([, posted]) => posted.timer !== undefined);
@@ -56,7 +56,7 @@ export class NoticeBoard {
     this.#drawSoon();
   }
 
-  handle({ type, id }: PanelGestures["notices"]): void {
+  #handle({ type, id }: PanelGestures["notices"]): void {
     const posted = this.#posted.get(id);
     if (!posted) return;
     if (type === "keep") return clearTimeout(posted.timer);
@@ -91,7 +91,8 @@ export class NoticeBoard {
       text: notice.text?.slice(0, MAX_SHOWN_CHARACTERS),
       button: notice.button?.label,
     }));
-    if (content.length === 0) void this.#stage.hide("notices");
-    else this.#stage.show({ kind: "notices", content, placement: { position: "bottom-right" } });
+    if (content.length === 0) return void this.#stage.hide("notices");
+    const placement = { position: "bottom-right" } as const;
+    this.#stage.show("notices", content, placement, (gesture) => this.#handle(gesture));
   }
 }

@@ -1,20 +1,28 @@
 import type { Answer } from "@tabext/sdk";
-import type { BarView, PaletteGesture, PopupGesture, Presenter } from "../controller/presenter.ts";
+import type {
+  BarView,
+  PaletteGesture,
+  PaletteView,
+  PopupGesture,
+  Presenter,
+} from "../controller/presenter.ts";
 import type { Rectangle } from "../engine/input.ts";
 import type { PopupView } from "../engine/popup/view.ts";
 import type { ConfirmRequest, Dialogs, FormRequest, Notice } from "../extensions/dialogs.ts";
 import type { ConsentRequest } from "../install/consent.ts";
-import type { PanelGesture } from "./contents.ts";
-import { DialogQueue } from "./dialog-queue.ts";
+import { DialogQueue, type DialogStage } from "./dialog-queue.ts";
 import { NoticeBoard } from "./notice-board.ts";
-import type { Stage } from "./stage.ts";
+import type { PaintedStage } from "./painted-stage.ts";
 
 /** What a presenter needs that is no panel. */
 export interface Surroundings extends Pick<Dialogs, "choosePath" | "openWindow"> {
   copy(text: string): void;
-  /** Takes over the dialogs while the stage is not available. */
+  /** Takes over what a stage that is not available would show. */
   standIn?(): Dialogs | undefined;
 }
+
+/** A snippet with fields that is only passed on the way to another starts nothing. */
+const HIGHLIGHTED_FOR_MS = 150;
 
 interface Task {
   title: string;
@@ -22,75 +30,82 @@ interface Task {
   cancel(): void;
 }
 
-/** Shows a controller's popup, bar and dialogs as web pages on a stage. */
+/** Shows a controller's popup, bar and dialogs: the first two painted, and the last as pages. */
 export class PanelPresenter implements Presenter {
   readonly choosePath: Dialogs["choosePath"];
   readonly openWindow: Dialogs["openWindow"];
-  readonly #stage: Stage;
+  readonly #stage: PaintedStage;
+  readonly #dialogStage: DialogStage;
   readonly #surroundings: Surroundings;
   readonly #notices: NoticeBoard;
   readonly #dialogs: DialogQueue;
   readonly #tasks = new Set<Task>();
-  #onPopupGesture: ((gesture: PopupGesture) => void) | undefined;
-  #onPaletteGesture: ((gesture: PaletteGesture) => void) | undefined;
-  #onBarPress: ((id: string, secondary: boolean) => void) | undefined;
+  #formTimer: NodeJS.Timeout | undefined;
 
-  constructor(stage: Stage, surroundings: Surroundings) {
+  constructor(stage: PaintedStage, dialogStage: DialogStage, surroundings: Surroundings) {
     this.#stage = stage;
+    this.#dialogStage = dialogStage;
     this.#surroundings = surroundings;
     this.#notices = new NoticeBoard(stage, surroundings.copy);
-    this.#dialogs = new DialogQueue(stage);
+    this.#dialogs = new DialogQueue(dialogStage);
     this.choosePath = surroundings.choosePath;
     this.openWindow = surroundings.openWindow;
-    stage.gestures.on((gesture) => this.#route(gesture));
+    dialogStage.placed?.on((bounds) => stage.keepClear(bounds));
   }
 
   get available(): boolean {
     return this.#stage.available;
   }
 
+  get canAsk(): boolean {
+    return this.#dialogStage.available;
+  }
+
   get #standIn(): Dialogs | undefined {
-    return this.available ? undefined : this.#surroundings.standIn?.();
+    return this.canAsk ? undefined : this.#surroundings.standIn?.();
+  }
+
+  expectForm(): void {
+    this.#dialogStage.warmUp?.();
   }
 
   showPopup(view: PopupView, anchor: Rectangle, onGesture: (gesture: PopupGesture) => void): void {
-    this.#onPopupGesture = onGesture;
-    const placement = { position: view.style.position, anchor };
-    this.#stage.show({ kind: "popup", content: view, placement });
+    this.#stage.show("popup", view, { position: view.style.position, anchor }, onGesture);
+    this.#watchForForm(view);
   }
 
   hidePopup(): void {
-    this.#onPopupGesture = undefined;
+    this.#watchForForm(undefined);
     void this.#stage.hide("popup");
   }
 
-  showPalette(view: PopupView, onGesture: (gesture: PaletteGesture) => void): void {
-    this.#onPaletteGesture = onGesture;
-    this.#stage.show({ kind: "palette", content: view, placement: { position: "center" } });
+  showPalette(view: PaletteView, onGesture: (gesture: PaletteGesture) => void): void {
+    this.#stage.show("palette", view, { position: "center" }, onGesture);
+    this.#watchForForm(view);
   }
 
   hidePalette(): Promise<void> {
-    this.#onPaletteGesture = undefined;
+    this.#watchForForm(undefined);
     return this.#stage.hide("palette");
   }
 
   showBar(view: BarView, anchor: Rectangle, onPress: (id: string, other: boolean) => void): void {
-    this.#onBarPress = onPress;
-    this.#stage.show({ kind: "bar", content: view, placement: { position: "above", anchor } });
+    const placement = { position: "above", anchor } as const;
+    this.#stage.show("bar", view, placement, ({ id, secondary }) => onPress(id, secondary));
   }
 
   hideBar(): void {
-    this.#onBarPress = undefined;
     void this.#stage.hide("bar");
   }
 
   notify(notice: Notice): void {
     if (this.available) this.#notices.post(notice);
-    else this.#standIn?.notify(notice);
+    else this.#surroundings.standIn?.()?.notify(notice);
   }
 
   showProgress(title: string, anchor: Rectangle | undefined, cancel: () => void): () => void {
-    if (this.#standIn) return this.#standIn.showProgress(title, undefined, cancel);
+    const standIn = this.available ? undefined : this.#surroundings.standIn?.();
+    if (standIn) return standIn.showProgress(title, undefined, cancel);
     const task = { title, anchor, cancel };
     this.#tasks.add(task);
     this.#drawProgress();
@@ -128,22 +143,22 @@ export class PanelPresenter implements Presenter {
     return (await this.#dialogs.ask({ dialog: { type: "consent", request } })) !== undefined;
   }
 
+  #watchForForm(view: PopupView | undefined): void {
+    if (view?.detail?.action === "Fill in") {
+      this.#formTimer ??= setTimeout(() => this.expectForm(), HIGHLIGHTED_FOR_MS).unref();
+      return;
+    }
+    clearTimeout(this.#formTimer);
+    this.#formTimer = undefined;
+  }
+
   #drawProgress(): void {
     const tasks = [...this.#tasks];
     const [first] = tasks;
     if (!first) return void this.#stage.hide("progress");
-    this.#stage.show({
-      kind: "progress",
-      content: tasks.map((task) => task.title),
-      placement: { position: first.anchor ? "auto" : "bottom-center", anchor: first.anchor },
-    });
-  }
-
-  #route({ kind, gesture }: PanelGesture): void {
-    if (kind === "popup") this.#onPopupGesture?.(gesture);
-    if (kind === "palette") this.#onPaletteGesture?.(gesture);
-    if (kind === "bar") this.#onBarPress?.(gesture.id, gesture.secondary);
-    if (kind === "notices") this.#notices.handle(gesture);
-    if (kind === "progress") for (const task of Array.from(this.#tasks)) task.cancel();
+    const { anchor } = first;
+    const placement = { position: anchor ? "auto" : "bottom-center", anchor } as const;
+    const titles = tasks.map((task) => task.title);
+    this.#stage.show("progress", titles, placement, () => tasks.forEach((task) => task.cancel()));
   }
 }

@@ -21,6 +21,10 @@ function distanceTo(screen: Rectangle, point: Rectangle): number {
   return Math.hypot(point.x - x, point.y - y);
 }
 
+export function scaled({ width, height }: Size, factor: number): Size {
+  return { width: width * factor, height: height * factor };
+}
+
 export function overlap(one: Rectangle, other: Rectangle): boolean {
   const across = one.x < other.x + other.width && other.x < one.x + one.width;
   return across && one.y < other.y + other.height && other.y < one.y + one.height;
@@ -59,8 +63,8 @@ function atPosition(size: Size, position: string, screen: Rectangle): Rectangle 
 /** Where a panel goes, so that it is whole on the screen. One too large is made smaller. */
 export function place(wanted: Size, { position, anchor }: Placement, screen: Rectangle): Rectangle {
   const size = {
-    width: Math.min(Math.ceil(wanted.width), screen.width),
-    height: Math.min(Math.ceil(wanted.height), screen.height),
+    width: Math.min(Math.round(wanted.width), screen.width),
+    height: Math.min(Math.round(wanted.height), screen.height),
   };
   const followsAnchor = anchor && (position === "auto" || position === "above");
   const { x, y } = followsAnchor

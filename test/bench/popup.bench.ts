@@ -8,15 +8,17 @@ import { percentile } from "./library.ts";
 import { createPaintTimer } from "./paint-timer.ts";
 
 const ROUNDS = 40;
+const PAUSES = { count: 3, ms: 60_000 };
 const [SEMICOLON, ESCAPE] = [47, 9];
 const [BUTTON_PRESS, BUTTON_RELEASE] = [4, 5];
 
 const WORDS = "cake cave key quay yak acre query peak meeting invoice review thanks".split(" ");
-const SNIPPETS = Array.from({ length: 10_000 }, (_, n) => ({
-  key: `${WORDS[n % 12]}${n}`,
-  label: `${WORDS[(n * 5) % 11]} ${WORDS[(n * 3) % 7]}`,
-  expand: `Snippet number ${n}`,
-}));
+const snippetsOf = (length) =>
+  Array.from({ length }, (_, n) => ({
+    key: `${WORDS[n % 12]}${n}`,
+    label: `${WORDS[(n * 5) % 11]} ${WORDS[(n * 3) % 7]}`,
+    expand: `Snippet number ${n}`,
+  }));
 const ACTIONS = Array.from({ length: 200 }, (_, n) => ({
   title: `Action ${n}`,
   icon: `circle ${n}`,
@@ -33,7 +35,7 @@ function timeRow(what, times, target) {
   return { what: `${what}, p95`, measured, target: `${target} ms`, met: p95 <= target };
 }
 
-async function benchPopup({ screen, gtk, keyboard, timePaint }) {
+async function timePopup({ screen, gtk, keyboard, timePaint }, pauses) {
   const close = async () => {
     await keyboard.tap(ESCAPE);
     await gtk.setText("");
@@ -60,10 +62,15 @@ async function benchPopup({ screen, gtk, keyboard, timePaint }) {
     }
     await close();
   }
-  return [
-    timeRow("the trigger to a painted popup, 10,000 snippets", opening, 30),
-    timeRow("a key to an updated list, 10,000 snippets", updating, 16),
-  ];
+  const afterPause = [];
+  for (let round = 0; round < pauses; round++) {
+    await sleep(PAUSES.ms);
+    await keyboard.tap(SEMICOLON);
+    await sleep(60);
+    afterPause.push(await timePaint(strip, () => keyboard.tap(SEMICOLON)));
+    await close();
+  }
+  return { opening, updating, afterPause };
 }
 
 async function benchBar({ screen, x, gtk, timePaint }) {
@@ -90,13 +97,12 @@ async function benchBar({ screen, x, gtk, timePaint }) {
     times.push(await timePaint(strip, () => button(BUTTON_RELEASE)));
   }
   await screen.press("End");
-  return [timeRow("mouse up to a painted bar, 200 actions", times, 50)];
+  return [timeRow("mouse up to a painted bar, 200 actions", times, 20)];
 }
 
-/** Times are from a real key or button event to the pixels in the X server. */
-export default async function benchPainting() {
+async function withDesk(snippetCount, measure) {
   const screen = await startScreen();
-  const user = createUser({ "config.json": { snippets: SNIPPETS } });
+  const user = createUser({ "config.json": { snippets: snippetsOf(snippetCount) } });
   const x = await Connection.open(screen.env.DISPLAY);
   try {
     const actions = user.folder("Many.tabext", {
@@ -111,10 +117,31 @@ export default async function benchPainting() {
       keyboard: await openKeyboard(screen),
       timePaint: await createPaintTimer(x),
     };
-    return [...(await benchPopup(desk)), ...(await benchBar(desk))];
+    return await measure(desk);
   } finally {
     x.close();
     await user.remove();
     await screen.stop();
   }
+}
+
+/** Times are from a real key or button event to the pixels in the X server. */
+export default async function benchPainting(pauses = PAUSES.count) {
+  const [usual, bar] = await withDesk(10_000, async (desk) => [
+    await timePopup(desk, Number(pauses)),
+    await benchBar(desk),
+  ]);
+  const large = await withDesk(100_000, (desk) => timePopup(desk, 0));
+  return [
+    timeRow("the trigger to a painted popup, 10,000 snippets", usual.opening, 12),
+    {
+      what: "the same after a pause of a minute, each time",
+      measured: `${usual.afterPause.map((time) => time.toFixed(1)).join(", ")} ms`,
+      target: "12 ms",
+      met: usual.afterPause.every((time) => time <= 12),
+    },
+    timeRow("a key to an updated list, 10,000 snippets", usual.updating, 8),
+    timeRow("a key to an updated list, 100,000 snippets", large.updating, 16),
+    ...bar,
+  ];
 }

@@ -48,7 +48,7 @@ describe.skipIf(lacks("chromium"))("the bar in the playground", () => {
 
   const button = (name) =>
     page.getByRole("toolbar", { name: "Actions" }).getByRole("button", { name, exact: true });
-  const status = () => page.locator(".bar-status");
+  const status = () => page.locator(".bar").getByRole("status").getByRole("button");
 
   async function select(text) {
     await field.fill(text);

@@ -15,6 +15,10 @@ const NAMED_KEYS = { "⇥": "Tab", "⏎": "Enter", "⌫": "Backspace", "↓": "D
 function recordingPresenter(shown) {
   return {
     available: true,
+    canAsk: true,
+    expectForm() {},
+    showPalette: (view, act) => (shown.palette = { view, act }),
+    hidePalette: async () => (shown.palette = undefined),
     notify: (notice) => shown.notices.push(notice),
     showPopup: (view, _anchor, click) => (shown.popup = { view, click }),
     hidePopup: () => (shown.popup = undefined),

@@ -153,7 +153,7 @@ describe.skipIf(lacks("chromium"))("Enter in the popup", () => {
     for (const typed of ["a) echo A ;;esac", ";;parcels", ";;ofce", ";;offcie", ";;van"]) {
       await gives(`${typed}⏎.`, `${typed}\n.`);
       await type(typed);
-      await page.locator(".popup-query", { hasText: typed.split(";;")[1] }).waitFor();
+      await page.locator(".popup p:first-of-type", { hasText: typed.split(";;")[1] }).waitFor();
       await expect.poll(rows).not.toEqual([]);
       await typeOn("⏎");
       await expect.poll(text).toBe(`${typed}\n`);

@@ -55,9 +55,9 @@ describe.skipIf(lacks("chromium"))("the window of a capped host", () => {
     // Once the popup shows, the page knows the hotkeys too.
     await page.locator(".popup").waitFor();
     await page.keyboard.press("Control+Alt+k");
-    await page.locator(".notice p", { hasText: "1499 x" }).waitFor();
-    expect(await page.locator(".notice").count()).toBe(3);
-    expect(await lengthOf(page.locator(".notice p"))).toBe(2000);
+    await page.locator(".notices p", { hasText: "1499 x" }).waitFor();
+    expect(await page.getByRole("alert").count()).toBe(3);
+    expect(await lengthOf(page.locator(".notices p", { hasText: "1499 x" }))).toBe(2000);
   });
 
   test("cuts a preview, a form's preview and a comparison", async () => {
@@ -73,7 +73,8 @@ describe.skipIf(lacks("chromium"))("the window of a capped host", () => {
     );
     const page = await openWindow(user);
     await typeInPlayground(page, ";;long");
-    await expect.poll(() => lengthOf(page.locator(".popup-preview"))).toBe(1500);
+    const preview = page.getByRole("group", { name: "Preview" }).locator("p");
+    await expect.poll(() => lengthOf(preview)).toBe(4000);
     await page.keyboard.press("Tab");
     const form = page.getByRole("dialog", { name: "long" });
     await expect.poll(() => lengthOf(form.locator(".quoted"))).toBe(5000);
@@ -146,6 +147,6 @@ describe.skipIf(lacks("chromium"))("the window of a capped host", () => {
     const page = await openWindow(user, { env: { TABEXT_ICON_API: server.url } });
     await typeInPlayground(page, ";;icon-");
     await expect.poll(() => ended).toEqual(["/endless.json?icons=a", "/silent.json?icons=a"]);
-    expect(await page.locator(".popup-row .letters").count()).toBe(2);
+    expect(await page.getByRole("option").count()).toBe(2);
   });
 });

@@ -104,6 +104,9 @@ export async function startScreen({ size = "1280x800", windowManager = true } = 
       await xdotool("mousemove", to.x, to.y);
       await xdotool("mouseup", 1);
     },
+    /** As `xrdb` does. */
+    setResources: (text) =>
+      run("xprop", ["-root", "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", text]),
     setLayout: (...args) => run("setxkbmap", args),
 
     /** Has another program own a selection, as after a copy. */

@@ -35,7 +35,7 @@ const BROWSERS = {
 };
 
 describe.skipIf(lacksApps).each(Object.entries(BROWSERS))("%s", (_name, open) => {
-  const desk = useDesk(open, { snippets });
+  const desk = useDesk(open, { snippets, listens: true });
   const gives = (selector, keys, expected, interval) =>
     desk.gives(keys, expected, { field: desk.app.field(selector), interval });
 

@@ -6,7 +6,7 @@ import { openGtk4 } from "./apps/gtk4.ts";
 import { lacksApps, useDesk } from "./desk.ts";
 
 describe.skipIf(lacksApps)("GTK 4", () => {
-  const desk = useDesk(openGtk4);
+  const desk = useDesk(openGtk4, { listens: true });
 
   test.each([
     ["hidden", 0],

@@ -14,7 +14,9 @@ const EDITORS = {
 
 describe.skipIf(lacksApps).each(Object.entries(EDITORS))("%s with IBus", (name, open) => {
   let ibus;
-  const desk = useDesk(async (screen) => open(screen, (ibus = await startIBus(screen))));
+  const desk = useDesk(async (screen) => open(screen, (ibus = await startIBus(screen))), {
+    listens: true,
+  });
 
   /**
    * Firefox loses letters by itself once it falls behind, so it gets time to show each. When it is
@@ -57,5 +59,29 @@ describe.skipIf(lacksApps).each(Object.entries(EDITORS))("%s with IBus", (name, 
     // The Enter that ends a word is held back, so no key behind it reaches the app at this pace.
     await desk.screen.type(`\n${behind}`, 1);
     await expect.poll(desk.app.text).toBe(`a word\n${behind}`);
+  });
+});
+
+describe.skipIf(lacksApps)("the palette with IBus", () => {
+  let ibus;
+  const desk = useDesk(
+    async (screen) => {
+      ibus = await startIBus(screen);
+      return screen.openGtk();
+    },
+    {
+      snippets: [
+        { key: "안녕", expand: "hello in Korean" },
+        { key: "안경", expand: "glasses" },
+      ],
+    },
+  );
+
+  test("searches for what the input method composes, and Enter ends the syllable first", async () => {
+    const { screen, app } = desk;
+    await ibus.use("hangul");
+    await screen.press("ctrl+shift+slash");
+    await screen.type("dkssud\n", 60);
+    await expect.poll(() => app.text("entry")).toBe("hello in Korean");
   });
 });

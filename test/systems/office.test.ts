@@ -9,7 +9,7 @@ const snippets = [
 ];
 
 describe.skipIf(lacksApps)("Writer", () => {
-  const desk = useDesk(openWriter, { snippets });
+  const desk = useDesk(openWriter, { snippets, listens: true });
 
   test("its capital at the start of a sentence hides no abbreviation", () =>
     desk.gives("qwd qem", "word dana@example"));
@@ -21,7 +21,7 @@ describe.skipIf(lacksApps)("Writer", () => {
 });
 
 describe.skipIf(lacksApps).each(["gtk3", "gen"])("Calc on %s", (toolkit) => {
-  const desk = useDesk((screen) => openCalc(screen, { toolkit }), { snippets });
+  const desk = useDesk((screen) => openCalc(screen, { toolkit }), { snippets, listens: true });
   const isReadable = toolkit === "gtk3";
 
   async function gives(keys, cells, before = {}) {

@@ -3,7 +3,7 @@ import { ScreenReader } from "../../host/desktop/linux/screen-reader/screen-read
 import { processTree } from "../support/process-tree.ts";
 import { startScreen, until } from "../support/x11.ts";
 import { ENDLESS, openOrca } from "./apps/orca.ts";
-import { lacksApps } from "./desk.ts";
+import { lacksApps, useDesk } from "./desk.ts";
 
 describe.skipIf(lacksApps)("Orca, while a GTK field has the focus", () => {
   let screen, spoken, app, reader;
@@ -52,5 +52,20 @@ describe.skipIf(lacksApps)("Orca, while a GTK field has the focus", () => {
     await screen.press("Home", "shift+End");
     await expect.poll(spoken).toMatch(/one more row.*harbour road/s);
     expect(await app.blurs()).toBe(0);
+  });
+});
+
+describe.skipIf(lacksApps)("Orca, with the whole of Tabext", () => {
+  let spoken;
+  const desk = useDesk((screen) => screen.openGtk(), {
+    prepare: async (screen) => (spoken = await openOrca(screen)),
+  });
+
+  test("reads the popup's highlighted row, and the next on Down", async () => {
+    await desk.app.focus("entry");
+    await desk.screen.type(";;", 200);
+    await expect.poll(spoken).toMatch(/email.* 1 of \d+/);
+    await desk.screen.press("Down");
+    await expect.poll(spoken).toMatch(/signature.* 2 of \d+/);
   });
 });

@@ -3,7 +3,7 @@ import { openZsh } from "./apps/terminals.ts";
 import { lacksApps, useDesk } from "./desk.ts";
 
 describe.skipIf(lacksApps)("zsh, in a terminal that warns of pastes", () => {
-  const desk = useDesk((screen) => openZsh(screen, { warnsOfPastes: true }));
+  const desk = useDesk((screen) => openZsh(screen, { warnsOfPastes: true }), { listens: true });
 
   test.each([0, 90])("Enter runs a case command that is typed %i ms a key", async (interval) => {
     const command = `case a in a) echo ${interval} ;;esac`;

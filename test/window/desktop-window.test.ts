@@ -1,7 +1,7 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { findProgram } from "../../host/os/programs.ts";
 import { launchBrowser } from "../support/browser.ts";
 import { createUser } from "../support/home.ts";
@@ -10,12 +10,7 @@ import { processTree } from "../support/process-tree.ts";
 import { windowBounds } from "../support/window-bounds.ts";
 import { SCREEN_PACKAGES, startScreen, until } from "../support/x11.ts";
 
-const PACKAGES = [
-  ...SCREEN_PACKAGES,
-  "gir1.2-webkit2-4.1",
-  "gir1.2-ayatanaappindicator3-0.1",
-  "libglib2.0-bin",
-];
+const PACKAGES = [...SCREEN_PACKAGES, "gir1.2-webkit2-4.1", "libglib2.0-bin"];
 const DRAG_SOURCE = `
   imports.gi.versions.Gtk = imports.gi.versions.Gdk = "3.0";
   const { Gdk, Gtk } = imports.gi;
@@ -28,7 +23,7 @@ const DRAG_SOURCE = `
   window.move(0, 300);
   window.show_all();
   Gtk.main();`;
-const MENU_PATH = "/org/ayatana/NotificationItem/tabext/Menu";
+const MENU_PATH = "/MenuBar";
 
 describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop", () => {
   let screen, user, host;
@@ -39,6 +34,7 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
       "config.json": {
         snippets: [
           { key: "brb", abbreviation: "!b", expand: "back soon" },
+          { key: "greet", abbreviation: "!hello", expand: "Hi {fill:Name}!" },
           { key: "size", abbreviation: "!s", expand: "Size {fill:Size|choices=S,M,L}" },
         ],
       },
@@ -59,10 +55,9 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
   function findInTray(label) {
     const askBus = (...call) => callBus("org.freedesktop.DBus", "/", ...call).catch(() => "");
     return until(async () => {
-      const shell = processTree(host.child.pid).find(({ command }) => command.includes("shell.js"));
       for (const [name] of (await askBus("org.freedesktop.DBus.ListNames")).matchAll(/:1\.\d+/g)) {
         const owner = await askBus("org.freedesktop.DBus.GetConnectionUnixProcessID", name);
-        if (!owner.includes(` ${shell.pid},`)) continue;
+        if (!owner.includes(` ${host.child.pid},`)) continue;
         const menu = await callBus(
           name,
           MENU_PATH,
@@ -96,6 +91,40 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
     const usage = () => readFileSync(join(user.home, "usage.json"), "utf8");
     await expect.poll(usage).toContain('"count": 2');
     await browser.close();
+  });
+
+  describe("the shell", () => {
+    const shells = () =>
+      processTree(host.child.pid).filter(({ command }) => command.includes("shell.js"));
+    let app;
+
+    beforeEach(async () => {
+      for (const { pid } of shells()) process.kill(pid, "SIGKILL");
+      await expect.poll(shells).toEqual([]);
+      app = await screen.openGtk();
+      await app.focus("entry");
+    });
+
+    test("does not run for the popup, and starts when a snippet with fields is highlighted", async () => {
+      await screen.type(";;brb");
+      await screen.findWindow("Tabext popup");
+      await screen.type("\t ");
+      await expect.poll(() => app.text("entry")).toBe("back soon ");
+      expect(shells()).toEqual([]);
+      await screen.type(";;greet");
+      await expect.poll(shells).toHaveLength(1);
+      await screen.press("Escape");
+    });
+
+    test("starts when the abbreviation of one is half typed", async () => {
+      await screen.type("!he");
+      await expect.poll(shells).toHaveLength(1);
+    });
+
+    test("loses no key that is typed while it starts", async () => {
+      await screen.type(";;greet\tMary Ann\n Bye", 5);
+      await expect.poll(() => app.text("entry")).toBe("Hi Mary Ann! Bye");
+    });
   });
 
   test("a choice made with the mouse in a form is inserted", async () => {
@@ -152,20 +181,23 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
     await expect.poll(() => host.child.exitCode).toBe(0);
   });
 
-  test("without gjs, abbreviations still work, and doctor says what to install", async () => {
+  test("without gjs, abbreviations and the popup still work, and doctor says what to install", async () => {
     const env = { ...screen.env, PATH: user.folder("empty") };
     const bare = await user.start({ env });
     await expect.poll(() => bare.log).toContain("gjs is not installed");
     expect((await user.run(["doctor"], { env })).stdout).toContain("apt-get install gjs");
     const app = await screen.openGtk();
     await app.focus("entry");
-    await screen.type("!b");
-    await expect.poll(() => app.text("entry")).toBe("back soon");
+    await screen.type("!b;;");
+    await screen.findWindow("Tabext popup");
+    await expect.poll(() => app.text("entry")).toBe("back soon;;");
     await bare.stop();
   });
 
-  test("the first-run page notices by itself that gjs has been installed, and the popup then works", async () => {
-    const newcomer = createUser();
+  test("the first-run page notices by itself that gjs has been installed, and forms then open", async () => {
+    const newcomer = createUser({
+      "config.json": { snippets: [{ key: "ask", expand: "{fill:Name}" }] },
+    });
     const browser = await launchBrowser();
     onTestFinished(() => Promise.all([browser.close(), newcomer.remove()]));
     const programs = newcomer.folder("programs");
@@ -178,7 +210,7 @@ describe.skipIf(lacks(...PACKAGES))("the window and the tray, on a real desktop"
     await advice.waitFor({ state: "detached" });
     const app = await screen.openGtk();
     await app.focus("entry");
-    await screen.type(";;da");
-    await screen.findWindow("Tabext popup");
+    await screen.type(";;ask\t");
+    await screen.findWindow("Tabext dialog");
   });
 });

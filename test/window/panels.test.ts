@@ -1,7 +1,9 @@
 import { afterEach, beforeAll, describe, expect, test } from "vitest";
+import { fieldWith } from "../../host/engine/popup/search-field.ts";
+import { popupRow, popupView } from "../panels/support.ts";
 import { accessibilityFaults, launchBrowser } from "../support/browser.ts";
 import { lacks } from "../support/needs.ts";
-import { popupRow, popupView, startWindows } from "./support.ts";
+import { startWindows } from "./support.ts";
 
 const CARET = { x: 300, y: 100, width: 1, height: 20 };
 const MARKUP = `<img src=x onerror="document.title='ran'"></script>`;
@@ -20,11 +22,13 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
   let ui, page, presenter;
   const gestures = [];
   const record = (...gesture) => gestures.push(...gesture);
-  const styleOf = (selector, name) =>
+  /** The colour on a panel's canvas, a few pixels from its top. */
+  const groundOf = (panel) =>
     page
-      .locator(selector)
-      .first()
-      .evaluate((element, key) => getComputedStyle(element)[key], name);
+      .locator(`${panel} canvas`)
+      .evaluate((canvas) => [
+        ...canvas.getContext("2d").getImageData(canvas.width / 2, 4, 1, 1).data,
+      ]);
 
   beforeAll(async () => {
     const browser = await launchBrowser();
@@ -39,7 +43,7 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
     await expect.poll(() => page.locator(".popup, .bar, .dialog").count()).toBe(0);
   });
 
-  test("the popup marks matches, reports clicks and the wheel, and leaves the keyboard in the field", async () => {
+  test("the popup reports clicks and the wheel, and leaves the keyboard in the field", async () => {
     const rows = [popupRow("", "Signature", { key: { text: "sig", matches: [[0, 2]] } })];
     const categories = [
       { id: "git", title: "Git", icon: "lucide:git-branch", count: 2, state: "ready" },
@@ -51,7 +55,8 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
       CARET,
       record,
     );
-    expect(await page.locator("mark").textContent()).toBe("si");
+    await page.getByRole("option", { name: "sig, Signature", selected: false }).waitFor();
+    expect(await accessibilityFaults(page)).toEqual([]);
     await page.getByRole("option").click();
     await page.mouse.wheel(0, 64);
     await expect.poll(() => gestures).toHaveLength(2);
@@ -70,55 +75,56 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
     expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe("Playground");
   });
 
-  test.each([
-    [{ fontSize: 20 }, ".popup", "fontSize", "20px"],
-    [{ rowHeight: 44 }, ".popup-row", "height", "44px"],
-    [{ rowPadding: 11 }, ".popup-row", "height", "40px"],
-    [{ width: 600 }, ".popup", "width", "600px"],
-    [{ detailWidth: 200 }, ".popup-detail", "width", "200px"],
-    [{ material: "solid", fontColor: "#ff0000" }, ".popup-key", "color", "rgb(255, 0, 0)"],
-    [{ material: "glass", fontColor: "#ff0000" }, ".popup-key", "color", "rgb(27, 27, 33)"],
-    [{ material: "solid" }, ".popup", "backdropFilter", "none"],
-    [{ material: "glass" }, ".popup", "backdropFilter", "blur(24px) saturate(1.6)"],
-    [{ badgePalette: "minimal" }, ".popup-badge", "backgroundColor", "rgba(0, 0, 0, 0)"],
-    [{ badgePalette: "saturated" }, ".popup-badge", "color", "rgb(255, 255, 255)"],
-    [{ position: "top-left" }, ".floating", "left", "24px"],
-  ])("the style %j takes effect", async (style, selector, name, expected) => {
-    presenter.showPopup(popupView({ style }), CARET, record);
-    expect(await styleOf(selector, name)).toBe(expected);
-  });
-
-  test("a badge keeps its own colour, with no inline style for WebKitGTK to leak", async () => {
-    const rows = ["Snippet", "File", "Snippet"].map((badge) => popupRow("key", "Label", { badge }));
-    presenter.showPopup(popupView({ rows }), CARET, record);
-    const badges = page.locator(".popup-badge");
-    await expect.poll(() => badges.count()).toBe(3);
-    const [snippet, file, otherSnippet] = await badges.evaluateAll((all) =>
-      all.map((badge) => getComputedStyle(badge).backgroundColor),
-    );
-    expect(otherSnippet).toBe(snippet);
-    expect(file).not.toBe(snippet);
-    expect(await page.locator(".popup [style*='--']").count()).toBe(0);
-  });
-
-  test("glass in a window of its own is a tint that lets the system's glass show", async () => {
-    presenter.showPopup(popupView(), CARET, record);
-    expect(await styleOf(".popup", "backgroundColor")).toMatch(/\/ 0\.94\)$/);
-    const inOwnWindow = await page.locator(".popup").evaluate((popup) => {
-      const copy = document.body.appendChild(popup.cloneNode());
-      const { backgroundColor } = getComputedStyle(copy);
-      copy.remove();
-      return backgroundColor;
-    });
-    expect(inOwnWindow).toMatch(/\/ 0\.55\)$/);
-  });
-
-  test("the appearance follows the system until it is set", async () => {
+  test("the picture follows the system's appearance until one is set, and glass is see-through", async () => {
     const theme = () => page.locator("html").getAttribute("data-theme");
+    presenter.showPopup(popupView({ style: { material: "solid" } }), CARET, record);
+    await expect.poll(() => groundOf(".popup")).toEqual([255, 255, 255, 255]);
     await page.emulateMedia({ colorScheme: "dark" });
     await expect.poll(theme).toBe("dark");
+    await expect.poll(() => groundOf(".popup")).toEqual([25, 25, 29, 255]);
     ui.windows.setAppearance("light");
     await expect.poll(theme).toBe("light");
+    presenter.showPopup(popupView(), CARET, record);
+    await expect.poll(() => groundOf(".popup")).toEqual([255, 255, 255, 240]);
+  });
+
+  test("on a dense screen, the picture has a pixel for each of the screen's", async () => {
+    const dense = await ui.openTab(page.context().browser(), { deviceScaleFactor: 2 });
+    dense.presenter.showPopup(popupView({ style: { width: 600 } }), CARET, record);
+    const canvas = dense.page.locator(".popup canvas");
+    expect(await canvas.evaluate(({ width, clientWidth }) => [width, clientWidth])).toEqual([
+      1200, 600,
+    ]);
+    await dense.page.getByRole("option", { name: "sig" }).click();
+    await expect.poll(() => gestures).toEqual([{ type: "accept", row: 1 }]);
+    await dense.page.close();
+  });
+
+  test("the palette reports text, an input method's work and keys, and a click beside it", async () => {
+    presenter.showPalette({ ...popupView(), field: fieldWith("") }, record);
+    await page.getByRole("combobox", { name: "Search" }).waitFor();
+    await page.keyboard.type("a");
+    const browser = await page.context().newCDPSession(page);
+    await browser.send("Input.imeSetComposition", {
+      text: "にほ",
+      selectionStart: 2,
+      selectionEnd: 2,
+    });
+    await browser.send("Input.insertText", { text: "日本" });
+    await page.keyboard.press("ArrowDown");
+    await page.mouse.click(2, 2);
+    await expect.poll(() => gestures.at(-1)).toEqual({ type: "dismiss" });
+    const told = gestures.map(
+      ({ text, input }) => input?.text ?? input?.combo.key ?? (text && `(${text})`),
+    );
+    expect(told.filter((each) => each && each !== "(日本)")).toEqual([
+      "a",
+      "(にほ)",
+      "日本",
+      "Down",
+    ]);
+    await presenter.hidePalette();
+    await page.locator(".palette").waitFor({ state: "detached" });
   });
 
   test("markup in any name, label or icon stays text", async () => {
@@ -133,24 +139,22 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
       icon: MARKUP,
     });
     await page.getByRole("heading", { name: `Update ${MARKUP}?` }).waitFor();
-    expect(await page.locator(".popup-key").textContent()).toBe(MARKUP);
+    expect(await page.locator("[role=option]").textContent()).toContain(MARKUP);
     expect(await page.locator("img[src=x], svg[onload]").count()).toBe(0);
     await page.keyboard.press("Escape");
     expect(await consent).toBe(false);
   });
 
-  test("the bar draws icons, falls back on initials, and reports both buttons of the mouse", async () => {
+  test("the bar reports both buttons of the mouse, and the keyboard's too", async () => {
     const buttons = [
       { id: "copy", title: "Copy", icon: "iconify:lucide:copy" },
-      { id: "far", title: "Far Away", icon: "iconify:mdi:home" },
-      { id: "broken", title: "Broken Image", icon: "data:image/png;base64,AAAA" },
+      { id: "far", title: "Far Away" },
     ];
     presenter.showBar({ buttons }, CARET, record);
-    await page.locator(".bar iconify-icon[icon='lucide:copy']").waitFor();
-    await expect.poll(() => page.locator(".bar .letters").allTextContents()).toEqual(["FA", "BI"]);
     await page.getByRole("button", { name: "Copy" }).click();
     await page.getByRole("button", { name: "Far Away" }).click({ button: "right" });
-    await expect.poll(() => gestures).toEqual(["copy", false, "far", true]);
+    await page.getByRole("button", { name: "Far Away" }).press("Enter");
+    await expect.poll(() => gestures).toEqual(["copy", false, "far", true, "far", false]);
   });
 
   test("a form starts from its defaults, previews as it is typed in, and Enter answers", async () => {
@@ -169,6 +173,15 @@ describe.skipIf(lacks("chromium"))("panels, in Chromium", () => {
     for (const key of ["Tab", "w", "Tab", "a", "Shift+Enter", "b", "Enter"])
       await page.keyboard.press(key);
     expect(await answer).toEqual({ to: "all", tone: "warm", body: "a\nb" });
+  });
+
+  test("a form's preview shows a text of a dozen lines whole", async () => {
+    const preview = async () => Array.from({ length: 12 }, (_, n) => `Line ${n}`).join("\n");
+    const answer = presenter.prompt({ title: "Long", from: "Macros", fields: [], preview });
+    const shown = page.getByRole("status", { name: "Preview" }).getByText("Line 11");
+    expect(await shown.evaluate((box) => box.scrollHeight - box.clientHeight)).toBe(0);
+    await page.keyboard.press("Escape");
+    await answer;
   });
 
   test("dialogs wait their turn, and one that is withdrawn goes", async () => {

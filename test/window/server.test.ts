@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { WebSocket } from "ws";
 import { HttpClient } from "../../host/net/client.ts";
-import { IconStore } from "../../host/window/server/icon-store.ts";
+import { IconStore } from "../../host/panels/icons/icon-store.ts";
 import { UiServer } from "../../host/window/server/server.ts";
 import { testUser } from "../support/user.ts";
 import { startWindows } from "./support.ts";

@@ -2,7 +2,7 @@ import { readdir } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { buildPath, sourcePath } from "../../os/paths.ts";
 import { VIEW_MODULES, viewModuleFile } from "../../packages/compile/view.ts";
-import { bundle } from "../bundle.ts";
+import { bundle, bundleForNode } from "../bundle.ts";
 import { noteLibrary } from "../notices.ts";
 import { copyOutput, retireChunks } from "../output.ts";
 
@@ -18,6 +18,7 @@ export default async function buildUi(): Promise<void> {
     minify: true,
     loader: { ".svg": "dataurl" },
   });
+  await bundleForNode({ entryPoints: ["host/panels/paint/decode-images.ts"], outdir });
   await buildViewModules();
   for (const name of await readdir(sourcePath("host/window/images"))) {
     await copyOutput(sourcePath("host/window/images", name), buildPath("ui", name));

@@ -1,4 +1,4 @@
-import { type App, type Field, messageOf } from "@tabext/sdk";
+import { type App, type Field, messageOf, type RichText } from "@tabext/sdk";
 import { setMaxListeners } from "node:events";
 import { isFileUrl } from "../../base/urls.ts";
 import type { Entry } from "../../engine/search/item-index.ts";
@@ -106,10 +106,11 @@ export class Expansion {
   }
 
   /** What it would give. Macros that have a cost or an effect, or that fail, stand as written. */
-  async preview(answers: Answers = new Map()): Promise<{ text: string; warnings: string[] }> {
+  async preview(answers: Answers = new Map()): Promise<RichText & { warnings: string[] }> {
     const { pieces, warnings } = this.#inTypedCase(await this.#previewed.render(answers));
     const text = toText(pieces, (combo) => `‹${combo}›`);
-    return { text, warnings: [...warnings, ...this.#previewFaults] };
+    const html = pieces.map((piece) => (piece.type === "text" && piece.html) || "").join("");
+    return { text, ...(html && { html }), warnings: [...warnings, ...this.#previewFaults] };
   }
 
   cancel(): void {

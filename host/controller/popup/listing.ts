@@ -23,6 +23,8 @@ import { SidePanel } from "./side-panel.ts";
 const MOST_ROWS = 200;
 /** A source that answers sooner shows no spinner, which would cost every key a second paint. */
 const SPINNER_AFTER_MS = 150;
+/** The first picture comes before the work that later keys may need. */
+const PREPARE_AFTER_MS = 30;
 
 export interface ListingParts extends FinderParts, MacroParts {
   configLink: ConfigLink;
@@ -46,6 +48,7 @@ export class Listing {
   #selected: Entry | undefined;
   /** Arrows that came before the rows were final. They count in the final list, as a slow typist's do. */
   #earlyKeys: string[] = [];
+  readonly #prepareTimer: NodeJS.Timeout;
   #spinnerTimer: NodeJS.Timeout | undefined;
   #maySpin = false;
   #lastView: PopupView | undefined;
@@ -66,7 +69,7 @@ export class Listing {
       hasProject: () => hasProject(focus, parts.projects),
       onChange,
     });
-    this.finder.prepare();
+    this.#prepareTimer = setTimeout(() => this.finder.prepare(), PREPARE_AFTER_MS);
   }
 
   get isBrowsing(): boolean {
@@ -246,6 +249,7 @@ export class Listing {
   }
 
   close(): void {
+    clearTimeout(this.#prepareTimer);
     clearTimeout(this.#spinnerTimer);
     this.finder.close();
     this.#sidePanel.close();

@@ -1,10 +1,23 @@
+import type { KeyCombo } from "../../engine/input.ts";
 import type { Choice } from "../../engine/popup/results.ts";
+import {
+  fieldWith,
+  pressIn,
+  type SearchField,
+  selectionOf,
+  typeInto,
+} from "../../engine/popup/search-field.ts";
+import type { PopupView } from "../../engine/popup/view.ts";
 import type { Typing } from "../../engine/typing/typing.ts";
 import type { Desk } from "../desk.ts";
 import type { Expander } from "../expander.ts";
 import type { KeyboardLoan } from "../keyboard-loan.ts";
 import type { PaletteGesture } from "../presenter.ts";
+import { reportFailure } from "../setbacks.ts";
 import { Listing, type ListingParts } from "./listing.ts";
+
+const LIST_KEYS = ["Up", "Down", "PageUp", "PageDown"];
+const SIDEBAR_KEYS = ["Left", "Right"];
 
 interface PaletteParts extends ListingParts {
   typing: Typing;
@@ -18,50 +31,128 @@ interface Picked {
   query: string;
 }
 
-/** Shows the palette until the user picks an item or leaves. It has a search field of its own. */
-async function pickFromPalette(desk: Desk, parts: ListingParts): Promise<Picked | undefined> {
-  const { presenter } = desk;
-  let isOpen = true;
-  let finish: (picked: Picked | undefined) => void;
-  const picking = new Promise<Picked | undefined>((resolve) => (finish = resolve));
+function clipboardCommandOf({ key, control, meta, shift }: KeyCombo): "c" | "x" | "v" | undefined {
+  if (key === "Insert" && shift) return "v";
+  return (control || meta) && (key === "c" || key === "x" || key === "v") ? key : undefined;
+}
 
-  const listing = new Listing(desk, parts, paint);
+/** The palette while it is open. It has a search field of its own. */
+class Palette {
+  /** Nothing if the user leaves. */
+  readonly picked: Promise<Picked | undefined>;
+  readonly #desk: Desk;
+  readonly #listing: Listing;
+  #finish: (picked: Picked | undefined) => void = () => undefined;
+  #field = fieldWith("");
+  #shown: { view: PopupView; field: SearchField } | undefined;
+  #isOpen = true;
+  /** What comes while the clipboard is being read, which belongs behind the pasted text. */
+  #behindPaste: PaletteGesture[] | undefined;
 
-  function paint(): void {
-    const view = isOpen && listing.changedView();
-    if (view) presenter.showPalette(view, desk.inbox.gesture(onGesture));
+  constructor(desk: Desk, parts: ListingParts) {
+    this.#desk = desk;
+    this.#listing = new Listing(desk, parts, () => this.#paint());
+    this.picked = new Promise((resolve) => (this.#finish = resolve));
+    this.#listing.search("");
+    this.#paint();
   }
 
-  function search(typed: string): void {
-    listing.search(typed);
-    paint();
+  close(): Promise<void> {
+    this.#isOpen = false;
+    this.#listing.close();
+    return this.#desk.presenter.hidePalette();
   }
 
-  async function accept(): Promise<void> {
+  #paint(): void {
+    if (!this.#isOpen) return;
+    const { presenter, inbox } = this.#desk;
+    const [view, field] = [this.#listing.changedView() ?? this.#shown?.view, this.#field];
+    if (!view || (view === this.#shown?.view && field === this.#shown.field)) return;
+    this.#shown = { view, field };
+    presenter.showPalette(
+      { ...view, field },
+      inbox.gesture((gesture) => this.#onGesture(gesture)),
+    );
+  }
+
+  #edit(field: SearchField): void {
+    const isOtherText = field.text !== this.#field.text;
+    this.#field = field;
+    if (isOtherText) this.#listing.search(field.text);
+    this.#paint();
+  }
+
+  async #accept(): Promise<void> {
+    const listing = this.#listing;
     if (!listing.cursor.hasMoved && listing.selected() === undefined)
       await listing.finder.settled();
     const choice = listing.selected();
-    if (choice?.continuation !== undefined) search(choice.continuation);
-    else if (choice) finish({ choice, query: listing.finder.typed });
+    if (choice?.continuation !== undefined) this.#edit(fieldWith(choice.continuation));
+    else if (choice) this.#finish({ choice, query: listing.finder.typed });
   }
 
-  function onGesture(gesture: PaletteGesture): void {
-    if (gesture.type === "dismiss") return finish(undefined);
-    if (gesture.type === "query") return search(gesture.text);
-    if (gesture.type === "key") {
-      return gesture.key === "Enter" || gesture.key === "Tab"
-        ? void accept()
-        : listing.move(gesture.key);
+  #onGesture(gesture: PaletteGesture): void {
+    if (gesture.type === "dismiss") return this.#finish(undefined);
+    if (this.#behindPaste) return void this.#behindPaste.push(gesture);
+    if (gesture.type === "caret") return this.#edit(fieldWith(this.#field.text, gesture.offset));
+    if (gesture.type === "composing")
+      return this.#edit({ ...this.#field, composing: gesture.text });
+    if (gesture.type !== "typed") {
+      this.#listing.onGesture(gesture);
+      if (gesture.type === "accept") void this.#accept();
+    } else if (gesture.input.type === "text") {
+      this.#edit(typeInto(this.#field, gesture.input.text));
+    } else {
+      this.#onKey(gesture.input.combo);
     }
-    listing.onGesture(gesture);
-    if (gesture.type === "accept") void accept();
   }
 
-  search("");
-  const picked = await picking;
-  isOpen = false;
-  listing.close();
-  await presenter.hidePalette();
+  #onKey(combo: KeyCombo): void {
+    const { key } = combo;
+    const movesInList =
+      LIST_KEYS.includes(key) || (SIDEBAR_KEYS.includes(key) && this.#field.text === "");
+    const command = clipboardCommandOf(combo);
+    if (key === "Escape") this.#finish(undefined);
+    else if (key === "Enter" || key === "Tab") void this.#accept();
+    else if (movesInList) this.#listing.move(key);
+    else if (command === "v") this.#paste();
+    else if (command) this.#copy(command === "x");
+    else this.#edit(pressIn(this.#field, combo));
+  }
+
+  #copy(cuts: boolean): void {
+    const text = this.#field.text.slice(...selectionOf(this.#field));
+    if (text === "") return;
+    const done = (): void => void (cuts && this.#edit(typeInto(this.#field, "")));
+    this.#afterClipboard(this.#desk.desktop.writeClipboard({ text }), done);
+  }
+
+  #paste(): void {
+    const done = ({ text }: { text: string }): void => this.#edit(typeInto(this.#field, text));
+    this.#afterClipboard(this.#desk.desktop.readClipboard(), done);
+  }
+
+  #afterClipboard<Value>(work: Promise<Value>, done: (value: Value) => void): void {
+    const waiting: PaletteGesture[] = (this.#behindPaste = []);
+    const goOn = (): void => {
+      this.#behindPaste = undefined;
+      for (const gesture of waiting) this.#onGesture(gesture);
+    };
+    const finish = (value: Value): void => {
+      done(value);
+      goOn();
+    };
+    this.#desk.inbox.when(work, finish, (error) => {
+      reportFailure(this.#desk.presenter, error, { title: "Tabext" });
+      goOn();
+    });
+  }
+}
+
+async function pickFromPalette(desk: Desk, parts: ListingParts): Promise<Picked | undefined> {
+  const palette = new Palette(desk, parts);
+  const picked = await palette.picked;
+  await palette.close();
   return picked;
 }
 

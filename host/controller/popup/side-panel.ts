@@ -7,13 +7,20 @@ import type { PopupDetail } from "../../engine/popup/view.ts";
 import type { Entry } from "../../engine/search/item-index.ts";
 import { templateOf } from "../../engine/templates/link.ts";
 
-const LONGEST_PREVIEW = 4000;
+const LONGEST_PREVIEW = { plain: 4000, formatted: 20_000 };
+/** An image would use up a formatted preview, which shows only that there is one. */
+const EMBEDDED_DATA = /\bdata:[^"'\s>]{100,}/g;
 
 interface Preview {
   entry: Entry;
   text: string;
+  html?: string | undefined;
   warnings: readonly string[];
   expansion?: Expansion;
+}
+
+function shortened(html: string | undefined): string | undefined {
+  return html?.replace(EMBEDDED_DATA, "").slice(0, LONGEST_PREVIEW.formatted);
 }
 
 /** Describes the selected row. A template shows as written until its preview is ready. */
@@ -34,12 +41,14 @@ export class SidePanel {
     const { item, source } = choice.entry;
     const preview =
       this.#preview?.entry === choice.entry ? this.#preview : this.#start(choice, typed);
-    const opens = item.url === undefined ? "Insert" : "Open";
+    const atOnce = item.url === undefined ? "Insert" : "Open";
+    const action = preview.expansion?.mayAsk ? "Fill in" : atOnce;
     return {
       title: item.label ?? item.key,
       source: source.title,
-      action: choice.continuation === undefined ? opens : "Continue",
-      preview: preview.text.slice(0, LONGEST_PREVIEW),
+      action: choice.continuation === undefined ? action : "Continue",
+      preview: preview.text.slice(0, LONGEST_PREVIEW.plain),
+      formatted: preview.html,
       documentation: item.details ?? item.description,
       warnings: [...(item.warnings ?? []), ...preview.warnings],
     };
@@ -51,7 +60,12 @@ export class SidePanel {
 
   #start(choice: Choice, typed: string | undefined): Preview {
     const { entry } = choice;
-    const preview: Preview = { entry, text: contentOf(entry.item), warnings: [] };
+    const preview: Preview = {
+      entry,
+      text: contentOf(entry.item),
+      html: shortened(entry.item.html),
+      warnings: [],
+    };
     this.close();
     this.#preview = preview;
     if (templateOf(entry.item) !== undefined) void this.#render(choice, preview, typed);
@@ -59,14 +73,18 @@ export class SidePanel {
   }
 
   async #render(choice: Choice, preview: Preview, typed: string | undefined): Promise<void> {
-    const asWritten = preview.text;
+    const asWritten = { ...preview };
     try {
       preview.expansion = new Expansion(this.#macros, choice, { ...this.#circumstances, typed });
-      Object.assign(preview, await preview.expansion.preview());
+      const rendered = await preview.expansion.preview();
+      Object.assign(preview, rendered, { html: shortened(rendered.html) });
     } catch (error) {
       preview.warnings = [messageOf(error)];
     }
-    const hasChanged = preview.text !== asWritten || preview.warnings.length > 0;
+    const hasChanged =
+      preview.text !== asWritten.text ||
+      preview.html !== asWritten.html ||
+      preview.warnings.length > 0;
     if (this.#preview === preview && hasChanged) this.#onChange();
   }
 }

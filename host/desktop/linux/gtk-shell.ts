@@ -3,8 +3,8 @@ import { promisify } from "node:util";
 import { buildPath } from "../../os/paths.ts";
 import { findProgram } from "../../os/programs.ts";
 import type { Capability } from "../desktop.ts";
-import { shellUi } from "../shell/shell-ui.ts";
-import type { DesktopUi } from "../ui.ts";
+import { ShellProcess } from "../shell/shell-process.ts";
+import { trayCapability } from "./tray/tray.ts";
 
 const ENVIRONMENT = {
   // Only X11 lets a window place itself.
@@ -21,15 +21,23 @@ const ENVIRONMENT = {
   WEBKIT_DISABLE_DMABUF_RENDERER: "1",
 };
 
+/** It takes 200 MB, and a second to start again. */
+export const IDLE_MS = 45_000;
+
 /** GTK 3 and WebKitGTK windows, made by the GJS script in `gtk/`. */
-export function gtkUi(env: NodeJS.ProcessEnv): DesktopUi {
+export function gtkShell(env: NodeJS.ProcessEnv): ShellProcess {
   const args = ["-m", buildPath("ui", "shell.js")];
-  return shellUi({ program: "gjs", args, env: { ...env, ...ENVIRONMENT } });
+  return new ShellProcess({
+    program: "gjs",
+    args,
+    env: { ...env, ...ENVIRONMENT },
+    idleMs: IDLE_MS,
+  });
 }
 
 const PROBE_TIMEOUT_MS = 10_000;
 const INSTALL = "Run: sudo apt-get install";
-const WITHOUT = "Abbreviations still work, and the window opens in a browser.";
+const WITHOUT = "The popup and the bar still work, and the window and forms open in a browser.";
 
 async function hasLibrary(name: string, version: string): Promise<boolean> {
   const gjs = findProgram("gjs");
@@ -51,19 +59,13 @@ async function whyNoWindows(): Promise<string | undefined> {
 
 /** The lines of `tabext doctor` about our windows. */
 export async function gtkCapabilities(): Promise<Capability[]> {
-  const [obstacle, hasTray] = await Promise.all([
-    whyNoWindows(),
-    hasLibrary("AyatanaAppIndicator3", "0.1"),
-  ]);
+  const [obstacle, tray] = await Promise.all([whyNoWindows(), trayCapability(process.env)]);
   const windows = {
     name: "Popup and windows",
     works: obstacle === undefined,
-    detail: obstacle ?? "WebKitGTK. The glass material needs a compositor, and is solid without.",
+    detail:
+      obstacle ??
+      "Tabext paints the popup, and WebKitGTK shows the window and forms. The glass material needs a compositor, and is solid without.",
   };
-  const tray = {
-    name: "Tray icon",
-    works: hasTray,
-    detail: hasTray ? "AppIndicator." : `${INSTALL} gir1.2-ayatanaappindicator3-0.1`,
-  };
-  return windows.works ? [windows, tray] : [windows];
+  return process.env["DISPLAY"] ? [windows, tray] : [windows];
 }

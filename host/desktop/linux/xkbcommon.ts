@@ -49,32 +49,36 @@ export function characterOf(keysym: number): string | undefined {
   return isControl ? undefined : String.fromCodePoint(codePoint);
 }
 
-let composeState: unknown;
+let composeTable: unknown;
 
 /** Reads the locale's sequences and the user's own `~/.XCompose`. */
-function loadComposeState(): unknown {
+function loadComposeTable(): unknown {
   const { LC_ALL, LC_CTYPE, LANG } = process.env;
   const locale = LC_ALL || LC_CTYPE || LANG || "";
   const context = newContext(NO_DEFAULT_INCLUDES);
   setLogLevel(context, ONLY_CRITICAL);
   const ownTable =
     /^[a-z].*utf-?8/i.test(locale) && !locale.startsWith("C.") && newTable(context, locale, 0);
-  const table = ownTable || newTable(context, FALLBACK_LOCALE, 0);
-  return table ? newState(table, 0) : undefined;
+  return ownTable || newTable(context, FALLBACK_LOCALE, 0);
 }
 
-/** Follows a sequence of dead keys or of the Compose key, as the app does. */
-export function compose(keysym: number): Composition {
-  composeState ??= loadComposeState();
-  if (!composeState) return { status: "cancelled" };
-  feed(composeState, keysym);
-  const status = COMPOSE_STATUSES[statusOf(composeState)] ?? "none";
-  if (status !== "composed") return { status };
-  const bytes = Buffer.alloc(256);
-  const length = textOf(composeState, bytes, bytes.length);
-  return { status, text: bytes.toString("utf8", 0, length) };
-}
+/** Follows one stream's sequences of dead keys or of the Compose key, as an app does. */
+export class Composer {
+  #state: unknown;
 
-export function forgetComposition(): void {
-  if (composeState) reset(composeState);
+  feed(keysym: number): Composition {
+    composeTable ??= loadComposeTable();
+    if (!composeTable) return { status: "cancelled" };
+    this.#state ??= newState(composeTable, 0);
+    feed(this.#state, keysym);
+    const status = COMPOSE_STATUSES[statusOf(this.#state)] ?? "none";
+    if (status !== "composed") return { status };
+    const bytes = Buffer.alloc(256);
+    const length = textOf(this.#state, bytes, bytes.length);
+    return { status, text: bytes.toString("utf8", 0, length) };
+  }
+
+  reset(): void {
+    if (this.#state) reset(this.#state);
+  }
 }

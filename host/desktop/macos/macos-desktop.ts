@@ -55,7 +55,7 @@ export class MacosDesktop implements SystemDesktop {
   readonly #launch: Launch;
   readonly #clipboard = new Clipboard(() => this.#apps());
   readonly #front = new FrontTracker(async () => this.#apps().call("front"));
-  readonly #mouse = new Mouse(this.ui.surfaces, async (place) =>
+  readonly #mouse = new Mouse(this.ui.pages, async (place) =>
     this.#apps().call("maySelectAt", place),
   );
   readonly #outages: Partial<Record<"keys" | "apps" | "secureInput", string | undefined>> = {};
@@ -234,7 +234,7 @@ export class MacosDesktop implements SystemDesktop {
 
   #onKey(event: InputEvent): boolean {
     if (!this.#front.current.isObserved) void this.#front.look();
-    return !this.ui.surfaces.hasKeyboard && this.#report(event);
+    return !this.ui.pages.hasKeyboard && this.#report(event);
   }
 
   #report(event: InputEvent): boolean {

@@ -1,6 +1,6 @@
 import { Emitter } from "../../base/emitter.ts";
 import type { Rectangle } from "../../engine/input.ts";
-import type { ShellSurfaces } from "../shell/shell-ui.ts";
+import type { ShellPages } from "../shell/shell-ui.ts";
 import type { KeyReport } from "./protocol.ts";
 
 const SHORTEST_DRAG = 4;
@@ -9,19 +9,19 @@ const SHORTEST_DRAG = 4;
 export class Mouse {
   readonly clicked = new Emitter();
   readonly selected = new Emitter<Rectangle>();
-  readonly #surfaces: ShellSurfaces;
+  readonly #pages: ShellPages;
   readonly #maySelectAt: (place: Rectangle) => Promise<boolean>;
   /** Where the button went down. Any later key or click ends the gesture. */
   #start: Rectangle | undefined;
 
-  constructor(surfaces: ShellSurfaces, maySelectAt: (place: Rectangle) => Promise<boolean>) {
-    this.#surfaces = surfaces;
+  constructor(pages: ShellPages, maySelectAt: (place: Rectangle) => Promise<boolean>) {
+    this.#pages = pages;
     this.#maySelectAt = maySelectAt;
   }
 
   hear(report: KeyReport): void {
     if (report.type === "mouseUp") return void this.#onRelease(report.place, report.clicks);
-    const isClick = report.type === "mouseDown" && !this.#surfaces.covers(report.place);
+    const isClick = report.type === "mouseDown" && !this.#pages.covers(report.place);
     this.#start = isClick ? report.place : undefined;
     if (isClick) this.clicked.emit();
   }

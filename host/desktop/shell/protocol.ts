@@ -1,10 +1,10 @@
 // What the host and a shell's script say to each other. It also runs in GJS and osascript.
 import type { Rectangle } from "../../engine/input.ts";
 import type {
-  Display,
+  PageWindowEvent,
   PanelKind,
   PathRequest,
-  SurfaceEvent,
+  Screens,
   TrayAction,
   TrayState,
 } from "../ui.ts";
@@ -12,24 +12,34 @@ import type {
 /** One line of JSON each, on the script's stdin: addresses hold the token, so none is an argument. */
 export type ShellCommand =
   | { type: "load"; panel: PanelKind; url: string; focusable: boolean }
-  | { type: "show"; panel: PanelKind; bounds: Rectangle; isGlass: boolean }
+  | { type: "show"; panel: PanelKind; bounds: Rectangle }
   | { type: "hide"; panel: PanelKind; id: number }
   | { type: "window"; url: string; focus: boolean }
   | { type: "choose"; request: PathRequest; id: number }
+  | { type: "inUse"; id: number }
   | { type: "tray"; state: TrayState };
+
+/** The answer to a command that has an id. */
+export interface Done {
+  type: "done";
+  id: number;
+  path?: string | undefined;
+  isInUse?: boolean;
+}
 
 /** One line of JSON each, on its stdout. */
 export type ShellReport =
-  | SurfaceEvent
-  | { type: "display"; display: Display }
+  | PageWindowEvent
+  | { type: "started" }
+  | { type: "display"; display: Screens }
   /** One of the panels has taken the keyboard, or lost it. Only macOS needs to tell. */
   | { type: "keyboard"; isOurs: boolean }
   | { type: "dropped"; paths: readonly string[] }
   | { type: "tray"; action: TrayAction }
-  | { type: "done"; id: number; path?: string | undefined };
+  | Done;
 
 interface Panel {
-  show(bounds: Rectangle, isGlass: boolean): void;
+  show(bounds: Rectangle): void;
   hide(): void;
 }
 
@@ -39,7 +49,9 @@ export interface Toolkit {
   afterHiding?(): void;
   openLibraryWindow(url: string, focus: boolean): void;
   choosePath(request: PathRequest, onChosen: (path: string | undefined) => void): void;
-  setTray(state: TrayState): void;
+  /** Something would be lost if it ended now. Without this, that is always so. */
+  isInUse?(): boolean;
+  setTray?(state: TrayState): void;
   report(message: ShellReport): void;
 }
 
@@ -54,7 +66,7 @@ export function obeyWith(toolkit: Toolkit): (command: ShellCommand) => void {
         return;
       }
       case "show":
-        return panels.get(command.panel)?.show(command.bounds, command.isGlass);
+        return panels.get(command.panel)?.show(command.bounds);
       case "hide":
         panels.get(command.panel)?.hide();
         toolkit.report({ type: "done", id: command.id });
@@ -65,8 +77,14 @@ export function obeyWith(toolkit: Toolkit): (command: ShellCommand) => void {
         return toolkit.choosePath(command.request, (path) =>
           toolkit.report({ type: "done", id: command.id, path }),
         );
+      case "inUse":
+        return toolkit.report({
+          type: "done",
+          id: command.id,
+          isInUse: toolkit.isInUse?.() ?? true,
+        });
       case "tray":
-        return toolkit.setTray(command.state);
+        return toolkit.setTray?.(command.state);
     }
   };
 }

@@ -1,19 +1,18 @@
 import { Emitter } from "../../base/emitter.ts";
 import type { Rectangle } from "../../engine/input.ts";
-import type {
-  DesktopUi,
-  Display,
-  PanelKind,
-  SurfaceEvent,
-  Surfaces,
-  TrayAction,
-  TrayState,
+import {
+  type DesktopUi,
+  type PageWindowEvent,
+  type PageWindows,
+  type PanelKind,
+  type Screens,
+  takesKeyboard,
 } from "../ui.ts";
-import { ShellProcess, type ShellScript } from "./shell-process.ts";
+import type { ShellProcess } from "./shell-process.ts";
 
-/** Surfaces that a shell's script makes. They know where they are, and who has the keyboard. */
-export class ShellSurfaces implements Surfaces {
-  readonly events = new Emitter<SurfaceEvent>();
+/** Windows that a shell's script makes. They know where they are, and who has the keyboard. */
+export class ShellPages implements PageWindows {
+  readonly events = new Emitter<PageWindowEvent>();
   hasKeyboard = false;
   readonly #shell: ShellProcess;
   readonly #shown = new Map<PanelKind, Rectangle>();
@@ -23,7 +22,7 @@ export class ShellSurfaces implements Surfaces {
     shell.reports.on((report) => {
       if (report.type === "keyboard") this.hasKeyboard = report.isOurs;
       if (report.type === "dismissed") this.events.emit(report);
-      if (report.type !== "started" && report.type !== "failed") return;
+      if (report.type !== "ended" && report.type !== "failed") return;
       this.hasKeyboard = false;
       this.#shown.clear();
       this.events.emit(report);
@@ -34,7 +33,7 @@ export class ShellSurfaces implements Surfaces {
     return this.#shell.available;
   }
 
-  get display(): Display {
+  get display(): Screens {
     return this.#shell.display;
   }
 
@@ -45,18 +44,18 @@ export class ShellSurfaces implements Surfaces {
     );
   }
 
-  load(panel: PanelKind, url: string, focusable: boolean): void {
-    this.#shell.send({ type: "load", panel, url, focusable });
+  load(panel: PanelKind, url: string): void {
+    this.#shell.send({ type: "load", panel, url, focusable: takesKeyboard(panel) });
   }
 
-  show(panel: PanelKind, bounds: Rectangle, isGlass = false): void {
+  show(panel: PanelKind, bounds: Rectangle): void {
     this.#shown.set(panel, bounds);
-    this.#shell.send({ type: "show", panel, bounds, isGlass });
+    this.#shell.send({ type: "show", panel, bounds });
   }
 
   async hide(panel: PanelKind): Promise<void> {
     this.#shown.delete(panel);
-    await this.#shell.ask((id) => ({ type: "hide", panel, id }));
+    if (this.#shell.isRunning) await this.#shell.ask((id) => ({ type: "hide", panel, id }));
   }
 
   restart(reason: string): void {
@@ -64,31 +63,16 @@ export class ShellSurfaces implements Surfaces {
   }
 }
 
-/** A desktop's windows and tray, where one script in its own toolkit makes them all. */
-export function shellUi(script: ShellScript): DesktopUi & { surfaces: ShellSurfaces } {
-  const shell = new ShellProcess(script);
-  const [dropped, chosen] = [new Emitter<readonly string[]>(), new Emitter<TrayAction>()];
-  let trayState: TrayState | undefined;
-
-  function showTray(state: TrayState): void {
-    trayState = state;
-    shell.send({ type: "tray", state });
-  }
-
-  shell.reports.on((report) => {
-    if (report.type === "started" && trayState) showTray(trayState);
-    if (report.type === "dropped") dropped.emit(report.paths);
-    if (report.type === "tray") chosen.emit(report.action);
-  });
+/** The windows that hold web pages, where one script in the desktop's own toolkit makes them all. */
+export function shellWindows(
+  shell: ShellProcess,
+): Pick<DesktopUi, "library" | "choosePath"> & { pages: ShellPages } {
+  const dropped = new Emitter<readonly string[]>();
+  shell.reports.on((report) => report.type === "dropped" && dropped.emit(report.paths));
   return {
-    get available() {
-      return shell.available;
-    },
-    surfaces: new ShellSurfaces(shell),
+    pages: new ShellPages(shell),
     library: { dropped, open: (url, { focus }) => shell.send({ type: "window", url, focus }) },
-    tray: { chosen, show: showTray },
-    choosePath: (request) => shell.ask((id) => ({ type: "choose", request, id })),
-    start: () => shell.start(),
-    stop: () => shell.stop(),
+    choosePath: async (request) =>
+      (await shell.ask((id) => ({ type: "choose", request, id })))?.path,
   };
 }

@@ -7,6 +7,7 @@ import x11, {
   type Events,
   type Extensions,
   type Property,
+  type Screen,
 } from "x11";
 import { within } from "../../base/time-limits.ts";
 
@@ -41,6 +42,8 @@ export function numbersIn(data: Buffer = Buffer.alloc(0)): number[] {
 /** One connection to the X server, with promises and typed events. */
 export class Connection {
   readonly client: Client;
+  readonly screenNumber: number;
+  readonly screen: Screen | undefined;
   readonly root: number;
   readonly closed: Promise<void>;
   readonly #resourceBase: number;
@@ -55,7 +58,9 @@ export class Connection {
   private constructor(display: Display, screenNumber: number) {
     const { client, screen } = display;
     this.client = client;
-    this.root = screen[screenNumber]?.root ?? NONE;
+    this.screenNumber = screenNumber;
+    this.screen = screen[screenNumber];
+    this.root = this.screen?.root ?? NONE;
     this.#resourceBase = display.resource_base;
     this.#resourceMask = display.resource_mask;
     // The library shares these between connections, though each server numbers atoms its own way.

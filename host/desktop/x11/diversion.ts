@@ -4,8 +4,8 @@ import type { EditQueue } from "../editing/edit-queue.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
 import type { KeyGrabs } from "./keys/key-grabs.ts";
 
-/** After that, the keys go wherever the keyboard is. */
-const PATIENCE_MS = { opening: 3000, closing: 1000 };
+/** After that, the keys go wherever the keyboard is. A form's window may first have to start. */
+const PATIENCE_MS = { opening: 10_000, closing: 1000 };
 
 /** Keeps keys back while the keyboard is on its way to a form of ours, and on its way back. */
 export class Diversion {

@@ -2,16 +2,12 @@ import { isDeepStrictEqual } from "node:util";
 import { Emitter } from "../../base/emitter.ts";
 import { within } from "../../base/time-limits.ts";
 import type { Focus } from "../../engine/input.ts";
-import { type Connection, CURRENT_TIME, NONE } from "./connection.ts";
+import { activate, GRAB_MODES, hasWindowManager } from "./activation.ts";
+import { type Connection, NONE } from "./connection.ts";
 import type { Timeline } from "./timeline.ts";
 import { describeWindow, windowAround, windowUnderPointer } from "./window-facts.ts";
 
 const POINTER_ROOT = 1;
-const REVERT_TO_PARENT = 2;
-/** A grab sends focus events too, though the focus has not moved. */
-const GRAB_MODES = new Set([1, 2]);
-/** Window managers obey a pager without asking whether it may steal the focus. */
-const FROM_A_PAGER = 2;
 const REFOCUS_PATIENCE_MS = 2000;
 
 interface Sighting {
@@ -77,12 +73,7 @@ export class FocusTracker {
     await this.#timeline.caughtUp();
     if (hasFocus()) return true;
 
-    if (await this.#hasWindowManager()) {
-      const type = await x.atom("_NET_ACTIVE_WINDOW");
-      x.client.SendClientMessage(x.root, id, type, 32, [FROM_A_PAGER, CURRENT_TIME]);
-    } else {
-      x.client.SetInputFocus(id, REVERT_TO_PARENT);
-    }
+    await activate(x, id);
     return this.until(hasFocus, REFOCUS_PATIENCE_MS);
   }
 
@@ -105,10 +96,6 @@ export class FocusTracker {
     });
   }
 
-  async #hasWindowManager(): Promise<boolean> {
-    return (await this.#x.property(this.#x.root, "_NET_SUPPORTING_WM_CHECK")) !== undefined;
-  }
-
   async #inputFocus(): Promise<number> {
     const reply = await this.#x.ask<{ focus: number }>((done) =>
       this.#x.client.GetInputFocus(done),
@@ -122,7 +109,7 @@ export class FocusTracker {
     const keyWindow = await this.#inputFocus();
     if (keyWindow === NONE || keyWindow === POINTER_ROOT) {
       // Under a window manager, this is only the moment between two windows.
-      const followsPointer = keyWindow === POINTER_ROOT && !(await this.#hasWindowManager());
+      const followsPointer = keyWindow === POINTER_ROOT && !(await hasWindowManager(x));
       return {
         serial,
         keyWindow: x.root,

@@ -21,15 +21,17 @@ import {
 } from "../desktop.ts";
 import { FocusedField } from "../linux/accessibility/focused-field.ts";
 import { asksForPasswords } from "../linux/app-quirks.ts";
-import { gtkCapabilities, gtkUi } from "../linux/gtk-shell.ts";
+import { gtkCapabilities } from "../linux/gtk-shell.ts";
 import { modifiersOf } from "../linux/keysyms.ts";
 import { describeLinks, openUrl } from "../linux/open-url.ts";
 import { Reconnecting } from "../reconnecting.ts";
 import type { DesktopUi } from "../ui.ts";
 import { handOver } from "./clipboard/clipboard.ts";
+import type { Keymap } from "./keys/keymap.ts";
 import { pointerPlace } from "./mouse.ts";
 import { openSession, type Session, type SessionListener } from "./session.ts";
 import { windowBounds } from "./window-facts.ts";
+import { x11Ui } from "./x11-ui.ts";
 
 /** Keys are served by then, even if the accessibility bus is slow to start. */
 const ACCESSIBILITY_START_MS = 1000;
@@ -57,13 +59,18 @@ export class X11Desktop implements SystemDesktop {
   readonly #link: Reconnecting<Session>;
   #listener = DEAF;
   #interception: Interception = { keys: [], leadIn: "" };
+  /** Where text was selected with the mouse, until the user does anything else. */
+  #selectedAt: Rectangle | undefined;
   #fieldStarted: Promise<void> | undefined;
 
   constructor(env: NodeJS.ProcessEnv = process.env) {
     this.#env = env;
-    this.ui = gtkUi(env);
+    this.ui = x11Ui(env, { caughtUp: () => this.#caughtUp() });
     this.#field = new FocusedField(env);
     this.#field.moved.on(() => this.#onFieldMoved());
+    this.#field.clickedInto.on(
+      () => this.#selectedAt && this.#listener.onSelection(this.#selectedAt),
+    );
     this.#link = new Reconnecting(
       () => this.#connect(),
       (reason) => this.#onOutage(reason),
@@ -196,10 +203,18 @@ export class X11Desktop implements SystemDesktop {
     return session;
   }
 
+  async #caughtUp(): Promise<Keymap | undefined> {
+    const session = this.#link.current;
+    // The first brings the news of a click, and the second the answer to where it went.
+    await session?.x.roundTrip();
+    await session?.x.roundTrip();
+    return session?.keyboard.upcomingKeymap;
+  }
+
   async #connect(): Promise<Session> {
     const listener: SessionListener = {
       onTitle: (focus) => this.#listener.onTitle(focus),
-      onSelection: (pointer) => this.#listener.onSelection(pointer),
+      onSelection: (pointer) => this.#listener.onSelection((this.#selectedAt = pointer)),
       onInput: (event) => this.#onInput(event),
     };
     const session = await openSession(this.#env, listener, this.#field);
@@ -209,6 +224,7 @@ export class X11Desktop implements SystemDesktop {
   }
 
   #onInput(event: InputEvent): boolean {
+    this.#selectedAt = undefined;
     this.#field.noteInput(event);
     try {
       return this.#listener.onInput(event);

@@ -49,9 +49,27 @@ declare module "x11" {
     selectionTimestamp: number;
   }
 
+  /** `keycode` is also a button's number, and `buttons` has the modifiers too. */
+  export interface DeviceEvent {
+    wid: number;
+    keycode: number;
+    buttons: number;
+    time: number;
+    seq: number;
+    x: number;
+    y: number;
+  }
+
   export interface Events {
-    KeyPress: { keycode: number; time: number; seq: number };
-    ClientMessage: { message_type: number; data: number[] };
+    KeyPress: DeviceEvent;
+    KeyRelease: DeviceEvent;
+    ButtonPress: DeviceEvent;
+    ButtonRelease: DeviceEvent;
+    MotionNotify: DeviceEvent;
+    LeaveNotify: { wid: number; mode: number };
+    MapNotify: { wid: number };
+    ConfigureNotify: { wid: number };
+    ClientMessage: { wid: number; message_type: number; data: number[] };
     FocusIn: { wid: number; mode: number };
     FocusOut: { wid: number; mode: number };
     PropertyNotify: { wid: number; atom: number; state: number };
@@ -105,6 +123,15 @@ declare module "x11" {
     fixes: Extension & {
       SelectSelectionInput(window: number, selection: number, mask: number): void;
     };
+    shape: Extension & {
+      Rectangles(op: number, kind: number, window: number, x: 0, y: 0, parts: number[][]): void;
+      Mask(op: number, kind: number, window: number, x: 0, y: 0, bitmap: number): void;
+    };
+    xinerama: Extension & {
+      QueryScreens(
+        callback: Callback<{ x: number; y: number; width: number; height: number }[]>,
+      ): void;
+    };
     res: Extension & {
       QueryClientIds(
         specs: { client: number; mask: number }[],
@@ -121,6 +148,19 @@ declare module "x11" {
     };
   }
 
+  type WindowAttributes = Partial<
+    Record<
+      "backgroundPixmap" | "borderPixel" | "overrideRedirect" | "eventMask" | "colormap",
+      number
+    >
+  >;
+
+  export interface Screen {
+    root: number;
+    /** The visuals of each depth. */
+    depths: Record<number, Record<number, { vid: number; class: number; red_mask: number }>>;
+  }
+
   export interface Client extends EventEmitter {
     stream: Socket;
     seq_num: number;
@@ -134,8 +174,31 @@ declare module "x11" {
 
     InternAtom(onlyIfExists: boolean, name: string, callback: Callback<number>): void;
     GetAtomName(atom: number, callback: Callback<string>): void;
-    CreateWindow(id: number, parent: number, x: number, y: number, w: number, h: number): void;
-    ChangeWindowAttributes(window: number, values: { eventMask: number }): void;
+    CreateWindow(
+      id: number,
+      parent: number,
+      x: number,
+      y: number,
+      width: number,
+      height: number,
+      borderWidth?: number,
+      depth?: number,
+      windowClass?: number,
+      visual?: number,
+      values?: WindowAttributes,
+    ): void;
+    ChangeWindowAttributes(window: number, values: WindowAttributes): void;
+    ConfigureWindow(
+      window: number,
+      values: Record<"x" | "y" | "width" | "height" | "stackMode", number>,
+    ): void;
+    MapWindow(window: number): void;
+    UnmapWindow(window: number): void;
+    ClearArea(window: number, x: 0, y: 0, width: 0, height: 0, exposes: 0): void;
+    CreateColormap(id: number, window: number, visual: number, allocate: 0): void;
+    CreateGC(id: number, drawable: number, values: object): void;
+    CreatePixmap(id: number, drawable: number, depth: number, width: number, height: number): void;
+    FreePixmap(pixmap: number): void;
     QueryTree(window: number, callback: Callback<{ parent: number; children: number[] }>): void;
     GetWindowAttributes(window: number, callback: Callback<{ overrideRedirect: number }>): void;
     QueryPointer(window: number, callback: Callback<Pointer>): void;
@@ -177,6 +240,7 @@ declare module "x11" {
       format: number,
       data: Buffer | number[],
     ): void;
+    DeleteProperty(window: number, name: number): void;
     SetSelectionOwner(owner: number, selection: number, time: number): void;
     GetSelectionOwner(selection: number, callback: Callback<number>): void;
     ConvertSelection(to: number, selection: number, target: number, as: number, time: number): void;
@@ -209,7 +273,7 @@ declare module "x11" {
     client: Client;
     resource_base: number;
     resource_mask: number;
-    screen: { root: number }[];
+    screen: Screen[];
   }
 
   const x11: {

@@ -27,9 +27,11 @@ export interface PopupCategory {
 export interface PopupDetail {
   title: string;
   source: string;
-  action: "Insert" | "Open" | "Continue";
+  action: "Insert" | "Fill in" | "Open" | "Continue";
   /** What accepting gives. Macros that have a cost or an effect stand as written. */
   preview: string;
+  /** The same as HTML, for a rich snippet. */
+  formatted?: string | undefined;
   documentation: string | undefined;
   warnings: readonly string[];
 }
@@ -45,7 +47,7 @@ export interface PopupStyle {
   rowPadding: number;
   rowHeight: number;
   badgePalette: "minimal" | "pastel" | "saturated";
-  /** Of the whole popup. Without it, the page chooses. */
+  /** Of the whole popup. Without it, the layout chooses. */
   width: number | undefined;
   detailWidth: number;
   material: "glass" | "solid";
@@ -53,7 +55,7 @@ export interface PopupStyle {
   appearance: "dark" | "light" | undefined;
 }
 
-/** How many rows the popup shows at once. The engine scrolls; the page never does. */
+/** How many rows the popup shows at once. The engine scrolls; the panel never does. */
 export const VISIBLE_ROWS = 8;
 
 /** All that the popup shows. */

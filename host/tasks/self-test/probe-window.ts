@@ -58,7 +58,7 @@ export class ProbeWindow {
     await once(server.listen(0, "127.0.0.1"), "listening");
     const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
     const failure = new Promise<string>((resolve) => {
-      ui.surfaces.events.on((event) => event.type === "failed" && resolve(event.reason));
+      ui.pages.events.on((event) => event.type === "failed" && resolve(event.reason));
     });
     ui.start();
     ui.library.open(origin + path, { focus: true });

@@ -56,6 +56,24 @@ async function insert(bench: Bench, text: string, formats?: Partial<RichText>): 
 }
 
 /** Keys that must be heard are digits, which every layout types. */
+/** Gives the function that hides it. */
+async function showPanel({ desktop, window }: Bench): Promise<() => Promise<void>> {
+  const { surfaces, pages } = desktop.ui;
+  const bounds = { x: 80, y: 80, width: 200, height: 60 };
+  if (surfaces) {
+    await expectSoon("Whether panels can be shown", () => surfaces.display !== undefined, true);
+    const pixels = new Uint8Array(4 * bounds.width * bounds.height).fill(0xff);
+    const picture = { ...bounds, pixels, cornerRadius: 0, isGlass: false, parts: [], spoken: "" };
+    await surfaces.show("popup", picture, bounds);
+    return () => surfaces.hide("popup");
+  }
+  pages.load("popup", window.blankUrl);
+  pages.show("popup", bounds);
+  // The shell answers in order, so after this the popup is on show.
+  await pages.hide("bar");
+  return () => pages.hide("popup");
+}
+
 export const TRIALS: readonly Trial[] = [
   {
     name: "Typing",
@@ -142,12 +160,8 @@ export const TRIALS: readonly Trial[] = [
     name: "Popup",
     detail: "Typing went on in the app while a panel was on show.",
     async run(bench) {
-      const { surfaces } = bench.desktop.ui;
-      surfaces.load("popup", bench.window.blankUrl, false);
-      surfaces.show("popup", { x: 80, y: 80, width: 200, height: 60 });
-      // The shell answers in order, so after this the popup is on show.
-      await surfaces.hide("bar");
-      await insert(bench, "42").finally(() => surfaces.hide("popup"));
+      const hide = await showPanel(bench);
+      await insert(bench, "42").finally(hide);
     },
   },
   {

@@ -76,6 +76,7 @@ export async function overviewOf(parts: OverviewParts): Promise<Overview> {
   const { configuration, status, onboarding } = parts;
   await onboarding.loaded;
   const state = status.paused ? "paused" : "running";
+  const surfaces = status.desktop?.ui.surfaces;
   const outage = status.desktop && status.outage;
   return {
     trigger: configuration.trigger,
@@ -93,6 +94,6 @@ export async function overviewOf(parts: OverviewParts): Promise<Overview> {
     desktop: status.desktop ? state : "absent",
     welcomed: onboarding.welcomed,
     needsSetup: onboarding.needsSetup,
-    hasGlass: status.desktop?.ui.surfaces.display.translucent ?? true,
+    hasGlass: !surfaces || surfaces.display?.glassOpacity !== undefined,
   };
 }

@@ -7,7 +7,7 @@ type Answer = Extract<HostMessage, { id: number }>;
 const STOPPED = { code: "unavailable", message: "Tabext has stopped." } as const;
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
-const role = location.pathname === "/overlay" ? location.hash.slice(1) : "window";
+export const role = location.pathname === "/overlay" ? location.hash.slice(1) : "window";
 const socket = new WebSocket(
   `ws://${location.host}/socket?${new URLSearchParams({ token, role })}`,
 );
@@ -15,10 +15,13 @@ const incoming = new Emitter<HostMessage>();
 const waiting = new Map<number, (answer: Answer) => void>();
 const unsent: string[] = [];
 let lastId = 0;
+/** Those of the event that comes next. */
+let bytes: ArrayBuffer | undefined;
 
 /** The host has gone. A new one has another token, so there is no way back. */
 export const disconnected = new Emitter();
 
+socket.binaryType = "arraybuffer";
 socket.addEventListener("open", () => {
   for (const text of unsent.splice(0)) socket.send(text);
 });
@@ -27,8 +30,12 @@ socket.addEventListener("close", () => {
   disconnected.emit();
 });
 socket.addEventListener("message", (event) => {
+  if (event.data instanceof ArrayBuffer) return void (bytes = event.data);
   const message: HostMessage = JSON.parse(event.data);
-  if ("event" in message) return incoming.emit(message);
+  if ("event" in message) {
+    incoming.emit(message);
+    return void (bytes = undefined);
+  }
   waiting.get(message.id)?.(message);
   waiting.delete(message.id);
 });
@@ -63,9 +70,9 @@ export function call<Name extends keyof Calls>(
 /** Gives the function that unsubscribes. */
 export function on<Name extends keyof Events>(
   name: Name,
-  listener: (data: Events[Name]) => void,
+  listener: (data: Events[Name], bytes: ArrayBuffer | undefined) => void,
 ): () => void {
   return incoming.on((message) => {
-    if ("event" in message && message.event === name) listener(message.data as Events[Name]);
+    if ("event" in message && message.event === name) listener(message.data as Events[Name], bytes);
   });
 }

@@ -32,7 +32,9 @@ export class PageLink {
     for (const [name, handler] of Object.entries(handlers)) this.#handlers.set(name, handler);
   }
 
-  send<Name extends keyof Events>(event: Name, data: Events[Name]): void {
+  /** Bytes go ahead of their event, in a message of their own. */
+  send<Name extends keyof Events>(event: Name, data: Events[Name], bytes?: Uint8Array): void {
+    if (bytes && this.#socket.readyState === this.#socket.OPEN) this.#socket.send(bytes);
     this.#post({ event, data });
   }
 

@@ -7,12 +7,11 @@ import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } fro
 import { Accessibility } from "../../../host/desktop/linux/accessibility/accessibility.ts";
 import { Audience } from "../../../host/desktop/linux/screen-reader/audience.ts";
 import { ScreenReader } from "../../../host/desktop/linux/screen-reader/screen-reader.ts";
-import { sourcePath } from "../../../host/os/paths.ts";
+import { ANNOUNCEMENT, hearAnnouncements } from "../../support/announcements.ts";
 import { lacks } from "../../support/needs.ts";
 import { BROKEN_SESSIONS, joinBus } from "../../support/session-bus.ts";
 import { SCREEN_PACKAGES, startScreen, until } from "../../support/x11.ts";
 
-const ANNOUNCEMENT = "object:announcement";
 const SHOWING = "object:state-changed:showing";
 
 function openReader(env) {
@@ -33,14 +32,8 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("what a screen reader is told", () =>
   });
 
   async function listen(...types) {
-    const script = sourcePath("test/support/atspi-listener.js");
-    const child = screen.launch("gjs", ["-m", script, ...types]);
-    const all = [];
-    createInterface({ input: child.stdout }).on("line", (line) => all.push(JSON.parse(line)));
-    await until(() => all.length > 0, "the listener");
-    const events = () => all.slice(1);
-    const texts = () => events().map(({ text }) => text);
-    return { child, events, texts, hears: (text) => expect.poll(texts).toContain(text) };
+    const heard = await hearAnnouncements(screen, types);
+    return { ...heard, hears: (text) => expect.poll(heard.texts).toContain(text) };
   }
 
   async function accessibilityBus() {

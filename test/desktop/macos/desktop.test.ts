@@ -120,8 +120,8 @@ describe("keys", () => {
 
   test("keys and clicks in our own panels are not reported", async () => {
     const { mac, desktop, heard } = await startOn();
-    desktop.ui.surfaces.hasKeyboard = true;
-    desktop.ui.surfaces.show("dialog", { x: 0, y: 0, width: 50, height: 50 });
+    desktop.ui.pages.hasKeyboard = true;
+    desktop.ui.pages.show("dialog", { x: 0, y: 0, width: 50, height: 50 });
     await mac.type("secret", 1);
     mac.click(2);
     mac.click(1, { x: 50, y: 10, width: 0, height: 0 });

@@ -34,6 +34,8 @@ async function isAnyAParagraph(...fields: Field[]): Promise<boolean> {
 export class FocusedField implements FieldPort {
   /** The app has moved the focus to another field by itself, or into a password field. */
   readonly moved = new Emitter();
+  /** A browser has told that the last click went into a field, which it may do after the selection. */
+  readonly clickedInto = new Emitter();
   readonly #env: NodeJS.ProcessEnv;
   #launcher: Launcher | undefined;
   #accessibility: Accessibility | undefined;
@@ -193,6 +195,7 @@ export class FocusedField implements FieldPort {
     if (field.toolkit.isBrowser && field.isEditable) {
       void field.widget.bounds("window");
       void field.widget.characterBounds(0, "window");
+      if (!previous?.isEditable && this.#isNewsDue()) this.clickedInto.emit();
     }
     const isSameApp = previous?.widget.address[0] === field.widget.address[0];
     if (!previous?.isEditable || !field.isEditable || !isSameApp) return;

@@ -20,9 +20,8 @@ export function reportDisplay(): void {
   const screens = Array.from({ length: display.get_n_monitors() }, (_, n) => display.get_monitor(n))
     .sort((one, other) => other.is_primary() - one.is_primary())
     .map(workArea);
-  const translucent = display.get_default_screen().is_composited();
   const scale = display.get_monitor(0).get_scale_factor() * pageZoom();
-  report({ type: "display", display: { screens, scale, translucent } });
+  report({ type: "display", display: { screens, scale } });
 }
 
 export function watchDisplay(): void {
@@ -30,7 +29,6 @@ export function watchDisplay(): void {
   screen.connect("monitors-changed", reportDisplay);
   screen.connect("size-changed", reportDisplay);
   screen.connect("notify::resolution", reportDisplay);
-  screen.connect("composited-changed", reportDisplay);
   reportDisplay();
 }
 

@@ -43,7 +43,7 @@ function addBackAndForward(view: GObject): void {
   });
 }
 
-/** It has a web process of its own, so that no view can stall the popup, and closing frees it. */
+/** It has a web process of its own, so that no view can stall a form, and closing frees it. */
 function createWindow(url: string, focus: boolean): GObject {
   const area = Gdk.Display.get_default().get_monitor(0).get_workarea();
   const window = new Gtk.Window({

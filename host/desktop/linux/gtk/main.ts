@@ -1,19 +1,25 @@
 // Runs in GJS, not in Node. It ends when the host closes its stdin.
 import { PANEL_CLASS } from "../../own-windows.ts";
 import { obeyWith } from "../../shell/protocol.ts";
+import { DialogWindow } from "./dialog-window.ts";
 import { followColorScheme, reportDisplay, watchDisplay } from "./display.ts";
 import { choosePath, openLibraryWindow } from "./library-window.ts";
-import { PanelWindow } from "./panel-window.ts";
 import { Gdk, Gio, GLib, type GObject, Gtk, report } from "./toolkit.ts";
-import { setTray } from "./tray.ts";
+
+/** What was copied in one of its windows would go with it. */
+function isInUse(): boolean {
+  const hasWindow = Gtk.Window.list_toplevels().some((window: GObject) => window.get_mapped());
+  const owner = Gdk.selection_owner_get(Gdk.Atom.intern("CLIPBOARD", false));
+  return hasWindow || (owner !== null && owner.get_window_type() !== Gdk.WindowType.FOREIGN);
+}
 
 const obey = obeyWith({
-  createPanel: (kind, url, focusable) => new PanelWindow(kind, url, focusable),
+  createPanel: (kind, url) => new DialogWindow(kind, url),
   // GTK has no signal for a panel or a dock that has come since.
   afterHiding: reportDisplay,
   openLibraryWindow,
   choosePath,
-  setTray,
+  isInUse,
   report,
 });
 

@@ -21,11 +21,3 @@ export function report(message: ShellReport): void {
 export function giveKeyboard(window: GObject): void {
   window.present_with_time(GdkX11.x11_get_server_time(window.get_window()));
 }
-
-/** A file that lies beside this script. */
-export function siblingPath(name: string): string {
-  return Gio.File.new_for_uri(import.meta.url)
-    .get_parent()
-    .get_child(name)
-    .get_path();
-}

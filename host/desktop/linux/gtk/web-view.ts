@@ -34,8 +34,7 @@ function keepOnPage(view: GObject, url: string): void {
   });
 }
 
-/** A view with a relative shares that one's web process. */
-export function createWebView(url: string, relative?: GObject): GObject {
+export function createWebView(url: string): GObject {
   const settings = new WebKit.Settings({
     hardware_acceleration_policy: WebKit.HardwareAccelerationPolicy.NEVER,
     enable_media: false,
@@ -43,8 +42,7 @@ export function createWebView(url: string, relative?: GObject): GObject {
     enable_webaudio: false,
     enable_webgl: false,
   });
-  const parentage = relative ? { related_view: relative } : { web_context: sharedContext() };
-  const view = new WebKit.WebView({ ...parentage, settings });
+  const view = new WebKit.WebView({ web_context: sharedContext(), settings });
   keepOnPage(view, url);
   view.load_uri(url);
   return view;

@@ -83,5 +83,5 @@ export function reportDisplay(): void {
   const screens = ns.NSScreen.screens.js.map(({ visibleFrame: { origin, size } }: Cocoa) =>
     flip({ x: origin.x, y: origin.y, width: size.width, height: size.height }),
   );
-  report({ type: "display", display: { screens, scale: 1, translucent: true } });
+  report({ type: "display", display: { screens, scale: 1 } });
 }

@@ -15,7 +15,7 @@ import { addWebView } from "./web-view.ts";
 
 /** As the pages draw it. */
 const CORNER_RADIUS = 12;
-const WITH_GLASS: readonly PanelKind[] = ["popup", "palette", "bar"];
+const WITH_GLASS: readonly PanelKind[] = ["popup", "palette"];
 
 /** Borderless too. It may have the keyboard while the user's app stays in front. */
 const NON_ACTIVATING = 1 << 7;

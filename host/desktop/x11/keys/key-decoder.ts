@@ -6,7 +6,7 @@ import {
   nameOf,
   startsComposition,
 } from "../../linux/keysyms.ts";
-import { compose, forgetComposition } from "../../linux/xkbcommon.ts";
+import { Composer } from "../../linux/xkbcommon.ts";
 import type { Keymap, Stroke } from "./keymap.ts";
 
 /** Stands for a key whose effect on the text is unknown. */
@@ -26,6 +26,7 @@ export function comboOf(stroke: Stroke, keymap: Keymap): KeyCombo {
 
 /** Turns the strokes that reach an app into what the app makes of them. */
 export class KeyDecoder {
+  readonly #composer = new Composer();
   #isComposing = false;
 
   get isComposing(): boolean {
@@ -47,12 +48,12 @@ export class KeyDecoder {
 
   /** Apps drop a half-typed sequence on a click or a change of focus. */
   reset(): void {
-    if (this.#isComposing) forgetComposition();
+    if (this.#isComposing) this.#composer.reset();
     this.#isComposing = false;
   }
 
   #compose(keysym: number): InputEvent | undefined {
-    const composition = compose(keysym);
+    const composition = this.#composer.feed(keysym);
     this.#isComposing = composition.status === "composing";
     if (this.#isComposing) return undefined;
     if (composition.status === "composed") return { type: "text", text: composition.text };

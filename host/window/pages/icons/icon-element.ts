@@ -1,14 +1,17 @@
 import { addIcon } from "iconify-icon";
-import type { IconData } from "../../protocol/link.ts";
+import { graphemes } from "../../../engine/graphemes.ts";
+import type { IconData } from "../../../panels/icons/icon-store.ts";
+import {
+  type IconSpecifier,
+  initialsOf,
+  isEmoji,
+  LETTER_SIZES,
+  parseIcon,
+} from "../../../panels/icons/specifier.ts";
+import { lookalikesOf } from "../../../panels/icons/symbols.ts";
 import { ICON_STYLE } from "./icon-style.ts";
-import { graphemes, type IconSpecifier, initialsOf, parseIcon } from "./specifier.ts";
-import { lookalikesOf } from "./symbols.ts";
 
 export type IconLoader = (name: string) => Promise<IconData | undefined>;
-
-const EMOJI = /\p{Emoji_Presentation}|\uFE0F|\p{Regional_Indicator}/u;
-/** By the number of characters. */
-const LETTER_SIZES = ["1em", "1em", ".74em", ".54em"];
 
 const loaded = new Map<string, IconData | undefined>();
 const loading = new Map<string, Promise<void>>();
@@ -22,8 +25,8 @@ function create(tag: string, className = ""): HTMLElement {
 function drawLetters(text: string, { flags }: IconSpecifier): HTMLElement {
   const letters = create("span", "letters");
   letters.textContent = text;
-  letters.style.fontSize = LETTER_SIZES[graphemes(text).length] ?? "";
-  if (EMOJI.test(text) && flags["preserve-color"] === false) {
+  letters.style.fontSize = `${LETTER_SIZES[graphemes(text).length] ?? 1}em`;
+  if (isEmoji(text) && flags["preserve-color"] === false) {
     letters.style.cssText += "-webkit-text-fill-color: transparent; text-shadow: 0 0 currentColor";
   }
   return letters;

@@ -1,12 +1,6 @@
 import type { Severity } from "@tabext/sdk";
 import type { ComponentChildren, VNode } from "preact";
-
-export const SEVERITY_ICONS: Record<Severity, string> = {
-  info: "lucide:info",
-  success: "lucide:circle-check",
-  warning: "lucide:triangle-alert",
-  error: "lucide:circle-alert",
-};
+import { SEVERITY_ICONS } from "../../../panels/layout/theme.ts";
 
 export function Banner(props: { severity: Severity; children: ComponentChildren }): VNode {
   return (

@@ -1,7 +1,7 @@
 import type { Question } from "@tabext/sdk";
 import { render } from "preact";
 import type { DialogGesture } from "../../../panels/contents.ts";
-import { QuestionDialog } from "../panels/question.tsx";
+import { QuestionDialog } from "../dialogs/question.tsx";
 
 /** Asks a question that is the window's own. It starts on Cancel, since each is about a loss. */
 export function confirmLoss(question: Question): Promise<boolean> {

@@ -1,11 +1,16 @@
-import { render } from "preact";
-import type { PanelKind } from "../../../desktop/ui.ts";
-import { type Panel, takesKeyboard } from "../../../panels/contents.ts";
+import { render, type VNode } from "preact";
+import { type PanelKind, takesKeyboard } from "../../../desktop/ui.ts";
+import type { Rectangle } from "../../../engine/input.ts";
 import { place } from "../../../panels/placement.ts";
+import { DialogView } from "../dialogs/dialog-view.tsx";
 import { on, tell } from "../host-link.ts";
-import { PanelView } from "../panels/panel-view.tsx";
+import { receivePictures } from "../surface/pictures.ts";
+import { Surface } from "../surface/surface.tsx";
 
 const MARGIN = 8;
+
+/** Gives a panel's corner, from the size that it has come to. */
+type Placer = (size: Rectangle) => { x: number; y: number };
 
 /** A closing dialog gives a field the keyboard back, but Chromium puts its caret at the start. */
 function rememberCaret(): (() => void) | undefined {
@@ -22,23 +27,19 @@ class FloatingPanel {
   readonly #box: HTMLElement;
   readonly #observer = new ResizeObserver(() => this.#position());
   readonly #restoreCaret: (() => void) | undefined;
-  #panel: Panel;
+  #placer: Placer = (size) => size;
 
-  constructor(panel: Panel) {
-    const { kind } = panel;
+  constructor(kind: PanelKind) {
     const box = document.createElement(takesKeyboard(kind) ? "dialog" : "section");
     this.#box = box;
-    this.#panel = panel;
     box.className = "floating";
     box.dataset["panel"] = kind;
     box.setAttribute("aria-label", `Tabext ${kind}`);
     box.addEventListener("cancel", (event) => event.preventDefault());
     box.addEventListener("mousedown", (event) => {
-      // The field keeps the keyboard, as an app does.
-      if (!takesKeyboard(kind) || event.target === box) event.preventDefault();
-      if (event.target === box && kind === "palette") {
-        tell("gesture", { kind, gesture: { type: "dismiss" } });
-      }
+      if (event.target !== box) return;
+      event.preventDefault();
+      if (kind === "palette") tell("surfaceInput", { kind, input: { type: "dismiss" } });
     });
     document.body.append(box);
     if (box instanceof HTMLDialogElement) {
@@ -49,9 +50,9 @@ class FloatingPanel {
     this.#observer.observe(document.body);
   }
 
-  draw(panel: Panel): void {
-    this.#panel = panel;
-    render(<PanelView panel={panel} />, this.#box);
+  draw(content: VNode, placer: Placer): void {
+    this.#placer = placer;
+    render(content, this.#box);
     this.#position();
   }
 
@@ -64,20 +65,26 @@ class FloatingPanel {
   }
 
   #position(): void {
-    const [width, height] = [innerWidth - 2 * MARGIN, innerHeight - 2 * MARGIN];
-    const room = { x: MARGIN, y: MARGIN, width, height };
-    const { x, y } = place(this.#box.getBoundingClientRect(), this.#panel.placement, room);
+    const { x, y } = this.#placer(this.#box.getBoundingClientRect());
     Object.assign(this.#box.style, { left: `${x}px`, top: `${y}px` });
   }
 }
 
 export function showPanelsInPage(): void {
   const panels = new Map<PanelKind, FloatingPanel>();
-  on("show", (panel) => {
-    const floating = panels.get(panel.kind) ?? new FloatingPanel(panel);
-    panels.set(panel.kind, floating);
-    floating.draw(panel);
-  });
+  function draw(kind: PanelKind, content: VNode, placer: Placer): void {
+    const floating = panels.get(kind) ?? new FloatingPanel(kind);
+    panels.set(kind, floating);
+    floating.draw(content, placer);
+  }
+
+  receivePictures((shown) => draw(shown.kind, <Surface shown={shown} />, () => shown.bounds));
+  on("dialog", ({ dialog, anchor }) =>
+    draw("dialog", <DialogView dialog={dialog} />, (size) => {
+      const [width, height] = [innerWidth - 2 * MARGIN, innerHeight - 2 * MARGIN];
+      return place(size, { position: "auto", anchor }, { x: MARGIN, y: MARGIN, width, height });
+    }),
+  );
   on("hide", (kind) => {
     panels.get(kind)?.remove();
     panels.delete(kind);

@@ -1,7 +1,7 @@
 import type { Problem } from "@tabext/sdk";
 import type { VNode } from "preact";
 import type { Overview } from "../../protocol/window.ts";
-import { SEVERITY_ICONS } from "../parts/banner.tsx";
+import { SEVERITY_ICONS } from "../../../panels/layout/theme.ts";
 import { Group } from "./setting-row.tsx";
 
 const MAX_LISTED = 200;

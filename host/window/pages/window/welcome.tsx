@@ -17,7 +17,7 @@ function useLessonsLearned(): (lesson: Lesson) => boolean {
     const learn = (lesson: string): void =>
       setLearned((old) => (old.has(lesson) ? old : new Set(old).add(lesson)));
     const subscriptions = [
-      on("show", ({ kind }) => learn(kind)),
+      on("picture", ({ kind }) => learn(kind)),
       on(
         "playground",
         (command) => command.type === "edit" && command.edit.erase && learn("insert"),

@@ -1,0 +1,78 @@
+import Cairo from "cairo";
+import type { Rectangle } from "../../../engine/input.ts";
+import type { PanelKind } from "../../ui.ts";
+import { pageZoom } from "./display.ts";
+import { Gdk, giveKeyboard, type GObject, Gtk, report } from "./toolkit.ts";
+import { createWebView } from "./web-view.ts";
+
+/** As the pages draw it. */
+const CORNER_RADIUS = 12;
+
+function roundedRegion(width: number, height: number): GObject {
+  const radius = Math.round(CORNER_RADIUS * pageZoom());
+  const region = new Cairo.Region();
+  for (let y = 0; y <= radius; y++) {
+    const rise = Math.max(0, radius - y - 0.5);
+    const x = Math.round(radius - Math.sqrt(radius ** 2 - rise ** 2));
+    region.unionRectangle({ x, y, width: width - 2 * x, height: Math.max(0, height - 2 * y) });
+  }
+  return region;
+}
+
+/** A window without a frame around the dialogs' page. */
+export class DialogWindow {
+  readonly #window: GObject;
+  #shape: string | undefined;
+
+  constructor(panel: PanelKind, url: string) {
+    const window = new Gtk.Window({
+      type_hint: Gdk.WindowTypeHint.DIALOG,
+      title: `Tabext ${panel}`,
+      decorated: false,
+      app_paintable: true,
+      skip_taskbar_hint: true,
+      default_width: 760,
+      default_height: 360,
+    });
+    this.#window = window;
+    window.set_keep_above(true);
+
+    const view = createWebView(url);
+    // The host starts us afresh, and shows again what was on show.
+    view.connect("web-process-terminated", () => Gtk.main_quit());
+    window.add(view);
+    view.show();
+    window.realize();
+    window.connect("delete-event", () => {
+      report({ type: "dismissed", panel });
+      return Gdk.EVENT_STOP;
+    });
+  }
+
+  show(bounds: Rectangle): void {
+    const window = this.#window;
+    const scale = window.get_scale_factor();
+    const width = Math.ceil(bounds.width / scale);
+    const height = Math.ceil(bounds.height / scale);
+    window.resize(width, height);
+    window.move(Math.floor(bounds.x / scale), Math.floor(bounds.y / scale));
+    this.#roundCorners(width, height);
+    if (window.visible) return;
+    window.show();
+    window.get_child().grab_focus();
+    giveKeyboard(window);
+  }
+
+  hide(): void {
+    this.#window.hide();
+    this.#window.get_display().sync();
+  }
+
+  /** GJS is slow to free a region, so one is made only for a new size. */
+  #roundCorners(width: number, height: number): void {
+    const shape = `${width} ${height} ${pageZoom()}`;
+    if (shape === this.#shape) return;
+    this.#shape = shape;
+    this.#window.shape_combine_region(roundedRegion(width, height));
+  }
+}

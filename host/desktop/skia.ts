@@ -1,0 +1,39 @@
+import type * as Canvas from "@napi-rs/canvas";
+import { once } from "node:events";
+import { createRequire } from "node:module";
+import { Worker } from "node:worker_threads";
+
+export type Skia = typeof Canvas;
+
+const modules = createRequire(import.meta.url);
+const LIBRARY = "@napi-rs/canvas";
+/** Left alone, the library reads every font as it loads. It finds them by name without that. */
+const LAZY_FONTS = "DISABLE_SYSTEM_FONTS_LOAD";
+/** `system` draws text as the system's own apps do. It holds for all threads. */
+const LIST_FONTS = `require(require("node:worker_threads").workerData).setTextRenderer("system");`;
+
+/** The library that paints the panels on every system. */
+export function requireSkia(): Skia {
+  process.env[LAZY_FONTS] = "1";
+  try {
+    return modules(LIBRARY);
+  } finally {
+    delete process.env[LAZY_FONTS];
+  }
+}
+
+let loading: Promise<Skia> | undefined;
+
+/** The same, ready for text. Thousands of fonts take a second to list, for which no key waits. */
+export function loadSkia(): Promise<Skia> {
+  async function load(): Promise<Skia> {
+    const skia = requireSkia();
+    const options = { eval: true, execArgv: [], env: { [LAZY_FONTS]: "1" } };
+    await once(
+      new Worker(LIST_FONTS, { ...options, workerData: modules.resolve(LIBRARY) }),
+      "exit",
+    );
+    return skia;
+  }
+  return (loading ??= load());
+}
