@@ -6,7 +6,6 @@ import type { Dialogs } from "../extensions/dialogs.ts";
 /** What a click in the popup or the palette asks for. */
 export type PopupGesture =
   | { type: "accept"; row: number }
-  | { type: "select"; row: number }
   | { type: "scroll"; rows: number }
   | { type: "category"; id: string }
   | { type: "project"; root: string }

@@ -66,7 +66,8 @@ export interface Point {
 /** What the user does on a surface. */
 export type SurfaceInput =
   | { type: "hover"; at: Point | undefined }
-  | { type: "click"; at: Point; secondary: boolean }
+  /** `from` is where the button went down, if that may be elsewhere. */
+  | { type: "click"; from?: Point | undefined; at: Point; secondary: boolean }
   /** Down is positive, in a layout's units. */
   | { type: "wheel"; at: Point; distance: number }
   | { type: "typed"; input: TypedInput }
@@ -79,6 +80,8 @@ export interface Surfaces {
   readonly available: boolean;
   /** Nothing until the surfaces are ready. */
   readonly display: Display | undefined;
+  /** Where a surface has a density of its own, as on one of two unlike monitors. */
+  displayOf?(kind: SurfaceKind): Display | undefined;
   /** The display is another, or what was on show has been lost. */
   readonly changed: Emitter;
   readonly input: Emitter<{ kind: SurfaceKind; input: SurfaceInput }>;

@@ -53,6 +53,10 @@ interface OnShow<Gesture> {
   display: Display;
 }
 
+function reportFault(error: unknown): void {
+  console.error("Tabext could not paint a panel:", error);
+}
+
 function toPart<Gesture>(region: Region<Gesture>, zoom: number): Part {
   const { role, name, isSelected, isDisabled, parts = [] } = region;
   const inner = parts.map((each) => toPart(each, zoom));
@@ -123,8 +127,21 @@ export class PaintedPanel<Gesture> {
 
   /** A surface takes one picture at a time, so of those that come meanwhile only the last is made. */
   draw(): void {
+    try {
+      this.#draw();
+    } catch (error) {
+      // Keys must go on being served, and an old picture would mislead.
+      reportFault(error);
+      void this.#leaveScreen();
+    }
+  }
+
+  #draw(): void {
     const { surfaces, painter } = this.#easel;
-    const [subject, { display }] = [this.#subject, surfaces];
+    const [subject, display] = [
+      this.#subject,
+      surfaces.displayOf?.(this.#kind) ?? surfaces.display,
+    ];
     this.#isBehind = this.#isSurfaceBusy;
     if (this.#isSurfaceBusy || !subject || !painter || !display) return;
     const screen = screenAt(display.screens, subject.placement.anchor);
@@ -137,7 +154,7 @@ export class PaintedPanel<Gesture> {
     const shown = surfaces.show(this.#kind, this.#paint(painter, onShow), bounds);
     this.#onShow = onShow;
     this.#isSurfaceBusy = true;
-    void shown.finally(() => {
+    void shown.catch(reportFault).then(() => {
       this.#isSurfaceBusy = false;
       if (this.#isBehind) this.draw();
     });
@@ -163,13 +180,22 @@ export class PaintedPanel<Gesture> {
     if (!this.#onShow) return;
     const { drawing, display } = this.#onShow;
     const zoom = display.scale * display.density;
-    const at: Point | undefined = input.at && { x: input.at.x / zoom, y: input.at.y / zoom };
-    const hit = at ? regionsAt(drawing, at) : [];
-    const clickable = hit.findLast(({ onClick }) => onClick);
+    const under = (at: Point | undefined): Region<Gesture>[] =>
+      at ? regionsAt(drawing, { x: at.x / zoom, y: at.y / zoom }) : [];
+    const clickableAt = (at: Point | undefined): Region<Gesture> | undefined =>
+      under(at).findLast(({ onClick }) => onClick);
+    const clickable = clickableAt(input.at);
     if (input.type === "hover") this.#react({ state: { hovered: clickable?.id } });
-    if (input.type === "click") this.#react(clickable?.onClick?.({ ...input, x: at?.x ?? 0 }));
+    // Sliding off a button takes the press back.
+    if (input.type === "click" && clickable === clickableAt(input.from ?? input.at)) {
+      this.#react(clickable?.onClick?.({ x: input.at.x / zoom, secondary: input.secondary }));
+    }
     if (input.type === "wheel")
-      this.#react(hit.findLast(({ onWheel }) => onWheel)?.onWheel?.(input.distance));
+      this.#react(
+        under(input.at)
+          .findLast(({ onWheel }) => onWheel)
+          ?.onWheel?.(input.distance),
+      );
   }
 
   #react({ state, gesture }: Reaction<Gesture> = {}): void {

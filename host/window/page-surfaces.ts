@@ -24,13 +24,16 @@ const PRELOADED: readonly SurfaceKind[] = ["popup", "bar"];
 abstract class PageSurfaces {
   readonly changed = new Emitter();
   readonly input = new Emitter<{ kind: SurfaceKind; input: SurfaceInput }>();
+  /** The last to be reported, and that of each page. */
   protected viewport: Viewport | undefined;
+  protected readonly viewports = new WeakMap<PageLink, Viewport>();
   readonly #unshown = new Map<SurfaceKind, { link: PageLink; done(): void }>();
 
   protected listenTo(link: PageLink): void {
     link.serve({
       viewport: (viewport) => {
         this.viewport = viewport;
+        this.viewports.set(link, viewport);
         this.changed.emit();
       },
       surfaceInput: (input) => this.input.emit(input),
@@ -118,9 +121,12 @@ export class ShellSurfaces extends PageSurfaces implements Surfaces {
   }
 
   get display(): Display | undefined {
-    if (!this.viewport) return undefined;
-    const { density, isDark } = this.viewport;
-    return { ...this.#pages.display, density, isDark, glassOpacity: GLASS_OPACITY.window };
+    return this.#displayFor(this.viewport);
+  }
+
+  displayOf(kind: SurfaceKind): Display | undefined {
+    const link = this.#windows.get(kind)?.link;
+    return this.#displayFor(link && this.viewports.get(link));
   }
 
   preload(): void {
@@ -141,6 +147,12 @@ export class ShellSurfaces extends PageSurfaces implements Surfaces {
     const hidden = this.#pages.hide(kind);
     this.#windows.get(kind)?.link?.send("hide", kind);
     await hidden;
+  }
+
+  #displayFor(viewport: Viewport | undefined): Display | undefined {
+    if (!viewport) return undefined;
+    const { density, isDark } = viewport;
+    return { ...this.#pages.display, density, isDark, glassOpacity: GLASS_OPACITY.window };
   }
 
   #windowOf(kind: SurfaceKind): PageWindow {

@@ -184,3 +184,14 @@ describe("a search that takes many slices", () => {
     await gives(";;zeb⇥.", ";;zeb<Tab>.");
   });
 });
+
+it("a row that continues keeps its source in the search, though its key has spaces", async () => {
+  const files = extension(
+    "Folders",
+    { sources: [{ id: "all", title: "All", live: true }], permissions: ["queries"] },
+    `sources.register("all", { query: ({ query }) =>
+      query.startsWith("My old Docs/") ? [{ key: "My old Docs/notes", text: "found" }] : [{ key: "My old Docs/", continues: true }] });`,
+  );
+  const { gives } = await open({ files });
+  await gives(";;My⇥no⇥", "found");
+});

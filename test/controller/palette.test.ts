@@ -1,14 +1,15 @@
 import { expect, test } from "vitest";
 import { keyCombo } from "../../host/engine/input.ts";
 import { directController } from "./direct.ts";
+import { extension } from "./playground.ts";
 
 const snippets = [
   { key: "harbour", expand: "1 Harbour Road" },
   { key: "hello", expand: "Hello" },
 ];
 
-async function openPalette() {
-  const direct = await directController({ config: { snippets } });
+async function openPalette(files) {
+  const direct = await directController({ config: { snippets }, files });
   await direct.press("/", { control: true, shift: true });
   await expect.poll(() => direct.shown.palette).toBeDefined();
   const send = (input) => direct.shown.palette.act({ type: "typed", input });
@@ -59,4 +60,17 @@ test("a scope's row continues the query, what is being composed is not searched,
   hit("Escape");
   await expect.poll(() => shown.palette).toBeUndefined();
   expect(field.text).toBe("");
+});
+
+test("a key behind a Tab that waits for its source does not change what is taken", async () => {
+  const files = extension(
+    "Late",
+    { sources: [{ id: "late", title: "Late", scope: "late", scopedOnly: true, live: true }] },
+    `sources.register("late", { query: ({ query }) => [{ key: query, text: "<" + query + ">" }] });`,
+  );
+  const { field, write, hit } = await openPalette(files);
+  write("@late sig");
+  hit("Tab");
+  write("x");
+  await expect.poll(() => field.text).toBe("<sig>");
 });

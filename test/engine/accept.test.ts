@@ -82,6 +82,13 @@ test.each([
   ["Enter leaves a loose match", "Enter", loose, {}, "decline"],
   ["Enter takes a row of a shared abbreviation", "Enter", loose, { isChoice: true }, loose],
   ["Tab with no row goes to the app", "Tab", undefined, {}, "decline"],
+  [
+    "a hidden popup holds no key for a source at work",
+    "Enter",
+    undefined,
+    { isLoading: true, query: parseQueryInApp("foo bar", []) },
+    "decline",
+  ],
   ["Tab waits for a source at work", "Tab", loose, { isLoading: true }, "wait"],
   [
     "a row that was moved to needs no wait",

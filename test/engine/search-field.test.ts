@@ -5,7 +5,7 @@ import { HalfTyped } from "../../host/engine/half-typed.ts";
 import { keyCombo } from "../../host/engine/input.ts";
 import {
   fieldWith,
-  LONGEST_QUERY,
+  LONGEST_FIELD,
   pressIn,
   selectionOf,
   typeInto,
@@ -41,7 +41,7 @@ test.each([
 test("text replaces the selection, on one line and within the limit", () => {
   const selected = { ...fieldWith("a-b", 2), anchor: 1, composing: "に" };
   expect(typeInto(selected, "x\r\ny")).toEqual(fieldWith("ax yb", 4));
-  expect(typeInto(selected, "z".repeat(1e6)).text).toBe(`a${"z".repeat(LONGEST_QUERY - 2)}b`);
+  expect(typeInto(selected, "z".repeat(1e6)).text).toBe(`a${"z".repeat(LONGEST_FIELD - 2)}b`);
 });
 
 test("no keys leave the caret inside a character", () => {

@@ -225,6 +225,11 @@ describe("a rich preview", () => {
     ]);
   });
 
+  test("of any tags, and of any number, has a size", () => {
+    const [{ spans }] = read(`<constructor>a</constructor>${"<b>a</b>b".repeat(2000)}`);
+    expect([spans[0].font.size, spans.length]).toEqual([13, 300]);
+  });
+
   test("is what the popup draws, with a field marked", () => {
     const detail = { ...DETAIL, preview: "Hi ‹Name›", formatted: "<b>Hi</b> ‹Name›" };
     const texts = textsIn(layOutPopup(popupView({ detail }), setting()).shapes);
@@ -285,6 +290,28 @@ describe("the popup", () => {
     );
     expect(textsIn(drawing.shapes).find(({ text }) => text === "Harbour").color).toBe(LIGHT.accent);
     expect(drawing.spoken).toBe("addr, 1 Harbour Road, Snippet, 1 of 1");
+  });
+
+  test("measures no more of an endless text than could show", () => {
+    const endless = `${"\u200b".repeat(50_000)}${"word\n".repeat(200_000)}`;
+    const detail = {
+      ...DETAIL,
+      title: endless,
+      source: endless,
+      documentation: endless,
+      warnings: [endless],
+    };
+    const view = popupView({
+      rows: [popupRow("a", "", { badge: endless })],
+      detail,
+      errors: [endless],
+    });
+    let measured = 0;
+    layOutPopup(
+      view,
+      setting({ measure: (text, font) => ((measured += text.length), measure(text, font)) }),
+    );
+    expect(measured).toBeLessThan(200_000);
   });
 
   test("shows the chosen category, however far down it is", () => {

@@ -2,14 +2,14 @@ import lucide from "@iconify-json/lucide/icons.json";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { loadSkia } from "../../host/desktop/skia.ts";
 import { HttpClient } from "../../host/net/client.ts";
 import { IconStore } from "../../host/panels/icons/icon-store.ts";
 import { Painter } from "../../host/panels/paint/painter.ts";
 import { lacks } from "../support/needs.ts";
 import { testServer } from "../support/resources.ts";
-import { DETAIL, paperStage, partOf, pixelsIn, popupRow, popupView } from "./support.ts";
+import { DETAIL, middleOf, paperStage, partOf, pixelsIn, popupRow, popupView } from "./support.ts";
 
 const SIZE = { width: 24, height: 24 };
 const RED_SQUARE = `<svg viewBox="0 0 2 2"><rect width="2" height="2" fill="#f00"/></svg>`;
@@ -237,6 +237,27 @@ describe("the stage", () => {
     await paper.point("bar", "Copy", { type: "click", secondary: false });
     await paper.stage.hide("bar");
     expect([paper.shown, paper.gestures]).toEqual([{}, []]);
+  });
+
+  test("a press that slides to another button presses neither", async () => {
+    const paper = await paperStage();
+    const { parts } = await paper.show("bar", {
+      buttons: ["Cut", "Copy"].map((id) => ({ id, title: id })),
+    });
+    const from = middleOf(partOf(parts, "Cut").bounds);
+    for (const name of ["Copy", "Cut"])
+      await paper.point("bar", name, { type: "click", from, secondary: false });
+    expect(paper.gestures).toEqual([{ id: "Cut", secondary: false }]);
+  });
+
+  test("a panel that cannot be laid out goes, says so, and leaves the host running", async () => {
+    const paper = await paperStage();
+    const complaint = vi.spyOn(console, "error").mockImplementation(() => {});
+    onTestFinished(() => complaint.mockRestore());
+    await paper.show("popup", popupView());
+    expect(await paper.show("popup", { ...popupView(), rows: null })).toBeUndefined();
+    expect(complaint).toHaveBeenCalledOnce();
+    expect(await paper.show("popup", popupView())).toBeDefined();
   });
 
   test("a notice that would cover a dialog waits for it", async () => {

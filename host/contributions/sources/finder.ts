@@ -52,6 +52,7 @@ export class Finder {
   readonly #loaded = new Set<Source>();
   readonly #unsubscribe: () => void;
   #asking: Asking = { controller: new AbortController(), answers: new Map(), sources: new Set() };
+  #continued = "";
   #chosenCategory: string | undefined;
   #choices: Choice[] | undefined;
   #habits: Habits | undefined;
@@ -73,8 +74,9 @@ export class Finder {
   }
 
   get query(): Query {
-    const parse = this.#options.isInApp ? parseQueryInApp : parseQuery;
-    return parse(this.typed, this.#stock().scopes);
+    const { scopes } = this.#stock();
+    if (!this.#options.isInApp) return parseQuery(this.typed, scopes);
+    return parseQueryInApp(this.typed, scopes, this.#continued);
   }
 
   get hasProject(): boolean {
@@ -98,7 +100,9 @@ export class Finder {
     return this.#chosenCategory;
   }
 
-  search(typed: string): void {
+  /** `continued` is what an accepted row has put at the start of `typed`. */
+  search(typed: string, continued = this.#continued): void {
+    this.#continued = continued;
     this.typed = typed;
     this.#asking.controller.abort();
     this.#asking = { controller: new AbortController(), answers: new Map(), sources: new Set() };

@@ -81,11 +81,11 @@ export class Listing {
     return isProse(this.finder.query) && this.choices().length === 0;
   }
 
-  search(typed: string): void {
+  search(typed: string, continued = ""): void {
     this.#fixed = undefined;
     this.cursor.reset();
     this.#earlyKeys = [];
-    this.finder.search(typed);
+    this.finder.search(typed, continued);
     this.#maySpin = false;
     clearTimeout(this.#spinnerTimer);
     this.#spinnerTimer = setTimeout(() => {
@@ -172,7 +172,6 @@ export class Listing {
     const { projects } = this.#parts;
     switch (gesture.type) {
       case "accept":
-      case "select":
         return this.#moveCursor((count) => this.cursor.select(gesture.row, count));
       case "scroll":
         return this.#moveCursor((count) => this.cursor.scroll(gesture.rows, count));

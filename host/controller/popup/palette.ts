@@ -36,6 +36,11 @@ function clipboardCommandOf({ key, control, meta, shift }: KeyCombo): "c" | "x" 
   return (control || meta) && (key === "c" || key === "x" || key === "v") ? key : undefined;
 }
 
+function isDismissal(gesture: PaletteGesture): boolean {
+  const input = gesture.type === "typed" ? gesture.input : undefined;
+  return gesture.type === "dismiss" || (input?.type === "key" && input.combo.key === "Escape");
+}
+
 /** The palette while it is open. It has a search field of its own. */
 class Palette {
   /** Nothing if the user leaves. */
@@ -46,8 +51,8 @@ class Palette {
   #field = fieldWith("");
   #shown: { view: PopupView; field: SearchField } | undefined;
   #isOpen = true;
-  /** What comes while the clipboard is being read, which belongs behind the pasted text. */
-  #behindPaste: PaletteGesture[] | undefined;
+  /** What comes while a paste or an accepting key waits, and belongs behind it. */
+  #held: PaletteGesture[] | undefined;
 
   constructor(desk: Desk, parts: ListingParts) {
     this.#desk = desk;
@@ -58,7 +63,6 @@ class Palette {
   }
 
   close(): Promise<void> {
-    this.#isOpen = false;
     this.#listing.close();
     return this.#desk.presenter.hidePalette();
   }
@@ -82,24 +86,35 @@ class Palette {
     this.#paint();
   }
 
-  async #accept(): Promise<void> {
+  /** A fast typist gets the row that a slow one would have seen. */
+  #accept(): void {
     const listing = this.#listing;
-    if (!listing.cursor.hasMoved && listing.selected() === undefined)
-      await listing.finder.settled();
-    const choice = listing.selected();
-    if (choice?.continuation !== undefined) this.#edit(fieldWith(choice.continuation));
-    else if (choice) this.#finish({ choice, query: listing.finder.typed });
+    const { finder } = listing;
+    const take = (): void => {
+      const choice = listing.selected();
+      if (choice?.continuation !== undefined) this.#edit(fieldWith(choice.continuation));
+      else if (choice) this.#end({ choice, query: finder.typed });
+    };
+    if (listing.selected()) return take();
+    const hasRow = finder.ranked().then(() => (listing.selected() ? undefined : finder.settled()));
+    this.#waitFor(hasRow, take);
+  }
+
+  #end(picked: Picked | undefined): void {
+    this.#isOpen = false;
+    this.#finish(picked);
   }
 
   #onGesture(gesture: PaletteGesture): void {
-    if (gesture.type === "dismiss") return this.#finish(undefined);
-    if (this.#behindPaste) return void this.#behindPaste.push(gesture);
+    if (!this.#isOpen) return;
+    if (isDismissal(gesture)) return this.#end(undefined);
+    if (this.#held) return void this.#held.push(gesture);
     if (gesture.type === "caret") return this.#edit(fieldWith(this.#field.text, gesture.offset));
     if (gesture.type === "composing")
       return this.#edit({ ...this.#field, composing: gesture.text });
     if (gesture.type !== "typed") {
-      this.#listing.onGesture(gesture);
-      if (gesture.type === "accept") void this.#accept();
+      if (gesture.type !== "dismiss") this.#listing.onGesture(gesture);
+      if (gesture.type === "accept") this.#accept();
     } else if (gesture.input.type === "text") {
       this.#edit(typeInto(this.#field, gesture.input.text));
     } else {
@@ -112,8 +127,7 @@ class Palette {
     const movesInList =
       LIST_KEYS.includes(key) || (SIDEBAR_KEYS.includes(key) && this.#field.text === "");
     const command = clipboardCommandOf(combo);
-    if (key === "Escape") this.#finish(undefined);
-    else if (key === "Enter" || key === "Tab") void this.#accept();
+    if (key === "Enter" || key === "Tab") this.#accept();
     else if (movesInList) this.#listing.move(key);
     else if (command === "v") this.#paste();
     else if (command) this.#copy(command === "x");
@@ -124,22 +138,22 @@ class Palette {
     const text = this.#field.text.slice(...selectionOf(this.#field));
     if (text === "") return;
     const done = (): void => void (cuts && this.#edit(typeInto(this.#field, "")));
-    this.#afterClipboard(this.#desk.desktop.writeClipboard({ text }), done);
+    this.#waitFor(this.#desk.desktop.writeClipboard({ text }), done);
   }
 
   #paste(): void {
     const done = ({ text }: { text: string }): void => this.#edit(typeInto(this.#field, text));
-    this.#afterClipboard(this.#desk.desktop.readClipboard(), done);
+    this.#waitFor(this.#desk.desktop.readClipboard(), done);
   }
 
-  #afterClipboard<Value>(work: Promise<Value>, done: (value: Value) => void): void {
-    const waiting: PaletteGesture[] = (this.#behindPaste = []);
+  #waitFor<Value>(work: Promise<Value>, done: (value: Value) => void): void {
+    const waiting: PaletteGesture[] = (this.#held = []);
     const goOn = (): void => {
-      this.#behindPaste = undefined;
+      this.#held = undefined;
       for (const gesture of waiting) this.#onGesture(gesture);
     };
     const finish = (value: Value): void => {
-      done(value);
+      if (this.#isOpen) done(value);
       goOn();
     };
     this.#desk.inbox.when(work, finish, (error) => {

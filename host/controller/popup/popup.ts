@@ -67,7 +67,8 @@ async function waitForSources(opened: Opened, by: AcceptedBy): Promise<void> {
   await finder.ranked();
   // A word in some text is no reason to give up on a source that may have the very key.
   const row = rowFor(stateOf(opened), by);
-  if (row === undefined || row.isByText) await settled;
+  // The Enter that ends a sentence is not held for as long as a source takes.
+  if ((row === undefined || row.isByText) && !isProse(finder.query)) await settled;
 }
 
 /** The popup. It mirrors what the typing state machine is prompting for, and acts on its keys. */
@@ -96,7 +97,8 @@ export class Popup implements KeyTaker {
     const { key } = combo;
     if (isProse(listing.finder.query) && this.#parts.typing.endsAbbreviation(combo)) return false;
     if (key === "Tab" || key === "Enter") return this.#accept(opened, key);
-    if (!this.#desk.presenter.available || listing.isAbandoned) return false;
+    const isHidden = listing.isAbandoned && !listing.isProvisional;
+    if (!this.#desk.presenter.available || isHidden) return false;
     if (sameCombo(combo, REFRESH)) {
       listing.refresh();
       return true;
@@ -125,7 +127,8 @@ export class Popup implements KeyTaker {
 
     this.#opened ??= this.#open();
     this.#opened.prompting = prompting;
-    if (prompting.type === "query") this.#opened.listing.search(prompting.query);
+    if (prompting.type === "query")
+      this.#opened.listing.search(prompting.query, prompting.continued);
     else this.#opened.listing.offer(prompting.match);
     this.#paintSoon(this.#opened);
   }

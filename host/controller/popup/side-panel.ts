@@ -6,8 +6,11 @@ import { contentOf } from "../../engine/popup/rows.ts";
 import type { PopupDetail } from "../../engine/popup/view.ts";
 import type { Entry } from "../../engine/search/item-index.ts";
 import { templateOf } from "../../engine/templates/link.ts";
+import { summarize } from "../../engine/text.ts";
 
 const LONGEST_PREVIEW = { plain: 4000, formatted: 20_000 };
+const LONGEST_LINE = 200;
+const MOST_WARNINGS = 10;
 /** An image would use up a formatted preview, which shows only that there is one. */
 const EMBEDDED_DATA = /\bdata:[^"'\s>]{100,}/g;
 
@@ -44,13 +47,13 @@ export class SidePanel {
     const atOnce = item.url === undefined ? "Insert" : "Open";
     const action = preview.expansion?.mayAsk ? "Fill in" : atOnce;
     return {
-      title: item.label ?? item.key,
+      title: summarize(item.label ?? item.key, LONGEST_LINE),
       source: source.title,
       action: choice.continuation === undefined ? action : "Continue",
       preview: preview.text.slice(0, LONGEST_PREVIEW.plain),
       formatted: preview.html,
-      documentation: item.details ?? item.description,
-      warnings: [...(item.warnings ?? []), ...preview.warnings],
+      documentation: (item.details ?? item.description)?.slice(0, LONGEST_PREVIEW.plain),
+      warnings: [...(item.warnings ?? []), ...preview.warnings].slice(0, MOST_WARNINGS),
     };
   }
 

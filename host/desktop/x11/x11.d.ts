@@ -60,6 +60,12 @@ declare module "x11" {
     y: number;
   }
 
+  export interface FocusEvent {
+    wid: number;
+    mode: number;
+    detail: number;
+  }
+
   export interface Events {
     KeyPress: DeviceEvent;
     KeyRelease: DeviceEvent;
@@ -70,8 +76,8 @@ declare module "x11" {
     MapNotify: { wid: number };
     ConfigureNotify: { wid: number };
     ClientMessage: { wid: number; message_type: number; data: number[] };
-    FocusIn: { wid: number; mode: number };
-    FocusOut: { wid: number; mode: number };
+    FocusIn: FocusEvent;
+    FocusOut: FocusEvent;
     PropertyNotify: { wid: number; atom: number; state: number };
     SelectionRequest: SelectionRequest;
     SelectionNotify: { selection: number; target: number; property: number };

@@ -86,6 +86,7 @@ export function decideAccept(state: PopupState, by: AcceptedBy): Choice | "wait"
   // A space is also how the user walks away from a query.
   if (isProse(query) && query.text.endsWith(" ") && !hasMoved) return "decline";
   if (isRanking) return "wait";
+  if (isProse(query) && state.first === undefined) return "decline";
   const isDecided =
     isChoice ||
     hasMoved ||

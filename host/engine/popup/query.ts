@@ -34,9 +34,11 @@ export function parseQuery(typed: string, scopes: readonly Scope[]): Query {
 }
 
 /** What the popup makes of a query, which unlike the palette's stands in the user's own text. */
-export function parseQueryInApp(typed: string, scopes: readonly Scope[]): Query {
+export function parseQueryInApp(typed: string, scopes: readonly Scope[], continued = ""): Query {
   const query = parseQuery(typed, scopes);
-  return query.mode === "search" && mayBeProse(typed) ? { ...query, mayBeProse: true } : query;
+  return query.mode === "search" && mayBeProse(typed, continued)
+    ? { ...query, mayBeProse: true }
+    : query;
 }
 
 export function isProse(query: Query): boolean {
@@ -47,14 +49,22 @@ function namesScope(typed: string): boolean {
   return /^@[^@\s]/.test(typed);
 }
 
+/** A space in `continued`, which an accepted row has put at the query's start, is no word's end. */
+function asWords(typed: string, continued: string): string {
+  return typed.replaceAll(" ", (space, at: number) =>
+    continued.startsWith(typed.slice(0, at + 1)) ? "_" : space,
+  );
+}
+
 /** After a space the user may be narrowing the search, or may have gone back to writing. */
-export function mayBeProse(typed: string): boolean {
-  return !namesScope(typed) && typed.includes(" ");
+export function mayBeProse(typed: string, continued = ""): boolean {
+  return !namesScope(typed) && asWords(typed, continued).includes(" ");
 }
 
 /** Outside a scope, a query is a few words with one space between them. */
-export function canBeQuery(typed: string): boolean {
+export function canBeQuery(typed: string, continued = ""): boolean {
   if (typed.length > LONGEST_QUERY) return false;
   if (namesScope(typed)) return true;
-  return !/^@? |  |[^\S ]/.test(typed) && typed.split(" ").length <= MOST_WORDS;
+  const words = asWords(typed, continued);
+  return !/^@? |  |[^\S ]/.test(words) && words.split(" ").length <= MOST_WORDS;
 }

@@ -11,7 +11,7 @@ export interface SearchField {
   composing: string;
 }
 
-export const LONGEST_QUERY = 500;
+export const LONGEST_FIELD = 500;
 
 export function fieldWith(text: string, caret = text.length): SearchField {
   return { text, caret, anchor: caret, composing: "" };
@@ -25,7 +25,7 @@ export function selectionOf({ caret, anchor }: SearchField): [start: number, end
 export function typeInto(field: SearchField, typed: string): SearchField {
   const [start, end] = selectionOf(field);
   const [before, after] = [field.text.slice(0, start), field.text.slice(end)];
-  const room = Math.max(LONGEST_QUERY - before.length - after.length, 0);
+  const room = Math.max(LONGEST_FIELD - before.length - after.length, 0);
   const added = typed
     .slice(0, room)
     .replace(/\p{Cc}+/gu, " ")

@@ -21,7 +21,8 @@ export interface TypingContext {
 
 /** What the popup is open for: a query after the trigger, or a shared abbreviation. */
 export type Prompting =
-  { type: "query"; query: string } | { type: "choice"; match: AbbreviationMatch };
+  | { type: "query"; query: string; continued?: string }
+  | { type: "choice"; match: AbbreviationMatch };
 
 /** An abbreviation that has fired. Its claim must be fulfilled or released. */
 export interface Firing {
@@ -169,7 +170,7 @@ export class Typing {
     const kept = query.startsWith(typed) ? typed.length : 0;
     this.#line.rewrite(typed.slice(kept), query.slice(kept));
     this.#buffer = this.#context.trigger() + query;
-    this.prompting = { type: "query", query };
+    this.prompting = { type: "query", query, continued: query };
   }
 
   /**
@@ -248,7 +249,8 @@ export class Typing {
       this.#line.rewrite(trigger, "");
       this.closePopup();
     } else {
-      this.prompting = canBeQuery(query) ? { type: "query", query } : undefined;
+      const goesOn = canBeQuery(query, this.prompting.continued);
+      this.prompting = goesOn ? { ...this.prompting, query } : undefined;
     }
     return [];
   }
@@ -256,7 +258,10 @@ export class Typing {
   /** Past a query's first word, the trigger and abbreviations work as if there were no popup. */
   get #mayBeWriting(): boolean {
     const { prompting } = this;
-    return prompting === undefined || (prompting.type === "query" && mayBeProse(prompting.query));
+    return (
+      prompting === undefined ||
+      (prompting.type === "query" && mayBeProse(prompting.query, prompting.continued))
+    );
   }
 
   /** Inside a query, only an abbreviation that starts with the trigger may fire. */
@@ -303,8 +308,8 @@ export class Typing {
     }
     this.#line.backspace();
     this.#buffer = withoutLastCharacter(this.#buffer);
-    const query = this.prompting?.type === "query" ? this.prompting.query : "";
-    this.prompting = query ? { type: "query", query: withoutLastCharacter(query) } : undefined;
+    const open = this.prompting?.type === "query" ? this.prompting : undefined;
+    this.prompting = open?.query ? { ...open, query: withoutLastCharacter(open.query) } : undefined;
     return undefined;
   }
 }

@@ -32,6 +32,8 @@ export interface Line {
   isRtl: boolean;
 }
 
+/** No line holds more characters, so no more of an endless text is measured. */
+export const LONGEST_LINE = 400;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067]/;
 /** Arabic letters, but for those that never join the next. */
 const JOINS_NEXT = /(?![ء-إاةد-زوٱ-ٷڈ-ڙۀۃ-ۋۍۏےۓە])(?=\p{L})\p{Script_Extensions=Arabic}\p{M}*$/u;

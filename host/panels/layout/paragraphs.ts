@@ -3,6 +3,7 @@ import {
   lastFitting,
   layOutLine,
   type Line,
+  LONGEST_LINE,
   type Measure,
   sliceSpans,
   type Span,
@@ -29,12 +30,15 @@ const MARKER_GAP = 5;
 /** A line may break after spaces, a hyphen or a slash, and around each Chinese or Japanese sign. */
 const WORD =
   /[（「『]*[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]\p{M}*[ー、。，．！？）」』]* *|[^ /\-\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]*[/-]* */gu;
-/** No line holds more, so no more of an endless word is measured. */
-const LONGEST_LINE = 400;
+/** More is never scrolled to. */
+const LONGEST_TEXT = 4000;
 
 /** A paragraph for each line of a text. */
 export function plainParagraphs(text: string, style: Omit<Span, "text">): Paragraph[] {
-  return text.split(/\r\n?|\n/).map((line) => ({ spans: [{ ...style, text: line }] }));
+  return text
+    .slice(0, LONGEST_TEXT)
+    .split(/\r\n?|\n/)
+    .map((line) => ({ spans: [{ ...style, text: line }] }));
 }
 
 /** The offsets at which a paragraph's lines end. An empty one has one line. */
@@ -42,27 +46,31 @@ function* lineEnds(spans: readonly Span[], room: number, measure: Measure): Gene
   const text = textOf(spans);
   const widthOf = (from: number, to: number): number =>
     sliceSpans(spans, from, to).reduce((sum, span) => sum + measure(span.text, span.font), 0);
+  const fits = (from: number, to: number, within: number): boolean =>
+    to - from <= LONGEST_LINE && widthOf(from, to) <= within;
 
-  let [lineStart, used] = [0, 0];
+  /** Where a word that is longer than a line is cut. A line has at least one sign, however wide. */
+  function cutOf(from: number, to: number): number {
+    const ends = graphemeEnds(text.slice(from, Math.min(to, from + LONGEST_LINE)));
+    return from + (lastFitting(ends, (end) => fits(from, from + end, room)) || (ends[0] ?? 1));
+  }
+
+  let used = 0;
   for (const { 0: word, index } of text.matchAll(WORD)) {
+    // The spaces behind a word may hang over the line's end.
     const inkEnd = index + word.trimEnd().length;
-    const fitsFrom = (start: number, left: number): boolean =>
-      inkEnd - start <= LONGEST_LINE && widthOf(start, inkEnd) <= left;
-    if (index > lineStart && inkEnd > index && !fitsFrom(index, room - used)) {
+    if (used > 0 && inkEnd > index && !fits(index, inkEnd, room - used)) {
       yield index;
-      [lineStart, used] = [index, 0];
+      used = 0;
     }
     let start = index;
-    while (start === lineStart && start < inkEnd && !fitsFrom(start, room)) {
-      const from = start;
-      const ends = graphemeEnds(text.slice(from, Math.min(inkEnd, from + LONGEST_LINE)));
-      start += lastFitting(ends, (end) => widthOf(from, from + end) <= room) || (ends[0] ?? 1);
-      if (start >= inkEnd) break;
-      yield (lineStart = start);
+    while (start < inkEnd && !fits(start, inkEnd, room)) {
+      const cut = cutOf(start, inkEnd);
+      if (cut >= inkEnd) break;
+      yield cut;
+      start = cut;
     }
-    // A sign that is wider than the line has it to itself.
-    const isLineFull = start >= inkEnd && start > index;
-    used += isLineFull ? room : widthOf(start, index + word.length);
+    used += widthOf(start, index + word.length);
   }
   yield text.length;
 }

@@ -93,7 +93,8 @@ export function drawFooter(
     const [label, cap] = [sheet.fit(text, look), sheet.fit(key, keyLook)];
     return [{ label, cap, width: label.width + cap.width + em * 1.5 + GAP }];
   });
-  while (hints.reduce((sum, { width }) => sum + width, -GAP) > right - left && hints.pop());
+  const needed = (): number => hints.reduce((sum, { width }) => sum + width, -GAP);
+  while (hints.length > 0 && needed() > right - left) hints.pop();
   for (const { label, cap, width } of hints.toReversed()) {
     sheet.chip(cap, right, middle, { font: keyLook.font, ground: theme.selected });
     right -= width;

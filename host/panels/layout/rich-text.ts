@@ -7,7 +7,9 @@ import type { Theme } from "./theme.ts";
 
 const BLOCKS = /^(p|div|li|ul|ol|h[1-6]|blockquote|pre|table|tr|hr|dl|dt|dd|section)$/;
 const UNSEEN = /^(head|script|style|title|template)$/;
-const HEADING_SIZES: Record<string, number> = { h1: 1.4, h2: 1.25, h3: 1.1 };
+const HEADING_SIZES = new Map(Object.entries({ h1: 1.4, h2: 1.25, h3: 1.1 }));
+/** Of differently styled stretches. Laying out more would be felt at each key. */
+const MOST_TEXTS = 300;
 const INDENT_EM = 1.5;
 const DEEPEST_INDENT = 4;
 /** Of text against the panel, and of a highlight, from 0 for black to 1 for white. */
@@ -51,7 +53,7 @@ function styleInside(tag: string, css: string, outer: Style, theme: Theme): Styl
   const decoration = declared("text-decoration(?:-line)?");
   const isBold = /^(b|strong|th|h[1-6])$/.test(tag) || /bold|[6-9]00/.test(declared("font-weight"));
   const font = {
-    size: outer.font.size * (HEADING_SIZES[tag] ?? 1),
+    size: outer.font.size * (HEADING_SIZES.get(tag) ?? 1),
     weight: isBold ? 700 : outer.font.weight,
     isItalic: outer.font.isItalic || /^(i|em)$/.test(tag) || declared("font-style") === "italic",
     isMono: outer.font.isMono || /^(code|pre|kbd|tt)$/.test(tag),
@@ -73,6 +75,7 @@ class Reader {
   readonly #outer: Context[] = [];
   readonly #plain: Style;
   #context: Context;
+  #texts = 0;
   #spans: Span[] = [];
   #marker: Span | undefined;
 
@@ -100,6 +103,7 @@ class Reader {
     };
 
     const aside = (text: string): Span => ({ ...this.#plain, color: this.#theme.muted, text });
+    if (this.#texts > MOST_TEXTS) return;
     if (tag === "li") this.#marker = aside(outer.list ? `${outer.list.next++}.` : "•");
     if (tag === "br") this.#endLine();
     if (tag === "hr") this.#spans.push(aside("———"));
@@ -109,7 +113,8 @@ class Reader {
 
   ontext(written: string): void {
     const { style, isUnseen, keepsSpaces } = this.#context;
-    if (isUnseen) return;
+    if (written.trim() !== "") this.#texts++;
+    if (isUnseen || this.#texts > MOST_TEXTS) return;
     if (keepsSpaces) {
       for (const [index, text] of written.split("\n").entries()) {
         if (index > 0) this.#endLine();

@@ -1,7 +1,7 @@
 import type { Rectangle } from "../../engine/input.ts";
 import type { Drawing, Font, IconShape, PanelState, Region, Shape } from "../drawing.ts";
 import type { Size } from "../placement.ts";
-import { fitLine, type Line, type Measure, type Span } from "./line.ts";
+import { fitLine, LONGEST_LINE, type Line, type Measure, type Span } from "./line.ts";
 import type { Block } from "./paragraphs.ts";
 import { RADIUS, type Theme, withOpacity } from "./theme.ts";
 
@@ -80,7 +80,7 @@ export class Sheet<Gesture> {
 
   /** One line, cut to fit. */
   fit(text: string, style: Style, room = Infinity): Line {
-    return fitLine([{ ...style, text }], room, this.setting.measure);
+    return fitLine([{ ...style, text: text.slice(0, LONGEST_LINE) }], room, this.setting.measure);
   }
 
   /** Gives the line's right end. */

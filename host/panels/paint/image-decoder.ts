@@ -40,7 +40,7 @@ export class ImageDecoder {
 
   /** Gives nothing for an image that cannot be read, or not in time. */
   decode(request: ImageRequest): Promise<Bitmap | undefined> {
-    const bitmap = this.#lastInLine.then(() => this.#decode(request));
+    const bitmap = this.#lastInLine.then(() => this.#decode(request)).catch(() => undefined);
     this.#lastInLine = bitmap;
     return bitmap;
   }
@@ -48,8 +48,9 @@ export class ImageDecoder {
   async #decode(request: ImageRequest): Promise<Bitmap | undefined> {
     clearTimeout(this.#idleTimer);
     const child = this.#child?.connected ? this.#child : await this.#launch();
-    const answer = child.connected && child.send(request) !== undefined && answerOf(child);
-    const bitmap = answer ? await within(PATIENCE_MS.image, answer) : undefined;
+    if (!child.connected) return undefined;
+    child.send(request);
+    const bitmap = await within(PATIENCE_MS.image, answerOf(child));
     if (bitmap === undefined) this.#end();
     else this.#idleTimer = setTimeout(() => this.#end(), IDLE_MS).unref();
     return v.is(Bitmap, bitmap) ? bitmap : undefined;

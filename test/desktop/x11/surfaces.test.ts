@@ -274,3 +274,28 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("painted panels on X11", () => {
     await expect.poll(() => cornerFor(510)).toEqual([500, 780, 684]);
   });
 });
+
+test.skipIf(lacks(...SCREEN_PACKAGES))(
+  "with no window manager, a palette that opens under the pointer stays, and gets the keys",
+  async () => {
+    const screen = await startScreen({ windowManager: false });
+    const desktop = new X11Desktop({ PATH: process.env.PATH, ...screen.env });
+    onTestFinished(() => Promise.all([desktop.stop(), desktop.ui.stop()]).then(screen.stop));
+    await desktop.start(recorder());
+    desktop.ui.start();
+    const gestures = [];
+    const stage = new PaintedStage(desktop.ui.surfaces, new IconStore("/nonexistent", ""));
+    stage.show(
+      "palette",
+      { ...popupView(), field: fieldWith("") },
+      { position: "center" },
+      (gesture) => gestures.push(gesture),
+    );
+    const window = await screen.findWindow("Tabext palette");
+    await expect.poll(() => screen.xdotool("getwindowfocus", "-f")).toBe(window);
+    await screen.type("a");
+    await expect
+      .poll(() => gestures)
+      .toEqual([{ type: "typed", input: { type: "text", text: "a" } }]);
+  },
+);

@@ -1,7 +1,7 @@
-import type { DeviceEvent } from "x11";
+import type { DeviceEvent, FocusEvent } from "x11";
 import type { Rectangle } from "../../../engine/input.ts";
 import { InputMethod, type RawKey } from "../../linux/input-method.ts";
-import type { SurfaceInput, SurfaceKind } from "../../ui.ts";
+import type { Point, SurfaceInput, SurfaceKind } from "../../ui.ts";
 import { activate, GRAB_MODES } from "../activation.ts";
 import type { Connection } from "../connection.ts";
 import { KeyDecoder } from "../keys/key-decoder.ts";
@@ -10,6 +10,7 @@ import type { Keymap, Stroke } from "../keys/keymap.ts";
 const BUTTONS = { main: 1, secondary: 3, up: 4, down: 5 };
 /** One notch of the wheel, in a layout's units: two rows of the popup. */
 const NOTCH = 64;
+const ONLY_UNDER_THE_POINTER = 5;
 
 /** The connection that hears every key and click. */
 export interface Bystander {
@@ -26,6 +27,11 @@ interface InputParts {
   hear(kind: SurfaceKind, input: SurfaceInput): void;
 }
 
+/** While the focus is on the root, the window under the pointer gets such events too. */
+function isOwnFocus({ mode, detail }: FocusEvent): boolean {
+  return !GRAB_MODES.has(mode) && detail !== ONLY_UNDER_THE_POINTER;
+}
+
 function strokeOf({ keycode, state }: Pick<RawKey, "keycode" | "state">): Stroke {
   return { keycode, mods: state & 0xff, group: (state >> 13) & 0b11 };
 }
@@ -39,6 +45,7 @@ export class PanelInput {
   /** While the window that has a text field has the keyboard. */
   #inputMethod: InputMethod | undefined;
   #caret: Rectangle | undefined;
+  #pressedAt: Point | undefined;
 
   constructor(parts: InputParts) {
     this.#parts = parts;
@@ -55,8 +62,8 @@ export class PanelInput {
     x.on("KeyPress", (event) => this.#inTurn(() => this.#onKey(event, false)));
     x.on("KeyRelease", (event) => this.#inTurn(() => this.#onKey(event, true)));
     x.on("MapNotify", ({ wid }) => parts.kindOf(wid) && void activate(x, wid));
-    x.on("FocusIn", ({ wid, mode }) => GRAB_MODES.has(mode) || this.#beginTyping(wid));
-    x.on("FocusOut", ({ wid, mode }) => GRAB_MODES.has(mode) || dismiss(wid));
+    x.on("FocusIn", (event) => isOwnFocus(event) && this.#beginTyping(event.wid));
+    x.on("FocusOut", (event) => isOwnFocus(event) && dismiss(event.wid));
     x.on(
       "ClientMessage",
       ({ wid, data }) => data[0] === x.client.atoms["WM_DELETE_WINDOW"] && dismiss(wid),
@@ -102,7 +109,7 @@ export class PanelInput {
 
   #onPress(event: DeviceEvent): void {
     const { wid, keycode: button } = event;
-    if (button !== BUTTONS.up && button !== BUTTONS.down) return;
+    if (button !== BUTTONS.up && button !== BUTTONS.down) return void (this.#pressedAt = event);
     this.#tell(wid, { type: "wheel", at: event, distance: button === BUTTONS.up ? -NOTCH : NOTCH });
   }
 
@@ -110,7 +117,8 @@ export class PanelInput {
     const { wid, keycode: button } = event;
     if (button !== BUTTONS.main && button !== BUTTONS.secondary) return;
     const secondary = button === BUTTONS.secondary;
-    this.#inTurn(() => this.#tell(wid, { type: "click", at: event, secondary }));
+    const from = this.#pressedAt;
+    this.#inTurn(() => this.#tell(wid, { type: "click", from, at: event, secondary }));
   }
 
   async #onKey({ wid, keycode, buttons: state }: DeviceEvent, isRelease: boolean): Promise<void> {

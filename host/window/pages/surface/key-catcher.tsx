@@ -3,6 +3,9 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { SurfaceInput } from "../../../desktop/ui.ts";
 import { comboOf } from "../playground/key-events.ts";
 
+/** WebKit sends the Enter that ends a composition afterwards, and marks it only so. */
+const TAKEN_BY_INPUT_METHOD = 229;
+
 /** An unseen field at the palette's caret, so that layouts, input methods and pasting all work. */
 export function KeyCatcher(props: {
   style: CSSProperties;
@@ -25,7 +28,7 @@ export function KeyCatcher(props: {
   function onKeyDown(event: KeyboardEvent): void {
     const combo = comboOf(event);
     const isPaste = combo?.key === "v" && (combo.control || combo.meta);
-    if (!combo || isPaste) return;
+    if (!combo || isPaste || event.keyCode === TAKEN_BY_INPUT_METHOD) return;
     event.preventDefault();
     send({ type: "typed", input: { type: "key", combo, intercepted: false } });
   }

@@ -97,6 +97,7 @@ function Parts({
 export function Surface({ shown }: { shown: Shown }): VNode {
   const { kind, width, height, bounds, caret } = shown;
   const canvas = useRef<HTMLCanvasElement>(null);
+  const pressedAt = useRef<Point>(null);
   const firstPointer = useRef<string>(null);
   // The others speak through their field or their status.
   const isSpoken = kind === "popup" || shown.parts[0]?.role === "toolbar";
@@ -116,6 +117,12 @@ export function Surface({ shown }: { shown: Shown }): VNode {
     return { x: (clientX - left) * density, y: (clientY - top) * density };
   }
 
+  function onMouseDown(event: MouseEvent): void {
+    // The field keeps the keyboard, as an app does.
+    event.preventDefault();
+    pressedAt.current = pointOf(event);
+  }
+
   function onClick(event: MouseEvent, secondary: boolean): void {
     event.preventDefault();
     // A key or a screen reader has pressed it, with no pointer.
@@ -125,7 +132,8 @@ export function Surface({ shown }: { shown: Shown }): VNode {
       clientX: pressed.x + pressed.width / 2,
       clientY: pressed.y + pressed.height / 2,
     };
-    send({ type: "click", at: pointOf(middle || event), secondary });
+    const from = middle ? undefined : (pressedAt.current ?? undefined);
+    send({ type: "click", from, at: pointOf(middle || event), secondary });
   }
 
   /** A pointer that only rests where a panel opens must not look like a second selection. */
@@ -149,8 +157,7 @@ export function Surface({ shown }: { shown: Shown }): VNode {
         height: `${bounds.height}px`,
         borderRadius: `${(shown.cornerRadius * bounds.width) / width}px`,
       }}
-      // The field keeps the keyboard, as an app does.
-      onMouseDown={(event) => event.preventDefault()}
+      onMouseDown={onMouseDown}
       onClick={(event) => onClick(event, false)}
       onContextMenu={(event) => onClick(event, true)}
       onMouseMove={onMouseMove}
