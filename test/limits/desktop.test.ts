@@ -117,6 +117,11 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("a capped host on a desktop", () => {
     });
     chmodSync(join(bin, "gjs"), 0o755);
     const host = await user.start({ env: { ...screen.env, PATH: `${bin}:${user.env.PATH}` } });
+    // Its consent needs the shell.
+    const offered = user.folder("Offered.tabext", {
+      "Config.json": { name: "Offered", snippets: [{ key: "a", expand: "b" }] },
+    });
+    await user.output(["open", offered]);
     return { host, starts: () => readFileSync(join(user.root, "starts"), "utf8").length };
   }
 

@@ -81,6 +81,7 @@ describe.skipIf(lacksApps)("the palette with IBus", () => {
     const { screen, app } = desk;
     await ibus.use("hangul");
     await screen.press("ctrl+shift+slash");
+    await screen.activate(await screen.findWindow("Tabext palette"));
     await screen.type("dkssud\n", 60);
     await expect.poll(() => app.text("entry")).toBe("hello in Korean");
   });
