@@ -73,7 +73,7 @@ describe.skipIf(lacksApps).each(Object.entries(SCALES))(
     const lines = (middle) =>
       `First line of the text\nThe caret is ${middle} in here\nLast line of the text`;
 
-    /** Opens the popup, and clicks where it takes the caret to be. That should leave it there. */
+    /** Opens the popup, and clicks where it takes the caret to be. That should bring it back there. */
     async function tryPopup(app) {
       const { screen } = desk;
       await app.enter();
@@ -84,7 +84,8 @@ describe.skipIf(lacksApps).each(Object.entries(SCALES))(
       await screen.press("Up", "End", ...Array(" in here".length).fill("Left"));
       await screen.type(";;", 200);
       const { x, y, width } = await popupBounds();
-      await screen.press("Escape");
+      // Away, so that a click that misses the field does not look right.
+      await screen.press("Escape", "ctrl+Home");
       if (x < APP_CORNER.x) return { miss: "It opened at the pointer." };
       await screen.click(x - FROM_CARET.x, y - FROM_CARET.y - 2 * scale);
       await screen.type("Z");

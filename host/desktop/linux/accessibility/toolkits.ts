@@ -44,7 +44,8 @@ const KNOWN: [RegExp, Partial<Toolkit>][] = [
       isBrowser: true,
       togglesStyles: true,
       losesLastLine: true,
-      places: { from: "window", in: "pixels" },
+      // Asked for a character's place in the window, it leaves its toolbar out.
+      places: { from: "screen", in: "pixels" },
     },
   ],
   [/^webkit/i, { isBrowser: true }],
