@@ -2,7 +2,7 @@
 const ROOMS = {
   build: "packages storage os signing .scripts",
   cli: "app tasks contributions extensions desktop install packages config storage os engine base signing",
-  app: "window panels controller tasks services contributions extensions desktop install permissions packages sandbox config net storage os",
+  app: "window panels controller tasks services contributions extensions desktop install permissions packages sandbox config net storage os base",
   window:
     "panels controller tasks contributions extensions desktop install permissions packages config net storage os engine base",
   panels: "controller extensions desktop install net storage os engine base",

@@ -1,5 +1,5 @@
 import { messageOf } from "@tabext/sdk";
-import { setFlagsFromString } from "node:v8";
+import { keepYoungHeapSmall } from "../base/young-heap.ts";
 import { popupStyle } from "../config/settings.ts";
 import { HotkeyTable } from "../contributions/hotkeys.ts";
 import { watchClashes } from "../contributions/sources/clash-watch.ts";
@@ -50,8 +50,7 @@ function settleIn(host: Host, presenter: Presenter): void {
   host.problems.appeared.on((problems) => announce(presenter, problems));
   watchClashes(host);
   void activate(host.registry.extensions, "ready");
-  // V8 would give steady typing 30 MB for its garbage, and take that back only after a long rest.
-  setFlagsFromString("--semi-space-growth-factor=1");
+  keepYoungHeapSmall();
 }
 
 /** Runs a host until it is closed. It resolves once keys are being served. */

@@ -1,7 +1,7 @@
 import type * as Canvas from "@napi-rs/canvas";
 import { once } from "node:events";
 import { createRequire } from "node:module";
-import { Worker } from "node:worker_threads";
+import { startWorker } from "../base/young-heap.ts";
 
 export type Skia = typeof Canvas;
 
@@ -29,10 +29,8 @@ export function loadSkia(): Promise<Skia> {
   async function load(): Promise<Skia> {
     const skia = requireSkia();
     const options = { eval: true, execArgv: [], env: { [LAZY_FONTS]: "1" } };
-    await once(
-      new Worker(LIST_FONTS, { ...options, workerData: modules.resolve(LIBRARY) }),
-      "exit",
-    );
+    const worker = startWorker(LIST_FONTS, { ...options, workerData: modules.resolve(LIBRARY) });
+    await once(worker, "exit");
     return skia;
   }
   return (loading ??= load());

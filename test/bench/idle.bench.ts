@@ -9,8 +9,8 @@ import { startScreen } from "../support/x11.ts";
 import { startAutoKey } from "../support/x11/autokey.ts";
 import { KEY, openKeyboard } from "../support/x11/hardware.ts";
 
-/** V8 gives memory back some seconds after its work has ended. */
-const SETTLE_MS = 40_000;
+/** V8 gives memory back within a minute of its work. */
+const SETTLE_MS = 70_000;
 const IDLE_MS = 20_000;
 const POPUPS = { first: 20, warm: 1000, all: 10_000 };
 const [SEMICOLON, ESCAPE, BACKSPACE] = [47, 9, 22];
@@ -58,7 +58,7 @@ export default async function benchIdle() {
   const x = await Connection.open(screen.env.DISPLAY);
   try {
     const { child } = await user.start({ env: screen.env });
-    await screen.openXterm();
+    await screen.openXterm({ cwd: screen.folder, command: ["cat"] });
     const desk = { x, keyboard: await openKeyboard(screen) };
     x.watch(x.root, WINDOWS_COMING_AND_GOING);
     async function megabytesAfter(popups) {

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { createContext, Script } from "node:vm";
-import { Worker } from "node:worker_threads";
+import { startWorker } from "../../base/young-heap.ts";
 import type { Pattern } from "../../packages/action.ts";
 import { ACTION_LIMITS } from "./target.ts";
 
@@ -56,7 +56,7 @@ async function searchInWorker(searches: readonly Search[]): Promise<Outcome[]> {
     searches: searches.map(({ pattern, text }) => ({ pattern, text: texts.indexOf(text) })),
   };
   const [outcomes] = await once(
-    new Worker(WORKER, { eval: true, workerData, execArgv: [] }),
+    startWorker(WORKER, { eval: true, workerData, execArgv: [] }),
     "message",
   );
   return outcomes;

@@ -1,8 +1,9 @@
 import { TabextError } from "@tabext/sdk";
 import { once } from "node:events";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import pLimit from "p-limit";
 import { withDeadline } from "../../base/time-limits.ts";
+import { startWorker } from "../../base/young-heap.ts";
 import { buildPath } from "../../os/paths.ts";
 import type { ScanAnswer } from "./scan-worker.ts";
 import type { ScanRequest, ScanResult } from "./scan.ts";
@@ -30,7 +31,7 @@ export class Scanner {
 
   async #ask(request: ScanRequest, signal: AbortSignal): Promise<ScanAnswer> {
     clearTimeout(this.#idleTimer);
-    const worker = (this.#worker ??= new Worker(buildPath("sandbox", "scan-worker.js")));
+    const worker = (this.#worker ??= startWorker(buildPath("sandbox", "scan-worker.js")));
     const deadline = { seconds: TIMEOUT_SECONDS, who: `The scan of ${request.root}`, signal };
     try {
       worker.postMessage(request);
