@@ -109,9 +109,13 @@ export async function startResident(options: ResidentOptions): Promise<Resident>
     // Until now, what extensions have to say went to whoever started us.
     frontend = controller?.frontend ?? { ...frontend, dialogs: presenter };
     settleIn(host, presenter);
-    if (controller)
-      setImmediate(() => void stage.rehearse(popupStyle(host.configuration.settings)));
+    if (controller) setImmediate(() => void rehearse());
   });
+
+  async function rehearse(): Promise<void> {
+    const style = popupStyle(host.configuration.settings);
+    await stage.rehearse(style).catch((error: unknown) => warn(messageOf(error)));
+  }
 
   async function close(): Promise<void> {
     await controller?.stop();

@@ -35,7 +35,11 @@ export async function createDesktop(env = process.env): Promise<SystemDesktop | 
 /** What our own windows lack here, or would lack if there were a desktop. */
 export async function uiCapabilities(): Promise<Capability[]> {
   const choice = choices.find(({ isThere }) => isThere(process.env)) ?? choices[0];
-  return (await choice?.load())?.kind.uiCapabilities() ?? [];
+  const capabilities = (await (await choice?.load())?.kind.uiCapabilities()) ?? [];
+  const fault = (await import("./skia.ts")).whyNoPainter();
+  return fault
+    ? [...capabilities, { name: "Painting", works: false, detail: fault }]
+    : capabilities;
 }
 
 /** Why {@link createDesktop} gave nothing. */

@@ -1,4 +1,5 @@
 import type * as Canvas from "@napi-rs/canvas";
+import { messageOf } from "@tabext/sdk";
 import { once } from "node:events";
 import { createRequire } from "node:module";
 import { startWorker } from "../base/young-heap.ts";
@@ -19,6 +20,14 @@ export function requireSkia(): Skia {
     return modules(LIBRARY);
   } finally {
     delete process.env[LAZY_FONTS];
+  }
+}
+
+export function whyNoPainter(): string | undefined {
+  try {
+    return void requireSkia();
+  } catch (error) {
+    return `There is no popup and no bar, since ${LIBRARY} does not load: ${messageOf(error)}`;
   }
 }
 

@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { linuxTray } from "../../host/desktop/linux/tray/tray.ts";
+import { watchXembedTray } from "../../host/desktop/x11/xembed-watch.ts";
 import { processTree } from "../support/process-tree.ts";
 import { startScreen, until } from "../support/x11.ts";
 import { lacksApps } from "./desk.ts";
@@ -57,7 +58,7 @@ describe.skipIf(lacksApps)("the tray icon in a real panel", () => {
   test.each(PANELS)("has a menu that can be clicked in $name", async ({ open, scripts }) => {
     const screen = await startScreen();
     onTestFinished(() => screen.stop());
-    const tray = linuxTray({ ...screen.env, HOME: screen.folder });
+    const tray = linuxTray({ ...screen.env, HOME: screen.folder }, watchXembedTray);
     onTestFinished(() => tray.stop());
     const chosen = [];
     tray.chosen.on((action) => chosen.push(action));

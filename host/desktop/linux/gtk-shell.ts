@@ -4,7 +4,6 @@ import { buildPath } from "../../os/paths.ts";
 import { findProgram } from "../../os/programs.ts";
 import type { Capability } from "../desktop.ts";
 import { ShellProcess } from "../shell/shell-process.ts";
-import { trayCapability } from "./tray/tray.ts";
 
 const ENVIRONMENT = {
   // Only X11 lets a window place itself.
@@ -57,15 +56,14 @@ async function whyNoWindows(): Promise<string | undefined> {
   return process.env["DISPLAY"] ? undefined : "There is no display. The window opens in a browser.";
 }
 
-/** The lines of `tabext doctor` about our windows. */
-export async function gtkCapabilities(): Promise<Capability[]> {
-  const [obstacle, tray] = await Promise.all([whyNoWindows(), trayCapability(process.env)]);
-  const windows = {
+/** The line of `tabext doctor` about our windows. */
+export async function gtkCapability(): Promise<Capability> {
+  const obstacle = await whyNoWindows();
+  return {
     name: "Popup and windows",
     works: obstacle === undefined,
     detail:
       obstacle ??
       "Tabext paints the popup, and WebKitGTK shows the window and forms. The glass material needs a compositor, and is solid without.",
   };
-  return process.env["DISPLAY"] ? [windows, tray] : [windows];
 }

@@ -16,6 +16,7 @@ export const CURRENT_TIME = 0;
 export const PRIMARY = 1;
 const ANY_TYPE = 0;
 const PROCESS_ID = 2;
+const EVERY_OWNER_CHANGE = 0b111;
 const FOCUS_AND_PROPERTY_CHANGES = 0x20_0000 | 0x40_0000;
 
 /** Requests made in one turn of the event loop leave in one write, so a kill cannot split them. */
@@ -159,6 +160,17 @@ export class Connection {
   watch(window: number, moreEvents = 0): void {
     const eventMask = FOCUS_AND_PROPERTY_CHANGES | moreEvents;
     this.client.ChangeWindowAttributes(window, { eventMask });
+  }
+
+  async ownerOf(selection: string): Promise<number> {
+    const atom = await this.atom(selection);
+    return (await this.ask<number>((done) => this.client.GetSelectionOwner(atom, done))) ?? NONE;
+  }
+
+  /** Asks for an `OwnerChange` at a new owner, and at the end of the owner's window or program. */
+  async watchOwner(selection: string): Promise<void> {
+    const [fixes, atom] = await Promise.all([this.extension("fixes"), this.atom(selection)]);
+    fixes.SelectSelectionInput(this.root, atom, EVERY_OWNER_CHANGE);
   }
 
   /** A window that is never shown, to own selections and receive them. */

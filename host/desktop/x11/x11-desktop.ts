@@ -21,7 +21,6 @@ import {
 } from "../desktop.ts";
 import { FocusedField } from "../linux/accessibility/focused-field.ts";
 import { asksForPasswords } from "../linux/app-quirks.ts";
-import { gtkCapabilities } from "../linux/gtk-shell.ts";
 import { modifiersOf } from "../linux/keysyms.ts";
 import { describeLinks, openUrl } from "../linux/open-url.ts";
 import { Reconnecting } from "../reconnecting.ts";
@@ -31,7 +30,7 @@ import type { Keymap } from "./keys/keymap.ts";
 import { pointerPlace } from "./mouse.ts";
 import { openSession, type Session, type SessionListener } from "./session.ts";
 import { windowBounds } from "./window-facts.ts";
-import { x11Ui } from "./x11-ui.ts";
+import { x11Ui, x11UiCapabilities } from "./x11-ui.ts";
 
 /** Keys are served by then, even if the accessibility bus is slow to start. */
 const ACCESSIBILITY_START_MS = 1000;
@@ -263,5 +262,5 @@ export class X11Desktop implements SystemDesktop {
 
 export const kind: DesktopKind = {
   create: (env) => new X11Desktop(env),
-  uiCapabilities: gtkCapabilities,
+  uiCapabilities: x11UiCapabilities,
 };

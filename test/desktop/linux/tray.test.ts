@@ -2,6 +2,7 @@ import { Message, Variant } from "@jellybrick/dbus-next";
 import { existsSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { linuxTray, trayCapability } from "../../../host/desktop/linux/tray/tray.ts";
+import { watchXembedTray } from "../../../host/desktop/x11/xembed-watch.ts";
 import { Connection } from "../../../host/desktop/x11/connection.ts";
 import { lacks } from "../../support/needs.ts";
 import { processTree } from "../../support/process-tree.ts";
@@ -12,7 +13,7 @@ const RUNNING = { paused: false, needsSetup: false };
 const ITEM = "org.kde.StatusNotifierItem";
 
 function showTray(env) {
-  const tray = linuxTray(env);
+  const tray = linuxTray(env, watchXembedTray);
   const chosen = [];
   tray.chosen.on((action) => chosen.push(action));
   onTestFinished(() => tray.stop());
@@ -124,7 +125,10 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the tray icon", () => {
     (await startPanel(env)).quit();
     const panel = await startPanel(env, { refusals: 1 });
     expect(await panel.hasIcon()).toBe(true);
-    expect(await trayCapability(env)).toMatchObject({ works: true, detail: "StatusNotifierItem." });
+    expect(await trayCapability(env, watchXembedTray)).toMatchObject({
+      works: true,
+      detail: "StatusNotifierItem.",
+    });
     await tray.stop();
     await expect.poll(panel.hasIcon).toBe(false);
   });
@@ -154,11 +158,17 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the tray icon", () => {
     const screen = await startScreen({ windowManager: false });
     onTestFinished(() => screen.stop());
     const withoutGjs = { ...screen.env, PATH: screen.folder };
-    expect(await trayCapability(withoutGjs)).toMatchObject({ works: true });
+    expect(await trayCapability(withoutGjs, watchXembedTray)).toMatchObject({ works: true });
     await claimOldTray(screen);
-    expect(await trayCapability(screen.env)).toMatchObject({ works: true, detail: "XEmbed." });
+    expect(await trayCapability(screen.env, watchXembedTray)).toMatchObject({
+      works: true,
+      detail: "XEmbed.",
+    });
     const advice = expect.stringContaining("apt-get install gjs");
-    expect(await trayCapability(withoutGjs)).toMatchObject({ works: false, detail: advice });
+    expect(await trayCapability(withoutGjs, watchXembedTray)).toMatchObject({
+      works: false,
+      detail: advice,
+    });
   });
 
   test.each(Object.keys(BROKEN_SESSIONS))("uses an old tray with %s", async (fault) => {

@@ -7,8 +7,7 @@ import type { Tray, TrayAction, TrayState } from "../../ui.ts";
 import { Connection } from "../dbus/connection.ts";
 import { lookOf, type TrayLook } from "./look.ts";
 import { hasWatcher, NotifierItem } from "./notifier-item.ts";
-import { XembedIcon } from "./xembed-icon.ts";
-import { XembedWatch } from "./xembed-watch.ts";
+import { type WatchOldTray, XembedIcon } from "./xembed-icon.ts";
 
 const DISPLAY_PATIENCE_MS = 3000;
 
@@ -16,6 +15,7 @@ const DISPLAY_PATIENCE_MS = 3000;
 class LinuxTray implements Tray {
   readonly chosen = new Emitter<TrayAction>();
   readonly #env: NodeJS.ProcessEnv;
+  readonly #watchOldTray: WatchOldTray;
   readonly #choose = (action: TrayAction): void => this.chosen.emit(action);
   #look: TrayLook | undefined;
   #session: Connection | undefined;
@@ -24,8 +24,9 @@ class LinuxTray implements Tray {
   #oldIconEnded: Promise<unknown> = Promise.resolve();
   #isStopped = false;
 
-  constructor(env: NodeJS.ProcessEnv) {
+  constructor(env: NodeJS.ProcessEnv, watchOldTray: WatchOldTray) {
     this.#env = env;
+    this.#watchOldTray = watchOldTray;
   }
 
   show(state: TrayState): void {
@@ -55,7 +56,7 @@ class LinuxTray implements Tray {
 
   #onWatcher(isThere: boolean): void {
     if (isThere || this.#isStopped || !this.#look) return this.#dropOldIcon();
-    this.#oldIcon ??= new XembedIcon(this.#env, this.#look, this.#choose);
+    this.#oldIcon ??= new XembedIcon(this.#env, this.#watchOldTray, this.#look, this.#choose);
   }
 
   #dropOldIcon(): void {
@@ -65,8 +66,11 @@ class LinuxTray implements Tray {
 }
 
 /** It connects to nothing until it is first shown. */
-export function linuxTray(env: NodeJS.ProcessEnv): Tray & { stop(): Promise<void> } {
-  return new LinuxTray(env);
+export function linuxTray(
+  env: NodeJS.ProcessEnv,
+  watchOldTray: WatchOldTray,
+): Tray & { stop(): Promise<void> } {
+  return new LinuxTray(env, watchOldTray);
 }
 
 async function hasNewTray(env: NodeJS.ProcessEnv): Promise<boolean> {
@@ -75,21 +79,20 @@ async function hasNewTray(env: NodeJS.ProcessEnv): Promise<boolean> {
   return hasWatcher(session).finally(() => session.close());
 }
 
-async function hasOldTray(env: NodeJS.ProcessEnv): Promise<boolean> {
-  let watch: XembedWatch | undefined;
-  const answer = new Promise<boolean>((resolve) => {
-    watch = new XembedWatch(env["DISPLAY"], resolve);
-  });
-  const isThere = await within(DISPLAY_PATIENCE_MS, answer);
-  watch?.stop();
-  return isThere === true;
+async function hasOldTray(env: NodeJS.ProcessEnv, watch: WatchOldTray): Promise<boolean> {
+  let stopWatching = (): void => {};
+  const answer = new Promise<boolean>((resolve) => (stopWatching = watch(env, resolve)));
+  return (await within(DISPLAY_PATIENCE_MS, answer).finally(stopWatching)) === true;
 }
 
 /** The line of `tabext doctor`. A desktop that has no tray is no fault to be mended. */
-export async function trayCapability(env: NodeJS.ProcessEnv): Promise<Capability> {
+export async function trayCapability(
+  env: NodeJS.ProcessEnv,
+  watchOldTray: WatchOldTray,
+): Promise<Capability> {
   const name = "Tray icon";
   if (await hasNewTray(env)) return { name, works: true, detail: "StatusNotifierItem." };
-  if (!(await hasOldTray(env))) {
+  if (!(await hasOldTray(env, watchOldTray))) {
     const detail = "It shows once a panel has a tray. GNOME needs its AppIndicator extension.";
     return { name, works: true, detail };
   }

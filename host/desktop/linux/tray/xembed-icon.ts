@@ -5,7 +5,12 @@ import { findProgram } from "../../../os/programs.ts";
 import { TRAY_ACTIONS } from "../../tray-menu.ts";
 import type { TrayAction } from "../../ui.ts";
 import type { TrayLook } from "./look.ts";
-import { XembedWatch } from "./xembed-watch.ts";
+
+/** Tells whether there is an old system tray: at the start, and at each change. Gives the function that ends that. */
+export type WatchOldTray = (
+  env: NodeJS.ProcessEnv,
+  listener: (isThere: boolean) => void,
+) => () => void;
 
 /** A script that keeps dying is left alone until there is another tray. */
 const MAX_STARTS = 5;
@@ -16,17 +21,22 @@ const ENVIRONMENT = { GDK_BACKEND: "x11", GJS_DISABLE_JIT: "1", GDK_GL: "disable
 export class XembedIcon {
   readonly #env: NodeJS.ProcessEnv;
   readonly #choose: (action: TrayAction) => void;
-  readonly #watch: XembedWatch;
+  readonly #stopWatching: () => void;
   #look: TrayLook;
   #script: ChildProcess | undefined;
   #ended: Promise<unknown> = Promise.resolve();
   #startsLeft = 0;
 
-  constructor(env: NodeJS.ProcessEnv, look: TrayLook, choose: (action: TrayAction) => void) {
+  constructor(
+    env: NodeJS.ProcessEnv,
+    watch: WatchOldTray,
+    look: TrayLook,
+    choose: (action: TrayAction) => void,
+  ) {
     this.#env = env;
     this.#look = look;
     this.#choose = choose;
-    this.#watch = new XembedWatch(env["DISPLAY"], (isThere) => this.#onTray(isThere));
+    this.#stopWatching = watch(env, (isThere) => this.#onTray(isThere));
   }
 
   show(look: TrayLook): void {
@@ -35,7 +45,7 @@ export class XembedIcon {
   }
 
   async stop(): Promise<void> {
-    this.#watch.stop();
+    this.#stopWatching();
     this.#onTray(false);
     await this.#ended;
   }

@@ -10,7 +10,6 @@ const USUAL_DPI = 96;
 const DPI_UNIT = 1024;
 const SCALES = { least: 0.5, most: 8 };
 const STRUCTURE_CHANGES = 0x2_0000;
-const EVERY_OWNER_CHANGE = 0b111;
 const WATCHED =
   /^(RESOURCE_MANAGER|_XSETTINGS_SETTINGS|_NET_CURRENT_DESKTOP|_NET_WORKAREA|_GTK_WORKAREAS_D\d+)$/;
 
@@ -86,10 +85,7 @@ export class ScreenWatch {
 
   async start(): Promise<void> {
     const x = this.#x;
-    const fixes = await x.extension("fixes");
-    for (const name of Object.values(this.#selections)) {
-      fixes.SelectSelectionInput(x.root, await x.atom(name), EVERY_OWNER_CHANGE);
-    }
+    await Promise.all(Object.values(this.#selections).map((name) => x.watchOwner(name)));
     x.watch(x.root, STRUCTURE_CHANGES);
     x.on("OwnerChange", () => void this.#refresh());
     x.on("ConfigureNotify", ({ wid }) => void (wid === x.root && this.#refresh()));
@@ -109,16 +105,9 @@ export class ScreenWatch {
     return this.#reading;
   }
 
-  async #ownerOf(selection: string): Promise<number> {
-    const atom = await this.#x.atom(selection);
-    return (
-      (await this.#x.ask<number>((done) => this.#x.client.GetSelectionOwner(atom, done))) ?? NONE
-    );
-  }
-
   async #read(): Promise<ScreenFacts> {
     const x = this.#x;
-    const daemon = await this.#ownerOf(this.#selections.settings);
+    const daemon = await x.ownerOf(this.#selections.settings);
     if (daemon !== NONE) x.watch(daemon);
     const published = daemon === NONE ? undefined : await x.property(daemon, "_XSETTINGS_SETTINGS");
     const settings = readXSettings(published?.data ?? Buffer.alloc(0));
@@ -129,7 +118,7 @@ export class ScreenWatch {
     return {
       screens: await workAreas(x),
       scale: scaleFrom(dpi, this.#env),
-      isComposited: (await this.#ownerOf(this.#selections.compositor)) !== NONE,
+      isComposited: (await x.ownerOf(this.#selections.compositor)) !== NONE,
       themeName: String(settings.get("Net/ThemeName") ?? ""),
       fontName: settings.get("Gtk/FontName")?.toString(),
     };

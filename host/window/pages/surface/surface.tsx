@@ -5,7 +5,6 @@ import type { Part, Point, SurfaceInput } from "../../../desktop/ui.ts";
 import type { Rectangle } from "../../../engine/input.ts";
 import type { Events } from "../../protocol/link.ts";
 import { tell } from "../host-link.ts";
-import { systemIsDark } from "../theme.ts";
 import { KeyCatcher } from "./key-catcher.tsx";
 import "./surface.css";
 
@@ -13,22 +12,6 @@ export type Shown = Events["picture"] & { pixels: Uint8ClampedArray<ArrayBuffer>
 
 /** Of a wheel that counts in lines. */
 const LINE_HEIGHT = 32;
-
-/** Tells the host now, and at each change, what its pictures must suit. */
-export function reportViewport(): void {
-  function report(): void {
-    const size = { width: innerWidth, height: innerHeight };
-    tell("viewport", { ...size, density: devicePixelRatio, isDark: systemIsDark.matches });
-  }
-  function watchDensity(): void {
-    const now = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
-    now.addEventListener("change", watchDensity, { once: true });
-    report();
-  }
-  addEventListener("resize", report);
-  systemIsDark.addEventListener("change", report);
-  watchDensity();
-}
 
 /** A canvas takes colours as they are before their alpha. */
 function unmultiply(pixels: Uint8ClampedArray): void {
@@ -41,7 +24,7 @@ function unmultiply(pixels: Uint8ClampedArray): void {
 }
 
 /** Within its parent, whatever the size of a pixel. */
-export function placeIn(outer: Rectangle, { x, y, width, height }: Rectangle): CSSProperties {
+function placeIn(outer: Rectangle, { x, y, width, height }: Rectangle): CSSProperties {
   const share = (length: number, whole: number): string => `${(100 * length) / whole}%`;
   return {
     left: share(x - outer.x, outer.width),
