@@ -7,6 +7,8 @@ export const LIMITS = {
   busyMs: 5000,
   /** The same, while a patient call is open. */
   patientBusyMs: 30_000,
+  /** The process itself answers nothing, while an isolate runs. */
+  silenceMs: 20_000,
   activationMs: 30_000,
   /** Calls and log lines in a burst, and how many a second make up for it. */
   messageBurst: 50_000,

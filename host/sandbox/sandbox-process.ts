@@ -17,6 +17,8 @@ const NODE_FLAGS = ["--no-node-snapshot", "--max-semi-space-size=2"];
 /** glibc would keep what the isolates' threads have freed, in a heap for each of them. */
 const MALLOC_VARIABLES = { MALLOC_ARENA_MAX: "1", MALLOC_MMAP_THRESHOLD_: String(128 * 1024) };
 const KEPT_STDERR_LENGTH = 16_000;
+/** Pings are counted, not time, so that a machine that slept is not taken for a hung process. */
+const PINGS_IN_A_SILENCE = 10;
 
 interface Ending {
   /** The isolate to blame, for this reason. The others are bystanders. */
@@ -58,6 +60,8 @@ export class SandboxProcess {
   #hasSpoken = false;
   #isUsable = true;
   #stderr = "";
+  #pinging: NodeJS.Timeout | undefined;
+  #unansweredPings = 0;
 
   constructor(limits: Limits) {
     this.#limits = limits;
@@ -116,7 +120,22 @@ export class SandboxProcess {
     if (message.type === "running") this.#running.add(message.id);
     else if (message.type === "resting") this.#running.delete(message.id);
     else if (message.type === "wrecked") this.#end({ culprit: message.id, reason: message.reason });
-    else this.#connections.get(message.id)?.receive(message);
+    else if (message.type !== "ping") this.#connections.get(message.id)?.receive(message);
+    this.#unansweredPings = 0;
+    this.#watchForHang();
+  }
+
+  /** isolated-vm can deadlock the process, very seldom, as it answers an isolate that waits. */
+  #watchForHang(): void {
+    if (this.#running.size === 0 || !this.#isUsable) {
+      clearInterval(this.#pinging);
+      this.#pinging = undefined;
+      return;
+    }
+    this.#pinging ??= setInterval(() => {
+      if (this.#unansweredPings++ < PINGS_IN_A_SILENCE) this.#post({ type: "ping", id: 0 });
+      else this.#end({});
+    }, this.#limits.silenceMs / PINGS_IN_A_SILENCE).unref();
   }
 
   #onClose(signal: string | null): void {
@@ -130,6 +149,7 @@ export class SandboxProcess {
 
   #end({ culprit, reason, cause }: Ending): void {
     this.#isUsable = false;
+    this.#watchForHang();
     this.#child.kill("SIGKILL");
     for (const [id, connection] of Array.from(this.#connections)) {
       connection.end(id === culprit ? reason : undefined, cause);

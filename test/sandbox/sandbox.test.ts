@@ -174,6 +174,16 @@ describe("when the process dies", () => {
     expect(await (await startIsolate(sandbox)).run("return 1")).toBe(1);
   });
 
+  test("one that hangs is ended, blames nobody, and is started again", async () => {
+    const sandbox = testSandbox({ silenceMs: 5000, busyMs: 600_000 });
+    const { run, stops, logs } = await startIsolate(sandbox);
+    const running = run("console.log('on'); for (;;);").catch((error) => error.code);
+    await expect.poll(() => logs.length).toBe(1);
+    process.kill(sandbox.pid, "SIGSTOP");
+    expect([await running, stops]).toEqual(["unavailable", [undefined]]);
+    expect(await (await startIsolate(sandbox)).run("return 1")).toBe(1);
+  });
+
   test("a start that it cuts short is cancelled, which an extension cannot claim itself", async () => {
     const sandbox = testSandbox();
     const onCall = () => (process.kill(sandbox.pid, "SIGKILL"), never());

@@ -18,6 +18,7 @@ const context: CellContext = {
 process.on("message", (message: ToProcess) => {
   const cell = cells.get(message.id);
   if (message.type === "create") cells.set(message.id, new Cell(message.id, context));
+  if (message.type === "ping") void context.send(message);
   if (message.type === "packet") cell?.receive(message.packet);
   if (message.type === "reply") cell?.unblock(message.packet);
   if (message.type === "busyLimit" && cell) cell.busyLimitMs = message.milliseconds;
