@@ -61,6 +61,8 @@ export async function startScreen({ size = "1280x800", windowManager = true } = 
 
   async function xdotool(...args) {
     // A desktop in this process sends its requests, key grabs too, at the end of the turn.
+    // It may ask for a grab only after this wait has begun, and then sends it behind the first.
+    await nextTurn();
     await nextTurn();
     return (await run("xdotool", args.map(String))).trim();
   }
