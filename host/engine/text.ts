@@ -20,6 +20,13 @@ export function countGraphemes(text: string): number {
   return count + Array.from(segmenter.segment(text.slice(start))).length;
 }
 
+/** For short texts: the time grows with the square of the length. */
+export function graphemes(text: string): string[] {
+  if (ASCII.test(text)) return text.split("");
+  segmenter ??= new Intl.Segmenter();
+  return Array.from(segmenter.segment(text), ({ segment }) => segment);
+}
+
 export function withoutLastGrapheme(text: string): string {
   segmenter ??= new Intl.Segmenter();
   return text.slice(0, segmenter.segment(text).containing(text.length - 1)?.index);

@@ -30,7 +30,7 @@ interface Asking {
   preview?: ((values: Record<string, string>) => Promise<string>) | undefined;
 }
 
-export function noWindow(): TabextError {
+function noWindow(): TabextError {
   return new TabextError("unavailable", "There is no window to ask in. See `tabext doctor`.");
 }
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { graphemes } from "../../host/engine/graphemes.ts";
+import { graphemes } from "../../host/engine/text.ts";
 import { HalfTyped } from "../../host/engine/half-typed.ts";
 import { keyCombo } from "../../host/engine/input.ts";
 import {

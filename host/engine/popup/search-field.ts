@@ -1,5 +1,5 @@
 import type { KeyCombo } from "../input.ts";
-import { graphemes } from "../graphemes.ts";
+import { graphemes } from "../text.ts";
 
 /** The palette's one line of text. Offsets are in UTF-16 units, between graphemes. */
 export interface SearchField {

@@ -1,4 +1,4 @@
-import { graphemes } from "../../engine/graphemes.ts";
+import { graphemes } from "../../engine/text.ts";
 
 export type IconBase =
   | { type: "text"; text: string }

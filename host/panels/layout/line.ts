@@ -1,6 +1,6 @@
 // One line of text in several styles and both directions, and where each stretch of it lies.
 import createBidi, { type Bidi } from "bidi-js";
-import { graphemes } from "../../engine/graphemes.ts";
+import { graphemes } from "../../engine/text.ts";
 import type { Font } from "../drawing.ts";
 
 export type Measure = (text: string, font: Font) => number;

@@ -2,7 +2,7 @@
 import type { SKRSContext2D } from "@napi-rs/canvas";
 import type { Skia } from "../../desktop/skia.ts";
 import type { Rectangle } from "../../engine/input.ts";
-import { graphemes } from "../../engine/graphemes.ts";
+import { graphemes } from "../../engine/text.ts";
 import type { IconShape } from "../drawing.ts";
 import { type IconSpecifier, initialsOf, LETTER_SIZES, isEmoji } from "../icons/specifier.ts";
 import type { Glyph, Glyphs } from "./glyphs.ts";

@@ -1,6 +1,7 @@
 import Cairo from "cairo";
 import type { Rectangle } from "../../../engine/input.ts";
 import type { PanelKind } from "../../ui.ts";
+import { roundedRectangle } from "../rounded-rectangle.ts";
 import { pageZoom } from "./display.ts";
 import { Gdk, giveKeyboard, type GObject, Gtk, report } from "./toolkit.ts";
 import { createWebView } from "./web-view.ts";
@@ -11,11 +12,7 @@ const CORNER_RADIUS = 12;
 function roundedRegion(width: number, height: number): GObject {
   const radius = Math.round(CORNER_RADIUS * pageZoom());
   const region = new Cairo.Region();
-  for (let y = 0; y <= radius; y++) {
-    const rise = Math.max(0, radius - y - 0.5);
-    const x = Math.round(radius - Math.sqrt(radius ** 2 - rise ** 2));
-    region.unionRectangle({ x, y, width: width - 2 * x, height: Math.max(0, height - 2 * y) });
-  }
+  for (const part of roundedRectangle(width, height, radius)) region.unionRectangle(part);
   return region;
 }
 

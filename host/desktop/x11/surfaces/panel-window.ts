@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Extensions } from "x11";
 import type { Rectangle } from "../../../engine/input.ts";
+import { roundedRectangle } from "../../linux/rounded-rectangle.ts";
 import { type Picture, type SurfaceKind, takesKeyboard } from "../../ui.ts";
 import { type Connection, NONE } from "../connection.ts";
 import { PictureUpload } from "./picture-upload.ts";
@@ -27,14 +28,10 @@ export interface WindowParts {
   shape: Extensions["shape"] | undefined;
 }
 
-/** A rounded rectangle, as the few plain ones that make it up. */
 function roundedRegion({ width, height, cornerRadius }: Picture): number[][] {
   const radius = Math.min(Math.round(cornerRadius), width >> 1, height >> 1);
-  return Array.from({ length: radius + 1 }, (_, y) => {
-    const rise = Math.max(0, radius - y - 0.5);
-    const x = Math.round(radius - Math.sqrt(radius ** 2 - rise ** 2));
-    return [x, y, width - 2 * x, height - 2 * y];
-  });
+  const parts = roundedRectangle(width, height, radius);
+  return parts.map((part) => [part.x, part.y, part.width, part.height]);
 }
 
 /** With no compositor, a corner's soft edge would lie on black. */

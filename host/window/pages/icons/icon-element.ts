@@ -1,5 +1,5 @@
 import { addIcon } from "iconify-icon";
-import { graphemes } from "../../../engine/graphemes.ts";
+import { graphemes } from "../../../engine/text.ts";
 import type { IconData } from "../../../panels/icons/icon-store.ts";
 import {
   type IconSpecifier,
