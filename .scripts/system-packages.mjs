@@ -69,6 +69,7 @@ export const SYSTEMS_PACKAGES = [
   "orca",
   "xfce4-panel",
   "trayer",
+  "mmdebstrap",
 ];
 
 export const BENCH_PACKAGES = [...SYSTEMS_PACKAGES, "autokey-gtk", "fzf"];
@@ -94,16 +95,16 @@ function hasSudo() {
 }
 
 /**
- * @param {readonly string[]} missing
+ * @param {string} what
  * @returns {Promise<boolean>}
  */
-async function userAllowsSudo(missing) {
+async function userAllowsSudo(what) {
   if (!process.stdin.isTTY || !process.stderr.isTTY || !hasSudo()) return false;
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   terminal.on("SIGINT", () => process.exit(130));
   // Ctrl+D rejects the question, or on some releases of Node only closes the terminal.
   const answer = await Promise.race([
-    terminal.question(`Install ${missing.join(", ")} with sudo? [Y/n] `).catch(() => "no"),
+    terminal.question(`Install ${what} with sudo? [Y/n] `).catch(() => "no"),
     once(terminal, "close").then(() => "no"),
   ]);
   terminal.close();
@@ -120,13 +121,15 @@ const INSTALL_SCRIPT = `
   apt-get -q -o DPkg::Lock::Timeout=120 install -y --no-install-recommends "$@"`;
 
 /**
- * @param {readonly string[]} missing
+ * @param {string} what What it installs, for the question whether to use sudo.
+ * @param {string} script
+ * @param {readonly string[]} values
  * @returns {Promise<boolean>}
  */
-async function install(missing) {
-  const args = ["-c", INSTALL_SCRIPT, "sh", ...missing];
+export async function runAsRoot(what, script, values) {
+  const args = ["-c", script, "sh", ...values];
   if (process.getuid?.() === 0) return run("sh", args);
-  return (await userAllowsSudo(missing)) && run("sudo", ["sh", ...args]);
+  return (await userAllowsSudo(what)) && run("sudo", ["sh", ...args]);
 }
 
 /**
@@ -153,7 +156,8 @@ export async function ensureSystemPackages(wanted) {
     console.error(`This system has no dpkg. Tabext uses its equivalents of: ${names.join(" ")}`);
     return [];
   }
-  if (missing.length === 0 || (await install(missing))) return [];
+  if (missing.length === 0 || (await runAsRoot(missing.join(", "), INSTALL_SCRIPT, missing)))
+    return [];
   console.error(`Missing system packages. ${adviceFor(missing)}`);
   return missing;
 }

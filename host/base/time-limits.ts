@@ -1,4 +1,5 @@
 import { TabextError } from "@tabext/sdk";
+import type { Emitter } from "./emitter.ts";
 
 /** Runs work that stops at its signal, and gives it up after a time or when the caller does. */
 export async function withDeadline<Result>(
@@ -33,4 +34,20 @@ export function within<Value>(
     const timer = setTimeout(() => setImmediate(resolve, undefined), milliseconds);
     answer.then(resolve, reject).finally(() => clearTimeout(timer));
   });
+}
+
+/** Asks at each change, and tells whether it was so before the time was up or the wait was given up. */
+export async function comesTrue(
+  isSo: () => boolean,
+  changed: Emitter,
+  patience: number,
+  givenUp?: Promise<unknown>,
+): Promise<boolean> {
+  let unsubscribe = (): void => {};
+  const arrived = new Promise<void>((resolve) => {
+    unsubscribe = changed.on(() => isSo() && resolve());
+  });
+  if (!isSo()) await within(patience, Promise.race([arrived, givenUp ?? arrived]));
+  unsubscribe();
+  return isSo();
 }

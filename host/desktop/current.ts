@@ -17,6 +17,11 @@ interface Choice {
 
 /** The first of this system's that is there is used. Only its own code is loaded. */
 const CHOICES: readonly Choice[] = [
+  {
+    system: "linux",
+    isThere: (env) => env["WAYLAND_DISPLAY"],
+    load: () => import("./wayland/mixed-desktop.ts"),
+  },
   { system: "linux", isThere: (env) => env["DISPLAY"], load: () => import("./x11/x11-desktop.ts") },
   {
     system: "macos",
@@ -34,7 +39,7 @@ export async function createDesktop(env = process.env): Promise<SystemDesktop | 
 
 /** What our own windows lack here, or would lack if there were a desktop. */
 export async function uiCapabilities(): Promise<Capability[]> {
-  const choice = choices.find(({ isThere }) => isThere(process.env)) ?? choices[0];
+  const choice = choices.find(({ isThere }) => isThere(process.env)) ?? choices.at(-1);
   const capabilities = (await (await choice?.load())?.kind.uiCapabilities()) ?? [];
   const fault = (await import("./skia.ts")).whyNoPainter();
   return fault
@@ -42,11 +47,17 @@ export async function uiCapabilities(): Promise<Capability[]> {
     : capabilities;
 }
 
+/** What the desktop needs of `tabext setup`. Undoing it is for every desktop, whichever is there now. */
+export async function setUpDesktop(isWanted: boolean): Promise<string[]> {
+  const concerned = choices.filter(({ isThere }) => !isWanted || isThere(process.env));
+  const told: string[] = [];
+  for (const { load } of concerned)
+    told.push(...((await (await load()).kind.setUp?.(isWanted)) ?? []));
+  return told;
+}
+
 /** Why {@link createDesktop} gave nothing. */
 export function describeNoDesktop(): string {
-  if (process.env["WAYLAND_DISPLAY"]) {
-    return "This is Wayland without XWayland, which lets no app see or type keys in another. Only the playground and the commands work. For the rest, log in to an X11 session.";
-  }
   return "There is no display, so typing works only in the playground.";
 }
 

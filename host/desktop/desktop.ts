@@ -116,6 +116,8 @@ export interface DesktopKind {
   create(env: NodeJS.ProcessEnv): SystemDesktop;
   /** The lines of `tabext doctor` about its windows. They need no display. */
   uiCapabilities(): Promise<Capability[]>;
+  /** Its part of `tabext setup`, or of undoing that. Gives what to tell the user. */
+  setUp?(isWanted: boolean): Promise<string[]>;
 }
 
 /** Acts on nothing. */

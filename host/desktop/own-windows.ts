@@ -9,7 +9,8 @@ export const LIBRARY_TITLE = "Tabext ;;";
 /** Marks a window that is one of ours. A desktop passes each one that it finds through here. */
 export function markIfOwn(focus: Focus, panelsHave: "class" | "title"): Focus {
   const { app, title } = focus;
+  if (title.includes(LIBRARY_TITLE)) return { ...focus, own: "library" };
   const hasClass = [app.id, app.name].some((name) => name.toLowerCase() === PANEL_CLASS);
-  if (panelsHave === "class" ? hasClass : title === PANEL_TITLE) return { ...focus, own: "panel" };
-  return title.includes(LIBRARY_TITLE) ? { ...focus, own: "library" } : focus;
+  const isPanel = panelsHave === "class" ? hasClass : title === PANEL_TITLE;
+  return isPanel ? { ...focus, own: "panel" } : focus;
 }

@@ -43,6 +43,11 @@ export class Reconnecting<Open extends Link> {
     });
   }
 
+  /** There is reason to think that it would work now. */
+  hurry(): void {
+    if (this.#retry) this.#retryIn(0);
+  }
+
   async stop(): Promise<void> {
     this.#isStopped = true;
     clearTimeout(this.#retry);
@@ -61,10 +66,12 @@ export class Reconnecting<Open extends Link> {
 
   #retryIn(delay: number): void {
     if (this.#isStopped) return;
+    clearTimeout(this.#retry);
     this.#retry = setTimeout(() => {
+      this.#retry = undefined;
       this.start().then(
         () => this.#current && this.#onOutage(undefined),
-        () => this.#retryIn(Math.min(delay * 2, SLOWEST_RETRY_MS)),
+        () => this.#retryIn(Math.min(Math.max(delay * 2, FIRST_RETRY_MS), SLOWEST_RETRY_MS)),
       );
     }, delay);
   }

@@ -85,8 +85,11 @@ export interface Surfaces {
   /** The display is another, or what was on show has been lost. */
   readonly changed: Emitter;
   readonly input: Emitter<{ kind: SurfaceKind; input: SurfaceInput }>;
-  /** Is done with the pixels when it returns, and ready for this kind's next when it resolves. */
-  show(kind: SurfaceKind, picture: Picture, bounds: Rectangle): Promise<void>;
+  /**
+   * Is done with the pixels when it returns, and ready for this kind's next when it resolves.
+   * `beside` is the anchor that the bounds follow, if they follow one.
+   */
+  show(kind: SurfaceKind, picture: Picture, bounds: Rectangle, beside?: Rectangle): Promise<void>;
   /** Resolves once it has gone, and with it its hold on the keyboard. */
   hide(kind: SurfaceKind): Promise<void>;
 }

@@ -115,6 +115,10 @@ export interface Rectangle {
   height: number;
 }
 
+export function contains(area: Rectangle, { x, y }: { x: number; y: number }): boolean {
+  return x >= area.x && x < area.x + area.width && y >= area.y && y < area.y + area.height;
+}
+
 const NO_MODIFIERS: Modifiers = { shift: false, control: false, alt: false, meta: false };
 
 export function keyCombo(key: string, modifiers: Partial<Modifiers> = {}): KeyCombo {

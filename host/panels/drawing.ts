@@ -1,5 +1,5 @@
 import type { Part, Point } from "../desktop/ui.ts";
-import type { Rectangle } from "../engine/input.ts";
+import { contains, type Rectangle } from "../engine/input.ts";
 
 export interface Font {
   size: number;
@@ -70,11 +70,8 @@ export function allRegions<Gesture>(regions: readonly Region<Gesture>[]): Region
   return regions.flatMap((region) => [region, ...allRegions(region.parts ?? [])]);
 }
 
-export function regionsAt<Gesture>(drawing: Drawing<Gesture>, { x, y }: Point): Region<Gesture>[] {
-  return allRegions(drawing.regions).filter(
-    ({ bounds }) =>
-      x >= bounds.x && x < bounds.x + bounds.width && y >= bounds.y && y < bounds.y + bounds.height,
-  );
+export function regionsAt<Gesture>(drawing: Drawing<Gesture>, point: Point): Region<Gesture>[] {
+  return allRegions(drawing.regions).filter(({ bounds }) => contains(bounds, point));
 }
 
 export function hasSpinner(shapes: readonly Shape[]): boolean {

@@ -22,7 +22,7 @@ import {
 import type { Setting } from "./layout/sheet.ts";
 import { DARK, LIGHT } from "./layout/theme.ts";
 import { type Painter, SPINNER, toPixels } from "./paint/painter.ts";
-import { overlap, place, scaled, screenAt } from "./placement.ts";
+import { followedAnchor, overlap, place, scaled, screenAt } from "./placement.ts";
 
 /** What all the panels of one stage share. */
 export interface Easel {
@@ -151,7 +151,8 @@ export class PaintedPanel<Gesture> {
     const bounds = place(scaled(drawing, display.scale), subject.placement, screen);
     if (this.#obstacles.some((other) => overlap(other, bounds))) return void this.#leaveScreen();
     const onShow = { drawing, bounds, display };
-    const shown = surfaces.show(this.#kind, this.#paint(painter, onShow), bounds);
+    const picture = this.#paint(painter, onShow);
+    const shown = surfaces.show(this.#kind, picture, bounds, followedAnchor(subject.placement));
     this.#onShow = onShow;
     this.#isSurfaceBusy = true;
     void shown.catch(reportFault).then(() => {

@@ -60,14 +60,19 @@ function atPosition(size: Size, position: string, screen: Rectangle): Rectangle 
   return { ...size, x: screen.x + x, y: screen.y + y };
 }
 
+export function followedAnchor({ position, anchor }: Placement): Rectangle | undefined {
+  return position === "auto" || position === "above" ? anchor : undefined;
+}
+
 /** Where a panel goes, so that it is whole on the screen. One too large is made smaller. */
-export function place(wanted: Size, { position, anchor }: Placement, screen: Rectangle): Rectangle {
+export function place(wanted: Size, placement: Placement, screen: Rectangle): Rectangle {
   const size = {
     width: Math.min(Math.round(wanted.width), screen.width),
     height: Math.min(Math.round(wanted.height), screen.height),
   };
-  const followsAnchor = anchor && (position === "auto" || position === "above");
-  const { x, y } = followsAnchor
+  const { position } = placement;
+  const anchor = followedAnchor(placement);
+  const { x, y } = anchor
     ? besideAnchor(size, anchor, screen, position === "above")
     : atPosition(size, position, screen);
   return {

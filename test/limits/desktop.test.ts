@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { contentsOf } from "../../host/desktop/x11/clipboard/contents.ts";
+import { contentsOf } from "../../host/desktop/linux/clipboard/contents.ts";
 import { answerRequest } from "../../host/desktop/x11/clipboard/selection-answer.ts";
 import { Connection, CURRENT_TIME } from "../../host/desktop/x11/connection.ts";
 import { lacks } from "../support/needs.ts";

@@ -1,9 +1,6 @@
-import { execFile, spawn } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { TEST_PACKAGES } from "../../.scripts/system-packages.mjs";
+import { startPrograms } from "./programs.ts";
 import { openChromium } from "./x11/chromium.ts";
 import { openGtk } from "./x11/gtk.ts";
 import { firstLine, until } from "./x11/waiting.ts";
@@ -21,43 +18,8 @@ export const SCREEN_PACKAGES = TEST_PACKAGES;
  * host before the screen, or it will reconnect to whichever server takes the display next.
  */
 export async function startScreen({ size = "1280x800", windowManager = true } = {}) {
-  const folder = mkdtempSync(join(tmpdir(), "tabext-screen-"));
-  const cleanups = [];
-  const env = { XDG_RUNTIME_DIR: folder, GSETTINGS_BACKEND: "memory", GTK_USE_PORTAL: "0" };
-  const fullEnv = () => ({ PATH: process.env.PATH, HOME: folder, LANG: "C.UTF-8", ...env });
-
-  /** Starts a program on this screen. It ends with the screen, and so do its children. */
-  function launch(program, args = [], options = {}) {
-    const child = spawn(program, args, {
-      stdio: ["pipe", "pipe", "ignore"],
-      detached: true,
-      ...options,
-      env: { ...fullEnv(), ...options.env },
-    });
-    const ended = new Promise((resolve) => child.on("exit", resolve).on("error", resolve));
-    child.stdin?.on("error", () => {});
-    cleanups.push(() => {
-      try {
-        process.kill(-child.pid, program === "Xvfb" ? "SIGTERM" : "SIGKILL");
-      } catch {
-        // It has ended by itself.
-      }
-      return ended;
-    });
-    return child;
-  }
-
-  // Its programs are detached, so Ctrl+C in a benchmark would leave them running.
-  const endAll = () => cleanups.splice(0).forEach((cleanup) => cleanup());
-  const onInterrupt = () => (endAll(), process.exit(130));
-  process.once("SIGINT", onInterrupt);
-
-  /** Runs a program to its end, and gives its stdout. */
-  const run = (program, args, { encoding = "utf8", timeout = 0 } = {}) =>
-    new Promise((resolve, reject) => {
-      const options = { env: fullEnv(), encoding, maxBuffer: 2 ** 28, timeout };
-      execFile(program, args, options, (error, out) => (error ? reject(error) : resolve(out)));
-    });
+  const programs = startPrograms();
+  const { env, launch, run } = programs;
 
   async function xdotool(...args) {
     // A desktop in this process sends its requests, key grabs too, at the end of the turn.
@@ -70,8 +32,7 @@ export async function startScreen({ size = "1280x800", windowManager = true } = 
   const serverArgs = ["-displayfd", "1", "-screen", "0", `${size}x24`, "-nolisten", "tcp"];
   const server = launch("Xvfb", [...serverArgs, "-noreset"]);
   env.DISPLAY = `:${await firstLine(server)}`;
-  const busArgs = ["--session", "--nofork", "--print-address", `--address=unix:dir=${folder}`];
-  env.DBUS_SESSION_BUS_ADDRESS = await firstLine(launch("dbus-daemon", busArgs));
+  await programs.startBus();
   if (windowManager)
     await firstLine(launch("openbox", ["--sm-disable", "--startup", "echo ready"]));
 
@@ -84,13 +45,9 @@ export async function startScreen({ size = "1280x800", windowManager = true } = 
     }).catch(() => undefined);
 
   const screen = {
-    env,
-    folder,
-    launch,
-    run,
+    ...programs,
     xdotool,
     selectionBytes,
-    onStop: (cleanup) => cleanups.push(cleanup),
 
     /** Types with real keys, `interval` ms apart. xdotool halves its delay, and its Enter is "\r". */
     type: (text, interval = 15) =>
@@ -140,12 +97,6 @@ export async function startScreen({ size = "1280x800", windowManager = true } = 
     openGtk: (options) => openGtk(screen, options),
     openXterm: (options) => openXterm(screen, options),
     openChromium: (options) => openChromium(screen, options),
-
-    async stop() {
-      process.off("SIGINT", onInterrupt);
-      for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
-      rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-    },
   };
   return screen;
 }

@@ -9,7 +9,7 @@ export const lacksApps = lacks(...SYSTEMS_PACKAGES);
 
 export const CODE = `if (i) { run --save "x" (c) 1/2 i ['a`;
 
-const SNIPPETS = [
+export const SNIPPETS = [
   { key: "email", abbreviation: "qem", expand: "dana@example" },
   { key: "signature", abbreviation: "qsig", expand: "Best regards\nDana" },
   { key: "div", abbreviation: "qdiv", expand: '<div class="a">{cursor}</div>' },

@@ -7,6 +7,17 @@ export default async function buildDesktop(): Promise<void> {
     entryPoints: ["host/desktop/x11/clipboard/keeper.ts"],
     outfile: buildPath("desktop", "clipboard-keeper.js"),
   });
+  await bundleForNode({
+    entryPoints: ["host/desktop/wayland/helper/main.ts"],
+    outfile: buildPath("desktop", "wayland-agent.js"),
+  });
+  await bundle({
+    entryPoints: ["host/desktop/wayland/gnome/shell-agent.ts"],
+    outfile: buildPath("desktop", "gnome-agent.js"),
+    format: "iife",
+    globalName: "agent",
+    target: "firefox102",
+  });
   await bundle({
     entryPoints: {
       shell: "host/desktop/linux/gtk/main.ts",

@@ -22,6 +22,8 @@ const BACKSPACE = keyCombo("Backspace");
 const ROUNDS_OF_ERASING = 3;
 /** Unless the user has asked for keys, more is not worth typing. */
 const LONGEST_TYPED = 200;
+/** A Wayland message holds 4,000 bytes, and a character takes up to four. */
+const ONE_LINE = /^\P{Cc}{2,900}$/u;
 
 export interface TurnParts {
   ports: EditPorts;
@@ -139,6 +141,8 @@ export class EditTurn {
       isIn = await this.#shows(step, toReplace > 0 ? undefined : earlier);
     } else if (await this.#isToBeTyped(step)) {
       isIn = await this.#type(step, earlier);
+    } else if (earlier && (await this.#commit(step))) {
+      isIn = await this.#shows(step, earlier);
     } else {
       isIn = await this.#pasteAndCloseStyle(step, earlier);
     }
@@ -179,6 +183,14 @@ export class EditTurn {
     const { insert, prefersKeys, hands } = this.#parts;
     if (insert === "type") return isPlain(step) && hands.canType(step.content.text);
     return insert === "auto" && (prefersKeys || this.#followsStyle) && this.#suitsKeys(step);
+  }
+
+  /** An app may take one character for a key, and a line break for Enter. */
+  async #commit(step: Insertion): Promise<boolean> {
+    const { ports, insert, watcher } = this.#parts;
+    const { text } = step.content;
+    const suits = isPlain(step) && ONE_LINE.test(text) && insert === "auto";
+    return suits && watcher.isInPlace && (await ports.text?.commit(text)) === true;
   }
 
   async #suitsKeys(step: Insertion): Promise<boolean> {

@@ -98,9 +98,16 @@ export interface StylePort {
   closingKeys(): Promise<KeyCombo[]>;
 }
 
+/** Gives text to the focused field as an input method does, with no key and no clipboard. */
+export interface TextPort {
+  /** False if nothing was sent. It may overtake keys that the app has yet to work through. */
+  commit(text: string): Promise<boolean>;
+}
+
 export interface EditPorts {
   keys: KeysPort;
   clipboard: ClipboardPort;
+  text?: TextPort | undefined;
   focus: FocusPort;
   field?: FieldPort;
   style?: StylePort;

@@ -44,7 +44,7 @@ const KNOWN_APPS: [RegExp, Quirks][] = [
     { kind: "terminal", keys: { paste: SHIFT_INSERT } },
   ],
   [
-    /term(inal|inator|inology|ite|ius)?\b|konsole|kitty|alacritty|ghostty|tilix|guake|yakuake|tilda|sakura|ptyxis|^(kgx|org\.gnome\.console|hyper|tabby|contour|rio)$|blackbox|\bwarp$/,
+    /term(inal|inator|inology|ite|ius)?\b|konsole|kitty|alacritty|ghostty|tilix|guake|yakuake|tilda|sakura|ptyxis|^(kgx|org\.gnome\.console|foot(client)?|hyper|tabby|contour|rio)$|blackbox|\bwarp$/,
     TERMINAL,
   ],
   [/chrom(e|ium)|^(brave|microsoft-edge|vivaldi|opera\b)/, { ...USUAL, formatsOnlyCopies: true }],
@@ -63,7 +63,7 @@ const KNOWN_APPS: [RegExp, Quirks][] = [
 ];
 
 const ASKS_FOR_PASSWORDS =
-  /pinentry|askpass|polkit|policykit|gcr-prompter|screensaver|screenlocker|^(i3lock|xlock|xsecurelock)/;
+  /pinentry|askpass|polkit|policykit|gcr-prompter|screensaver|screenlocker|^(i3lock|xlock|xsecurelock|swaylock|hyprlock|gtklock)/;
 
 /** `inTerminal` is what accessibility says of the focused field, in an app of any name. */
 export function quirksOf(app: App | undefined, inTerminal = false): Quirks {

@@ -6,8 +6,6 @@ import type { Capability } from "../desktop.ts";
 import { ShellProcess } from "../shell/shell-process.ts";
 
 const ENVIRONMENT = {
-  // Only X11 lets a window place itself.
-  GDK_BACKEND: "x11",
   // These cost memory, and such small pages and such a small script gain nothing from them.
   GJS_DISABLE_JIT: "1",
   JSC_useDFGJIT: "0",
@@ -24,12 +22,12 @@ const ENVIRONMENT = {
 export const IDLE_MS = 45_000;
 
 /** GTK 3 and WebKitGTK windows, made by the GJS script in `gtk/`. */
-export function gtkShell(env: NodeJS.ProcessEnv): ShellProcess {
+export function gtkShell(env: NodeJS.ProcessEnv, backend: "x11" | "wayland" = "x11"): ShellProcess {
   const args = ["-m", buildPath("ui", "shell.js")];
   return new ShellProcess({
     program: "gjs",
     args,
-    env: { ...env, ...ENVIRONMENT },
+    env: { ...env, ...ENVIRONMENT, GDK_BACKEND: backend },
     idleMs: IDLE_MS,
   });
 }
@@ -53,7 +51,8 @@ async function whyNoWindows(): Promise<string | undefined> {
   if (!(await hasLibrary("WebKit2", "4.1"))) {
     return `${WITHOUT} ${INSTALL} gjs gir1.2-gtk-3.0 gir1.2-webkit2-4.1`;
   }
-  return process.env["DISPLAY"] ? undefined : "There is no display. The window opens in a browser.";
+  const hasDisplay = process.env["DISPLAY"] || process.env["WAYLAND_DISPLAY"];
+  return hasDisplay ? undefined : "There is no display. The window opens in a browser.";
 }
 
 /** The line of `tabext doctor` about our windows. */

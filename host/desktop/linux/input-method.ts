@@ -2,6 +2,7 @@ import { Variant } from "@jellybrick/dbus-next";
 import type { Rectangle } from "../../engine/input.ts";
 import type { Address } from "./accessibility/bus.ts";
 import { Connection, type Values } from "./dbus/connection.ts";
+import { FIRST_KEYCODE } from "./keysyms.ts";
 
 /** IBus serves sandboxed apps here, and Fcitx 5 does so under the same name. */
 const PORTAL: Address = ["org.freedesktop.portal.IBus", "/org/freedesktop/IBus"];
@@ -9,8 +10,6 @@ const CONTEXT = "org.freedesktop.IBus.InputContext";
 /** `PREEDIT_TEXT | FOCUS`: we show the unfinished text, and it shows its candidates. */
 const CAPABILITIES = 0b1001;
 const RELEASED = 1 << 30;
-/** IBus numbers keys as the kernel does. */
-const FIRST_X_KEYCODE = 8;
 
 export interface RawKey {
   keysym: number;
@@ -51,7 +50,7 @@ export class InputMethod {
       const [keysym = 0, code = 0, state = 0] = body.map(Number);
       listener.onKey({
         keysym,
-        keycode: code + FIRST_X_KEYCODE,
+        keycode: code + FIRST_KEYCODE,
         state,
         isRelease: (state & RELEASED) !== 0,
       });
@@ -64,7 +63,7 @@ export class InputMethod {
     const key: Values = [
       "uuu",
       keysym,
-      keycode - FIRST_X_KEYCODE,
+      keycode - FIRST_KEYCODE,
       state | (isRelease ? RELEASED : 0),
     ];
     const answer = await this.#call("ProcessKeyEvent", key);

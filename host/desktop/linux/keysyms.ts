@@ -3,6 +3,9 @@ import type { Modifiers, NamedKey } from "../../engine/input.ts";
 /** The modifier bits, as every stock layout assigns them. */
 export const MASK = { shift: 1, capsLock: 2, control: 4, alt: 8, numLock: 16, meta: 64 } as const;
 
+/** X and XKB number keys from here. The kernel, Wayland and IBus number them from 0. */
+export const FIRST_KEYCODE = 8;
+
 export const LOCKS = MASK.capsLock | MASK.numLock;
 
 export const KEYSYM = {

@@ -20,7 +20,7 @@ function load(): Library {
 let library: Library | undefined;
 
 /** Binds on the first call, so that importing this file needs no library. */
-function lazily<Result>(prototype: string): (...values: unknown[]) => Result {
+export function lazily<Result>(prototype: string): (...values: unknown[]) => Result {
   let bound: ((...values: unknown[]) => Result) | undefined;
   return (...values) => {
     library ??= load();
@@ -49,14 +49,21 @@ export function characterOf(keysym: number): string | undefined {
   return isControl ? undefined : String.fromCodePoint(codePoint);
 }
 
+let sharedContext: unknown;
+
+export function xkbContext(): unknown {
+  sharedContext ??= newContext(NO_DEFAULT_INCLUDES);
+  setLogLevel(sharedContext, ONLY_CRITICAL);
+  return sharedContext;
+}
+
 let composeTable: unknown;
 
 /** Reads the locale's sequences and the user's own `~/.XCompose`. */
 function loadComposeTable(): unknown {
   const { LC_ALL, LC_CTYPE, LANG } = process.env;
   const locale = LC_ALL || LC_CTYPE || LANG || "";
-  const context = newContext(NO_DEFAULT_INCLUDES);
-  setLogLevel(context, ONLY_CRITICAL);
+  const context = xkbContext();
   const ownTable =
     /^[a-z].*utf-?8/i.test(locale) && !locale.startsWith("C.") && newTable(context, locale, 0);
   return ownTable || newTable(context, FALLBACK_LOCALE, 0);

@@ -1,5 +1,5 @@
 import { Emitter } from "../../base/emitter.ts";
-import type { Rectangle } from "../../engine/input.ts";
+import { contains, type Rectangle } from "../../engine/input.ts";
 import {
   type DesktopUi,
   type PageWindowEvent,
@@ -38,10 +38,7 @@ export class ShellPages implements PageWindows {
   }
 
   covers(point: Rectangle): boolean {
-    return [...this.#shown.values()].some(
-      ({ x, y, width, height }) =>
-        point.x >= x && point.x < x + width && point.y >= y && point.y < y + height,
-    );
+    return [...this.#shown.values()].some((bounds) => contains(bounds, point));
   }
 
   load(panel: PanelKind, url: string): void {

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { Emitter } from "../../base/emitter.ts";
-import { within } from "../../base/time-limits.ts";
+import { comesTrue } from "../../base/time-limits.ts";
 import type { Focus } from "../../engine/input.ts";
 import { activate, GRAB_MODES, hasWindowManager } from "./activation.ts";
 import { type Connection, NONE } from "./connection.ts";
-import type { Timeline } from "./timeline.ts";
+import type { Timeline } from "../linux/timeline.ts";
 import { describeWindow, windowAround, windowUnderPointer } from "./window-facts.ts";
 
 const POINTER_ROOT = 1;
@@ -74,18 +74,7 @@ export class FocusTracker {
     if (hasFocus()) return true;
 
     await activate(x, id);
-    return this.until(hasFocus, REFOCUS_PATIENCE_MS);
-  }
-
-  /** Tells whether the focus came to be so, before the time was up or the wait was given up. */
-  async until(isSo: () => boolean, patience: number, givenUp?: Promise<unknown>): Promise<boolean> {
-    let unsubscribe = (): void => {};
-    const arrived = new Promise<void>((resolve) => {
-      unsubscribe = this.looked.on(() => isSo() && resolve());
-    });
-    if (!isSo()) await within(patience, Promise.race([arrived, givenUp ?? arrived]));
-    unsubscribe();
-    return isSo();
+    return comesTrue(hasFocus, this.looked, REFOCUS_PATIENCE_MS);
   }
 
   #refresh(): void {

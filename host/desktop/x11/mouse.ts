@@ -3,7 +3,7 @@ import { Emitter } from "../../base/emitter.ts";
 import type { Rectangle } from "../../engine/input.ts";
 import { type Connection, NONE, PRIMARY } from "./connection.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
-import type { Timeline } from "./timeline.ts";
+import type { Timeline } from "../linux/timeline.ts";
 import { queryPointer, windowUnderPointer } from "./window-facts.ts";
 
 const MAIN_BUTTON = 1;

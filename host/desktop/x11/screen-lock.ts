@@ -1,6 +1,6 @@
 import { type Connection, NONE } from "./connection.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
-import type { Timeline } from "./timeline.ts";
+import type { Timeline } from "../linux/timeline.ts";
 import { describeWindow, queryPointer } from "./window-facts.ts";
 
 const ON_GRAB = 1;

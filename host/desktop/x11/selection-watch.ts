@@ -1,20 +1,21 @@
 import type { InputEvent } from "../../engine/input.ts";
+import { deselects } from "../linux/keys/deselects.ts";
 import { type Connection, NONE, PRIMARY } from "./connection.ts";
 import type { FocusTracker } from "./focus-tracker.ts";
 import type { Pinger } from "./pinger.ts";
-import type { Timeline } from "./timeline.ts";
-
-const DESELECTING_KEYS = /^(Backspace|Delete|Enter|Left|Right|Up|Down|Home|End)$/;
+import type { Timeline } from "../linux/timeline.ts";
 
 /** PRIMARY holds the last text selected anywhere. This knows whether it still is, in front. */
 export class SelectionWatch {
   readonly #x: Connection;
   readonly #focus: FocusTracker;
   readonly #timeline: Timeline;
+  readonly #pinger: Pinger;
   #isKeyUnderWay = false;
   #claim: { owner: number; window: string | undefined } | "unseen" | "deselected" = "unseen";
 
-  constructor(x: Connection, timeline: Timeline, focus: FocusTracker) {
+  constructor(x: Connection, timeline: Timeline, focus: FocusTracker, pinger: Pinger) {
+    this.#pinger = pinger;
     this.#x = x;
     this.#focus = focus;
     this.#timeline = timeline;
@@ -35,19 +36,17 @@ export class SelectionWatch {
   }
 
   /** Waits for the app to have taken the keys that it was sent, which may select something. */
-  async caughtUp(pinger: Pinger): Promise<void> {
+  async caughtUp(): Promise<void> {
     if (!this.#isKeyUnderWay || !this.#focus.current) return;
     this.#isKeyUnderWay = false;
-    await pinger.ping(Number(this.#focus.current.window));
+    await this.#pinger.ping(Number(this.#focus.current.window));
     await this.#timeline.caughtUp();
   }
 
   /** For a key that has reached the app. */
   noteKey(event: InputEvent): void {
     this.#isKeyUnderWay = true;
-    const isPlainMove =
-      event.type === "key" && !event.combo.shift && DESELECTING_KEYS.test(event.combo.key);
-    if (event.type === "text" || isPlainMove) this.noteDeselected();
+    if (deselects(event)) this.noteDeselected();
   }
 
   noteDeselected(): void {

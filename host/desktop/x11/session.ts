@@ -1,16 +1,15 @@
 import { messageOf } from "@tabext/sdk";
-import type { Focus, InputEvent } from "../../engine/input.ts";
-import type { DesktopListener } from "../desktop.ts";
+import type { InputEvent } from "../../engine/input.ts";
 import { EditQueue } from "../editing/edit-queue.ts";
-import { Editor } from "../editing/editor.ts";
-import { type AppKind, type FieldPort, isSpreadsheet } from "../editing/ports.ts";
-import type { Style } from "../linux/accessibility/sight.ts";
-import { type Quirks, quirksOf, styleCloser } from "../linux/app-quirks.ts";
-import type { Link } from "../reconnecting.ts";
-import { AppKeys } from "./app-keys.ts";
-import { Clipboard } from "./clipboard/clipboard.ts";
+import {
+  editingParts,
+  type Session,
+  type SessionField,
+  type SessionListener,
+} from "../linux/session.ts";
+import { openClipboard } from "./clipboard/clipboard.ts";
 import { Connection } from "./connection.ts";
-import { Diversion } from "./diversion.ts";
+import { Diversion } from "../linux/diversion.ts";
 import { FocusTracker } from "./focus-tracker.ts";
 import { KeyGrabs } from "./keys/key-grabs.ts";
 import { KeySender } from "./keys/key-sender.ts";
@@ -21,7 +20,7 @@ import { Mouse } from "./mouse.ts";
 import { Pinger } from "./pinger.ts";
 import { ScreenLock } from "./screen-lock.ts";
 import { SelectionWatch } from "./selection-watch.ts";
-import { Timeline } from "./timeline.ts";
+import { Timeline } from "../linux/timeline.ts";
 
 const ALL_DEVICES = 0;
 const MASTER_DEVICES = 1;
@@ -33,30 +32,10 @@ const RAW_INPUT = [
   "RawTouchBegin",
 ];
 
-/** The parts that live as long as one connection to the X server. */
-export interface Session extends Link {
+export interface X11Session extends Session {
   x: Connection;
   keyboard: Keyboard;
-  grabs: KeyGrabs;
   focus: FocusTracker;
-  screenLock: ScreenLock;
-  selection: SelectionWatch;
-  pinger: Pinger;
-  clipboard: Clipboard;
-  quirks(): Quirks;
-  appKeys: AppKeys;
-  editor: Editor;
-  diversion: Diversion;
-  edits: EditQueue;
-}
-
-export type SessionListener = Omit<DesktopListener, "onOutage">;
-
-/** What accessibility knows. It outlives a connection. */
-export interface SessionField extends FieldPort {
-  readonly isTerminal: boolean;
-  beforeKey(): Promise<void>;
-  togglesInForce(): Promise<Style[]>;
 }
 
 async function hearRawInput(x: Connection): Promise<void> {
@@ -68,46 +47,34 @@ async function hearRawInput(x: Connection): Promise<void> {
   ]);
 }
 
-function kindOf({ kind }: Quirks, window: Focus | undefined): AppKind {
-  return kind === "other" && isSpreadsheet(window) ? "spreadsheet" : kind;
-}
-
 async function assemble(
   x: Connection,
   display: string,
   listener: SessionListener,
   field: SessionField,
-): Promise<Session> {
+): Promise<X11Session> {
   const timeline = new Timeline();
   const focus = new FocusTracker(x, timeline);
   const screenLock = new ScreenLock(x, timeline, focus);
-  const selection = new SelectionWatch(x, timeline, focus);
+  const pinger = new Pinger(x);
+  const selection = new SelectionWatch(x, timeline, focus, pinger);
   const mouse = new Mouse(x, timeline, focus);
   const keyboard = await Keyboard.open(x);
   const grabs = new KeyGrabs(x, keyboard, focus);
   const sender = await KeySender.open(x, keyboard, grabs);
-  const clipboard = await Clipboard.open(x, timeline);
-  const quirks = (): Quirks => quirksOf(focus.current?.app, field.isTerminal);
-  const appKeys = new AppKeys({ keyboard, sender, clipboard, focus, quirks });
-  const pinger = new Pinger(x);
-  const editor = new Editor({
-    keys: appKeys,
-    clipboard: appKeys,
+  const clipboard = await openClipboard(x, timeline);
+  const { quirks, appKeys, editor } = editingParts({
+    keyboard,
+    sender,
+    clipboard,
     field,
-    style: styleCloser(
-      () => focus.current,
-      () => field.togglesInForce(),
-    ),
-    focus: {
-      window: () => (focus.inOverlay ? undefined : focus.current?.window),
-      kind: () => kindOf(quirks(), focus.current),
-      ping: async () => focus.current && pinger.ping(Number(focus.current.window)),
-    },
+    focus,
+    borrower: () => focus.current?.window ?? String(focus.keyWindow),
+    ping: async () => focus.current && pinger.ping(Number(focus.current.window)),
   });
 
   function reportKey(event: InputEvent): boolean {
-    const combo = event.type === "key" ? event.combo : undefined;
-    if (combo && (combo.control || combo.key === "Insert")) clipboard.noteUserAction();
+    clipboard.noteKey(event);
     if (focus.inOverlay) diversion.noteKey(event);
     if (focus.inOverlay || screenLock.isOn) return false;
     const isOffered = event.type === "key" && event.intercepted;
@@ -130,7 +97,11 @@ async function assemble(
     insert,
   });
   const edits = new EditQueue(keys);
-  const diversion = new Diversion(edits, focus, grabs);
+  const diversion = new Diversion({
+    edits,
+    focus,
+    onClosing: (panel) => grabs.outlastPanel(panel),
+  });
 
   await focus.start();
   focus.retitled.on((window) => listener.onTitle(window));
@@ -154,17 +125,17 @@ async function assemble(
   return {
     x,
     keyboard,
-    grabs,
     focus,
-    screenLock,
     selection,
-    pinger,
     clipboard,
     quirks,
     appKeys,
     editor,
     diversion,
     edits,
+    hidesKeys: () => screenLock.isOn,
+    want: (interception) => grabs.want(interception),
+    roundTrip: () => x.roundTrip(),
     lost: closed.then(() => `The connection to the X server at ${display} was lost.`),
     async close() {
       await edits.idle();
@@ -179,7 +150,7 @@ export async function openSession(
   env: NodeJS.ProcessEnv,
   listener: SessionListener,
   field: SessionField,
-): Promise<Session> {
+): Promise<X11Session> {
   const display = env["DISPLAY"];
   if (!display) throw new Error("There is no X server: DISPLAY is not set.");
   let x: Connection | undefined;

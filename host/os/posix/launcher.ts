@@ -30,15 +30,18 @@ function nodesToTry(): string[] {
   return [...new Set([...known, otherReleases, '"$(command -v node)"', ...USUAL_NODES])];
 }
 
-/** `prelude` is lines of shell code that run first. */
-export function launcherScript(prelude: readonly string[] = []): string {
+/** `prelude` is lines of shell code that run first. `entry` is the program, within Tabext. */
+export function launcherScript(
+  prelude: readonly string[] = [],
+  entry = "host/cli/bin.mjs",
+): string {
   return `# Written by "tabext setup".
 ${[...prelude, rootLine()].join("\n")}
 for node in ${nodesToTry().join(" \\\n  ")}; do
   # A version manager keeps global packages beside each Node.
   for root in "$installed" "\${node%/bin/node}/lib/node_modules/tabext"; do
     if "$node" "$root/.scripts/isolated-vm/probe.mjs" >/dev/null 2>&1; then
-      exec "$node" "$root/host/cli/bin.mjs" "$@"
+      exec "$node" "$root/${entry}" "$@"
     fi
   done
 done

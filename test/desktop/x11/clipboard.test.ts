@@ -1,10 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { Clipboard } from "../../../host/desktop/x11/clipboard/clipboard.ts";
-import { contentsOf } from "../../../host/desktop/x11/clipboard/contents.ts";
+import { openClipboard } from "../../../host/desktop/x11/clipboard/clipboard.ts";
+import { contentsOf } from "../../../host/desktop/linux/clipboard/contents.ts";
 import { answerRequest } from "../../../host/desktop/x11/clipboard/selection-answer.ts";
 import { Connection, CURRENT_TIME } from "../../../host/desktop/x11/connection.ts";
-import { Timeline } from "../../../host/desktop/x11/timeline.ts";
+import { Timeline } from "../../../host/desktop/linux/timeline.ts";
 import { lacks } from "../../support/needs.ts";
 import { SCREEN_PACKAGES } from "../../support/x11.ts";
 import { startClipboardManager } from "../../support/x11/clipboard-manager.ts";
@@ -72,14 +72,14 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("the clipboard on X11", () => {
       const open = () => Connection.open(now.screen.env.DISPLAY);
       const [host, app] = [await open(), await open()];
       onTestFinished(() => Promise.all([host.close(), app.close()]));
-      const clipboard = await Clipboard.open(host, new Timeline());
+      const clipboard = await openClipboard(host, new Timeline());
       return { app, window: app.createWindow(), clipboard, atom: await app.atom("CLIPBOARD") };
     }
     const next = (app, name) => app.next(name, () => true, 5000);
 
     test("while it pastes, and more than once", async () => {
       const { app, window, clipboard, atom } = await sleepyApp();
-      const loan = await clipboard.lend({ text: "✓" }, window, { primaryToo: false });
+      const loan = await clipboard.lend({ text: "✓" }, String(window), { primaryToo: false });
       onTestFinished(() => loan.end());
       expect(await next(app, "ClientMessage")).toBeDefined();
 

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Connection, NONE } from "../../../host/desktop/x11/connection.ts";
 import { FocusTracker } from "../../../host/desktop/x11/focus-tracker.ts";
-import { Timeline } from "../../../host/desktop/x11/timeline.ts";
+import { Timeline } from "../../../host/desktop/linux/timeline.ts";
 import { lacks } from "../../support/needs.ts";
 import { SCREEN_PACKAGES, startScreen } from "../../support/x11.ts";
 

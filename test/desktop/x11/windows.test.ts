@@ -203,20 +203,13 @@ describe.skipIf(lacks(...SCREEN_PACKAGES))("windows and fields on X11", () => {
     await expect.poll(xterm.text).toBe("✓Ab ✓.");
   });
 
-  test("it says what is wrong under Wayland, with no server and with no session bus", async () => {
+  test("it says what is wrong with no server and with no session bus", async () => {
     const capabilities = (env) => new X11Desktop(env).capabilities();
     expect((await now.desktop.capabilities()).slice(0, 2)).toMatchObject([
       { works: true },
       { works: true },
     ]);
-    const [keys, fields] = await capabilities({
-      DISPLAY: now.screen.env.DISPLAY,
-      WAYLAND_DISPLAY: "wayland-0",
-    });
-    expect(keys).toMatchObject({
-      works: false,
-      detail: expect.stringContaining("native Wayland apps"),
-    });
+    const [, fields] = await capabilities({ DISPLAY: now.screen.env.DISPLAY });
     expect(fields).toMatchObject({
       works: false,
       detail: expect.stringContaining("no session bus"),

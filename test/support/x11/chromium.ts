@@ -22,7 +22,7 @@ export const FIELDS = `
 let opened = 0;
 
 /** A Chromium window. The default page has `#input`, `#textarea`, `#editable` and `#password`. */
-export async function openChromium(screen, { html = FIELDS, args = [], env = {} } = {}) {
+export async function launchChromium(screen, { html = FIELDS, args = [], env = {} } = {}) {
   const browser = await chromium.launch({
     executablePath: findProgram("chromium"),
     headless: false,
@@ -33,6 +33,12 @@ export async function openChromium(screen, { html = FIELDS, args = [], env = {} 
   const page = await browser.newPage({ viewport: null });
   const title = `Page ${++opened}`;
   await page.setContent(`<!doctype html><meta charset="utf-8"><title>${title}</title>${html}`);
+  return { browser, page, title };
+}
+
+/** The same on X11, with the focus. */
+export async function openChromium(screen, options) {
+  const { browser, page, title } = await launchChromium(screen, options);
   const window = await screen.findWindow(`^${title} `);
   await screen.activate(window);
 

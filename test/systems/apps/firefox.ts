@@ -37,7 +37,7 @@ const OBEY = `<script>
 let opened = 0;
 
 /** Debian's Firefox, which Playwright cannot drive. The page runs what it is sent. */
-export async function openFirefox(screen, { html, env } = {}) {
+export async function launchFirefox(screen, { html, env, files } = {}) {
   const title = `Fox ${++opened}`;
   const page = `<!doctype html><meta charset="utf-8"><title>${title}</title>${html}${OBEY}`;
   const server = createServer((request, response) => {
@@ -53,7 +53,7 @@ export async function openFirefox(screen, { html, env } = {}) {
   const lines = Object.entries(preferences(port)).map(
     ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`,
   );
-  writeFiles(profile, { "user.js": lines.join("\n") });
+  writeFiles(profile, { "user.js": lines.join("\n"), ...files });
   const args = ["--no-remote", "--profile", profile, `http://127.0.0.1:${port}/`];
   const child = screen.launch("firefox-esr", args, { env });
 
@@ -70,7 +70,12 @@ export async function openFirefox(screen, { html, env } = {}) {
       waiting.set(id, resolve);
       socket.send(JSON.stringify({ id, selector, code: String(use) }));
     });
+  return { child, title, evaluate };
+}
 
+/** The same on X11, with the focus. */
+export async function openFirefox(screen, options) {
+  const { child, title, evaluate } = await launchFirefox(screen, options);
   const window = await screen.findWindow(`^${title} `);
   await screen.activate(window);
   return { child, ...pageFields(screen, window, evaluate) };

@@ -128,6 +128,11 @@ export class Connection {
     void this.call(BUS_ITSELF, `${BUS_NAME}.AddMatch`, ["s", rule]);
   }
 
+  async hasOwner(name: string): Promise<boolean> {
+    const answer = await this.call(BUS_ITSELF, `${BUS_NAME}.NameHasOwner`, ["s", name]);
+    return answer?.[0] === true;
+  }
+
   /** Tells when a service comes, goes or is replaced. */
   onOwnerChange(name: string, listener: () => void): void {
     const match = { sender: BUS_NAME, interface: BUS_NAME, member: "NameOwnerChanged", arg0: name };

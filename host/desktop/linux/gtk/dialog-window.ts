@@ -3,7 +3,7 @@ import type { Rectangle } from "../../../engine/input.ts";
 import type { PanelKind } from "../../ui.ts";
 import { roundedRectangle } from "../rounded-rectangle.ts";
 import { pageZoom } from "./display.ts";
-import { Gdk, giveKeyboard, type GObject, Gtk, report } from "./toolkit.ts";
+import { Gdk, giveKeyboard, type GObject, Gtk, IS_WAYLAND, report } from "./toolkit.ts";
 import { createWebView } from "./web-view.ts";
 
 /** As the pages draw it. */
@@ -28,8 +28,8 @@ export class DialogWindow {
       decorated: false,
       app_paintable: true,
       skip_taskbar_hint: true,
-      default_width: 760,
-      default_height: 360,
+      // A tiling compositor floats only a window of fixed size.
+      ...(IS_WAYLAND ? { resizable: false } : { default_width: 760, default_height: 360 }),
     });
     this.#window = window;
     window.set_keep_above(true);
@@ -51,6 +51,7 @@ export class DialogWindow {
     const scale = window.get_scale_factor();
     const width = Math.ceil(bounds.width / scale);
     const height = Math.ceil(bounds.height / scale);
+    if (IS_WAYLAND) window.set_size_request(width, height);
     window.resize(width, height);
     window.move(Math.floor(bounds.x / scale), Math.floor(bounds.y / scale));
     this.#roundCorners(width, height);

@@ -17,7 +17,11 @@ export function report(message: ShellReport): void {
   print(JSON.stringify(message));
 }
 
+/** There a window can neither place nor shape itself, and only the compositor gives it the keyboard. */
+export const IS_WAYLAND = GLib.getenv("GDK_BACKEND") === "wayland";
+
 /** With an old timestamp, a window manager would take this for focus stealing, and refuse. */
 export function giveKeyboard(window: GObject): void {
-  window.present_with_time(GdkX11.x11_get_server_time(window.get_window()));
+  if (IS_WAYLAND) window.present();
+  else window.present_with_time(GdkX11.x11_get_server_time(window.get_window()));
 }

@@ -1,7 +1,7 @@
 import { Variant } from "@jellybrick/dbus-next";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { TrayAction } from "../../ui.ts";
-import { type Address, BUS_ITSELF } from "../accessibility/bus.ts";
+import type { Address } from "../accessibility/bus.ts";
 import type { Connection } from "../dbus/connection.ts";
 import { serve } from "../dbus/serve.ts";
 import { DbusMenu, MENU_PATH } from "./dbus-menu.ts";
@@ -15,10 +15,8 @@ const WATCHER: Address = [WATCHER_NAME, "/StatusNotifierWatcher"];
 const RETRY_DELAYS_MS = [250, 1000, 4000];
 
 /** The watcher is the part of a panel that keeps the list of icons. */
-export async function hasWatcher(bus: Connection): Promise<boolean> {
-  const question = ["s", WATCHER_NAME] as const;
-  const reply = await bus.call(BUS_ITSELF, "org.freedesktop.DBus.NameHasOwner", question);
-  return reply?.[0] === true;
+export function hasWatcher(bus: Connection): Promise<boolean> {
+  return bus.hasOwner(WATCHER_NAME);
 }
 
 export interface ItemListeners {

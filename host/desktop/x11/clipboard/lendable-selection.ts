@@ -1,7 +1,7 @@
 import type { OwnerChange, SelectionRequest } from "x11";
-import type { ClipboardLoan } from "../../editing/clipboard-loan.ts";
+import type { Lendable, Lending } from "../../linux/clipboard/clipboard.ts";
 import { CURRENT_TIME, NONE, type Connection } from "../connection.ts";
-import type { Contents } from "./contents.ts";
+import type { Contents } from "../../linux/clipboard/contents.ts";
 import { Nudger } from "./nudger.ts";
 import { answerRequest } from "./selection-answer.ts";
 import type { SelectionReader } from "./selection-reader.ts";
@@ -9,24 +9,13 @@ import type { SelectionReader } from "./selection-reader.ts";
 const OWNER_CHANGES = 0b111;
 const NOTHING: Contents = new Map();
 
-export interface Lending {
-  contents: Contents;
-  /** A window of the app that is to paste. */
-  borrower: number;
-  loan: ClipboardLoan;
-}
-
-/**
- * CLIPBOARD or PRIMARY. X11 stores neither: the program that owns one answers for it. So to lend
- * it, we take a copy of the user's contents, and answer with that from then on.
- */
-export class LendableSelection {
+/** CLIPBOARD or PRIMARY. Only the borrower is given lent text. */
+export class LendableSelection implements Lendable {
   readonly atom: number;
   readonly #x: Connection;
   readonly #reader: SelectionReader;
   readonly #window: number;
   readonly #nudger: Nudger;
-  /** The user's contents, while we are the owner. */
   #kept: Contents | undefined;
   #lending: Lending | undefined;
   #claim = { sequence: 0, time: CURRENT_TIME };
@@ -51,12 +40,10 @@ export class LendableSelection {
     x.on("OwnerChange", (event) => event.selection === atom && this.#onOwnerChange(event));
   }
 
-  /** What would be lost if we stopped now. */
   get kept(): Contents | undefined {
     return this.#kept;
   }
 
-  /** The user's contents, never a loan's. */
   async read(wanted?: readonly string[][]): Promise<Contents> {
     const x = this.#x;
     // Ask first: by the answer, we have heard of whoever has just copied.
@@ -73,7 +60,7 @@ export class LendableSelection {
     this.#kept = kept;
     this.#lending = lending;
     this.#own(this.#window, CURRENT_TIME);
-    this.#nudger.keepAwake(lending.borrower);
+    this.#nudger.keepAwake(Number(lending.borrower));
   }
 
   giveBack(): void {
@@ -87,7 +74,7 @@ export class LendableSelection {
   async answer(request: SelectionRequest): Promise<void> {
     const x = this.#x;
     const lending = this.#lending;
-    if (lending && (await x.ofSameProcess(request.requestor, lending.borrower))) {
+    if (lending && (await x.ofSameProcess(request.requestor, Number(lending.borrower)))) {
       const targets = await answerRequest(x, request, lending.contents, this.#claim.time);
       lending.loan.noteRequest({ isRead: targets.some((each) => lending.contents.has(each)) });
       return this.#nudger.keepAwake(request.requestor);

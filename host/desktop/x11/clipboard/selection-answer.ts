@@ -1,6 +1,6 @@
 import type { Events, SelectionRequest } from "x11";
 import { NONE, numbersIn, type Connection } from "../connection.ts";
-import type { Contents, Format } from "./contents.ts";
+import type { Contents, Format } from "../../linux/clipboard/contents.ts";
 
 /** A request to the server holds under 256 kB. */
 const PIECE_BYTES = 128 * 1024;

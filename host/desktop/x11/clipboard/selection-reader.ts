@@ -1,21 +1,15 @@
 import type { Events, Property } from "x11";
 import { CURRENT_TIME, NONE, numbersIn, type Connection } from "../connection.ts";
-import { HTML_TARGET, TEXT_TARGETS, type Contents, type Format } from "./contents.ts";
+import type { Contents, Format } from "../../linux/clipboard/contents.ts";
+import {
+  gather,
+  MAX_SELECTION_BYTES,
+  OWNER_PATIENCE_MS,
+  OwnerGaveUp,
+} from "../../linux/clipboard/gather.ts";
 import { Nudger } from "./nudger.ts";
 
-const MAX_SELECTION_BYTES = 128 * 1024 * 1024;
-/** An owner that says nothing for this long has hung. */
-const OWNER_PATIENCE_MS = 2000;
-/** Toolkits offer an image in a dozen formats, and encode each on request while keys wait. */
-const SPARE_IMAGES_MS = 300;
 const NEW_VALUE = 0;
-
-/** Asking for these gives no contents, or makes the owner do something. */
-const NOT_CONTENTS =
-  /^(TARGETS|MULTIPLE|TIMESTAMP|SAVE_TARGETS|DELETE|INSERT_SELECTION|INSERT_PROPERTY|PIXMAP|BITMAP)$/;
-const FIRST_TO_SAVE = [...TEXT_TARGETS, HTML_TARGET, "image/png"];
-
-class OwnerGaveUp extends Error {}
 
 /** Large contents come in pieces: taking one asks for the next, and an empty one ends them. */
 async function joinPieces(
@@ -57,25 +51,15 @@ export class SelectionReader {
   }
 
   async #read(selection: number, owner: number, wanted?: readonly string[][]): Promise<Contents> {
-    const contents = new Map<string, Format>();
-    const started = performance.now();
-    let room = MAX_SELECTION_BYTES;
     this.#owner = owner;
-    try {
-      const offered = await this.#targets(selection);
-      const firstOffered = (list: string[]): string[] =>
-        list.filter((target) => offered.includes(target)).slice(0, 1);
-      for (const target of wanted?.flatMap(firstOffered) ?? offered) {
-        const isSpare = target.startsWith("image/") && contents.has("image/png");
-        if (isSpare && performance.now() - started > SPARE_IMAGES_MS) continue;
-        const format = await this.#convert(selection, target, room);
-        if (format) contents.set(target, format);
-        room -= format?.data.length ?? 0;
-      }
-    } catch (error) {
-      if (!(error instanceof OwnerGaveUp)) throw error;
-      this.#timeouts += 1;
-    }
+    const { contents, isWhole } = await gather(
+      {
+        offered: () => this.#targets(selection),
+        fetch: (target, room) => this.#convert(selection, target, room),
+      },
+      wanted,
+    );
+    if (!isWhole) this.#timeouts += 1;
     return contents;
   }
 
@@ -84,9 +68,7 @@ export class SelectionReader {
     if (list?.unit !== 32) return ["UTF8_STRING"];
     const atoms = numbersIn(list.data);
     const names = await Promise.all(atoms.map((atom) => this.#x.atomName(atom)));
-    const offered = names.filter((name) => name !== undefined);
-    const ordered = [...FIRST_TO_SAVE.filter((name) => offered.includes(name)), ...offered];
-    return [...new Set(ordered)].filter((name) => !NOT_CONTENTS.test(name));
+    return names.filter((name) => name !== undefined);
   }
 
   async #convert(selection: number, target: string, room: number): Promise<Format | undefined> {

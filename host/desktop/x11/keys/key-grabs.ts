@@ -1,11 +1,11 @@
-import { includesCombo, type KeyCombo } from "../../../engine/input.ts";
+import type { KeyCombo } from "../../../engine/input.ts";
 import type { Interception } from "../../desktop.ts";
 import { LOCKS, MASK } from "../../linux/keysyms.ts";
 import { type Connection, CURRENT_TIME } from "../connection.ts";
 import type { FocusTracker } from "../focus-tracker.ts";
-import { comboOf } from "./key-decoder.ts";
+import { wantedCombo } from "../../linux/keys/key-decoder.ts";
 import type { Keyboard } from "./keyboard.ts";
-import type { Keymap, Stroke } from "./keymap.ts";
+import type { Keymap, Stroke } from "../../linux/keys/keymap.ts";
 
 const FREEZE = 0;
 const FLOW = 1;
@@ -15,20 +15,18 @@ const REPLAY_KEYBOARD = 5;
 const SHORTCUT_MODS = MASK.control | MASK.alt | MASK.meta;
 const LOCK_MIXES = [0, MASK.capsLock, MASK.numLock, LOCKS];
 
-const isCharacter = (combo: KeyCombo): boolean => Array.from(combo.key).length === 1;
-
 /**
  * Every way in which we take keys from the app. The server undoes them all if we die.
  *
  * A wanted key freezes the keyboard until we `replay` it or `letGo`. For an edit we `takeAll`.
  */
 export class KeyGrabs {
-  /** A grab ends with its window, so for that time it is made on the root. */
-  isOverlayClosing = false;
   readonly #x: Connection;
   readonly #keyboard: Keyboard;
   readonly #focus: FocusTracker;
   #wanted: Interception = { keys: [], leadIn: "" };
+  /** A grab ends with its window, so for that time it is made on the root. */
+  #isOverlayClosing = false;
   #hasAll = false;
   #isArmingDue = false;
   /** The number of the last request that gave up a grab. */
@@ -63,13 +61,7 @@ export class KeyGrabs {
 
   /** The wanted combo that a stroke is, if any. */
   match(stroke: Stroke, keymap: Keymap): KeyCombo | undefined {
-    const pressed = comboOf(stroke, keymap);
-    if (includesCombo(this.#wanted.keys, pressed)) return pressed;
-    // Ctrl+1 takes Shift on a French keyboard, and is still Ctrl+1.
-    const isPressed = ({ keycode, mods }: Stroke): boolean =>
-      keycode === stroke.keycode && mods === (stroke.mods & ~LOCKS);
-    const characters = this.#wanted.keys.filter(isCharacter);
-    return characters.find((combo) => keymap.strokesForHotkey(combo, stroke.group).some(isPressed));
+    return wantedCombo(this.#wanted.keys, stroke, keymap);
   }
 
   /** Sends the key that froze the keyboard on to the app, as if we had never had it. */
@@ -84,13 +76,25 @@ export class KeyGrabs {
     const { client } = this.#x;
     this.#hasAll = true;
     const keyboardMode = mode === "freeze" ? FREEZE : FLOW;
-    const isDoomed = this.isOverlayClosing && this.#focus.inOverlay;
+    const isDoomed = this.#isOverlayClosing && this.#focus.inOverlay;
     const window = isDoomed ? this.#x.root : this.#focus.keyWindow;
     const status = this.#x.ask<number>((done) =>
       client.GrabKeyboard(window, 0, CURRENT_TIME, FLOW, keyboardMode, done),
     );
     // While all keys are ours, no single key's grab can act, so an edit without keys leaves them be.
     if ((await status) !== GRANTED) this.#arm();
+  }
+
+  /** Keeps all keys ours while a panel closes, until the function that it gives is called. */
+  outlastPanel({ closesOnBlur }: { closesOnBlur: boolean }): () => void {
+    // A grab on the root blurs the panel, which must first act on its key.
+    this.#isOverlayClosing = !closesOnBlur;
+    // The grab follows the focus, since a field that is outside it counts as having none.
+    const stopFollowing = this.#focus.looked.on(() => this.#hasAll && void this.takeAll("receive"));
+    return () => {
+      stopFollowing();
+      this.#isOverlayClosing = false;
+    };
   }
 
   /** Lets our own keys through. */

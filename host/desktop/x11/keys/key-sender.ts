@@ -11,7 +11,7 @@ import {
 import type { Connection } from "../connection.ts";
 import type { KeyGrabs } from "./key-grabs.ts";
 import type { Keyboard } from "./keyboard.ts";
-import type { Stroke } from "./keymap.ts";
+import type { Stroke } from "../../linux/keys/keymap.ts";
 
 const FAKE_INPUT = 2;
 const CORE_KEY_PRESS = 2;

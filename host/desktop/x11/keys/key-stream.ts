@@ -3,12 +3,12 @@ import type { InputEvent } from "../../../engine/input.ts";
 import type { KeyGate, RelayedKey } from "../../editing/ports.ts";
 import { isModifier } from "../../linux/keysyms.ts";
 import type { Connection } from "../connection.ts";
-import type { Timeline } from "../timeline.ts";
-import { KeyDecoder } from "./key-decoder.ts";
+import type { Timeline } from "../../linux/timeline.ts";
+import { KeyDecoder } from "../../linux/keys/key-decoder.ts";
 import type { KeyGrabs } from "./key-grabs.ts";
 import type { KeySender } from "./key-sender.ts";
 import type { Keyboard } from "./keyboard.ts";
-import type { Keymap, Stroke } from "./keymap.ts";
+import type { Keymap, Stroke } from "../../linux/keys/keymap.ts";
 
 interface Press extends Stroke {
   time: number;

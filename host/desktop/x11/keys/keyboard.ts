@@ -1,8 +1,8 @@
 import type { Extensions, XkbState } from "x11";
 import { Emitter } from "../../../base/emitter.ts";
 import type { Connection } from "../connection.ts";
-import { type KeyGroup, keymapRequest, readKeymapReply } from "./keymap-reply.ts";
-import { Keymap } from "./keymap.ts";
+import { keymapRequest, readKeymapReply } from "./keymap-reply.ts";
+import { type KeyGroup, Keymap } from "../../linux/keys/keymap.ts";
 
 const CORE_KEYBOARD = 0x100;
 const NEW_KEYBOARD_MAP_AND_STATE_EVENTS = 0b111;

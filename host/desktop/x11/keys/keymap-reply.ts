@@ -1,16 +1,4 @@
-/** Which modifiers choose which of a key's symbols. */
-export interface KeyType {
-  /** The modifiers that matter. */
-  mask: number;
-  /** Any other mix gives the first level. `preserved` modifiers still act on the symbol. */
-  entries: { mods: number; level: number; preserved: number }[];
-}
-
-/** A key in one group, which is to say in one of the user's layouts. */
-export interface KeyGroup {
-  type: KeyType;
-  keysyms: number[];
-}
+import type { KeyGroup, KeyType } from "../../linux/keys/keymap.ts";
 
 const GET_MAP = 8;
 const TYPES_AND_KEYSYMS = 0b11;

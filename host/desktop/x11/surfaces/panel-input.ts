@@ -4,8 +4,8 @@ import { InputMethod, type RawKey } from "../../linux/input-method.ts";
 import type { Point, SurfaceInput, SurfaceKind } from "../../ui.ts";
 import { activate, GRAB_MODES } from "../activation.ts";
 import type { Connection } from "../connection.ts";
-import { KeyDecoder } from "../keys/key-decoder.ts";
-import type { Keymap, Stroke } from "../keys/keymap.ts";
+import { KeyDecoder } from "../../linux/keys/key-decoder.ts";
+import type { Keymap, Stroke } from "../../linux/keys/keymap.ts";
 
 const BUTTONS = { main: 1, secondary: 3, up: 4, down: 5 };
 /** One notch of the wheel, in a layout's units: two rows of the popup. */

@@ -3,6 +3,7 @@ import type { Rectangle } from "../../../engine/input.ts";
 import { ColorScheme } from "../../linux/color-scheme.ts";
 import { findFonts } from "../../linux/fonts.ts";
 import { isDarkThemeName } from "../../linux/gtk-settings.ts";
+import { GLASS_OPACITY } from "../../linux/glass.ts";
 import { Narrator } from "../../linux/screen-reader/narrator.ts";
 import { type Link, Reconnecting } from "../../reconnecting.ts";
 import {
@@ -20,8 +21,6 @@ import { PanelWindow, type Visual, type WindowParts } from "./panel-window.ts";
 import { ScreenWatch } from "./screens.ts";
 import { learnAtoms } from "./window-hints.ts";
 
-/** Few compositors blur what lies behind, so little of it may show. */
-const GLASS_OPACITY = 0.96;
 const TRUE_COLOR = 4;
 const RED_IN_THE_THIRD_BYTE = 0xff_0000;
 

@@ -1,6 +1,6 @@
 import { decodeText, type RichText } from "@tabext/sdk";
 
-/** A selection in one format, as X11 carries it. */
+/** A selection in one format, with what X11 needs to carry it. */
 export interface Format {
   type: string;
   /** The bits in each element: 8, 16 or 32. */

@@ -1,19 +1,20 @@
 import type { RichText } from "@tabext/sdk";
-import type { KeyCombo } from "../../engine/input.ts";
-import type { AppCommand } from "../desktop.ts";
-import type { ClipboardPort, KeysPort, Paste } from "../editing/ports.ts";
-import { type Quirks, SHIFT_INSERT, WITHOUT_LETTERS } from "../linux/app-quirks.ts";
-import type { Clipboard } from "./clipboard/clipboard.ts";
-import type { FocusTracker } from "./focus-tracker.ts";
-import type { KeySender } from "./keys/key-sender.ts";
-import type { Keyboard } from "./keys/keyboard.ts";
-import type { Stroke } from "./keys/keymap.ts";
+import type { KeyCombo } from "../../../engine/input.ts";
+import type { AppCommand } from "../../desktop.ts";
+import type { ClipboardPort, KeysPort, Paste } from "../../editing/ports.ts";
+import { type Quirks, SHIFT_INSERT, WITHOUT_LETTERS } from "../app-quirks.ts";
+import type { Clipboard } from "../clipboard/clipboard.ts";
+import type { Keymap, Stroke } from "./keymap.ts";
 
 export interface AppKeysParts {
-  keyboard: Keyboard;
-  sender: KeySender;
+  keyboard: {
+    readonly upcomingKeymap: Keymap | Promise<Keymap>;
+    readonly state: { group: number };
+  };
+  sender: { send(strokes: Stroke[]): Promise<void> };
   clipboard: Clipboard;
-  focus: FocusTracker;
+  /** The window that would paste. */
+  borrower(): string;
   quirks(): Quirks;
 }
 
@@ -47,14 +48,13 @@ export class AppKeys implements KeysPort, ClipboardPort {
   }
 
   async paste(content: RichText): Promise<Paste> {
-    const { clipboard, focus } = this.#parts;
-    const window = focus.current?.window;
+    const { clipboard, borrower } = this.#parts;
+    const window = borrower();
     const [pasteKey = SHIFT_INSERT] = await this.#keysFor("paste");
-    const borrower = Number(window ?? focus.keyWindow);
-    const loan = await clipboard.lend(content, borrower, { primaryToo: pasteKey === SHIFT_INSERT });
+    const loan = await clipboard.lend(content, window, { primaryToo: pasteKey === SHIFT_INSERT });
     try {
       // Keeping the user's clipboard takes time, in which a click may move the focus.
-      if (focus.current?.window !== window) throw new Error("The focus moved during the edit.");
+      if (borrower() !== window) throw new Error("The focus moved during the edit.");
       await this.press(pasteKey);
     } catch (error) {
       loan.end();

@@ -1,16 +1,21 @@
-import { type InputEvent, keyCombo, type KeyCombo } from "../../../engine/input.ts";
 import {
-  isKeypad,
-  isModifier,
-  modifiersOf,
-  nameOf,
-  startsComposition,
-} from "../../linux/keysyms.ts";
-import { Composer } from "../../linux/xkbcommon.ts";
+  includesCombo,
+  type InputEvent,
+  keyCombo,
+  type KeyCombo,
+  type TypedInput,
+} from "../../../engine/input.ts";
+import { isKeypad, isModifier, LOCKS, modifiersOf, nameOf, startsComposition } from "../keysyms.ts";
+import { Composer } from "../xkbcommon.ts";
 import type { Keymap, Stroke } from "./keymap.ts";
 
-/** Stands for a key whose effect on the text is unknown. */
 const UNIDENTIFIED = "Unidentified";
+/** Stands for a key whose effect on the text is unknown. */
+export const UNKNOWN_KEY: TypedInput = {
+  type: "key",
+  combo: keyCombo(UNIDENTIFIED),
+  intercepted: false,
+};
 
 const NO_SYMBOL = 0;
 
@@ -22,6 +27,24 @@ export function comboOf(stroke: Stroke, keymap: Keymap): KeyCombo {
   const key = nameOf(keysym) ?? keypadText ?? keymap.shortcutNameOf(stroke) ?? UNIDENTIFIED;
   const combo = keyCombo(key, modifiersOf(stroke.mods));
   return isKeypad(keysym) ? { ...combo, keypad: true } : combo;
+}
+
+const isCharacter = (combo: KeyCombo): boolean => Array.from(combo.key).length === 1;
+
+/** The one of these combos that a stroke is, if any. */
+export function wantedCombo(
+  wanted: readonly KeyCombo[],
+  stroke: Stroke,
+  keymap: Keymap,
+): KeyCombo | undefined {
+  const pressed = comboOf(stroke, keymap);
+  if (includesCombo(wanted, pressed)) return pressed;
+  // Ctrl+1 takes Shift on a French keyboard, and is still Ctrl+1.
+  const isPressed = ({ keycode, mods }: Stroke): boolean =>
+    keycode === stroke.keycode && mods === (stroke.mods & ~LOCKS);
+  return wanted
+    .filter(isCharacter)
+    .find((combo) => keymap.strokesForHotkey(combo, stroke.group).some(isPressed));
 }
 
 /** Turns the strokes that reach an app into what the app makes of them. */
@@ -58,6 +81,6 @@ export class KeyDecoder {
     if (this.#isComposing) return undefined;
     if (composition.status === "composed") return { type: "text", text: composition.text };
     // Toolkits differ in what a broken sequence types.
-    return { type: "key", combo: keyCombo(UNIDENTIFIED), intercepted: false };
+    return UNKNOWN_KEY;
   }
 }

@@ -1,7 +1,20 @@
 import type { KeyCombo } from "../../../engine/input.ts";
-import { isKeypad, MASK, maskOf, nameOf } from "../../linux/keysyms.ts";
-import { characterOf } from "../../linux/xkbcommon.ts";
-import type { KeyGroup } from "./keymap-reply.ts";
+import { isKeypad, MASK, maskOf, nameOf } from "../keysyms.ts";
+import { characterOf } from "../xkbcommon.ts";
+
+/** Which modifiers choose which of a key's symbols. */
+export interface KeyType {
+  /** The modifiers that matter. */
+  mask: number;
+  /** Any other mix gives the first level. `preserved` modifiers still act on the symbol. */
+  entries: { mods: number; level: number; preserved: number }[];
+}
+
+/** A key in one group, which is to say in one of the user's layouts. */
+export interface KeyGroup {
+  type: KeyType;
+  keysyms: number[];
+}
 
 /** A key with the modifiers and the layout that it is pressed under. */
 export interface Stroke {
@@ -10,7 +23,7 @@ export interface Stroke {
   group: number;
 }
 
-const GROUPS = [0, 1, 2, 3];
+export const GROUPS = [0, 1, 2, 3];
 /** Shift, AltGr and the fifth level's key. Any other modifier would make a shortcut. */
 const LEVEL_MODS = MASK.shift | 0x80 | 0x20;
 /** Codes past this one are media keys, which browsers do not take as text. */

@@ -1,0 +1,66 @@
+import type { Compositor, Listener } from "../agent/compositor.ts";
+import type { WireClient } from "../wire/client.ts";
+import { DataControl } from "./data-control.ts";
+import { InputMethodV1 } from "./input-method-v1.ts";
+import { InputMethodV2 } from "./input-method-v2.ts";
+import type { InputMethod } from "./input-method.ts";
+import { KWin } from "./kwin.ts";
+import { Outputs } from "./outputs.ts";
+import { Panels } from "./panels.ts";
+import { Sheets } from "./sheets.ts";
+import { type OnWindow, Toplevels } from "./windows.ts";
+
+const SIGN_OF_KWIN = "org_kde_plasma_shell";
+
+/** A compositor that is reached through Wayland's protocols. Scripts go beside `socketPath`. */
+export async function wireCompositor(
+  client: WireClient,
+  listener: Listener,
+  socketPath: string,
+): Promise<Compositor & { stop(): Promise<void> }> {
+  const onWindow: OnWindow = (window) => {
+    listener.onNews({ type: "window", window });
+    inputMethod.noteWindow(window !== undefined);
+  };
+  const outputs = new Outputs(client, (screens) =>
+    listener.onNews({ type: "screens", screens, scale: 1 }),
+  );
+  const kwin = client.find(SIGN_OF_KWIN) && new KWin(socketPath, onWindow);
+  const windows = kwin ?? new Toplevels(client, outputs, onWindow);
+  const inputMethod: InputMethod = kwin
+    ? new InputMethodV1(client, listener, kwin)
+    : new InputMethodV2(client, listener);
+  const clipboard = new DataControl(client, listener);
+  const sheets = new Sheets(client);
+  const { show, hide, pointer } = new Panels({ client, listener, sheets, outputs, inputMethod });
+  // The first brings the seat's devices, and the second its keymap.
+  await client.roundTrip();
+  await client.roundTrip();
+
+  const { output, watch, commit, modifiers } = inputMethod;
+  return {
+    get abilities() {
+      return {
+        compositor: kwin ? ("kwin" as const) : ("wlroots" as const),
+        ...inputMethod.abilities,
+        hearsClicks: false,
+        hasClipboard: clipboard.isAvailable,
+        hasPanels: sheets.isAvailable,
+        knowsWindows: windows.isAvailable,
+      };
+    },
+    output,
+    watch,
+    commit,
+    modifiers,
+    show,
+    hide,
+    pointer,
+    read: clipboard.read,
+    offer: clipboard.offer,
+    welcome: (isHost) => inputMethod.welcome(isHost),
+    caret: () => (inputMethod.hasField ? "hidden" : undefined),
+    activate: (id) => windows.activate(id),
+    stop: async () => kwin?.stop(),
+  };
+}
