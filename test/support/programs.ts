@@ -32,10 +32,10 @@ export function startPrograms() {
     return child;
   }
 
-  // Its programs are detached, so Ctrl+C in a benchmark would leave them running.
+  // Its programs are detached, so Ctrl+C or a crash in a benchmark would leave them running.
   const endAll = () => cleanups.splice(0).forEach((cleanup) => cleanup());
-  const onInterrupt = () => (endAll(), process.exit(130));
-  process.once("SIGINT", onInterrupt);
+  const onInterrupt = () => process.exit(130);
+  process.once("SIGINT", onInterrupt).once("exit", endAll);
 
   /** Runs a program to its end, and gives its stdout. */
   const run = (program, args, { encoding = "utf8", timeout = 0 } = {}) =>
@@ -59,7 +59,7 @@ export function startPrograms() {
     onStop: (cleanup) => cleanups.push(cleanup),
 
     async stop() {
-      process.off("SIGINT", onInterrupt);
+      process.off("SIGINT", onInterrupt).off("exit", endAll);
       for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
       rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
     },

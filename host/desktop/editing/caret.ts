@@ -44,12 +44,20 @@ export function distanceBack(before: string, { plain, formatted }: Caret): numbe
   return distances.find((distance) => distance !== undefined);
 }
 
-/** The presses of Left that lead there. Nothing if they might leave the line or the field. */
-export function safeArrows({ content, caret }: Insertion, kind: AppKind): number | undefined {
+/**
+ * The presses of Left that lead there. Nothing if they might leave the line or the field. `shown` is
+ * what stands before the caret, where that can be read: over just that text, they may cross lines.
+ */
+export function safeArrows(
+  { content, caret }: Insertion,
+  kind: AppKind,
+  shown?: string,
+): number | undefined {
   if (!caret || kind === "spreadsheet") return undefined;
   const { after } = caret.plain;
   // A terminal may ask before it pastes several lines, and its question would get the arrows.
   const isOneLine = !(kind === "terminal" ? content.text : after).includes("\n");
   const formsAgree = content.html === undefined || caret.formatted?.after === after;
-  return isOneLine && formsAgree ? countGraphemes(after) : undefined;
+  const isAsSent = content.html === undefined && shown?.endsWith(after) === true;
+  return (isOneLine && formsAgree) || isAsSent ? countGraphemes(after) : undefined;
 }

@@ -262,7 +262,9 @@ export class EditTurn {
       return !hasPlaceholder || this.#erase({ text: PLACEHOLDER, presses: 1, follows: "" });
     }
 
-    const arrows = safeArrows(step, ports.focus.kind());
+    // GTK 4 shows its text, but since 4.14 it refuses to move its caret.
+    const sight = this.#isBlind ? undefined : await watcher.look(caret.plain.after.length);
+    const arrows = safeArrows(step, ports.focus.kind(), sight?.isPrompt ? sight.before : undefined);
     if (arrows === undefined || !watcher.isInPlace) return false;
     this.#sight = undefined;
     await hands.press(keyCombo("Left"), arrows, { isBlind: true });

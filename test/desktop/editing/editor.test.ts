@@ -72,6 +72,7 @@ function modelField({
         return { wasRead, begun: done, fetched: done, noteShown() {}, withdraw: () => !wasRead };
       },
     },
+    text: { commit: async (text) => Boolean(traits.commits && (insert(text), ++field.changes)) },
     focus: { window: () => field.window, kind: () => traits.kind ?? "other" },
     field: { isReadable: () => !traits.isBlind, look, isStandIn: no, isOnItems: no },
   };
@@ -115,6 +116,7 @@ const CASES = fc.record({
     suggestion: fc.constantFrom("", "uery"),
     replaces: fc.boolean(),
     placesCaret: fc.boolean(),
+    commits: fc.boolean(),
   }),
 });
 
@@ -122,15 +124,14 @@ const CASES = fc.record({
 const forCases = (check) => Promise.all(fc.sample(CASES, { seed: 13, numRuns: 200 }).map(check));
 
 describe("in any field that can be read", () => {
-  test("exactly what was typed gives way, and the caret is right or said not to be", () =>
+  test("exactly what was typed gives way, and the caret is right", () =>
     forCases(async ({ own, rest, typed, head, tail, insert, traits }) => {
       const field = modelField({ before: own + typed, after: rest, ...traits });
       const result = await field.apply(expansion(typed, `${head}|${tail}`, insert));
-      expect(result, JSON.stringify({ own, typed, head, tail, insert, traits })).toEqual(
-        traits.placesCaret || !tail.includes("\n")
-          ? { outcome: "made", text: `${own}${head}|${tail}${rest}` }
-          : { outcome: "caret-at-end", text: `${own}${head}${tail}|${rest}` },
-      );
+      expect(result, JSON.stringify({ own, typed, head, tail, insert, traits })).toEqual({
+        outcome: "made",
+        text: `${own}${head}|${tail}${rest}`,
+      });
     }));
 
   test("where what was typed does not stand, nothing is pressed", () =>

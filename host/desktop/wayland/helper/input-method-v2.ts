@@ -128,6 +128,8 @@ export class InputMethodV2 implements InputMethod {
       content_type: (hint, purpose) => (field &&= fieldOf(hint, purpose, PURPOSES)),
       done: () => {
         this.#serial += 1;
+        // Chromium tells no more of its caret until it has had an answer.
+        if (field) this.#method?.send("commit", this.#serial);
         this.#fields.setField(field);
         this.#fields.noteSurroundings(surroundings);
       },

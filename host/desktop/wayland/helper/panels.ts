@@ -14,6 +14,7 @@ const VERTICAL = 0;
 /** A notch of the wheel is 15, and should move two rows of the popup. */
 const WHEEL_FACTOR = 64 / 15;
 const ARROW = 1;
+const CLEAR = { width: 1, height: 1, pixels: new Uint8Array(4) };
 
 interface Panel {
   sheet: Sheet;
@@ -110,7 +111,7 @@ export class Panels {
             height: 0,
           }),
         );
-        void sheet.paint({ width: 1, height: 1, pixels: new Uint8Array(4) }, output);
+        void sheet.paint(CLEAR, output).then(() => this.#nudge(output));
       }
     });
     const place = await within(patience, found);
@@ -120,6 +121,13 @@ export class Panels {
     }
     return place;
   };
+
+  /** sway looks under a pointer that stands still only when some other surface comes or goes. */
+  async #nudge(output: Output): Promise<void> {
+    const dot = this.#parts.sheets.createOn(output);
+    await dot.paint(CLEAR, { ...output, width: 1, height: 1 });
+    dot.destroy();
+  }
 
   #onMotion(x: number, y: number): void {
     this.#under.at = { x, y };

@@ -98,7 +98,8 @@ export function receive(from: number): { bytes: Buffer; descriptors: number[] } 
 
 /** Gives the function that ends it. */
 export function onReadable(descriptor: number, listener: () => void): () => void {
-  const handle = koffi.node.poll(descriptor, { readable: true }, listener);
+  // Node runs no microtasks after a call from koffi, so promises would wait for some later event.
+  const handle = koffi.node.poll(descriptor, { readable: true }, () => setImmediate(listener));
   return () => handle.close();
 }
 

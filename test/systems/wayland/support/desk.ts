@@ -13,7 +13,7 @@ export function useSession(
       desk.host = await desk.user.start({ env: { ...desk.session.env, ...env } });
     },
     doctor: async () => (await desk.user.run(["doctor"], { env: desk.session.env })).stdout,
-    shows: (field, expected) => expect.poll(field.text, { timeout: 20_000 }).toEqual(expected),
+    shows: (field, expected) => expect.poll(field.text).toEqual(expected),
     /** Types into the emptied field, where "\b" is Backspace, and expects this text. */
     async gives(keys, expected, { field = desk.app.view, interval } = {}) {
       await field.enter();

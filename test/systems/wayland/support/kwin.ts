@@ -1,10 +1,14 @@
-import { chmodSync } from "node:fs";
+import { chmodSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { shellWord } from "../../../../host/base/quoting.ts";
+import { FIRST_KEYCODE } from "../../../../host/desktop/linux/keysyms.ts";
+import { requireSkia } from "../../../../host/desktop/skia.ts";
+import { Connection } from "../../../../host/desktop/x11/connection.ts";
 import { writeFiles } from "../../../support/home.ts";
 import { firstLine } from "../../../support/x11/waiting.ts";
 import { inRoot } from "./root.ts";
-import { startSway } from "./sway.ts";
+
+const Z_PIXMAP = 2;
 
 /** Puts Plasma's tools for its settings on the PATH, as they are on a KDE desktop. */
 export function provideKdeTools({ env, folder }) {
@@ -16,18 +20,55 @@ export function provideKdeTools({ env, folder }) {
   env.PATH = [join(folder, "bin"), process.env.PATH].join(delimiter);
 }
 
-/** KWin runs in a window of a sway's, which gives it the user's keys and mouse. */
-export async function startKWin(programs, { size, layout = "us" }) {
-  const outer = await startSway(programs, { size });
+/** The keyboard, the mouse and the screen of an X server that has nothing else on it. */
+async function startXServer(programs, { width, height }) {
   const args = [
-    "--wayland-display",
-    outer.env.WAYLAND_DISPLAY,
-    "--socket",
-    "kwin",
-    "--xwayland",
-    "--no-lockscreen",
-    "--no-kactivities",
+    "-displayfd",
+    "1",
+    "-screen",
+    "0",
+    `${width}x${height}x24`,
+    "-nolisten",
+    "tcp",
+    "-noreset",
+    "-r",
   ];
+  const display = `:${await firstLine(programs.launch("Xvfb", args))}`;
+  const x = await Connection.open(display);
+  programs.onStop(() => x.close());
+  const xtest = await x.extension("xtest");
+  const fake = (type, detail, ...place) => (
+    xtest.FakeInput(type, detail, 0, x.root, ...place),
+    x.roundTrip()
+  );
+  const device = {
+    key: (code, isDown) =>
+      fake(isDown ? xtest.KeyPress : xtest.KeyRelease, code + FIRST_KEYCODE, 0, 0),
+    move: (left, top) => fake(xtest.MotionNotify, 0, Math.round(left), Math.round(top)),
+    button: (isDown) => fake(isDown ? xtest.ButtonPress : xtest.ButtonRelease, 1, 0, 0),
+  };
+  async function screenshot(file) {
+    const { data } = await x.ask((done) =>
+      x.client.GetImage(Z_PIXMAP, x.root, 0, 0, width, height, 0xff_ffff, done),
+    );
+    const canvas = requireSkia().createCanvas(width, height);
+    const image = canvas.getContext("2d").createImageData(width, height);
+    for (let at = 0; at < data.length; at += 4)
+      image.data.set([data[at + 2], data[at + 1], data[at], 255], at);
+    canvas.getContext("2d").putImageData(image, 0, 0);
+    writeFileSync(file, canvas.toBuffer("image/png"));
+  }
+  await device.move(width - 1, height - 1);
+  return { display, device, screenshot };
+}
+
+/** KWin runs in a window on Xvfb. In one of sway's, it soon stops drawing. */
+export async function startKWin(programs, { size, layout = "us" }) {
+  const { display, ...outer } = await startXServer(programs, size);
+  const screen = ["--x11-display", display, "--width", size.width, "--height", size.height].map(
+    String,
+  );
+  const args = [...screen, "--socket", "kwin", "--xwayland", "--no-lockscreen", "--no-kactivities"];
   const env = {
     KWIN_COMPOSE: "Q",
     XKB_DEFAULT_LAYOUT: layout,
