@@ -6,6 +6,7 @@ import { prepareCheckout } from "./checkout.mjs";
 import { importTypeScript } from "./import-typescript.mjs";
 import { ROOT } from "./run.mjs";
 import { BENCH_PACKAGES, ensureSystemPackages } from "./system-packages.mjs";
+import { ensureWaylandRoot } from "./wayland-root.mjs";
 
 /** @typedef {{ what: string, measured: string, peer?: string, target: string, met: boolean }} Row */
 
@@ -23,6 +24,7 @@ async function measure(file, args) {
 }
 
 if ((await ensureSystemPackages(BENCH_PACKAGES)).length > 0) process.exit(1);
+if (!(await ensureWaylandRoot())) process.exit(1);
 prepareCheckout();
 
 const [name, ...args] = process.argv.slice(2);

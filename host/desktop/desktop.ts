@@ -63,8 +63,8 @@ export interface Desktop {
   /** Leaves no key down or grabbed, and the clipboard as the user had it. */
   stop(): Promise<void>;
   capabilities(): Promise<Capability[]>;
-  /** Asks the system for what the capability of this name lacks. */
-  mend?(name: string): Promise<void>;
+  /** Gets what the capability of this name lacks. `onlyByAsking` changes nothing without the user. */
+  mend?(name: string, options?: { onlyByAsking: boolean }): Promise<void>;
 
   /** Replaces the earlier interception. */
   intercept(interception: Interception): void;

@@ -1,8 +1,10 @@
 import { spawn } from "node:child_process";
+import { setTimeout as sleep } from "node:timers/promises";
 import { buildPath } from "../../os/paths.ts";
 import { AgentLink } from "./agent-link.ts";
 import type { Abilities, News, Refusal } from "./protocol.ts";
 import { whyNoExtension } from "./setup/gnome.ts";
+import { isChosenInKWin } from "./setup/kde.ts";
 
 export interface Greeted {
   link: AgentLink;
@@ -28,7 +30,8 @@ export class Refused extends Error {
   }
 }
 
-export const HELPER = buildPath("desktop", "wayland-agent.js");
+const KWIN_START = { ms: 3000, stepMs: 50 };
+const HELPER = buildPath("desktop", "wayland-agent.js");
 
 /** It has a process group of its own, so Ctrl+Z in Tabext's terminal does not stop the keyboard. */
 async function startHelper(env: NodeJS.ProcessEnv): Promise<void> {
@@ -47,10 +50,25 @@ async function startHelper(env: NodeJS.ProcessEnv): Promise<void> {
   helper.unref();
 }
 
-async function reach(env: NodeJS.ProcessEnv, isGnome: boolean): Promise<AgentLink> {
+/** KWin may be starting its agent just now, at login or after a crash. */
+async function awaitKWins(env: NodeJS.ProcessEnv): Promise<AgentLink | undefined> {
+  for (let waited = 0; waited < KWIN_START.ms; waited += KWIN_START.stepMs) {
+    await sleep(KWIN_START.stepMs);
+    const link = await AgentLink.open(env);
+    if (link) return link;
+  }
+  return undefined;
+}
+
+async function reach(
+  env: NodeJS.ProcessEnv,
+  compositor: Abilities["compositor"],
+): Promise<AgentLink> {
   const known = await AgentLink.open(env);
   if (known) return known;
-  if (isGnome) throw await whyNoExtension(env);
+  if (compositor === "gnome") throw await whyNoExtension(env);
+  const late = compositor === "kwin" && (await isChosenInKWin(env)) && (await awaitKWins(env));
+  if (late) return late;
   await startHelper(env);
   const started = await AgentLink.open(env);
   if (!started) throw new Error(`Tabext's agent did not start. To see why, run: node ${HELPER}`);
@@ -60,20 +78,25 @@ async function reach(env: NodeJS.ProcessEnv, isGnome: boolean): Promise<AgentLin
 /** Starts an agent where none runs, and replaces that of an earlier release. */
 export async function connect(
   env: NodeJS.ProcessEnv,
-  {
-    role,
-    isGnome,
-    mayReplace = !isGnome,
-  }: { role: "host" | "guest"; isGnome: boolean; mayReplace?: boolean },
+  wish: { role: "host" | "guest"; compositor: Abilities["compositor"] },
+  mayReplace = wish.compositor !== "gnome",
 ): Promise<Greeted> {
-  const link = await reach(env, isGnome);
+  const link = await reach(env, wish.compositor);
   const early: News[] = [];
   const stopKeeping = link.news.on((news) => early.push(news));
-  const abilities = await link.hello(role);
-  if (typeof abilities !== "string")
-    return { link, abilities, takeNews: () => (stopKeeping(), early) };
-  link.close();
-  if (abilities !== "other-version" || !mayReplace) throw new Refused(abilities);
-  await AgentLink.retire(env);
-  return connect(env, { role, isGnome, mayReplace: false });
+  const abilities = await link.hello(wish.role);
+  if (typeof abilities === "string") {
+    link.close();
+    if (abilities !== "other-version" || !mayReplace) throw new Refused(abilities);
+    await AgentLink.retire(env);
+    return connect(env, wish, false);
+  }
+  // KWin says that it has an input method even if that is ours, and has failed.
+  if (wish.compositor === "kwin" && abilities.keys === "slot-taken" && (await isChosenInKWin(env)))
+    abilities.keys = "not-set-up";
+  function takeNews(): News[] {
+    stopKeeping();
+    return early;
+  }
+  return { link, abilities, takeNews };
 }

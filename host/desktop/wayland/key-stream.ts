@@ -129,6 +129,7 @@ export class KeyStream implements KeyGate {
   }
 
   #report(press: Press): void {
+    this.#parts.keyboard.state.mods = press.mods;
     const event = this.decoder.decode(press, press.keymap);
     if (event) this.#parts.report(event);
   }

@@ -48,7 +48,6 @@ export class Keyboard {
     const known = this.state.group;
     this.state.group =
       keysym === undefined ? (group ?? known) : ([known, ...GROUPS].find(fits) ?? known);
-    this.state.mods = mods;
     return { keycode, mods, group: this.state.group };
   }
 

@@ -110,8 +110,8 @@ export class MixedDesktop implements SystemDesktop {
 
   capabilities = (): Promise<Capability[]> => this.#native.capabilities();
 
-  async mend(): Promise<void> {
-    await setUpCompositor(true, this.#env);
+  async mend(_name: string, options?: { onlyByAsking: boolean }): Promise<void> {
+    if (!options?.onlyByAsking) await setUpCompositor(true, this.#env);
   }
 
   intercept(interception: Interception): void {

@@ -22,6 +22,7 @@ import type { Abilities, TextField } from "./protocol.ts";
 import { SelectionWatch } from "./selection-watch.ts";
 import { focusedPid, hidesCaretPopups } from "./sway.ts";
 import { WireClient } from "./wire/client.ts";
+import { compositorOf } from "./wire/compositor-kind.ts";
 
 const POINTER_PATIENCE_MS = 100;
 
@@ -212,9 +213,7 @@ export async function openSession(
   const client = await WireClient.open(ownEnv);
   let greeted: Greeted | undefined;
   try {
-    // Only Mutter and its like have the first without the second.
-    const isGnome = Boolean(client.find("gtk_shell1") && !client.find("zwlr_layer_shell_v1"));
-    greeted = await connect(ownEnv, { role, isGnome });
+    greeted = await connect(ownEnv, { role, compositor: compositorOf(client) });
     return await assemble({ ...greeted, env, client, listener, field });
   } catch (error) {
     greeted?.link.close();

@@ -189,7 +189,7 @@ export async function listen(desktop: Desktop, hear: (event: InputEvent) => void
   });
   if (outage === undefined) return;
   const lacking = (await desktop.capabilities()).find(({ remedy }) => remedy !== undefined);
-  if (lacking) await desktop.mend?.(lacking.name);
+  if (lacking) await desktop.mend?.(lacking.name, { onlyByAsking: true });
   throw new TabextError("unavailable", outage);
 }
 

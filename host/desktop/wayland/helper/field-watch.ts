@@ -24,6 +24,10 @@ export function fieldOf(
   };
 }
 
+function behindCaret(surroundings: Surroundings | undefined): string | undefined {
+  return surroundings && Buffer.from(surroundings.text).toString("utf8", surroundings.cursor);
+}
+
 /** No client hears a click in another's window. This takes a caret that moves by itself for one. */
 export class FieldWatch {
   field: TextField | undefined;
@@ -47,16 +51,23 @@ export class FieldWatch {
     this.#busyUntil = performance.now() + QUIET_MS;
   }
 
-  /** Nothing when the field has gone, or is a new one. */
+  /**
+   * Nothing when the field has gone. After a click, GTK 3 tells the same text and caret again, with
+   * only their place on the screen changed.
+   */
   noteSurroundings(now: Surroundings | undefined): void {
     const last = this.#last;
     this.#last = this.field?.isSecret ? undefined : now;
-    const isSameText = now?.text === last?.text;
-    if (isSameText && now?.cursor === last?.cursor && now?.anchor === last?.anchor) return;
     const isBusy = this.#listener.isHolding() || performance.now() < this.#busyUntil;
-    const isLate = this.#isChangeDue && !isSameText && now !== undefined;
+    // Typing leaves what stands behind the caret as it is.
+    const isLate = this.#isChangeDue && behindCaret(now) === behindCaret(last);
     this.#isChangeDue = false;
     if (isBusy || isLate) this.#busyUntil = performance.now() + QUIET_MS;
     else if (last) this.#listener.onNews({ type: "click", selects: now?.cursor !== now?.anchor });
+  }
+
+  /** The field has told something, though not of its text. */
+  noteUpdate(): void {
+    this.noteSurroundings(this.#last);
   }
 }

@@ -41,13 +41,19 @@ export class GrabbedKeyboard implements KeyOutput {
     return (depressed | latched | locked) & ALL_MODS;
   }
 
-  watch(watch: Watch | undefined): void {
-    if (watch) this.#modifierKeys = new Map(watch.modifierKeys);
+  /** The compositor has yet to take modifiers of ours. */
+  get #isUnsettled(): boolean {
+    return this.#isRestoreDue || this.#unconfirmed > 0;
   }
 
-  /** The compositor has forgotten our modifiers. */
+  watch(watch: Watch | undefined): void {
+    if (watch?.modifierKeys.length) this.#modifierKeys = new Map(watch.modifierKeys);
+  }
+
+  /** The compositor has forgotten the last modifiers that we sent, or has never had them. */
   restart(): void {
     this.#sent = undefined;
+    this.#isRestoreDue = true;
   }
 
   readonly onKey = (_serial: number, _time: number, code: number, state: number): void => {
@@ -55,11 +61,13 @@ export class GrabbedKeyboard implements KeyOutput {
     const isDown = state !== 0;
     if (this.#parts.sharesState) this.#followModifier(stroke.keycode, isDown);
     this.#parts.listener.onKey({ ...stroke, isDown, pass: () => this.#send(stroke, isDown) });
+    // Though this key is kept from the app, an earlier one may have put the old modifiers back.
+    if (this.#isUnsettled && this.mods !== stroke.mods) this.#setModifiers(this.#users);
   };
 
   readonly onModifiers = (_serial: number, ...state: ModifierState): void => {
     const { sharesState } = this.#parts;
-    const mayBeEcho = sharesState && this.#unconfirmed > 0;
+    const mayBeEcho = sharesState && this.#isUnsettled && this.#modifierKeys.size > 0;
     if (mayBeEcho) state[0] = this.#users[0];
     this.#users = state;
     for (const [keycode, mask] of this.#heldModifiers) {
@@ -99,6 +107,8 @@ export class GrabbedKeyboard implements KeyOutput {
   }
 
   #setModifiers(state: ModifierState): void {
+    // Until a host has named the modifier keys, an echo could not be told from the truth.
+    if (this.#parts.sharesState && this.#modifierKeys.size === 0) return;
     if (state.every((value, index) => value === this.#sent?.[index])) return;
     this.#sent = state;
     this.#isRestoreDue = true;

@@ -99,6 +99,7 @@ export class InputMethodV1 implements InputMethod {
           fields.setField(type);
           fields.noteSurroundings({ text, cursor, anchor });
         },
+        commit_state: () => fields.noteUpdate(),
         content_type(hint, purpose) {
           type = fieldOf(hint, purpose, PURPOSES);
           fields.setField(fields.field && type);
@@ -109,6 +110,7 @@ export class InputMethodV1 implements InputMethod {
     this.#context = context;
     // After a crash of ours, the old grab would swallow every key until this context ends.
     this.#grab(context);
+    if (this.#unconfirmed.length > 0) this.output.restart();
     for (const request of this.#unconfirmed.splice(0)) this.#send(request);
   }
 

@@ -11,7 +11,10 @@ const KEYBOARD: Address = ["org.kde.KWin", "/VirtualKeyboard"];
 const KEYBOARD_INTERFACE = "org.kde.kwin.VirtualKeyboard";
 const SCRIPTING: Address = ["org.kde.KWin", "/Scripting"];
 const OURS = "org.tabext.Agent";
+const PROPERTIES = "org.freedesktop.DBus.Properties";
 const SCRIPT_PATIENCE_MS = 2000;
+/** When KWin ends us, it answers nothing until we have gone. */
+const SENDING_MS = 50;
 
 /** `tell` comes before each of these. */
 const FOLLOW_FOCUS = `
@@ -64,15 +67,25 @@ export class KWin implements Windows {
 
   async start(): Promise<void> {
     const property: Values = ["ss", KEYBOARD_INTERFACE, "available"];
-    const [available] =
-      (await this.#bus?.call(KEYBOARD, "org.freedesktop.DBus.Properties.Get", property)) ?? [];
+    const [available] = (await this.#bus?.call(KEYBOARD, `${PROPERTIES}.Get`, property)) ?? [];
     this.hasInputMethod = available instanceof Variant && available.value === true;
     this.isAvailable ||= (await this.#run("focus", FOLLOW_FOCUS, this.#reported)) !== undefined;
   }
 
   async stop(): Promise<void> {
-    for (const name of ["focus", "activate"])
-      await this.#script("unloadScript", ["s", `tabext-${name}`]);
+    const unloading = ["focus", "activate"].map((name) =>
+      this.#script("unloadScript", ["s", `tabext-${name}`]),
+    );
+    await within(SENDING_MS, Promise.all(unloading));
+  }
+
+  /** KWin would go on giving all keys to an input method that has gone, while its context lasts. */
+  async endContext(): Promise<void> {
+    const values: Values = ["ssv", KEYBOARD_INTERFACE, "active", new Variant("b", false)];
+    await within(
+      SENDING_MS,
+      Promise.resolve(this.#bus?.call(KEYBOARD, `${PROPERTIES}.Set`, values)),
+    );
   }
 
   askForContext(): void {

@@ -37,6 +37,7 @@ function endWhenIdle(): void {
 async function leave(): Promise<void> {
   server.close();
   await compositor.stop();
+  agent.stop();
   end();
 }
 
@@ -66,9 +67,11 @@ agent.serve(compositor);
 
 // The agent that Tabext had started has no keys here.
 if (isKWins) await AgentLink.retire(env);
+else if (await AgentLink.open(env)) process.exit();
 mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
 rmSync(path, { force: true });
 await once(server.listen(path), "listening");
 if (!isKWins) process.stdout.end("ready\n");
+process.once("SIGTERM", leave);
 endWhenIdle();
 keepYoungHeapSmall();

@@ -1,5 +1,6 @@
 import type { Compositor, Listener } from "../agent/compositor.ts";
 import type { WireClient } from "../wire/client.ts";
+import { compositorOf } from "../wire/compositor-kind.ts";
 import { DataControl } from "./data-control.ts";
 import { InputMethodV1 } from "./input-method-v1.ts";
 import { InputMethodV2 } from "./input-method-v2.ts";
@@ -9,8 +10,6 @@ import { Outputs } from "./outputs.ts";
 import { Panels } from "./panels.ts";
 import { Sheets } from "./sheets.ts";
 import { type OnWindow, Toplevels } from "./windows.ts";
-
-const SIGN_OF_KWIN = "org_kde_plasma_shell";
 
 /** A compositor that is reached through Wayland's protocols. Scripts go beside `socketPath`. */
 export async function wireCompositor(
@@ -25,7 +24,8 @@ export async function wireCompositor(
   const outputs = new Outputs(client, (screens) =>
     listener.onNews({ type: "screens", screens, scale: 1 }),
   );
-  const kwin = client.find(SIGN_OF_KWIN) && new KWin(socketPath, onWindow);
+  const compositor = compositorOf(client);
+  const kwin = compositor === "kwin" ? new KWin(socketPath, onWindow) : undefined;
   const windows = kwin ?? new Toplevels(client, outputs, onWindow);
   const inputMethod: InputMethod = kwin
     ? new InputMethodV1(client, listener, kwin)
@@ -41,7 +41,7 @@ export async function wireCompositor(
   return {
     get abilities() {
       return {
-        compositor: kwin ? ("kwin" as const) : ("wlroots" as const),
+        compositor,
         ...inputMethod.abilities,
         hearsClicks: false,
         hasClipboard: clipboard.isAvailable,
@@ -61,6 +61,8 @@ export async function wireCompositor(
     welcome: (isHost) => inputMethod.welcome(isHost),
     caret: () => (inputMethod.hasField ? "hidden" : undefined),
     activate: (id) => windows.activate(id),
-    stop: async () => kwin?.stop(),
+    async stop() {
+      await Promise.all([kwin?.stop(), inputMethod.abilities.pressesKeys && kwin?.endContext()]);
+    },
   };
 }

@@ -21,6 +21,14 @@ export async function isKWinRunning(env: NodeJS.ProcessEnv): Promise<boolean> {
   return (await bus?.hasOwner("org.kde.KWin").finally(() => bus.close())) === true;
 }
 
+/** KWin is set to start our agent. */
+export async function isChosenInKWin(env: NodeJS.ProcessEnv): Promise<boolean> {
+  const { entry } = filesOf(env);
+  return (
+    existsSync(entry) && (await runTool(env, "kreadconfig6", SETTING).catch(() => "")) === entry
+  );
+}
+
 /** KWin has room for one input method, and another that is there keeps it. */
 export async function installInputMethod(env: NodeJS.ProcessEnv): Promise<string[]> {
   const { entry, launcher } = filesOf(env);
@@ -44,14 +52,16 @@ export async function installInputMethod(env: NodeJS.ProcessEnv): Promise<string
       `KWin's input method is ${basename(chosen, ".desktop")}, and stays so. Until you choose Tabext under Virtual Keyboard in System Settings, Wayland apps get no abbreviations, popup or hotkeys.`,
     ];
   }
-  await runTool(env, "kwriteconfig6", [...SETTING, "--notify", entry]);
+  // Only a change starts it, should an earlier one have failed.
+  for (const value of ["", entry])
+    await runTool(env, "kwriteconfig6", [...SETTING, "--notify", value]);
   return ["Tabext is now KWin's input method."];
 }
 
 export async function removeInputMethod(env: NodeJS.ProcessEnv): Promise<string[]> {
   const { entry, launcher } = filesOf(env);
   if (!existsSync(entry)) return [];
-  if ((await runTool(env, "kreadconfig6", SETTING)) === entry) {
+  if (await isChosenInKWin(env)) {
     await runTool(env, "kwriteconfig6", [...SETTING, "--notify", ""]);
   }
   await Promise.all([entry, launcher].map((path) => rm(path, { force: true })));

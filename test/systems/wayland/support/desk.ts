@@ -1,5 +1,7 @@
+import { delimiter } from "node:path";
 import { afterAll, beforeAll, expect } from "vitest";
 import { createUser } from "../../../support/home.ts";
+import { withoutKeyring } from "../../../support/no-keyring.ts";
 import { SNIPPETS } from "../../desk.ts";
 import { startSession } from "./session.ts";
 
@@ -12,7 +14,13 @@ export function useSession(
     async start(env) {
       desk.host = await desk.user.start({ env: { ...desk.session.env, ...env } });
     },
-    doctor: async () => (await desk.user.run(["doctor"], { env: desk.session.env })).stdout,
+    async doctor(...flags) {
+      const { env } = desk.session;
+      const PATH = [withoutKeyring(desk.user).PATH, env.PATH].join(delimiter);
+      const { code, stdout } = await desk.user.run(["doctor", ...flags], { env: { ...env, PATH } });
+      expect(code, stdout).toBe(0);
+      return stdout;
+    },
     shows: (field, expected) => expect.poll(field.text).toEqual(expected),
     /** Types into the emptied field, where "\b" is Backspace, and expects this text. */
     async gives(keys, expected, { field = desk.app.view, interval } = {}) {

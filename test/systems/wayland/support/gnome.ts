@@ -95,6 +95,17 @@ export async function startGnome(programs, { size }) {
       XAUTHORITY: valueOf("XAUTHORITY"),
       XDG_CURRENT_DESKTOP: "GNOME",
     },
+    /** Without GDM there is no shield, but this is the mode that it puts the Shell in. Gives what ends it. */
+    async lock() {
+      await evaluate(`Main.sessionMode.pushMode("unlock-dialog");
+        globalThis.lockEntry = new imports.gi.St.Entry();
+        Main.uiGroup.add_child(lockEntry);
+        globalThis.lockGrab = Main.pushModal(lockEntry), true`);
+      return () =>
+        evaluate(
+          `Main.popModal(lockGrab); lockEntry.destroy(); Main.sessionMode.popMode("unlock-dialog"), true`,
+        );
+    },
     screenshot: (file) =>
       bus.call(
         ["org.gnome.Shell.Screenshot", "/org/gnome/Shell/Screenshot"],

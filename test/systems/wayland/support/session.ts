@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { SYSTEMS_PACKAGES } from "../../../../.scripts/system-packages.mjs";
 import { hasWaylandRoot } from "../../../../.scripts/wayland-root.mjs";
 import { TABEXT } from "../../../support/home.ts";
@@ -15,6 +15,26 @@ export const lacksWayland = lacks(...SYSTEMS_PACKAGES) || !hasWaylandRoot();
 const STARTERS = { sway: startSway, KWin: startKWin, GNOME: startGnome };
 /** `TABEXT_COMPOSITORS=sway,KWin` leaves the others out. */
 export const COMPOSITORS = process.env.TABEXT_COMPOSITORS?.split(",") ?? Object.keys(STARTERS);
+
+export const on = (...names) => COMPOSITORS.filter((name) => names.includes(name));
+
+/** The agent of this session alone, where it is a process. */
+export function agentOf({ folder }) {
+  const has = (pid, file, text) => readFileSync(`/proc/${pid}/${file}`, "utf8").includes(text);
+  return Number(
+    readdirSync("/proc").find((pid) => {
+      try {
+        return (
+          has(pid, "comm", "node") &&
+          has(pid, "cmdline", "wayland-agent.js") &&
+          has(pid, "environ", folder)
+        );
+      } catch {
+        return false;
+      }
+    }),
+  );
+}
 
 /**
  * A Wayland session of one's own. Unless `isSetUp` is false, its user has run `tabext setup` and

@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { WireClient } from "../../../../host/desktop/wayland/wire/client.ts";
 import { sendKeymap } from "../../../../host/desktop/wayland/wire/seat.ts";
 import { firstLine } from "../../../support/x11/waiting.ts";
@@ -97,6 +98,15 @@ export async function startSway(programs, { size, layout = "us", scale = 1, outp
     child,
     device,
     env: { WAYLAND_DISPLAY, DISPLAY, SWAYSOCK, XDG_CURRENT_DESKTOP: "sway" },
+    /** Gives what unlocks it. */
+    async lock() {
+      const locker = programs.launch(
+        ...inRoot("sh", ["-c", "echo $$; exec swaylock --ready-fd 1"]),
+      );
+      const lines = createInterface({ input: locker.stdout })[Symbol.asyncIterator]();
+      const [pid] = [await lines.next(), await lines.next()];
+      return () => process.kill(Number(pid.value), "SIGUSR1");
+    },
     screenshot: (file) =>
       programs.run(...inRoot("env", [`WAYLAND_DISPLAY=${WAYLAND_DISPLAY}`, "grim", file])),
   };
