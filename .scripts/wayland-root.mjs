@@ -13,6 +13,8 @@ const PACKAGES = [
   "ibus",
   "ibus-hangul",
   "kwin-wayland",
+  // Without a decoration, KWin and GTK 3 argue over one for ever.
+  "kwin-style-breeze",
   "libkf6config-bin",
   "xwayland",
   "fcitx5",

@@ -18,6 +18,7 @@ async function soakOn(compositor, { count, interval, apps }) {
     const batch = drill(BATCH);
     let wrong = 0;
     for (const [name, open] of apps) {
+      const started = performance.now();
       const app = await open(session);
       for (let done = 0; done < batches; done += 1) {
         const text = await runDrill(session, app.view, batch, interval);
@@ -28,6 +29,9 @@ async function soakOn(compositor, { count, interval, apps }) {
         );
       }
       await app.close();
+      console.error(
+        `${compositor}, ${name}: ${((performance.now() - started) / 1000).toFixed(0)} s`,
+      );
     }
     const all = batches * apps.length;
     return {
