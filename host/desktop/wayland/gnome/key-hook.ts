@@ -2,6 +2,7 @@ import { FIRST_KEYCODE, isModifier, MASK } from "../../linux/keysyms.ts";
 import type { Listener } from "../agent/compositor.ts";
 import type { KeyQueue } from "./key-queue.ts";
 import { Clutter, type GObject, IBus, shell, type Undoing } from "./platform.ts";
+import type { VirtualKeyboard } from "./virtual-keyboard.ts";
 
 const ALL_MODS = 0xff;
 
@@ -9,6 +10,7 @@ export interface HookParts {
   main: GObject;
   listener: Listener;
   queue: KeyQueue;
+  virtual: VirtualKeyboard;
   undoing: Undoing;
   beforeKey(): void;
 }
@@ -24,7 +26,7 @@ function isShellTyping(main: GObject): boolean {
  * it on to the app once IBus has answered. This stands in front of that call, so the user's own input
  * method gets the same keys as without Tabext.
  */
-export function hookKeys({ main, listener, queue, undoing, beforeKey }: HookParts): void {
+export function hookKeys({ main, listener, queue, virtual, undoing, beforeKey }: HookParts): void {
   const { inputMethod } = main;
   const contexts = IBus.InputContext.prototype;
   const handToIBus = contexts.process_key_event_async;
@@ -37,24 +39,39 @@ export function hookKeys({ main, listener, queue, undoing, beforeKey }: HookPart
   contexts.process_key_event_async = function (this: GObject, ...values: GObject[]) {
     const [keysym, code, state, timeout, cancellable, onAnswer] = values;
     const isAppsKey = this === inputMethod._context && onAnswer && !isShellTyping(main);
+    if (!isAppsKey) return handToIBus.apply(this, values);
     const isDown = (state & IBus.ModifierType.RELEASE_MASK) === 0;
+    const keycode = code + FIRST_KEYCODE;
+    const event = Clutter.get_current_event();
+    const isRepeat = event?.get_flags() & Clutter.EventFlags.FLAG_REPEATED;
+
+    const ours = isRepeat ? undefined : virtual.claim(keycode, isDown, state);
+    if (ours) return inputMethod.notify_key_event(event, ours === "drop");
     // The Shell must see a key that goes with Super, or it would open the overview.
     const isWithSuper = isDown && (state & MASK.meta) !== 0 && !isModifier(keysym);
-    if (!isAppsKey || isWithSuper) return handToIBus.apply(this, values);
+    if (isWithSuper) return handToIBus.apply(this, values);
 
-    const pass = (): void =>
-      queue.pass((done) =>
+    const { borrowedMods } = virtual;
+    const key = {
+      keycode,
+      isDown,
+      mods: state & ALL_MODS & ~borrowedMods,
+      keysym: borrowedMods ? undefined : keysym,
+    };
+    const toIBus = (): Promise<void> =>
+      new Promise((resolve) => {
         handToIBus.call(this, keysym, code, state, timeout, cancellable, (...answer: unknown[]) => {
+          resolve();
           onAnswer(...answer);
-          done();
-        }),
-      );
-    const keycode = code + FIRST_KEYCODE;
-    const isRepeat = Clutter.get_current_event()?.get_flags() & Clutter.EventFlags.FLAG_REPEATED;
+        });
+      });
+    let isLate = false;
+    const pass = (): void => queue.pass(key, toIBus, { isLate });
     if (isRepeat)
       return listener.isDownInApp(keycode) && !listener.isHolding() ? pass() : undefined;
     beforeKey();
-    return listener.onKey({ keycode, mods: state & ALL_MODS, keysym, isDown, pass });
+    listener.onKey({ ...key, pass });
+    isLate = true;
   };
   undoing.add(() => (contexts.process_key_event_async = handToIBus));
 

@@ -1,41 +1,79 @@
 import type { Stroke } from "../../linux/keys/keymap.ts";
-import { FIRST_KEYCODE } from "../../linux/keysyms.ts";
-import type { KeyOutput } from "../agent/compositor.ts";
-import { Clutter, GLib, type GObject, shell } from "./platform.ts";
+import { MASK, startsComposition } from "../../linux/keysyms.ts";
+import type { KeyOutput, RawKey } from "../agent/compositor.ts";
+import { GLib, type GObject } from "./platform.ts";
+import type { VirtualKeyboard } from "./virtual-keyboard.ts";
+
+/**
+ * Where Mutter takes the modifiers from that it tells an app with a key: from the keyboard as it is
+ * just then, from the keys that the app has had before, or from the key's own event.
+ */
+type ModifierSource = "keyboard" | "earlier-keys" | "event";
+
+function modifierSourceIn(major: number, minor: number): ModifierSource {
+  if (major < 45 || (major === 49 && minor === 0)) return "keyboard";
+  return major < 49 ? "earlier-keys" : "event";
+}
 
 interface Step {
   /** IBus keeps these in order by itself. Any other step would overtake them. */
   goesThroughIBus: boolean;
-  run(done: () => void): void;
+  run(): Promise<void> | void;
 }
 
 /** Keeps the user's keys, which go through IBus, in order with ours, which do not. */
 export class KeyQueue implements KeyOutput {
   readonly #inputMethod: GObject;
+  readonly #virtual: VirtualKeyboard;
+  readonly #source: ModifierSource;
+  /** Of the time that a forwarded key is given. */
+  readonly #microsecondsATick: number;
   readonly #steps: Step[] = [];
   #inIBus = 0;
-  #device: GObject;
+  #isBusy = false;
 
-  constructor(inputMethod: GObject) {
+  constructor(inputMethod: GObject, virtual: VirtualKeyboard, shellVersion: string) {
+    const [major = 0, minor = 0] = shellVersion.split(".").map((part) => Number(part) || 0);
     this.#inputMethod = inputMethod;
+    this.#virtual = virtual;
+    this.#source = modifierSourceIn(major, minor);
+    this.#microsecondsATick = major < 45 ? 1000 : 1;
   }
 
-  pass(run: Step["run"]): void {
-    this.#steps.push({ goesThroughIBus: true, run });
-    this.#advance();
-  }
+  /** Passes a key of the user's. `handToIBus` resolves once IBus has answered. */
+  pass(
+    key: Omit<RawKey, "pass">,
+    handToIBus: () => Promise<void>,
+    { isLate }: { isLate: boolean },
+  ): void {
+    const { keycode, mods, keysym = 0, isDown } = key;
+    const hasWaited =
+      isLate || this.#isBusy || this.#steps.length > 0 || this.#virtual.borrowedMods !== 0;
+    const isPress = isDown && !this.#virtual.modifierKeys.has(keycode);
+    if (this.#source !== "keyboard" || !hasWaited || !isPress)
+      return this.#add({ goesThroughIBus: true, run: handToIBus });
 
-  send({ keycode, mods }: Stroke, isDown: boolean): void {
+    // The keyboard has moved on, and would again while IBus has the key.
     this.#inTurn(() => {
-      const time = GLib.get_monotonic_time();
-      if (this.#inputMethod.currentFocus)
-        return this.#inputMethod.forward_key(0, keycode, mods, time, isDown);
-      const seat = (
-        shell.stage.context?.get_backend() ?? Clutter.get_default_backend()
-      ).get_default_seat();
-      this.#device ??= seat.create_virtual_device(Clutter.InputDeviceType.KEYBOARD_DEVICE);
-      const state = isDown ? Clutter.KeyState.PRESSED : Clutter.KeyState.RELEASED;
-      this.#device.notify_key(time, keycode - FIRST_KEYCODE, state);
+      const { _preeditStr: composing, _currentSource: source } = this.#inputMethod;
+      const needsIBus = composing || source?.type === "ibus" || startsComposition(keysym);
+      return this.#virtual.holding(mods, () =>
+        needsIBus ? handToIBus() : this.#forward({ keycode, mods }, true),
+      );
+    });
+  }
+
+  send(stroke: Stroke, isDown: boolean): void {
+    this.#inTurn(() => {
+      if (!this.#inputMethod.currentFocus) return this.#virtual.press(stroke.keycode, isDown);
+      if (this.#source === "earlier-keys" || !isDown) return this.#forward(stroke, isDown);
+      if (this.#virtual.modifierKeys.has(stroke.keycode)) return undefined;
+      if (this.#source === "keyboard")
+        return this.#virtual.holding(stroke.mods, () => this.#forward(stroke, true));
+      // The event of a forwarded key has no modifiers, whatever it is given.
+      return (stroke.mods & ~MASK.numLock) === 0
+        ? this.#forward(stroke, true)
+        : this.#virtual.chord(stroke);
     });
   }
 
@@ -49,17 +87,32 @@ export class KeyQueue implements KeyOutput {
     return Boolean(this.#inputMethod.currentFocus);
   }
 
-  #inTurn(run: () => void): void {
-    this.#steps.push({ goesThroughIBus: false, run });
+  #forward({ keycode, mods }: Omit<Stroke, "group">, isDown: boolean): void {
+    const time = Math.floor(GLib.get_monotonic_time() / this.#microsecondsATick);
+    this.#inputMethod.forward_key(0, keycode, mods, time, isDown);
+  }
+
+  #inTurn(run: Step["run"]): void {
+    this.#add({ goesThroughIBus: false, run });
+  }
+
+  #add(step: Step): void {
+    this.#steps.push(step);
     this.#advance();
   }
 
   #advance(): void {
-    for (let step; (step = this.#steps[0]) && (step.goesThroughIBus || this.#inIBus === 0);) {
+    for (;;) {
+      const [step] = this.#steps;
+      if (!step || this.#isBusy || (!step.goesThroughIBus && this.#inIBus > 0)) return;
       this.#steps.shift();
+      const running = step.run();
+      if (!running) continue;
       if (step.goesThroughIBus) this.#inIBus += 1;
-      step.run(() => {
-        this.#inIBus -= 1;
+      else this.#isBusy = true;
+      void running.finally(() => {
+        if (step.goesThroughIBus) this.#inIBus -= 1;
+        else this.#isBusy = false;
         this.#advance();
       });
     }

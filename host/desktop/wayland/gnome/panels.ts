@@ -8,6 +8,7 @@ import {
   GLib,
   type GObject,
   Meta,
+  pause,
   Shell,
   shell,
   St,
@@ -57,7 +58,7 @@ export async function pointerAtRest(patience: number): Promise<Rectangle | undef
   for (let waited = 0; waited <= patience; waited += POINTER_POLL_MS) {
     const [x, y, state] = shell.get_pointer();
     if ((state & ANY_BUTTON) === 0) return { x, y, width: 0, height: 0 };
-    await new Promise((resolve) => setTimeout(resolve, POINTER_POLL_MS));
+    await pause(POINTER_POLL_MS);
   }
   return undefined;
 }

@@ -38,6 +38,10 @@ export class Undoing {
   }
 }
 
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
 /** Calls a method that has a `_finish`. */
 export function asynchronously(
   object: GObject,

@@ -11,6 +11,7 @@ import { Clutter, type GObject, shell, Undoing } from "./platform.ts";
 import { Selections } from "./selections.ts";
 import { listen, readSecret } from "./server.ts";
 import { Shortcuts } from "./shortcuts.ts";
+import { currentMods, VirtualKeyboard } from "./virtual-keyboard.ts";
 import { activate, followWindows } from "./windows.ts";
 
 const ABILITIES: Abilities = {
@@ -35,11 +36,22 @@ function tellField(inputMethod: GObject, listener: Listener): void {
   });
 }
 
-function gnomeCompositor(main: GObject, listener: Listener, undoing: Undoing): Compositor {
+/** Modules of the Shell's own. */
+interface ShellModules {
+  main: GObject;
+  config: GObject;
+}
+
+function gnomeCompositor(
+  { main, config }: ShellModules,
+  listener: Listener,
+  undoing: Undoing,
+): Compositor {
   const { inputMethod } = main;
   const refreshField = (): void => tellField(inputMethod, listener);
-  const queue = new KeyQueue(inputMethod);
-  hookKeys({ main, listener, queue, undoing, beforeKey: refreshField });
+  const virtual = new VirtualKeyboard();
+  const queue = new KeyQueue(inputMethod, virtual, config.PACKAGE_VERSION);
+  hookKeys({ main, listener, queue, virtual, undoing, beforeKey: refreshField });
   followWindows(listener, undoing);
   const { show, hide } = new Panels(main, listener, undoing);
   const { read, offer } = new Selections(listener, undoing);
@@ -68,24 +80,26 @@ function gnomeCompositor(main: GObject, listener: Listener, undoing: Undoing): C
     hide,
     read,
     offer,
-    watch: (watch) => shortcuts.want(watch?.strokes ?? []),
+    watch(watch) {
+      if (watch?.modifierKeys.length) virtual.modifierKeys = new Map(watch.modifierKeys);
+      shortcuts.want(watch?.strokes ?? []);
+    },
     commit: (text) => queue.commit(text),
     caret: () => (inputMethod.currentFocus && caret?.height ? caret : undefined),
     pointer: (patience) => pointerAtRest(patience).finally(refreshField),
-    modifiers: () => shell.get_pointer()[2] & 0xff,
+    modifiers: currentMods,
     activate: (id) => activate(main, id),
   };
 }
 
-/** `main` is the Shell's own module of that name. */
-export function createExtension(main: GObject): { enable(): void; disable(): void } {
+export function createExtension(modules: ShellModules): { enable(): void; disable(): void } {
   const undoing = new Undoing();
   function start(): void {
     const agent = new Agent({ readSecret });
-    agent.serve(gnomeCompositor(main, agent, undoing));
+    agent.serve(gnomeCompositor(modules, agent, undoing));
     listen(agent, undoing);
     undoing.add(() => {
-      if (main.sessionMode.isLocked) agent.onNews({ type: "locking" });
+      if (modules.main.sessionMode.isLocked) agent.onNews({ type: "locking" });
       agent.stop();
     });
   }

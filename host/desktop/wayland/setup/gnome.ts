@@ -47,9 +47,10 @@ async function filesFor(release: number): Promise<Record<string, string>> {
   const agent = await readFile(buildPath("desktop", "gnome-agent.js"), "utf8");
   const isModule = release >= FIRST_WITH_MODULES;
   const entry = isModule
-    ? `import * as Main from "resource:///org/gnome/shell/ui/main.js";
-export default function Extension() { return agent.createExtension(Main); }`
-    : "function init() { return agent.createExtension(imports.ui.main); }";
+    ? `import * as main from "resource:///org/gnome/shell/ui/main.js";
+import * as config from "resource:///org/gnome/shell/misc/config.js";
+export default function Extension() { return agent.createExtension({ main, config }); }`
+    : "function init() { return agent.createExtension({ main: imports.ui.main, config: imports.misc.config }); }";
   const releases = Array.from({ length: LATER_RELEASES + 1 }, (_, later) => release + later);
   const metadata = {
     uuid: UUID,
