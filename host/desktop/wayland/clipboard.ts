@@ -22,6 +22,7 @@ class AgentsSelection implements Lendable {
   #lending: Lending | undefined;
   /** Until an offer is answered, news may be of the time before it. */
   #offersUnderWay = 0;
+  #failure: unknown;
   #lastOffer: Promise<unknown> = Promise.resolve();
 
   constructor(link: AgentLink, name: SelectionName) {
@@ -41,8 +42,12 @@ class AgentsSelection implements Lendable {
     });
   }
 
-  get settled(): Promise<unknown> {
-    return this.#lastOffer;
+  /** Throws if the last contents could not be offered, since a paste would then give the user's own. */
+  async settled(): Promise<void> {
+    await this.#lastOffer;
+    const failure = this.#failure;
+    this.#failure = undefined;
+    if (failure) throw failure;
   }
 
   async read(wanted?: readonly string[][]): Promise<Contents> {
@@ -86,7 +91,8 @@ class AgentsSelection implements Lendable {
     const formats: Formats = Array.from(contents, ([type, { data }]) => [type, data]);
     this.#offersUnderWay += 1;
     this.#lastOffer = this.#link
-      .attempt("offer", { selection: this.#name, formats, isReturn })
+      .call("offer", { selection: this.#name, formats, isReturn })
+      .catch((error: unknown) => (this.#failure = isReturn ? undefined : error))
       .then(() => {
         this.#offersUnderWay -= 1;
         this.#checkOwner();
@@ -107,7 +113,7 @@ export function agentsClipboard(link: AgentLink): Clipboard {
     clipboard,
     primary,
     async roundTrip() {
-      await Promise.all([clipboard.settled, primary.settled]);
+      await Promise.all([clipboard.settled(), primary.settled()]);
     },
     nextCopy: async (patience) => (await within(patience, clipboard.taken.next())) === true,
     isSameApp: (window, other) => window === other,

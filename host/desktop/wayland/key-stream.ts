@@ -2,10 +2,14 @@ import type { InputEvent, KeyCombo } from "../../engine/input.ts";
 import type { KeyGate, RelayedKey } from "../editing/ports.ts";
 import { KeyDecoder, UNKNOWN_KEY, wantedCombo } from "../linux/keys/key-decoder.ts";
 import type { Keymap, Stroke } from "../linux/keys/keymap.ts";
+import { LOCKS } from "../linux/keysyms.ts";
 import type { Timeline } from "../linux/timeline.ts";
 import type { AgentLink } from "./agent-link.ts";
 import type { Keyboard } from "./keyboard.ts";
 import type { KeyNews } from "./protocol.ts";
+
+/** Those that move through a list. A hotkey that repeated could run its command without end. */
+const REPEATING_KEYS = /^(Up|Down|Left|Right|PageUp|PageDown)$/;
 
 interface Press extends Stroke {
   keymap: Keymap;
@@ -41,8 +45,9 @@ export class KeyStream implements KeyGate {
     this.#parts = parts;
     parts.link.news.on((news) => {
       if (news.type === "key") this.#add(news);
-      if (news.type === "released") this.forgetHeld();
-      if (news.type === "composed") this.#inTurn(() => this.#reportUnknown());
+      // On GNOME a release goes unheard once the field has gone.
+      if (["released", "click", "field"].includes(news.type)) this.forgetHeld();
+      if (news.type === "gap") this.#inTurn(() => this.#reportUnknown());
       if (news.type === "lapsed") this.#onLapse();
     });
   }
@@ -165,7 +170,10 @@ export class KeyStream implements KeyGate {
 
   #isStillWanted(press: Press): boolean {
     const wanted = this.#parts.wanted();
-    return wanted === "all" || wantedCombo(wanted, press, press.keymap) !== undefined;
+    const combo = wanted === "all" ? undefined : wantedCombo(wanted, press, press.keymap);
+    return (
+      wanted === "all" || (REPEATING_KEYS.test(combo?.key ?? "") && (press.mods & ~LOCKS) === 0)
+    );
   }
 
   /** The agent has given the app all keys, and has reported none since. */

@@ -130,8 +130,8 @@ export type News =
   | KeyNews
   /** The last key to go down is up again. */
   | { type: "released" }
-  /** The user's own input method has taken a key. */
-  | { type: "composed" }
+  /** Keys have gone unreported, or the user's own input method has taken one. */
+  | { type: "gap" }
   /** Keys are waiting. A host that says nothing loses them to the app. */
   | { type: "waiting" }
   | { type: "lapsed" }

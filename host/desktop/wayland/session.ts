@@ -195,7 +195,7 @@ async function assemble({
     async close() {
       await edits.idle();
       await clipboard.endLoan();
-      await clipboard.settled();
+      await clipboard.settled().catch(() => {});
       keys.forgetHeld();
       link.close();
       client.close();

@@ -49,7 +49,7 @@ afterEach(() => vi.useRealTimers());
 test("whatever the host does meanwhile, keys keep their order and their modifiers, and none stays down", () => {
   const step = fc.oneof(
     { weight: 4, arbitrary: fc.constantFrom(SHIFT, CONTROL, TAB, LEAD_IN, ...LETTERS) },
-    { weight: 3, arbitrary: fc.constantFrom("answer", "answer", "open", "edit") },
+    { weight: 3, arbitrary: fc.constantFrom("answer", "answer", "open", "edit", "wait") },
   );
   const property = fc.property(fc.array(step, { maxLength: 80, size: "max" }), (steps) => {
     const { app, user, valve, fingers, keys, toggle } = setUp();
@@ -63,6 +63,10 @@ test("whatever the host does meanwhile, keys keep their order and their modifier
         if (!key) return;
         answered += 1;
         valve.answer(!isWanted([key.keycode, key.mods]));
+      },
+      wait() {
+        valve.noteHostAlive();
+        vi.advanceTimersByTime(200);
       },
       open: () => valve.open(keys().length),
       edit() {
@@ -123,10 +127,24 @@ test("a host that answers may hold keys for as long as a form takes", () => {
   expect(app.typed).toHaveLength(LETTERS.length);
 });
 
+test("a key that is kept for long is let go, though its release is never heard", () => {
+  const { app, valve, keys, toggle } = setUp();
+  valve.hold();
+  [SHIFT, LETTERS[0]].forEach(toggle);
+  vi.advanceTimersByTime(400);
+  valve.answer(true);
+  valve.open(keys().length);
+  expect(app.typed).toEqual([[LETTERS[0], 1]]);
+  expect(app.down.has(LETTERS[0])).toBe(false);
+});
+
 test("nothing is told of a password, not even of wanted keys", () => {
   const { app, user, valve, news, tap } = setUp();
   valve.isPrivate = true;
   tap(LEAD_IN, TAB, ...LETTERS);
   expect(app.typed).toEqual(user.typed);
   expect(news).toEqual([]);
+  valve.isPrivate = false;
+  tap(LETTERS[0]);
+  expect(news.map(({ type }) => type)).toEqual(["gap", "key", "released"]);
 });

@@ -1,4 +1,5 @@
 import { Message } from "@jellybrick/dbus-next";
+import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { joinBus } from "../../support/session-bus.ts";
@@ -199,7 +200,8 @@ describe.skipIf(lacksWayland).each(COMPOSITORS)("%s", (compositor) => {
     const { session } = desk;
     const pasted = () =>
       session.runInRoot("wl-paste", ["--no-newline", "--type", "image/x-test"]).catch(() => "");
-    session.launchInRoot("wl-copy", ["--foreground", "--type", "image/x-test", "my picture"]);
+    // On GNOME each of the two needs the focus for a moment.
+    await once(session.launchInRoot("wl-copy", ["--type", "image/x-test", "my picture"]), "exit");
     await expect.poll(pasted).toBe("my picture");
     const terminal = await APPS.foot(session);
     await gives("qthere qsig", "in foot Best regards\nDana", { field: terminal.view });

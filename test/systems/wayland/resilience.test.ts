@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -112,6 +112,7 @@ describe.skipIf(lacksWayland).each(on("sway", "GNOME"))(
       await app.call("setTitle", "Another title");
       await expect.poll(() => heard.titles).toContain("Another title");
 
+      await desktop.writeClipboard({ text: "mine", html: "<b>mine</b>" });
       const unlock = await session.lock();
       await session.type("hunter2");
       await unlock();
@@ -122,9 +123,49 @@ describe.skipIf(lacksWayland).each(on("sway", "GNOME"))(
       expect(heard.typed).toMatch(/^before\.+$/);
       expect(await app.view.text()).toMatch(/^before\.+$/);
       expect(heard.outages).toEqual([]);
+      await expect.poll(desktop.readClipboard).toEqual({ text: "mine", html: "<b>mine</b>" });
     });
   },
 );
+
+describe.skipIf(lacksWayland).each(on("sway"))("on %s", (compositor) => {
+  const desk = useSession(compositor, { starts: false });
+  useApp(desk, (session) => openGtk(session));
+  const command = (text) => desk.session.runInRoot("swaymsg", [text]);
+
+  test.each([
+    ["its container had the focus", { before: "focus parent", after: "focus child" }],
+    [
+      "a window is given the focus behind it",
+      { during: "floating toggle; focus parent; [title=Fields] focus", after: "floating toggle" },
+    ],
+  ])("a lock screen's keys are not heard when %s", async (_name, { before, during, after }) => {
+    const { session } = desk;
+    const { heard } = await listenIn(session);
+    await desk.gives("before", "before");
+    if (before) await command(before);
+    const unlock = await session.lock();
+    if (during) await command(during);
+    await sleep(300);
+    await session.type("hunter2");
+    await unlock();
+    await command(after);
+    await until(() => session.type(".").then(() => heard.typed.endsWith(".")), "keys to be heard");
+    expect(heard.typed).toMatch(/^before\.+$/);
+  });
+
+  test("a binding for a key's release runs once, and leaves no key down", async () => {
+    const { session, app } = desk;
+    await listenIn(session);
+    const log = join(session.folder, "binding.log");
+    await command(`bindsym --release j exec 'echo ran >> ${log}'`);
+    await desk.gives("aj", "aj");
+    await sleep(1200);
+    await session.type("b");
+    await desk.shows(app.view, "ajb");
+    expect(readFileSync(log, "utf8")).toBe("ran\n");
+  });
+});
 
 describe.skipIf(lacksWayland).each(on("sway"))("beside Fcitx 5 on %s", (compositor) => {
   const desk = useSession(compositor, { starts: false });

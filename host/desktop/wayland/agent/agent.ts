@@ -53,6 +53,7 @@ export class Agent implements Listener {
   readonly #shown = new Map<SurfaceKind, Line>();
   #compositor: Compositor | undefined;
   #host: Line | undefined;
+  #isInDoubt = false;
 
   constructor(parts: AgentParts) {
     this.#parts = parts;
@@ -80,6 +81,12 @@ export class Agent implements Listener {
 
   onKeysLost(): void {
     this.#fingers.liftAll();
+    this.onNews({ type: "released" });
+  }
+
+  onDoubt(isInDoubt: boolean): void {
+    this.#isInDoubt = isInDoubt;
+    this.#settlePrivacy();
   }
 
   isHolding(): boolean {
@@ -99,8 +106,7 @@ export class Agent implements Listener {
       )
         return;
       this.#states.set(news.type, news);
-      this.#valve.isPrivate =
-        !this.#state("window")?.window || this.#state("field")?.field?.isSecret === true;
+      this.#settlePrivacy();
     }
     const frame = encodeFrame(news);
     if (FOR_GUESTS_TOO.includes(news.type)) for (const line of this.#lines) line.send(frame);
@@ -143,6 +149,11 @@ export class Agent implements Listener {
       this.#part(line);
       line.close();
     }
+  }
+
+  #settlePrivacy(): void {
+    const isSecret = this.#state("field")?.field?.isSecret === true;
+    this.#valve.isPrivate = this.#isInDoubt || isSecret || !this.#state("window")?.window;
   }
 
   #state<Type extends State["type"]>(type: Type): (State & { type: Type }) | undefined {

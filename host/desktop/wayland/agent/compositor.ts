@@ -5,7 +5,8 @@ import type { Abilities, Calls, HeardKey, News, Watch } from "../protocol.ts";
 /** A key of the user's on its way to the app. Its modifiers are those from before it. */
 export interface RawKey extends HeardKey {
   isDown: boolean;
-  pass(): void;
+  /** Left out for a key that no app could get any more. */
+  pass?(): void;
 }
 
 /** Sends keys of our own. */
@@ -18,8 +19,10 @@ export interface KeyOutput {
 /** What a compositor tells. */
 export interface Listener {
   onKey(key: RawKey): void;
-  /** Keys go straight to the app from now on. */
+  /** The release of keys that are down may never be heard. */
   onKeysLost(): void;
+  /** The keys may be a lock screen's, whatever window is said to have them. */
+  onDoubt(isInDoubt: boolean): void;
   onNews(news: News): void;
   /** The host is editing, so a change in the field is not the user's. */
   isHolding(): boolean;

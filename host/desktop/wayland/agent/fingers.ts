@@ -28,10 +28,18 @@ export class Fingers {
 
   pass(key: RawKey): void {
     const wasLifted = this.#lifted.delete(key.keycode);
+    if (!key.pass) return;
     if (key.isDown && !this.isModifier(key)) this.#restoreFor(key);
     if (key.isDown) this.#down.set(key.keycode, key);
     else this.#down.delete(key.keycode);
     if (key.isDown || !wasLifted) key.pass();
+  }
+
+  /** For a press whose release may have gone straight to the app meanwhile. It must not stay down. */
+  passBriefly(key: RawKey): void {
+    if (!this.isModifier(key)) this.pass(key);
+    if (this.#down.delete(key.keycode)) this.#output.send({ ...key, group: key.group ?? 0 }, false);
+    this.swallow(key);
   }
 
   /** The app gets neither this press nor its release. */

@@ -6,9 +6,13 @@ import type { Fingers } from "./fingers.ts";
 /** A host that hangs holds up the keyboard for at most `asks` times this, and one more. */
 const PATIENCE = { ms: 100, asks: 7 };
 
+/** While a key is kept for longer, the focus may move to where its release goes unheard. */
+const BRIEF_MS = 150;
+
 interface Kept {
   key: RawKey;
   isReported: boolean;
+  since: number;
 }
 
 const isAmong = (strokes: Watch["strokes"], { keycode, mods }: RawKey): boolean =>
@@ -27,6 +31,7 @@ export class Valve {
   #watch: Watch | undefined;
   #state: "flowing" | "holding" | "lapsed" = "flowing";
   #reported = 0;
+  #hasGap = false;
   #lastPress: number | undefined;
   #unanswered = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -46,7 +51,9 @@ export class Valve {
   }
 
   watch(watch: Watch | undefined): void {
+    const isNewHost = this.#watch === undefined;
     this.#watch = watch;
+    this.#hasGap &&= !isNewHost;
     if (watch) return void (this.#fingers.modifierKeys = new Map(watch.modifierKeys));
     this.#flow();
     this.#reported = 0;
@@ -56,11 +63,15 @@ export class Valve {
     if (!key.isDown) return this.#hearRelease(key);
     const watch = this.#watch;
     const isHeard = watch !== undefined && !this.hasLapsed && (watch.takesAll || !this.isPrivate);
-    if (!isHeard || this.#fingers.isModifier(key)) return this.#passInTurn(key);
+    if (this.#fingers.isModifier(key)) return this.#passInTurn(key);
+    this.#hasGap ||= !isHeard;
+    if (!isHeard) return this.#passInTurn(key);
+    if (this.#hasGap) this.#tell({ type: "gap" });
+    this.#hasGap = false;
 
     if (this.isHolding || watch.takesAll || isAmong(watch.strokes, key)) {
       this.#state = "holding";
-      this.#keep({ key, isReported: true });
+      this.#keep(key, true);
       return this.#report(key, "kept");
     }
     this.#fingers.pass(key);
@@ -74,12 +85,13 @@ export class Valve {
 
   answer(passes: boolean): void {
     const index = this.#kept.findIndex(({ isReported }) => isReported);
-    const turn = this.#kept.splice(0, index + 1);
-    const key = turn.pop()?.key;
+    const key = this.#kept[index]?.key;
     if (!key) return;
-    for (const earlier of turn) this.#fingers.pass(earlier.key);
-    if (passes) this.#fingers.pass(key);
-    else this.#fingers.swallow(key);
+    this.#passOldest(passes ? index + 1 : index);
+    if (!passes) {
+      this.#kept.shift();
+      this.#fingers.swallow(key);
+    }
     // Left down behind other keys, it would repeat in the app.
     const release = this.#kept.findIndex((later) => later.key.keycode === key.keycode);
     if (this.#kept[release]?.key.isDown !== false) return;
@@ -112,7 +124,7 @@ export class Valve {
   }
 
   #passInTurn(key: RawKey): void {
-    if (this.isHolding) this.#keep({ key, isReported: false });
+    if (this.isHolding) this.#keep(key, false);
     else this.#fingers.pass(key);
   }
 
@@ -122,8 +134,8 @@ export class Valve {
     this.#tell({ type: "key", keycode, mods, group, keysym, fate });
   }
 
-  #keep(kept: Kept): void {
-    this.#kept.push(kept);
+  #keep(key: RawKey, isReported: boolean): void {
+    this.#kept.push({ key, isReported, since: Date.now() });
     this.#timer ??= setTimeout(() => this.#askForLife(), PATIENCE.ms);
   }
 
@@ -144,6 +156,16 @@ export class Valve {
     this.#timer = undefined;
     this.#unanswered = 0;
     this.#state = "flowing";
-    for (const { key } of this.#kept.splice(0)) this.#fingers.pass(key);
+    this.#passOldest(this.#kept.length);
+  }
+
+  #passOldest(count: number): void {
+    for (let kept, left = count; left > 0 && (kept = this.#kept.shift()); left--) {
+      const { key, since } = kept;
+      const isStale = key.isDown && Date.now() - since > BRIEF_MS;
+      const mayStick = isStale && !this.#kept.some((later) => later.key.keycode === key.keycode);
+      if (mayStick) this.#fingers.passBriefly(key);
+      else this.#fingers.pass(key);
+    }
   }
 }

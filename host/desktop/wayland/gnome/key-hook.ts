@@ -80,8 +80,7 @@ export function hookKeys({ main, listener, queue, virtual, undoing, beforeKey }:
   inputMethod.notify_key_event = (event: GObject, isTaken: boolean) => {
     const isEngine = inputMethod._currentSource?.type === "ibus";
     const isPress = event.type() === Clutter.EventType.KEY_PRESS;
-    if (isTaken && isEngine && isPress && !isShellTyping(main))
-      listener.onNews({ type: "composed" });
+    if (isTaken && isEngine && isPress && !isShellTyping(main)) listener.onNews({ type: "gap" });
     noteAnswer.call(inputMethod, event, isTaken);
   };
   undoing.add(() => delete inputMethod.notify_key_event);

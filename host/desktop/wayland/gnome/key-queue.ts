@@ -65,7 +65,7 @@ export class KeyQueue implements KeyOutput {
 
   send(stroke: Stroke, isDown: boolean): void {
     this.#inTurn(() => {
-      if (!this.#inputMethod.currentFocus) return this.#virtual.press(stroke.keycode, isDown);
+      if (!this.#inputMethod.currentFocus) return this.#virtual.pressAlone(stroke, isDown);
       if (this.#source === "earlier-keys" || !isDown) return this.#forward(stroke, isDown);
       if (this.#virtual.modifierKeys.has(stroke.keycode)) return undefined;
       if (this.#source === "keyboard")

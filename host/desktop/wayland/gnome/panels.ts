@@ -152,7 +152,6 @@ export class Panels {
       mods: event.get_state() & 0xff,
       keysym: event.get_key_symbol(),
       isDown: event.type() === Clutter.EventType.KEY_PRESS,
-      pass() {},
     });
   }
 

@@ -69,6 +69,11 @@ export class Selections implements Served<"read" | "offer"> {
     for (const name of SELECTIONS) this.#tell(name, false);
   }
 
+  /** What would go with the extension. Mutter keeps only a text or a picture of it. */
+  get kept(): Formats | undefined {
+    return this.#isOurs.clipboard ? [...this.#contents] : undefined;
+  }
+
   readonly read: Served<"read">["read"] = async ({ selection, type, room, patience }) => {
     const stream = Gio.MemoryOutputStream.new_resizable();
     const cancellable = new Gio.Cancellable();
@@ -96,7 +101,10 @@ export class Selections implements Served<"read" | "offer"> {
     if (selection === "primary")
       return isReturn && !this.#isOurs.primary ? undefined : this.#offerPrimary(formats);
     this.#session ??= this.#openSession();
-    const path = await this.#session;
+    const path = await this.#session.catch((error: unknown) => {
+      this.#session = undefined;
+      throw error;
+    });
     if (isReturn && !this.#isOurs.clipboard) return;
     this.#contents = new Map(formats.length > 0 ? formats : NOTHING);
     const options = { "mime-types": new GLib.Variant("as", [...this.#contents.keys()]) };

@@ -3,7 +3,7 @@
 import type { Rectangle } from "../../../engine/input.ts";
 import { Agent } from "../agent/agent.ts";
 import type { Compositor, Listener } from "../agent/compositor.ts";
-import type { Abilities } from "../protocol.ts";
+import type { Abilities, Formats } from "../protocol.ts";
 import { hookKeys } from "./key-hook.ts";
 import { KeyQueue } from "./key-queue.ts";
 import { Panels, pointerAtRest } from "./panels.ts";
@@ -23,6 +23,9 @@ const ABILITIES: Abilities = {
   hasPanels: true,
   knowsWindows: true,
 };
+
+/** The Shell switches the extension off for as long as the screen is locked. */
+let clipboardAtLock: Formats | undefined;
 
 /** No signal says that a field has gone, so this is asked before anything that depends on it. */
 function tellField(inputMethod: GObject, listener: Listener): void {
@@ -54,10 +57,16 @@ function gnomeCompositor(
   hookKeys({ main, listener, queue, virtual, undoing, beforeKey: refreshField });
   followWindows(listener, undoing);
   const { show, hide } = new Panels(main, listener, undoing);
-  const { read, offer } = new Selections(listener, undoing);
+  const selections = new Selections(listener, undoing);
+  const { read, offer } = selections;
+  const formats = clipboardAtLock;
+  clipboardAtLock = undefined;
+  if (formats)
+    Promise.resolve(offer({ selection: "clipboard", formats, isReturn: false })).catch(() => {});
+  undoing.add(() => (clipboardAtLock = main.sessionMode.isLocked ? selections.kept : undefined));
   const shortcuts = new Shortcuts(main, undoing, ([keycode, mods]) => {
     refreshField();
-    for (const isDown of [true, false]) listener.onKey({ keycode, mods, isDown, pass() {} });
+    for (const isDown of [true, false]) listener.onKey({ keycode, mods, isDown });
   });
 
   let caret: Rectangle | undefined;

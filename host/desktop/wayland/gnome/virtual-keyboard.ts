@@ -37,7 +37,13 @@ export class VirtualKeyboard {
   readonly #echoes: Echo[] = [];
   #device: GObject;
 
-  press(keycode: number, isDown: boolean): void {
+  /** Outside text fields, where no key comes back. The user may still hold a hotkey's modifiers. */
+  async pressAlone({ keycode, mods }: Stroke, isDown: boolean): Promise<void> {
+    if (isDown) await this.#untilNoneBut(mods, RELEASE_PATIENCE_MS);
+    this.#press(keycode, isDown);
+  }
+
+  #press(keycode: number, isDown: boolean): void {
     const backend = shell.stage.context?.get_backend() ?? Clutter.get_default_backend();
     this.#device ??= backend
       .get_default_seat()
@@ -105,7 +111,7 @@ export class VirtualKeyboard {
 
   #pressAndExpect(keycode: number, isDown: boolean, passes: Echo["passes"] = () => true): void {
     this.#echoes.push({ keycode, isDown, passes });
-    this.press(keycode, isDown);
+    this.#press(keycode, isDown);
   }
 
   /** None comes if the field has gone meanwhile. */

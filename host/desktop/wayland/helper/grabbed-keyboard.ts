@@ -1,10 +1,8 @@
 import type { Stroke } from "../../linux/keys/keymap.ts";
 import { FIRST_KEYCODE, MASK } from "../../linux/keysyms.ts";
 import type { KeyOutput, Listener } from "../agent/compositor.ts";
-import type { Watch } from "../protocol.ts";
 import type { WireClient } from "../wire/client.ts";
-
-export type ModifierState = [depressed: number, latched: number, locked: number, group: number];
+import type { KeyState, ModifierState } from "./key-state.ts";
 
 export interface KeyboardParts {
   client: WireClient;
@@ -15,8 +13,9 @@ export interface KeyboardParts {
   /**
    * KWin keeps one state for the user's keys and for ours, and gives the app the user's modifiers
    * at once. So a key must bring its own along, and what KWin tells may be an echo of ours.
+   * There the user's state is worked out from their keys.
    */
-  sharesState: boolean;
+  ownState?: KeyState;
 }
 
 const ALL_MODS = 0xff;
@@ -24,8 +23,6 @@ const ALL_MODS = 0xff;
 /** The keyboard of an input method: each key comes to us, and reaches the app only if we send it. */
 export class GrabbedKeyboard implements KeyOutput {
   readonly #parts: KeyboardParts;
-  readonly #heldModifiers = new Map<number, number>();
-  #modifierKeys = new Map<number, number>();
   #users: ModifierState = [0, 0, 0, 0];
   #sent: ModifierState | undefined;
   #isRestoreDue = false;
@@ -46,10 +43,6 @@ export class GrabbedKeyboard implements KeyOutput {
     return this.#isRestoreDue || this.#unconfirmed > 0;
   }
 
-  watch(watch: Watch | undefined): void {
-    if (watch?.modifierKeys.length) this.#modifierKeys = new Map(watch.modifierKeys);
-  }
-
   /** The compositor has forgotten the last modifiers that we sent, or has never had them. */
   restart(): void {
     this.#sent = undefined;
@@ -57,23 +50,22 @@ export class GrabbedKeyboard implements KeyOutput {
   }
 
   readonly onKey = (_serial: number, _time: number, code: number, state: number): void => {
+    const { listener, ownState } = this.#parts;
     const stroke = { keycode: code + FIRST_KEYCODE, mods: this.mods, group: this.#users[3] };
     const isDown = state !== 0;
-    if (this.#parts.sharesState) this.#followModifier(stroke.keycode, isDown);
-    this.#parts.listener.onKey({ ...stroke, isDown, pass: () => this.#send(stroke, isDown) });
+    ownState?.move(stroke.keycode, isDown);
+    this.#users = ownState?.now ?? this.#users;
+    listener.onKey({ ...stroke, isDown, pass: () => this.#send(stroke, isDown) });
     // Though this key is kept from the app, an earlier one may have put the old modifiers back.
-    if (this.#isUnsettled && this.mods !== stroke.mods) this.#setModifiers(this.#users);
+    if (ownState && this.#isUnsettled) this.#setModifiers(this.#users);
   };
 
   readonly onModifiers = (_serial: number, ...state: ModifierState): void => {
-    const { sharesState } = this.#parts;
-    const mayBeEcho = sharesState && this.#isUnsettled && this.#modifierKeys.size > 0;
-    if (mayBeEcho) state[0] = this.#users[0];
+    const { ownState } = this.#parts;
+    if (ownState?.now && this.#isUnsettled) return;
+    ownState?.adopt(state);
     this.#users = state;
-    for (const [keycode, mask] of this.#heldModifiers) {
-      if ((state[0] & mask) === 0) this.#heldModifiers.delete(keycode);
-    }
-    if (!sharesState || mayBeEcho) this.#setModifiers(state);
+    if (!ownState) this.#setModifiers(state);
   };
 
   /** Num Lock stays as the user has it, unless the key needs it. */
@@ -93,22 +85,10 @@ export class GrabbedKeyboard implements KeyOutput {
     // Compositors count in the same clock.
     sendKey(Number(process.hrtime.bigint() / 1_000_000n), keycode - FIRST_KEYCODE, Number(isDown));
     this.#isRestoreDue = true;
-    if (isDown && !this.#modifierKeys.has(keycode)) onTyping();
-  }
-
-  #followModifier(keycode: number, isDown: boolean): void {
-    const mask = this.#modifierKeys.get(keycode) ?? 0;
-    if (mask === 0) return;
-    if (isDown) this.#heldModifiers.set(keycode, mask);
-    else this.#heldModifiers.delete(keycode);
-    const [depressed, ...rest] = this.#users;
-    const isHeld = [...this.#heldModifiers.values()].includes(mask);
-    this.#users = [isHeld ? depressed | mask : depressed & ~mask, ...rest];
+    if (isDown) onTyping();
   }
 
   #setModifiers(state: ModifierState): void {
-    // Until a host has named the modifier keys, an echo could not be told from the truth.
-    if (this.#parts.sharesState && this.#modifierKeys.size === 0) return;
     if (state.every((value, index) => value === this.#sent?.[index])) return;
     this.#sent = state;
     this.#isRestoreDue = true;
@@ -119,7 +99,7 @@ export class GrabbedKeyboard implements KeyOutput {
     if (!this.#isRestoreDue) return;
     this.#setModifiers(this.#users);
     this.#isRestoreDue = false;
-    if (!this.#parts.sharesState) return;
+    if (!this.#parts.ownState) return;
     this.#sent = undefined;
     this.#unconfirmed += 1;
     this.#parts.client.afterSync(() => (this.#unconfirmed -= 1));

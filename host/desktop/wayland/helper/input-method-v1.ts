@@ -1,9 +1,11 @@
 import type { Listener } from "../agent/compositor.ts";
 import type { Abilities, Watch } from "../protocol.ts";
 import type { Remote, WireClient } from "../wire/client.ts";
+import { readKeymap } from "../wire/seat.ts";
 import { fieldOf, FieldWatch } from "./field-watch.ts";
 import { GrabbedKeyboard } from "./grabbed-keyboard.ts";
 import type { InputMethod } from "./input-method.ts";
+import { KeyState } from "./key-state.ts";
 import type { KWin } from "./kwin.ts";
 
 type Context = Remote<"zwp_input_method_context_v1">;
@@ -20,6 +22,7 @@ export class InputMethodV1 implements InputMethod {
   readonly #client: WireClient;
   readonly #kwin: KWin;
   readonly #fields: FieldWatch;
+  readonly #keyState = new KeyState();
   readonly #panels: Remote<"zwp_input_panel_v1"> | undefined;
   /** KWin drops what is sent to a context that has just ended. The next one gets that. */
   #unconfirmed: Request[] = [];
@@ -38,7 +41,7 @@ export class InputMethodV1 implements InputMethod {
       sendKey: (...key) => this.#send((context) => context.send("key", 0, ...key)),
       sendModifiers: (state) => this.#context?.send("modifiers", 0, ...state),
       onTyping: () => this.#fields.noteTyping(),
-      sharesState: true,
+      ownState: this.#keyState,
     });
     client.flushing.on(() => this.#confirm());
     client.bind(
@@ -64,7 +67,6 @@ export class InputMethodV1 implements InputMethod {
   }
 
   watch = (watch: Watch | undefined): void => {
-    this.output.watch(watch);
     this.#isWatched = watch !== undefined;
     this.#reachKeys();
   };
@@ -127,7 +129,9 @@ export class InputMethodV1 implements InputMethod {
     if (context === this.#grabbed || !(this.#isWatched || isFirst)) return;
     this.#grabbed = context;
     const { onKey: key, onModifiers: modifiers } = this.output;
-    context.send("grab_keyboard", this.#client.create("wl_keyboard", { key, modifiers }));
+    const keymap = (_format: number, file: number, size: number): void =>
+      this.#keyState.useKeymap(readKeymap(file, size));
+    context.send("grab_keyboard", this.#client.create("wl_keyboard", { keymap, key, modifiers }));
   }
 
   #reachKeys(): void {

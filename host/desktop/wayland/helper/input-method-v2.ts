@@ -1,16 +1,21 @@
+import { FIRST_KEYCODE } from "../../linux/keysyms.ts";
 import type { Listener } from "../agent/compositor.ts";
 import type { Abilities, TextField, Watch } from "../protocol.ts";
+import { followBindings } from "../sway.ts";
 import type { Remote, WireClient } from "../wire/client.ts";
 import { followDevice, readKeymap, sendKeymap } from "../wire/seat.ts";
 import { fieldOf, FieldWatch, type Surroundings } from "./field-watch.ts";
 import { GrabbedKeyboard } from "./grabbed-keyboard.ts";
 import type { InputMethod } from "./input-method.ts";
+import { type LockParts, LockWatch } from "./lock-watch.ts";
 import { usesOtherInputMethod } from "./other-input-method.ts";
 
 const PURPOSES = { pin: 9, terminal: 13 };
 /** Only compositors on wlroots have this. They drop a commit that crosses news of the field. */
 const SIGN_OF_WLROOTS = "zwlr_export_dmabuf_manager_v1";
 const MOST_COMMITS = 5;
+/** Mod3. With it, a key that has no symbol matches no binding. */
+const UNUSED_MODIFIER = 0x20;
 
 /** input-method-v2 and the virtual keyboard: sway, Hyprland and their like. */
 export class InputMethodV2 implements InputMethod {
@@ -18,6 +23,7 @@ export class InputMethodV2 implements InputMethod {
   readonly #client: WireClient;
   readonly #listener: Listener;
   readonly #fields: FieldWatch;
+  readonly #lock: LockWatch;
   readonly #seat: Remote<"wl_seat"> | undefined;
   readonly #manager: Remote<"zwp_input_method_manager_v2"> | undefined;
   readonly #virtual: Remote<"zwp_virtual_keyboard_v1"> | undefined;
@@ -29,8 +35,12 @@ export class InputMethodV2 implements InputMethod {
   #isSlotTaken = false;
   #isWatched = false;
   #hasWindow = false;
+  #wasWithoutWindow = true;
 
-  constructor(client: WireClient, listener: Listener) {
+  constructor(parts: Omit<LockParts, "onChange"> & { listener: Listener }) {
+    const { client, listener } = parts;
+    this.#lock = new LockWatch({ ...parts, onChange: () => this.#onLockChange() });
+    followBindings(process.env, () => this.#onBinding());
     this.#client = client;
     this.#listener = listener;
     this.#fields = new FieldWatch(listener);
@@ -46,7 +56,6 @@ export class InputMethodV2 implements InputMethod {
       sendKey: (...key) => this.#keymap && virtual?.send("key", ...key),
       sendModifiers: (state) => this.#keymap && virtual?.send("modifiers", ...state),
       onTyping: () => this.#fields.noteTyping(),
-      sharesState: false,
     });
     followDevice(client, "wl_keyboard", {
       keymap: (_format, file, size) => {
@@ -76,7 +85,6 @@ export class InputMethodV2 implements InputMethod {
   }
 
   watch = (watch: Watch | undefined): void => {
-    this.output.watch(watch);
     this.#isWatched = watch !== undefined;
     this.#settleGrab();
     if (!watch) this.#leaveSlot();
@@ -84,8 +92,12 @@ export class InputMethodV2 implements InputMethod {
 
   /** From one window to the next, there is none for a moment. */
   noteWindow(isThere: boolean): void {
+    if (isThere && this.#wasWithoutWindow) this.#lock.doubt();
     this.#hasWindow = isThere;
-    this.#client.afterSync(() => this.#settleGrab());
+    this.#client.afterSync(() => {
+      this.#wasWithoutWindow = !this.#hasWindow;
+      this.#settleGrab();
+    });
   }
 
   commit = async (text: string): Promise<boolean> => {
@@ -130,6 +142,8 @@ export class InputMethodV2 implements InputMethod {
         this.#serial += 1;
         // Chromium tells no more of its caret until it has had an answer.
         if (field) this.#method?.send("commit", this.#serial);
+        if (field && !field.isSecret) this.#lock.trust();
+        else if (!field && this.hasField) this.#lock.doubt();
         this.#fields.setField(field);
         this.#fields.noteSurroundings(surroundings);
       },
@@ -148,9 +162,26 @@ export class InputMethodV2 implements InputMethod {
     this.#fields.setField(undefined);
   }
 
-  /** sway would give a lock screen's keys to the grab too, so it lasts only while an app has them. */
+  #onLockChange(): void {
+    this.#listener.onDoubt(this.#lock.mayBeLocked);
+    this.#settleGrab();
+  }
+
+  /**
+   * sway has kept a press or a release to itself. Our keyboard must not be left with that key down,
+   * nor set off a binding for a release, as a modifier would that it has pressed with no other key.
+   */
+  #onBinding(): void {
+    if (!this.#grab) return;
+    for (const isDown of [true, false])
+      this.output.send({ keycode: FIRST_KEYCODE, mods: UNUSED_MODIFIER, group: 0 }, isDown);
+    this.#listener.onKeysLost();
+  }
+
+  /** A passing doubt leaves it in place, since keys could overtake each other as it comes and goes. */
   #settleGrab(): void {
-    const isWanted = this.#isWatched && this.#hasWindow && this.#method !== undefined;
+    const mayGrab = this.#grab !== undefined || !this.#lock.mayBeLocked;
+    const isWanted = this.#isWatched && this.#hasWindow && mayGrab && this.#method !== undefined;
     if (isWanted === (this.#grab !== undefined)) return;
     if (!isWanted) {
       this.#listener.onKeysLost();

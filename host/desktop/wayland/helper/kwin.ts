@@ -12,7 +12,7 @@ const KEYBOARD_INTERFACE = "org.kde.kwin.VirtualKeyboard";
 const SCRIPTING: Address = ["org.kde.KWin", "/Scripting"];
 const OURS = "org.tabext.Agent";
 const PROPERTIES = "org.freedesktop.DBus.Properties";
-const SCRIPT_PATIENCE_MS = 2000;
+const SCRIPT_PATIENCE_MS = 10_000;
 /** When KWin ends us, it answers nothing until we have gone. */
 const SENDING_MS = 50;
 
@@ -44,6 +44,20 @@ const wanted = workspace.windowList().find((window) => String(window.internalId)
 if (wanted) workspace.activeWindow = wanted;
 tell("Activated", String(Boolean(wanted)));`;
 
+/** Switches input methods as a whole, or the one context, on or off. */
+export async function setInKWin(
+  bus: Connection | undefined,
+  name: "enabled" | "active",
+  isOn: boolean,
+): Promise<void> {
+  await bus?.call(KEYBOARD, `${PROPERTIES}.Set`, [
+    "ssv",
+    KEYBOARD_INTERFACE,
+    name,
+    new Variant("b", isOn),
+  ]);
+}
+
 /** What KWin does only over D-Bus. It tells of windows to no client, but it does to a script. */
 export class KWin implements Windows {
   isAvailable = false;
@@ -51,12 +65,14 @@ export class KWin implements Windows {
   hasInputMethod = false;
   readonly #bus = Connection.toSession(process.env);
   readonly #scriptPath: string;
+  #isAwaited = false;
   readonly #reported = new Emitter<string>();
   readonly #activated = new Emitter<string>();
 
   constructor(scriptPath: string, onWindow: OnWindow) {
     this.#scriptPath = scriptPath;
-    this.#reported.on((json) => onWindow(JSON.parse(json) ?? undefined));
+    // A report that comes after the host was told of none would have it hear keys that it leaves to X11.
+    this.#reported.on((json) => this.#isAwaited && onWindow(JSON.parse(json) ?? undefined));
     const passOn = (emitter: Emitter<string>): { takes: string[]; run(text: string): [] } => ({
       takes: ["s"],
       run: (text) => (emitter.emit(text), []),
@@ -69,7 +85,9 @@ export class KWin implements Windows {
     const property: Values = ["ss", KEYBOARD_INTERFACE, "available"];
     const [available] = (await this.#bus?.call(KEYBOARD, `${PROPERTIES}.Get`, property)) ?? [];
     this.hasInputMethod = available instanceof Variant && available.value === true;
+    this.#isAwaited = true;
     this.isAvailable ||= (await this.#run("focus", FOLLOW_FOCUS, this.#reported)) !== undefined;
+    this.#isAwaited = this.isAvailable;
   }
 
   async stop(): Promise<void> {
@@ -81,11 +99,7 @@ export class KWin implements Windows {
 
   /** KWin would go on giving all keys to an input method that has gone, while its context lasts. */
   async endContext(): Promise<void> {
-    const values: Values = ["ssv", KEYBOARD_INTERFACE, "active", new Variant("b", false)];
-    await within(
-      SENDING_MS,
-      Promise.resolve(this.#bus?.call(KEYBOARD, `${PROPERTIES}.Set`, values)),
-    );
+    await within(SENDING_MS, setInKWin(this.#bus, "active", false));
   }
 
   askForContext(): void {

@@ -1,3 +1,4 @@
+import { Emitter } from "../../../base/emitter.ts";
 import type { Rectangle } from "../../../engine/input.ts";
 import type { Screen } from "../protocol.ts";
 import type { Global, Remote, WireClient } from "../wire/client.ts";
@@ -11,14 +12,13 @@ const CURRENT_MODE = 1;
 
 /** The screens, in the compositor's own units. */
 export class Outputs {
+  readonly changed = new Emitter<Screen[]>();
   readonly #client: WireClient;
   readonly #manager: Remote<"zxdg_output_manager_v1"> | undefined;
   readonly #outputs = new Map<number, Output>();
-  readonly #onScreens: (screens: Screen[]) => void;
 
-  constructor(client: WireClient, onScreens: (screens: Screen[]) => void) {
+  constructor(client: WireClient) {
     this.#client = client;
-    this.#onScreens = onScreens;
     this.#manager = client.bind("zxdg_output_manager_v1");
     for (const global of client.globals.values()) this.#add(global);
     client.globalAdded.on((global) => this.#add(global));
@@ -63,6 +63,6 @@ export class Outputs {
       const density = Math.round((120 * longerSideInPixels) / Math.max(width, height)) / 120;
       return { x, y, width, height, density: density || 1 };
     });
-    this.#onScreens(screens);
+    this.changed.emit(screens);
   }
 }

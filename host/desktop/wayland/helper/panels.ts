@@ -7,14 +7,13 @@ import type { Remote, WireClient } from "../wire/client.ts";
 import { followDevice } from "../wire/seat.ts";
 import type { InputMethod } from "./input-method.ts";
 import type { Output, Outputs } from "./outputs.ts";
-import type { Sheet, Sheets } from "./sheets.ts";
+import { CLEAR, type Sheet, type Sheets } from "./sheets.ts";
 
 const BUTTONS = { main: 0x110, secondary: 0x111 };
 const VERTICAL = 0;
 /** A notch of the wheel is 15, and should move two rows of the popup. */
 const WHEEL_FACTOR = 64 / 15;
 const ARROW = 1;
-const CLEAR = { width: 1, height: 1, pixels: new Uint8Array(4) };
 
 interface Panel {
   sheet: Sheet;

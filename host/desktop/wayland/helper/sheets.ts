@@ -12,6 +12,8 @@ const IGNORES_BARS = -1;
 
 type Pixels = Pick<Frame, "width" | "height" | "pixels">;
 
+export const CLEAR: Pixels = { width: 1, height: 1, pixels: new Uint8Array(4) };
+
 /** A surface that shows pixels at any scale. */
 export interface Sheet {
   surface: Remote<"wl_surface">;

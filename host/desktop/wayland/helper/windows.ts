@@ -1,4 +1,5 @@
 import type { AppWindow } from "../protocol.ts";
+import { isContainerFocused } from "../sway.ts";
 import type { Remote, WireClient } from "../wire/client.ts";
 import type { Outputs } from "./outputs.ts";
 
@@ -22,6 +23,9 @@ export class Toplevels implements Windows {
   #active: AppWindow | undefined;
   /** The compositor uses its own numbers again. */
   #count = 0;
+  /** Changes with each window that is said to be active. */
+  #turn = 0;
+  #isRevoked = false;
 
   constructor(client: WireClient, outputs: Outputs, onWindow: OnWindow) {
     this.#client = client;
@@ -37,13 +41,21 @@ export class Toplevels implements Windows {
     return this.#handles.has(id);
   }
 
+  async #confirm(): Promise<void> {
+    const turn = ++this.#turn;
+    this.#isRevoked = false;
+    if (!(await isContainerFocused(process.env)) || turn !== this.#turn) return;
+    this.#isRevoked = true;
+    this.#onWindow(undefined);
+  }
+
   #follow(id: number): void {
     const window: AppWindow = { id: String(++this.#count), appId: "", title: "" };
     let isActive = false;
     const settle = (): void => {
       if (!isActive && this.#active !== window) return;
       this.#active = isActive ? window : undefined;
-      this.#onWindow(this.#active && { ...window });
+      this.#onWindow(isActive && !this.#isRevoked ? { ...window } : undefined);
     };
     const handle = this.#client.create(
       "zwlr_foreign_toplevel_handle_v1",
@@ -51,7 +63,10 @@ export class Toplevels implements Windows {
         title: (title) => (window.title = title),
         app_id: (appId) => (window.appId = appId),
         output_enter: (output) => (window.at = this.#outputs.cornerOf(output)),
-        state: (states) => (isActive = new Uint32Array(states.buffer).includes(ACTIVATED)),
+        state: (states) => {
+          isActive = new Uint32Array(states.buffer).includes(ACTIVATED);
+          if (isActive) void this.#confirm();
+        },
         done: settle,
         closed: () => {
           isActive = false;

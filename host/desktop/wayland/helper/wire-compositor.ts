@@ -21,17 +21,16 @@ export async function wireCompositor(
     listener.onNews({ type: "window", window });
     inputMethod.noteWindow(window !== undefined);
   };
-  const outputs = new Outputs(client, (screens) =>
-    listener.onNews({ type: "screens", screens, scale: 1 }),
-  );
+  const outputs = new Outputs(client);
+  outputs.changed.on((screens) => listener.onNews({ type: "screens", screens, scale: 1 }));
+  const sheets = new Sheets(client);
   const compositor = compositorOf(client);
   const kwin = compositor === "kwin" ? new KWin(socketPath, onWindow) : undefined;
   const windows = kwin ?? new Toplevels(client, outputs, onWindow);
   const inputMethod: InputMethod = kwin
     ? new InputMethodV1(client, listener, kwin)
-    : new InputMethodV2(client, listener);
+    : new InputMethodV2({ client, listener, sheets, outputs });
   const clipboard = new DataControl(client, listener);
-  const sheets = new Sheets(client);
   const { show, hide, pointer } = new Panels({ client, listener, sheets, outputs, inputMethod });
   // The first brings the seat's devices, and the second its keymap.
   await client.roundTrip();

@@ -4,6 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { desktopEntry, execLine } from "../../../os/linux/desktop-entry.ts";
 import { launcherScript } from "../../../os/posix/launcher.ts";
 import { Connection } from "../../linux/dbus/connection.ts";
+import { setInKWin } from "../helper/kwin.ts";
 import { dataFolder } from "../places.ts";
 import { runTool } from "./tools.ts";
 
@@ -55,6 +56,8 @@ export async function installInputMethod(env: NodeJS.ProcessEnv): Promise<string
   // Only a change starts it, should an earlier one have failed.
   for (const value of ["", entry])
     await runTool(env, "kwriteconfig6", [...SETTING, "--notify", value]);
+  const bus = Connection.toSession(env);
+  await setInKWin(bus, "enabled", true).finally(() => bus?.close());
   return ["Tabext is now KWin's input method."];
 }
 

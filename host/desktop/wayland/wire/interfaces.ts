@@ -96,6 +96,8 @@ export const INTERFACES = {
     events: { send: "sh", cancelled: "" },
   },
   data_control_offer: { requests: { receive: "sh", destroy: "" }, events: { offer: "s" } },
+  hyprland_lock_notifier_v1: { requests: { destroy: "", get_lock_notification: "n" } },
+  hyprland_lock_notification_v1: { events: { locked: "", unlocked: "" } },
   zwp_virtual_keyboard_manager_v1: { requests: { create_virtual_keyboard: "on" } },
   zwp_virtual_keyboard_v1: {
     requests: { keymap: "uhu", key: "uuu", modifiers: "uuuu", destroy: "" },
