@@ -30,9 +30,9 @@ export interface RichText {
 
 /** The app that the user is typing in. */
 export interface App {
-  /** The bundle identifier on macOS; the window class on X11. */
+  /** The bundle identifier on macOS; the window class on X11; the app id on Wayland. */
   id: string;
-  /** The app's name on macOS; the window's instance name on X11. */
+  /** The app's name on macOS; the window's instance name on X11; the app id's last part on Wayland. */
   name: string;
 }
 

@@ -6,13 +6,16 @@ import { pssMegabytes } from "../support/process-tree.ts";
 import { startScreen } from "../support/x11.ts";
 import { openKeyboard } from "../support/x11/hardware.ts";
 import { openGtk } from "../systems/wayland/support/apps.ts";
+import { inRoot } from "../systems/wayland/support/root.ts";
 import { agentOf, COMPOSITORS, startSession } from "../systems/wayland/support/session.ts";
 import { handsOn } from "../systems/wayland/support/typist.ts";
 
-const ROUNDS = { key: 201, expansion: 41 };
+const ROUNDS = { key: 101, expansion: 41 };
 const REST_MS = 60;
 const SNIPPET = { key: "short", abbreviation: "qqka", expand: "Thank you for your message." };
 const MOST_ADDED_MS = 2;
+/** The same app on each desktop. On Wayland it paints before it answers, and sway tiles it large. */
+const SMALL = { FIELDS_SMALL: "1" };
 
 const median = (times) => times.toSorted((one, other) => one - other)[times.length >> 1];
 
@@ -43,7 +46,11 @@ async function measure(user, env, desk) {
 async function onX11(user) {
   const screen = await startScreen();
   try {
-    const [{ call }, keyboard] = [await screen.openGtk(), await openKeyboard(screen)];
+    const launchInRoot = (program, args, options) =>
+      screen.launch(...inRoot(program, args), options);
+    const { call } = await openGtk({ launchInRoot }, 3, SMALL);
+    await call("focus", "entry");
+    const keyboard = await openKeyboard(screen);
     const key = (code, isDown) => keyboard[isDown ? "down" : "up"](code + FIRST_KEYCODE);
     const { host, ...times } = await measure(user, screen.env, { call, ...handsOn({ key }) });
     await host.stop();
@@ -56,7 +63,7 @@ async function onX11(user) {
 async function rowsOn(compositor, user, x11) {
   const session = await startSession(compositor);
   try {
-    const app = await openGtk(session);
+    const app = await openGtk(session, 3, SMALL);
     await app.entry.enter();
     const { host, alone, key, expansion } = await measure(user, session.env, {
       ...session,

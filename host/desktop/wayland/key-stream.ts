@@ -15,6 +15,12 @@ interface Press extends Stroke {
   keymap: Keymap;
 }
 
+interface Held {
+  press: Press;
+  isSwallowed: boolean;
+  timer?: NodeJS.Timeout;
+}
+
 export interface KeyStreamParts {
   link: AgentLink;
   timeline: Timeline;
@@ -39,7 +45,7 @@ export class KeyStream implements KeyGate {
   #isClosed = false;
   #seen = 0;
   /** The last key to go down, while it is. */
-  #held: { press: Press; isSwallowed: boolean; timer?: NodeJS.Timeout } | undefined;
+  #held: Held | undefined;
 
   constructor(parts: KeyStreamParts) {
     this.#parts = parts;
@@ -59,19 +65,10 @@ export class KeyStream implements KeyGate {
   }
 
   async drain(): Promise<boolean> {
-    const { link, timeline, relay } = this.#parts;
+    const { link, timeline } = this.#parts;
     const oldest = this.#kept.shift();
     if (oldest) {
-      const send = async (): Promise<void> => void (await link.attempt("answer", true));
-      const comesAgain = this.#kept[0]?.keycode === oldest.keycode;
-      const lapses = this.lapses;
-      if (this.#offer(oldest)) void link.attempt("answer", false);
-      else
-        await relay({
-          send: async () => void (lapses === this.lapses && (await send())),
-          text: oldest.keymap.textOf(oldest),
-          comesAgain,
-        });
+      await this.#deliver(oldest);
       return false;
     }
     // In the timeline, so that the next key finds the gate as the agent has it.
@@ -81,8 +78,7 @@ export class KeyStream implements KeyGate {
       isOpen = hasOpened;
       this.#isClosed = !hasOpened;
     });
-    const decided = timeline.caughtUp();
-    await decided;
+    await timeline.caughtUp();
     if (!isOpen) await timeline.caughtUp();
     return isOpen;
   }
@@ -90,6 +86,17 @@ export class KeyStream implements KeyGate {
   forgetHeld(): void {
     clearTimeout(this.#held?.timer);
     this.#held = undefined;
+  }
+
+  async #deliver(press: Press): Promise<void> {
+    const { link, relay } = this.#parts;
+    if (this.#offer(press)) return void link.attempt("answer", false);
+    const { lapses } = this;
+    const send = async (): Promise<void> => {
+      if (lapses === this.lapses) await link.attempt("answer", true);
+    };
+    const comesAgain = this.#kept[0]?.keycode === press.keycode;
+    await relay({ send, text: press.keymap.textOf(press), comesAgain });
   }
 
   #inTurn(step: () => void): void {
@@ -144,10 +151,7 @@ export class KeyStream implements KeyGate {
     this.#parts.report(UNKNOWN_KEY);
   }
 
-  #awaitRepeat(
-    held: { press: Press; isSwallowed: boolean; timer?: NodeJS.Timeout },
-    delay: number,
-  ): void {
+  #awaitRepeat(held: Held, delay: number): void {
     this.#held = held;
     // Its release may be on its way, behind whatever has kept us or the agent busy.
     const check = (): void =>

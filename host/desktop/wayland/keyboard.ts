@@ -1,5 +1,5 @@
 import { Emitter } from "../../base/emitter.ts";
-import type { Interception } from "../desktop.ts";
+import type { KeyCombo } from "../../engine/input.ts";
 import { GROUPS, Keymap, type Stroke } from "../linux/keys/keymap.ts";
 import { LOCKS, MASK, modifiersOf } from "../linux/keysyms.ts";
 import { type Layouts, readLayouts } from "./keymap-text.ts";
@@ -36,6 +36,10 @@ export class Keyboard {
     return this.#layouts.keymap;
   }
 
+  get modifierKeys(): Watch["modifierKeys"] {
+    return this.#layouts.modifierKeys;
+  }
+
   /** Where each keyboard has a keymap of its own, only the agent knows whose key comes next. */
   useAgents(text: string): void {
     this.#isAgents = true;
@@ -61,14 +65,16 @@ export class Keyboard {
     return mixes.find((each) => keymap.textOf(each) === keymap.textOf(stroke)) ?? stroke;
   }
 
-  /** For every layout, since the user may switch with the very next key. The host sorts them out. */
-  watchFor({ keys, leadIn }: Interception, takesAll: boolean): Watch {
-    const { keymap, modifierKeys } = this.#layouts;
-    const strokes = GROUPS.flatMap((group) =>
-      keys.flatMap((combo) => keymap.strokesForHotkey(combo, group)),
+  /** In every layout, since the user may switch with the very next key. The host sorts them out. */
+  strokesOfCombos(combos: readonly KeyCombo[]): Watch["strokes"] {
+    const keymap = this.upcomingKeymap;
+    return distinct(
+      GROUPS.flatMap((group) => combos.flatMap((combo) => keymap.strokesForHotkey(combo, group))),
     );
-    const leadIns = GROUPS.flatMap((group) => keymap.strokesFor(leadIn, group));
-    return { strokes: distinct(strokes), leadIns: distinct(leadIns), takesAll, modifierKeys };
+  }
+
+  strokesOfText(character: string): Watch["strokes"] {
+    return distinct(GROUPS.flatMap((group) => this.upcomingKeymap.strokesFor(character, group)));
   }
 
   #use(text: string): void {

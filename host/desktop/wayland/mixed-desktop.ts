@@ -21,10 +21,10 @@ import {
   type Selection,
   type SystemDesktop,
 } from "../desktop.ts";
-import { gtkCapability, gtkShell } from "../linux/gtk-shell.ts";
-import { linuxTray, trayCapability } from "../linux/tray/tray.ts";
+import { gtkCapability } from "../linux/gtk-shell.ts";
+import { linuxUi } from "../linux/linux-ui.ts";
+import { trayCapability } from "../linux/tray/tray.ts";
 import type { WatchOldTray } from "../linux/tray/xembed-icon.ts";
-import { shellWindows } from "../shell/shell-ui.ts";
 import type { DesktopUi } from "../ui.ts";
 import { setUpCompositor } from "./setup/setup.ts";
 import { WaylandSurfaces } from "./surfaces.ts";
@@ -59,22 +59,12 @@ export class MixedDesktop implements SystemDesktop {
     this.#env = env;
     this.#native = new WaylandDesktop(env);
     this.#native.linked.on(() => this.#onLinked());
-    const surfaces = (this.#surfaces = new WaylandSurfaces(env));
-    const shell = gtkShell(env, "wayland");
-    const tray = linuxTray(env, noOldTray);
-    this.ui = {
-      ...shellWindows(shell),
-      surfaces,
-      tray,
-      start() {
-        surfaces.start();
-        shell.allow();
-      },
-      async stop() {
-        surfaces.stop();
-        await Promise.all([shell.stop(), tray.stop()]);
-      },
-    };
+    this.#surfaces = new WaylandSurfaces(env);
+    this.ui = linuxUi(env, {
+      backend: "wayland",
+      surfaces: this.#surfaces,
+      watchOldTray: noOldTray,
+    });
   }
 
   /** The one whose app has the keyboard. */

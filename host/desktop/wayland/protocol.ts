@@ -135,7 +135,8 @@ export type News =
   /** Keys are waiting. A host that says nothing loses them to the app. */
   | { type: "waiting" }
   | { type: "lapsed" }
-  | { type: "click"; selects: boolean }
+  /** `selects` is left out where the app does not say what is selected now. */
+  | { type: "click"; selects?: boolean | undefined }
   | { type: "requested"; selection: SelectionName; format: string }
   | { type: "surface"; kind: SurfaceKind; input: SurfaceInput }
   /** The agent goes for as long as the screen is locked. */

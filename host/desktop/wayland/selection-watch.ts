@@ -16,6 +16,8 @@ const KEY_EFFECT_MS = 100;
 /** Tells of text selected with the mouse, and knows whether it still is, in front. */
 export class SelectionWatch {
   readonly selected = new Emitter<Rectangle>();
+  /** The app has taken its selection back, and no key accounts for that. */
+  readonly cleared = new Emitter();
   readonly #link: AgentLink;
   readonly #focus: FocusTracker;
   #claim: { window: string | undefined } | "unseen" | "deselected" = "unseen";
@@ -23,6 +25,7 @@ export class SelectionWatch {
   #timer: NodeJS.Timeout | undefined;
   /** Changes with all that the user does, so that a late answer is dropped. */
   #turn = 0;
+  #hasTold = false;
   #finding: Promise<Rectangle | undefined> | undefined;
 
   constructor(link: AgentLink, timeline: Timeline, focus: FocusTracker) {
@@ -31,9 +34,10 @@ export class SelectionWatch {
     let isFirst = true;
     link.news.on((news) => {
       if (news.type !== "primary") return;
-      const isClaim = !isFirst && !news.isOurs && news.formats.length > 0;
+      const isApps = !isFirst && !news.isOurs;
       isFirst = false;
-      if (isClaim) timeline.add(Promise.resolve(), () => this.noteSelected());
+      if (isApps)
+        timeline.add(Promise.resolve(news.formats.length > 0), (has) => this.#onOwner(has));
     });
   }
 
@@ -41,6 +45,11 @@ export class SelectionWatch {
     const claim = this.#claim;
     if (typeof claim === "string") return claim === "unseen";
     return claim.window === this.#focus.current?.window;
+  }
+
+  /** Text has been selected, and the button may still be down. */
+  get isUnderWay(): boolean {
+    return this.#timer !== undefined;
   }
 
   async caughtUp(): Promise<void> {
@@ -67,9 +76,17 @@ export class SelectionWatch {
     this.#timer = setTimeout(() => void this.#tellOnRelease(), GESTURE_MS).unref();
   }
 
+  #onOwner(hasText: boolean): void {
+    if (hasText) this.noteSelected();
+    else if (this.#hasTold) this.cleared.emit();
+    else this.noteDeselected();
+  }
+
   #cancel(): void {
     this.#turn += 1;
+    this.#hasTold = false;
     clearTimeout(this.#timer);
+    this.#timer = undefined;
   }
 
   async #tellOnRelease(): Promise<void> {
@@ -78,6 +95,9 @@ export class SelectionWatch {
       .attempt("pointer", LONGEST_DRAG_MS)
       .finally(() => (this.#finding = undefined));
     const pointer = await this.#finding;
-    if (pointer && turn === this.#turn) this.selected.emit(pointer);
+    if (turn !== this.#turn) return;
+    this.#timer = undefined;
+    this.#hasTold = pointer !== undefined;
+    if (pointer) this.selected.emit(pointer);
   }
 }

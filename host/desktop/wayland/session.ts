@@ -1,8 +1,6 @@
-import { Emitter } from "../../base/emitter.ts";
 import type { InputEvent, Rectangle } from "../../engine/input.ts";
-import type { Interception } from "../desktop.ts";
 import { EditQueue } from "../editing/edit-queue.ts";
-import { CLOSING_KEYS, Diversion } from "../linux/diversion.ts";
+import { Diversion } from "../linux/diversion.ts";
 import type { Stroke } from "../linux/keys/keymap.ts";
 import {
   editingParts,
@@ -21,6 +19,7 @@ import { Panels } from "./panels.ts";
 import type { Abilities, TextField } from "./protocol.ts";
 import { SelectionWatch } from "./selection-watch.ts";
 import { focusedPid, hidesCaretPopups } from "./sway.ts";
+import { WantedKeys } from "./wanted-keys.ts";
 import { WireClient } from "./wire/client.ts";
 import { compositorOf } from "./wire/compositor-kind.ts";
 
@@ -67,15 +66,12 @@ async function assemble({
   const clipboard = agentsClipboard(link);
   const panels = new Panels(link, focus, abilities);
   let textField: TextField | undefined;
-  let interception: Interception = { keys: [], leadIn: "" };
-  const wantChanged = new Emitter();
+  const wanted = new WantedKeys(link, keyboard, focus);
 
   async function send(strokes: Stroke[]): Promise<void> {
     await clipboard.settled();
-    await link.call(
-      "tap",
-      strokes.map((stroke) => keyboard.underLocks(stroke)),
-    );
+    const withLocks = strokes.map((stroke) => keyboard.underLocks(stroke));
+    await link.call("tap", withLocks);
     selection.noteKey();
   }
   const { quirks, appKeys, editor } = editingParts({
@@ -104,7 +100,7 @@ async function assemble({
     link,
     timeline,
     keyboard,
-    wanted: () => (focus.isInPalette ? "all" : interceptionNow().keys),
+    wanted: () => wanted.combos,
     beforeKey: () => field.beforeKey(),
     relay: (key) => editor.relay(key),
     report,
@@ -112,26 +108,18 @@ async function assemble({
   const edits = new EditQueue(keys);
   const diversion = new Diversion({ edits, focus });
 
-  const interceptionNow = (): Interception =>
-    focus.inOverlay ? { keys: [], leadIn: "" } : interception;
-  function watch(): void {
-    const wanted = keyboard.watchFor(interceptionNow(), focus.isInPalette);
-    if (focus.inOverlay)
-      wanted.leadIns = keyboard.watchFor({ keys: CLOSING_KEYS, leadIn: "" }, false).strokes;
-    void link.attempt("watch", wanted);
-  }
-  for (const emitter of [wantChanged, keyboard.changed, focus.looked]) emitter.on(watch);
-
   function onLapse(): void {
     panels.dismissPalette();
-    watch();
+    wanted.tell();
   }
 
-  function onClick(selects: boolean): void {
+  function onClick(selects: boolean | undefined): void {
+    // GTK 3 tells of its caret as it was before the click that has selected.
+    if (!selects && !abilities.hearsClicks && selection.isUnderWay) return;
     keys.decoder.reset();
     clipboard.noteUserAction();
     if (selects) selection.noteSelected();
-    else selection.noteDeselected();
+    if (selects === false) selection.noteDeselected();
     if (focus.isInPalette) panels.dismissPalette();
     if (!focus.inOverlay) listener.onInput({ type: "click", window: focus.current?.window });
   }
@@ -156,6 +144,7 @@ async function assemble({
     panels.dismissPalette();
     listener.onInput({ type: "focus", focus: window });
   });
+  selection.cleared.on(() => onClick(false));
   selection.selected.on((place) => listener.onSelection(place));
   panels.barForgotten.on(() => listener.onInput({ type: "click" }));
 
@@ -178,10 +167,7 @@ async function assemble({
     edits,
     lost,
     hidesKeys: () => textField?.isSecret === true && !focus.inOverlay,
-    async want(wanted) {
-      interception = wanted;
-      wantChanged.emit();
-    },
+    want: async (interception) => wanted.want(interception),
     async roundTrip() {
       await link.call("ping");
       keyboard.state.mods = await link.call("modifiers");

@@ -122,6 +122,20 @@ describe.skipIf(lacksWayland).each(COMPOSITORS)("%s", (compositor) => {
       await shows(app.view, "A By Keys!Bc");
     });
 
+    test("a double click opens the bar, which stays until the next click", async () => {
+      const { session, app } = desk;
+      await gives("some words", "some words");
+      const screen = await watchScreen(session);
+      const { x, y } = await app.view.corner();
+      await sleep(REACH_MS);
+      await session.click(x + 60, y + 10, 2);
+      await screen.panel();
+      await sleep(REACH_MS);
+      expect(await screen.look()).toBeDefined();
+      await session.click(x + 600, y + 100);
+      await expect.poll(screen.look, { timeout: 4000 }).toBeUndefined();
+    });
+
     test("selected YAML installs, and its action changes a selection", async () => {
       const { session, app, user } = desk;
       await app.view.enter(SHOUT);

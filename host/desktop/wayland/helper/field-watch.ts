@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Listener } from "../agent/compositor.ts";
 import type { TextField } from "../protocol.ts";
 
@@ -63,7 +64,10 @@ export class FieldWatch {
     const isLate = this.#isChangeDue && behindCaret(now) === behindCaret(last);
     this.#isChangeDue = false;
     if (isBusy || isLate) this.#busyUntil = performance.now() + QUIET_MS;
-    else if (last) this.#listener.onNews({ type: "click", selects: now?.cursor !== now?.anchor });
+    else if (last) {
+      const selects = isDeepStrictEqual(now, last) ? undefined : now?.cursor !== now?.anchor;
+      this.#listener.onNews({ type: "click", selects });
+    }
   }
 
   /** The field has told something, though not of its text. */

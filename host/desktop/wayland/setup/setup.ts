@@ -22,5 +22,8 @@ export async function setUpCompositor(
   if (!isWanted) return undo(env);
   const release = await shellRelease(env);
   if (release !== undefined) return installExtension(env, release);
-  return (await isKWinRunning(env)) ? installInputMethod(env) : [];
+  if (await isKWinRunning(env)) return installInputMethod(env);
+  return [
+    'sway and Hyprland start nothing at login by themselves: have their config run "tabext start".',
+  ];
 }

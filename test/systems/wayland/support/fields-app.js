@@ -30,7 +30,7 @@ const scroller = new Gtk.ScrolledWindow({ height_request: 160, child: fields.vie
 for (const widget of [scroller, fields.entry, fields.password, fields.button])
   column[isFour ? "append" : "add"](widget);
 const window = new Gtk.Window({ title, child: column, decorated: false });
-window.maximize();
+if (!GLib.getenv("FIELDS_SMALL")) window.maximize();
 window[isFour ? "present" : "show_all"]();
 
 serveCalls({
