@@ -54,6 +54,7 @@ export class MixedDesktop implements SystemDesktop {
   #listener = DEAF;
   #interception = NOTHING;
   #isRunning = false;
+  #hasHadAgent = false;
 
   constructor(env: NodeJS.ProcessEnv = process.env) {
     this.#env = env;
@@ -80,14 +81,12 @@ export class MixedDesktop implements SystemDesktop {
   async start(listener: DesktopListener): Promise<void> {
     this.#listener = listener;
     this.#isRunning = true;
-    try {
-      await this.#native.start(this.#listenerFor(this.#native));
-    } catch (error) {
-      this.#settleX11({ isCutOff: true });
-      await this.#x11Settled;
-      if (!this.#x11) throw error;
-    }
+    const failure = await this.#native
+      .start(this.#listenerFor(this.#native))
+      .catch((error: unknown) => error);
+    this.#settleX11();
     await this.#x11Settled;
+    if (failure && !this.#x11) throw failure;
   }
 
   async stop(): Promise<void> {
@@ -166,15 +165,17 @@ export class MixedDesktop implements SystemDesktop {
   #onLinked(): void {
     const session = this.#native.current;
     this.#surfaces.usePanels(session?.abilities.hasPanels ? session.panels : undefined);
+    this.#hasHadAgent ||= session !== undefined;
     session?.focus.looked.on(() => this.#settleX11());
-    this.#settleX11();
+    this.#settleX11({ afresh: session !== undefined });
   }
 
   /** GNOME starts Xwayland for its first client, so that is left to an app. */
-  #needsX11(isCutOff: boolean): boolean {
+  #needsX11(): boolean {
     const session = this.#native.current;
     if (!this.#isRunning || !this.#env["DISPLAY"]) return false;
-    if (!session) return isCutOff;
+    // When the compositor has gone, its display's number may pass to any other X server.
+    if (!session) return !this.#hasHadAgent;
     if (session.abilities.keys === "all-apps" && session.abilities.knowsWindows) return false;
     return (
       session.abilities.keys !== "text-fields" ||
@@ -183,15 +184,20 @@ export class MixedDesktop implements SystemDesktop {
     );
   }
 
-  #settleX11({ isCutOff } = { isCutOff: false }): void {
+  #settleX11({ afresh } = { afresh: false }): void {
     this.#x11Settled = this.#x11Settled.then(async () => {
-      const running = this.#x11;
-      if (this.#needsX11(isCutOff || this.#native.isCutOff) === (running !== undefined)) return;
-      if (!running) return this.#startX11();
-      this.#x11 = undefined;
-      this.#surfaces.useSpare(undefined);
-      await Promise.all([running.stop(), running.ui.stop()]);
+      if (afresh || !this.#needsX11()) await this.#stopX11();
+      if (!this.#x11 && this.#needsX11()) await this.#startX11();
     });
+  }
+
+  async #stopX11(): Promise<void> {
+    const running = this.#x11;
+    if (!running) return;
+    this.#x11 = undefined;
+    this.#surfaces.useSpare(undefined);
+    this.intercept(this.#interception);
+    await Promise.all([running.stop(), running.ui.stop()]);
   }
 
   async #startX11(): Promise<void> {

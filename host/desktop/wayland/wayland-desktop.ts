@@ -28,11 +28,6 @@ export class WaylandDesktop extends LinuxDesktop<WaylandSession> {
     return this.link.current;
   }
 
-  /** There is no agent, and no locked screen to account for that. */
-  get isCutOff(): boolean {
-    return this.link.current === undefined && this.#outage !== undefined;
-  }
-
   anchor(): Promise<Rectangle> {
     return this.session().anchor();
   }

@@ -10,11 +10,11 @@ describe.skipIf(lacksWayland).each(COMPOSITORS)("%s", (compositor) => {
   describe.each(Object.entries(APPS))("%s", (name, open) => {
     const isTerminal = /foot|xterm/.test(name);
     useApp(desk, open);
-    test.skipIf(isTerminal)("a field of one line", () =>
-      desk.gives("A qem b qdivx", 'A dana@example b <div class="a">x</div>', {
-        field: desk.app.entry,
-      }),
-    );
+    if (!isTerminal)
+      test("a field of one line", () =>
+        desk.gives("A qem b qdivx", 'A dana@example b <div class="a">x</div>', {
+          field: desk.app.entry,
+        }));
     everydayTrials(desk.gives, { isBlind: isTerminal || name.includes("unread") });
   });
 });

@@ -63,10 +63,11 @@ describe.skipIf(lacksWayland).each(COMPOSITORS)("%s", (compositor) => {
       await expandsAgain(desk, app.view);
     });
 
-    test.skipIf(compositor === "GNOME")("an agent that is killed comes back", async () => {
-      process.kill(agentOf(desk.session), "SIGKILL");
-      await expandsAgain(desk, desk.app.view);
-    });
+    if (compositor !== "GNOME")
+      test("an agent that is killed comes back", async () => {
+        process.kill(agentOf(desk.session), "SIGKILL");
+        await expandsAgain(desk, desk.app.view);
+      });
 
     test("a second host is told that the keys are taken", async () => {
       const { heard } = await listenIn(desk.session);
@@ -115,7 +116,7 @@ describe.skipIf(lacksWayland).each(on("sway", "GNOME"))(
       await desktop.writeClipboard({ text: "mine", html: "<b>mine</b>" });
       const unlock = await session.lock();
       await session.type("hunter2");
-      await unlock();
+      await unlock("hunter2");
       await until(
         () => session.type(".").then(() => heard.typed.endsWith(".")),
         "keys to be heard",

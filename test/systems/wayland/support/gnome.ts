@@ -101,10 +101,12 @@ export async function startGnome(programs, { size }) {
         globalThis.lockEntry = new imports.gi.St.Entry();
         Main.uiGroup.add_child(lockEntry);
         globalThis.lockGrab = Main.pushModal(lockEntry), true`);
-      return () =>
-        evaluate(
-          `Main.popModal(lockGrab); lockEntry.destroy(); Main.sessionMode.popMode("unlock-dialog"), true`,
-        );
+      return async (password) => {
+        await until(async () => (await evaluate("lockEntry.text")) === password, "the password");
+        await evaluate(`Main.popModal(lockGrab);
+          lockEntry.destroy();
+          Main.sessionMode.popMode("unlock-dialog"), true`);
+      };
     },
     screenshot: (file) =>
       bus.call(

@@ -7,18 +7,19 @@ const OF_THE_ROOT = ["usr", "etc", "var"];
 
 /** Gives the arguments with which bubblewrap runs a program of the Debian 13 root. */
 export function inRoot(program, args = []) {
-  const mounts = [
-    ...OF_THE_ROOT.flatMap((name) => ["--ro-bind", join(WAYLAND_ROOT, name), `/${name}`]),
-    ...readdirSync(WAYLAND_ROOT)
-      .filter((name) => /^(s?bin|lib(64)?)$/.test(name))
-      .flatMap((name) => ["--symlink", `usr/${name}`, `/${name}`]),
-    ...["/etc/passwd", "/etc/machine-id"].flatMap((file) => ["--ro-bind-try", file, file]),
-    ...["--dev-bind", "/dev", "/dev", "--bind", "/proc", "/proc", "--bind", "/tmp", "/tmp"],
-    ...["--ro-bind", "/sys", "/sys"],
-    ...["--ro-bind", sourcePath(), sourcePath()],
+  const links = readdirSync(WAYLAND_ROOT).filter((name) => /^(s?bin|lib(64)?)$/.test(name));
+  const options = [
+    ...OF_THE_ROOT.map((name) => ["--ro-bind", join(WAYLAND_ROOT, name), `/${name}`]),
+    ...links.map((name) => ["--symlink", `usr/${name}`, `/${name}`]),
+    ...["/dev", "/proc", "/tmp"].map((path) => ["--dev-bind", path, path]),
+    ...["/etc/passwd", "/etc/machine-id", "/sys", sourcePath()].map((path) => [
+      "--ro-bind-try",
+      path,
+      path,
+    ]),
     // Tabext's launcher finds it on the PATH, when KWin starts the agent.
-    ...["--ro-bind", process.execPath, "/node/node"],
-    ...["--setenv", "PATH", "/usr/bin:/node"],
+    ["--ro-bind", process.execPath, "/node/node"],
+    ["--setenv", "PATH", "/usr/bin:/node"],
   ];
-  return ["bwrap", [...mounts, program, ...args]];
+  return ["bwrap", [...options.flat(), program, ...args]];
 }
