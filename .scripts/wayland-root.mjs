@@ -13,6 +13,7 @@ const PACKAGES = [
   "ibus",
   "ibus-hangul",
   "kwin-wayland",
+  "kwin-common",
   // Without a decoration, KWin and GTK 3 argue over one for ever.
   "kwin-style-breeze",
   "libkf6config-bin",

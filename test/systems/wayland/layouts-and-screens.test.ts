@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { until } from "../../support/x11/waiting.ts";
 import { APPS, openGtk } from "./support/apps.ts";
@@ -68,6 +69,22 @@ describe.skipIf(lacksWayland).each(on("GNOME"))("%s with Hangul beside English",
     await gives("qem ", "ㅂ드 ");
     await choose(0);
     await gives("qem", "dana@example");
+  });
+});
+
+describe.skipIf(lacksWayland).each(on("KWin"))("%s with sticky keys", (compositor) => {
+  const homeFiles = { ".config/kaccessrc": "[Keyboard]\nStickyKeys=true\n" };
+  const desk = useSession(compositor, { homeFiles });
+  useApp(desk, (session) => openGtk(session));
+
+  test("Shift holds for the next key alone", async () => {
+    await desk.app.view.enter();
+    for (const key of ["shift", "a", "b", "shift", "c", "d"]) {
+      await desk.session.hold(key, 60);
+      await sleep(60);
+    }
+    await desk.session.type(" qem");
+    await desk.shows(desk.app.view, "AbCd dana@example");
   });
 });
 

@@ -100,11 +100,9 @@ export class Agent implements Listener {
   onNews(news: News): void {
     if (news.type === "lapsed") this.#takeDown(this.#host);
     if (STATES.includes(news.type)) {
-      if (
-        JSON.stringify(news) === JSON.stringify(this.#states.get(news.type)) &&
-        !("formats" in news)
-      )
-        return;
+      // A second copy is news, though it has the same formats.
+      const isSame = JSON.stringify(news) === JSON.stringify(this.#states.get(news.type));
+      if (isSame && !("formats" in news)) return;
       this.#states.set(news.type, news);
       this.#settlePrivacy();
     }

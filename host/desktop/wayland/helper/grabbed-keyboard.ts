@@ -62,10 +62,11 @@ export class GrabbedKeyboard implements KeyOutput {
 
   readonly onModifiers = (_serial: number, ...state: ModifierState): void => {
     const { ownState } = this.#parts;
-    if (ownState?.now && this.#isUnsettled) return;
-    ownState?.adopt(state);
-    this.#users = state;
-    if (!ownState) this.#setModifiers(state);
+    const mayBeEcho = ownState !== undefined && this.#isUnsettled;
+    if (mayBeEcho) ownState.adoptSticky(state);
+    else ownState?.adopt(state);
+    this.#users = ownState?.now ?? state;
+    if (!ownState || mayBeEcho) this.#setModifiers(this.#users);
   };
 
   /** Num Lock stays as the user has it, unless the key needs it. */

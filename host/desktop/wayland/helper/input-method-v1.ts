@@ -1,7 +1,7 @@
 import type { Listener } from "../agent/compositor.ts";
 import type { Abilities, Watch } from "../protocol.ts";
 import type { Remote, WireClient } from "../wire/client.ts";
-import { readKeymap } from "../wire/seat.ts";
+import { followDevice, readKeymap } from "../wire/seat.ts";
 import { fieldOf, FieldWatch } from "./field-watch.ts";
 import { GrabbedKeyboard } from "./grabbed-keyboard.ts";
 import type { InputMethod } from "./input-method.ts";
@@ -42,6 +42,10 @@ export class InputMethodV1 implements InputMethod {
       sendModifiers: (state) => this.#context?.send("modifiers", 0, ...state),
       onTyping: () => this.#fields.noteTyping(),
       ownState: this.#keyState,
+    });
+    // A grab is told of the keymap only once, and not of a change.
+    followDevice(client, "wl_keyboard", {
+      keymap: (_format, file, size) => this.#keyState.useKeymap(readKeymap(file, size)),
     });
     client.flushing.on(() => this.#confirm());
     client.bind(
@@ -129,9 +133,7 @@ export class InputMethodV1 implements InputMethod {
     if (context === this.#grabbed || !(this.#isWatched || isFirst)) return;
     this.#grabbed = context;
     const { onKey: key, onModifiers: modifiers } = this.output;
-    const keymap = (_format: number, file: number, size: number): void =>
-      this.#keyState.useKeymap(readKeymap(file, size));
-    context.send("grab_keyboard", this.#client.create("wl_keyboard", { keymap, key, modifiers }));
+    context.send("grab_keyboard", this.#client.create("wl_keyboard", { key, modifiers }));
   }
 
   #reachKeys(): void {

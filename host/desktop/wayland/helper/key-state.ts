@@ -1,3 +1,4 @@
+import { LOCKS } from "../../linux/keysyms.ts";
 import {
   COMPONENTS,
   freeKeymap,
@@ -17,6 +18,8 @@ export type ModifierState = [depressed: number, latched: number, locked: number,
 export class KeyState {
   /** The modifiers that each key has set which is down. */
   readonly #held = new Map<number, number>();
+  /** The modifiers of the last key that has moved. */
+  #lastMask = 0;
   #text = "";
   #keymap: unknown;
   #state: unknown;
@@ -45,10 +48,14 @@ export class KeyState {
 
   move(keycode: number, isDown: boolean): void {
     if (!this.#state) return;
-    if (!isDown && !this.#held.has(keycode)) return this.#releaseUnheard(keycode);
+    this.#lastMask = this.#held.get(keycode) ?? maskOfKey(this.#keymap, keycode);
+    if (!isDown && !this.#held.has(keycode)) return this.#releaseUnheard();
     moveKey(this.#state, keycode, Number(isDown));
-    if (isDown) this.#held.set(keycode, maskOfKey(this.#keymap, keycode));
+    if (isDown) this.#held.set(keycode, this.#lastMask);
     else this.#held.delete(keycode);
+    // KWin does not tell when a key has used up a sticky one.
+    const [depressed, , locked, group] = this.now ?? [0, 0, 0, 0];
+    if (isDown && this.#lastMask === 0) this.adopt([depressed, 0, locked, group]);
   }
 
   /** For what has changed by keys that went unheard. */
@@ -56,9 +63,25 @@ export class KeyState {
     if (state.some((value, index) => value !== this.now?.[index])) this.#startFrom(state);
   }
 
-  #releaseUnheard(keycode: number): void {
+  /**
+   * KWin's sticky keys latch and lock outside the keymap's rules. They do so only at a modifier
+   * key, so what appears at another is an echo of an earlier state.
+   */
+  adoptSticky([, latched, locked]: ModifierState): void {
+    const [depressed, ownLatched, ownLocked, group] = this.now ?? [0, 0, 0, 0];
+    const mayAppear = this.#lastMask & ~LOCKS;
+    const stickyLocks = locked & (ownLocked | mayAppear) & ~LOCKS;
+    this.adopt([
+      depressed,
+      latched & (ownLatched | mayAppear),
+      (ownLocked & LOCKS) | stickyLocks,
+      group,
+    ]);
+  }
+
+  #releaseUnheard(): void {
     const [depressed, ...rest] = this.now ?? [0, 0, 0, 0];
-    this.adopt([depressed & ~maskOfKey(this.#keymap, keycode), ...rest]);
+    this.adopt([depressed & ~this.#lastMask, ...rest]);
   }
 
   /** libxkbcommon would go on counting a key whose release it has missed. */

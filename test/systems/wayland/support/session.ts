@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { SYSTEMS_PACKAGES } from "../../../../.scripts/system-packages.mjs";
 import { hasWaylandRoot } from "../../../../.scripts/wayland-root.mjs";
-import { TABEXT } from "../../../support/home.ts";
+import { TABEXT, writeFiles } from "../../../support/home.ts";
 import { lacks } from "../../../support/needs.ts";
 import { startPrograms } from "../../../support/programs.ts";
 import { provideGnomeSettings, startGnome } from "./gnome.ts";
@@ -40,7 +40,7 @@ export function agentOf({ folder }) {
  * A Wayland session of one's own. Unless `isSetUp` is false, its user has run `tabext setup` and
  * has logged in again where that is needed. Give `env` to a host, and stop the host first.
  */
-export async function startSession(name, { isSetUp = true, ...wishes } = {}) {
+export async function startSession(name, { isSetUp = true, homeFiles = {}, ...wishes } = {}) {
   const options = { size: { width: 1280, height: 800 }, ...wishes };
   const programs = startPrograms();
   const { env, folder } = programs;
@@ -50,6 +50,7 @@ export async function startSession(name, { isSetUp = true, ...wishes } = {}) {
     XDG_SESSION_TYPE: "wayland",
     GSK_RENDERER: "cairo",
   });
+  writeFiles(folder, homeFiles);
   mkdirSync("/tmp/.X11-unix", { recursive: true, mode: 0o1777 });
 
   const session = {
