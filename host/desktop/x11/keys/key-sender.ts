@@ -48,6 +48,8 @@ export class KeySender {
   #lastReleased = { keycodes: new Set<number>(), time: 0 };
   /** Known only while we have the server to ourselves. */
   #keysDown: number[] | undefined;
+  /** The user's modifiers that have gone down or up since that was asked. No grab stops hardware. */
+  readonly #moved = new Map<number, boolean>();
   /**
    * The keyboard that the user last typed on. XTEST's own may have another layout, and every
    * switch between the two makes each app load the keymap again.
@@ -85,6 +87,9 @@ export class KeySender {
       return true;
     }
     this.#device = sourceId;
+    if (isModifier(this.#keyboard.keymap.keysymOf({ keycode, mods: 0, group: 0 }))) {
+      this.#moved.set(keycode, isDown);
+    }
     // The user let go in mid-burst, so the modifier that we put back would stay down.
     const willRestore = this.#awaitingEcho.some(
       (sent) => sent.restores && sent.keycode === keycode,
@@ -100,6 +105,7 @@ export class KeySender {
   async prepare(): Promise<void> {
     const { client } = this.#x;
     client.GrabServer();
+    this.#moved.clear();
     const bitmap = await this.#x.ask<Buffer>((done) => client.QueryKeymap(done));
     const keysDown = bitmap ? keycodesIn(bitmap) : [];
     this.#keysDown = keysDown;
@@ -135,7 +141,11 @@ export class KeySender {
     if (!this.#keysDown) await this.prepare();
     this.#awaitingEcho = [];
     this.#grabs.standAside();
-    this.#burst(strokes, this.#keysDown ?? []);
+    const mayBeDown = new Set([...(this.#keysDown ?? []), ...this.#moved.keys()]);
+    this.#burst(
+      strokes,
+      [...mayBeDown].filter((keycode) => this.#moved.get(keycode) ?? true),
+    );
     const retaken = this.#grabs.takeAll("receive");
     this.#releaseServer();
     const released = this.#awaitingEcho.filter(({ isDown }) => !isDown);
