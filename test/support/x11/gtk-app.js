@@ -4,6 +4,7 @@ import GLib from "gi://GLib";
 import Gtk from "gi://Gtk?version=3.0";
 import System from "system";
 import { serveCalls } from "./serve-calls.js";
+import { timeOfText } from "./time-of-text.js";
 
 GLib.set_prgname("fields");
 Gtk.init(null);
@@ -91,16 +92,7 @@ const methods = {
   blurs: () => blurs,
   setTitle: (title) => window.set_title(title),
   copy: (text) => clipboard.set_text(text, -1),
-  /** Gives the monotonic time, in microseconds, at which the field came to hold the text. */
-  timeOfText: (name, text) =>
-    new Promise((resolve) => {
-      const holder = holderOf(name);
-      const handler = holder.connect("changed", () => {
-        if (holder.text !== text) return;
-        holder.disconnect(handler);
-        resolve(GLib.get_monotonic_time());
-      });
-    }),
+  timeOfText: (name, text) => timeOfText(holderOf(name), text),
 };
 
 serveCalls(methods);

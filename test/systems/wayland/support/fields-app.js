@@ -2,6 +2,7 @@
 import GLib from "gi://GLib";
 import System from "system";
 import { serveCalls } from "../../../support/x11/serve-calls.js";
+import { timeOfText } from "../../../support/x11/time-of-text.js";
 
 const [version, title] = System.programArgs;
 imports.gi.versions.Gtk = `${version}.0`;
@@ -45,15 +46,6 @@ serveCalls({
     const [, x, y] = fields[name].translate_coordinates(window, 0, 0);
     return { x, y, windowHeight: window.get_allocated_height() };
   },
-  /** Gives the monotonic time, in microseconds, at which the field came to hold the text. */
-  timeOfText: (name, text) =>
-    new Promise((resolve) => {
-      const holder = holderOf(name);
-      const handler = holder.connect("changed", () => {
-        if (holder.text !== text) return;
-        holder.disconnect(handler);
-        resolve(GLib.get_monotonic_time());
-      });
-    }),
+  timeOfText: (name, text) => timeOfText(holderOf(name), text),
 });
 new GLib.MainLoop(null, false).run();
