@@ -5,6 +5,7 @@ import { openChromium } from "./x11/chromium.ts";
 import { openGtk } from "./x11/gtk.ts";
 import { firstLine, until } from "./x11/waiting.ts";
 import { openXterm } from "./x11/xterm.ts";
+import { startXvfb } from "./x11/xvfb.ts";
 
 export { until };
 
@@ -29,9 +30,7 @@ export async function startScreen({ size = "1280x800", windowManager = true } = 
     return (await run("xdotool", args.map(String))).trim();
   }
 
-  const serverArgs = ["-displayfd", "1", "-screen", "0", `${size}x24`, "-nolisten", "tcp"];
-  const server = launch("Xvfb", [...serverArgs, "-noreset"]);
-  env.DISPLAY = `:${await firstLine(server)}`;
+  env.DISPLAY = await startXvfb(programs, size);
   await programs.startBus();
   if (windowManager)
     await firstLine(launch("openbox", ["--sm-disable", "--startup", "echo ready"]));

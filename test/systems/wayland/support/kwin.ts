@@ -6,6 +6,7 @@ import { requireSkia } from "../../../../host/desktop/skia.ts";
 import { Connection } from "../../../../host/desktop/x11/connection.ts";
 import { writeFiles } from "../../../support/home.ts";
 import { firstLine } from "../../../support/x11/waiting.ts";
+import { startXvfb } from "../../../support/x11/xvfb.ts";
 import { inRoot } from "./root.ts";
 
 const Z_PIXMAP = 2;
@@ -22,18 +23,7 @@ export function provideKdeTools({ env, folder }) {
 
 /** The keyboard, the mouse and the screen of an X server that has nothing else on it. */
 async function startXServer(programs, { width, height }) {
-  const args = [
-    "-displayfd",
-    "1",
-    "-screen",
-    "0",
-    `${width}x${height}x24`,
-    "-nolisten",
-    "tcp",
-    "-noreset",
-    "-r",
-  ];
-  const display = `:${await firstLine(programs.launch("Xvfb", args))}`;
+  const display = await startXvfb(programs, `${width}x${height}`, ["-r"]);
   const x = await Connection.open(display);
   programs.onStop(() => x.close());
   const xtest = await x.extension("xtest");
