@@ -3,10 +3,10 @@ import { readdirSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { join } from "node:path";
 import { prepareCheckout } from "./checkout.mjs";
+import { WAYLAND_ROOT, WINE_ROOT } from "./debian-roots.mjs";
 import { importTypeScript } from "./import-typescript.mjs";
 import { ROOT } from "./run.mjs";
 import { BENCH_PACKAGES, ensureSystemPackages } from "./system-packages.mjs";
-import { ensureWaylandRoot } from "./wayland-root.mjs";
 
 /** @typedef {{ what: string, measured: string, peer?: string, target: string, met: boolean }} Row */
 
@@ -24,7 +24,7 @@ async function measure(file, args) {
 }
 
 if ((await ensureSystemPackages(BENCH_PACKAGES)).length > 0) process.exit(1);
-if (!(await ensureWaylandRoot())) process.exit(1);
+if (!(await WAYLAND_ROOT.ensure()) || !(await WINE_ROOT.ensure())) process.exit(1);
 prepareCheckout();
 
 const [name, ...args] = process.argv.slice(2);

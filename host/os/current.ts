@@ -1,8 +1,9 @@
 import { linux } from "./linux/linux.ts";
 import { macos } from "./macos/macos.ts";
 import type { Os } from "./os.ts";
+import { win32 } from "./win32/win32.ts";
 
-const SYSTEMS: Partial<Record<NodeJS.Platform, Os>> = { linux, darwin: macos };
+const SYSTEMS: Partial<Record<NodeJS.Platform, Os>> = { linux, darwin: macos, win32 };
 
 function refuse(): never {
   throw new Error(`Tabext does not run on ${process.platform}.`);

@@ -14,7 +14,7 @@ export interface ExtensionInfo {
   identifier: string;
   name: string;
   version: string;
-  platform: "linux" | "macos";
+  platform: "linux" | "macos" | "windows";
   /** False under a command such as `tabext expand`, where background work is wasted. */
   resident: boolean;
 }

@@ -4,7 +4,7 @@ import { libraryIn, RELEASES, SHIPPED } from "../../os/isolated-vm-binaries.mjs"
 import { noteLibraryFolder } from "../notices.ts";
 import { replaceFolder } from "../output.ts";
 
-const SYSTEMS = /^(linux|darwin)-/;
+const SYSTEMS = /^(linux|darwin|win32)-/;
 
 /** The binaries for every Node ship, so an install needs no script and outlasts an upgrade of Node. */
 export default async function buildIsolatedVm(): Promise<void> {

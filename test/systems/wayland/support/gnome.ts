@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { WAYLAND_ROOT } from "../../../../.scripts/wayland-root.mjs";
+import { WAYLAND_ROOT } from "../../../../.scripts/debian-roots.mjs";
 import { Connection } from "../../../../host/desktop/linux/dbus/connection.ts";
 import { until } from "../../../support/x11/waiting.ts";
 import { inRoot } from "./root.ts";
@@ -14,7 +14,7 @@ export async function provideGnomeSettings(
   { layout = "us", sources = `[('xkb', '${layout}')]`, scale = 1 },
 ) {
   env.GSETTINGS_BACKEND = "keyfile";
-  env.GSETTINGS_SCHEMA_DIR = join(WAYLAND_ROOT, "usr/share/glib-2.0/schemas");
+  env.GSETTINGS_SCHEMA_DIR = join(WAYLAND_ROOT.path, "usr/share/glib-2.0/schemas");
   const settings = [
     ["org.gnome.shell", "welcome-dialog-last-shown-version", "'999'"],
     ["org.gnome.desktop.input-sources", "sources", sources],

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { SYSTEMS_PACKAGES } from "../../../../.scripts/system-packages.mjs";
-import { hasWaylandRoot } from "../../../../.scripts/wayland-root.mjs";
+import { WAYLAND_ROOT } from "../../../../.scripts/debian-roots.mjs";
 import { TABEXT, writeFiles } from "../../../support/home.ts";
 import { lacks } from "../../../support/needs.ts";
 import { startPrograms } from "../../../support/programs.ts";
@@ -10,7 +10,7 @@ import { inRoot } from "./root.ts";
 import { startSway } from "./sway.ts";
 import { handsOn } from "./typist.ts";
 
-export const lacksWayland = lacks(...SYSTEMS_PACKAGES) || !hasWaylandRoot();
+export const lacksWayland = lacks(...SYSTEMS_PACKAGES) || !WAYLAND_ROOT.isThere();
 
 const STARTERS = { sway: startSway, KWin: startKWin, GNOME: startGnome };
 /** `TABEXT_COMPOSITORS=sway,KWin` leaves the others out. */
