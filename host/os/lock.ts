@@ -1,49 +1,36 @@
 import { TabextError } from "@tabext/sdk";
-import { closeSync, fstatSync, openSync, rmSync, statSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { os } from "./current.ts";
-
-type Lock = (descriptor: number) => boolean;
+import { onceLetGo } from "./held-files.ts";
+import type { TryLock } from "./os.ts";
 
 const PATIENCE_MS = 60_000;
 const RETRY_MS = 10;
 
-let loadedLock: Promise<Lock> | undefined;
-
-function tryLock(lock: Lock, lockPath: string): number | undefined {
-  const descriptor = openSync(lockPath, "a", 0o600);
-  // The last holder removes the file, so the one that was opened may be a stale one.
-  const isHeld =
-    lock(descriptor) &&
-    fstatSync(descriptor).ino === statSync(lockPath, { throwIfNoEntry: false })?.ino;
-  if (isHeld) return descriptor;
-  closeSync(descriptor);
-  return undefined;
-}
+let loadedLock: Promise<TryLock> | undefined;
 
 /** Waits until nobody else holds `path`, which need not exist. Gives the release. */
 export async function acquireLock(path: string): Promise<() => Promise<void>> {
-  const lockPath = `${path}.lock`;
-  const lock = await (loadedLock ??= os.fileLock());
+  const tryLock = await (loadedLock ??= os.fileLock());
+  // A lock file that is just being removed cannot be opened on Windows.
+  const attempt = (): Promise<ReturnType<TryLock>> => onceLetGo(() => tryLock(`${path}.lock`));
   await mkdir(dirname(path), { recursive: true, mode: 0o700 });
 
   const deadline = Date.now() + PATIENCE_MS;
-  let descriptor = tryLock(lock, lockPath);
-  while (descriptor === undefined) {
+  let release = await attempt();
+  while (release === undefined) {
     if (Date.now() > deadline) {
       throw new TabextError("timeout", `${path} is locked by another Tabext process.`);
     }
     await sleep(RETRY_MS);
-    descriptor = tryLock(lock, lockPath);
+    release = await attempt();
   }
 
   return async () => {
-    if (descriptor === undefined) return;
-    rmSync(lockPath, { force: true });
-    closeSync(descriptor);
-    descriptor = undefined;
+    release?.();
+    release = undefined;
   };
 }
 

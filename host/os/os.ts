@@ -13,8 +13,11 @@ export interface Os {
   /** One watch can cover a whole tree, at no cost to the main thread. */
   watchesTrees: boolean;
   certificates: Certificates;
-  /** Gives the function that locks an open file without waiting, until it is closed. */
-  fileLock(): Promise<(descriptor: number) => boolean>;
+  /** A folder can be opened and flushed, as a file can. */
+  flushesFolders: boolean;
+  /** The error codes that may only mean that another program has the file open. */
+  heldFileCodes: readonly string[];
+  fileLock(): Promise<TryLock>;
   /** Gives `work` a path that stays this folder's, whatever a confined program renames meanwhile. */
   withFolder<Result>(folder: string, work: (path: string) => Promise<Result>): Promise<Result>;
   /** The same, blocking. A watch outlasts its check, so this refuses a link on every system. */
@@ -28,6 +31,9 @@ export interface Os {
   explainNoConfiner?(): string;
   setup(write: WriteFile): Promise<SystemSetup>;
 }
+
+/** Makes a lock file and takes it, without waiting. Gives the release, which removes it. */
+export type TryLock = (path: string) => (() => void) | undefined;
 
 export interface Certificates {
   /** Files of trusted authorities. The first that exists is the system's. */

@@ -1,12 +1,14 @@
 import { TabextError } from "@tabext/sdk";
-import { lstat, mkdir, open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
+import { lstat, mkdir, open, readlink, realpath, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { os } from "../os/current.ts";
 import { unlessMissing } from "../os/file-errors.ts";
+import { move, remove } from "../os/held-files.ts";
 import { removeLeftovers, temporaryName } from "./temporary-files.ts";
 
 /** Makes a rename or a new file in this folder survive a power cut. */
 export async function flushFolder(folder: string): Promise<void> {
-  await withFile(open(folder, "r"), (handle) => handle.sync());
+  if (os.flushesFolders) await withFile(open(folder, "r"), (handle) => handle.sync());
 }
 
 type FileHandle = Awaited<ReturnType<typeof open>>;
@@ -52,9 +54,9 @@ export async function writeAtomically(
       await handle.writeFile(content);
       await handle.sync();
     });
-    await rename(temporary, target);
+    await move(temporary, target);
   } catch (error) {
-    await rm(temporary, { force: true });
+    await remove(temporary);
     throw error;
   }
   await flushFolder(folder);

@@ -22,6 +22,8 @@ export const linux: Os = {
     howToTrust:
       "add it to the system (on Debian: copy it to /usr/local/share/ca-certificates/NAME.crt and run sudo update-ca-certificates)",
   },
+  flushesFolders: true,
+  heldFileCodes: [],
   fileLock: () => flockFrom("libc.so.6"),
   withFolder,
   withFolderSync,

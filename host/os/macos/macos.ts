@@ -1,8 +1,8 @@
-import { realpathSync, statSync } from "node:fs";
-import { requireUnmoved } from "../file-errors.ts";
 import { isHeadless, type Os } from "../os.ts";
 import { flockFrom } from "../posix/flock.ts";
 import { ownSearchPath, runProgram } from "../programs.ts";
+import { storedCertificates } from "../system-certificates.ts";
+import { withFolder, withFolderSync } from "../unpinned-folders.ts";
 import { keychain } from "./keychain.ts";
 
 let loginPath: Promise<string> | undefined;
@@ -16,13 +16,6 @@ async function readLoginPath(): Promise<string> {
   return stdout.trim().split("\n").at(-1) || ownSearchPath();
 }
 
-/** Only Node 22.15 and later can read them. */
-async function keychainCertificates(): Promise<string[]> {
-  const { default: tls } = await import("node:tls");
-  const { getCACertificates } = tls as { getCACertificates?: (store: "system") => string[] };
-  return getCACertificates?.("system") ?? [];
-}
-
 export const macos: Os = {
   name: "macos",
   commandKey: "meta",
@@ -30,18 +23,14 @@ export const macos: Os = {
   watchesTrees: true,
   certificates: {
     bundles: ["/etc/ssl/cert.pem"],
-    fromStore: keychainCertificates,
+    fromStore: storedCertificates,
     howToTrust: "trust it in Keychain Access",
   },
+  flushesFolders: true,
+  heldFileCodes: [],
   fileLock: () => flockFrom("/usr/lib/libSystem.B.dylib"),
-  // No program is confined here, so a race would win it nothing.
-  withFolder: (folder, work) => work(folder),
-  withFolderSync(folder, work) {
-    // With the slash, a file fails here too.
-    statSync(`${folder}/`);
-    requireUnmoved(folder, realpathSync(folder));
-    return work(folder);
-  },
+  withFolder,
+  withFolderSync,
   searchPath: () => (loginPath ??= readLoginPath().catch(ownSearchPath)),
   workingFoldersOf: async (pid) => (await import("./processes.ts")).workingFoldersOf(pid),
   findKeyring: () => (isHeadless() ? undefined : keychain()),

@@ -1,6 +1,6 @@
 import type { Problem } from "@tabext/sdk";
 import type { BuildOptions, Message, OnResolveResult, OutputFile, Plugin } from "esbuild";
-import { dirname, posix } from "node:path";
+import { dirname, parse, posix } from "node:path";
 import type { PackageFiles } from "../../../signing/files.ts";
 import { findFile, leavesPackage } from "../files/paths.ts";
 import { PackageError } from "../package-error.ts";
@@ -9,6 +9,8 @@ import { COMPUTED_IMPORT, loadFile } from "./load-file.ts";
 /** The package's files come from memory under this name. */
 export const NAMESPACE = "package";
 
+/** esbuild needs a folder, though it writes nothing. */
+const ROOT = parse(process.execPath).root;
 const IMPLIED_ENDINGS = ["", ".ts", ".tsx", ".js", ".jsx", ".json", "/index.ts", "/index.js"];
 
 /** Answers for a name that is no path, such as `axios`. */
@@ -87,8 +89,8 @@ export async function buildConfined(
   try {
     const { outputFiles } = await esbuild.build({
       entryPoints: [{ in: `./${entry}`, out: "bundle" }],
-      absWorkingDir: "/",
-      outdir: "/",
+      absWorkingDir: ROOT,
+      outdir: ROOT,
       bundle: true,
       target: "es2023",
       charset: "utf8",
