@@ -26,7 +26,7 @@ const ROOMS = {
 };
 
 const LIBRARIES = "(^|/)node_modules/";
-const SYSTEM_FOLDERS = "^host/(os|desktop)/(?!editing/|playground/|shell/)[^/]+/";
+const SYSTEM_FOLDERS = "^host/(os|desktop)/(?!editing/|playground/|shells?/)[^/]+/";
 const ORDER = [...Object.keys(ROOMS), "signing", ".scripts"];
 
 const roomRules = Object.entries(ROOMS).map(([room, list]) => {
@@ -67,7 +67,7 @@ const otherRules = [
   },
   {
     name: "a system's folder is reached only where the system is chosen",
-    from: { pathNot: ["^host/(os|desktop)/current\\.ts$", SYSTEM_FOLDERS] },
+    from: { pathNot: ["^host/(os|desktop)/current(-family)?\\.ts$", SYSTEM_FOLDERS] },
     to: { path: SYSTEM_FOLDERS },
   },
   {

@@ -1,6 +1,7 @@
 // Brings a checkout up to date. It runs before any dependency is there, so it uses none.
 import { existsSync, lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { npmCommand } from "./isolated-vm/npm.mjs";
 import { ROOT, runOrExit } from "./run.mjs";
 
 export const BUILD_STAMP = join(ROOT, ".build/cache/built-at");
@@ -44,7 +45,7 @@ function buildIsCurrent() {
 export function installDependencies(flags = []) {
   console.error("Installing dependencies.");
   const here = ["--global=false", "--dry-run=false", "--prefix", ROOT];
-  runOrExit("npm", ["ci", "--include=dev", "--include=optional", ...here, ...flags]);
+  runOrExit(...npmCommand(["ci", "--include=dev", "--include=optional", ...here, ...flags]));
 }
 
 export function provideIsolatedVm() {

@@ -9,6 +9,20 @@ const REPORT = join(ROOT, ".build/cache/test-report.json");
 const SHOWN_LINES = 12;
 const SHOWN_CHARACTERS = 300;
 
+/** @type {Record<string, string>} */
+const PACKAGE_OF = { tsc: "typescript", depcruise: "dependency-cruiser" };
+
+/**
+ * Not from `node_modules/.bin`, which on Windows has batch files that only a shell can start.
+ * @param {string} tool
+ * @returns {string}
+ */
+function scriptOf(tool) {
+  const folder = join(ROOT, "node_modules", PACKAGE_OF[tool] ?? tool);
+  const { bin } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  return join(folder, typeof bin === "string" ? bin : bin[tool]);
+}
+
 /**
  * @param {string} tool
  * @param {readonly string[]} args
@@ -17,7 +31,7 @@ const SHOWN_CHARACTERS = 300;
  */
 export function runTool(tool, args, env) {
   console.log(`\n> ${tool} ${args.join(" ")}`);
-  const passed = run(join(ROOT, "node_modules/.bin", tool), args, env);
+  const passed = run(process.execPath, [scriptOf(tool), ...args], env);
   if (!passed) console.log(`FAILED | ${tool}`);
   return passed;
 }
@@ -42,7 +56,9 @@ function failuresIn({ name, message, assertionResults }) {
   const texts = failed.map(({ fullName, failureMessages }) => `${fullName}\n${failureMessages[0]}`);
   return [message, ...texts].filter(Boolean).flatMap((text) => {
     const lines = `${relative(ROOT, name)}: ${text}`.split("\n");
-    const telling = lines.filter((line) => !line.includes("/node_modules/")).slice(0, SHOWN_LINES);
+    const telling = lines
+      .filter((line) => !/[\\/]node_modules[\\/]/.test(line))
+      .slice(0, SHOWN_LINES);
     return telling.map((line) => `FAILED | ${line.slice(0, SHOWN_CHARACTERS)}`);
   });
 }

@@ -19,6 +19,7 @@ export { askModel } from "./api/model.ts";
 export type { ModelAnswer, ModelRequest } from "./api/model.ts";
 export type { Environment, FetchOptions, FetchResponse, FileEntry } from "./api/resources.ts";
 export type { FileInfo, Files, Net, Programs, RunOptions, RunResult } from "./api/resources.ts";
+export type { ScriptOptions, ShellName } from "./api/resources.ts";
 export type { Secrets, Storage, WalkOptions, WatchOptions } from "./api/resources.ts";
 export type { ShellCommand, ShellPart, ShellScript, ShellUse } from "./api/shell-script.ts";
 export type { ShellWord } from "./api/shell-script.ts";

@@ -73,6 +73,13 @@ function parseRecord(content: Uint8Array): SignatureRecord | string {
   return isNewer ? `${SIGNATURE_FILE} needs a newer Tabext` : `${SIGNATURE_FILE} is damaged`;
 }
 
+/** The files that had a run bit when they were signed. Only `verifyFiles` tells if that is true. */
+export function signedExecutables(files: PackageFiles): string[] | undefined {
+  const record = parseRecord(files.get(SIGNATURE_FILE)?.content ?? new Uint8Array());
+  if (typeof record === "string") return undefined;
+  return record.files.filter(({ executable }) => executable).map(({ path }) => path);
+}
+
 function firstDifference(signed: FileDigest[], found: FileDigest[]): string | undefined {
   const remaining = new Map(found.map((digest) => [digest.path, digest]));
   for (const { path, sha256, executable } of signed) {

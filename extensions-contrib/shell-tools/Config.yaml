@@ -3,6 +3,7 @@ identifier: community.tabext.shell-tools
 version: 1.0.0
 description: Sort lines, drop repeated ones, and count words, with the system's own programs.
 icon: iconify:lucide:square-terminal
+platforms: [linux, macos]
 stdin: full text
 actions:
   - identifier: sort

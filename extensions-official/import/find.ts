@@ -1,4 +1,4 @@
-import type { Files } from "@tabext/sdk";
+import type { Files, Tabext } from "@tabext/sdk";
 import { Reader } from "./reader.ts";
 
 const MAC_SUPPORT = "~/Library/Application Support";
@@ -28,10 +28,13 @@ export async function knownPlaces(files: Files): Promise<Found[]> {
 }
 
 /** The other tools on this computer that have something to import. */
-export async function findOtherTools(files: Files): Promise<(Found & { count: number })[]> {
+export async function findOtherTools({
+  files,
+  extension,
+}: Tabext): Promise<(Found & { count: number })[]> {
   const found = [];
   for (const place of await knownPlaces(files)) {
-    const reader = new Reader(files);
+    const reader = new Reader(files, extension.platform);
     // A place that is past a limit is not offered.
     await reader.read([place.path]).catch(() => undefined);
     const count = reader.findings.entries.length + reader.findings.providers.length;

@@ -1,6 +1,7 @@
 import { type JsonObject, messageOf, TabextError } from "@tabext/sdk";
 import * as v from "valibot";
 import type { DirectiveFile } from "./formats/psh.ts";
+import type { Platform } from "./template/commands.ts";
 import { isText, join, type Piece, staticText, Untranslatable } from "./template/pieces.ts";
 
 const MAX_KEY_LENGTH = 60;
@@ -108,7 +109,13 @@ export class Findings {
   /** Entries for `custom_providers`. */
   readonly providers: { id: string; command: string; definition: JsonObject }[] = [];
   readonly directiveFiles: DirectiveFile[] = [];
+  /** The system that its commands are to run on. */
+  readonly platform: Platform;
   #snippetCount = 0;
+
+  constructor(platform: Platform) {
+    this.platform = platform;
+  }
 
   /** One bad entry is listed with its reason, and the others go on. */
   add(name: string, category: string, makeDraft: () => Draft): void {

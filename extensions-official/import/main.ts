@@ -24,11 +24,11 @@ export default defineExtension((tabext) => {
   tabext.commands.register("import", async (call) => {
     const paths = await pathsToImport(tabext, call);
     if (paths.length === 0) return { value: null };
-    const reader = new Reader(tabext.files);
+    const reader = new Reader(tabext.files, tabext.extension.platform);
     await reader.read(paths);
     const report = await save(tabext, reader.findings);
     return { message: describeReport(report), value: report, failed: reader.failures.length > 0 };
   });
 
-  tabext.commands.register("find", async () => ({ value: await findOtherTools(tabext.files) }));
+  tabext.commands.register("find", async () => ({ value: await findOtherTools(tabext) }));
 });

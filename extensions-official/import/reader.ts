@@ -21,6 +21,7 @@ import { readTextExpander, TextExpanderGroup } from "./formats/textexpander.ts";
 import { isVsCode, readVsCode } from "./formats/vscode.ts";
 import { BadFile, fileNameOf, folderOf, parseJson, stemOf, textOf } from "./reading/file.ts";
 import { isBinaryPlist, parsePlist } from "./reading/plist.ts";
+import type { Platform } from "./template/commands.ts";
 
 const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
@@ -59,14 +60,15 @@ function detectSyntax(path: string, bytes: Uint8Array): Syntax | undefined {
 
 /** Reads the paths of one import, each file once. */
 export class Reader {
-  readonly findings = new Findings();
+  readonly findings: Findings;
   /** The paths that were named, and that could not be read at all. */
   readonly failures: Remark[] = [];
   readonly #files: Files;
   readonly #seen = new Set<string>();
   readonly #matchFiles: MatchFile[] = [];
 
-  constructor(files: Files) {
+  constructor(files: Files, platform: Platform) {
+    this.findings = new Findings(platform);
     this.#files = files;
   }
 
@@ -196,7 +198,9 @@ export class Reader {
   async #readMatchFile(file: MatchFile): Promise<void> {
     this.#matchFiles.push(file);
     for (const written of file.imports) {
-      const path = written.startsWith("/") ? written : `${folderOf(file.path)}/${written}`;
+      const path = /^(\/|[a-z]:[\\/])/i.test(written)
+        ? written
+        : `${folderOf(file.path)}/${written}`;
       await this.#attempt(path, async () => {
         if (!/\.ya?ml$/i.test(path)) throw new BadFile("An espanso file can import only YAML.");
         await this.#readFile(await this.#files.resolve(path));

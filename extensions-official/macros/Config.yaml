@@ -62,7 +62,7 @@ macros:
     preview: true
   - name: shell
     description: The output of a shell command
-    examples: ["{shell:uname -sr}"]
+    examples: ["{shell:hostname}"]
     needs: ["programs:*"]
     preview: false
   - { name: lbrace, description: An opening brace, value: "{", needs: [], preview: true }

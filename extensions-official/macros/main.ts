@@ -1,4 +1,5 @@
 import { defineExtension, type MacroHandler } from "@tabext/sdk";
+import { defaultShell } from "../../sdk/shared/shells.ts";
 import { withEscapeHint } from "./code.ts";
 import { dateMacro } from "./date.ts";
 import { fillMacro } from "./fill.ts";
@@ -12,7 +13,7 @@ const clipboardMacro: MacroHandler = (_, call) =>
 const uuidMacro: MacroHandler = (_, call) =>
   call.parts.length === 0 ? crypto.randomUUID() : undefined;
 
-export default defineExtension(({ macros, programs }) => {
+export default defineExtension(({ extension, macros, programs }) => {
   const handlers = {
     date: dateMacro({ single: "MMMM d, yyyy", double: "yyyy-MM-dd" }),
     time: dateMacro({ single: "h:mm a", double: "HH:mm" }),
@@ -21,7 +22,7 @@ export default defineExtension(({ macros, programs }) => {
     fill: fillMacro,
     key: keyMacro,
     random: randomMacro,
-    shell: shellMacro(programs),
+    shell: shellMacro(programs, defaultShell(extension.platform)),
   };
   for (const [name, handler] of Object.entries(handlers)) {
     macros.register(name, withEscapeHint(handler));

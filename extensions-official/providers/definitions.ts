@@ -1,5 +1,6 @@
 import type { ConfigLayer, ConfigProblem, ConfigSection, Json } from "@tabext/sdk";
 import * as v from "valibot";
+import { SHELLS } from "../../sdk/shared/shells.ts";
 
 const MAX_PROVIDERS = 100;
 
@@ -19,6 +20,7 @@ const Entry = v.object(
     id: word("id"),
     label: v.nullish(text("label")),
     command: text("command"),
+    shell: v.nullish(v.picklist(SHELLS, `“shell” is one of ${SHELLS.join(", ")}.`)),
     mode: v.nullish(
       v.pipe(
         text("mode"),
@@ -41,6 +43,11 @@ export interface Definition extends v.InferOutput<typeof Entry> {
   scope: string;
   /** Its command waits for the user to trust the folder. */
   fromProject: boolean;
+}
+
+/** What the user trusts. Another shell would read the same command in another way. */
+export function claimOf({ command, shell }: Definition): string {
+  return shell ? `${command}|shell=${shell}` : command;
 }
 
 export interface Definitions {

@@ -1,5 +1,5 @@
 import { defineExtension, type Disposable, type Tabext } from "@tabext/sdk";
-import { type Definition, readDefinitions } from "./definitions.ts";
+import { claimOf, type Definition, readDefinitions } from "./definitions.ts";
 import { createProvider } from "./provider.ts";
 
 function addSource(tabext: Tabext, definition: Definition): Disposable {
@@ -16,10 +16,10 @@ export default defineExtension(async (tabext) => {
 
   async function followConfig(): Promise<void> {
     const { definitions, problems } = readDefinitions(await tabext.config.get("custom_providers"));
-    const commands = definitions.filter((each) => each.fromProject).map((each) => each.command);
+    const commands = definitions.filter((each) => each.fromProject).map(claimOf);
     const trust = commands.length > 0 ? await tabext.projects.checkTrust(commands) : [];
     const identify = (definition: Definition): string =>
-      JSON.stringify([definition, trust[commands.indexOf(definition.command)]]);
+      JSON.stringify([definition, trust[commands.indexOf(claimOf(definition))]]);
     const wanted = new Map(definitions.map((definition) => [identify(definition), definition]));
 
     for (const [identity, source] of sources) {

@@ -8,7 +8,7 @@ import {
   TabextError,
 } from "@tabext/sdk";
 import pLimit from "p-limit";
-import type { Definition } from "./definitions.ts";
+import { claimOf, type Definition } from "./definitions.ts";
 import { parseOutput } from "./output.ts";
 
 const TIME_LIMIT_SECONDS = { scan: 10, live: 3 };
@@ -34,15 +34,18 @@ async function queryVariables(
 
 async function runCommand(
   tabext: Tabext,
-  { command, mode, fromProject }: Definition,
+  definition: Definition,
   variables: Record<string, string>,
   signal: AbortSignal,
 ): Promise<RunResult> {
+  const { command, shell, mode, fromProject } = definition;
   // It may have been superseded while it waited for its turn.
   signal.throwIfAborted();
   const root = (await tabext.projects.current())?.root;
   // Asked at the last moment, since the project may have changed while the command waited.
-  const [isTrusted] = fromProject ? await tabext.projects.checkTrust([command]) : [true];
+  const [isTrusted] = fromProject
+    ? await tabext.projects.checkTrust([claimOf(definition)])
+    : [true];
   if (!isTrusted) {
     const remedy = tabext.extension.resident
       ? "To allow it, click “Trust this folder…” in the popup."
@@ -51,8 +54,8 @@ async function runCommand(
   }
   const seconds = TIME_LIMIT_SECONDS[mode];
   const env = { ...variables, PROJECT_ROOT: root ?? "" };
-  const options = { cwd: root, env, timeout: seconds * 1000, signal };
-  return tabext.programs.run("/bin/sh", ["-c", command], options).catch((error: unknown) => {
+  const options = { shell: shell ?? undefined, cwd: root, env, timeout: seconds * 1000, signal };
+  return tabext.programs.runScript(command, options).catch((error: unknown) => {
     if (codeOf(error) !== "timeout") throw error;
     throw new TabextError("timeout", `The command timed out after ${seconds} s, and was ended.`);
   });

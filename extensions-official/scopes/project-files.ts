@@ -34,7 +34,7 @@ export function insertedPath(path: string, settings: Settings): string {
 /** A written path, relative to the root; `undefined` when it leads outside. It starts at `folder`. */
 export function resolveInside(root: string, folder: string, written: string): string | undefined {
   const isAbsolute = written.startsWith(`${root}/`);
-  if (!isAbsolute && /^[/~]/.test(written)) return undefined;
+  if (!isAbsolute && /^([/~]|[a-z]:[\\/])/i.test(written)) return undefined;
   const names: string[] = [];
   for (const name of (isAbsolute ? written.slice(root.length) : folder + written).split("/")) {
     if (name === ".." && names.pop() === undefined) return undefined;

@@ -1,6 +1,6 @@
 import { tabextHome } from "../os/paths.ts";
+import { withScratchFolder } from "../os/scratch-folder.ts";
 import type { Package } from "../packages/package.ts";
-import { withScratchFolder } from "../storage/temporary-files.ts";
 import { TestBed, TestUser } from "../tasks/authoring/test-bed.ts";
 import type { WithTestBed } from "../tasks/authoring/test-file.ts";
 import { runningPorts } from "../tasks/running-host.ts";

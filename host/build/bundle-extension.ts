@@ -2,7 +2,7 @@ import type { ViewDeclaration } from "@tabext/sdk";
 import { build, type BuildOptions } from "esbuild";
 import { join, relative } from "node:path";
 import type { PackageFile, PackageFiles } from "../../signing/files.ts";
-import { sourcePath } from "../os/paths.ts";
+import { sdkPath, sourcePath } from "../os/paths.ts";
 import { outputText } from "../packages/compile/confined-build.ts";
 import { readConfigFile } from "../packages/manifest/config-file.ts";
 import { isDictionary } from "../packages/manifest/document.ts";
@@ -60,7 +60,7 @@ class ExtensionBundler {
     });
     noteBundled(metafile);
     for (const input of Object.keys(metafile.inputs)) {
-      this.files.delete(relative(this.#folder, sourcePath(input)));
+      this.files.delete(sdkPath(relative(this.#folder, sourcePath(input))));
     }
     return { script: outputText(outputFiles, ".js"), style: outputText(outputFiles, ".css") };
   }

@@ -8,8 +8,8 @@ import {
   type Problem,
   TabextError,
 } from "@tabext/sdk";
-import { rm } from "node:fs/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { remove } from "../os/held-files.ts";
 import { withLock } from "../os/lock.ts";
 import { writeAtomically } from "../storage/atomic-write.ts";
 import { editConfig, textOfKey } from "./jsonc-edit.ts";
@@ -161,7 +161,7 @@ export class ConfigFile {
   async #keepLastGood(text: string | undefined): Promise<void> {
     const path = this.#lastGoodPath;
     if (path === undefined) return;
-    const keeping = text === undefined ? rm(path, { force: true }) : writeAtomically(path, text);
+    const keeping = text === undefined ? remove(path) : writeAtomically(path, text);
     // A read-only or full disk must not keep the config itself from working.
     await keeping.catch(() => undefined);
   }

@@ -3,10 +3,12 @@ import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import type { Focus } from "../engine/input.ts";
 import { os } from "../os/current.ts";
+import { isLocalPath, isPath } from "../os/paths.ts";
 import { findProjectRoot } from "./project-root.ts";
 import type { Projects } from "./projects.ts";
 
-const TERMINALS = /term|konsole|kitty|alacritty|tilix|ghostty|warp|rxvt/i;
+const TERMINALS =
+  /term|konsole|kitty|alacritty|tilix|ghostty|warp|rxvt|mintty|powershell|pwsh|\bcmd\b/i;
 
 /** Apps whose titles name what is open. Any web page can set a browser's title, so not those. */
 const EDITORS = new RegExp(
@@ -27,15 +29,14 @@ export function hasProject(focus: Focus | undefined, projects: Projects): boolea
 
 function titleParts(title: string): string[] {
   return title
-    .split(/\s[-–—|·•]\s|[:()[\]]/)
+    .split(/\s[-–—|·•]\s|:(?!\\)|[()[\]]/)
     .map((part) => part.replace(/^[\s*●•+]+|[\s*]+$/g, ""))
     .filter(Boolean);
 }
 
 function pathsIn(parts: readonly string[]): string[] {
   const words = parts.flatMap((part) => [part, ...part.split(/\s+/)]);
-  const paths = words.filter((word) => /^~?\//.test(word));
-  return paths.map((path) => path.replace(/^~/, homedir()));
+  return words.map((word) => word.replace(/^~(?=[/\\])/, homedir)).filter(isLocalPath);
 }
 
 function rootsOf(paths: readonly string[]): string[] {
@@ -44,7 +45,7 @@ function rootsOf(paths: readonly string[]): string[] {
 
 /** An editor's title may give only a folder's name. Projects tend to lie side by side. */
 function namedNeighbour(parts: readonly string[], known: readonly string[]): string | undefined {
-  const names = parts.filter((part) => !/^\.|\//.test(part));
+  const names = parts.filter((part) => !part.startsWith(".") && !isPath(part));
   const folders = new Set(known.map((root) => dirname(root)));
   const paths = [...folders].flatMap((folder) => names.map((name) => join(folder, name)));
   return paths.find((path) => findProjectRoot(path) === path);

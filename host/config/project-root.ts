@@ -18,9 +18,9 @@ function nearestRoot(folder: string): string | undefined {
   return parent === folder ? undefined : nearestRoot(parent);
 }
 
-/** The project that a file or a folder lies in, with links resolved. */
+/** The project that a file or a folder lies in, with links resolved and in the disk's letter case. */
 export function findProjectRoot(path: string): string | undefined {
-  return existsSync(path) ? nearestRoot(realpathSync(path)) : undefined;
+  return existsSync(path) ? nearestRoot(realpathSync.native(path)) : undefined;
 }
 
 /** A command works on the folder that it is given even if nothing marks that as a project. */
@@ -31,7 +31,7 @@ export function projectAt(
   if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) {
     throw new TabextError("not-found", `${cwd} is not a folder.`);
   }
-  const folder = realpathSync(cwd);
+  const folder = realpathSync.native(cwd);
   const isTooWide = [homedir(), tmpdir()].some((wide) => isInside(resolve(wide), folder));
   return findProjectRoot(folder) ?? (needsMarker || isTooWide ? undefined : folder);
 }

@@ -10,6 +10,7 @@ import type { Extension } from "../extensions/extension.ts";
 import { fromExtension, JsonValue } from "../extensions/from-extension.ts";
 import type { GuestCallOptions } from "../extensions/frontend.ts";
 import type { Registry } from "../extensions/registry.ts";
+import { sdkPath } from "../os/paths.ts";
 
 export interface ContributedCommand extends CommandDeclaration {
   extension: Extension;
@@ -63,7 +64,8 @@ export async function runCommand(
   call: Pick<CommandCall, "from"> & Partial<Omit<CommandCall, "signal">>,
   options: GuestCallOptions = {},
 ): Promise<CommandResult> {
-  const { from, caller, paths = [], input } = call;
+  const { from, caller, input } = call;
+  const paths = (call.paths ?? []).map(sdkPath);
   await handOverPaths(command, paths);
   const params = { id: command.id, from, caller, paths, input };
   const answer = await command.extension.call("commands.run", params, {

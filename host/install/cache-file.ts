@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
-import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { sha256 } from "../../signing/files.ts";
+import { move } from "../os/held-files.ts";
 import { removeLeftovers, temporaryName } from "../storage/temporary-files.ts";
 
 /** Differs between builds of Tabext, so that none reads what another has cached. */
@@ -35,7 +36,7 @@ export class CacheFile<Value> {
     try {
       await mkdir(dirname(this.#path), { recursive: true, mode: 0o700 });
       await writeFile(temporary, `${this.#checksum(json)}\n${json}`, { mode: 0o600 });
-      await rename(temporary, this.#path);
+      await move(temporary, this.#path);
       await removeLeftovers(dirname(this.#path));
     } catch {
       await rm(temporary, { force: true }).catch(() => undefined);

@@ -1,7 +1,8 @@
 import { TabextError } from "@tabext/sdk";
 import { randomBytes } from "node:crypto";
-import { mkdir, readdir, rm } from "node:fs/promises";
+import { mkdir, readdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { mayBeHeld, remove } from "../os/held-files.ts";
 import { withLock } from "../os/lock.ts";
 import { safeName } from "../packages/files/paths.ts";
 import { writeFolder } from "../packages/files/write-folder.ts";
@@ -23,7 +24,10 @@ async function sweep(stateFile: StoredFile<State>, layout: Layout): Promise<void
   for (const name of await readdir(layout.packages)) {
     const isOurs = /\.[0-9a-f]{8}$/.test(name);
     if (!isOurs || inUse.has(name)) continue;
-    await rm(join(layout.packages, name), { recursive: true, force: true });
+    await remove(join(layout.packages, name), { recursive: true }).catch((error: unknown) => {
+      // On Windows, a script may still be running in it. The next sweep takes it.
+      if (!mayBeHeld(error)) throw error;
+    });
   }
 }
 

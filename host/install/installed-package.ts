@@ -9,14 +9,10 @@ import type {
   Manifest,
   PackageFiles,
 } from "../packages/package.ts";
+import { whyNotThisSystem } from "../packages/runs-here.ts";
 import { CacheFile } from "./cache-file.ts";
 import type { Scan, ScanTarget } from "./scan.ts";
-import { choicesOf, type Installation, type Layout, type Origin, type State } from "./state.ts";
-
-export interface Slot extends ScanTarget {
-  /** Missing for an official extension. */
-  installation?: Installation | undefined;
-}
+import { choicesOf, type Layout, type Origin, type State } from "./state.ts";
 
 export interface StoredPackage extends InstalledPackage {
   /** Missing for an official extension. */
@@ -30,7 +26,7 @@ export interface Surroundings {
 }
 
 /** What is shown of a package that does not load: it contributes nothing. */
-function emptyManifest({ folder, installation }: Slot): Manifest {
+function emptyManifest({ folder, installation }: ScanTarget): Manifest {
   return {
     format: installation?.format ?? "tabext",
     identifier: installation?.identifier ?? `org.tabext.${basename(folder)}`,
@@ -51,7 +47,11 @@ function emptyManifest({ folder, installation }: Slot): Manifest {
   };
 }
 
-function describeAlteration({ installation }: Slot, scan: Scan, trust: Trust): string | undefined {
+function describeAlteration(
+  { installation }: ScanTarget,
+  scan: Scan,
+  trust: Trust,
+): string | undefined {
   const { verification, revision } = scan;
   if (verification.state === "invalid") return verification.reason;
   if (!installation) {
@@ -67,7 +67,11 @@ function alteredMessage(manifest: Manifest, official: boolean, cause: string): s
   return `${manifest.name} has been altered, and does not load: ${cause}. ${remedy}.`;
 }
 
-export function toInstalledPackage(slot: Slot, scan: Scan, around: Surroundings): StoredPackage {
+export function toInstalledPackage(
+  slot: ScanTarget,
+  scan: Scan,
+  around: Surroundings,
+): StoredPackage {
   const { folder, official, installation } = slot;
   const alteration = describeAlteration(slot, scan, around.trust);
   const loaded = alteration === undefined ? scan.manifest : undefined;
@@ -88,8 +92,11 @@ export function toInstalledPackage(slot: Slot, scan: Scan, around: Surroundings)
     problems.unshift({ severity: "warning", message });
   }
 
+  const otherSystem = whyNotThisSystem(manifest);
+  if (otherSystem) problems.unshift({ severity: "warning", message: otherSystem });
+
   async function readFiles(): Promise<PackageFiles> {
-    const files = await (await import("../packages/files/read-folder.ts")).readFolder(folder);
+    const files = await (await import("./read-installed.ts")).readInstalled(folder, installation);
     if (loaded && revisionOf(files) === scan.revision) return files;
     throw new TabextError("invalid", alteredMessage(manifest, official, "its files have changed"));
   }
@@ -115,7 +122,7 @@ export function toInstalledPackage(slot: Slot, scan: Scan, around: Surroundings)
     signature: alteration === undefined ? trustIn(publisher, around.trust) : "invalid",
     publisher,
     problems,
-    enabled: loaded !== undefined && choices.enabled && !installation?.suspended,
+    enabled: loaded !== undefined && choices.enabled && !installation?.suspended && !otherSystem,
     granted: Array.from(given)
       .filter((permission) => !choices.revoked.includes(permission))
       .sort(),

@@ -1,10 +1,12 @@
 import { resolve } from "node:path";
 import type { PackageFiles } from "../../signing/files.ts";
 import { compileAll } from "../packages/compile/package-code.ts";
+import { executablesIn } from "../packages/files/run-bits.ts";
 import { inlineIcon } from "../packages/icons.ts";
 import { inspect } from "../packages/inspect.ts";
 import { refuse } from "../packages/package-error.ts";
 import type { InstalledPackage } from "../packages/package.ts";
+import { whyNotThisSystem } from "../packages/runs-here.ts";
 import { inSource, readSnippetSource, readSource } from "../packages/source.ts";
 import { permissionsOf } from "../permissions/implied.ts";
 import { addedPermissions } from "../permissions/permission.ts";
@@ -54,6 +56,8 @@ export class Installer {
     const candidate = await inspect(source, await store.trust());
     const { manifest, signature, publisher, revision, signedOfficially } = candidate;
     const { identifier, name, version, format, description, icon } = manifest;
+    const otherSystem = whyNotThisSystem(manifest);
+    if (otherSystem) refuse(otherSystem, { file: source.label });
 
     const present = await store.list();
     const current = present.find((each) => each.manifest.identifier === identifier);
@@ -69,7 +73,12 @@ export class Installer {
     const identity = { identifier, name, version, publisher };
     const record = { format, revision, signedOfficially, agreed, suspended: false };
     return {
-      installation: { ...identity, ...record, origin: originOf(from) },
+      installation: {
+        ...identity,
+        ...record,
+        executables: executablesIn(source.files),
+        origin: originOf(from),
+      },
       files: source.files,
       replaces,
       needsConsent:

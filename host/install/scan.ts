@@ -8,6 +8,7 @@ import { builtManifest } from "../packages/official.ts";
 import { problemsOf } from "../packages/package-error.ts";
 import type { Manifest } from "../packages/package.ts";
 import { CacheFile } from "./cache-file.ts";
+import type { Installation } from "./state.ts";
 
 /** What a folder was found to hold. */
 export interface Scan {
@@ -23,6 +24,8 @@ export interface Scan {
 export interface ScanTarget extends PackageHints {
   folder: string;
   official: boolean;
+  /** Missing for an official extension. */
+  installation?: Installation | undefined;
 }
 
 /** Synchronous, since a few hundred calls through the thread pool would take ten times as long. */
@@ -47,9 +50,8 @@ export function stampOf(path: string): string {
 async function scanAnew(target: ScanTarget, stamp: string): Promise<Scan> {
   const scan: Scan = { stamp, revision: "", verification: { state: "unsigned" }, problems: [] };
   try {
-    const files = await (
-      await import("../packages/files/read-folder.ts")
-    ).readFolder(target.folder);
+    const { readInstalled } = await import("./read-installed.ts");
+    const files = await readInstalled(target.folder, target.installation);
     scan.revision = revisionOf(files);
     scan.verification = (await import("../../signing/signature.ts")).verifyFiles(files);
     if (scan.verification.state === "invalid") return scan;
@@ -66,13 +68,13 @@ async function scanAnew(target: ScanTarget, stamp: string): Promise<Scan> {
 }
 
 /** Reads only the folders that changed since the last run, so that a start parses no config. */
-export async function scanFolders<Target extends ScanTarget>(
-  targets: readonly Target[],
+export async function scanFolders(
+  targets: readonly ScanTarget[],
   cachePath: string,
-): Promise<{ target: Target; scan: Scan }[]> {
+): Promise<{ target: ScanTarget; scan: Scan }[]> {
   const cache = new CacheFile<[string, Scan][]>(cachePath, userLanguage());
   const known = new Map(await cache.read());
-  const results: { target: Target; scan: Scan }[] = [];
+  const results: { target: ScanTarget; scan: Scan }[] = [];
   let changed = known.size !== targets.length;
   for (const target of targets) {
     const stamp = stampOf(target.folder);

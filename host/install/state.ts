@@ -20,6 +20,8 @@ const Installation = v.object({
   /** Its folder under `packages`. Writing this name is what makes an install happen. */
   folder: v.pipe(v.string(), v.regex(/^[a-z0-9][\w.~-]*$/)),
   revision: v.string(),
+  /** The paths of its files that have a run bit, since not every disk keeps that. */
+  executables: v.optional(Strings),
   origin: v.optional(Origin, { type: "unknown" }),
   publisher: v.optional(v.string()),
   /** Its key was the official one at the time. A local rebuild may have made another since. */

@@ -1,14 +1,16 @@
 import { TabextError } from "@tabext/sdk";
 import { existsSync } from "node:fs";
-import { readdir, rm } from "node:fs/promises";
+import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { isReservedIdentifier, type Trust } from "../../signing/trust.ts";
 import { unlessMissing } from "../os/file-errors.ts";
+import { remove } from "../os/held-files.ts";
 import { officialFolder, officialPublisher } from "../packages/official.ts";
 import type { PackageFiles } from "../packages/package.ts";
+import { whyNotThisSystem } from "../packages/runs-here.ts";
 import type { StoredFile } from "../storage/stored-file.ts";
-import { type Slot, type StoredPackage, toInstalledPackage } from "./installed-package.ts";
-import { scanFolders, stampOf } from "./scan.ts";
+import { type StoredPackage, toInstalledPackage } from "./installed-package.ts";
+import { scanFolders, type ScanTarget, stampOf } from "./scan.ts";
 import {
   type Choices,
   choicesOf,
@@ -80,8 +82,11 @@ export class PackageStore {
   }
 
   async setEnabled(identifier: string, enabled: boolean): Promise<void> {
-    const { signature, problems } = await this.get(identifier);
-    const isBarred = signature === "invalid" || (await this.installation(identifier))?.suspended;
+    const { manifest, signature, problems } = await this.get(identifier);
+    const isBarred =
+      signature === "invalid" ||
+      whyNotThisSystem(manifest) ||
+      (await this.installation(identifier))?.suspended;
     if (enabled && isBarred) throw new TabextError("denied", problems[0]?.message ?? identifier);
     await this.#choose(identifier, (choices) => ({ ...choices, enabled }));
   }
@@ -155,7 +160,7 @@ export class PackageStore {
     await this.#eraseData(identifier, eraseSecrets);
     const { takeOut } = await import("./folders.ts");
     await takeOut(this.#state, this.#layout, identifier);
-    await rm(this.#layout.compiledCache(identifier), { force: true });
+    await remove(this.#layout.compiledCache(identifier));
     // Listing drops its manifest from the cache.
     await this.list();
     await this.#tellFollowers();
@@ -171,7 +176,7 @@ export class PackageStore {
 
   async #eraseData(identifier: string, eraseSecrets?: () => Promise<void>): Promise<void> {
     await eraseSecrets?.();
-    await rm(this.dataFolder(identifier), { recursive: true, force: true, maxRetries: 5 });
+    await remove(this.dataFolder(identifier), { recursive: true, maxRetries: 5 });
   }
 
   async #trustOf(state: State): Promise<Trust> {
@@ -181,14 +186,14 @@ export class PackageStore {
     };
   }
 
-  async #slots(state: State): Promise<Slot[]> {
+  async #slots(state: State): Promise<ScanTarget[]> {
     const entries = await unlessMissing(readdir(this.#officialFolder, { withFileTypes: true }));
     const official = (entries ?? []).filter((entry) => entry.isDirectory()).map(({ name }) => name);
     return [
-      ...official.sort().map((name): Slot => {
+      ...official.sort().map((name): ScanTarget => {
         return { folder: join(this.#officialFolder, name), official: true, format: "tabext" };
       }),
-      ...state.installed.map((installation): Slot => {
+      ...state.installed.map((installation): ScanTarget => {
         const { folder, format, identifier: folderName } = installation;
         return {
           folder: join(this.#layout.packages, folder),

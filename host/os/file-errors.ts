@@ -14,6 +14,7 @@ const CAUSES: Record<string, [ErrorCode, string]> = {
   EXDEV: ["invalid", "cannot be moved to another disk"],
   EACCES: ["failed", "is closed to you by the system's file permissions"],
   EPERM: ["failed", "is closed to you by the system's file permissions"],
+  EBUSY: ["failed", "is in use by another program"],
   EROFS: ["failed", "is on a read-only disk"],
   ENOSPC: ["failed", "cannot be written, since the disk is full"],
   EDQUOT: ["failed", "cannot be written, since your disk quota is used up"],

@@ -9,6 +9,10 @@ import { os } from "./current.ts";
 const PATIENCE_MS = 5000;
 const LONGEST_PAUSE_MS = 100;
 
+export function mayBeHeld(error: unknown): boolean {
+  return os.heldFileCodes.includes(codeOf(error) ?? "");
+}
+
 /** Repeats `work` for as long as another program may be what makes it fail. */
 export async function onceLetGo<Result>(work: () => Result | Promise<Result>): Promise<Result> {
   const deadline = performance.now() + PATIENCE_MS;
@@ -16,8 +20,7 @@ export async function onceLetGo<Result>(work: () => Result | Promise<Result>): P
     try {
       return await work();
     } catch (error) {
-      const mayBeHeld = os.heldFileCodes.includes(codeOf(error) ?? "");
-      if (!mayBeHeld || performance.now() > deadline) throw error;
+      if (!mayBeHeld(error) || performance.now() > deadline) throw error;
     }
     await sleep(pause);
   }

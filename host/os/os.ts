@@ -91,6 +91,8 @@ export interface SystemSetup {
   fault(): Promise<string | undefined>;
 }
 
+export const ANOTHER_COPY = "It starts another copy of Tabext.";
+
 /** The files that open in Tabext on a double-click. */
 export const FILE_TYPES = [
   { name: "Tabext package", mime: "application/x-tabext", suffixes: ["tabext"], isOwn: true },

@@ -3,8 +3,10 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { accessSync, constants as fileModes, statSync } from "node:fs";
 import { constants } from "node:os";
-import { basename, delimiter, isAbsolute, join } from "node:path";
+import { basename, delimiter, dirname, isAbsolute } from "node:path";
 import type { Writable } from "node:stream";
+import { family } from "./current-family.ts";
+import type { ProcessGroup } from "./family.ts";
 
 export interface ProgramOptions extends Omit<RunOptions, "env"> {
   /** The whole environment. Default: this process's. */
@@ -17,27 +19,22 @@ export interface ProgramOptions extends Omit<RunOptions, "env"> {
   name?: string | undefined;
 }
 
+/** For `fork`. On Windows, a child of a host that has no console would open one. */
+export const NO_CONSOLE = { windowsHide: true };
+
 const DEFAULT_TIMEOUT_MS = 30_000;
 const DEFAULT_MAX_OUTPUT = 16 * 1024 * 1024;
 /** How long to read on after it has exited, when something it left behind holds its output. */
 const DRAIN_MS = 100;
 
-const running = new Set<ChildProcessWithoutNullStreams>();
-
-function endGroup(pid: number | undefined): void {
-  try {
-    if (pid !== undefined) process.kill(-pid, "SIGKILL");
-  } catch {
-    // They have all ended already.
-  }
-}
+const running = new Set<ProcessGroup>();
 
 // A group of its own does not end with the host by itself.
-process.on("exit", () => running.forEach((child) => endGroup(child.pid)));
+process.on("exit", () => running.forEach((group) => group.end()));
 
 function startFailure(name: string, cwd: string | undefined, error: unknown): TabextError {
   const code = codeOf(error);
-  if (code === "E2BIG") {
+  if (code === "E2BIG" || code === "ENAMETOOLONG") {
     return new TabextError("limit", `The arguments or variables for ${name} are too long.`);
   }
   if (code === "ERR_INVALID_ARG_VALUE") {
@@ -73,6 +70,7 @@ function waitForEnd(child: ChildProcessWithoutNullStreams): Promise<number> {
 
 async function supervise(
   child: ChildProcessWithoutNullStreams,
+  group: ProcessGroup,
   name: string,
   options: ProgramOptions,
 ): Promise<RunResult> {
@@ -80,7 +78,7 @@ async function supervise(
   let failure: TabextError | undefined;
   function end(code: ErrorCode, cause: string): void {
     failure ??= new TabextError(code, `${name} ${cause}.`);
-    endGroup(child.pid);
+    group.end();
   }
 
   const output = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
@@ -118,18 +116,27 @@ export async function runProgram(
   const { cwd, env, extraInputs = [], name = basename(path) } = options;
   if (options.signal?.aborted) throw new TabextError("cancelled", `${name} was cancelled.`);
 
+  const launch = family.programs.prepare({ path, args, cwd, env });
+  const groupOf = family.programs.grouping();
   let child: ChildProcessWithoutNullStreams;
+  let group: ProcessGroup;
   try {
     const stdio = Array.from({ length: 3 + extraInputs.length }, () => "pipe" as const);
-    child = spawn(path, args, { cwd, env, stdio, detached: true });
-    await once(child, "spawn");
+    child = spawn(launch.path, launch.args, { ...launch, stdio });
+    if (child.pid === undefined) throw (await once(child, "error"))[0];
+    group = groupOf(child.pid);
   } catch (error) {
     throw startFailure(name, cwd, error);
   }
   feed(child.stdin, options.stdin ?? "");
   extraInputs.forEach((input, index) => feed(child.stdio[3 + index] as Writable, input));
-  running.add(child);
-  return supervise(child, name, options).finally(() => running.delete(child));
+  running.add(group);
+  try {
+    return await supervise(child, group, name, options);
+  } finally {
+    running.delete(group);
+    group.release();
+  }
 }
 
 function isRunnable(path: string): boolean {
@@ -143,9 +150,10 @@ function isRunnable(path: string): boolean {
 
 /** Looks a program up on the PATH. Relative entries are skipped: a project could plant one. */
 export function findProgram(name: string, searchPath = process.env["PATH"]): string | undefined {
-  if (isAbsolute(name)) return isRunnable(name) ? name : undefined;
-  const folders = (searchPath ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
-  return folders.map((folder) => join(folder, name)).find(isRunnable);
+  const [folders, file] = isAbsolute(name)
+    ? [[dirname(name)], basename(name)]
+    : [(searchPath ?? "").split(delimiter), name];
+  return family.programs.candidates(file, folders.filter(family.paths.isFull)).find(isRunnable);
 }
 
 export function ownSearchPath(): string {

@@ -9,6 +9,7 @@ import {
   trustIn,
 } from "../../signing/trust.ts";
 import { encodingProblemsIn } from "./encoding.ts";
+import { refuseUnholdableNames } from "./files/paths.ts";
 import { readManifest } from "./manifest/read-manifest.ts";
 import { refuse, withLikelyCauses } from "./package-error.ts";
 import type { Package } from "./package.ts";
@@ -29,6 +30,7 @@ export interface Inspected extends Pick<
 /** Verifies the signature and reads the config. Throws a `PackageError` unless both are sound. */
 export function inspect(source: PackageSource, trust: Trust): Promise<Inspected> {
   return inSource(source, async () => {
+    refuseUnholdableNames(source.files);
     const verification = verifyFiles(source.files);
     if (verification.state === "invalid") {
       refuse(`The signature is invalid: ${verification.reason}.`);

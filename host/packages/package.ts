@@ -1,5 +1,6 @@
 import type {
   CommandDeclaration,
+  ExtensionInfo,
   Item,
   MacroDeclaration,
   OptionValue,
@@ -43,6 +44,8 @@ export interface Manifest {
   name: string;
   version: string;
   description?: string | undefined;
+  /** The systems that it runs on. Default: all. */
+  platforms?: readonly ExtensionInfo["platform"][] | undefined;
   icon?: string | undefined;
   /** The file that has or names its code. A package of only data has none, and starts no isolate. */
   main?: string | undefined;

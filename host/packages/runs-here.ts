@@ -1,7 +1,9 @@
 import { basename } from "node:path";
 import { os } from "../os/current.ts";
 import { findProgram, ownSearchPath } from "../os/programs.ts";
+import { DEFAULT_SHELL } from "../os/shells/shells.ts";
 import { type ActionSet, type Behavior, behaviorsOf, type ShellBehavior } from "./action.ts";
+import type { Manifest } from "./package.ts";
 
 const MACOS_TYPES: Partial<Record<Behavior["type"], string>> = {
   applescript: "an AppleScript",
@@ -9,6 +11,19 @@ const MACOS_TYPES: Partial<Record<Behavior["type"], string>> = {
   shortcut: "a Shortcut",
 };
 const MACOS_CODE = "JavaScript that calls on AppleScript, Shortcuts or sharing";
+
+const NEWER_NAMES = new Map([
+  ["python", "python3"],
+  ["powershell", "pwsh"],
+]);
+const SYSTEM_NAMES = { linux: "Linux", macos: "macOS", windows: "Windows" };
+
+/** Says so if a package names its systems, and this is none of them. */
+export function whyNotThisSystem({ name, platforms }: Manifest): string | undefined {
+  if (platforms === undefined || platforms.includes(os.name)) return undefined;
+  const systems = new Intl.ListFormat("en").format(platforms.map((each) => SYSTEM_NAMES[each]));
+  return `${name} runs only on ${systems}, and this is ${SYSTEM_NAMES[os.name]}.`;
+}
 
 /** What makes an action work only on macOS, as a noun phrase; `undefined` if nothing does. */
 export function macosNeed(behavior: Behavior | undefined, set: ActionSet): string | undefined {
@@ -45,8 +60,9 @@ export function findInterpreter(
   searchPath: string,
 ): string | undefined {
   const name = basename(named).toLowerCase();
-  const candidates = [named, name, name.replace(/^python$/, "python3")];
-  if (name === "sh" && expectsMac) candidates.unshift("bash");
+  const candidates = [named, name, NEWER_NAMES.get(name) ?? name];
+  // On Windows, bash is the way into WSL, and Git's sh is bash anyway.
+  if (name === "sh" && expectsMac && DEFAULT_SHELL === "sh") candidates.unshift("bash");
   return candidates.map((each) => findProgram(each, searchPath)).find(Boolean);
 }
 

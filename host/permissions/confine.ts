@@ -2,6 +2,7 @@ import type { RunResult } from "@tabext/sdk";
 import { mkdir, readdir, realpath } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
+import { family } from "../os/current-family.ts";
 import { os } from "../os/current.ts";
 import { unlessMissing } from "../os/file-errors.ts";
 import type { Mount } from "../os/os.ts";
@@ -13,12 +14,10 @@ import { isState } from "./files/state.ts";
 import { targetsOf } from "./permission.ts";
 import type { PermissionHolder } from "./require.ts";
 
-/** Variables that say nothing private. */
-const PLAIN_VARIABLES = /^(PATH|HOME|USER|LOGNAME|TERM|TZ|LANG|LANGUAGE|LC_\w+)$/;
-
 function environmentOf(extension: PermissionHolder): NodeJS.ProcessEnv {
   const named = targetsOf(extension.permissions(), "env");
-  const isGiven = (name: string): boolean => PLAIN_VARIABLES.test(name) || named.includes(name);
+  const isGiven = (name: string): boolean =>
+    family.programs.plainVariables.test(name) || named.includes(name);
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => isGiven(name)));
 }
 
@@ -55,6 +54,8 @@ async function mountsOf(access: FileAccess): Promise<Mount[]> {
   ];
 }
 
+export type ConfinedRunOptions = ProgramOptions & { extraMounts?: readonly Mount[] };
+
 /**
  * Runs a program with only the extension's own files and variables. Hosts cannot be told apart,
  * so only `network:*` gives it the network. Without a confiner, only the variables are held back.
@@ -64,7 +65,7 @@ export async function runConfined(
   context: PathContext,
   path: string,
   args: readonly string[],
-  options: ProgramOptions & { extraMounts?: readonly Mount[] } = {},
+  options: ConfinedRunOptions = {},
 ): Promise<RunResult> {
   const access = await FileAccess.of(extension, context);
   const cwd = options.cwd === undefined ? undefined : await access.require(options.cwd, "read");

@@ -1,4 +1,5 @@
 import { os } from "../os/current.ts";
+import { sdkPath } from "../os/paths.ts";
 import { behaviorsOf } from "../packages/action.ts";
 import type { Manifest, Package } from "../packages/package.ts";
 import { missingHere, whyNotHere } from "../packages/runs-here.ts";
@@ -37,7 +38,7 @@ const NAMED_FOLDERS = new Map([
 function describeFolder(target: string): string {
   const reference = parseOptionTarget(target);
   if (reference) return `the folder you set as its option "${reference.option}"`;
-  const [first = "", ...rest] = target
+  const [first = "", ...rest] = sdkPath(target)
     .replace(/\/\.(?=\/|$)/g, "/")
     .replace(/\/+/g, "/")
     .replace(/(.)\/$/, "$1")

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { family } from "../os/current-family.ts";
 import { coversHost } from "./network.ts";
 
 /** A flat permission, such as `files:read:~/Notes when source=notes`, in its parts. */
@@ -35,8 +36,13 @@ export function parseVariableTarget(target: string): string | undefined {
 
 /** Compares the paths as written. The files service also follows links before it decides. */
 function coversPath(granted: string, needed: string): boolean {
-  if (granted === "" || needed.split("/").includes("..")) return false;
-  return posix.normalize(`${needed}/`).startsWith(posix.normalize(`${granted}/`));
+  const { fold, isFull, shareOf } = family.paths;
+  if (granted === "" || fold(needed).split("/").includes("..")) return false;
+  // A share is another computer, which only a permission that names it reaches.
+  if (shareOf(granted) !== shareOf(needed)) return false;
+  const asFolder = (path: string): string => posix.normalize(`${fold(path)}/`);
+  if (asFolder(granted) === "/" && isFull(needed)) return true;
+  return asFolder(needed).startsWith(asFolder(granted));
 }
 
 function covers(granted: Permission, needed: Permission): boolean {

@@ -2,16 +2,19 @@ import { messageOf, TabextError } from "@tabext/sdk";
 import { type ChildProcess, fork } from "node:child_process";
 import type { Failure } from "../../sdk/runtime/messages.ts";
 import { shellWord } from "../base/quoting.ts";
+import { family } from "../os/current-family.ts";
 import { findLibrary } from "../os/isolated-vm-binaries.mjs";
 import { buildPath } from "../os/paths.ts";
+import { NO_CONSOLE } from "../os/programs.ts";
 import { Connection, type IsolateOptions } from "./connection.ts";
 import type { Limits } from "./limits.ts";
 import { type FromProcess, OUT_OF_MEMORY, type ToProcess } from "./process-messages.ts";
 
-/** What dates and `Intl` need. Nothing else of the user's environment is the process's business. */
+/**
+ * What dates and `Intl` need. Nothing else of the user's environment is the process's business.
+ * On Windows, Node adds the few that no process starts without, such as SystemRoot.
+ */
 const INHERITED_VARIABLES = /^(TZ|TZDIR|LANG|LANGUAGE|LC_\w+|NODE_ICU_DATA|LD_LIBRARY_PATH)$/;
-/** Signals that a process brings on itself. Any other came from outside. */
-const CRASH_SIGNALS = ["SIGABRT", "SIGSEGV", "SIGBUS", "SIGILL", "SIGTRAP"];
 /** isolated-vm needs the first. The second keeps each idle isolate's young heap small. */
 const NODE_FLAGS = ["--no-node-snapshot", "--max-semi-space-size=2"];
 /** glibc would keep what the isolates' threads have freed, in a heap for each of them. */
@@ -68,6 +71,7 @@ export class SandboxProcess {
     const inherited = Object.entries(process.env).filter(([key]) => INHERITED_VARIABLES.test(key));
     const args = [findIsolatedVm(), buildPath("sandbox", "runtime.js"), JSON.stringify(limits)];
     this.#child = fork(buildPath("sandbox", "process.cjs"), args, {
+      ...NO_CONSOLE,
       execArgv: NODE_FLAGS,
       env: { ...Object.fromEntries(inherited), ...MALLOC_VARIABLES },
       serialization: "advanced",
@@ -81,8 +85,8 @@ export class SandboxProcess {
     this.#child.on("message", (message: FromProcess) => this.#receive(message));
     this.#child.on("error", (error) => (this.#stderr += `\nError: ${error.message}`));
     this.#closed = new Promise((resolve) => {
-      this.#child.on("close", (_code, signal) => {
-        this.#onClose(signal);
+      this.#child.on("close", (code, signal) => {
+        this.#onClose(code, signal);
         resolve();
       });
     });
@@ -138,12 +142,15 @@ export class SandboxProcess {
     }, this.#limits.silenceMs / PINGS_IN_A_SILENCE).unref();
   }
 
-  #onClose(signal: string | null): void {
+  #onClose(code: number | null, signal: string | null): void {
     // Where several were running, nobody can say which of them it was.
-    const hasCulprit = CRASH_SIGNALS.includes(signal ?? "") && this.#running.size === 1;
+    const hasCulprit = family.programs.hasCrashed(code, signal) && this.#running.size === 1;
     const [culprit] = hasCulprit ? this.#running : [];
     const isMemory = /out of memory|invalid size/i.test(this.#stderr);
-    const cause = this.#hasSpoken || signal === "SIGKILL" ? undefined : this.#startFailure(signal);
+    const cause =
+      this.#hasSpoken || signal === "SIGKILL"
+        ? undefined
+        : this.#startFailure(signal ?? `exit code ${code}`);
     this.#end({ culprit, reason: isMemory ? OUT_OF_MEMORY : "crashed the sandbox", cause });
   }
 
@@ -156,8 +163,8 @@ export class SandboxProcess {
     }
   }
 
-  #startFailure(signal: string | null): Failure {
-    const cause = /^\w*Error: (.*)/m.exec(this.#stderr)?.[1] ?? `it ended with ${signal}`;
+  #startFailure(ending: string): Failure {
+    const cause = /^\w*Error: (.*)/m.exec(this.#stderr)?.[1] ?? `it ended with ${ending}`;
     return { code: "unavailable", message: missingIsolatedVm(cause).message };
   }
 }

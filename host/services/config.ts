@@ -7,6 +7,7 @@ import type { ProjectTrust } from "../contributions/project-trust.ts";
 import { JsonValue, list, Message, Name, Severity } from "../extensions/from-extension.ts";
 import type { Problems } from "../extensions/problems.ts";
 import type { Registry } from "../extensions/registry.ts";
+import { sdkPath } from "../os/paths.ts";
 import { requirePermission } from "../permissions/require.ts";
 import type { ServiceTable } from "./table.ts";
 
@@ -41,7 +42,11 @@ export function addConfigServices(table: ServiceTable, parts: ConfigParts): void
   table.add("config.get", v.object({ key: Name }), ({ key }, { extension }) => {
     requirePermission(extension, `config:${key}`);
     const { user } = configuration;
-    const userFile = { path: user.path, exists: user.exists, broken: user.problems.length > 0 };
+    const userFile = {
+      path: sdkPath(user.path),
+      exists: user.exists,
+      broken: user.problems.length > 0,
+    };
     return { user: user.get(key), project: configuration.file("project")?.get(key), userFile };
   });
 
@@ -87,7 +92,8 @@ export function addConfigServices(table: ServiceTable, parts: ConfigParts): void
 
   table.add("projects.current", v.undefined(), (_params, { extension }) => {
     requirePermission(extension, "files:read:$PROJECT");
-    return projects.current;
+    const { current } = projects;
+    return current && { ...current, root: sdkPath(current.root) };
   });
 
   table.add(

@@ -1,7 +1,7 @@
 import { type Problem, TabextError } from "@tabext/sdk";
-import { rename } from "node:fs/promises";
 import * as v from "valibot";
 import { readTextIfThere } from "../os/file-errors.ts";
+import { move, onceLetGo } from "../os/held-files.ts";
 import { withLock } from "../os/lock.ts";
 import { writeAtomically } from "./atomic-write.ts";
 import { watchFile } from "./watch.ts";
@@ -60,7 +60,7 @@ export class StoredFile<Data extends object> {
   }
 
   async #parse(path: string): Promise<Data | "damaged" | undefined> {
-    const text = await readTextIfThere(path);
+    const text = await onceLetGo(() => readTextIfThere(path));
     if (text === undefined) return undefined;
     const json = parseJson(text);
     if (!v.is(Versioned, json)) return "damaged";
@@ -77,7 +77,7 @@ export class StoredFile<Data extends object> {
     if (data !== "damaged") return data ?? this.#format.empty();
 
     const asidePath = `${this.path}.damaged-${Date.now()}`;
-    await rename(this.path, asidePath);
+    await move(this.path, asidePath);
     const lastGood = await this.#parse(this.#lastGoodPath);
     const recovered = lastGood === "damaged" ? undefined : lastGood;
     if (recovered) await this.#write(recovered);

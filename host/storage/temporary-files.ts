@@ -1,8 +1,8 @@
 // A file is written under a temporary name, which a process that is killed leaves behind.
 import { codeOf } from "@tabext/sdk";
 import { createHash, randomBytes } from "node:crypto";
-import { lstat, mkdtemp, readdir, rm } from "node:fs/promises";
-import { hostname, tmpdir } from "node:os";
+import { lstat, readdir, rm } from "node:fs/promises";
+import { hostname } from "node:os";
 import { join } from "node:path";
 
 /** A sync folder also has the files of other machines, whose processes cannot be asked. */
@@ -44,17 +44,5 @@ export async function removeLeftovers(folder: string, reachedAs = folder): Promi
   for (const name of names.filter((each) => each.endsWith(".tmp"))) {
     const isDue = await isLeftover(reachedAs, name).catch(() => false);
     if (isDue) await rm(join(reachedAs, name)).catch(() => undefined);
-  }
-}
-
-/** Lends `work` a folder that only the user can read, and removes it afterwards. */
-export async function withScratchFolder<Result>(
-  work: (folder: string) => Promise<Result>,
-): Promise<Result> {
-  const folder = await mkdtemp(join(tmpdir(), "tabext-scratch-"));
-  try {
-    return await work(folder);
-  } finally {
-    await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 }

@@ -10,7 +10,7 @@ import { compileAll } from "../packages/compile/package-code.ts";
 import { inspect } from "../packages/inspect.ts";
 import { describeProblem, problemsOf } from "../packages/package-error.ts";
 import type { InstalledPackage } from "../packages/package.ts";
-import { whyNotHere } from "../packages/runs-here.ts";
+import { whyNotHere, whyNotThisSystem } from "../packages/runs-here.ts";
 import { inSource, readSource } from "../packages/source.ts";
 import { permissionsOf } from "../permissions/implied.ts";
 
@@ -59,7 +59,8 @@ async function judge(
 
     await inSource(source, () => compileAll(manifest, source.files));
     verdict.ok = true;
-    const obstacles = whyNotHere(manifest.actions);
+    const otherSystem = whyNotThisSystem(manifest);
+    const obstacles = otherSystem ? [otherSystem] : whyNotHere(manifest.actions);
     verdict.runsHere = obstacles.length === 0;
     verdict.problems.push(...obstacles);
   } catch (error) {

@@ -10,9 +10,10 @@ import type { Frontend } from "../extensions/frontend.ts";
 import type { Registry } from "../extensions/registry.ts";
 import type { Origin } from "../install/state.ts";
 import type { PackageStore } from "../install/store.ts";
+import { withScratchFolder } from "../os/scratch-folder.ts";
 import { looksLikeSnippet } from "../packages/snippet/marker.ts";
 import { hasPackageName } from "../packages/source.ts";
-import { withScratchFolder } from "../storage/temporary-files.ts";
+import { family } from "../os/current-family.ts";
 import { installPackage } from "./install.ts";
 
 /** A snippet's header comes first. */
@@ -115,7 +116,7 @@ export async function openUploads(
 ): Promise<void> {
   await withScratchFolder(async (folder) => {
     for (const { path, base64 } of files) {
-      if (path.split("/").some((part) => /^\.{0,2}$/.test(part))) {
+      if (path.split("/").some((part) => /^\.{0,2}$/.test(part) || !family.paths.holdsName(part))) {
         throw new TabextError("invalid", `"${path}" is no name for a file.`);
       }
       await mkdir(dirname(join(folder, path)), { recursive: true });

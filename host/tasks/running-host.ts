@@ -1,12 +1,13 @@
 import { codeOf, TabextError } from "@tabext/sdk";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFile, rm } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import * as v from "valibot";
 import { WebSocket } from "ws";
+import { remove } from "../os/held-files.ts";
 import { withLock } from "../os/lock.ts";
 import { buildPath } from "../os/paths.ts";
 import { writeAtomically } from "../storage/atomic-write.ts";
@@ -46,7 +47,7 @@ export async function recordRunning(home: string, url?: string): Promise<void> {
 }
 
 export async function forgetRunning(home: string): Promise<void> {
-  await rm(recordPath(home), { force: true });
+  await remove(recordPath(home));
 }
 
 /** False when no host of ours is at that address any more. */

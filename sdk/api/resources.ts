@@ -84,6 +84,7 @@ export interface WatchOptions extends Omit<WalkOptions, "signal"> {
  * Files, under the permissions `files:read:FOLDER` and `files:write:FOLDER`. A path is absolute,
  * or starts with `~`, `$PROJECT`, `$TABEXT_HOME`, `$XDG_CONFIG_HOME`, `$PACKAGE` (always readable)
  * or `$DATA` (the extension's own folder, always writable). A missing file is `not-found`.
+ * On Windows it may have either slash, and every path that Tabext gives has `/`, as in `C:/Users`.
  */
 export interface Files {
   /** Decodes UTF-8, UTF-16 or Windows-1252, drops a BOM, and turns CRLF into LF. */
@@ -140,8 +141,25 @@ export interface RunResult {
   stderr: string;
 }
 
+/** `powershell` is Windows PowerShell where there is one, and else PowerShell 7, which is `pwsh`. */
+export type ShellName = "sh" | "powershell" | "pwsh" | "cmd";
+
+/** How to run a script. */
+export interface ScriptOptions extends RunOptions {
+  /** Default: `powershell` on Windows, and `sh` elsewhere. */
+  shell?: ShellName | undefined;
+}
+
 /** Programs. Each needs the permission `programs:NAME`; `programs:*` allows any, unconfined. */
 export interface Programs {
-  /** No shell is involved, so the arguments stay data. */
+  /**
+   * No shell is involved, so the arguments stay data. On Windows the name needs no ending, and a
+   * batch file's arguments are `invalid` if they hold `"`, `%` or a line break.
+   */
   run(program: string, args?: readonly string[], options?: RunOptions): Promise<RunResult>;
+  /**
+   * Needs `programs:SHELL`. Pass data in `env`, never in the script: it is refused where PowerShell
+   * or cmd would not keep it as text. Their output comes as from sh, in UTF-8 and with LF.
+   */
+  runScript(script: string, options?: ScriptOptions): Promise<RunResult>;
 }

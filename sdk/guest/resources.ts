@@ -110,6 +110,8 @@ export function createResources(bridge: Bridge): Resources {
     programs: {
       run: (program, args = [], { signal, ...options } = {}) =>
         bridge.call("programs.run", { ...options, program, args }, signal),
+      runScript: (script, { signal, ...options } = {}) =>
+        bridge.call("programs.runScript", { ...options, script }, signal),
     },
   };
 }

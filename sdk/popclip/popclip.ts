@@ -138,7 +138,8 @@ export const popclip = {
     );
   },
   revealFile(path: string): void {
-    if (!/^(\/|~($|\/))/.test(path)) throw new TypeError(`"${path}" is not an absolute path.`);
+    if (!/^(\/|~($|\/)|[a-z]:[\\/])/i.test(path))
+      throw new TypeError(`"${path}" is not an absolute path.`);
     void effect("revealFile", (effects) => effects.reveal(path));
   },
 

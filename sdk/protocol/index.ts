@@ -15,6 +15,7 @@ import type {
   Files,
   RunOptions,
   RunResult,
+  ScriptOptions,
   WalkOptions,
   WatchOptions,
 } from "../api/resources.ts";
@@ -180,6 +181,7 @@ export interface HostMethods {
   "programs.run": (
     params: { program: string; args: readonly string[] } & Sent<RunOptions>,
   ) => RunResult;
+  "programs.runScript": (params: { script: string } & Sent<ScriptOptions>) => RunResult;
 }
 
 /** What the host may call in an extension. */

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { sourcePath } from "../../host/os/paths.ts";
+import { isWindows } from "./needs.ts";
 
 export const TABEXT = sourcePath("host/cli/bin.mjs");
 
@@ -17,13 +18,19 @@ export function writeFiles(folder, files) {
   return folder;
 }
 
+function foldersOfWindows(root) {
+  const [APPDATA, LOCALAPPDATA] = [join(root, ".config"), join(root, ".local")];
+  return { USERPROFILE: root, APPDATA, LOCALAPPDATA };
+}
+
 /** A user of one's own: a home folder, a TABEXT_HOME in it, and the built command. */
 export function createUser(files = {}, command = [process.execPath, TABEXT]) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), "tabext-")));
+  const root = realpathSync.native(mkdtempSync(join(tmpdir(), "tabext-")));
   const home = join(root, "tabext");
   mkdirSync(home);
   writeFiles(home, files);
   const env = {
+    ...(isWindows && foldersOfWindows(root)),
     PATH: process.env.PATH,
     HOME: root,
     TABEXT_HOME: home,

@@ -7,3 +7,6 @@ export function lacks(...packages) {
 
 /** Suites that use the real desktop of a Mac are defined only there. */
 export const isMac = process.platform === "darwin";
+
+/** Suites that need Windows are defined only there, or inside Wine. */
+export const isWindows = process.platform === "win32";

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { type Draft, type Findings, nameOf } from "../findings.ts";
 import { fileNameOf, folderOf, stemOf } from "../reading/file.ts";
-import { runProgram, runScript } from "../template/commands.ts";
+import { type Platform, runProgram, runScript } from "../template/commands.ts";
 import { strftime } from "../template/dates.ts";
 import { CURSOR, keyPress } from "../template/macros.ts";
 import { type Piece, translate, Untranslatable, warning } from "../template/pieces.ts";
@@ -46,27 +46,31 @@ function setting(settings: string, name: string): string | undefined {
     );
 }
 
-function tagPieces(name: string, settings: string): Piece | Piece[] | undefined {
+function tagPieces(
+  name: string,
+  settings: string,
+  platform: Platform,
+): Piece | Piece[] | undefined {
   if (settings === "") return name === "cursor" ? CURSOR : keyPress(name);
   const value = setting(settings, { date: "format", system: "command" }[name] ?? "name");
   if (value === undefined) return undefined;
   if (name === "date") return strftime(value);
-  if (name === "system") return runScript("sh", "-c", value);
+  if (name === "system") return runScript("sh", "-c", value, platform);
   if (name === "file")
-    return runProgram({ words: [["cat"], ["--"], [value]], shown: `cat ${value}` });
+    return runProgram({ words: [["cat"], ["--"], [value]], shown: `cat ${value}` }, platform);
   if (name === "script") throw new Untranslatable(`It runs the AutoKey script “${value}”.`);
   return undefined;
 }
 
-function autoKeyPieces(text: string): Piece[] {
+function autoKeyPieces(text: string, platform: Platform): Piece[] {
   return translate(text, TAG, ({ groups = {} }) => {
     const { escaped, modifiers, modified, character, name, settings = "" } = groups;
     if (modifiers) return keyPress(modified ?? character ?? "", modifiers.match(/\w+/g) ?? []);
-    return name === undefined ? escaped : tagPieces(name, settings);
+    return name === undefined ? escaped : tagPieces(name, settings, platform);
   });
 }
 
-function phraseDraft(settings: unknown, text: string): Draft {
+function phraseDraft(settings: unknown, text: string, platform: Platform): Draft {
   const phrase = v.parse(Phrase, settings);
   const { abbreviations, abbreviation, backspace, ignoreCase, immediate } = phrase.abbreviation;
   const names = [...abbreviations, abbreviation];
@@ -80,7 +84,10 @@ function phraseDraft(settings: unknown, text: string): Draft {
   ];
   return {
     [phrase.modes.includes(MODES.abbreviation) ? "abbreviations" : "keys"]: names,
-    body: [...autoKeyPieces(text), ...differences.flatMap((each) => (each ? warning(each) : []))],
+    body: [
+      ...autoKeyPieces(text, platform),
+      ...differences.flatMap((each) => (each ? warning(each) : [])),
+    ],
     fields: { label: phrase.description, word_boundary: !immediate, follow_case: ignoreCase },
   };
 }
@@ -103,6 +110,6 @@ export function readAutoKey(
     }
     if (text === undefined)
       throw new Untranslatable(`Its text, ${phraseTextPath(path)}, is missing.`);
-    return phraseDraft(settings, text);
+    return phraseDraft(settings, text, findings.platform);
   });
 }

@@ -57,7 +57,9 @@ function tabTypePieces(template: string, keys: ReadonlySet<string>): Piece[] {
 function readProviders(entries: readonly unknown[], findings: Findings): void {
   for (const [index, entry] of entries.entries()) {
     try {
-      const definition: JsonObject & { id: string; command: string } = v.parse(Provider, entry);
+      const written: JsonObject & { id: string; command: string } = v.parse(Provider, entry);
+      // TabType runs only on a Mac.
+      const definition = findings.platform === "windows" ? { ...written, shell: "sh" } : written;
       findings.providers.push({ id: definition.id, command: definition.command, definition });
     } catch (error) {
       findings.skip(nameOf(entry, ["id"], `Provider ${index + 1}`), describeFault(error));

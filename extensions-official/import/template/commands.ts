@@ -1,6 +1,11 @@
-import type { ShellWord } from "@tabext/sdk";
-import { type Code, isText, macro, type Piece, staticText, Untranslatable } from "./pieces.ts";
+import type { ExtensionInfo, ShellWord } from "@tabext/sdk";
+import { fileNameOf } from "../reading/file.ts";
+import { SHELL } from "./interpreters.ts";
+import { type Code, isText, type Piece, staticText, Untranslatable } from "./pieces.ts";
 import { ValueCheck, valueWord } from "./value-check.ts";
+import { inShell, powerShellCall, withVariables } from "./windows-commands.ts";
+
+export type Platform = ExtensionInfo["platform"];
 
 export interface Invocation {
   /** The program, then its arguments. Macros in them reach it as data. */
@@ -43,18 +48,27 @@ function checkValues({ words, env = new Map() }: Invocation): ReadonlySet<string
 }
 
 /** A macro that inserts what a program prints. */
-export function runProgram(invocation: Invocation): Code {
+export function runProgram(invocation: Invocation, platform: Platform): Code {
   const { words, env = new Map<string, Piece[]>(), shown } = invocation;
   const numbers = checkValues(invocation);
+  const isOnWindows = platform === "windows";
+  // Windows's PowerShell would break the quotes in a script that it hands to sh.
+  if (isOnWindows && !SHELL.test(fileNameOf(staticText(words[0] ?? []) ?? ""))) {
+    return inShell("powershell", withVariables("powershell", powerShellCall(words), env), shown);
+  }
   const assignments = [...env].map(([name, value]) => [
     `${name}=`,
     ...(numbers.has(name) ? wholeNumber(value) : shellWord(value)),
   ]);
   const line = [...assignments, ...words.map(shellWord)].flatMap((word) => [" ", ...word]).slice(1);
-  const shell = macro("shell", line);
-  return { ...shell, commands: [...(shell.commands ?? []), shown] };
+  return inShell(isOnWindows ? "sh" : undefined, line, shown);
 }
 
-export function runScript(interpreter: string, option: string, script: string): Code {
-  return runProgram({ words: [[interpreter], [option], [script]], shown: script });
+export function runScript(
+  interpreter: string,
+  option: string,
+  script: string,
+  platform: Platform,
+): Code {
+  return runProgram({ words: [[interpreter], [option], [script]], shown: script }, platform);
 }

@@ -20,7 +20,7 @@ const PARAMETERS = [..."0123456789@*"];
 /** Stands for an argument, or for input, that holds a value. */
 export const valueWord = (text = "_"): ShellWord => ({ text, variables: new Set(["@"]) });
 
-function refuse(): never {
+export function refuse(): never {
   throw new Untranslatable("It pastes a value into a script's code, which would run that value.");
 }
 

@@ -1,5 +1,5 @@
 import { withHost } from "../../app/host.ts";
-import { withScratchFolder } from "../../storage/temporary-files.ts";
+import { withScratchFolder } from "../../os/scratch-folder.ts";
 import { examine, type Finding, packagesIn } from "../../tasks/conformance/examine.ts";
 import { describeFindings, summarize } from "../../tasks/conformance/summary.ts";
 import type { Command } from "../command.ts";

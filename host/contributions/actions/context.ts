@@ -6,6 +6,7 @@ import { setImmediate as nextTurn, setTimeout as delay } from "node:timers/promi
 import { findAddresses, findPathCandidates } from "../../engine/selection/find.ts";
 import type { SelectionFacts } from "../../engine/selection/fit.ts";
 import type { Extension } from "../../extensions/extension.ts";
+import { isLocalPath, sdkPath } from "../../os/paths.ts";
 import { providedBy } from "./provided.ts";
 import { ACTION_LIMITS, type ActionTarget, type Offer } from "./target.ts";
 
@@ -59,7 +60,8 @@ export function absolutePath(path: string): string {
 }
 
 async function keepIfPresent(candidate: Found): Promise<Found[]> {
-  const value = absolutePath(candidate.value);
+  if (!candidate.value.startsWith("~") && !isLocalPath(candidate.value)) return [];
+  const value = sdkPath(absolutePath(candidate.value));
   const checked = access(value).then(
     () => [{ ...candidate, value }],
     () => [],

@@ -11,9 +11,9 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { readTextIfThere } from "../../os/file-errors.ts";
 import { findProgram, runProgram } from "../../os/programs.ts";
+import { withScratchFolder } from "../../os/scratch-folder.ts";
 import { findFile } from "../../packages/files/paths.ts";
 import type { Package } from "../../packages/package.ts";
-import { withScratchFolder } from "../../storage/temporary-files.ts";
 import { ACTION_LIMITS } from "../actions/target.ts";
 import { readAppleScriptValue } from "./applescript.ts";
 

@@ -1,21 +1,28 @@
-import { decodeText, normalizeLineEnds, type RunResult, TabextError } from "@tabext/sdk";
+import {
+  decodeText,
+  normalizeLineEnds,
+  type RunResult,
+  type ShellName,
+  TabextError,
+} from "@tabext/sdk";
 import { writeFile } from "node:fs/promises";
 import { basename, delimiter, join } from "node:path";
 import { os } from "../../os/current.ts";
 import { runProgram } from "../../os/programs.ts";
+import { withScratchFolder } from "../../os/scratch-folder.ts";
+import { DEFAULT_SHELL, mountsFor, withScript } from "../../os/shells/shells.ts";
 import type { ShellBehavior } from "../../packages/action.ts";
 import type { PackageFiles } from "../../packages/package.ts";
 import { findInterpreter, interpreterName } from "../../packages/runs-here.ts";
-import { runConfined } from "../../permissions/confine.ts";
+import { type ConfinedRunOptions, runConfined } from "../../permissions/confine.ts";
 import type { PathContext } from "../../permissions/files/paths.ts";
 import { hasPermission } from "../../permissions/permission.ts";
-import { withScratchFolder } from "../../storage/temporary-files.ts";
 import { ACTION_LIMITS, type ActionRun } from "../actions/target.ts";
 import { MAC_COMMAND_PATH, MacCommands } from "./mac-commands.ts";
 import { variableNamed } from "./variables.ts";
 
-/** Linux refuses to start a program that has a longer variable. */
-const MAX_VARIABLE_BYTES = 131_000;
+/** Linux refuses to start a program that has a longer variable, and Windows cannot read one. */
+const MAX_VARIABLE_BYTES = os.name === "windows" ? 32_000 : 131_000;
 const SETTINGS_EXIT_CODE = 2;
 const SHOWN_ERROR_CHARACTERS = 500;
 
@@ -69,6 +76,15 @@ function mentions(files: PackageFiles, word: string): boolean {
   return [...files.values()].some(({ content }) => Buffer.from(content).includes(word));
 }
 
+/** These need a start of their own. Off Windows, pwsh is an interpreter like any other. */
+function windowsShellOf(behavior: ShellBehavior): ShellName | undefined {
+  const name = interpreterName(behavior)
+    .toLowerCase()
+    .replace(/\.exe$/, "");
+  if (name === "powershell" || name === "cmd") return name;
+  return name === "pwsh" && DEFAULT_SHELL !== "sh" ? name : undefined;
+}
+
 /** Runs a shell script, and gives what it prints. The selection reaches it only as data. */
 export async function runShell(
   behavior: ShellBehavior,
@@ -87,6 +103,34 @@ export async function runShell(
     const name = interpreterName(behavior).toLowerCase();
     throw new TabextError("unavailable", `The script needs ${name}, which is not installed.`);
   }
+  const variablesOfScript = toEnvironment(variables, source);
+  const stdin = variableNamed(variables, behavior.stdin ?? "");
+
+  function start(path: string, words: string[], more: ConfinedRunOptions): Promise<RunResult> {
+    const options = {
+      name: "The script",
+      cwd: folder,
+      stdin,
+      timeout: ACTION_LIMITS.scriptSeconds * 1000,
+      maxOutput: ACTION_LIMITS.scriptOutputBytes,
+      signal,
+      ...more,
+      env: { ...(isConfined ? {} : process.env), ...variablesOfScript, ...more.env },
+    };
+    return isConfined
+      ? runConfined(extension, paths, path, words, options)
+      : runProgram(path, words, options);
+  }
+
+  const shell = windowsShellOf(behavior);
+  if (shell) {
+    const result = await withScript(shell, source, variablesOfScript, (call) =>
+      start(call.program, call.args, { env: call.env, extraMounts: mountsFor(call) }),
+    );
+    // These shells end all that they print with a line break, and have no printf to avoid it.
+    return outputOf(result).replace(/\n$/, "");
+  }
+
   const mayPaste = !isConfined || hasPermission(extension.permissions(), "clipboard");
   const clipboard =
     mayPaste && mentions(files, "pbpaste") ? (await target.frontend.readClipboard()).text : "";
@@ -101,23 +145,14 @@ export async function runShell(
       await writeFile(copy, source);
       args.push(copy);
     }
-    const env = toEnvironment(variables, source);
     const commands = await MacCommands.create(scratch, clipboard);
     const PATH = os.hasMacPrograms ? searchPath : commands.programFolder + delimiter + searchPath;
-    const options = {
-      name: "The script",
-      cwd: folder,
-      env: { ...(isConfined ? {} : process.env), ...env, PATH },
-      stdin: isPiped ? source : variableNamed(variables, behavior.stdin ?? ""),
-      timeout: ACTION_LIMITS.scriptSeconds * 1000,
-      maxOutput: ACTION_LIMITS.scriptOutputBytes,
-      signal,
-    };
     try {
-      const extraMounts = [{ path: scratch, as: "write" as const }];
-      const result = isConfined
-        ? await runConfined(extension, paths, program, args, { ...options, extraMounts })
-        : await runProgram(program, args, options);
+      const result = await start(program, args, {
+        env: { PATH },
+        stdin: isPiped ? source : stdin,
+        extraMounts: [{ path: scratch, as: "write" }],
+      });
       await commands.carryOut(target, { opensFiles: !isConfined });
       return outputOf(result);
     } finally {

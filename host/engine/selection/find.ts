@@ -95,14 +95,14 @@ export async function findAddresses(
 const MAX_PATHS = 20;
 const MAX_PATH_LENGTH = 4096;
 
-/** What may be paths: the whole text, then its first words that start with `/` or `~/`. */
+/** What may be paths: the whole text, then its first words that start with `/`, `~/` or `C:\`. */
 export function findPathCandidates(text: string): Found[] {
   const whole = text.trim();
   const candidates: Found[] = [];
-  if (whole.length <= MAX_PATH_LENGTH && /^(~$|~?\/.*$)/.test(whole)) {
+  if (whole.length <= MAX_PATH_LENGTH && /^(~$|(~?\/|[a-z]:[\\/]).*$)/i.test(whole)) {
     candidates.push({ value: whole, start: text.indexOf(whole), length: whole.length });
   }
-  for (const { 0: value, index } of text.matchAll(/(?<!\S)~?\/\S{1,4096}/g)) {
+  for (const { 0: value, index } of text.matchAll(/(?<!\S)(?:~?\/|[a-z]:[\\/])\S{1,4096}/gi)) {
     if (candidates.length >= MAX_PATHS) break;
     if (value !== whole) candidates.push({ value, start: index, length: value.length });
   }

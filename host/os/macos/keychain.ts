@@ -1,3 +1,4 @@
+import { keyringInParts } from "../keyring-parts.ts";
 import type { Keyring } from "../os.ts";
 import { toolAt } from "../posix/keyring-tool.ts";
 
@@ -7,30 +8,13 @@ const KEYCHAIN_PART_LENGTH = 3600;
 
 export function keychain(path = "/usr/bin/security"): Keyring {
   const run = toolAt(path, (exitCode) => exitCode === KEYCHAIN_ITEM_NOT_FOUND);
-  const item = (account: string, part: number): string[] => {
-    return ["-s", "Tabext", "-a", part === 0 ? account : `${account}.${part}`];
-  };
-  return {
-    name: "the macOS Keychain",
-    async get(account) {
-      let value = "";
-      for (let part = 0; value.length === part * KEYCHAIN_PART_LENGTH; part++) {
-        value += (await run(["find-generic-password", ...item(account, part), "-w"])) ?? "";
-      }
-      return value || undefined;
-    },
-    has: async (account) =>
-      (await run(["find-generic-password", ...item(account, 0)])) !== undefined,
-    async set(account, value) {
-      for (let part = 0; part * KEYCHAIN_PART_LENGTH < value.length; part++) {
-        const text = value.slice(part * KEYCHAIN_PART_LENGTH, (part + 1) * KEYCHAIN_PART_LENGTH);
-        await run(["-i"], `add-generic-password -U ${item(account, part).join(" ")} -w ${text}\n`);
-      }
-    },
-    async delete(account) {
-      for (let part = 0; ; part++) {
-        if ((await run(["delete-generic-password", ...item(account, part)])) === undefined) return;
-      }
-    },
-  };
+  const named = (item: string): string[] => ["-s", "Tabext", "-a", item];
+  return keyringInParts("the macOS Keychain", {
+    longest: KEYCHAIN_PART_LENGTH,
+    read: (item) => run(["find-generic-password", ...named(item), "-w"]),
+    has: async (item) => (await run(["find-generic-password", ...named(item)])) !== undefined,
+    write: async (item, text) =>
+      void (await run(["-i"], `add-generic-password -U ${named(item).join(" ")} -w ${text}\n`)),
+    remove: async (item) => (await run(["delete-generic-password", ...named(item)])) !== undefined,
+  });
 }

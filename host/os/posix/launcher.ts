@@ -3,6 +3,7 @@
 import { delimiter, dirname } from "node:path";
 import { shellWord } from "../../base/quoting.ts";
 import { readTextIfThere } from "../file-errors.ts";
+import { ANOTHER_COPY } from "../os.ts";
 import { buildPath } from "../paths.ts";
 import { findProgram } from "../programs.ts";
 
@@ -56,5 +57,5 @@ export async function launcherFault(path: string): Promise<string | undefined> {
   const script = await readTextIfThere(path);
   if (script === undefined) return `${path} is missing.`;
   if (!script.includes("\ninstalled=")) return TIED_TO_ONE_NODE;
-  return script.includes(`\n${rootLine()}\n`) ? undefined : "It starts another copy of Tabext.";
+  return script.includes(`\n${rootLine()}\n`) ? undefined : ANOTHER_COPY;
 }

@@ -38,10 +38,14 @@ export function padded<Result>(
   };
 }
 
+/** By its name alone, Windows would look for one of its own files in the working folder too. */
+export function systemPath(name: string): string {
+  return `${process.env["SystemRoot"] ?? "C:\\Windows"}\\System32\\${name}`;
+}
+
 /** Gives the way to declare a function of this system library, by its C prototype. */
 export function dll(name: string): <Result = number>(prototype: string) => NativeFunction<Result> {
-  // By its full path, since Windows would look in the working folder too.
-  const path = (): string => `${process.env["SystemRoot"] ?? "C:\\Windows"}\\System32\\${name}.dll`;
+  const path = (): string => systemPath(`${name}.dll`);
   return (prototype) => padded(prototype, (full) => koffi().load(path()).func(full));
 }
 
@@ -50,3 +54,4 @@ export const kernel32 = dll("kernel32");
 /** Of the last call through koffi on this thread. */
 export const lastError = kernel32("uint GetLastError()");
 export const closeHandle = kernel32("int CloseHandle(intptr handle)");
+export const openProcess = kernel32("intptr OpenProcess(uint access, int inherit, uint pid)");

@@ -1,14 +1,16 @@
-import type { Os } from "../os.ts";
+import { isHeadless, type Os } from "../os.ts";
 import { ownSearchPath } from "../programs.ts";
 import { storedCertificates } from "../system-certificates.ts";
 import { withFolder, withFolderSync } from "../unpinned-folders.ts";
+import { credentialManager } from "./credentials.ts";
 import { tryLock } from "./file-lock.ts";
 
 export const win32: Os = {
   name: "windows",
   commandKey: "control",
   hasMacPrograms: false,
-  watchesTrees: false,
+  // A watch on each folder would also keep the user from renaming those above it.
+  watchesTrees: true,
   certificates: {
     bundles: [],
     fromStore: storedCertificates,
@@ -21,9 +23,10 @@ export const win32: Os = {
   withFolder,
   withFolderSync,
   searchPath: async () => ownSearchPath(),
-  workingFoldersOf: async () => ({ terminals: [], own: [] }),
-  findKeyring: () => undefined,
-  explainNoKeyring: () => "",
+  workingFoldersOf: async (pid) => (await import("./processes.ts")).workingFoldersOf(pid),
+  findKeyring: () => (isHeadless() ? undefined : credentialManager()),
+  explainNoKeyring: () => "TABEXT_HEADLESS is set",
   findConfiner: () => undefined,
-  setup: () => Promise.reject(new Error("TODO")),
+  explainNoConfiner: () => "Tabext has no way to confine a program on Windows.",
+  setup: async (write) => (await import("./setup.ts")).windowsSetup(write),
 };

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { type PackageFiles, sha256 } from "../../../signing/files.ts";
+import { family } from "../../os/current-family.ts";
 import { PACKAGE_LIMITS } from "../limits.ts";
 import { refuse } from "../package-error.ts";
 
@@ -34,6 +35,18 @@ export function cleanPath(written: string): string {
     refuse(`The path ${shown} passes the limit of ${pathBytes} bytes, or ${nameBytes} a name.`);
   }
   return path;
+}
+
+const SHOWN_NAMES = 20;
+
+/** Windows would write a device, a stream or another file in the place of such a one. */
+export function refuseUnholdableNames(files: PackageFiles): void {
+  const unfit = [...files.keys()].filter((path) => !path.split("/").every(family.paths.holdsName));
+  if (unfit.length === 0) return;
+  const shown = unfit.slice(0, SHOWN_NAMES).map((path) => JSON.stringify(path));
+  const more = unfit.length > SHOWN_NAMES ? `, and ${unfit.length - SHOWN_NAMES} more` : "";
+  const rule = `A name cannot have < > : " | ? *, end in a dot or a space, or be a device's, as AUX is`;
+  refuse(`Windows cannot hold these of its files: ${shown.join(", ")}${more}. ${rule}.`);
 }
 
 const foldedPaths = new WeakMap<PackageFiles, Map<string, string>>();

@@ -1,10 +1,13 @@
 import { lstat, readdir, readFile, realpath, stat } from "node:fs/promises";
 import { join, posix } from "node:path";
 import type { PackageFiles } from "../../../signing/files.ts";
+import { signedExecutables } from "../../../signing/signature.ts";
+import { family } from "../../os/current-family.ts";
 import { isInside } from "../../os/paths.ts";
 import { refuse } from "../package-error.ts";
 import { FileCollector } from "./collector.ts";
 import { isLitter } from "./paths.ts";
+import { withExecutables } from "./run-bits.ts";
 
 const OWNER_RUN_BIT = 0o100;
 
@@ -43,5 +46,6 @@ export async function readFolder(
   }
 
   await visit(root, "");
-  return collector.files;
+  const { files } = collector;
+  return family.paths.keepsRunBits ? files : withExecutables(files, signedExecutables(files) ?? []);
 }

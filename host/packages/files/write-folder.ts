@@ -2,7 +2,11 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import type { PackageFiles } from "../../../signing/files.ts";
+import type { PackageFile, PackageFiles } from "../../../signing/files.ts";
+
+export function modeOf({ executable }: PackageFile): number {
+  return executable ? 0o755 : 0o644;
+}
 
 /** With `flush`, the files' content has reached the disk when it returns. */
 export async function writeFolder(
@@ -10,10 +14,10 @@ export async function writeFolder(
   files: PackageFiles,
   options: { flush?: boolean } = {},
 ): Promise<void> {
-  for (const [path, { content, executable }] of files) {
+  for (const [path, file] of files) {
     const target = join(folder, path);
     await mkdir(dirname(target), { recursive: true });
-    await writeFile(target, content, { mode: executable ? 0o755 : 0o644, flag: "wx", ...options });
+    await writeFile(target, file.content, { mode: modeOf(file), flag: "wx", ...options });
   }
 }
 

@@ -4,7 +4,7 @@ import type { Manifest, OptionDeclaration } from "../package.ts";
 import type { Dictionary } from "./document.ts";
 
 // These keys have the same form in a config as in a manifest.
-type Identity = Pick<Manifest, "identifier" | "version" | "description">;
+type Identity = Pick<Manifest, "identifier" | "version" | "description" | "platforms">;
 type Activation = Pick<Manifest, "bundled" | "activate" | "awaited">;
 type Declarations = Pick<Manifest, "sources" | "scopes" | "commands" | "views" | "settings">;
 

@@ -47,7 +47,7 @@ export function readIdentity(
   config: Config,
   origin: { format: PackageFormat; defaultIdentifier: string },
   report: Reporter,
-): Pick<Manifest, "name" | "identifier" | "version" | "description"> {
+): Pick<Manifest, "name" | "identifier" | "version" | "description" | "platforms"> {
   if (config.sdk !== undefined) checkSdk(config.sdk, report);
   const name = readName("name", config.name, report);
   const identifier = readName("identifier", config.identifier ?? origin.defaultIdentifier, report);
@@ -61,6 +61,7 @@ export function readIdentity(
   return {
     name,
     identifier,
+    platforms: config.platforms,
     version: readVersion(config.version ?? "0.0.0", report),
     description:
       config.description && oneLine(config.description).slice(0, SHOWN_DESCRIPTION_LENGTH),

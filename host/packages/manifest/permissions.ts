@@ -23,7 +23,7 @@ const MAX_PERMISSIONS = 200;
 const KIND = /^(files:)?[a-z]+/i;
 const CONDITION = / when [\w.-]+=.*$/;
 const HOST = /^(\*|(\*\.)?[\p{L}\p{N}_-]+(\.[\p{L}\p{N}_-]+)*|\[[0-9a-f:.]+\])(:\d{1,5})?$/iu;
-const ROOTED_PATH = /^(\/|~(\/|$)|\$)/;
+const ROOTED_PATH = /^(\/|~(\/|$)|\$|[a-z]:\/)/i;
 
 interface Entry {
   path: ConfigPath;
@@ -62,7 +62,7 @@ function faultOf(permission: string): string | undefined {
     return "must name a host, such as api.example.com, with no scheme or path";
   }
   if (kind.startsWith("files:") && !ROOTED_PATH.test(target)) {
-    return "must name a path that starts with /, ~ or $";
+    return "must name a path that starts with /, ~, $ or a drive such as C:/";
   }
   return undefined;
 }

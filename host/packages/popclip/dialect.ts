@@ -44,6 +44,7 @@ export function canonicalKey(written: string): string {
 const TABEXT_KEYS = [
   "version",
   "sdk",
+  "platforms",
   "main",
   "bundled",
   "activate",

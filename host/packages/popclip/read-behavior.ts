@@ -1,5 +1,6 @@
 import { decodeText } from "@tabext/sdk";
 import { spellKeyEntry } from "../../../sdk/popclip/format/keys.ts";
+import { DEFAULT_SHELL } from "../../os/shells/shells.ts";
 import type { AppleScriptBehavior, Behavior, Script, ShellBehavior } from "../action.ts";
 import { findFile } from "../files/paths.ts";
 import { isDictionary, type Reporter } from "../manifest/document.ts";
@@ -61,14 +62,18 @@ function shebangOf(text: string): string[] | undefined {
 }
 
 function impliedInterpreter(script: Script, context: PackageContext): string[] | undefined {
-  if ("source" in script) return shebangOf(script.source) ?? ["/bin/sh"];
+  // PopClip's scripts are all written for a Mac.
+  const isForSh = context.format === "popclip" || DEFAULT_SHELL === "sh";
+  if ("source" in script) return shebangOf(script.source) ?? [isForSh ? "/bin/sh" : DEFAULT_SHELL];
   const { content = new Uint8Array(), executable } = context.files.get(script.file) ?? {};
   const shebang = shebangOf(decodeText(content.subarray(0, 256)));
   const isOld = (context.popclipVersion ?? Infinity) < STRICT_INTERPRETER_BUILD;
   if (shebang && (executable || context.format === "tabext")) return shebang;
   if (/\.sh$/i.test(script.file) || isOld) return ["/bin/sh"];
   // A run bit is easily lost on the way here, and the script says what it needs.
-  return shebang;
+  if (shebang) return shebang;
+  if (/\.ps1$/i.test(script.file)) return ["powershell"];
+  return /\.(cmd|bat)$/i.test(script.file) ? ["cmd"] : undefined;
 }
 
 export function readShell(
@@ -81,7 +86,10 @@ export function readShell(
   const named = fields.text(interpreterKey);
   const interpreter =
     (named ? [named] : impliedInterpreter(script, context)) ??
-    fields.fail(key, 'The script needs an "interpreter", a #! line, or a name that ends in .sh.');
+    fields.fail(
+      key,
+      'The script needs an "interpreter", a #! line, or a name that ends in .sh, .ps1 or .cmd.',
+    );
   const expectsMac = context.format === "popclip";
   return { type: "shell", script, interpreter, stdin: fields.text("stdin"), expectsMac };
 }

@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import * as v from "valibot";
 import { within } from "../../base/time-limits.ts";
 import { buildPath } from "../../os/paths.ts";
+import { NO_CONSOLE } from "../../os/programs.ts";
 
 const PATIENCE_MS = { starting: 15_000, image: 3000 };
 const IDLE_MS = 3000;
@@ -58,6 +59,7 @@ export class ImageDecoder {
 
   async #launch(): Promise<ChildProcess> {
     const child = fork(buildPath("ui", "decode-images.js"), {
+      ...NO_CONSOLE,
       serialization: "advanced",
       stdio: ["ignore", "ignore", "ignore", "ipc"],
       execArgv: [],

@@ -2,9 +2,11 @@ import { TabextError } from "@tabext/sdk";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { buildPath, isInside } from "../../os/paths.ts";
+import { family } from "../../os/current-family.ts";
+import { buildPath, isInside, sdkPath, userConfigFolder } from "../../os/paths.ts";
 import { recordUse } from "../recent-use.ts";
 import { denial, type PermissionHolder } from "../require.ts";
+import { isAliasOf } from "./aliases.ts";
 import { type Access, findGrants, type Grant } from "./grants.ts";
 import { expandPath, followLinks, followLinksToFolder, type PathContext } from "./paths.ts";
 import { isState, type StatePlaces } from "./state.ts";
@@ -65,24 +67,41 @@ export class FileAccess {
   /** Gives the path to use, with links followed, or throws `denied`. */
   async require(path: string, access: Access, follow = followLinks): Promise<string> {
     const expanded = expandPath(path, this.#extension, this.#context);
+    if (this.#isOnStrangeShare(expanded)) {
+      throw denial(this.#extension, `files:${access}:${sdkPath(expanded)}`);
+    }
     const real = await follow(expanded);
     if (findGrant(this.own, real, access)) return real;
-    if (this.#isTabexts(real, access)) {
-      recordUse(this.#extension.dataFolder, `files:${access}:${expanded}`, false);
+    if (await this.#isTabexts(real, access)) {
+      recordUse(this.#extension.dataFolder, `files:${access}:${sdkPath(expanded)}`, false);
       throw new TabextError("denied", `${path} is Tabext's own, and no permission reaches it.`);
     }
     const permission = findGrant(this.places.granted, real, access)?.permission;
     if (permission === undefined) {
-      const why = real === expanded ? undefined : `A link leads there from ${path}.`;
-      throw denial(this.#extension, `files:${access}:${shorten(real)}`, why);
+      const why = isInside(real, expanded) ? undefined : `A link leads there from ${path}.`;
+      throw denial(this.#extension, `files:${access}:${sdkPath(shorten(real))}`, why);
     }
     recordUse(this.#extension.dataFolder, permission, true);
     return real;
   }
 
-  #isTabexts(path: string, access: Access): boolean {
+  /** Even to follow such a path's links would call a host of the extension's choice. */
+  #isOnStrangeShare(path: string): boolean {
+    const share = family.paths.shareOf(path);
+    if (share === undefined) return false;
+    const { home, projectRoot } = this.#context;
+    const roots = [...this.own, ...this.places.granted].flatMap(({ root, written }) => [
+      root,
+      written,
+    ]);
+    const known = [...roots, home, projectRoot(), homedir(), userConfigFolder()];
+    return !known.some((place) => family.paths.shareOf(place ?? "") === share);
+  }
+
+  async #isTabexts(path: string, access: Access): Promise<boolean> {
     const { state, code } = this.places;
     if (isState(path, state)) return true;
+    if (await isAliasOf(path, [state.home, code, ...state.filesElsewhere])) return true;
     // Removing a link on the way to TABEXT_HOME would let another folder take its place.
     return access === "write" && (isInside(path, code) || isInside(this.#context.home, path));
   }

@@ -1,5 +1,5 @@
-import { resolve } from "node:path";
-import { isInside } from "../../os/paths.ts";
+import { posix, resolve } from "node:path";
+import { isInside, sdkPath } from "../../os/paths.ts";
 import { parsePermission } from "../permission.ts";
 import { ancestorsOf, followLinks, splitBase } from "./paths.ts";
 import { isProcessFile } from "./state.ts";
@@ -11,6 +11,8 @@ export interface Grant {
   root: string;
   access: Access;
   permission?: string;
+  /** The root before its links were followed. */
+  written?: string;
 }
 
 interface Candidate extends Grant {
@@ -27,19 +29,20 @@ async function locate(
   target: string,
   expand: Expand,
 ): Promise<Omit<Candidate, "access"> | undefined> {
+  if (posix.normalize(target) === "/") return { root: "/", written: "/", through: [] };
   const [base, rest] = splitBase(target);
   const isUntrusted = UNTRUSTED_BASES.includes(base);
   const path = isUntrusted ? resolve((await followLinks(expand(base))) + rest) : expand(target);
   const root = await followLinks(path);
-  if (root === path) return { root, through: [] };
+  if (root === path) return { root, written: path, through: [] };
   if (isUntrusted) return undefined;
   const through = await Promise.all(ancestorsOf(path).map(followLinks));
-  return through.some(isProcessFile) ? undefined : { root, through };
+  return through.some(isProcessFile) ? undefined : { root, written: path, through };
 }
 
 async function candidatesOf(permission: string, expand: Expand): Promise<Candidate[]> {
   const { kind, target, conditions } = parsePermission(permission);
-  const isUsable = conditions.length === 0 && !target.split("/").includes("..");
+  const isUsable = conditions.length === 0 && !sdkPath(target).split("/").includes("..");
   if (!kind.startsWith("files:") || !isUsable) return [];
   // It may name no path just now, as $PROJECT does outside a project.
   const place = await locate(target, expand).catch(() => undefined);

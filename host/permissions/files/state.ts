@@ -1,4 +1,4 @@
-import { join, sep } from "node:path";
+import { family } from "../../os/current-family.ts";
 
 /**
  * What the host keeps in TABEXT_HOME, by the name's part before any dot, which also covers locks,
@@ -29,10 +29,12 @@ export function isProcessFile(path: string): boolean {
 }
 
 export function isState(path: string, { home, filesElsewhere }: StatePlaces): boolean {
-  const prefix = join(home, sep);
-  if (filesElsewhere.includes(path) || isProcessFile(path)) return true;
-  if (!path.startsWith(prefix)) return false;
+  const { fold } = family.paths;
+  const folded = fold(path);
+  if (filesElsewhere.some((file) => fold(file) === folded) || isProcessFile(path)) return true;
+  const prefix = fold(home).replace(/\/?$/, "/");
+  if (!folded.startsWith(prefix)) return false;
   // In lower case, since macOS would open the same file.
-  const [, name = ""] = /^\.?([^./\\]*)/.exec(path.slice(prefix.length).toLowerCase()) ?? [];
+  const [, name = ""] = /^\.?([^./\\]*)/.exec(folded.slice(prefix.length).toLowerCase()) ?? [];
   return STATE_NAMES.has(name);
 }

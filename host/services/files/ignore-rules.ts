@@ -3,7 +3,7 @@ import ignore, { type Ignore } from "ignore";
 import { closeSync, existsSync, fstatSync, openSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { os } from "../../os/current.ts";
-import { READ_NO_LINK } from "../../os/paths.ts";
+import { readingNoLink } from "../../os/paths.ts";
 
 const MAX_IGNORE_FILE_BYTES = 1024 * 1024;
 
@@ -18,9 +18,10 @@ export function compilePatterns(patterns: string | readonly (string | Ignore)[])
 }
 
 function readSmallFile(path: string): string | undefined {
-  const file = os.withFolderSync(dirname(path), (folder) =>
-    openSync(join(folder, basename(path)), READ_NO_LINK),
-  );
+  const file = os.withFolderSync(dirname(path), (folder) => {
+    const entry = join(folder, basename(path));
+    return openSync(entry, readingNoLink(entry));
+  });
   try {
     const facts = fstatSync(file);
     const isUsable = facts.isFile() && facts.size <= MAX_IGNORE_FILE_BYTES;

@@ -1,21 +1,12 @@
 // What the files service does to paths that have been checked.
 import { codeOf, type FileEntry, type FileInfo, TabextError } from "@tabext/sdk";
 import { type Dirent, existsSync, type Stats } from "node:fs";
-import {
-  lstat,
-  mkdir,
-  open,
-  opendir,
-  rename,
-  rm,
-  rmdir,
-  unlink,
-  writeFile,
-} from "node:fs/promises";
+import { lstat, mkdir, open, opendir, rmdir, unlink, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { os } from "../../os/current.ts";
 import { unlessMissing } from "../../os/file-errors.ts";
-import { READ_NO_LINK } from "../../os/paths.ts";
+import { move, onceLetGo, remove } from "../../os/held-files.ts";
+import { readingNoLink } from "../../os/paths.ts";
 import { findProgram, runProgram } from "../../os/programs.ts";
 import { flushFolder } from "../../storage/atomic-write.ts";
 import { removeLeftovers, temporaryName } from "../../storage/temporary-files.ts";
@@ -77,7 +68,8 @@ function askICloudFor(missingPath: string): void {
 }
 
 export async function readBytes(path: string): Promise<Uint8Array> {
-  const file = await withEntry(path, (entry) => open(entry, READ_NO_LINK)).catch((error) => {
+  const opening = withEntry(path, (entry) => onceLetGo(() => open(entry, readingNoLink(entry))));
+  const file = await opening.catch((error) => {
     if (codeOf(error) === "ENOENT") askICloudFor(path);
     throw error;
   });
@@ -105,9 +97,9 @@ export async function writeBytes(path: string, content: Uint8Array): Promise<voi
     const temporary = join(dirname(entry), temporaryName());
     try {
       await writeFile(temporary, content, { flag: "wx", mode: facts?.mode ?? 0o600, flush: true });
-      await rename(temporary, entry);
+      await move(temporary, entry);
     } catch (error) {
-      await rm(temporary, { force: true });
+      await remove(temporary);
       throw error;
     }
     await flushFolder(dirname(entry));
@@ -139,7 +131,7 @@ export async function renameFile(from: string, to: string): Promise<void> {
     requireOrdinaryFile(from, await lstat(source));
     await makeFolders(dirname(to));
     await withEntry(to, async (target) => {
-      await rename(source, target);
+      await move(source, target);
       await flushFolder(dirname(target));
     });
   });
@@ -147,8 +139,9 @@ export async function renameFile(from: string, to: string): Promise<void> {
 
 export async function removeEntry(path: string): Promise<void> {
   await unlessMissing(
-    withEntry(path, async (entry) =>
-      (await lstat(entry)).isDirectory() ? rmdir(entry) : unlink(entry),
-    ),
+    withEntry(path, async (entry) => {
+      const isFolder = (await lstat(entry)).isDirectory();
+      await onceLetGo(() => (isFolder ? rmdir(entry) : unlink(entry)));
+    }),
   );
 }

@@ -1,9 +1,9 @@
 import type { WatchOptions } from "@tabext/sdk";
 import { type FSWatcher, watch } from "node:fs";
-import { join, resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { os } from "../../os/current.ts";
-import { isInside } from "../../os/paths.ts";
+import { isInside, sdkPath } from "../../os/paths.ts";
 import { watchFile } from "../../storage/watch.ts";
 import type { ScanRequest } from "./scan.ts";
 import type { Scanner } from "./scanner.ts";
@@ -113,7 +113,7 @@ export class PathWatcher {
     const options = { persistent: false, recursive: os.watchesTrees && this.#request.depth !== 0 };
     const onEvent = (_event: string, name: string | null): void => {
       // `.` is the folder itself, of which the watch on its parent tells.
-      if (name !== ".") this.#note(name ? join(folder, name) : folder);
+      if (name !== ".") this.#note(name ? posix.join(folder, sdkPath(name)) : folder);
     };
     try {
       const watcher = os.withFolderSync(resolve(this.#request.root, folder), (path) =>

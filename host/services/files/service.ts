@@ -4,8 +4,10 @@ import { join } from "node:path";
 import * as v from "valibot";
 import type { Caller, Extension } from "../../extensions/extension.ts";
 import { Bytes, Key, Path } from "../../extensions/from-extension.ts";
+import { family } from "../../os/current-family.ts";
 import { explaining } from "../../os/file-errors.ts";
 import { acquireLock } from "../../os/lock.ts";
+import { sdkPath } from "../../os/paths.ts";
 import { FileAccess } from "../../permissions/files/access.ts";
 import {
   expandPath,
@@ -76,7 +78,7 @@ export function addFilesService(table: ServiceTable, context: PathContext): void
   addScansAndLocks(table, context);
 
   table.add("files.resolve", WithPath, ({ path }, { extension }) =>
-    expandPath(path, extension, context),
+    sdkPath(expandPath(path, extension, context)),
   );
 
   const oneDialog = atMostAtOnce(1);
@@ -86,8 +88,9 @@ export function addFilesService(table: ServiceTable, context: PathContext): void
       const verb = access === "write" ? "change" : "read";
       const asking = `${title} (${extension.package.manifest.name} will be able to ${verb} it)`;
       const path = await extension.dialogs().choosePath({ title: asking, type });
-      if (path !== undefined) await extension.grant(`files:${access}:${path}`, { remember: true });
-      return path;
+      if (path === undefined) return undefined;
+      await extension.grant(`files:${access}:${sdkPath(path)}`, { remember: true });
+      return sdkPath(path);
     }),
   );
 }
@@ -153,7 +156,7 @@ function addScansAndLocks(table: ServiceTable, context: PathContext): void {
     const tree = await treeAt(path, extension);
     const asWritten = expandPath(path, extension, context);
     const watcher = new PathWatcher({ ...options, ...tree }, scannerOf(extension), (changed) => {
-      const paths = changed.map((each) => join(asWritten, each));
+      const paths = changed.map((each) => sdkPath(join(asWritten, each)));
       extension.notify("files.changed", { id, paths });
     });
     await heldBy(extension).add(id, signal, () => watcher.close());
@@ -165,7 +168,8 @@ function addScansAndLocks(table: ServiceTable, context: PathContext): void {
 
   table.add("files.lock", WithId, async ({ id, path }, { extension, signal }) => {
     const access = await FileAccess.of(extension, context);
-    const name = createHash("sha256").update(await access.require(path, "write"));
+    const real = await access.require(path, "write");
+    const name = createHash("sha256").update(family.paths.fold(real));
     // Not beside the file, which may be in a folder that syncs, or that is not granted.
     const lockPath = join(context.home, "locks", name.digest("hex"));
     await heldBy(extension).add(id, signal, await acquireLock(lockPath));

@@ -13,13 +13,13 @@ import type { Registry } from "../../extensions/registry.ts";
 import { describeForConsent } from "../../install/consent.ts";
 import type { PackageStore } from "../../install/store.ts";
 import { isPath } from "../../os/paths.ts";
+import { withScratchFolder } from "../../os/scratch-folder.ts";
 import { describeProblem } from "../../packages/package-error.ts";
 import type { Package } from "../../packages/package.ts";
 import { whyNotHere } from "../../packages/runs-here.ts";
 import { actionWarnings } from "../../permissions/describe.ts";
 import { permissionsOf } from "../../permissions/implied.ts";
 import type { SecretStore } from "../../storage/secret-store.ts";
-import { withScratchFolder } from "../../storage/temporary-files.ts";
 import { chooseAction } from "./choose-action.ts";
 
 export interface ActingParts {

@@ -4,12 +4,12 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { RECORDED_PERMISSIONS } from "../../contributions/actions/recording.ts";
 import { os } from "../../os/current.ts";
+import { withScratchFolder } from "../../os/scratch-folder.ts";
 import { type Behavior, behaviorsOf } from "../../packages/action.ts";
 import { loadPackage } from "../../packages/load.ts";
 import type { Package } from "../../packages/package.ts";
 import { findInterpreter, interpreterName, missingHere } from "../../packages/runs-here.ts";
 import { hasPackageName } from "../../packages/source.ts";
-import { withScratchFolder } from "../../storage/temporary-files.ts";
 import type { ActingParts } from "../acting/run-action.ts";
 import { type Trial, tryActions } from "./try-actions.ts";
 

@@ -18,11 +18,15 @@ const lookAlike = soup("{", "}", "{{", "\\", "fill:", "lbrace", "|", ",", '"', "
 /** Reads one file that lives in memory, since thousands are tried. */
 async function read(name, content) {
   const bytes = Buffer.from(content);
-  const reader = new Reader({
-    stat: async (path) => (path === `/${name}` ? { type: "file", size: bytes.length } : undefined),
-    readBytes: async () => new Uint8Array(bytes),
-    resolve: async (path) => path,
-  });
+  const reader = new Reader(
+    {
+      stat: async (path) =>
+        path === `/${name}` ? { type: "file", size: bytes.length } : undefined,
+      readBytes: async () => new Uint8Array(bytes),
+      resolve: async (path) => path,
+    },
+    "linux",
+  );
   await reader.read([`/${name}`]);
   return reader.findings;
 }

@@ -1,21 +1,27 @@
 import { buildShellScript, type ShellPart } from "@tabext/sdk";
 import * as v from "valibot";
 import { folderOf } from "../../reading/file.ts";
-import { runProgram } from "../../template/commands.ts";
+import { type Platform, runProgram } from "../../template/commands.ts";
 import { isText, type Piece, Untranslatable } from "../../template/pieces.ts";
+import { checkScript, inShell, withVariables } from "../../template/windows-commands.ts";
 import type { Inject } from "./forms.ts";
 import { Text } from "./match-file.ts";
 
-/** What a command can see of its match. */
-export interface CommandContext {
+export interface Origin {
   /** The match file, beside which a package keeps its scripts. */
   path: string;
+  platform: Platform;
+}
+
+/** What a command can see of its match. */
+export interface CommandContext extends Origin {
   inject: Inject;
   /** The value that espanso would put in an `ESPANSO_…` variable. */
   environmentValue(name: string): readonly Piece[] | undefined;
 }
 
 const SHELLS = ["sh", "bash", "zsh"];
+const WINDOWS_SHELLS = ["powershell", "pwsh", "cmd"] as const;
 
 /** espanso's folder, where the file lies inside it. */
 const configFolder = (path: string): string => /^(.*)\/match\//s.exec(path)?.[1] ?? folderOf(path);
@@ -24,7 +30,7 @@ function withPaths(text: string, path: string): string {
   const config = configFolder(path);
   const isInstalled = config !== folderOf(path);
   const ownPackage = /(?:%CONFIG%\/match\/packages|%PACKAGES%)\/[^/]+/g;
-  const home = /^\/(?:root|(?:home|Users)\/[^/]+)/.exec(path)?.[0];
+  const home = /^(?:[A-Z]:)?\/(?:root|(?:home|Users)\/[^/]+)/.exec(path)?.[0];
   if (text.includes("%HOME%") && !home) throw new Untranslatable("Its script uses %HOME%.");
   return (isInstalled ? text : text.replace(ownPackage, () => config))
     .replaceAll("%PACKAGES%", () => `${config}/match/packages`)
@@ -50,13 +56,19 @@ function showPieces(pieces: readonly Piece[]): string {
 /** espanso pastes values into the command. Here they travel in variables, and so stay data. */
 export function shellCommand(params: unknown, context: CommandContext): Piece {
   const { cmd, shell } = v.parse(v.object({ cmd: v.string(), shell: Text }), params);
-  if (shell && !SHELLS.includes(shell)) {
-    throw new Untranslatable(
-      `Its command is for ${shell}; only sh, bash and zsh are carried over.`,
-    );
+  const isOnWindows = context.platform === "windows";
+  const ofWindows = WINDOWS_SHELLS.find((each) => isOnWindows && each === (shell ?? "powershell"));
+  if (shell && !ofWindows && !SHELLS.includes(shell)) {
+    const known = isOnWindows ? "PowerShell, cmd, sh, bash and zsh" : "sh, bash and zsh";
+    throw new Untranslatable(`Its command is for ${shell}; only ${known} are carried over.`);
   }
   const env = environmentOf(cmd, context);
   const pieces = context.inject(cmd);
+  if (ofWindows) {
+    if (ofWindows === "cmd") env.set("CONFIG", [configFolder(context.path)]);
+    checkScript(pieces, [...env.values()].flat());
+    return inShell(ofWindows, withVariables(ofWindows, pieces, env), showPieces(pieces));
+  }
   const parts = pieces.map((piece): ShellPart => {
     if (isText(piece)) return piece;
     if (piece.code === "") return "";
@@ -69,16 +81,19 @@ export function shellCommand(params: unknown, context: CommandContext): Piece {
     throw new Untranslatable("It pastes a value into a quoted here-document, which reads none.");
   }
 
-  return runProgram({
-    words: [[shell ?? "bash"], ["-c"], [script]],
-    env,
-    shown: showPieces(pieces),
-  });
+  return runProgram(
+    {
+      words: [[shell ?? "bash"], ["-c"], [script]],
+      env,
+      shown: showPieces(pieces),
+    },
+    context.platform,
+  );
 }
 
 export function scriptCommand(params: unknown, context: CommandContext): Piece {
   const { args } = v.parse(v.object({ args: v.pipe(v.array(v.string()), v.nonEmpty()) }), params);
   const words = args.map((word) => context.inject(withPaths(word, context.path)));
   const shown = words.map(showPieces).join(" ");
-  return runProgram({ words, env: environmentOf(shown, context), shown });
+  return runProgram({ words, env: environmentOf(shown, context), shown }, context.platform);
 }

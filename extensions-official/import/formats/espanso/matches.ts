@@ -6,6 +6,7 @@ import * as v from "valibot";
 import { type Draft, type Findings, nameOf } from "../../findings.ts";
 import { fileNameOf, stemOf } from "../../reading/file.ts";
 import { isText, type Piece, translate, Untranslatable, warning } from "../../template/pieces.ts";
+import type { Origin } from "./commands.ts";
 import { FORM_FIELD } from "./forms.ts";
 import { Match, type MatchFile, Variable } from "./match-file.ts";
 import { Variables } from "./variables.ts";
@@ -123,7 +124,7 @@ function withNewFields(match: Match, globals: ReadonlyMap<string, Variable>): Ma
   return { ...match, form };
 }
 
-function matchDraft(path: string, match: Match, globals: ReadonlyMap<string, Variable>): Draft {
+function matchDraft(origin: Origin, match: Match, globals: ReadonlyMap<string, Variable>): Draft {
   const triggers = match.trigger ?? match.triggers;
   const regex = !triggers && match.regex ? translateRegex(match.regex) : undefined;
   const locals = match.vars.filter(({ type }) => type !== "global");
@@ -136,7 +137,7 @@ function matchDraft(path: string, match: Match, globals: ReadonlyMap<string, Var
   }
   const named = locals.map((variable) => [variable.name, variable] as const);
   const declared = named.length > 0 ? new Map([...globals, ...named]) : globals;
-  const variables = new Variables(path, declared, regex?.groups ?? []);
+  const variables = new Variables(origin, declared, regex?.groups ?? []);
   const { body, html } = contentOf(match, variables);
   // espanso runs every variable, and some are there only for their effect.
   const dropped = locals
@@ -185,7 +186,11 @@ export function readMatches(
     const place = `${fileNameOf(path)}, match ${index + 1}`;
     const name = nameOf(entry, ["trigger", "triggers", "regex", "label"], place);
     findings.add(name, category, () =>
-      matchDraft(path, withNewFields(v.parse(Match, entry), globals), globals),
+      matchDraft(
+        { path, platform: findings.platform },
+        withNewFields(v.parse(Match, entry), globals),
+        globals,
+      ),
     );
   }
 }

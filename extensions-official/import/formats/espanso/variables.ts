@@ -10,7 +10,7 @@ import {
   Untranslatable,
   warning,
 } from "../../template/pieces.ts";
-import { type CommandContext, scriptCommand, shellCommand } from "./commands.ts";
+import { type CommandContext, type Origin, scriptCommand, shellCommand } from "./commands.ts";
 import { choiceField, FORM_FIELD, formField, type Inject } from "./forms.ts";
 import { Fields, Text, type Variable } from "./match-file.ts";
 
@@ -35,15 +35,15 @@ function dateValue(params: unknown): Piece[] {
 
 /** The variables of one match, turned into macros where they are used. */
 export class Variables {
-  readonly #path: string;
+  readonly #origin: Origin;
   readonly #declared: ReadonlyMap<string, Variable>;
   readonly #groups: readonly string[];
   readonly #resolving: string[] = [];
   readonly #values = new Map<string, readonly Piece[]>();
   #length = 0;
 
-  constructor(path: string, declared: ReadonlyMap<string, Variable>, groups: readonly string[]) {
-    this.#path = path;
+  constructor(origin: Origin, declared: ReadonlyMap<string, Variable>, groups: readonly string[]) {
+    this.#origin = origin;
     this.#declared = declared;
     this.#groups = groups;
   }
@@ -97,7 +97,7 @@ export class Variables {
   ): readonly Piece[] {
     const inject: Inject = inject_vars === false ? (text) => [text] : this.#inject;
     const context: CommandContext = {
-      path: this.#path,
+      ...this.#origin,
       inject,
       environmentValue: (variable) => this.#environmentValue(variable),
     };
