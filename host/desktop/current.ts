@@ -28,6 +28,11 @@ const CHOICES: readonly Choice[] = [
     isThere: (env) => !isHeadless(env),
     load: () => import("./macos/macos-desktop.ts"),
   },
+  {
+    system: "windows",
+    isThere: (env) => !isHeadless(env),
+    load: () => import("./win32/win32-desktop.ts"),
+  },
 ];
 const choices = CHOICES.filter(({ system }) => system === os.name);
 

@@ -127,3 +127,13 @@ export const DEAF: DesktopListener = {
   onSelection: () => {},
   onOutage: () => {},
 };
+
+/** Keys are waiting for this answer, so a fault must not keep it from them. */
+export function reportSafely(listener: DesktopListener, event: InputEvent): boolean {
+  try {
+    return listener.onInput(event);
+  } catch (error) {
+    console.error("Tabext could not handle a key:", error);
+    return false;
+  }
+}

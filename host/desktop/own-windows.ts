@@ -3,6 +3,8 @@ import type { Focus } from "../engine/input.ts";
 /** A panel is known by its class where windows have one, and else by its title. */
 export const PANEL_CLASS = "tabext-overlay";
 export const PANEL_TITLE = "Tabext panel";
+/** In the address of a form that a browser has. It then takes that title, and closes itself. */
+export const IN_BROWSER = "in-browser";
 /** The library window has this in its title, also in a browser. */
 export const LIBRARY_TITLE = "Tabext ;;";
 

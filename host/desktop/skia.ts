@@ -8,10 +8,14 @@ export type Skia = typeof Canvas;
 
 const modules = createRequire(import.meta.url);
 const LIBRARY = "@napi-rs/canvas";
-/** Left alone, the library reads every font as it loads. It finds them by name without that. */
+/** Left alone, the library reads every font as it loads. Only on Windows does it need that. */
 const LAZY_FONTS = "DISABLE_SYSTEM_FONTS_LOAD";
-/** `system` draws text as the system's own apps do. It holds for all threads. */
-const LIST_FONTS = `require(require("node:worker_threads").workerData).setTextRenderer("system");`;
+/** `system` draws text as the system's own apps do. That, and the fonts, hold for all threads. */
+const LIST_FONTS = `
+  const skia = require(require("node:worker_threads").workerData);
+  skia.setTextRenderer("system");
+  const findsFonts = skia.createCanvas(1, 1).getContext("2d").measureText("x").width > 0;
+  if (!findsFonts) skia.GlobalFonts.enableSystemFonts([]);`;
 
 /** The library that paints the panels on every system. */
 export function requireSkia(): Skia {

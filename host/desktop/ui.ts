@@ -10,11 +10,18 @@ export function takesKeyboard(kind: PanelKind): boolean {
   return kind === "dialog" || kind === "palette";
 }
 
+/** Few desktops blur what lies behind a panel, so little of that may show. */
+export const GLASS_OPACITY = 0.96;
+/** One notch of the wheel, in a layout's units: two rows of the popup. */
+export const WHEEL_NOTCH = 64;
+
 export interface Screens {
   /** The usable part of each, in screen units. The main one is first. */
   screens: readonly Rectangle[];
   /** Screen units for each of a layout's or a page's. */
   scale: number;
+  /** That of each screen, where they may differ. */
+  scales?: readonly number[];
 }
 
 export interface Fonts {
@@ -107,6 +114,8 @@ export interface PageWindows {
   /** Known by the time that a page has loaded. */
   readonly display: Screens;
   readonly events: Emitter<PageWindowEvent>;
+  /** They are a browser's: each shows as soon as it loads, and the user can close it. */
+  readonly areInBrowser?: boolean;
   /** Makes a hidden one, unless it is there. That keeps the shell for a while. */
   load(panel: PanelKind, url: string): void;
   show(panel: PanelKind, bounds: Rectangle): void;

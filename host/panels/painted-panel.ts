@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { screenAt } from "../desktop/screens.ts";
 import type {
   Display,
   Part,
@@ -22,7 +23,7 @@ import {
 import type { Setting } from "./layout/sheet.ts";
 import { DARK, LIGHT } from "./layout/theme.ts";
 import { type Painter, SPINNER, toPixels } from "./paint/painter.ts";
-import { followedAnchor, overlap, place, scaled, screenAt } from "./placement.ts";
+import { followedAnchor, overlap, place, scaled } from "./placement.ts";
 
 /** What all the panels of one stage share. */
 export interface Easel {
@@ -138,14 +139,13 @@ export class PaintedPanel<Gesture> {
 
   #draw(): void {
     const { surfaces, painter } = this.#easel;
-    const [subject, display] = [
-      this.#subject,
-      surfaces.displayOf?.(this.#kind) ?? surfaces.display,
-    ];
+    const [subject, whole] = [this.#subject, surfaces.displayOf?.(this.#kind) ?? surfaces.display];
     this.#isBehind = this.#isSurfaceBusy;
-    if (this.#isSurfaceBusy || !subject || !painter || !display) return;
-    const screen = screenAt(display.screens, subject.placement.anchor);
-    if (!screen) return;
+    if (this.#isSurfaceBusy || !subject || !painter || !whole) return;
+    const found = screenAt(whole, subject.placement.anchor);
+    if (!found) return;
+    const { screen, scale } = found;
+    const display = { ...whole, scale };
 
     const drawing = subject.layOut(this.#setting(painter, display, screen));
     const bounds = place(scaled(drawing, display.scale), subject.placement, screen);

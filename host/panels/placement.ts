@@ -15,12 +15,6 @@ function clamp(value: number, lowest: number, highest: number): number {
   return Math.max(lowest, Math.min(value, highest));
 }
 
-function distanceTo(screen: Rectangle, point: Rectangle): number {
-  const x = clamp(point.x, screen.x, screen.x + screen.width - 1);
-  const y = clamp(point.y, screen.y, screen.y + screen.height - 1);
-  return Math.hypot(point.x - x, point.y - y);
-}
-
 export function scaled({ width, height }: Size, factor: number): Size {
   return { width: width * factor, height: height * factor };
 }
@@ -28,12 +22,6 @@ export function scaled({ width, height }: Size, factor: number): Size {
 export function overlap(one: Rectangle, other: Rectangle): boolean {
   const across = one.x < other.x + other.width && other.x < one.x + one.width;
   return across && one.y < other.y + other.height && other.y < one.y + one.height;
-}
-
-/** The screen that the anchor is on, or nearest to. With no anchor, the first. */
-export function screenAt(screens: readonly Rectangle[], anchor?: Rectangle): Rectangle | undefined {
-  if (!anchor) return screens[0];
-  return screens.toSorted((one, other) => distanceTo(one, anchor) - distanceTo(other, anchor))[0];
 }
 
 function besideAnchor(size: Size, anchor: Rectangle, screen: Rectangle, above: boolean): Rectangle {

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { Emitter } from "../base/emitter.ts";
+import { screenAt } from "../desktop/screens.ts";
 import type { PageWindows } from "../desktop/ui.ts";
 import type { Rectangle } from "../engine/input.ts";
 import type { NumberedDialog, NumberedGesture } from "../panels/contents.ts";
 import type { DialogStage } from "../panels/dialog-queue.ts";
-import { place, scaled, screenAt, type Size } from "../panels/placement.ts";
+import { place, scaled, type Size } from "../panels/placement.ts";
 import { PageWindow } from "./page-window.ts";
 import type { PageLink } from "./server/page-link.ts";
 import type { UiServer } from "./server/server.ts";
@@ -30,6 +31,7 @@ export class ShellDialogs implements DialogStage {
       this.#bounds = undefined;
       this.#draw();
     });
+    this.#window.closedByUser.on(() => this.gestures.emit({ type: "dismiss" }));
     pages.events.on((event) => {
       const isDismissed = event.type === "dismissed" && event.panel === "dialog";
       if (isDismissed || event.type === "failed") this.gestures.emit({ type: "dismiss" });
@@ -45,7 +47,7 @@ export class ShellDialogs implements DialogStage {
   }
 
   warmUp(): void {
-    this.#window.load();
+    if (!this.#pages.areInBrowser) this.#window.load();
   }
 
   show(dialog: NumberedDialog, anchor: Rectangle | undefined): void {
@@ -64,19 +66,18 @@ export class ShellDialogs implements DialogStage {
 
   #draw(): void {
     if (!this.#onShow) return;
-    const { screens, scale } = this.#pages.display;
-    const screen = screenAt(screens, this.#onShow.anchor);
+    const found = screenAt(this.#pages.display, this.#onShow.anchor);
     this.#window.link?.send("dialog", {
       ...this.#onShow,
-      room: screen && scaled(screen, 1 / scale),
+      room: found && scaled(found.screen, 1 / found.scale),
     });
   }
 
   #place({ width, height }: Size): void {
-    const { screens, scale } = this.#pages.display;
     const anchor = this.#onShow?.anchor;
-    const screen = screenAt(screens, anchor);
-    if (!this.#onShow || !screen) return;
+    const found = screenAt(this.#pages.display, anchor);
+    if (!this.#onShow || !found) return;
+    const { screen, scale } = found;
     const size = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
     const bounds = place(size, { position: "auto", anchor }, screen);
     if (isDeepStrictEqual(this.#bounds, bounds)) return;

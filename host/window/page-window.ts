@@ -11,6 +11,7 @@ export class PageWindow {
   /** Nothing until the page has loaded, and after the shell has ended. */
   link: PageLink | undefined;
   readonly connected = new Emitter<PageLink>();
+  readonly closedByUser = new Emitter();
   readonly #kind: PanelKind;
   readonly #pages: PageWindows;
   readonly #server: UiServer;
@@ -53,7 +54,8 @@ export class PageWindow {
     link.closed.on(() => {
       if (this.link !== link) return;
       this.link = undefined;
-      this.#expectPage(PAGE_PATIENCE_MS.lost);
+      if (this.#pages.areInBrowser) this.closedByUser.emit();
+      else this.#expectPage(PAGE_PATIENCE_MS.lost);
     });
     this.connected.emit(link);
   }

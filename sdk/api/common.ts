@@ -30,9 +30,9 @@ export interface RichText {
 
 /** The app that the user is typing in. */
 export interface App {
-  /** The bundle identifier on macOS; the window class on X11; the app id on Wayland. */
+  /** The bundle identifier on macOS; the window class on X11; the app id on Wayland; the program, such as `notepad.exe`, on Windows. */
   id: string;
-  /** The app's name on macOS; the window's instance name on X11; the app id's last part on Wayland. */
+  /** The app's name on macOS; the window's instance name on X11; the app id's last part on Wayland; the program without `.exe` on Windows. */
   name: string;
 }
 

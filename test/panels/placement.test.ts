@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { place, screenAt } from "../../host/panels/placement.ts";
+import { screenAt } from "../../host/desktop/screens.ts";
+import { place } from "../../host/panels/placement.ts";
 
 const SCREEN = { x: 0, y: 0, width: 1000, height: 800 };
 const SIZE = { width: 400, height: 300 };
@@ -32,9 +33,10 @@ test("the bar is centred over the selection, and under it at the top of the scre
 
 test("a panel goes to the screen that the caret is on, or nearest to", () => {
   const second = { ...SCREEN, x: 1000 };
-  expect(screenAt([SCREEN, second], caret(1000, 10))).toBe(second);
-  expect(screenAt([SCREEN, second], caret(5000, -50))).toBe(second);
-  expect(screenAt([SCREEN, second])).toBe(SCREEN);
+  const screens = { screens: [SCREEN, second], scale: 1, scales: [1, 1.5] };
+  expect(screenAt(screens, caret(1000, 10))).toEqual({ screen: second, scale: 1.5 });
+  expect(screenAt(screens, caret(5000, -50)).screen).toBe(second);
+  expect(screenAt(screens)).toEqual({ screen: SCREEN, scale: 1 });
 });
 
 test("any panel at any anchor is whole on the screen", () => {

@@ -32,6 +32,10 @@ export default async function buildDesktop(): Promise<void> {
     entryPoints: ["host/desktop/macos/helper/main.ts"],
     outfile: buildPath("desktop", "macos-helper.js"),
   });
+  await bundleForNode({
+    entryPoints: ["host/desktop/win32/thread/main.ts"],
+    outfile: buildPath("desktop", "win32-thread.js"),
+  });
   await bundle({
     entryPoints: ["host/desktop/macos/cocoa/main.ts"],
     outfile: buildPath("ui", "macos-shell.js"),

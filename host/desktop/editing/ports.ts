@@ -2,6 +2,9 @@
 import type { RichText } from "@tabext/sdk";
 import type { Focus, KeyCombo } from "../../engine/input.ts";
 
+/** With Control, or with Command on a Mac. */
+export const COMMAND_LETTERS = { cut: "x", copy: "c", paste: "v", "select-all": "a" };
+
 /** Stands between the user's keys and the app. */
 export interface KeyGate {
   /** Keeps later keys back. Resolves once every earlier key has been reported. */

@@ -1,8 +1,7 @@
 import type { App } from "@tabext/sdk";
-import { type Focus, keyCombo, type KeyCombo } from "../../engine/input.ts";
+import { keyCombo, type KeyCombo } from "../../engine/input.ts";
 import type { AppCommand } from "../desktop.ts";
-import type { AppKind, StylePort } from "../editing/ports.ts";
-import type { Style } from "./accessibility/sight.ts";
+import type { AppKind } from "../editing/ports.ts";
 
 /** How one kind of app differs from the rest. */
 export interface Quirks {
@@ -74,25 +73,4 @@ export function quirksOf(app: App | undefined, inTerminal = false): Quirks {
 /** These hide what is typed, whether or not they say so through accessibility. */
 export function asksForPasswords(app: App | undefined): boolean {
   return ASKS_FOR_PASSWORDS.test(app?.id.toLowerCase() ?? "");
-}
-
-const GECKO = /firefox|thunderbird|librewolf|waterfox|^zen/i;
-const CLEAR_FORMATTING_IN_WRITER = keyCombo("x", { control: true, shift: true });
-const TOGGLES: Record<Style, string> = { bold: "b", italic: "i", underline: "u" };
-
-/**
- * Each engine has its own way out of a style, and takes the others' for something else. Gecko puts
- * the caret in an empty element, which sends Chromium's to the start of the pasted text.
- */
-export function styleCloser(
-  window: () => Focus | undefined,
-  togglesInForce: () => Promise<Style[]>,
-): StylePort {
-  return {
-    closingMarkup: () => (GECKO.test(window()?.app.id ?? "") ? "<span></span>" : ""),
-    async closingKeys(): Promise<KeyCombo[]> {
-      if (window()?.app.id === "libreoffice-writer") return [CLEAR_FORMATTING_IN_WRITER];
-      return (await togglesInForce()).map((style) => keyCombo(TOGGLES[style], { control: true }));
-    },
-  };
 }

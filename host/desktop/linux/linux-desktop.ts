@@ -16,6 +16,7 @@ import {
   type Desktop,
   type DesktopListener,
   type Interception,
+  reportSafely,
   type Selection,
 } from "../desktop.ts";
 import { Reconnecting } from "../reconnecting.ts";
@@ -192,13 +193,7 @@ export abstract class LinuxDesktop<Own extends Session> implements Desktop {
   #onInput(event: InputEvent): boolean {
     this.#selectedAt = undefined;
     this.field.noteInput(event);
-    try {
-      return this.#listener.onInput(event);
-    } catch (error) {
-      // The keyboard may be frozen, waiting for this answer.
-      console.error("Tabext could not handle a key:", error);
-      return false;
-    }
+    return reportSafely(this.#listener, event);
   }
 
   protected tellOutage(reason: string | undefined): void {

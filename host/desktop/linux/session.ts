@@ -10,10 +10,10 @@ import {
   isSpreadsheet,
 } from "../editing/ports.ts";
 import type { Link } from "../reconnecting.ts";
-import type { Style } from "./accessibility/sight.ts";
-import { type Quirks, quirksOf, styleCloser } from "./app-quirks.ts";
+import { type Quirks, quirksOf } from "./app-quirks.ts";
 import type { Clipboard } from "./clipboard/clipboard.ts";
-import type { Diversion } from "./diversion.ts";
+import { type Style, styleCloser } from "../editing/style-closer.ts";
+import type { Diversion } from "../editing/diversion.ts";
 import { AppKeys, type AppKeysParts } from "./keys/app-keys.ts";
 
 interface FocusState {

@@ -1,6 +1,6 @@
 import { messageOf } from "@tabext/sdk";
 import type { Capability } from "../desktop.ts";
-import { HelperLink, type Launch } from "./helper-link.ts";
+import { type Helper, type Launch, openHelper } from "./helper-process.ts";
 import type { Permission } from "./protocol.ts";
 
 const PERMISSIONS: readonly { id: Permission; name: string; purpose: string }[] = [
@@ -20,9 +20,9 @@ export function describeSecureInput(owner: string): string {
 
 async function withHelper<Result>(
   launch: Launch,
-  work: (helper: HelperLink<"permissions">) => Promise<Result>,
+  work: (helper: Helper<"permissions">) => Promise<Result>,
 ): Promise<Result> {
-  const helper = new HelperLink("permissions", launch);
+  const helper = openHelper("permissions", launch);
   try {
     return await work(helper);
   } finally {

@@ -11,38 +11,41 @@ import type {
   Rectangle,
 } from "../../engine/input.ts";
 import { runProgram } from "../../os/programs.ts";
-import type {
-  AppCommand,
-  Capability,
-  DesktopKind,
-  DesktopListener,
-  Interception,
-  Selection,
-  SystemDesktop,
+import {
+  type AppCommand,
+  type Capability,
+  DEAF,
+  type DesktopKind,
+  type DesktopListener,
+  type Interception,
+  reportSafely,
+  type Selection,
+  type SystemDesktop,
 } from "../desktop.ts";
 import { Editor } from "../editing/editor.ts";
 import { type AppKind, isSpreadsheet } from "../editing/ports.ts";
 import { type Link, Reconnecting } from "../reconnecting.ts";
-import { AppKeys, copiesOnlySelections, isTerminal } from "./app-keys.ts";
+import { AppKeys } from "../tap/app-keys.ts";
+import { Clipboard } from "../tap/clipboard.ts";
+import { KeyStream } from "../tap/key-stream.ts";
+import { Mouse } from "../tap/mouse.ts";
+import { copiesOnlySelections, isTerminal, keyFor, PASTE_KEYS } from "./apps.ts";
 import {
   askForPermission,
   describeSecureInput,
   permissionCapabilities,
   secureInputCapability,
 } from "./capabilities.ts";
-import { Clipboard } from "./clipboard.ts";
 import { cocoaCapabilities, cocoaUi } from "./cocoa-shell.ts";
 import { FrontTracker } from "./front-tracker.ts";
-import { HelperLink, type Launch, launchHelper } from "./helper-link.ts";
-import { KeyStream } from "./key-stream.ts";
-import { Mouse } from "./mouse.ts";
+import { type Helper, type Launch, launchHelper, openHelper } from "./helper-process.ts";
 
 const CARET_PATIENCE_MS = 20;
 /** Nothing says when the keyboard is back with the app, once a panel of ours has closed. */
 const KEYBOARD_RETURN_MS = 60;
 
 interface Keyboard extends Link {
-  helper: HelperLink<"keys">;
+  helper: Helper<"keys">;
   stream: KeyStream;
   appKeys: AppKeys;
   editor: Editor;
@@ -55,8 +58,9 @@ export class MacosDesktop implements SystemDesktop {
   readonly #launch: Launch;
   readonly #clipboard = new Clipboard(() => this.#apps());
   readonly #front = new FrontTracker(async () => this.#apps().call("front"));
-  readonly #mouse = new Mouse(this.ui.pages, async (place) =>
-    this.#apps().call("maySelectAt", place),
+  readonly #mouse = new Mouse(
+    ({ place }) => this.ui.pages.covers(place),
+    async (place) => this.#apps().call("maySelectAt", place),
   );
   readonly #outages: Partial<Record<"keys" | "apps" | "secureInput", string | undefined>> = {};
   readonly #keysLink = new Reconnecting(
@@ -67,15 +71,15 @@ export class MacosDesktop implements SystemDesktop {
     () => this.#connectApps(),
     (reason) => this.#onOutage("apps", reason),
   );
-  #listener: DesktopListener | undefined;
+  #listener = DEAF;
   #interception: Interception = { keys: [], leadIn: "" };
 
   constructor(launch = launchHelper) {
     this.#launch = launch;
     this.#front.moved.on((focus) => this.#report({ type: "focus", focus }));
-    this.#front.retitled.on((focus) => this.#listener?.onTitle(focus));
+    this.#front.retitled.on((focus) => this.#listener.onTitle(focus));
     this.#front.blocked.on((app) => this.#onOutage("secureInput", app && describeSecureInput(app)));
-    this.#mouse.selected.on((place) => this.#listener?.onSelection(place));
+    this.#mouse.selected.on((place) => this.#listener.onSelection(place));
     this.#mouse.clicked.on(() => {
       this.#clipboard.noteUserAction();
       this.#report({ type: "click" });
@@ -90,7 +94,7 @@ export class MacosDesktop implements SystemDesktop {
   }
 
   async stop(): Promise<void> {
-    this.#listener = undefined;
+    this.#listener = DEAF;
     await this.#keysLink.current?.stream.edits.idle();
     await this.#clipboard.endLoan();
     await Promise.all([this.#keysLink.stop(), this.#appsLink.stop()]);
@@ -99,7 +103,7 @@ export class MacosDesktop implements SystemDesktop {
 
   async capabilities(): Promise<Capability[]> {
     const apps = this.#appsLink.current;
-    const helper = apps ?? new HelperLink("apps", this.#launch);
+    const helper = apps ?? openHelper("apps", this.#launch);
     const [permissions, front] = await Promise.all([
       permissionCapabilities(this.#launch),
       helper.call("front").catch(() => undefined),
@@ -197,7 +201,7 @@ export class MacosDesktop implements SystemDesktop {
     return this.#keysLink.current ?? this.#failFor("keys");
   }
 
-  #apps(): HelperLink<"apps"> {
+  #apps(): Helper<"apps"> {
     return this.#appsLink.current ?? this.#failFor("apps");
   }
 
@@ -205,8 +209,8 @@ export class MacosDesktop implements SystemDesktop {
     throw new TabextError("unavailable", this.#outages[part] ?? "Tabext is not running.");
   }
 
-  async #connectApps(): Promise<HelperLink<"apps">> {
-    const helper = new HelperLink("apps", this.#launch);
+  async #connectApps(): Promise<Helper<"apps">> {
+    const helper = openHelper("apps", this.#launch);
     helper.reports.on((report) => {
       if (report.type === "front") this.#front.update(report.front);
       else this.#clipboard.noteRead();
@@ -217,16 +221,22 @@ export class MacosDesktop implements SystemDesktop {
 
   /** Each attempt is a new process, which is sure to see a permission granted meanwhile. */
   async #connectKeys(): Promise<Keyboard> {
-    const helper = new HelperLink("keys", this.#launch);
-    const stream = new KeyStream(helper, this.#clipboard, (event) => this.#onKey(event));
+    const helper = openHelper("keys", this.#launch);
+    const stream = new KeyStream({
+      helper,
+      clipboard: this.#clipboard,
+      pasteKeys: PASTE_KEYS,
+      report: (event) => this.#onKey(event),
+    });
     helper.reports.on((report) => {
+      if (report.type === "key") stream.hear(report);
       this.#mouse.hear(report);
       // Nothing announces Secure Input, which a click in a menu may have turned on.
       if (report.type === "mouseUp") void this.#front.look();
     });
     await helper.firstCall("listen");
     stream.intercept(this.#interception);
-    const appKeys = new AppKeys(helper, this.#clipboard);
+    const appKeys = new AppKeys(helper, this.#clipboard, keyFor);
     const focus = { window: () => this.focus()?.window, kind: () => this.#kind() };
     const editor = new Editor({ keys: appKeys, clipboard: appKeys, focus });
     return { helper, stream, appKeys, editor, lost: helper.lost, close: () => helper.close() };
@@ -238,13 +248,7 @@ export class MacosDesktop implements SystemDesktop {
   }
 
   #report(event: InputEvent): boolean {
-    try {
-      return this.#listener?.onInput(event) ?? false;
-    } catch (error) {
-      // Later keys are waiting for this answer.
-      console.error("Tabext could not handle a key:", error);
-      return false;
-    }
+    return reportSafely(this.#listener, event);
   }
 
   #onOutage(part: "keys" | "apps" | "secureInput", reason: string | undefined): void {
@@ -253,7 +257,7 @@ export class MacosDesktop implements SystemDesktop {
     outages[part] = reason;
     const after = outages.keys ?? outages.apps ?? outages.secureInput;
     if (after === before) return;
-    this.#listener?.onOutage(after);
+    this.#listener.onOutage(after);
     // Whatever was typed meanwhile went unseen.
     this.#report({ type: "focus", focus: this.focus() });
     if (part === "keys") void this.#front.look();

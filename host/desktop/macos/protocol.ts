@@ -1,39 +1,8 @@
 // What the host and its helper processes say to each other: one line of JSON each, over pipes.
-import type { RichText } from "@tabext/sdk";
 import { StringDecoder } from "node:string_decoder";
-import type { Focus, KeyCombo, Modifiers, Rectangle } from "../../engine/input.ts";
-import type { Interception, Selection } from "../desktop.ts";
-
-export interface HeardKey {
-  /** Nothing while a dead key is pending: such a key is no shortcut. */
-  combo?: KeyCombo | undefined;
-  /** What it types. Empty for a dead key, and nothing for a key that types nothing. */
-  text?: string | undefined;
-}
-
-/** The helper that owns the event taps. It never waits for an app. */
-export interface KeyCalls {
-  /** Fails, with the reason, while macOS refuses the taps. */
-  listen(): void;
-  intercept(interception: Interception): void;
-  close(): void;
-  /** Settles the oldest key that is held back. */
-  settle(verdict: "deliver" | "drop"): void;
-  /** False, with the gate still closed, if another key is held back by now. */
-  open(): boolean;
-  press(keys: { combo: KeyCombo; times: number }): void;
-  canType(text: string): boolean;
-  /** False, with nothing typed, if the layout cannot give this text. */
-  type(text: string): boolean;
-  pointer(): Rectangle;
-  modifiers(): Modifiers;
-}
-
-export type KeyReport =
-  /** A `leadIn` has reached the app, and has closed the gate behind it. */
-  | { type: "key"; key: HeardKey; fate: "passed" | "leadIn" | "held" }
-  | { type: "mouseDown"; place: Rectangle }
-  | { type: "mouseUp"; place: Rectangle; clicks: number };
+import type { Focus, Rectangle } from "../../engine/input.ts";
+import type { Selection } from "../desktop.ts";
+import type { ClipboardCalls, KeyCalls, KeyReport } from "../tap/protocol.ts";
 
 export interface Front {
   focus?: Focus | undefined;
@@ -50,7 +19,7 @@ export interface Front {
 export type KnownSelection = Pick<Selection, "editable" | "page"> & { text?: string | undefined };
 
 /** The helper that asks other apps, and so may have to wait. */
-export interface AppCalls {
+export interface AppCalls extends ClipboardCalls {
   front(): Front;
   activate(pid: number): void;
   caret(): Rectangle | undefined;
@@ -58,16 +27,6 @@ export interface AppCalls {
   fieldText(): string | undefined;
   /** False where a drag or a double click selects no text, as on a title bar. */
   maySelectAt(place: Rectangle): boolean;
-  /** The user's own contents, also during a loan. */
-  readClipboard(): RichText;
-  writeClipboard(content: RichText): void;
-  changeCount(): number;
-  lend(content: RichText): void;
-  /** Keeps the user's contents, for a copy that is about to replace them. */
-  setAside(): void;
-  /** Gives that copy. Nothing while the app has yet to make it. */
-  takeCopy(): RichText | undefined;
-  giveBack(): void;
 }
 
 export type AppReport = { type: "front"; front: Front } | { type: "loanRead" };
@@ -85,16 +44,6 @@ export interface Roles {
   apps: { calls: AppCalls; report: AppReport };
   permissions: { calls: PermissionCalls; report: never };
 }
-
-export interface Request {
-  id: number;
-  name: string;
-  argument?: unknown;
-}
-
-export type Message =
-  | { type: "answer"; id: number; result?: unknown; error?: string }
-  | { type: "report"; report: unknown };
 
 /**
  * Gives the function that takes bytes, however they are cut. Only "\n" ends a line here, while

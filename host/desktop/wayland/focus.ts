@@ -1,13 +1,10 @@
-import { isDeepStrictEqual } from "node:util";
-import { Emitter } from "../../base/emitter.ts";
-import { comesTrue } from "../../base/time-limits.ts";
 import type { Focus } from "../../engine/input.ts";
+import { FollowedFocus } from "../followed-focus.ts";
 import type { Timeline } from "../linux/timeline.ts";
 import { markIfOwn } from "../own-windows.ts";
 import type { AgentLink } from "./agent-link.ts";
 import type { AppWindow } from "./protocol.ts";
 
-const REFOCUS_PATIENCE_MS = 2000;
 /** Between two windows, none has the focus for a moment. */
 const BETWEEN_WINDOWS_MS = 200;
 
@@ -18,23 +15,16 @@ function focusOf({ id, appId, title }: AppWindow, pid: number | undefined): Focu
 }
 
 /** Follows the window that has the keyboard. */
-export class FocusTracker {
-  /** The user's window. Our own prompts never replace it. */
-  current: Focus | undefined;
+export class FocusTracker extends FollowedFocus {
   /** As the agent told of it, whoever's it is. */
   window: AppWindow | undefined;
-  readonly moved = new Emitter<Focus | undefined>();
-  readonly retitled = new Emitter<Focus>();
-  /** After all news, whether or not anything has changed. */
-  readonly looked = new Emitter();
   readonly #link: AgentLink;
   readonly #timeline: Timeline;
-  #isInPanel = false;
-  #isInPalette = false;
   #leaving: NodeJS.Timeout | undefined;
 
   /** `findPid` is for a compositor whose news lacks the process. */
   constructor(link: AgentLink, timeline: Timeline, findPid: () => Promise<number | undefined>) {
+    super();
     this.#link = link;
     this.#timeline = timeline;
     let last: { id: string; pid: Promise<number | undefined> } | undefined;
@@ -47,45 +37,20 @@ export class FocusTracker {
     });
   }
 
-  get inOverlay(): boolean {
-    return this.#isInPanel || this.#isInPalette;
-  }
-
-  /** The palette takes the keys, and leaves the focus with the app. */
-  get isInPalette(): boolean {
-    return this.#isInPalette;
-  }
-
-  set isInPalette(isIn: boolean) {
-    this.#isInPalette = isIn;
-    this.looked.emit();
-  }
-
   async refocus({ window }: Focus): Promise<boolean> {
     const hasFocus = (): boolean => !this.inOverlay && this.window?.id === window;
     await this.#timeline.caughtUp();
     if (hasFocus()) return true;
     const isThere = await this.#link.call("activate", window);
-    return isThere && comesTrue(hasFocus, this.looked, REFOCUS_PATIENCE_MS);
+    return isThere && this.arrives(hasFocus);
   }
 
   #accept(window: AppWindow | undefined, pid: number | undefined): void {
     clearTimeout(this.#leaving);
     this.window = window;
-    if (window) return this.#settle(focusOf(window, pid));
+    if (window) return this.settle(focusOf(window, pid));
     // A form of ours may be next, and to the engine the user then never left their app.
-    this.#leaving = setTimeout(() => this.#settle(undefined), BETWEEN_WINDOWS_MS).unref();
-    this.looked.emit();
-  }
-
-  #settle(focus: Focus | undefined): void {
-    const previous = this.current;
-    this.#isInPanel = focus?.own === "panel";
-    if (!this.#isInPanel) {
-      this.current = focus;
-      if (focus?.window !== previous?.window) this.moved.emit(focus);
-      else if (focus && !isDeepStrictEqual(focus, previous)) this.retitled.emit(focus);
-    }
+    this.#leaving = setTimeout(() => this.settle(undefined), BETWEEN_WINDOWS_MS).unref();
     this.looked.emit();
   }
 }

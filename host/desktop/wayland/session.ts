@@ -1,6 +1,6 @@
 import type { InputEvent, Rectangle } from "../../engine/input.ts";
 import { EditQueue } from "../editing/edit-queue.ts";
-import { Diversion } from "../linux/diversion.ts";
+import { Diversion } from "../editing/diversion.ts";
 import type { Stroke } from "../linux/keys/keymap.ts";
 import {
   editingParts,

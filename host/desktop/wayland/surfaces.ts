@@ -2,9 +2,16 @@ import { Emitter } from "../../base/emitter.ts";
 import type { Rectangle } from "../../engine/input.ts";
 import { ColorScheme } from "../linux/color-scheme.ts";
 import { findFonts } from "../linux/fonts.ts";
-import { GLASS_OPACITY } from "../linux/glass.ts";
 import { Narrator } from "../linux/screen-reader/narrator.ts";
-import type { Display, Fonts, Picture, SurfaceInput, SurfaceKind, Surfaces } from "../ui.ts";
+import {
+  type Display,
+  type Fonts,
+  GLASS_OPACITY,
+  type Picture,
+  type SurfaceInput,
+  type SurfaceKind,
+  type Surfaces,
+} from "../ui.ts";
 import type { Panels } from "./panels.ts";
 
 /** The agent's surfaces, from one connection to the next. Without them, those of Xwayland. */

@@ -1,6 +1,6 @@
 import type { KeyCombo } from "../../engine/input.ts";
 import type { Interception } from "../desktop.ts";
-import { CLOSING_KEYS } from "../linux/diversion.ts";
+import { CLOSING_KEYS } from "../editing/diversion.ts";
 import type { AgentLink } from "./agent-link.ts";
 import type { FocusTracker } from "./focus.ts";
 import type { Keyboard } from "./keyboard.ts";

@@ -1,14 +1,11 @@
-import { isDeepStrictEqual } from "node:util";
-import { Emitter } from "../../base/emitter.ts";
-import { comesTrue } from "../../base/time-limits.ts";
 import type { Focus } from "../../engine/input.ts";
+import { FollowedFocus } from "../followed-focus.ts";
 import { activate, GRAB_MODES, hasWindowManager } from "./activation.ts";
 import { type Connection, NONE } from "./connection.ts";
 import type { Timeline } from "../linux/timeline.ts";
 import { describeWindow, windowAround, windowUnderPointer } from "./window-facts.ts";
 
 const POINTER_ROOT = 1;
-const REFOCUS_PATIENCE_MS = 2000;
 
 interface Sighting {
   /** Rises in the order in which the server was asked. */
@@ -18,16 +15,9 @@ interface Sighting {
 }
 
 /** Follows the window that has the keyboard. */
-export class FocusTracker {
-  /** The user's window. Our own prompts never replace it. */
-  current: Focus | undefined;
+export class FocusTracker extends FollowedFocus {
   /** The very window that keys are sent to. Grabbing keys there blurs no field. */
   keyWindow: number;
-  inOverlay = false;
-  readonly moved = new Emitter<Focus | undefined>();
-  readonly retitled = new Emitter<Focus>();
-  /** After every look, whether or not anything has changed. */
-  readonly looked = new Emitter();
   readonly #x: Connection;
   readonly #timeline: Timeline;
   #looksUnderWay = 0;
@@ -35,6 +25,7 @@ export class FocusTracker {
   #lastAccepted = 0;
 
   constructor(x: Connection, timeline: Timeline) {
+    super();
     this.#x = x;
     this.#timeline = timeline;
     this.keyWindow = x.root;
@@ -74,7 +65,7 @@ export class FocusTracker {
     if (hasFocus()) return true;
 
     await activate(x, id);
-    return comesTrue(hasFocus, this.looked, REFOCUS_PATIENCE_MS);
+    return this.arrives(hasFocus);
   }
 
   #refresh(): void {
@@ -117,16 +108,9 @@ export class FocusTracker {
     // A look that began again has newer news than those that waited behind it.
     if (serial < this.#lastAccepted) return;
     this.#lastAccepted = serial;
-    const previous = this.current;
     this.keyWindow = keyWindow;
     // When a prompt closes, no window has the focus for a moment. On an empty desktop, that lasts.
-    const isOnItsWayBack = this.inOverlay && previous !== undefined;
-    this.inOverlay = window ? window.own === "panel" : isOnItsWayBack;
-    if (!this.inOverlay) {
-      this.current = window;
-      if (window?.window !== previous?.window) this.moved.emit(window);
-      else if (window && !isDeepStrictEqual(window, previous)) this.retitled.emit(window);
-    }
-    this.looked.emit();
+    const isOnItsWayBack = this.inOverlay && this.current !== undefined;
+    this.settle(window, window ? window.own === "panel" : isOnItsWayBack);
   }
 }

@@ -9,7 +9,7 @@ import {
 } from "../linux/session.ts";
 import { openClipboard } from "./clipboard/clipboard.ts";
 import { Connection } from "./connection.ts";
-import { Diversion } from "../linux/diversion.ts";
+import { Diversion } from "../editing/diversion.ts";
 import { FocusTracker } from "./focus-tracker.ts";
 import { KeyGrabs } from "./keys/key-grabs.ts";
 import { KeySender } from "./keys/key-sender.ts";

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect } from "vitest";
 import { cocoaUi } from "../../../host/desktop/macos/cocoa-shell.ts";
-import { HelperLink, launchHelper } from "../../../host/desktop/macos/helper-link.ts";
+import { launchHelper, openHelper } from "../../../host/desktop/macos/helper-process.ts";
 import { MacosDesktop } from "../../../host/desktop/macos/macos-desktop.ts";
 import { keyCombo } from "../../../host/engine/input.ts";
 import { ProbeWindow } from "../../../host/tasks/self-test/probe-window.ts";
@@ -51,8 +51,8 @@ function onThisMac() {
     shell = cocoaUi();
     window = await ProbeWindow.open(shell);
     // What another helper types counts as the user's.
-    hands = new HelperLink("keys", launchHelper);
-    eyes = new HelperLink("apps", launchHelper);
+    hands = openHelper("keys", launchHelper);
+    eyes = openHelper("apps", launchHelper);
     clickAt = await createClicker();
     await enterField();
     await hands.call("type", "1");

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { rmSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { bundleForNode } from "../../../host/build/bundle.ts";
-import { HelperLink } from "../../../host/desktop/macos/helper-link.ts";
+import { openHelper } from "../../../host/desktop/macos/helper-process.ts";
 import { buildPath } from "../../../host/os/paths.ts";
 import { lacks } from "../../support/needs.ts";
 
@@ -27,7 +27,7 @@ const STAND_INS = {
 };
 
 function startHelper() {
-  const helper = new HelperLink("keys", (role) => spawn(process.execPath, [outfile, role]));
+  const helper = openHelper("keys", (role) => spawn(process.execPath, [outfile, role]));
   const reports = [];
   helper.reports.on((report) => reports.push(report));
   onTestFinished(() => helper.close());

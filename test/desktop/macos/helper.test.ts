@@ -8,8 +8,9 @@ import {
 } from "../../../host/desktop/macos/helper/fields.ts";
 import { FLAG } from "../../../host/desktop/macos/helper/key-codes.ts";
 import { Keymap } from "../../../host/desktop/macos/helper/keymap.ts";
-import { Marks } from "../../../host/desktop/macos/helper/marks.ts";
-import { requestReader } from "../../../host/desktop/macos/helper/role.ts";
+import { MARK_SIZES } from "../../../host/desktop/macos/helper/own-keys.ts";
+import { requestReader } from "../../../host/desktop/macos/helper/requests.ts";
+import { Marks } from "../../../host/desktop/tap/marks.ts";
 import { keyCombo } from "../../../host/engine/input.ts";
 import { LAYOUTS } from "./layouts.ts";
 
@@ -57,7 +58,7 @@ describe("the keymap", () => {
 });
 
 test("another Tabext's typing counts as the user's, but not its replays", () => {
-  const [ours, theirs] = [new Marks(99_998), new Marks(99_999)];
+  const [ours, theirs] = [99_998, 99_999].map((pid) => new Marks(pid, MARK_SIZES));
   const marks = [0, ours.next("typed"), theirs.next("typed"), theirs.next("replayed")];
   expect(marks.every(Number.isSafeInteger)).toBe(true);
   expect(marks.map((mark) => ours.recognize(mark))).toEqual([false, true, false, true]);

@@ -5,10 +5,13 @@ import { PassThrough } from "node:stream";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { describeRefusal } from "../../../host/desktop/macos/capabilities.ts";
 import { FLAG, NAMED_KEYS } from "../../../host/desktop/macos/helper/key-codes.ts";
-import { KeyTap } from "../../../host/desktop/macos/helper/key-tap.ts";
 import { Keymap } from "../../../host/desktop/macos/helper/keymap.ts";
-import { Lender } from "../../../host/desktop/macos/helper/lender.ts";
-import { requestReader } from "../../../host/desktop/macos/helper/role.ts";
+import { MARK_SIZES, ownKeys } from "../../../host/desktop/macos/helper/own-keys.ts";
+import { PASTEBOARD_TYPES } from "../../../host/desktop/macos/helper/pasteboard-types.ts";
+import { requestReader } from "../../../host/desktop/macos/helper/requests.ts";
+import { KeyTap } from "../../../host/desktop/tap/key-tap.ts";
+import { callsOf, Lender } from "../../../host/desktop/tap/lender.ts";
+import { Marks } from "../../../host/desktop/tap/marks.ts";
 import { keyCombo } from "../../../host/engine/input.ts";
 import { LAYOUTS } from "./layouts.ts";
 
@@ -96,10 +99,11 @@ export function simulateMac() {
   const roles = {
     keys(report) {
       const postKey = (stroke, isDown, mark) => post({ ...stroke, isDown, mark });
-      const own = new KeyTap({ pid: 7, layout: () => mac.layout, post: postKey }, report);
-      const names = ["intercept", "close", "settle", "open", "press", "canType", "type"];
+      const [ownKeymap, marks] = [new Keymap(() => mac.layout), new Marks(7, MARK_SIZES)];
+      const own = new KeyTap({ marks, hear: (key) => ownKeymap.hear(key, key), report });
       return {
-        ...Object.fromEntries(names.map((name) => [name, own[name].bind(own)])),
+        ...own.calls,
+        ...ownKeys(ownKeymap, marks, postKey),
         listen() {
           if (!mac.isTrusted) throw new Error(describeRefusal("accessibility"));
           tap = own;
@@ -111,7 +115,7 @@ export function simulateMac() {
       };
     },
     apps(report) {
-      const lender = new Lender(mac.board, () => report({ type: "loanRead" }));
+      const lender = new Lender(mac.board, PASTEBOARD_TYPES, () => report({ type: "loanRead" }));
       return {
         front: () => mac.front,
         selection: () => ({
@@ -120,13 +124,7 @@ export function simulateMac() {
         }),
         fieldText: () => mac.field.text,
         maySelectAt: () => true,
-        readClipboard: () => lender.read(),
-        writeClipboard: (content) => lender.write(content),
-        changeCount: mac.board.changeCount,
-        lend: (content) => lender.lend(content),
-        setAside: () => lender.setAside(),
-        takeCopy: () => lender.takeCopy(),
-        giveBack: () => lender.giveBack(),
+        ...callsOf(lender),
         finish: () => lender.giveBack(),
       };
     },

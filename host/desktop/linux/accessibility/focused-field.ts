@@ -4,25 +4,18 @@ import { within } from "../../../base/time-limits.ts";
 import type { InputEvent, Rectangle } from "../../../engine/input.ts";
 import type { Capability } from "../../desktop.ts";
 import type { FieldPort, Sight } from "../../editing/ports.ts";
+import { HIDDEN } from "../../editing/stand-in.ts";
+import type { Style } from "../../editing/style-closer.ts";
 import { Accessibility, type Field } from "./accessibility.ts";
 import { caretBounds } from "./caret-bounds.ts";
 import { caretOffsetOf, readWhole } from "./field-text.ts";
 import { Launcher } from "./launcher.ts";
-import { hidesItsText, isStandIn, sightOf, type Style, stylesAtCaret } from "./sight.ts";
+import { hidesItsText, isStandIn, sightOf, stylesAtCaret } from "./sight.ts";
 
 /** An app may take this long to tell of a focus change that a click or a key made. */
 const NEWS_DELAY_MS = 500;
 const PATIENCE_MS = { beforeKey: 25, check: 100, search: 300, caret: 150 };
 const NEVER = -Infinity;
-/** A password field shows nothing, so nothing is found there to erase. */
-const HIDDEN: Sight = {
-  field: "password",
-  state: "",
-  before: "",
-  hasSelection: false,
-  isBlank: false,
-  isPrompt: true,
-};
 const NAME = "Caret and password fields";
 
 async function isAnyAParagraph(...fields: Field[]): Promise<boolean> {

@@ -1,5 +1,7 @@
 // The focused field, as the editing policy sees and changes it.
 import type { Sight } from "../../editing/ports.ts";
+import { isOutOfSight } from "../../editing/stand-in.ts";
+import type { Style } from "../../editing/style-closer.ts";
 import type { Field } from "./accessibility.ts";
 import {
   caretOffsetOf,
@@ -18,7 +20,6 @@ const BLANK = /^[\s\u200b]*$/;
 const BY_CHARACTER = 0;
 const NORMAL_WEIGHT = 500;
 const MASK = /^[•●∗*·]/;
-const SMALLEST_REAL_FIELD = { width: 24, height: 6 };
 /** Some field may never stand still. */
 const MOST_READINGS = 4;
 
@@ -111,8 +112,6 @@ export async function sightOf(
   };
 }
 
-export type Style = "bold" | "italic" | "underline";
-
 function stylesIn(attributes: unknown): Style[] {
   const valueOf = (name: string): unknown => Reflect.get(Object(attributes), name);
   const styles: (Style | false)[] = [
@@ -152,7 +151,5 @@ export async function isStandIn({ widget, toolkit }: Field): Promise<boolean> {
   if (isRenamed) return true;
   // Firefox gives no bounds for what has no size, and none at all until it has measured the page.
   if (!bounds) return (await (await widget.parent())?.bounds("window")) !== undefined;
-  const { x, y, width, height } = bounds;
-  const isTiny = width < SMALLEST_REAL_FIELD.width || height < SMALLEST_REAL_FIELD.height;
-  return isTiny || x + width < 0 || y + height < 0;
+  return isOutOfSight(bounds);
 }

@@ -1,4 +1,4 @@
-import { buildPath } from "../../../os/paths.ts";
+import { trayIconPath } from "../../tray-icon.ts";
 import { type TrayEntry, trayMenu, trayTooltip } from "../../tray-menu.ts";
 import type { TrayState } from "../../ui.ts";
 
@@ -10,6 +10,5 @@ export interface TrayLook {
 }
 
 export function lookOf(state: TrayState): TrayLook {
-  const iconPath = buildPath("ui", state.paused ? "tabext-paused.svg" : "tabext.svg");
-  return { iconPath, tooltip: trayTooltip(state), menu: trayMenu(state) };
+  return { iconPath: trayIconPath(state), tooltip: trayTooltip(state), menu: trayMenu(state) };
 }

@@ -1,11 +1,12 @@
 import type { Rectangle } from "../../../engine/input.ts";
+import { callsOf, Lender } from "../../tap/lender.ts";
+import type { Role, RoleContext } from "../../tap/protocol.ts";
 import { AppObserver, Element } from "../native/accessibility.ts";
 import { generalPasteboard } from "../native/pasteboard.ts";
 import { frontApp, onActivation, secureInputOwner } from "../native/workspace.ts";
-import type { Front } from "../protocol.ts";
+import type { AppCalls, AppReport, Front } from "../protocol.ts";
 import { caretOf, fieldIdOf, isPassword, maySelect, selectionOf, textOf } from "./fields.ts";
-import { Lender } from "./lender.ts";
-import type { Role, RoleContext } from "./role.ts";
+import { PASTEBOARD_TYPES } from "./pasteboard-types.ts";
 
 /**
  * The system comes first, since a launcher such as Spotlight has the keyboard without being the
@@ -25,9 +26,10 @@ function maySelectAt(place: Rectangle): boolean {
   return maySelect(element, place);
 }
 
-export function appsRole({ report }: RoleContext<"apps">): Role<"apps"> {
-  const board = generalPasteboard();
-  const lender = new Lender(board, () => report({ type: "loanRead" }));
+export function appsRole({ report }: RoleContext<AppReport>): Role<AppCalls> {
+  const lender = new Lender(generalPasteboard(), PASTEBOARD_TYPES, () =>
+    report({ type: "loanRead" }),
+  );
   const tellFront = (): void => report({ type: "front", front: front() });
   const observer = new AppObserver(tellFront);
   onActivation(tellFront);
@@ -58,13 +60,7 @@ export function appsRole({ report }: RoleContext<"apps">): Role<"apps"> {
       selection: () => selectionOf(focusedElement()),
       fieldText: () => textOf(focusedElement()),
       maySelectAt,
-      readClipboard: () => lender.read(),
-      writeClipboard: (content) => lender.write(content),
-      changeCount: () => board.changeCount(),
-      lend: (content) => lender.lend(content),
-      setAside: () => lender.setAside(),
-      takeCopy: () => lender.takeCopy(),
-      giveBack: () => lender.giveBack(),
+      ...callsOf(lender),
     },
     finish: () => lender.giveBack(),
   };

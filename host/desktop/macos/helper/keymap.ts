@@ -1,5 +1,5 @@
 import type { KeyCombo } from "../../../engine/input.ts";
-import type { HeardKey } from "../protocol.ts";
+import type { HeardKey } from "../../tap/protocol.ts";
 import { ALL_CODES, FLAG, flagsOf, isKeypad, modifiersOf, NAMED_KEYS } from "./key-codes.ts";
 
 export interface Stroke {

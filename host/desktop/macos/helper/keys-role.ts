@@ -1,7 +1,11 @@
+import { KeyTap } from "../../tap/key-tap.ts";
+import { Marks } from "../../tap/marks.ts";
+import type { KeyCalls, KeyReport, Role, RoleContext } from "../../tap/protocol.ts";
 import { describeRefusal } from "../capabilities.ts";
 import { isTrusted } from "../native/accessibility.ts";
 import {
   heldFlags,
+  type MacKey,
   pointerPlace,
   postKey,
   prepareKeyTap,
@@ -10,16 +14,18 @@ import {
 } from "../native/events.ts";
 import { currentLayout } from "../native/input-source.ts";
 import { modifiersOf } from "./key-codes.ts";
-import { KeyTap } from "./key-tap.ts";
-import type { Role, RoleContext } from "./role.ts";
+import { Keymap } from "./keymap.ts";
+import { MARK_SIZES, ownKeys } from "./own-keys.ts";
 
-export function keysRole({ report, quit }: RoleContext<"keys">): Role<"keys"> {
-  const tap = new KeyTap({ pid: process.pid, layout: currentLayout, post: postKey }, report);
+export function keysRole({ report, quit }: RoleContext<KeyReport>): Role<KeyCalls> {
+  const keymap = new Keymap(currentLayout);
+  const marks = new Marks(process.pid, MARK_SIZES);
+  const tap = new KeyTap<MacKey>({ marks, hear: (key) => keymap.hear(key, key), report });
   // Turning a tap on again once its permission is gone can freeze all input, so we start afresh.
   const onDisabled = (): void => quit("macOS has turned its event tap off.");
   const startKeyTap = prepareKeyTap((key) => tap.onKey(key), onDisabled);
   const startMouseTap = prepareMouseTap((event) => {
-    tap.keymap.forgetDeadKey();
+    keymap.forgetDeadKey();
     report(event);
   }, onDisabled);
 
@@ -33,13 +39,8 @@ export function keysRole({ report, quit }: RoleContext<"keys">): Role<"keys"> {
   return {
     calls: {
       listen,
-      intercept: (interception) => tap.intercept(interception),
-      close: () => tap.close(),
-      settle: (verdict) => tap.settle(verdict),
-      open: () => tap.open(),
-      press: (keys) => tap.press(keys),
-      canType: (text) => tap.canType(text),
-      type: (text) => tap.type(text),
+      ...tap.calls,
+      ...ownKeys(keymap, marks, postKey),
       pointer: pointerPlace,
       modifiers: () => modifiersOf(heldFlags()),
     },

@@ -2,11 +2,11 @@
 // everything is synchronous, with no promise, timer or stream.
 import { readSync, writeSync } from "node:fs";
 import { onReadable, runLoopOnce } from "../native/run-loop.ts";
-import type { Message } from "../protocol.ts";
+import type { Message } from "../../tap/protocol.ts";
 import { appsRole } from "./apps-role.ts";
 import { keysRole } from "./keys-role.ts";
 import { permissionsRole } from "./permissions-role.ts";
-import { requestReader } from "./role.ts";
+import { requestReader } from "./requests.ts";
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 /** Longer than the slowest paste. After it, the user gets their keyboard back. */

@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { isTrusted, promptForTrust } from "../native/accessibility.ts";
 import { mayListen, promptForListening } from "../native/events.ts";
-import type { Permission } from "../protocol.ts";
-import type { Role } from "./role.ts";
+import type { Role } from "../../tap/protocol.ts";
+import type { Permission, PermissionCalls } from "../protocol.ts";
 
 const SETTINGS = "x-apple.systempreferences:com.apple.preference.security";
 
@@ -30,7 +30,7 @@ function isGranted(permission: Permission): boolean {
   return status === undefined ? SYSTEM[permission].isGranted() : status === "authorized";
 }
 
-export function permissionsRole(): Role<"permissions"> {
+export function permissionsRole(): Role<PermissionCalls> {
   return {
     calls: {
       granted: () => ({

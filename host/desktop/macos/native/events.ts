@@ -1,11 +1,15 @@
 import type { Rectangle } from "../../../engine/input.ts";
 import { FLAG } from "../helper/key-codes.ts";
-import type { KeptEvent, TappedKey } from "../helper/key-tap.ts";
+import type { KeptEvent, TappedKey } from "../../tap/key-tap.ts";
 import type { Stroke } from "../helper/keymap.ts";
-import type { KeyReport } from "../protocol.ts";
+import type { KeyReport } from "../../tap/protocol.ts";
 import { CFRelease, coreFoundation, owned } from "./core-foundation.ts";
 import { callback, framework, type Ref } from "./library.ts";
 import { addSource } from "./run-loop.ts";
+
+export interface MacKey extends TappedKey, Stroke {
+  isRepeat: boolean;
+}
 
 const { func } = framework("CoreGraphics");
 
@@ -99,10 +103,7 @@ function prepareTap(
 }
 
 /** With the mouse in this tap too, macOS would not refuse it, but drop the keys in silence. */
-export function prepareKeyTap(
-  passes: (key: TappedKey) => boolean,
-  onDisabled: () => void,
-): StartTap {
+export function prepareKeyTap(passes: (key: MacKey) => boolean, onDisabled: () => void): StartTap {
   const tap = { name: "KeyTap", options: OPTIONS.filter, types: [TYPE.keyDown, TYPE.keyUp] };
   const onEvent = (type: number, event: Ref): boolean =>
     passes({

@@ -1,4 +1,4 @@
-import type { Item, Pasteboard } from "../helper/lender.ts";
+import type { Board, Item } from "../../tap/lender.ts";
 import {
   cfArray,
   cfData,
@@ -58,7 +58,7 @@ function readAll(): Item[] {
 }
 
 /** Call it once. */
-export function generalPasteboard(): Pasteboard {
+export function generalPasteboard(): Board {
   let offered: { item: Item; onRead(): void } | undefined;
   const provider = createReceiver(
     {

@@ -1,5 +1,5 @@
 import type { Rectangle } from "../../../engine/input.ts";
-import type { Point, SurfaceInput, SurfaceKind } from "../../ui.ts";
+import { type Point, type SurfaceInput, type SurfaceKind, WHEEL_NOTCH } from "../../ui.ts";
 import type { Listener } from "../agent/compositor.ts";
 import type { Frame } from "../protocol.ts";
 import {
@@ -16,8 +16,6 @@ import {
 } from "./platform.ts";
 
 const SECONDARY_BUTTON = 3;
-/** One notch of the wheel, in a layout's units: two rows of the popup. */
-const NOTCH = 64;
 const ANY_BUTTON = Clutter.ModifierType.BUTTON1_MASK | Clutter.ModifierType.BUTTON3_MASK;
 const POINTER_POLL_MS = 15;
 
@@ -141,7 +139,7 @@ export class Panels {
     const isSmoothScroll =
       type === EventType.SCROLL && event.get_scroll_direction() === Clutter.ScrollDirection.SMOOTH;
     return isSmoothScroll
-      ? { type: "wheel", at, distance: event.get_scroll_delta()[1] * NOTCH }
+      ? { type: "wheel", at, distance: event.get_scroll_delta()[1] * WHEEL_NOTCH }
       : undefined;
   }
 

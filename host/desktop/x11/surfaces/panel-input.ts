@@ -1,15 +1,13 @@
 import type { DeviceEvent, FocusEvent } from "x11";
 import type { Rectangle } from "../../../engine/input.ts";
 import { InputMethod, type RawKey } from "../../linux/input-method.ts";
-import type { Point, SurfaceInput, SurfaceKind } from "../../ui.ts";
+import { type Point, type SurfaceInput, type SurfaceKind, WHEEL_NOTCH } from "../../ui.ts";
 import { activate, GRAB_MODES } from "../activation.ts";
 import type { Connection } from "../connection.ts";
 import { KeyDecoder } from "../../linux/keys/key-decoder.ts";
 import type { Keymap, Stroke } from "../../linux/keys/keymap.ts";
 
 const BUTTONS = { main: 1, secondary: 3, up: 4, down: 5 };
-/** One notch of the wheel, in a layout's units: two rows of the popup. */
-const NOTCH = 64;
 const ONLY_UNDER_THE_POINTER = 5;
 
 /** The connection that hears every key and click. */
@@ -110,7 +108,11 @@ export class PanelInput {
   #onPress(event: DeviceEvent): void {
     const { wid, keycode: button } = event;
     if (button !== BUTTONS.up && button !== BUTTONS.down) return void (this.#pressedAt = event);
-    this.#tell(wid, { type: "wheel", at: event, distance: button === BUTTONS.up ? -NOTCH : NOTCH });
+    this.#tell(wid, {
+      type: "wheel",
+      at: event,
+      distance: button === BUTTONS.up ? -WHEEL_NOTCH : WHEEL_NOTCH,
+    });
   }
 
   #onRelease(event: DeviceEvent): void {

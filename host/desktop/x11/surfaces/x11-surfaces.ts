@@ -3,12 +3,12 @@ import type { Rectangle } from "../../../engine/input.ts";
 import { ColorScheme } from "../../linux/color-scheme.ts";
 import { findFonts } from "../../linux/fonts.ts";
 import { isDarkThemeName } from "../../linux/gtk-settings.ts";
-import { GLASS_OPACITY } from "../../linux/glass.ts";
 import { Narrator } from "../../linux/screen-reader/narrator.ts";
 import { type Link, Reconnecting } from "../../reconnecting.ts";
 import {
   type Display,
   type Fonts,
+  GLASS_OPACITY,
   type Picture,
   type SurfaceInput,
   type SurfaceKind,

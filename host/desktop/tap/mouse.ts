@@ -1,29 +1,33 @@
 import { Emitter } from "../../base/emitter.ts";
 import type { Rectangle } from "../../engine/input.ts";
-import type { ShellPages } from "../shell/shell-ui.ts";
 import type { KeyReport } from "./protocol.ts";
 
 const SHORTEST_DRAG = 4;
 
+type Press = Extract<KeyReport, { type: "mouseDown" }>;
+
 /** Hears clicks, and the gestures that may have selected text. */
 export class Mouse {
-  readonly clicked = new Emitter();
+  readonly clicked = new Emitter<Press>();
   readonly selected = new Emitter<Rectangle>();
-  readonly #pages: ShellPages;
+  readonly #isOurs: (press: Press) => boolean;
   readonly #maySelectAt: (place: Rectangle) => Promise<boolean>;
   /** Where the button went down. Any later key or click ends the gesture. */
   #start: Rectangle | undefined;
 
-  constructor(pages: ShellPages, maySelectAt: (place: Rectangle) => Promise<boolean>) {
-    this.#pages = pages;
+  constructor(
+    isOurs: (press: Press) => boolean,
+    maySelectAt: (place: Rectangle) => Promise<boolean>,
+  ) {
+    this.#isOurs = isOurs;
     this.#maySelectAt = maySelectAt;
   }
 
   hear(report: KeyReport): void {
     if (report.type === "mouseUp") return void this.#onRelease(report.place, report.clicks);
-    const isClick = report.type === "mouseDown" && !this.#pages.covers(report.place);
+    const isClick = report.type === "mouseDown" && !this.#isOurs(report);
     this.#start = isClick ? report.place : undefined;
-    if (isClick) this.clicked.emit();
+    if (isClick) this.clicked.emit(report);
   }
 
   async #onRelease(place: Rectangle, clicks: number): Promise<void> {

@@ -2,14 +2,15 @@ import type { RichText } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Emitter } from "../../base/emitter.ts";
 import { ClipboardLoan } from "../editing/clipboard-loan.ts";
-import type { HelperLink } from "./helper-link.ts";
+import type { Caller } from "./helper-link.ts";
+import type { ClipboardCalls } from "./protocol.ts";
 
 const COPY_PATIENCE_MS = 500;
 const COPY_CHECK_MS = 10;
-/** macOS tells only of the first read of each type, so an app gets this long for its others. */
+/** The system tells only of the first read of each type, so an app gets this long for its others. */
 const REREAD_MS = 150;
 
-/** macOS announces no copy, so the pasteboard has to be watched for one. */
+/** macOS announces no copy, so the clipboard is watched for one. */
 async function watchFor<Value>(look: () => Promise<Value | undefined>): Promise<Value | undefined> {
   const deadline = performance.now() + COPY_PATIENCE_MS;
   let found: Value | undefined;
@@ -20,15 +21,15 @@ async function watchFor<Value>(look: () => Promise<Value | undefined>): Promise<
   return found;
 }
 
-/** When the pasteboard is lent, and when it is given back. The helper keeps the contents. */
+/** When the clipboard is lent, and when it is given back. The helper keeps the contents. */
 export class Clipboard {
   readonly loanChanged = new Emitter();
-  readonly #apps: () => HelperLink<"apps">;
+  readonly #helper: () => Caller<ClipboardCalls>;
   #loan: ClipboardLoan | undefined;
   #lastReadAt = 0;
 
-  constructor(apps: () => HelperLink<"apps">) {
-    this.#apps = apps;
+  constructor(helper: () => Caller<ClipboardCalls>) {
+    this.#helper = helper;
   }
 
   get isLent(): boolean {
@@ -37,13 +38,13 @@ export class Clipboard {
 
   async paste(content: RichText, pressPaste: () => Promise<void>): Promise<ClipboardLoan> {
     await this.#untilPasted();
-    const apps = this.#apps();
+    const helper = this.#helper();
     this.#loan?.abandon();
     this.#setLoan(undefined);
     // Keeping a large clipboard takes a while, which must not count as the app's time to paste.
-    await apps.call("lend", content);
+    await helper.call("lend", content);
     const giveBack = (): void => {
-      apps.tell("giveBack");
+      helper.tell("giveBack");
       this.#setLoan(undefined);
     };
     const loan = new ClipboardLoan({ giveBack });
@@ -59,28 +60,28 @@ export class Clipboard {
 
   /** Resolves once the app has copied, or has had its time to. */
   async copy(pressCopy: () => Promise<void>): Promise<void> {
-    const apps = this.#apps();
-    const before = await apps.call("changeCount");
+    const helper = this.#helper();
+    const before = await helper.call("changeCount");
     await pressCopy();
-    await watchFor(async () => (await apps.call("changeCount")) !== before || undefined);
+    await watchFor(async () => (await helper.call("changeCount")) !== before || undefined);
   }
 
   /** Gives what a copy would, and puts the user's contents back. */
   async copyAside(pressCopy: () => Promise<void>): Promise<RichText | undefined> {
     await this.endLoan();
-    const apps = this.#apps();
-    await apps.call("setAside");
+    const helper = this.#helper();
+    await helper.call("setAside");
     try {
       await pressCopy();
-      return await watchFor(() => apps.call("takeCopy"));
+      return await watchFor(() => helper.call("takeCopy"));
     } finally {
-      await apps.call("giveBack");
+      await helper.call("giveBack");
     }
   }
 
   async write(content: RichText): Promise<void> {
     await this.endLoan();
-    await this.#apps().call("writeClipboard", content);
+    await this.#helper().call("writeClipboard", content);
   }
 
   noteRead(): void {
@@ -102,7 +103,7 @@ export class Clipboard {
 
   async #afterEarlierCalls(): Promise<void> {
     try {
-      await this.#apps().call("changeCount");
+      await this.#helper().call("changeCount");
     } catch {
       // The helper has died, and its loan with it.
     }

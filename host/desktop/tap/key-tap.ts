@@ -1,8 +1,6 @@
-import { includesCombo, type KeyCombo } from "../../../engine/input.ts";
-import type { Interception } from "../../desktop.ts";
-import type { HeardKey, KeyReport } from "../protocol.ts";
-import { Keymap, type Layout, type Stroke } from "./keymap.ts";
-import { Marks } from "./marks.ts";
+import { includesCombo } from "../../engine/input.ts";
+import type { Marks } from "./marks.ts";
+import type { HeardKey, KeyCalls, KeyReport, Wanted } from "./protocol.ts";
 
 /** A copy of an event. Exactly one of these is called, and frees it. */
 export interface KeptEvent {
@@ -11,18 +9,18 @@ export interface KeptEvent {
 }
 
 /** An event on its way to the app. It is valid only during the tap's callback. */
-export interface TappedKey extends Stroke {
+export interface TappedKey {
+  code: number;
   isDown: boolean;
-  isRepeat: boolean;
   mark: number;
   keep(): KeptEvent;
 }
 
-export interface KeySystem {
-  pid: number;
-  layout(): Layout;
-  /** What is posted comes through the tap too, a little later. */
-  post(stroke: Stroke, isDown: boolean, mark: number): void;
+export interface TapParts<Key> {
+  marks: Marks;
+  /** Called for every key of the user's that goes down, in order. */
+  hear(key: Key): HeardKey;
+  report(report: KeyReport): void;
 }
 
 interface Held {
@@ -35,22 +33,37 @@ interface Held {
  * Decides at once about each key, so the keyboard never waits for the host. A key that the host may
  * want is taken out of the stream, with all keys behind it, and posted again on the host's word.
  */
-export class KeyTap {
-  readonly keymap: Keymap;
-  readonly #system: KeySystem;
+export class KeyTap<Key extends TappedKey> {
+  readonly #hear: (key: Key) => HeardKey;
   readonly #report: (report: KeyReport) => void;
   readonly #marks: Marks;
   readonly #held: Held[] = [];
   /** Keys whose press the app never got, and whose release it should not get either. */
   readonly #dropped = new Set<number>();
-  #interception: Interception = { keys: [], leadIn: "" };
+  #wanted: Wanted = { keys: [], leadIn: "" };
   #isClosed = false;
 
-  constructor(system: KeySystem, report: (report: KeyReport) => void) {
-    this.#system = system;
+  constructor({ marks, hear, report }: TapParts<Key>) {
+    this.#marks = marks;
+    this.#hear = hear;
     this.#report = report;
-    this.#marks = new Marks(system.pid);
-    this.keymap = new Keymap(system.layout);
+  }
+
+  /** Those by which the host works the gate. */
+  get calls(): Pick<KeyCalls, "intercept" | "close" | "settle" | "open"> {
+    return {
+      intercept: (wanted) => void (this.#wanted = wanted),
+      close: () => void (this.#isClosed = true),
+      settle: (verdict) => this.#settle(verdict),
+      open: () => {
+        this.#isClosed = this.isHolding;
+        return !this.#isClosed;
+      },
+    };
+  }
+
+  get isHolding(): boolean {
+    return this.#held.length > 0;
   }
 
   /** The user's keys are waiting for the host. */
@@ -59,10 +72,10 @@ export class KeyTap {
   }
 
   /** True lets the event go on to the app. */
-  onKey(tapped: TappedKey): boolean {
+  onKey(tapped: Key): boolean {
     if (this.#marks.recognize(tapped.mark)) return true;
     if (!tapped.isDown) return this.#onRelease(tapped);
-    const key = this.keymap.hear(tapped, tapped);
+    const key = this.#hear(tapped);
     // While our own events are under way, this one would overtake them.
     if (this.#isClosed || this.#marks.areUnderWay || this.#isWanted(key)) {
       this.#isClosed = true;
@@ -70,27 +83,20 @@ export class KeyTap {
       this.#report({ type: "key", key, fate: "held" });
       return false;
     }
-    const { leadIn } = this.#interception;
+    const { leadIn } = this.#wanted;
     this.#isClosed = leadIn !== "" && (key.text?.endsWith(leadIn) ?? false);
     this.#dropped.delete(tapped.code);
     this.#report({ type: "key", key, fate: this.#isClosed ? "leadIn" : "passed" });
     return true;
   }
 
-  intercept(interception: Interception): void {
-    this.#interception = interception;
+  /** For when the host is gone or silent: no key is lost. */
+  deliverAll(): void {
+    while (this.#held.length > 0) this.#settle("deliver");
+    this.#isClosed = false;
   }
 
-  close(): void {
-    this.#isClosed = true;
-  }
-
-  open(): boolean {
-    this.#isClosed = this.#held.length > 0;
-    return !this.#isClosed;
-  }
-
-  settle(verdict: "deliver" | "drop"): void {
+  #settle(verdict: "deliver" | "drop"): void {
     const oldest = this.#held.shift();
     if (!oldest) return;
     if (verdict === "drop") this.#dropped.add(oldest.code);
@@ -99,29 +105,9 @@ export class KeyTap {
     this.#finishReleases();
   }
 
-  /** For when the host is gone or silent: no key is lost. */
-  deliverAll(): void {
-    while (this.#held.length > 0) this.settle("deliver");
-    this.#isClosed = false;
-  }
-
-  press({ combo, times }: { combo: KeyCombo; times: number }): void {
-    const stroke = this.keymap.strokeFor(combo);
-    for (let count = 0; count < times; count++) this.#strike(stroke);
-  }
-
-  canType(text: string): boolean {
-    return this.keymap.strokesToType(text) !== undefined;
-  }
-
-  type(text: string): boolean {
-    const strokes = this.keymap.strokesToType(text);
-    for (const stroke of strokes ?? []) this.#strike(stroke);
-    return strokes !== undefined;
-  }
-
   #isWanted({ combo }: HeardKey): boolean {
-    return combo !== undefined && includesCombo(this.#interception.keys, combo);
+    const { keys, takesAll = false } = this.#wanted;
+    return takesAll || (combo !== undefined && includesCombo(keys, combo));
   }
 
   #onRelease(tapped: TappedKey): boolean {
@@ -147,10 +133,5 @@ export class KeyTap {
   #finish({ event }: Held, isDropped: boolean): void {
     if (isDropped) event.discard();
     else event.post(this.#marks.next("replayed"));
-  }
-
-  #strike(stroke: Stroke): void {
-    this.#system.post(stroke, true, this.#marks.next("typed"));
-    this.#system.post(stroke, false, this.#marks.next("typed"));
   }
 }

@@ -1,19 +1,25 @@
-// A mark is an event's user data: from the top, its kind, a process id and a serial number.
-const SERIALS = 2 ** 20;
-const PROCESSES = 2 ** 24;
+// A mark is an event's user data: from the top, its kind, its owner and a serial number.
 const KIND = { typed: 0x5a, replayed: 0x5b };
 
 /** Another program's tap may swallow an event of ours, which then never arrives. */
 const LONGEST_JOURNEY_MS = 500;
 
+/** How many of each a mark has room for. */
+export interface MarkSizes {
+  owners: number;
+  serials: number;
+}
+
 /** Tells our own events from the user's, and knows whether the last of them has come by. */
 export class Marks {
-  readonly #pid: number;
+  readonly #owner: number;
+  readonly #sizes: MarkSizes;
   #serial = 0;
   #awaited: { mark: number; postedAt: number } | undefined;
 
-  constructor(pid: number) {
-    this.#pid = pid;
+  constructor(owner: number, sizes: MarkSizes) {
+    this.#owner = owner % sizes.owners;
+    this.#sizes = sizes;
   }
 
   get areUnderWay(): boolean {
@@ -22,8 +28,9 @@ export class Marks {
   }
 
   next(kind: keyof typeof KIND): number {
-    this.#serial = (this.#serial + 1) % SERIALS;
-    const mark = (KIND[kind] * PROCESSES + this.#pid) * SERIALS + this.#serial;
+    const { owners, serials } = this.#sizes;
+    this.#serial = (this.#serial + 1) % serials;
+    const mark = (KIND[kind] * owners + this.#owner) * serials + this.#serial;
     this.#awaited = { mark, postedAt: performance.now() };
     return mark;
   }
@@ -34,8 +41,9 @@ export class Marks {
    */
   recognize(mark: number): boolean {
     if (mark === this.#awaited?.mark) this.#awaited = undefined;
-    const origin = Math.floor(mark / SERIALS);
-    const kind = Math.floor(origin / PROCESSES);
-    return kind === KIND.replayed || (kind === KIND.typed && origin % PROCESSES === this.#pid);
+    const { owners, serials } = this.#sizes;
+    const origin = Math.floor(mark / serials);
+    const kind = Math.floor(origin / owners);
+    return kind === KIND.replayed || (kind === KIND.typed && origin % owners === this.#owner);
   }
 }

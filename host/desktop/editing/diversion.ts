@@ -1,7 +1,7 @@
 import type { Emitter } from "../../base/emitter.ts";
 import { comesTrue, within } from "../../base/time-limits.ts";
 import { type InputEvent, keyCombo } from "../../engine/input.ts";
-import type { EditQueue } from "../editing/edit-queue.ts";
+import type { EditQueue } from "./edit-queue.ts";
 
 /** After that, the keys go wherever the keyboard is. A form's window may first have to start. */
 const PATIENCE_MS = { opening: 10_000, closing: 1000 };
