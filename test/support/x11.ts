@@ -3,6 +3,7 @@ import { TEST_PACKAGES } from "../../.scripts/system-packages.mjs";
 import { startPrograms } from "./programs.ts";
 import { openChromium } from "./x11/chromium.ts";
 import { openGtk } from "./x11/gtk.ts";
+import { saveScreenshot } from "./x11/screenshot.ts";
 import { firstLine, until } from "./x11/waiting.ts";
 import { openXterm } from "./x11/xterm.ts";
 import { startXvfb } from "./x11/xvfb.ts";
@@ -62,6 +63,7 @@ export async function startScreen({ size = "1280x800", windowManager = true } = 
       await xdotool("mousemove", to.x, to.y);
       await xdotool("mouseup", 1);
     },
+    screenshot: (file) => saveScreenshot(env.DISPLAY, file),
     /** As `xrdb` does. */
     setResources: (text) =>
       run("xprop", ["-root", "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", text]),

@@ -11,6 +11,11 @@ export class FocusTracker extends FollowedFocus {
   /** A browser has a form of ours. At any other time, a page with a form's title is not ours. */
   expectsForm = false;
 
+  /** A click into another control of the same window ends an edit too. */
+  get place(): string | undefined {
+    return this.inOverlay ? undefined : `${this.current?.window} ${this.front?.control}`;
+  }
+
   accept(front: Front): void {
     this.front = front;
     // A browser puts its own name behind the title of a tab.

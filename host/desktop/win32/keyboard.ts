@@ -67,7 +67,7 @@ export class Keyboard implements Link {
       clipboard: this.appKeys,
       field,
       style: styleCloser(() => focus.current),
-      focus: { window: () => (focus.inOverlay ? undefined : focus.current?.window), kind },
+      focus: { window: () => focus.place, kind },
     });
 
     helper.reports.on((report) => {

@@ -46,6 +46,7 @@ export type HookReport =
   | { type: "gap" };
 
 export interface FieldFacts {
+  /** `items` also stands for text that cannot be changed. */
   kind: "text" | "password" | "items" | "unknown";
   isStandIn: boolean;
   /** An input method turns the keys into other text. */

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { Emitter } from "../../base/emitter.ts";
-import { contains, type Rectangle } from "../../engine/input.ts";
+import type { Rectangle } from "../../engine/input.ts";
 import { Reconnecting } from "../reconnecting.ts";
 import { requireSkia } from "../skia.ts";
 import { trayIconPath } from "../tray-icon.ts";
@@ -49,7 +49,6 @@ export class Win32Surfaces implements Surfaces {
     () => this.#connect(),
     (reason) => this.#onOutage(reason),
   );
-  readonly #shown = new Map<SurfaceKind, Rectangle>();
   #look: Look | undefined;
   #trayState: TrayState | undefined;
   #started: Promise<void> | undefined;
@@ -74,10 +73,6 @@ export class Win32Surfaces implements Surfaces {
     await Promise.all([this.#link.stop(), this.#started]);
   }
 
-  covers(point: Rectangle): boolean {
-    return [...this.#shown.values()].some((bounds) => contains(bounds, point));
-  }
-
   dismissPalette(): void {
     if (this.#focus.isInPalette) this.input.emit({ kind: "palette", input: { type: "dismiss" } });
   }
@@ -89,13 +84,11 @@ export class Win32Surfaces implements Surfaces {
   ): Promise<void> {
     const shown = this.#link.current?.call("show", { kind, width, height, pixels, bounds });
     if (!shown) return;
-    this.#shown.set(kind, bounds);
     if (takesKeyboard(kind)) this.#focus.isInPalette = true;
     await shown;
   }
 
   async hide(kind: SurfaceKind): Promise<void> {
-    this.#shown.delete(kind);
     if (takesKeyboard(kind)) this.#focus.isInPalette = false;
     // A thread that has ended has taken its windows with it.
     await this.#link.current?.call("hide", kind).catch(() => undefined);

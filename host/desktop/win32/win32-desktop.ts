@@ -51,7 +51,7 @@ export class Win32Desktop implements SystemDesktop {
   );
   readonly #clipboard = new Clipboard(() => this.#running(this.#board));
   readonly #mouse = new Mouse(
-    ({ place, window }) => this.ui.surfaces.covers(place) || this.#focus.isForm(window),
+    ({ window }) => this.#focus.isForm(window),
     () => this.#maySelect(),
   );
   readonly #keys = new Reconnecting(

@@ -5,6 +5,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { type WebSocket, WebSocketServer } from "ws";
 import { within } from "../../base/time-limits.ts";
+import { LIBRARY_TITLE } from "../../desktop/own-windows.ts";
 import type { DesktopUi } from "../../desktop/ui.ts";
 
 const OPENING_MS = 30_000;
@@ -19,7 +20,7 @@ export interface PageState {
   focused: string;
 }
 
-const PAGE = `<!doctype html><meta charset="utf-8">
+const PAGE = `<!doctype html><meta charset="utf-8"><title>${LIBRARY_TITLE}</title>
 <body style="font: 16px system-ui; margin: 24px">
 <h1>Tabext is testing itself</h1>
 <p>Leave the keyboard and the mouse alone until this window closes.</p>
@@ -28,6 +29,7 @@ const PAGE = `<!doctype html><meta charset="utf-8">
 <p><input id="password" type="password"></p>
 <script>
   const socket = new WebSocket(location.href.replace("http", "ws"));
+  socket.onclose = () => close();
   socket.onmessage = ({ data }) => {
     if (data) {
       const field = document.getElementById(data);

@@ -1,7 +1,6 @@
 import { messageOf, TabextError } from "@tabext/sdk";
 import { createDesktop, describeNoDesktop, withDesktop } from "../../desktop/current.ts";
 import type { Capability } from "../../desktop/desktop.ts";
-import { LIBRARY_TITLE } from "../../desktop/own-windows.ts";
 import type { InputEvent } from "../../engine/input.ts";
 import { ProbeWindow } from "./probe-window.ts";
 import { type Bench, expectSoon, listen, stopped, type Trial, TRIALS, TYPED } from "./trials.ts";
@@ -9,7 +8,7 @@ import { type Bench, expectSoon, listen, stopped, type Trial, TRIALS, TYPED } fr
 /** No key is sent unless our own window has the keyboard. */
 async function enterField({ desktop, window }: Bench, { field = "plain" }: Trial): Promise<void> {
   const hasKeyboard = async (): Promise<boolean> =>
-    (await window.enter(field)).focused === field && desktop.focus()?.title === LIBRARY_TITLE;
+    (await window.enter(field)).focused === field && desktop.focus()?.own === "library";
   await expectSoon("Whether the test's window has the keyboard", hasKeyboard, true);
 }
 

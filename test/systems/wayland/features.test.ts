@@ -6,7 +6,7 @@ import { joinBus } from "../../support/session-bus.ts";
 import { until } from "../../support/x11/waiting.ts";
 import { APPS, openChromium, openGtk } from "./support/apps.ts";
 import { useApp, useSession } from "./support/desk.ts";
-import { watchScreen } from "./support/pictures.ts";
+import { watchScreen } from "../../support/pictures.ts";
 import { COMPOSITORS, lacksWayland } from "./support/session.ts";
 
 const snippets = [

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { until } from "../../support/x11/waiting.ts";
 import { APPS, openGtk } from "./support/apps.ts";
 import { useApp, useSession } from "./support/desk.ts";
-import { watchScreen } from "./support/pictures.ts";
+import { watchScreen } from "../../support/pictures.ts";
 import { COMPOSITORS, lacksWayland, on } from "./support/session.ts";
 
 const settings = { appearance: "dark" };

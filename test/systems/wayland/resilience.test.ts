@@ -9,7 +9,7 @@ import { until } from "../../support/x11/waiting.ts";
 import { recorder } from "../../desktop/contract.ts";
 import { openGtk, openXterm } from "./support/apps.ts";
 import { useApp, useSession } from "./support/desk.ts";
-import { watchScreen } from "./support/pictures.ts";
+import { watchScreen } from "../../support/pictures.ts";
 import { agentOf, COMPOSITORS, lacksWayland, on } from "./support/session.ts";
 
 /** Nothing shows when Tabext has the keys again. */

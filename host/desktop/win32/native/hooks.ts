@@ -1,7 +1,7 @@
 import { type Handle, kernel32, lastError } from "../../../os/win32/dll.ts";
 import type { Point } from "../../ui.ts";
 import { callback, structure } from "./memory.ts";
-import { ownModule } from "./own-window.ts";
+import { ownModule, pause } from "./own-window.ts";
 import { user32 } from "./user32.ts";
 
 /** A key as the hook gets it, and as it is sent. */
@@ -27,11 +27,14 @@ export interface HookListener {
 }
 
 const HOOK = { keyboard: 13, mouse: 14 };
-const KEY_FLAG = { extended: 0x1, up: 0x80 };
+const EXTENDED = 0x1;
+/** Without Alt, and with it. */
+const KEYS_DOWN = new Set([0x100, 0x104]);
 const MAIN_BUTTON = { down: 0x201, up: 0x202 };
 const BUTTONS_DOWN = new Set([MAIN_BUTTON.down, 0x204, 0x207, 0x20b]);
 /** The system notes an input a moment after the hook has had it. */
 const SLACK_MS = 250;
+const ON_ITS_WAY_MS = 50;
 
 const KBDLLHOOKSTRUCT = structure({
   code: "uint",
@@ -60,10 +63,10 @@ export class Hooks {
   #heardAt = 0;
 
   constructor({ onKey, onButton }: HookListener) {
-    const onKeyEvent = (_message: number, event: bigint): boolean => {
+    const onKeyEvent = (message: number, event: bigint): boolean => {
       const { code, scan, flags, mark } = KBDLLHOOKSTRUCT.read(event);
-      const isExtended = (flags & KEY_FLAG.extended) !== 0;
-      return onKey({ code, scan, isExtended, isDown: !(flags & KEY_FLAG.up), mark: Number(mark) });
+      const isExtended = (flags & EXTENDED) !== 0;
+      return onKey({ code, scan, isExtended, isDown: KEYS_DOWN.has(message), mark: Number(mark) });
     };
     const onMouseEvent = (message: number, event: bigint): boolean => {
       const isDown = BUTTONS_DOWN.has(message);
@@ -96,7 +99,12 @@ export class Hooks {
     const info = LASTINPUTINFO.write({ size: LASTINPUTINFO.size });
     getLastInputInfo(info);
     // The count of milliseconds starts again every 49 days.
-    return ((LASTINPUTINFO.read(info).time - this.#heardAt) | 0) > SLACK_MS;
+    const isUnheard = (): boolean =>
+      ((LASTINPUTINFO.read(info).time - this.#heardAt) | 0) > SLACK_MS;
+    if (!isUnheard()) return false;
+    // It may be on its way to the hook just now.
+    pause(ON_ITS_WAY_MS);
+    return isUnheard();
   }
 
   #procedure(name: string, passes: (message: number, event: bigint) => boolean): bigint {

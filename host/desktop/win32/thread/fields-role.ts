@@ -40,7 +40,7 @@ function composes(control: Handle): boolean {
 function kindOf(found: TextField | "items" | undefined): FieldFacts["kind"] {
   if (typeof found !== "object") return found ?? "unknown";
   if (found.isPassword) return "password";
-  return found.isEditable ? "text" : "unknown";
+  return found.isEditable ? "text" : "items";
 }
 
 export function fieldsRole({ usesAccessibility }: ThreadContext<never>): ThreadRole<FieldCalls> {

@@ -122,7 +122,7 @@ export class Keymap {
     const isDead = table.at(code, level) === "dead";
     const text = table.textOf(code, level);
 
-    const isShortcut = meta || ((control || alt) && !(altGraph && !hasAltGraphKey));
+    const isShortcut = meta || ((control || alt) && !altGraph);
     if (isShortcut || NAMED_KEYS.has(code) || (text === "" && !isDead)) {
       // Backspace, Enter and their like use a waiting accent up. Arrows leave it waiting.
       const endsComposing = !isShortcut && NAMED_KEYS.has(code) && !NAVIGATION_KEYS.has(code);

@@ -1,15 +1,13 @@
-import { chmodSync, writeFileSync } from "node:fs";
+import { chmodSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { shellWord } from "../../../../host/base/quoting.ts";
 import { FIRST_KEYCODE } from "../../../../host/desktop/linux/keysyms.ts";
-import { requireSkia } from "../../../../host/desktop/skia.ts";
 import { Connection } from "../../../../host/desktop/x11/connection.ts";
 import { writeFiles } from "../../../support/home.ts";
+import { saveScreenshot } from "../../../support/x11/screenshot.ts";
 import { firstLine } from "../../../support/x11/waiting.ts";
 import { startXvfb } from "../../../support/x11/xvfb.ts";
 import { inRoot } from "./root.ts";
-
-const Z_PIXMAP = 2;
 
 /** Puts Plasma's tools for its settings on the PATH, as they are on a KDE desktop. */
 export function provideKdeTools({ env, folder }) {
@@ -37,19 +35,8 @@ async function startXServer(programs, { width, height }) {
     move: (left, top) => fake(xtest.MotionNotify, 0, Math.round(left), Math.round(top)),
     button: (isDown) => fake(isDown ? xtest.ButtonPress : xtest.ButtonRelease, 1, 0, 0),
   };
-  async function screenshot(file) {
-    const { data } = await x.ask((done) =>
-      x.client.GetImage(Z_PIXMAP, x.root, 0, 0, width, height, 0xff_ffff, done),
-    );
-    const canvas = requireSkia().createCanvas(width, height);
-    const image = canvas.getContext("2d").createImageData(width, height);
-    for (let at = 0; at < data.length; at += 4)
-      image.data.set([data[at + 2], data[at + 1], data[at], 255], at);
-    canvas.getContext("2d").putImageData(image, 0, 0);
-    writeFileSync(file, canvas.toBuffer("image/png"));
-  }
   await device.move(width - 1, height - 1);
-  return { display, device, screenshot };
+  return { display, device, screenshot: (file) => saveScreenshot(display, file) };
 }
 
 /** KWin runs in a window on Xvfb. In one of sway's, it soon stops drawing. */

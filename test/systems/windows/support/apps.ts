@@ -2,9 +2,10 @@ import { sourcePath } from "../../../../host/os/paths.ts";
 import { until } from "../../../support/x11/waiting.ts";
 import { callsAt } from "./calls.ts";
 
-const script = (wine, name) => wine.pathOf(sourcePath("test/systems/windows/support", name));
+export const scriptPath = (wine, name) =>
+  wine.pathOf(sourcePath("test/systems/windows/support", name));
 export const runScript = (wine, name, ...args) =>
-  wine.launch(wine.node, ["--no-warnings", script(wine, name), ...args]);
+  wine.launch(wine.node, ["--no-warnings", scriptPath(wine, name), ...args]);
 
 /** Gives the calls of `eyes.ts`. */
 export async function openEyes(wine) {
@@ -56,6 +57,10 @@ export async function openWordpad(wine, eyes) {
 
 export async function openFields(wine, eyes, title = "Fields") {
   runScript(wine, "fields-app.ts", title);
-  const [line, password, readOnly, list] = await controlsOf(wine, eyes, new RegExp(`^${title}$`));
-  return { line, password, readOnly, list };
+  const [line, password, readOnly, list, button] = await controlsOf(
+    wine,
+    eyes,
+    new RegExp(`^${title}$`),
+  );
+  return { line, password, readOnly, list, button };
 }

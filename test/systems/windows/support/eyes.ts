@@ -21,7 +21,7 @@ import {
 } from "../../../../host/desktop/win32/native/user32.ts";
 import { serveCalls } from "./calls.ts";
 
-const MESSAGE = { setText: 0xc, getText: 0xd, getLength: 0xe };
+const MESSAGE = { setText: 0xc, getText: 0xd, getLength: 0xe, placeOfCharacter: 0xd6 };
 const getWindowRect = user32("int GetWindowRect(intptr window, void *bounds)");
 const isVisible = user32("int IsWindowVisible(intptr window)");
 const getKeyState = user32("int16 GetAsyncKeyState(int key)");
@@ -63,6 +63,8 @@ const { port } = await serveCalls({
   foreground: () => getForegroundWindow(),
   focus: () => keyboardFacts().focus,
   text: textOf,
+  leftOfCharacter: (control, index) => send(control, MESSAGE.placeOfCharacter, index) & 0xffff,
+  length: (control) => send(control, MESSAGE.getLength),
   setText: (control, text) =>
     send(control, MESSAGE.setText, 0, Buffer.from(`${text}\0`, "utf16le")),
   post: (window, message, wParam = 0, lParam = 0) => postMessage(window, message, wParam, lParam),

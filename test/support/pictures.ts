@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { requireSkia } from "../../../../host/desktop/skia.ts";
-import { until } from "../../../support/x11/waiting.ts";
+import { requireSkia } from "../../host/desktop/skia.ts";
+import { until } from "./x11/waiting.ts";
 
 /** Fewer changed pixels in a line are only typed text, a caret or the pointer. */
 const LEAST_RUN = 24;
