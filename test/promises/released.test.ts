@@ -1,9 +1,9 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { openUsageFile } from "../../host/contributions/usage.ts";
-import { sourcePath } from "../../host/os/paths.ts";
+import { sdkPath, sourcePath } from "../../host/os/paths.ts";
 import { testUser } from "../support/user.ts";
 
 // Each folder holds what that release itself wrote for one user, whose home it calls /ROOT.
@@ -19,9 +19,10 @@ describe.each(readdirSync(FIXTURES))("after the release %s", (release) => {
     const user = testUser();
     cpSync(stored("."), user.root, { recursive: true });
     for (const name of readdirSync(user.home, { recursive: true })) {
-      if (!name.endsWith(".json") || name.startsWith("packages/")) continue;
+      if (!name.endsWith(".json") || sdkPath(name).startsWith("packages/")) continue;
       const path = join(user.home, name);
-      writeFileSync(path, readFileSync(path, "utf8").replaceAll("/ROOT", user.root));
+      const here = (_path, rest) => JSON.stringify(join(user.root, rest)).slice(1, -1);
+      writeFileSync(path, readFileSync(path, "utf8").replace(/\/ROOT([^"]*)/g, here));
     }
     return user;
   }
@@ -90,8 +91,10 @@ describe.each(readdirSync(FIXTURES))("after the release %s", (release) => {
       signature: "trusted",
     });
     await user.output(["install", stored("Keepsake.tabext"), "--yes"]);
-    const run = (template) =>
-      user.output(["expand", "--template", template], { env: { KEEPSAKE: "hi" } });
+    // It runs echo, which is no program on Windows.
+    const programs = user.folder("programs", { "echo.cmd": "@echo %~1" });
+    const env = { KEEPSAKE: "hi", PATH: user.env.PATH + delimiter + programs };
+    const run = (template) => user.output(["expand", "--template", template], { env });
 
     expect(await user.json(["keep"])).toEqual(["visits"]);
     expect(await run("{kept}")).toBe('Hello||{"count":3}|swordfish|a note');
@@ -122,7 +125,7 @@ describe.each(readdirSync(FIXTURES))("after the release %s", (release) => {
 
     const config = JSON.parse(readFileSync(join(folder, "tsconfig.json"), "utf8"));
     const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
-    expect(fileNames).toContain(join(folder, "sdk-names.ts"));
+    expect(fileNames).toContain(sdkPath(join(folder, "sdk-names.ts")));
     const faults = ts.getPreEmitDiagnostics(ts.createProgram(fileNames, options));
     expect(
       faults.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " ")),

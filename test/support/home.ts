@@ -18,9 +18,9 @@ export function writeFiles(folder, files) {
   return folder;
 }
 
-function foldersOfWindows(root) {
+function variablesOfWindows(root) {
   const [APPDATA, LOCALAPPDATA] = [join(root, ".config"), join(root, ".local")];
-  return { USERPROFILE: root, APPDATA, LOCALAPPDATA };
+  return { USERPROFILE: root, APPDATA, LOCALAPPDATA, PATHEXT: process.env.PATHEXT };
 }
 
 /** A user of one's own: a home folder, a TABEXT_HOME in it, and the built command. */
@@ -30,7 +30,7 @@ export function createUser(files = {}, command = [process.execPath, TABEXT]) {
   mkdirSync(home);
   writeFiles(home, files);
   const env = {
-    ...(isWindows && foldersOfWindows(root)),
+    ...(isWindows && variablesOfWindows(root)),
     PATH: process.env.PATH,
     HOME: root,
     TABEXT_HOME: home,

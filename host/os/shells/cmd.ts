@@ -6,9 +6,11 @@ import type { CallOfFile, Variables } from "./script-call.ts";
 /** What could end an argument in quotes, or act once a batch file has taken the quotes off. */
 export const MEANS_SOMETHING_TO_CMD = /["%!^&|<>\r\n]|\\$/;
 
-/** A variable, a sign with its escape, an `echo` that prints, a pair of signs, or one character. */
-const TOKEN = /([%!])(\w+)(:[^%!\n]*)?\1|\^[^%!]|echo[ (.](?!o(?:n|ff) *(?:$|&))|&&|\|\||>&|[^]/gim;
+/** A variable, a sign with its escape, `echo`, a pair of signs, or one character. */
+const TOKEN = /([%!])(\w+)(:[^%!\n]*)?\1|\^[^%!]|echo[ (]|&&|\|\||>&|[^]/gi;
 const STARTS_COMMAND = /^(&|&&|\||\|\||\n|\()$/;
+/** After `echo` and a space these are not printed. After `echo(` they are. */
+const ORDER_TO_ECHO = /^\s*((on|off)?\s*$|\/\?)/i;
 /** Once `!NAME!` is switched on, cmd would drop the author's own. */
 const SIGNS = { TABEXT_BANG: "!", TABEXT_CARET: "^" };
 
@@ -74,17 +76,14 @@ export function bindVariables(source: string, variables: Variables): string | un
     // Else the `%b%` in `%a%b%VALUE%` could hide the start of the next variable.
     const token = value === undefined && match[1] ? match[1] : match[0];
     tokens.lastIndex = match.index + token.length;
-    const next = placeAfter(token, place);
-    if (value !== undefined) {
+    if (value === undefined) {
+      script += literal(token, place);
+    } else {
+      if (ORDER_TO_ECHO.test(value)) script = script.replace(/\becho $/i, "echo(");
       script += reference(token.slice(1, -1), value, place, isPlain);
       isUsed = true;
-    } else if (place.command === "start" && next.command === "echo") {
-      // With a space, it would take an empty value, `off` or `/?` for an order.
-      script += "echo(";
-    } else {
-      script += literal(token, place);
     }
-    place = next;
+    place = placeAfter(token, place);
   }
   return isUsed ? script : undefined;
 }

@@ -4,6 +4,8 @@ import { createRequire } from "node:module";
 /** A handle or an address, declared as `intptr`. Null is 0. */
 export type Handle = number;
 
+export const INVALID_HANDLE: Handle = -1;
+
 /** What crosses into C. A buffer stands for a structure, and an array for an `_Out_` value. */
 export type Argument = number | bigint | string | object | null;
 
@@ -36,6 +38,11 @@ export function padded<Result>(
     call ??= declare(`${head}(${[...parameters, ...spares.map(() => "int")].join()})`);
     return call(...args, ...spares);
   };
+}
+
+/** The wide string that starts here, up to its NUL. */
+export function textAt(data: Buffer, offset = 0): string {
+  return data.toString("utf16le", offset).split("\0", 1)[0] ?? "";
 }
 
 /** By its name alone, Windows would look for one of its own files in the working folder too. */

@@ -1,7 +1,7 @@
 import { homedir } from "node:os";
 import { win32 } from "node:path";
 import type { PathRules } from "../family.ts";
-import { kernel32 } from "./dll.ts";
+import { INVALID_HANDLE, kernel32, textAt } from "./dll.ts";
 
 const DRIVE = /^[a-z]:\//i;
 /** Not `//?/` or `//./`, which lead to devices and past every rule for names. */
@@ -11,9 +11,11 @@ const SHARE = /^\/\/(?![.?]\/)[^/]+\/(?!\.\.?(?:\/|$))[^/]+/;
 const FORBIDDEN_SIGN = /[<>:"/\\|?*\u0000-\u001f]/;
 /** With any ending, these are devices in every folder. */
 const DEVICE = /^(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[0-9¹²³]) *(\.|$)/i;
-const LONGEST_PATH = 32_768;
+/** WIN32_FIND_DATAW. */
+const FOUND = { size: 592, name: 44 };
 
-const getLongPathName = kernel32("uint GetLongPathNameW(str16 path, void *long, uint size)");
+const findFirstFile = kernel32("intptr FindFirstFileW(str16 path, void *found)");
+const findClose = kernel32("int FindClose(intptr search)");
 
 const spell = (path: string): string => path.replaceAll("\\", "/");
 
@@ -29,11 +31,11 @@ const fold = (path: string): string => spell(path).replace(/[A-Z\u0080-\uffff]/g
 /** `CONFIG~1.JSO` is `config.json`. Unlike `realpath`, this follows no link. */
 function withLongName(path: string): string {
   if (!win32.basename(path).includes("~")) return path;
-  const buffer = Buffer.alloc(2 * LONGEST_PATH);
-  const length = getLongPathName(win32.toNamespacedPath(path), buffer, LONGEST_PATH);
-  if (length === 0) return path;
-  const name = win32.basename(buffer.toString("utf16le", 0, 2 * length));
-  return win32.join(win32.dirname(path), name);
+  const found = Buffer.alloc(FOUND.size);
+  const search = findFirstFile(win32.toNamespacedPath(path), found);
+  if (search === INVALID_HANDLE) return path;
+  findClose(search);
+  return win32.join(win32.dirname(path), textAt(found, FOUND.name));
 }
 
 export const windowsPaths: PathRules = {

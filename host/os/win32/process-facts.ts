@@ -1,4 +1,12 @@
-import { closeHandle, dll, type Handle, kernel32, openProcess } from "./dll.ts";
+import {
+  closeHandle,
+  dll,
+  type Handle,
+  INVALID_HANDLE,
+  kernel32,
+  openProcess,
+  textAt,
+} from "./dll.ts";
 
 export interface ListedProcess {
   pid: number;
@@ -13,7 +21,6 @@ export interface ProcessFacts {
 }
 
 const TH32CS_SNAPPROCESS = 2;
-const INVALID_HANDLE = -1;
 const PROCESS_QUERY_LIMITED_INFORMATION = 0x1000;
 const PROCESS_VM_READ = 0x10;
 /** PROCESSENTRY32W, on 64-bit Windows like all that follow. */
@@ -41,7 +48,7 @@ export function listProcesses(): ListedProcess[] {
   entry.writeUInt32LE(ENTRY.size);
   const processes: ListedProcess[] = [];
   for (let more = firstProcess(list, entry); more; more = nextProcess(list, entry)) {
-    const [name = ""] = entry.toString("utf16le", ENTRY.name).toLowerCase().split("\0", 1);
+    const name = textAt(entry, ENTRY.name).toLowerCase();
     const parent = entry.readUInt32LE(ENTRY.parent);
     processes.push({ pid: entry.readUInt32LE(ENTRY.pid), parent, name });
   }
@@ -64,11 +71,14 @@ export function factsOf(pid: number): ProcessFacts {
   const pointer = bytesAt(process, basics.readBigUInt64LE(BASICS.peb) + BigInt(PEB_PARAMETERS), 8);
   const parameters = bytesAt(process, pointer.readBigUInt64LE(), PARAMETERS.size);
   // A UNICODE_STRING: its length in bytes, and eight bytes on, its address.
-  const textAt = (offset: number): string => {
+  const stringAt = (offset: number): string => {
     const address = parameters.readBigUInt64LE(offset + 8);
     return bytesAt(process, address, parameters.readUInt16LE(offset)).toString("utf16le");
   };
-  const facts = { folder: textAt(PARAMETERS.folder), commandLine: textAt(PARAMETERS.commandLine) };
+  const facts = {
+    folder: stringAt(PARAMETERS.folder),
+    commandLine: stringAt(PARAMETERS.commandLine),
+  };
   closeHandle(process);
   return facts;
 }

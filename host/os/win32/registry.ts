@@ -1,6 +1,6 @@
 // The user's own part of the registry. The name "" is a key's default value.
 import { TabextError } from "@tabext/sdk";
-import { dll } from "./dll.ts";
+import { dll, textAt } from "./dll.ts";
 
 /** 0x80000001, with its sign extended as in the headers. */
 const HKEY_CURRENT_USER = -0x7fff_ffff;
@@ -45,7 +45,8 @@ export function readBytes(key: string, name: string): Buffer | undefined {
 }
 
 export function readText(key: string, name: string): string | undefined {
-  return readBytes(key, name)?.toString("utf16le").split("\0")[0];
+  const data = readBytes(key, name);
+  return data && textAt(data);
 }
 
 /** Makes the key if need be. With no text, it removes the value. */

@@ -62,8 +62,8 @@ function requireNames(path: string, part: string): void {
 function resolveAbsolute(path: string): string {
   if (!family.paths.isFull(path)) {
     // As one from Linux does, which would else land on whichever drive is the current one.
-    const rule = "On Windows it must start with a drive, as in C:/, or with //server/share";
-    throw new TabextError("not-found", `The path "${path}" leads nowhere. ${rule}.`);
+    const rule = "On Windows a path must start with a drive, as in C:/, or with //server/share";
+    throw new TabextError("denied", `No permission reaches "${path}". ${rule}.`);
   }
   requireNames(path, path.slice(parse(path).root.length));
   return resolve(path);

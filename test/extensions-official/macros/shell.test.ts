@@ -1,14 +1,15 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { buildScript } from "../../../extensions-official/macros/shell.ts";
+import { buildScript, shellMacro } from "../../../extensions-official/macros/shell.ts";
+import { callMacro } from "./call.ts";
 
 /** `@` marks where the nested value stands. */
-function scriptFor(command, value) {
+function scriptFor(command, value, shell?) {
   const parts = command.split(/(@)/).map((text) => {
     return text === "@" ? { text: value, isValue: true } : { text, isValue: false };
   });
-  return buildScript(parts);
+  return buildScript(parts, shell);
 }
 
 const AWKWARD = `a  'b' "c" $(echo x) \`echo y\` $HOME * ; \\ | é\nEND\nz`;
@@ -70,3 +71,37 @@ test.each(
 )("$command refuses a value that cannot be data there", ({ command, value, message }) =>
   expect(() => scriptFor(command, value)).toThrow(message),
 );
+
+describe("for PowerShell", () => {
+  const scriptOf = (command) => scriptFor(command, "a", "powershell").script;
+
+  test.each([
+    ["& @", "cannot name the program"],
+    ["1; . '@.ps1'", "cannot name the program"],
+    ["tool --% @", "reads no variable"],
+  ])("a value is refused in %j", (command, cause) => {
+    expect(() => scriptOf(command)).toThrow(cause);
+  });
+
+  test("a value is refused in a here-string that reads none", () => {
+    const parts = [{ text: "@'\n" }, { text: "a", isValue: true }, { text: "\n'@" }];
+    expect(() => buildScript(parts, "powershell")).toThrow("reads no variable");
+  });
+
+  test("a script without values stays as it is", () => {
+    const unit = fc.constantFrom("'", '"', "`a", "$(", ")", "#", "\n", "<#", "#>", "’", " ", "$a");
+    const property = fc.property(fc.string({ unit }), (text) => scriptOf(text) === text);
+    fc.assert(property, { seed: 1, numRuns: 2000 });
+  });
+});
+
+describe("|shell=NAME", () => {
+  const runScript = async (script, { shell }) => ({ exitCode: 0, stdout: `${shell}: ${script}` });
+  const macro = shellMacro({ runScript }, "powershell");
+
+  test("names the shell, when the author wrote it", async () => {
+    expect(await callMacro(macro, "a | b|shell=cmd")).toBe("cmd: a | b");
+    expect(await callMacro(macro, ["a ", ["|shell=cmd"]])).toMatch(/^powershell: a "/);
+    await expect(callMacro(macro, "a|shell=fish")).rejects.toThrow("is none of sh, powershell");
+  });
+});
