@@ -4,6 +4,7 @@ import { createInterface } from "node:readline";
 import { ReadStream } from "node:tty";
 import { printableLine } from "../base/quoting.ts";
 import type { ConsentRequest } from "../install/consent.ts";
+import { os } from "../os/current.ts";
 
 export const NO_TERMINAL =
   "This needs your consent, and there is no terminal to ask on. Add --yes to agree.";
@@ -36,7 +37,7 @@ function openKeyboard(): ReadStream | undefined {
   if (process.stdin.isTTY) return process.stdin;
   if (!process.stderr.isTTY || !process.stdin.readableEnded) return undefined;
   try {
-    return new ReadStream(openSync("/dev/tty", "r"));
+    return new ReadStream(openSync(os.terminal, "r"));
   } catch {
     return undefined;
   }

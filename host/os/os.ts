@@ -8,6 +8,8 @@ export interface Os {
   name: ExtensionInfo["platform"];
   /** The key that `command` stands for in a combo. */
   commandKey: CommandKey;
+  /** The file of this process's keyboard, whatever its stdin is. */
+  terminal: string;
   /** AppleScript, Services, Shortcuts, `open` and `pbcopy` are there. */
   hasMacPrograms: boolean;
   /** One watch can cover a whole tree, at no cost to the main thread. */

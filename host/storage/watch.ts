@@ -14,7 +14,8 @@ function watchEntry(path: string, onEvent: () => void): FSWatcher | undefined {
   const folder = nearestExistingFolder(path);
   const entry = relative(folder, path).split(sep)[0];
   try {
-    const watcher = watch(folder, { persistent: false }, (_event, name) => {
+    // On Windows, a watch through a short name such as PROGRA~1 can abort the process.
+    const watcher = watch(realpathSync.native(folder), { persistent: false }, (_event, name) => {
       if (name === null || name === entry || !existsSync(folder)) onEvent();
     });
     return watcher.on("error", onEvent);

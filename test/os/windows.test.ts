@@ -106,6 +106,9 @@ describe("a script for cmd", () => {
     ['tool %X% "a %X%"', "a (b)", 'tool "!X!" "a !X!"'],
     ["echo 5%%%X%%OS%", "a", "echo 5%%!X!%OS%"],
     ["echo %X%> %X%.txt", "a", 'echo !X!> "!X!".txt'],
+    ["echo (a) %X%", "a", "echo (a) !X!"],
+    ["if %X%==a (echo %X%) else echo %X%", "a", 'if "!X!"==a (echo !X!) else echo !X!'],
+    ["(echo a) & tool echo %X%", "a", '(echo a) & tool echo "!X!"'],
     ["echo hi! %OS%", "a", undefined],
   ])("reads %s late", (script, X, bound) => expect(bindVariables(script, { X })).toBe(bound));
 

@@ -3,7 +3,7 @@ import { fileNameOf } from "../reading/file.ts";
 import { SHELL } from "./interpreters.ts";
 import { type Code, isText, type Piece, staticText, Untranslatable } from "./pieces.ts";
 import { ValueCheck, valueWord } from "./value-check.ts";
-import { inShell, powerShellCall, withVariables } from "./windows-commands.ts";
+import { inShell, inWindowsShell, powerShellCall } from "./windows-commands.ts";
 
 export type Platform = ExtensionInfo["platform"];
 
@@ -54,7 +54,7 @@ export function runProgram(invocation: Invocation, platform: Platform): Code {
   const isOnWindows = platform === "windows";
   // Windows's PowerShell would break the quotes in a script that it hands to sh.
   if (isOnWindows && !SHELL.test(fileNameOf(staticText(words[0] ?? []) ?? ""))) {
-    return inShell("powershell", withVariables("powershell", powerShellCall(words), env), shown);
+    return inWindowsShell("powershell", powerShellCall(words), env, shown);
   }
   const assignments = [...env].map(([name, value]) => [
     `${name}=`,

@@ -2,6 +2,8 @@ import type { ShellName } from "@tabext/sdk";
 import { type Code, isText, macro, type Piece, staticText, translate } from "./pieces.ts";
 import { refuse } from "./value-check.ts";
 
+type WindowsShell = Exclude<ShellName, "sh">;
+
 /** With one of these in a script, a value may be read as code. */
 const RUNS_TEXT =
   /\b(?:iex|invoke-expression|invoke-command|scriptblock|start-process|cmd|powershell|pwsh|wsl|(?:ba)?sh|call|start)\b|\s-(?:c|e|-eval)\b/i;
@@ -27,9 +29,9 @@ export function powerShellCall(words: readonly (readonly Piece[])[]): Piece[] {
   return ["&", ...words.flatMap((word) => [" ", ...powerShellString(word)])];
 }
 
-/** A script for one of Windows's shells, with the variables that it reads. */
-export function withVariables(
-  shell: Exclude<ShellName, "sh">,
+/** A script with the variables that it reads. */
+function withVariables(
+  shell: WindowsShell,
   script: readonly Piece[],
   env: ReadonlyMap<string, readonly Piece[]>,
 ): Piece[] {
@@ -47,7 +49,14 @@ export function withVariables(
 }
 
 /** Refuses a script that has a value, and may run it. */
-export function checkScript(script: readonly Piece[], values: readonly Piece[]): void {
-  const hasValue = staticText([...script, ...values]) === undefined;
+export function inWindowsShell(
+  shell: WindowsShell,
+  script: readonly Piece[],
+  env: ReadonlyMap<string, readonly Piece[]>,
+  shown: string,
+): Code {
+  const whole = withVariables(shell, script, env);
+  const hasValue = staticText(whole) === undefined;
   if (hasValue && RUNS_TEXT.test(script.filter(isText).join(" "))) refuse();
+  return inShell(shell, whole, shown);
 }

@@ -8,6 +8,7 @@ import { withFolder, withFolderSync } from "./pinned-folders.ts";
 export const linux: Os = {
   name: "linux",
   commandKey: "control",
+  terminal: "/dev/tty",
   hasMacPrograms: false,
   // Node's own recursion would enter ignored folders, on the main thread.
   watchesTrees: false,

@@ -19,6 +19,7 @@ async function readLoginPath(): Promise<string> {
 export const macos: Os = {
   name: "macos",
   commandKey: "meta",
+  terminal: "/dev/tty",
   hasMacPrograms: true,
   watchesTrees: true,
   certificates: {

@@ -6,9 +6,9 @@ import type { CallOfFile, Variables } from "./script-call.ts";
 /** What could end an argument in quotes, or act once a batch file has taken the quotes off. */
 export const MEANS_SOMETHING_TO_CMD = /["%!^&|<>\r\n]|\\$/;
 
-/** A variable, a sign with its escape, `echo`, a pair of signs, or one character. */
-const TOKEN = /([%!])(\w+)(:[^%!\n]*)?\1|\^[^%!]|echo[ (]|&&|\|\||>&|[^]/gi;
-const STARTS_COMMAND = /^(&|&&|\||\|\||\n|\()$/;
+/** A variable, a sign with its escape, a word that matters, a pair of signs, or one character. */
+const TOKEN = /([%!])(\w+)(:[^%!\n]*)?\1|\^[^%!]|\b(?:echo[ (]|if |for )|&&|\|\||>&|[^]/gi;
+const STARTS_COMMAND = /^(&|&&|\||\|\||\n)$/;
 /** After `echo` and a space these are not printed. After `echo(` they are. */
 const ORDER_TO_ECHO = /^\s*((on|off)?\s*$|\/\?)/i;
 /** Once `!NAME!` is switched on, cmd would drop the author's own. */
@@ -16,8 +16,10 @@ const SIGNS = { TABEXT_BANG: "!", TABEXT_CARET: "^" };
 
 interface Place {
   isQuoted: boolean;
-  /** `start` is where a program's name belongs. */
-  command: "start" | "echo" | "other";
+  /** `start` is where a program's name belongs. A `condition` leads on to another command. */
+  command: "start" | "condition" | "echo" | "other";
+  /** How many brackets round commands are open. */
+  blocks: number;
 }
 
 function refuse(name: string, reason: string): never {
@@ -49,16 +51,27 @@ function literal(token: string, { isQuoted }: Place): string {
   return token === "^^" ? "!TABEXT_CARET!" : token;
 }
 
-function placeAfter(token: string, { isQuoted, command }: Place): Place {
-  if (token === "\n") return { isQuoted: false, command: "start" };
-  if (token === '"' || (isQuoted && token === '^"')) return { isQuoted: !isQuoted, command };
-  if (isQuoted) return { isQuoted, command: command === "start" ? "other" : command };
-  const isText = token === "(" && command === "echo";
-  if (STARTS_COMMAND.test(token) && !isText) return { isQuoted, command: "start" };
-  // A redirection names a file, and a bracket may end the block that `echo` is in.
-  if (/^[<>)]/.test(token)) return { isQuoted, command: "other" };
-  if (command !== "start" || /^[\s@]/.test(token)) return { isQuoted, command };
-  return { isQuoted, command: /^echo./i.test(token) ? "echo" : "other" };
+function commandAfter(token: string, { command, blocks }: Place): Place["command"] {
+  if (STARTS_COMMAND.test(token)) return "start";
+  if (token === ")" && blocks > 0) return "condition";
+  // A redirection names a file.
+  if (command === "echo") return /^[<>]/.test(token) ? "other" : "echo";
+  if (command === "other" || /^[\s@]/.test(token)) return command;
+  if (token === "(") return "start";
+  if (/^echo./i.test(token)) return "echo";
+  return command === "condition" || /^(if|for) /i.test(token) ? "condition" : "other";
+}
+
+function placeAfter(token: string, place: Place): Place {
+  const { isQuoted, blocks } = place;
+  if (token === '"' || (isQuoted && token === '^"')) return { ...place, isQuoted: !isQuoted };
+  if (isQuoted && token !== "\n") {
+    return place.command === "start" ? { ...place, command: "other" } : place;
+  }
+  const command = commandAfter(token, place);
+  const opened = token === "(" && command === "start" ? 1 : 0;
+  const closed = token === ")" && blocks > 0 ? 1 : 0;
+  return { isQuoted: false, command, blocks: blocks + opened - closed };
 }
 
 /** Rewrites each use of these variables so that it stays text. `undefined` if there is none. */
@@ -68,7 +81,7 @@ export function bindVariables(source: string, variables: Variables): string | un
   );
   const isPlain = !isReadTwice(source);
   const tokens = new RegExp(TOKEN);
-  let place: Place = { isQuoted: false, command: "start" };
+  let place: Place = { isQuoted: false, command: "start", blocks: 0 };
   let script = "";
   let isUsed = false;
   for (let match = tokens.exec(source); match; match = tokens.exec(source)) {

@@ -8,6 +8,7 @@ import { tryLock } from "./file-lock.ts";
 export const win32: Os = {
   name: "windows",
   commandKey: "control",
+  terminal: "\\\\.\\CONIN$",
   hasMacPrograms: false,
   // A watch on each folder would also keep the user from renaming those above it.
   watchesTrees: true,

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { folderOf } from "../../reading/file.ts";
 import { type Platform, runProgram } from "../../template/commands.ts";
 import { isText, type Piece, Untranslatable } from "../../template/pieces.ts";
-import { checkScript, inShell, withVariables } from "../../template/windows-commands.ts";
+import { inWindowsShell } from "../../template/windows-commands.ts";
 import type { Inject } from "./forms.ts";
 import { Text } from "./match-file.ts";
 
@@ -64,11 +64,8 @@ export function shellCommand(params: unknown, context: CommandContext): Piece {
   }
   const env = environmentOf(cmd, context);
   const pieces = context.inject(cmd);
-  if (ofWindows) {
-    if (ofWindows === "cmd") env.set("CONFIG", [configFolder(context.path)]);
-    checkScript(pieces, [...env.values()].flat());
-    return inShell(ofWindows, withVariables(ofWindows, pieces, env), showPieces(pieces));
-  }
+  if (ofWindows === "cmd") env.set("CONFIG", [configFolder(context.path)]);
+  if (ofWindows) return inWindowsShell(ofWindows, pieces, env, showPieces(pieces));
   const parts = pieces.map((piece): ShellPart => {
     if (isText(piece)) return piece;
     if (piece.code === "") return "";
