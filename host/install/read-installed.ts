@@ -22,8 +22,8 @@ async function restoreRunBits(
   right: PackageFiles,
 ): Promise<void> {
   for (const [path, file] of right) {
-    if (file.executable !== found.get(path)?.executable)
-      await chmod(join(folder, path), modeOf(file));
+    if (file.executable === found.get(path)?.executable) continue;
+    await chmod(join(folder, path), modeOf(file));
   }
 }
 

@@ -143,8 +143,10 @@ function isRunnable(path: string): boolean {
   try {
     accessSync(path, fileModes.X_OK);
     return statSync(path).isFile();
-  } catch {
-    return false;
+  } catch (error) {
+    // Windows starts the Store's programs, such as python, through files that it will not describe.
+    const { code, syscall }: Partial<NodeJS.ErrnoException> = Object(error);
+    return code === "EACCES" && syscall === "stat";
   }
 }
 

@@ -90,10 +90,8 @@ export class FileAccess {
     const share = family.paths.shareOf(path);
     if (share === undefined) return false;
     const { home, projectRoot } = this.#context;
-    const roots = [...this.own, ...this.places.granted].flatMap(({ root, written }) => [
-      root,
-      written,
-    ]);
+    const grants = [...this.own, ...this.places.granted];
+    const roots = grants.flatMap(({ root, written }) => [root, written]);
     const known = [...roots, home, projectRoot(), homedir(), userConfigFolder()];
     return !known.some((place) => family.paths.shareOf(place ?? "") === share);
   }
