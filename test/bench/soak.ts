@@ -1,9 +1,9 @@
-import { availableParallelism } from "node:os";
 import { createUser } from "../support/home.ts";
 import { treeMegabytes } from "../support/process-tree.ts";
 import { startScreen } from "../support/x11.ts";
 import { drill, DRILL_SNIPPETS, openFields, runDrill } from "../support/x11/typist.ts";
 import { APPS } from "../systems/apps/index.ts";
+import { keepEveryCoreBusy } from "./soak-in-apps.ts";
 
 const BATCH = 50;
 const MAX_GROWTH = 0.1;
@@ -36,9 +36,7 @@ export default async function soak(count = 10_000, interval = 8) {
   try {
     const host = await user.start({ env: screen.env });
     const fields = await openAll(screen);
-    for (let core = 0; core < availableParallelism(); core += 1) {
-      screen.launch(process.execPath, ["-e", "for (;;);"]);
-    }
+    keepEveryCoreBusy(screen);
 
     const samples = [];
     let wrong = 0;
