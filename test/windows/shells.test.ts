@@ -159,6 +159,21 @@ describe.runIf(isWindows)("a program", () => {
     }
   });
 
+  test("that a script has left running outlives Tabext", async () => {
+    const user = testUser();
+    const folder = user.folder("editor", {
+      "open.js": `const options = { detached: true, stdio: "ignore", cwd: require("os").tmpdir() };
+        const editor = require("child_process").spawn(process.execPath, ["-e", "setTimeout(() => {}, 60_000)"], options);
+        editor.unref();
+        console.log(String(editor.pid));`,
+    });
+    const template = `{shell:"${NODE}" "${join(folder, "open.js")}"|shell=cmd}`;
+    const pid = Number(await user.output(["expand", "--template", template]));
+    await runProgram(NODE, ["--version"]);
+    expect(isAlive(pid)).toBe(true);
+    process.kill(pid);
+  });
+
   test("that is cancelled takes its children along, even an orphan", async () => {
     const folder = testUser().folder("family", {
       "parent.js": `const [, , role = "top"] = process.argv;

@@ -44,6 +44,7 @@ export class ClipboardLoan implements Paste {
   #timer: NodeJS.Timeout | undefined;
   #hasFallenSilent = false;
   #isShown = false;
+  #mayBeUnread = false;
   #reads = 0;
   #firstReadDelay = 0;
   #lastRequestAge = 0;
@@ -96,6 +97,12 @@ export class ClipboardLoan implements Paste {
     }
   }
 
+  /** On Windows, whoever reads first hides the app's own read, which may be yet to come. */
+  noteReadByAnother(): void {
+    this.#mayBeUnread = true;
+    this.noteRequest({ isRead: true });
+  }
+
   noteShown(): void {
     if (this.#state === "ended") return;
     this.#isShown = true;
@@ -144,7 +151,8 @@ export class ClipboardLoan implements Paste {
   #linger(): void {
     this.#hasFallenSilent = true;
     this.#leavePasting("lingering");
-    this.#after(this.wasRead ? LINGER_MS : UNREAD_LINGER_MS, () => this.end());
+    const isPasted = this.wasRead && (this.#isShown || !this.#mayBeUnread);
+    this.#after(isPasted ? LINGER_MS : UNREAD_LINGER_MS, () => this.end());
   }
 
   #leavePasting(state: "lingering" | "ended"): void {

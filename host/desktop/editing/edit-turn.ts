@@ -13,7 +13,7 @@ import { safeArrows } from "./caret.ts";
 import type { Hands } from "./hands.ts";
 import { leftOver } from "./likeness.ts";
 import { placeCaret } from "./place-caret.ts";
-import type { EditPorts, Paste, Sight } from "./ports.ts";
+import { type EditPorts, NoLoan, type Paste, type Sight } from "./ports.ts";
 import { endOfLastStyle, isPlain, PLACEHOLDER, withPlaceholder } from "./rich-text.ts";
 import { MARGIN, PATIENCE_MS, saysNothing, usualPatience, type Watcher } from "./watcher.ts";
 
@@ -220,7 +220,14 @@ export class EditTurn {
   async #paste(step: Insertion, earlier: Sight | undefined): Promise<boolean> {
     const { ports, hands, watcher } = this.#parts;
     if (!watcher.isInPlace) return false;
-    const paste = await ports.clipboard.paste(step.content);
+    let paste: Paste;
+    try {
+      paste = await ports.clipboard.paste(step.content);
+    } catch (error) {
+      if (error instanceof NoLoan && (await this.#mayTypeInstead(step)))
+        return this.#type(step, earlier);
+      throw error;
+    }
     await paste.begun();
     if (!paste.wasRead) return this.#typeInstead(step, paste, earlier);
     if (earlier && (await this.#shows(step, earlier))) {
@@ -236,11 +243,13 @@ export class EditTurn {
 
   /** The app has another key for pasting, or none. */
   async #typeInstead(step: Insertion, paste: Paste, earlier: Sight | undefined): Promise<boolean> {
-    const { insert, onPasteIgnored } = this.#parts;
-    const mayType = insert === "auto" && this.#takesTyping && (await this.#suitsKeys(step));
-    if (!mayType || !paste.withdraw()) return false;
-    onPasteIgnored();
+    if (!(await this.#mayTypeInstead(step)) || !paste.withdraw()) return false;
+    this.#parts.onPasteIgnored();
     return this.#type(step, earlier);
+  }
+
+  async #mayTypeInstead(step: Insertion): Promise<boolean> {
+    return this.#parts.insert === "auto" && this.#takesTyping && this.#suitsKeys(step);
   }
 
   async #shows(step: Insertion, earlier: Sight | undefined): Promise<boolean> {

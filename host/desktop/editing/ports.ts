@@ -1,5 +1,5 @@
 // What a desktop lends to the editing policy. A member that is missing is an ability that it lacks.
-import type { RichText } from "@tabext/sdk";
+import { type RichText, TabextError } from "@tabext/sdk";
 import type { Focus, KeyCombo } from "../../engine/input.ts";
 
 /** With Control, or with Command on a Mac. */
@@ -44,6 +44,9 @@ export interface Paste {
   /** Makes sure that a late paste gives nothing. False if that cannot be had any more. */
   withdraw(): boolean;
 }
+
+/** The user's clipboard cannot be kept, so nothing was lent or pressed. */
+export class NoLoan extends TabextError {}
 
 export interface ClipboardPort {
   /** Lends the clipboard, and presses the app's key for pasting. */

@@ -1,7 +1,8 @@
-import type { RichText } from "@tabext/sdk";
+import { messageOf, type RichText } from "@tabext/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Emitter } from "../../base/emitter.ts";
 import { ClipboardLoan } from "../editing/clipboard-loan.ts";
+import { NoLoan } from "../editing/ports.ts";
 import type { Caller } from "./helper-link.ts";
 import type { ClipboardCalls } from "./protocol.ts";
 
@@ -42,7 +43,9 @@ export class Clipboard {
     this.#loan?.abandon();
     this.#setLoan(undefined);
     // Keeping a large clipboard takes a while, which must not count as the app's time to paste.
-    await helper.call("lend", content);
+    await helper.call("lend", content).catch((error: unknown) => {
+      throw new NoLoan("unavailable", messageOf(error));
+    });
     const giveBack = (): void => {
       helper.tell("giveBack");
       this.#setLoan(undefined);
@@ -84,9 +87,10 @@ export class Clipboard {
     await this.#helper().call("writeClipboard", content);
   }
 
-  noteRead(): void {
+  noteRead({ isByAnother } = { isByAnother: false }): void {
     this.#lastReadAt = performance.now();
-    this.#loan?.noteRequest({ isRead: true });
+    if (isByAnother) this.#loan?.noteReadByAnother();
+    else this.#loan?.noteRequest({ isRead: true });
   }
 
   noteUserAction(): void {

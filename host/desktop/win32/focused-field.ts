@@ -8,6 +8,7 @@ import type { FieldCalls, FieldFacts } from "./protocol.ts";
 const UNKNOWN: FieldFacts = { kind: "unknown", isStandIn: false, composes: false };
 /** The thread itself gives up on each question sooner. */
 const PATIENCE_MS = 1500;
+const ASKING_AGAIN = { times: 3, afterMs: 100 };
 
 /** What is known of the field that has the keyboard. */
 export class FocusedField implements FieldPort {
@@ -18,6 +19,7 @@ export class FocusedField implements FieldPort {
   readonly #isTerminal: () => boolean;
   #asking: Promise<void> = Promise.resolve();
   #isAskingDue = false;
+  #unanswered = 0;
 
   constructor(helper: () => Caller<FieldCalls>, isTerminal: () => boolean) {
     this.#helper = helper;
@@ -32,7 +34,7 @@ export class FocusedField implements FieldPort {
   }
 
   isReadable(): boolean {
-    return this.facts.kind !== "unknown" && !this.#isTerminal();
+    return !["unknown", "unanswered"].includes(this.facts.kind) && !this.#isTerminal();
   }
 
   async look(reach: number): Promise<Sight | undefined> {
@@ -61,12 +63,21 @@ export class FocusedField implements FieldPort {
   async #ask(): Promise<void> {
     this.#isAskingDue = false;
     const wasPassword = this.facts.kind === "password";
+    const facts = await this.#fetchFacts();
+    this.#unanswered = facts.kind === "unanswered" ? this.#unanswered + 1 : 0;
+    const asksAgain = this.#unanswered % (ASKING_AGAIN.times + 1) > 0;
+    if (asksAgain) setTimeout(() => void this.refresh(), ASKING_AGAIN.afterMs).unref();
+    // Silence is no sign that the focus has left a password field.
+    if (!asksAgain || !wasPassword) this.facts = facts;
+    if (wasPassword !== (this.facts.kind === "password")) this.moved.emit();
+  }
+
+  async #fetchFacts(): Promise<FieldFacts> {
     try {
-      this.facts = await this.#helper().call("facts");
+      return await this.#helper().call("facts");
     } catch {
       // The thread is being started again.
-      this.facts = UNKNOWN;
+      return UNKNOWN;
     }
-    if (wasPassword !== (this.facts.kind === "password")) this.moved.emit();
   }
 }

@@ -81,7 +81,9 @@ export class BrowserPages implements PageWindows, LibraryWindow {
   async #openLibrary(url: string): Promise<void> {
     const { browser, hook } = this.#parts;
     const isRaised = await hook()?.call("raiseWindow", { title: LIBRARY_TITLE });
-    if (!isRaised) await browser.open(url, SIZE.library);
+    if (isRaised) return;
+    await hook()?.call("yieldFront");
+    await browser.open(url, SIZE.library);
   }
 
   async #placeForm(bounds: Rectangle): Promise<void> {

@@ -33,6 +33,8 @@ export interface HookCalls extends KeyCalls {
   /** For the app window of this title. False if there is none. */
   raiseWindow(wish: { title: string; bounds?: Rectangle }): boolean;
   closeWindow(title: string): void;
+  /** Lets the program that is started next come to the front. */
+  yieldFront(): void;
 }
 
 export type HookReport =
@@ -45,9 +47,15 @@ export type HookReport =
   /** Keys may have gone unheard. */
   | { type: "gap" };
 
+export interface LoanRead {
+  type: "loanRead";
+  /** By a program that is not in front: the app's own helper, or one that watches the clipboard. */
+  isByAnother: boolean;
+}
+
 export interface FieldFacts {
-  /** `items` also stands for text that cannot be changed. */
-  kind: "text" | "password" | "items" | "unknown";
+  /** `items` also stands for text that cannot be changed. `unanswered` is worth asking again. */
+  kind: "text" | "password" | "items" | "unknown" | "unanswered";
   isStandIn: boolean;
   /** An input method turns the keys into other text. */
   composes: boolean;
@@ -104,13 +112,13 @@ export type PanelReport =
 /** A thread that lives for one call, which may take as long as the user does. */
 export interface ShellCalls {
   /** False if no app took it. */
-  open(link: { scheme: string; url: string }): boolean;
+  open(link: { scheme: string; target: string }): boolean;
   choosePath(request: PathRequest): string | undefined;
 }
 
 export interface Roles {
   keys: { calls: HookCalls; report: HookReport };
-  clipboard: { calls: ClipboardCalls; report: { type: "loanRead" } };
+  clipboard: { calls: ClipboardCalls; report: LoanRead };
   fields: { calls: FieldCalls; report: never };
   panels: { calls: PanelCalls; report: PanelReport };
   shell: { calls: ShellCalls; report: never };

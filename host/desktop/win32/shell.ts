@@ -1,4 +1,5 @@
 import { TabextError } from "@tabext/sdk";
+import { fileURLToPath } from "node:url";
 import { schemeOf } from "../../base/urls.ts";
 import type { PathRequest } from "../ui.ts";
 import { type Helper, type Launch, openHelper } from "./helper-thread.ts";
@@ -25,7 +26,9 @@ export class Shell {
     if (DANGEROUS_SCHEMES.test(scheme)) {
       throw new TabextError("denied", `A ${scheme} link can run a program, so it is not opened.`);
     }
-    const link = { scheme: scheme.slice(0, -1), url: asOneArgument(url) };
+    // Windows would read the escapes in a file's URL by its code page, and not as UTF-8.
+    const target = /^file:$/i.test(scheme) ? fileURLToPath(url) : asOneArgument(url);
+    const link = { scheme: scheme.slice(0, -1), target };
     const isOpened = await this.#withThread((thread) => thread.call("open", link));
     if (!isOpened) throw new TabextError("failed", `No app opened this ${scheme} link.`);
   }

@@ -203,7 +203,8 @@ export class Win32Desktop implements SystemDesktop {
     return this.#kind() === "terminal" ? undefined : this.#running(this.#fields).call("fieldText");
   }
 
-  open(url: string): Promise<void> {
+  async open(url: string): Promise<void> {
+    await this.#keys.current?.helper.call("yieldFront");
     return this.#shell.open(url);
   }
 
@@ -233,7 +234,7 @@ export class Win32Desktop implements SystemDesktop {
 
   async #connectBoard(): Promise<Helper<"clipboard">> {
     const helper = openHelper("clipboard", this.#launch);
-    helper.reports.on(() => this.#clipboard.noteRead());
+    helper.reports.on((read) => this.#clipboard.noteRead(read));
     return helper;
   }
 

@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 export type Handle = number;
 
 export const INVALID_HANDLE: Handle = -1;
+export const OWN_PROCESS: Handle = -1;
 
 /** What crosses into C. A buffer stands for a structure, and an array for an `_Out_` value. */
 export type Argument = number | bigint | string | object | null;

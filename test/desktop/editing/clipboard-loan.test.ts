@@ -91,3 +91,14 @@ test("an app that never stops asking cannot keep the user's keys", async () => {
   }
   expect(seen.isPasted).toBe(true);
 });
+
+test("after another program's read, a slow app still gets the text, unless it shows already", async () => {
+  const [unseen, shown] = [lend(), lend()];
+  for (const { loan } of [unseen, shown]) loan.noteReadByAnother();
+  shown.loan.noteShown();
+  await pass(25);
+  await pass(2500);
+  expect([unseen.seen.givenBack, shown.seen.givenBack]).toEqual([0, 1]);
+  await pass(600);
+  expect(unseen.seen.givenBack).toBe(1);
+});

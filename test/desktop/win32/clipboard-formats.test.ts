@@ -42,3 +42,12 @@ test.each([
 ])("another app's HTML is read as far as its header is true: %j", (written, html) => {
   expect(read(new Map([["HTML Format", Buffer.from(written)]])).html).toBe(html);
 });
+
+test("copied rows come with the table that stands around them", () => {
+  const [opening, rows] = ["<html><body><table><!--StartFragment-->", "<tr><td>1</td></tr>"];
+  const page = `${opening}${rows}<!--EndFragment--></table></body></html>`;
+  const start = 100 + opening.length;
+  const header = `StartHTML:100\nEndHTML:${100 + page.length}\nStartFragment:${start}\nEndFragment:${start + rows.length}`;
+  const item = new Map([["HTML Format", Buffer.from(header.padEnd(100) + page)]]);
+  expect(read(item).html).toBe(`<table>${rows}</table>`);
+});

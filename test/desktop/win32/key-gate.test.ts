@@ -108,12 +108,9 @@ test("however keys and edits interleave, each key reaches the app in order, with
     const [hooked, bare] = [simulate(), simulate({ isHooked: false })];
     hooked.gate.calls.intercept({ keys: [keyCombo("Tab")], leadIn: "@" });
     play(hooked, steps);
-    play(
-      bare,
-      steps.flatMap((each) =>
-        each.host === "paste amid keys" ? { tap: CODE.e } : each.host ? [] : each,
-      ),
-    );
+    const withoutHost = (each) =>
+      each.host === "paste amid keys" ? { tap: CODE.e } : { ...each, host: undefined };
+    play(bare, steps.map(withoutHost));
 
     const isOurs = ({ code }) => code === CODE.x;
     expect(hooked.got.filter((key) => !isOurs(key))).toEqual(bare.got);

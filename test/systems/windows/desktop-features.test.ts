@@ -152,6 +152,16 @@ describe.skipIf(lacksWine)("Tabext under Wine", () => {
     });
   });
 
+  test("with an attachment on the clipboard, a line is typed, and the clipboard is not touched", async () => {
+    const attachment = { FileGroupDescriptorW: "AQID", FileContents: "BAUG" };
+    await desk.eyes.setClipboard(attachment);
+    await fields.line.enter();
+    await desk.screen.type("qthere");
+    await expect.poll(fields.line.text).toBe("in Node");
+    expect(await desk.eyes.clipboard()).toEqual(attachment);
+    await desk.eyes.setClipboard({});
+  });
+
   test("a form opens in an app window at the caret, and its answer goes where it was called from", async () => {
     await gives("A qhi", "A qhi");
     const { args, window, page, close } = await nextWindow(desk, chromium);

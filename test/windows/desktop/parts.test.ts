@@ -1,6 +1,7 @@
-import { existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { describe, expect, test, vi } from "vitest";
 import { Emitter } from "../../../host/base/emitter.ts";
 import { threadLauncher } from "../../../host/desktop/win32/helper-thread.ts";
@@ -8,6 +9,7 @@ import { withObjects } from "../../../host/desktop/win32/native/com.ts";
 import { Hooks, native } from "../../../host/desktop/win32/native/hooks.ts";
 import { pause } from "../../../host/desktop/win32/native/own-window.ts";
 import { openAutomation } from "../../../host/desktop/win32/native/ui-automation.ts";
+import { WM } from "../../../host/desktop/win32/native/user32.ts";
 import { keyCombo } from "../../../host/engine/input.ts";
 import { erasing, insert, PASTED } from "../../desktop/contract.ts";
 import { hands, hasHands, useDesktop } from "./hands.ts";
@@ -98,6 +100,16 @@ describe.runIf(hasHands)("the Windows desktop", () => {
       .toBe('["notes:a%22%20--more%20%22b%5C"]');
     await expect(now.desktop.open("C:\\windows\\notepad.exe")).rejects.toThrow("No app opened");
     await expect(now.desktop.open("ms-msdt:/id x")).rejects.toThrow("can run a program");
+  });
+
+  test("a link to a folder opens it, whatever letters its name has", async () => {
+    const folder = join(mkdtempSync(join(tmpdir(), "link-")), "José 世界");
+    mkdirSync(folder);
+    await now.desktop.open(pathToFileURL(folder).href);
+    const findIt = async () =>
+      (await hands.eyes("windows")).find(({ title }) => title.includes("José 世界"));
+    await expect.poll(findIt).toBeDefined();
+    await hands.eyes("post", (await findIt()).window, WM.close);
   });
 
   test("the dialog for a file gives its path, or nothing", async () => {

@@ -4,7 +4,8 @@ import type { Point } from "../../ui.ts";
 import { guid, integerVariant, method, objectFrom } from "./com.ts";
 import { keyboardFacts } from "./front-window.ts";
 import { POINT } from "./memory.ts";
-import { setThreadDpiAwareness, user32 } from "./user32.ts";
+import { send } from "./send.ts";
+import { setThreadDpiAwareness, user32, WM } from "./user32.ts";
 
 const CARET_OBJECT = -8;
 const ITSELF = 0;
@@ -44,6 +45,8 @@ export function systemCaret(): Rectangle | undefined {
 
 /** Chromium draws its own caret, and tells of it through MSAA. Call it inside `withObjects`. */
 export function accessibleCaret(control: Handle): Rectangle | undefined {
+  // MSAA has no time limit of its own.
+  if (send(control, WM.null) === "hung") return undefined;
   const object = objectFrom((place) =>
     accessibleObjectFrom(control, CARET_OBJECT, IACCESSIBLE, place),
   );

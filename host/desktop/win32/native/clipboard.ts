@@ -1,4 +1,4 @@
-// The clipboard's formats as bytes. All but `withClipboard` and `render` need it open.
+// The clipboard's formats as bytes. Reading and writing them needs it open.
 import { dll, type Handle, kernel32 } from "../../../os/win32/dll.ts";
 import { bytesAt, textFrom } from "./memory.ts";
 import { pause } from "./own-window.ts";
@@ -31,6 +31,7 @@ const getData = user32<Handle>("intptr GetClipboardData(uint format)");
 const setData = user32<Handle>("intptr SetClipboardData(uint format, intptr data)");
 export const emptyClipboard = user32("int EmptyClipboard()");
 export const clipboardOwner = user32<Handle>("intptr GetClipboardOwner()");
+export const clipboardReader = user32<Handle>("intptr GetOpenClipboardWindow()");
 export const clipboardSerial = user32("uint GetClipboardSequenceNumber()");
 
 export function formatName(id: number): string {

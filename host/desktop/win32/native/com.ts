@@ -14,6 +14,7 @@ const initialize = ole32("int CoInitializeEx(intptr reserved, uint apartment)");
 const createInstance = ole32(
   "int CoCreateInstance(void *type, intptr outer, uint context, void *face, _Out_ void **object)",
 );
+export const endCom = ole32<void>("void CoUninitialize()");
 export const freeTaskMemory = ole32<void>("void CoTaskMemFree(void *memory)");
 const clearVariant = oleaut32("int VariantClear(void *variant)");
 const stringLength = oleaut32("uint SysStringLen(void *text)");

@@ -1,12 +1,18 @@
 // What can be known of other apps' windows without waiting for those apps.
 import { win32 } from "node:path";
-import { closeHandle, dll, type Handle, kernel32 } from "../../../os/win32/dll.ts";
+import {
+  closeHandle,
+  dll,
+  type Handle,
+  kernel32,
+  openProcess,
+  OWN_PROCESS,
+} from "../../../os/win32/dll.ts";
 import { callback, output, structure, textFrom } from "./memory.ts";
 import { getWindowThreadProcessId, user32 } from "./user32.ts";
 
 const QUERY = { process: 0x1000, token: 0x8 };
 const INTEGRITY_LEVEL = 25;
-const OWN_PROCESS = -1;
 const STYLE = -16;
 const ROOT = 2;
 const LONGEST = { path: 32_767, title: 1024, className: 256 };
@@ -34,7 +40,6 @@ const openProcessToken = advapi32(
 const getTokenInformation = advapi32(
   "int GetTokenInformation(intptr token, int kind, void *answer, uint room, _Out_ uint *length)",
 );
-const openProcess = kernel32<Handle>("intptr OpenProcess(uint access, int inherits, uint pid)");
 const queryImageName = kernel32(
   "int QueryFullProcessImageNameW(intptr process, uint flags, void *path, _Inout_ uint *room)",
 );
@@ -75,7 +80,6 @@ export function keyboardFacts(): ReturnType<typeof GUITHREADINFO.read> {
   return GUITHREADINFO.read(info);
 }
 
-/** Nothing for a process that is closed to us, as an elevated one may be. */
 function integrityOf(process: Handle): number | undefined {
   const token = output((place) => openProcessToken(process, QUERY.token, place));
   if (!token) return undefined;
@@ -86,14 +90,19 @@ function integrityOf(process: Handle): number | undefined {
   return isRead ? label.readUInt32LE((length[0] ?? 0) - 4) : undefined;
 }
 
-/** `isElevated` means above Tabext, whose keys and messages Windows then drops. */
-export function describeProcess(pid: number): { program: string; isElevated: boolean } {
+/**
+ * `isElevated` means above Tabext, whose keys and messages Windows then drops. It is unknown for a
+ * process that is closed to us, as another user's is too.
+ */
+export function describeProcess(pid: number): { program: string; isElevated: boolean | undefined } {
   const process = openProcess(QUERY.process, 0, pid);
-  if (!process) return { program: "", isElevated: true };
+  if (!process) return { program: "", isElevated: undefined };
   const path = textFrom(LONGEST.path, (text, room) => queryImageName(process, 0, text, [room]));
-  const integrity = integrityOf(process) ?? Infinity;
+  const integrity = integrityOf(process);
   closeHandle(process);
-  return { program: win32.basename(path), isElevated: integrity > (integrityOf(OWN_PROCESS) ?? 0) };
+  const ours = integrityOf(OWN_PROCESS) ?? 0;
+  const isElevated = integrity === undefined ? undefined : integrity > ours;
+  return { program: win32.basename(path), isElevated };
 }
 
 /** Tells when another window or field may have the keyboard, or a title may be another. */

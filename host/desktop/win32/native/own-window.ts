@@ -32,6 +32,7 @@ const WNDCLASS = structure({
 
 export const currentThreadId = kernel32("uint GetCurrentThreadId()");
 export const ownModule = kernel32<Handle>("intptr GetModuleHandleW(str16 name)");
+const setProcessDpiAwareness = user32("int SetProcessDpiAwarenessContext(intptr context)");
 const registerClass = user32("uint16 RegisterClassW(void *windowClass)");
 const createWindowEx = user32<Handle>(
   `intptr CreateWindowExW(uint extendedStyle, str16 windowClass, str16 title, uint style,
@@ -55,7 +56,9 @@ let className: string | undefined;
 
 /** Each thread has a class of its own, since a class names the function that runs on it. */
 function registerOwnClass(): string {
-  // All places are then in real pixels, on every monitor.
+  // All places are then in real pixels. Monitors and UI Automation go by the process's setting,
+  // which its program's manifest may have fixed, and windows by the thread's.
+  setProcessDpiAwareness(PER_MONITOR_V2);
   setThreadDpiAwareness(PER_MONITOR_V2);
   const procedure = callback(
     "intptr WindowProcedure(intptr window, uint message, uintptr wParam, intptr lParam)",

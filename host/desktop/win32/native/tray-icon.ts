@@ -8,6 +8,7 @@ import {
   getSystemMetrics,
   postMessage,
   setForegroundWindow,
+  registerMessage,
   user32,
   WM,
 } from "./user32.ts";
@@ -36,7 +37,6 @@ const WHOLE_SIZE = 976;
 const LONGEST_TOOLTIP = 127;
 
 const notifyIcon = dll("shell32")("int Shell_NotifyIconW(uint change, void *data)");
-const registerMessage = user32("uint RegisterWindowMessageW(str16 name)");
 const createIcon = user32<Handle>(
   "intptr CreateIconFromResourceEx(void *png, uint length, int isIcon, uint version, int width, int height, uint flags)",
 );

@@ -4,6 +4,7 @@ import { dll, type Handle } from "../../../os/win32/dll.ts";
 export const user32 = dll("user32");
 
 export const postMessage = user32("int PostMessageW(intptr to, uint what, uintptr w, intptr l)");
+export const registerMessage = user32("uint RegisterWindowMessageW(str16 name)");
 export const getForegroundWindow = user32<Handle>("intptr GetForegroundWindow()");
 export const setForegroundWindow = user32("int SetForegroundWindow(intptr window)");
 export const isWindow = user32("int IsWindow(intptr window)");

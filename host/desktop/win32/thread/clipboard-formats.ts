@@ -7,6 +7,10 @@ const FRAGMENT = {
   start: "<html><body><!--StartFragment-->",
   end: "<!--EndFragment--></body></html>",
 };
+/** Their table or list stands outside the fragment. */
+const NEEDS_PARENT = /^\s*<(col|colgroup|thead|tbody|tr|td|th|li)\b/i;
+const BODY = /<body\b[^>]*>(.*)<\/body>/is;
+const FRAGMENT_MARKS = /<!-- ?(Start|End)Fragment ?-->/g;
 
 export const toWindowsLines = (text: string): string => text.replace(/\r?\n/g, "\r\n");
 export const fromWindowsLines = (text: string): string => text.replace(/\r\n?/g, "\n");
@@ -35,8 +39,13 @@ function unwrapHtml(bytes: Buffer): string | undefined {
   const [header = ""] = bytes.toString("latin1", 0, 4096).split("<", 1);
   const placeOf = (name: string): number =>
     Number(new RegExp(`${name}:\\s*(\\d+)`, "i").exec(header)?.[1]);
-  const [start, end] = [placeOf("StartFragment"), placeOf("EndFragment")];
-  return start <= end && end <= bytes.length ? bytes.toString("utf8", start, end) : undefined;
+  const part = (name: string): string | undefined => {
+    const [start, end] = [placeOf(`Start${name}`), placeOf(`End${name}`)];
+    return start <= end && end <= bytes.length ? bytes.toString("utf8", start, end) : undefined;
+  };
+  const fragment = part("Fragment");
+  const body = NEEDS_PARENT.test(fragment ?? "") ? BODY.exec(part("HTML") ?? "")?.[1] : undefined;
+  return body?.replace(FRAGMENT_MARKS, "") ?? fragment;
 }
 
 /** A block of memory may be longer than the text in it. */

@@ -3,6 +3,7 @@ import { type Board, callsOf, type Item, Lender } from "../../tap/lender.ts";
 import type { ClipboardCalls } from "../../tap/protocol.ts";
 import {
   clipboardOwner,
+  clipboardReader,
   clipboardSerial,
   emptyClipboard,
   formatName,
@@ -12,27 +13,25 @@ import {
   withClipboard,
   writeFormat,
 } from "../native/clipboard.ts";
+import { keyboardFacts, pidOf } from "../native/front-window.ts";
 import { createWindow } from "../native/own-window.ts";
 import { send } from "../native/send.ts";
-import { WM } from "../native/user32.ts";
+import { getForegroundWindow, WM } from "../native/user32.ts";
+import type { LoanRead } from "../protocol.ts";
 import { CLIPBOARD_FORMATS } from "./clipboard-formats.ts";
+import { formatsToKeep } from "./kept-formats.ts";
 import type { ThreadContext, ThreadRole } from "./role.ts";
 
 const RENDER_FORMAT = 0x305;
 const ZERO = Buffer.alloc(4);
 const MOST_KEPT = { megabytes: 256, seconds: 3 };
-/**
- * These only point into the program that copied, and mean nothing once another owns the clipboard.
- * Asking Word for a link also adds a bookmark to the user's document.
- */
-const POINTERS = /^(DataObject|Ole Private Data|ObjectLink|Link|Link Source( Descriptor)?)$/;
 
 /** Some apps make a format only when it is asked for, and a large table takes them long. */
 function readEveryFormat(): Item {
   const item: Item = new Map();
   const deadline = performance.now() + MOST_KEPT.seconds * 1000;
   let size = 0;
-  for (const name of formatsOnOffer().filter((each) => !POINTERS.test(each))) {
+  for (const name of formatsToKeep(formatsOnOffer())) {
     if (size > MOST_KEPT.megabytes * 2 ** 20 || performance.now() > deadline) {
       throw new Error(
         "The clipboard holds too much to be kept during a paste. Copy something smaller.",
@@ -43,6 +42,13 @@ function readEveryFormat(): Item {
     size += bytes?.length ?? 0;
   }
   return item;
+}
+
+/** A reader need not name its window. */
+function mayAppBeReading(): boolean {
+  const reader = clipboardReader();
+  const appWindows = [getForegroundWindow(), keyboardFacts().focus];
+  return !reader || appWindows.map(pidOf).includes(pidOf(reader));
 }
 
 class WindowsClipboard implements Board {
@@ -106,10 +112,8 @@ class WindowsClipboard implements Board {
   }
 }
 
-export function clipboardRole({
-  report,
-}: ThreadContext<{ type: "loanRead" }>): ThreadRole<ClipboardCalls> {
-  const onRead = (): void => report({ type: "loanRead" });
+export function clipboardRole({ report }: ThreadContext<LoanRead>): ThreadRole<ClipboardCalls> {
+  const onRead = (): void => report({ type: "loanRead", isByAnother: !mayAppBeReading() });
   const lender = new Lender(new WindowsClipboard(), CLIPBOARD_FORMATS, onRead);
   return { calls: callsOf(lender), finish: () => lender.giveBack() };
 }

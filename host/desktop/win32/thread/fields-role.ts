@@ -37,7 +37,9 @@ function composes(control: Handle): boolean {
   );
 }
 
-function kindOf(found: TextField | "items" | undefined): FieldFacts["kind"] {
+type Found = TextField | "items" | "unanswered" | undefined;
+
+function kindOf(found: Found): FieldFacts["kind"] {
   if (typeof found !== "object") return found ?? "unknown";
   if (found.isPassword) return "password";
   return found.isEditable ? "text" : "items";
@@ -47,13 +49,16 @@ export function fieldsRole({ usesAccessibility }: ThreadContext<never>): ThreadR
   const focusedElement = usesAccessibility ? openAutomation() : undefined;
 
   /** A rich control's own places miss its tables and hidden text, so they are the last resort. */
-  function findFocused(): TextField | "items" | undefined {
+  function findFocused(): Found {
     const control = keyboardFacts().focus;
     const kind = kindOfControl(control);
     if (kind === "plain") return new EditControl(control);
     if (LIST_CLASS.test(classOf(control))) return "items";
     const element = focusedElement?.();
-    return (element && AutomationField.of(element)) ?? (kind && new EditControl(control));
+    const field = (element && AutomationField.of(element)) ?? (kind && new EditControl(control));
+    // A call can fail while the focus moves, or when the app is slow.
+    const hasFailed = focusedElement && element?.property("controlType") === undefined;
+    return field ?? (hasFailed ? "unanswered" : undefined);
   }
 
   /** A password field is never read, and a change goes only to the field that it was meant for. */

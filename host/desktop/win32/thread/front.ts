@@ -9,6 +9,7 @@ import {
   titleOf,
   WindowEvents,
 } from "../native/front-window.ts";
+import { isClosedToUs } from "../native/send.ts";
 import { getForegroundWindow } from "../native/user32.ts";
 import type { Front, HookReport } from "../protocol.ts";
 import { isPasswordControl } from "./edit-control.ts";
@@ -63,7 +64,8 @@ export class FrontWatch {
     const pid = pidOf(findWindow(window, 0, CORE_WINDOW, null) || window);
     if (this.#owner?.window === window && this.#owner.pid === pid) return this.#owner;
     this.#events.followTitlesOf(pidOf(window));
-    this.#owner = { window, pid, ...describeProcess(pid) };
+    const { program, isElevated = isClosedToUs(window) } = describeProcess(pid);
+    this.#owner = { window, pid, program, isElevated };
     return this.#owner;
   }
 }

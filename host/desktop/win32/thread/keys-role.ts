@@ -5,7 +5,7 @@ import { Hooks } from "../native/hooks.ts";
 import { keyDevice, layoutOf } from "../native/keyboard.ts";
 import { POINT } from "../native/memory.ts";
 import { currentThreadId, ticker } from "../native/own-window.ts";
-import { getCursorPos, isWindow, setForegroundWindow } from "../native/user32.ts";
+import { getCursorPos, isWindow, setForegroundWindow, user32 } from "../native/user32.ts";
 import type { HookCalls, HookReport } from "../protocol.ts";
 import { clickReporter } from "./clicks.ts";
 import { FrontWatch } from "./front.ts";
@@ -15,6 +15,9 @@ import type { ThreadContext, ThreadRole } from "./role.ts";
 /** Asks are counted, not time, so that a stall of the whole process is not held against the host. */
 const PATIENCE = { ms: 100, asks: 8 };
 const HOOK_CHECK_MS = 1000;
+const ANY_PROCESS = 0xffff_ffff;
+
+const allowForeground = user32("int AllowSetForegroundWindow(uint pid)");
 
 function pointer(): Rectangle {
   const point = POINT.write({});
@@ -55,11 +58,15 @@ export function keysRole({ report, quit, wake }: ThreadContext<HookReport>): Thr
     report({ type: "gap" });
   });
 
+  function earnFront(): void {
+    output.nudge();
+    output.flush();
+  }
+
   function activate(window: Handle): boolean {
     if (!isWindow(window)) return false;
     restore(window);
-    output.nudge();
-    output.flush();
+    earnFront();
     setForegroundWindow(window);
     return true;
   }
@@ -81,6 +88,10 @@ export function keysRole({ report, quit, wake }: ThreadContext<HookReport>): Thr
         const window = appWindowTitled(title);
         if (window && bounds) placeOnTop(window, bounds);
         return window !== undefined && activate(window);
+      },
+      yieldFront() {
+        earnFront();
+        allowForeground(ANY_PROCESS);
       },
       closeWindow(title) {
         const window = appWindowTitled(title);

@@ -4,6 +4,7 @@ import type { PathRequest } from "../../ui.ts";
 import {
   APARTMENT,
   createObject,
+  endCom,
   freeTaskMemory,
   guid,
   method,
@@ -64,9 +65,11 @@ export function shellRole(): ThreadRole<ShellCalls> {
   startCom(APARTMENT.single);
   return {
     calls: {
-      open: ({ scheme, url }) =>
-        isUrlScheme(scheme) && shellExecute(0, "open", url, null, null, SHOW_NORMALLY) > LAST_ERROR,
+      open: ({ scheme, target }) =>
+        isUrlScheme(scheme) &&
+        shellExecute(0, "open", target, null, null, SHOW_NORMALLY) > LAST_ERROR,
       choosePath: (request) => withObjects(() => choosePath(request)),
     },
+    finish: () => endCom(),
   };
 }
