@@ -35,7 +35,8 @@ export function showFields(title, controls, takes = () => false) {
       0,
     );
   });
-  setWindowPos(window, 0, 800, 500, 400, 10 + 50 * controls.length, SWP.show);
+  // Clear of Notepad, and of the notices in the corner below.
+  setWindowPos(window, 0, 800, 10, 400, 10 + 50 * controls.length, SWP.show);
 
   const message = Buffer.alloc(48);
   setInterval(() => {
