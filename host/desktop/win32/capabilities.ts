@@ -6,14 +6,19 @@ export function describeElevated({ name }: App): string {
   return `${name || "This app"} runs as administrator, so Windows keeps Tabext out of it.`;
 }
 
+const HOOK: Capability = {
+  name: "Keys and clipboard",
+  works: true,
+  detail: "In every app but those that run as administrator.",
+};
+
 async function hookCapability(launch: Launch): Promise<Capability> {
-  const name = "Keys and clipboard";
   const helper = openHelper("keys", launch);
   try {
     await helper.call("listen");
-    return { name, works: true, detail: "In every app but those that run as administrator." };
+    return HOOK;
   } catch (error) {
-    return { name, works: false, detail: messageOf(error) };
+    return { ...HOOK, works: false, detail: messageOf(error) };
   } finally {
     await helper.close();
   }
@@ -29,7 +34,7 @@ async function fieldCapability(launch: Launch): Promise<Capability> {
   return { name: "Caret and password fields", works, detail };
 }
 
-/** Tries each, on a thread of its own. */
-export function keyCapabilities(launch: Launch): Promise<Capability[]> {
-  return Promise.all([hookCapability(launch), fieldCapability(launch)]);
+/** Tries each, on a thread of its own. A second hook would stand in the way of the one that works. */
+export function keyCapabilities(launch: Launch, isHooked: boolean): Promise<Capability[]> {
+  return Promise.all([isHooked ? HOOK : hookCapability(launch), fieldCapability(launch)]);
 }

@@ -112,7 +112,7 @@ export class Win32Desktop implements SystemDesktop {
   }
 
   capabilities(): Promise<Capability[]> {
-    return keyCapabilities(this.#launch);
+    return keyCapabilities(this.#launch, this.#keys.current !== undefined);
   }
 
   intercept(interception: Interception): void {

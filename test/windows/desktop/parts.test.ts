@@ -139,6 +139,17 @@ describe.runIf(hasHands)("the Windows desktop", () => {
   });
 });
 
+describe.runIf(hasHands)("while it runs", () => {
+  const launch = vi.fn(threadLauncher(process.env));
+  const now = useDesktop(launch);
+
+  test("it tells what works without setting a second hook", async () => {
+    const [keys] = await now.desktop.capabilities();
+    expect(keys).toMatchObject({ name: "Keys and clipboard", works: true });
+    expect(launch.mock.calls.filter(([role]) => role === "keys")).toHaveLength(1);
+  });
+});
+
 // Wine gives all programs the same rights, so here the thread's word on that is changed.
 describe.runIf(hasHands)("in an elevated window", () => {
   const now = useDesktop((role) => {

@@ -2,6 +2,8 @@ import { sourcePath } from "../../../../host/os/paths.ts";
 import { until } from "../../../support/x11/waiting.ts";
 import { callsAt } from "./calls.ts";
 
+const FAR_FROM_PANELS = [2, 798];
+
 export const scriptPath = (wine, name) =>
   wine.pathOf(sourcePath("test/systems/windows/support", name));
 export const runScript = (wine, name, ...args) =>
@@ -31,6 +33,8 @@ function fieldOf({ screen }, eyes, control) {
         until(hasFocus, "a click", 2000).catch(() => false)
       );
       await until(clickArrives, "the focus in a field");
+      // When a window appears under the pointer, Wine copies X's modifiers past every hook.
+      await screen.xdotool("mousemove", ...FAR_FROM_PANELS);
     },
   };
 }
