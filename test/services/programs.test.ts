@@ -4,22 +4,13 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { os } from "../../host/os/current.ts";
 import * as operations from "../../host/services/files/operations.ts";
+import { isAlive } from "../support/process-tree.ts";
 import { failing, testMachine, testServer } from "../support/resources.ts";
 
 async function shell(permissions, machine = testMachine()) {
   const isolate = await machine.start(permissions);
   const sh = (script, options?) => isolate.call("programs.run", "sh", ["-c", script], options);
   return { ...machine, ...isolate, sh };
-}
-
-/** A process that has ended may linger as a zombie until something reaps it. */
-function isAlive(pid) {
-  try {
-    process.kill(pid, 0);
-    return process.platform !== "linux" || !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
-  } catch {
-    return false;
-  }
 }
 
 test("a program needs its permission, by the very name", async () => {

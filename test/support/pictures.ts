@@ -59,3 +59,15 @@ export async function watchScreen(session) {
     gone: () => until(async () => !(await look()), "the panel to go", 20_000),
   };
 }
+
+/** The number of light pixels in a part of the screen. */
+export async function inkIn(session, { x, y, width, height }) {
+  const screen = await pixelsOf(session);
+  let count = 0;
+  for (let row = y; row < y + height; row++) {
+    const start = row * screen.width + x;
+    const colours = screen.colours.subarray(start, start + width);
+    count += colours.filter((colour) => (colour & 0xff) > 0x80).length;
+  }
+  return count;
+}

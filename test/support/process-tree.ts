@@ -43,3 +43,13 @@ export function wakeUps(pid) {
     );
   return readdirSync(`/proc/${pid}/task`).map((thread) => [thread, count(thread)]);
 }
+
+/** A process that has ended may linger as a zombie until something reaps it. */
+export function isAlive(pid) {
+  try {
+    process.kill(pid, 0);
+    return process.platform !== "linux" || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+  } catch {
+    return false;
+  }
+}

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { shellMacro } from "../../extensions-official/macros/shell.ts";
 import { findProgram, runProgram } from "../../host/os/programs.ts";
 import { callMacro } from "../extensions-official/macros/call.ts";
+import { isAlive } from "../support/process-tree.ts";
 import { isWindows } from "../support/needs.ts";
 import { failing, testMachine } from "../support/resources.ts";
 import { testUser } from "../support/user.ts";
@@ -29,14 +30,6 @@ function programs() {
     "print.js": PRINT_ARGUMENTS,
     "print.cmd": `@"${NODE}" "%~dp0print.js" %*\r\n`,
   });
-}
-
-function isAlive(pid) {
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
 }
 
 describe.runIf(isWindows)("PowerShell", () => {

@@ -112,7 +112,8 @@ export class Win32Desktop implements SystemDesktop {
   }
 
   capabilities(): Promise<Capability[]> {
-    return keyCapabilities(this.#launch, this.#keys.current !== undefined);
+    const isHooked = this.#keys.current !== undefined;
+    return keyCapabilities(this.#launch, { isHooked, fields: this.#fields.current });
   }
 
   intercept(interception: Interception): void {

@@ -22,6 +22,8 @@ const queryJob = kernel32(
 const setJob = kernel32("int SetInformationJobObject(intptr job, int kind, void *data, uint size)");
 const isInJob = kernel32("int IsProcessInJob(intptr process, intptr job, _Out_ int *isIn)");
 
+let nodesJob: Handle | undefined;
+
 /** Node does not give out this handle. It is the only one of a job that we are in ourselves. */
 function findNodesJob(): Handle | undefined {
   for (let handle = HANDLES.step; handle <= HANDLES.last; handle += HANDLES.step) {
@@ -38,7 +40,8 @@ function findNodesJob(): Handle | undefined {
 function letOutliveUs(job: Handle): void {
   const accounts = Buffer.alloc(ACCOUNTS.size);
   queryJob(job, ACCOUNTS.kind, accounts, ACCOUNTS.size, null);
-  const nodesJob = accounts.readUInt32LE(ACCOUNTS.activeProcesses) > 0 && findNodesJob();
+  if (accounts.readUInt32LE(ACCOUNTS.activeProcesses) === 0) return;
+  nodesJob ??= findNodesJob();
   if (!nodesJob) return;
   const limits = Buffer.alloc(LIMITS.size);
   limits.writeUInt32LE(HARMLESS_LIMITS, LIMITS.flags);

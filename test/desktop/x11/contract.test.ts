@@ -2,9 +2,8 @@ import { afterAll, beforeAll, describe } from "vitest";
 import { X11Desktop } from "../../../host/desktop/x11/x11-desktop.ts";
 import { lacks } from "../../support/needs.ts";
 import { SCREEN_PACKAGES, startScreen } from "../../support/x11.ts";
+import { X_NAMES } from "../../support/x11/hardware.ts";
 import { desktopContract } from "../contract.ts";
-
-const X_NAMES = { Backspace: "BackSpace", Enter: "Return" };
 
 describe.skipIf(lacks(...SCREEN_PACKAGES))("the X11 desktop", () => {
   let screen;

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { isAlive } from "../../support/process-tree.ts";
 import { writeFiles } from "../../support/home.ts";
 import { testUser } from "../../support/user.ts";
 
@@ -19,16 +20,6 @@ function setUp(providers, projectConfig = {}) {
     return { texts: JSON.parse(stdout).map(({ text }) => text), stderr };
   }
   return { user, folder, complete };
-}
-
-/** A process that has ended stays in the table until its parent asks after it. */
-function isRunning(pid) {
-  try {
-    process.kill(pid, 0);
-    return !existsSync("/proc") || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
-  } catch {
-    return false;
-  }
 }
 
 describe("a custom provider", () => {
@@ -71,7 +62,7 @@ describe("a custom provider", () => {
     const { folder, complete } = setUp([{ id: "slow", mode: "live", command }]);
     expect((await complete("@slow x")).stderr).toContain("timed out after 3 s");
     const child = Number(readFileSync(join(folder, "child"), "utf8"));
-    await expect.poll(() => isRunning(child)).toBe(false);
+    await expect.poll(() => isAlive(child)).toBe(false);
   });
 
   it("runs beside at most one other", async () => {

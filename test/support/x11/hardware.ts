@@ -76,3 +76,6 @@ export const KEY = {
   altGr: 108,
   home: 110,
 };
+
+/** Where X has another name for a key than Tabext. */
+export const X_NAMES = { Backspace: "BackSpace", Enter: "Return" };

@@ -5,10 +5,9 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { unzipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
-import { requireSkia } from "../../../host/desktop/skia.ts";
 import { sourcePath } from "../../../host/os/paths.ts";
 import { writeFiles } from "../../support/home.ts";
-import { watchScreen } from "../../support/pictures.ts";
+import { inkIn, watchScreen } from "../../support/pictures.ts";
 import { everydayTrials } from "../trials.ts";
 import { openNotepad } from "./support/apps.ts";
 import { useWineDesk } from "./support/desk.ts";
@@ -25,17 +24,6 @@ async function unpackZip(wine) {
   );
   const folder = writeFiles(join(wine.driveC, "My tools"), Object.fromEntries(files));
   return ["cmd", "/c", wine.pathOf(join(folder, "Tabext", "tabext.cmd"))];
-}
-
-/** The number of light pixels in a part of the screen. */
-async function inkIn(screen, { x, y, width, height }) {
-  const file = join(screen.folder, "ink.png");
-  await screen.screenshot(file);
-  const { createCanvas, loadImage } = requireSkia();
-  const context = createCanvas(width, height).getContext("2d");
-  context.drawImage(await loadImage(readFileSync(file)), -x, -y);
-  const { data } = context.getImageData(0, 0, width, height);
-  return data.filter((value, index) => index % 4 === 0 && value > 0x80).length;
 }
 
 describe.skipIf(lacksWine)("the zip for Windows", () => {

@@ -1,9 +1,8 @@
 import { describe } from "vitest";
 import { Win32Desktop } from "../../../host/desktop/win32/win32-desktop.ts";
 import { desktopContract } from "../../desktop/contract.ts";
+import { X_NAMES } from "../../support/x11/hardware.ts";
 import { hands, hasHands } from "./hands.ts";
-
-const X_NAMES = { Backspace: "BackSpace", Enter: "Return" };
 
 describe.runIf(hasHands)("the Windows desktop, in Notepad", () => {
   desktopContract(async () => {

@@ -1,4 +1,5 @@
 import koffi from "koffi";
+import { textAt } from "../../../os/win32/dll.ts";
 
 /** A C structure. Members are named in their order, and one that is left out is 0. */
 export interface Structure<Members> {
@@ -37,11 +38,7 @@ export function output<Value = number>(call: (place: [Value | null]) => unknown)
 export function textFrom(room: number, fill: (buffer: Buffer, room: number) => unknown): string {
   const buffer = Buffer.alloc(2 * (room + 1));
   fill(buffer, room);
-  return untilNul(buffer.toString("utf16le"));
-}
-
-export function untilNul(text: string): string {
-  return text.split("\0", 1)[0] ?? "";
+  return textAt(buffer);
 }
 
 export function bytesAt(address: bigint, length: number): Buffer {

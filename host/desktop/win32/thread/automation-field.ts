@@ -1,9 +1,9 @@
 // A field as UI Automation shows it: in browsers, Office, and apps that draw their own controls.
+import { normalizeLineEnds } from "@tabext/sdk";
 import type { Rectangle } from "../../../engine/input.ts";
 import { countGraphemes } from "../../../engine/text.ts";
 import { isOutOfSight } from "../../editing/stand-in.ts";
 import type { Value } from "../native/com.ts";
-import { fromWindowsLines } from "./clipboard-formats.ts";
 import { LONGEST_FIELD, type Reading, type TextField } from "./text-field.ts";
 
 type End = "start" | "end";
@@ -148,6 +148,6 @@ export class AutomationField implements TextField {
 
   #textOf(range: TextRange | undefined): string | undefined {
     const text = range?.text(LONGEST_FIELD + 1);
-    return text === undefined || text.length > LONGEST_FIELD ? undefined : fromWindowsLines(text);
+    return text === undefined || text.length > LONGEST_FIELD ? undefined : normalizeLineEnds(text);
   }
 }

@@ -1,4 +1,4 @@
-import type { RichText } from "@tabext/sdk";
+import { normalizeLineEnds, type RichText } from "@tabext/sdk";
 import type { Formats, Item } from "../../tap/lender.ts";
 
 /** The formats that Windows itself defines have a number, and no name. */
@@ -13,7 +13,6 @@ const BODY = /<body\b[^>]*>(.*)<\/body>/is;
 const FRAGMENT_MARKS = /<!-- ?(Start|End)Fragment ?-->/g;
 
 export const toWindowsLines = (text: string): string => text.replace(/\r?\n/g, "\r\n");
-export const fromWindowsLines = (text: string): string => text.replace(/\r\n?/g, "\n");
 
 /** `CF_HTML`: UTF-8, behind a header that gives the places of its parts in bytes. */
 function wrapHtml(html: string): Buffer {
@@ -73,7 +72,7 @@ export const CLIPBOARD_FORMATS: Formats = {
     const wrapped = read(FORMAT.html);
     const html = wrapped && unwrapHtml(wrapped);
     const rtf = textIn(read(FORMAT.rtf), "utf8");
-    const text = fromWindowsLines(textIn(read(FORMAT.text), "utf16le") ?? "");
+    const text = normalizeLineEnds(textIn(read(FORMAT.text), "utf16le") ?? "");
     return { text, ...(html && { html }), ...(rtf && { rtf }) };
   },
 };

@@ -1,9 +1,10 @@
 // Windows's own text controls, and those built on them, which answer plain messages.
+import { normalizeLineEnds } from "@tabext/sdk";
 import type { Handle } from "../../../os/win32/dll.ts";
 import { classOf, styleOf } from "../native/front-window.ts";
 import { textFrom } from "../native/memory.ts";
 import { send } from "../native/send.ts";
-import { fromWindowsLines, toWindowsLines } from "./clipboard-formats.ts";
+import { toWindowsLines } from "./clipboard-formats.ts";
 import { LONGEST_FIELD, type Reading, type TextField } from "./text-field.ts";
 
 const MESSAGE = {
@@ -71,7 +72,7 @@ export class EditControl implements TextField {
     if (!contents) return undefined;
     const { text, start, end } = contents;
     return {
-      before: fromWindowsLines(text.slice(placeBefore(text, start, reach), start)),
+      before: normalizeLineEnds(text.slice(placeBefore(text, start, reach), start)),
       hasSelection: end > start,
       isBlank: text === "",
       state: [start, end, text.length].join(),
@@ -80,12 +81,12 @@ export class EditControl implements TextField {
 
   selected(): string | undefined {
     const contents = this.#contents();
-    return contents && fromWindowsLines(contents.text.slice(contents.start, contents.end));
+    return contents && normalizeLineEnds(contents.text.slice(contents.start, contents.end));
   }
 
   whole(): string | undefined {
     const contents = this.#contents();
-    return contents && fromWindowsLines(contents.text);
+    return contents && normalizeLineEnds(contents.text);
   }
 
   placeCaret(back: number): boolean {
@@ -117,7 +118,7 @@ export class EditControl implements TextField {
       );
       const { start, end, length } = this.#places() ?? {};
       const isSteady = start === places.start && end === places.end && length === places.length;
-      if (isSteady) return { ...places, text: this.#isRich ? fromWindowsLines(text) : text };
+      if (isSteady) return { ...places, text: this.#isRich ? normalizeLineEnds(text) : text };
     }
     return undefined;
   }

@@ -56,9 +56,9 @@ export function fieldsRole({ usesAccessibility }: ThreadContext<never>): ThreadR
     if (LIST_CLASS.test(classOf(control))) return "items";
     const element = focusedElement?.();
     const field = (element && AutomationField.of(element)) ?? (kind && new EditControl(control));
+    if (field || !focusedElement) return field;
     // A call can fail while the focus moves, or when the app is slow.
-    const hasFailed = focusedElement && element?.property("controlType") === undefined;
-    return field ?? (hasFailed ? "unanswered" : undefined);
+    return element?.property("controlType") === undefined ? "unanswered" : undefined;
   }
 
   /** A password field is never read, and a change goes only to the field that it was meant for. */

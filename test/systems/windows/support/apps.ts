@@ -61,10 +61,6 @@ export async function openWordpad(wine, eyes) {
 
 export async function openFields(wine, eyes, title = "Fields") {
   runScript(wine, "fields-app.ts", title);
-  const [line, password, readOnly, list, button] = await controlsOf(
-    wine,
-    eyes,
-    new RegExp(`^${title}$`),
-  );
-  return { line, password, readOnly, list, button };
+  const [line, password, readOnly, list] = await controlsOf(wine, eyes, new RegExp(`^${title}$`));
+  return { line, password, readOnly, list };
 }

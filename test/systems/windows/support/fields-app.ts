@@ -6,5 +6,4 @@ showFields(process.argv[2], [
   ["Edit", EDIT.password],
   ["Edit", EDIT.readOnly],
   ["ListBox", 0],
-  ["Button", 0],
 ]);

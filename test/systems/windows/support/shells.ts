@@ -1,15 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
+import { installFor } from "../../../../host/build/dist/conda-forge.ts";
+import { WINDOWS } from "../../../../host/build/dist/targets.ts";
 import { supply } from "./supplies.ts";
 
 /** MSYS2's sh is the one in Git for Windows. */
 const PACKAGES = ["powershell=7.5.4", "m2-bash"];
 
 function install(folder) {
-  const where = ["--prefix", folder, "--platform", "win-64"];
-  const source = ["--override-channels", "--channel", "conda-forge"];
-  execFileSync("micromamba", ["create", "--yes", "--quiet", ...where, ...source, ...PACKAGES]);
+  installFor(WINDOWS.node.subdir, folder, PACKAGES);
   // Wine's own powershell.exe does nothing, and 5.1 cannot be had.
   copyFileSync(join(folder, "powershell/pwsh.exe"), join(folder, "powershell/powershell.exe"));
 }
